@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.relata</groupId>
+    <artifactId>relata</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>relata-core</artifactId>
+  <description>Terms, unification, goals, search and constraints</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.vavr</groupId>
+      <artifactId>vavr</artifactId>
+      <version>1.0.0</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,204 @@
+package dev.relata.core;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.core.search.Budget;
+import dev.relata.core.search.Statistics;
+import dev.relata.core.search.StopReason;
+import dev.relata.core.search.StoppedException;
+import dev.relata.core.search.Strategy;
+import dev.relata.core.search.TraceEvent;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answers to a query, found as they are asked for. Each iteration is a new search, and {@link #stopReason} and
+ * {@link #statistics} speak of the latest. The methods that take a setting give a new object and leave this one as it
+ * is. One object belongs to one thread.
+ *
+ * <pre>{@code
+ * Answers<String> names = solve((Var<String> who) -> ancestor.of(who, "Ada")).timeout(Duration.ofSeconds(1));
+ * List<String> found = names.toList();
+ * boolean isAll = names.stopReason() == StopReason.COMPLETE;
+ * }</pre>
+ */
+public final class Answers<T> implements Iterable<T> {
+    private final Query query;
+    private final Settings settings;
+    private final Function<Answer, T> reading;
+    private @Nullable Search latest;
+
+    Answers(Query query, Settings settings, Function<Answer, T> reading) {
+        this.query = query;
+        this.settings = settings;
+        this.reading = reading;
+    }
+
+    /** At most this many answers. */
+    public Answers<T> limit(long answers) {
+        return within(settings.budget().answers(answers));
+    }
+
+    /** At most this much time. */
+    public Answers<T> timeout(Duration time) {
+        return within(settings.budget().time(time));
+    }
+
+    /** Under this budget, in place of any limit set before. */
+    public Answers<T> within(Budget budget) {
+        return with(settings.within(budget));
+    }
+
+    /** With this strategy instead of interleaving. */
+    public Answers<T> search(Strategy strategy) {
+        return with(settings.on(strategy, settings.threads(), settings.executor()));
+    }
+
+    /**
+     * Searches a finite space depth-first on this many threads, the caller's among them. The answers are the same, in
+     * no fixed order. The threads work only while the caller waits for an answer.
+     */
+    public Answers<T> parallel(int threads) {
+        return parallelOn(threads, null);
+    }
+
+    /** Like {@link #parallel(int)}, with the other threads borrowed from an executor. */
+    public Answers<T> parallel(int threads, Executor executor) {
+        return parallelOn(threads, executor);
+    }
+
+    private Answers<T> parallelOn(int threads, @Nullable Executor executor) {
+        if (threads < 1) {
+            throw new IllegalArgumentException("a search needs at least one thread, not " + threads);
+        }
+        Strategy strategy = threads > 1 ? Strategy.DEPTH_FIRST : settings.strategy();
+        return with(settings.on(strategy, threads, executor));
+    }
+
+    /** Reports each call of a relation and each success, and counts them. The search then runs on one thread. */
+    public Answers<T> trace(Consumer<TraceEvent> listener) {
+        return with(settings.countingFor(listener));
+    }
+
+    /** Counts each relation's calls and successes in the {@link #statistics}. The search then runs on one thread. */
+    public Answers<T> profile() {
+        return with(settings.countingFor(settings.tracer()));
+    }
+
+    private Answers<T> with(Settings changed) {
+        return new Answers<>(query, changed, reading);
+    }
+
+    /** The image of each answer. */
+    public <U> Answers<U> map(Function<? super T, ? extends U> function) {
+        return new Answers<>(query, settings, answer -> function.apply(reading.apply(answer)));
+    }
+
+    /** The same answers in full, which can show unknown parts and constraints that a Java value cannot. */
+    public Answers<Answer> reified() {
+        return new Answers<>(query, settings, Function.identity());
+    }
+
+    @Override
+    public Iterator<T> iterator() {
+        return new Iterator<>() {
+            private @Nullable Search search;
+            private @Nullable Answer ready;
+
+            @Override
+            public boolean hasNext() {
+                if (search == null) {
+                    search = new Search(query, settings);
+                    latest = search;
+                }
+                ready = ready == null ? search.next() : ready;
+                return ready != null;
+            }
+
+            @Override
+            public T next() {
+                if (!hasNext()) {
+                    throw new NoSuchElementException();
+                }
+                Answer answer = requireNonNull(ready);
+                ready = null;
+                return reading.apply(answer);
+            }
+        };
+    }
+
+    /** The answers as a lazy stream. */
+    public Stream<T> stream() {
+        return StreamSupport.stream(Spliterators.spliteratorUnknownSize(iterator(), Spliterator.ORDERED), false);
+    }
+
+    /** All answers that the budget allows; {@link #stopReason} then says whether there may be more. */
+    public List<T> toList() {
+        List<T> all = new ArrayList<>();
+        for (T answer : this) {
+            all.add(answer);
+        }
+        return Collections.unmodifiableList(all);
+    }
+
+    /**
+     * The first answer, or nothing if there is none.
+     *
+     * @throws StoppedException if the budget ran out first
+     */
+    public Optional<T> first() {
+        Answer answer = firstAnswer();
+        return answer == null ? Optional.empty() : Optional.of(reading.apply(answer));
+    }
+
+    /**
+     * Whether there is an answer.
+     *
+     * @throws StoppedException if the budget ran out first
+     */
+    public boolean exists() {
+        return firstAnswer() != null;
+    }
+
+    private @Nullable Answer firstAnswer() {
+        Search search = new Search(query, limit(Math.min(1, settings.budget().answers())).settings);
+        latest = search;
+        Answer answer = search.next();
+        if (answer == null && stopReason() != StopReason.COMPLETE) {
+            throw new StoppedException(stopReason());
+        }
+        return answer;
+    }
+
+    /**
+     * Why the latest search ended.
+     *
+     * @throws IllegalStateException if it has not ended, or ended with an exception
+     */
+    public StopReason stopReason() {
+        StopReason reason = latest == null ? null : latest.stopReason();
+        if (reason == null) {
+            throw new IllegalStateException("the search has not come to a stop: take its answers first");
+        }
+        return reason;
+    }
+
+    /** The work of the latest search so far. */
+    public Statistics statistics() {
+        return latest == null ? new Statistics(0, 0, Duration.ZERO, Map.of()) : latest.statistics();
+    }
+}

@@ -1,0 +1,93 @@
+package dev.relata.core;
+
+import dev.relata.core.goal.Goal;
+import dev.relata.core.ints.Arithmetic;
+import dev.relata.core.ints.Domain;
+import dev.relata.core.ints.Sum;
+import dev.relata.core.machine.Action;
+import dev.relata.core.machine.Form;
+import dev.relata.core.store.Cell;
+import dev.relata.core.store.Store;
+import dev.relata.core.term.Term;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** Integer expressions in postfix order, over the arguments of the goal that posts constraints on them. */
+final class IntProgram {
+    private final List<IntExpr.Operator> operators = new ArrayList<>();
+    private final List<Term<?>> terms = new ArrayList<>();
+    /** For each term, all integers with its Java type. */
+    private final List<Domain> types = new ArrayList<>();
+
+    private IntProgram(List<IntExpr> expressions) {
+        Deque<IntExpr> unvisited = new ArrayDeque<>();
+        expressions.forEach(unvisited::push);
+        while (!unvisited.isEmpty()) {
+            IntExpr expression = unvisited.pop();
+            operators.add(expression.operator);
+            if (expression.operator == IntExpr.Operator.TERM) {
+                terms.add(expression.term);
+                types.add(Domain.all().typedLike(expression.model));
+            }
+            expression.operands.forEach(unvisited::push);
+        }
+        Collections.reverse(operators);
+        Collections.reverse(terms);
+        Collections.reverse(types);
+    }
+
+    /** The goal that evaluates the expressions to sums, and posts a constraint on those. */
+    static Goal goal(List<IntExpr> expressions, BiPredicate<Store, List<Sum>> constraint) {
+        IntProgram program = new IntProgram(expressions);
+        Action action = (machine, arguments) -> {
+            List<Sum> sums = program.run(machine.store, arguments);
+            return sums != null && constraint.test(machine.store, sums);
+        };
+        return new Form.Primitive(action, List.copyOf(program.terms));
+    }
+
+    static Goal compare(IntExpr difference, Sum.Comparison comparison) {
+        return goal(List.of(difference), (store, sums) -> sums.get(0).require(comparison));
+    }
+
+    static Goal confine(IntExpr expression, @Nullable Domain domain) {
+        return goal(List.of(expression), (store, sums) -> {
+            Term<?> term = sums.get(0).toTerm();
+            return term != null && domain != null && domain.impose(store, Cell.deref(term));
+        });
+    }
+
+    private @Nullable List<Sum> run(Store store, Term<?>[] arguments) {
+        List<Sum> stack = new ArrayList<>();
+        int next = 0;
+        for (IntExpr.Operator operator : operators) {
+            Sum result;
+            if (operator == IntExpr.Operator.TERM) {
+                Term<?> term = Cell.deref(arguments[next]);
+                result = types.get(next++).impose(store, term) ? new Sum(store).plus(term) : null;
+            } else {
+                Sum right = stack.remove(stack.size() - 1);
+                result = apply(operator, stack.remove(stack.size() - 1), right);
+            }
+            if (result == null) {
+                return null;
+            }
+            stack.add(result);
+        }
+        return stack;
+    }
+
+    private static @Nullable Sum apply(IntExpr.Operator operator, Sum left, Sum right) {
+        return switch (operator) {
+            case PLUS -> left.add(Arithmetic.ONE, right);
+            case MINUS -> left.add(Arithmetic.MINUS_ONE, right);
+            case TIMES -> left.times(right);
+            default -> left.dividedBy(right, operator == IntExpr.Operator.REMAINDER);
+        };
+    }
+}

@@ -1,0 +1,43 @@
+package dev.relata.core;
+
+import dev.relata.core.goal.Goal;
+import dev.relata.core.machine.Definition;
+import dev.relata.core.machine.Frame;
+import dev.relata.core.machine.Machine;
+import dev.relata.core.machine.Scope;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
+import java.util.List;
+
+/** A goal, and the variables whose values are wanted. */
+sealed interface Query {
+    List<Var<?>> variables();
+
+    /** Loads a machine, and gives the terms that the variables are in it. */
+    Term<?>[] load(Machine machine);
+
+    /** A goal that is compiled for each search. */
+    record Plain(Goal goal, List<Var<?>> variables) implements Query {
+        @Override
+        public Term<?>[] load(Machine machine) {
+            Scope scope = Scope.open(machine.store, variables);
+            machine.load(goal, scope, Frame.DONE);
+            Term<?>[] terms = new Term<?>[variables.size()];
+            for (int i = 0; i < terms.length; i++) {
+                terms[i] = scope.valueOf(variables.get(i));
+            }
+            return terms;
+        }
+    }
+
+    /** The call of a compiled relation on ground inputs and one output, its last parameter. */
+    record Call(Definition relation, List<Term<?>> inputs, List<Var<?>> variables) implements Query {
+        @Override
+        public Term<?>[] load(Machine machine) {
+            Term<?>[] arguments = inputs.toArray(new Term<?>[inputs.size() + 1]);
+            arguments[inputs.size()] = machine.store.newCell();
+            machine.load(relation, arguments, Frame.DONE);
+            return new Term<?>[] {arguments[inputs.size()]};
+        }
+    }
+}

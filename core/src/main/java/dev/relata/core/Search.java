@@ -1,0 +1,156 @@
+package dev.relata.core;
+
+import dev.relata.core.machine.Machine;
+import dev.relata.core.reify.Reified;
+import dev.relata.core.reify.Reifier;
+import dev.relata.core.search.Statistics;
+import dev.relata.core.search.StopReason;
+import dev.relata.core.store.Halt;
+import dev.relata.core.store.Meter;
+import dev.relata.core.strategy.Explorer;
+import dev.relata.core.strategy.Parallel;
+import dev.relata.core.term.Term;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a query. It starts, and its clock with it, when the first answer is asked for. */
+final class Search {
+    private final Query query;
+    private final Settings settings;
+    private final Meter meter;
+    private @Nullable Source source;
+    private @Nullable StopReason stopReason;
+    private @Nullable Statistics finalStatistics;
+
+    /** Where answers come from. */
+    private interface Source {
+        @Nullable
+        Reified next();
+
+        boolean isExhausted();
+
+        boolean wasCutOff();
+    }
+
+    Search(Query query, Settings settings) {
+        this.query = query;
+        this.settings = settings;
+        this.meter = new Meter(settings.budget());
+    }
+
+    @Nullable
+    Answer next() {
+        if (finalStatistics != null) {
+            return null;
+        } else if (meter.hasEnoughAnswers()) {
+            return stop(StopReason.LIMIT);
+        }
+        try {
+            source = source == null ? start() : source;
+            Source running = source;
+            meter.step();
+            Reified solution = running.next();
+            if (solution == null) {
+                return stop(running.wasCutOff() ? StopReason.DEPTH : StopReason.COMPLETE);
+            }
+            meter.answered();
+            if (running.isExhausted() && !running.wasCutOff()) {
+                stop(StopReason.COMPLETE);
+            } else if (meter.hasEnoughAnswers()) {
+                stop(StopReason.LIMIT);
+            }
+            return new Answer(query.variables(), solution);
+        } catch (Halt halt) {
+            stop(null);
+            stopReason = halt.reason();
+            return null;
+        } catch (Throwable thrown) {
+            stop(null);
+            throw thrown;
+        }
+    }
+
+    /** Lets go of the search's memory. */
+    private @Nullable Answer stop(@Nullable StopReason reason) {
+        source = null;
+        stopReason = reason;
+        finalStatistics = meter.statistics();
+        return null;
+    }
+
+    @Nullable
+    StopReason stopReason() {
+        return stopReason;
+    }
+
+    Statistics statistics() {
+        return finalStatistics == null ? meter.statistics() : finalStatistics;
+    }
+
+    private Source start() {
+        return settings.threads() > 1 && !settings.counting()
+                ? new Shared()
+                : new Sequential(new Machine(meter, settings.counting(), settings.tracer()));
+    }
+
+    private final class Sequential implements Source {
+        private final Machine machine;
+        private final Term<?>[] terms;
+        private final Explorer explorer;
+
+        Sequential(Machine machine) {
+            this.machine = machine;
+            this.terms = query.load(machine);
+            this.explorer = Explorer.of(settings.strategy(), machine);
+        }
+
+        @Override
+        public @Nullable Reified next() {
+            return explorer.advance() ? Reifier.reify(machine.store, terms) : null;
+        }
+
+        @Override
+        public boolean isExhausted() {
+            return explorer.isExhausted();
+        }
+
+        @Override
+        public boolean wasCutOff() {
+            return explorer.wasCutOff();
+        }
+    }
+
+    private final class Shared implements Source {
+        private final Parallel<Reified> workers;
+
+        Shared() {
+            Executor executor = settings.executor();
+            workers = new Parallel<>(meter, settings.threads(), executor == null ? Shared::spawn : executor, own -> {
+                Machine machine = new Machine(own, false, null);
+                Term<?>[] terms = query.load(machine);
+                return new Parallel.Loaded<>(machine, () -> Reifier.reify(machine.store, terms));
+            });
+        }
+
+        private static void spawn(Runnable work) {
+            Thread thread = new Thread(work, "relata-search");
+            thread.setDaemon(true);
+            thread.start();
+        }
+
+        @Override
+        public @Nullable Reified next() {
+            return workers.next();
+        }
+
+        @Override
+        public boolean isExhausted() {
+            return false;
+        }
+
+        @Override
+        public boolean wasCutOff() {
+            return workers.wasCutOff();
+        }
+    }
+}

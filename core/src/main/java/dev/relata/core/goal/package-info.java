@@ -1,0 +1,2 @@
+/** The two interfaces through which users extend the engine. */
+package dev.relata.core.goal;

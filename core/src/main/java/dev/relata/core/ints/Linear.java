@@ -1,0 +1,191 @@
+package dev.relata.core.ints;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.core.search.Residual;
+import dev.relata.core.store.Cell;
+import dev.relata.core.store.Store;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A sum of multiples of different variables and a constant is zero, at most zero, or not zero. Prunes bounds. */
+final class Linear extends IntPropagator {
+    /** Bounds that have moved this often in one settling suggest a contradiction that elimination finds at once. */
+    private static final int RUNS_BEFORE_ELIMINATION = 24;
+
+    final Numeral<?>[] factors;
+    final Numeral<?> constant;
+    final Sum.Comparison comparison;
+
+    private Linear(Store store, Numeral<?>[] factors, Term<?>[] terms, Numeral<?> constant, Sum.Comparison comparison) {
+        super(store, terms, comparison != Sum.Comparison.NOT_ZERO);
+        this.factors = factors;
+        this.constant = constant;
+        this.comparison = comparison;
+    }
+
+    static boolean post(
+            Store store, Numeral<?>[] factors, Term<?>[] terms, Numeral<?> constant, Sum.Comparison comparison) {
+        if (terms.length == 1) {
+            return solve(store, factors[0], terms[0], constant, comparison);
+        }
+        int unbounded = 0;
+        int boundless = 0;
+        int linked = 0;
+        for (Term<?> term : terms) {
+            if (Cell.deref(term) instanceof Cell cell && !Domain.of(cell).isFinite()) {
+                unbounded++;
+                boundless += min(cell) == null && max(cell) == null ? 1 : 0;
+                linked += cell.attributes().hasWatchers() ? 1 : 0;
+            }
+        }
+        Linear linear = new Linear(store, factors, terms, constant, comparison);
+        // Without bounds to move, propagation cannot see a contradictory cycle; this constraint may close one.
+        boolean mayCloseCycle = linked > 1 && comparison != Sum.Comparison.NOT_ZERO && unbounded > 1;
+        return linear.post(store) && (!mayCloseCycle || !Elimination.refutes(store, linear, boundless > 1));
+    }
+
+    private static boolean solve(
+            Store store, Numeral<?> factor, Term<?> term, Numeral<?> constant, Sum.Comparison comparison) {
+        Numeral<?> target = Arithmetic.negate(constant);
+        if (comparison == Sum.Comparison.AT_MOST_ZERO) {
+            return atMost(store, factor, term, target);
+        } else if (Arithmetic.remainder(target, factor).signum() != 0) {
+            return comparison == Sum.Comparison.NOT_ZERO;
+        }
+        Numeral<?> value = Arithmetic.quotient(target, factor);
+        return comparison == Sum.Comparison.ZERO
+                ? Domain.narrow(store, term, value, value)
+                : Domain.remove(store, term, value);
+    }
+
+    private static boolean atMost(Store store, Numeral<?> factor, Term<?> term, Numeral<?> limit) {
+        return factor.signum() > 0
+                ? Domain.narrow(store, term, null, Arithmetic.floorQuotient(limit, factor))
+                : Domain.narrow(store, term, Arithmetic.ceilingQuotient(limit, factor), null);
+    }
+
+    @Override
+    protected boolean wake(Store store, Cell bound) {
+        if (!isLive()) {
+            return true;
+        } else if (Cell.deref(bound) instanceof Cell) {
+            // Two of its variables may now be one.
+            return retire(store) && current(store).require(comparison);
+        }
+        return super.wake(store, bound);
+    }
+
+    Sum current(Store store) {
+        Sum sum = new Sum(store).plus(constant);
+        for (int i = 0; i < terms.length; i++) {
+            sum.add(factors[i], terms[i]);
+        }
+        return sum;
+    }
+
+    @Override
+    boolean prune(Store store) {
+        Numeral<?> fixed = constant;
+        int open = 0;
+        int last = -1;
+        for (int i = 0; i < terms.length; i++) {
+            if (Cell.deref(terms[i]) instanceof Numeral<?> value) {
+                fixed = Arithmetic.add(fixed, Arithmetic.multiply(factors[i], value));
+            } else {
+                open++;
+                last = i;
+            }
+        }
+        if (open <= 1) {
+            return retire(store)
+                    && (open == 0
+                            ? comparison.holdsOf(fixed)
+                            : solve(store, factors[last], terms[last], fixed, comparison));
+        } else if (comparison == Sum.Comparison.NOT_ZERO) {
+            return true;
+        } else if (runs(store) == RUNS_BEFORE_ELIMINATION && Elimination.refutes(store, this, true)) {
+            return false;
+        } else if (comparison == Sum.Comparison.AT_MOST_ZERO) {
+            Numeral<?> greatest = extreme(-1);
+            return (greatest != null && greatest.signum() <= 0) ? retire(store) : pruneSide(store, 1);
+        }
+        return isDivisible(fixed) && pruneSide(store, 1) && pruneSide(store, -1);
+    }
+
+    private boolean isDivisible(Numeral<?> fixed) {
+        Numeral<?> divisor = Arithmetic.ZERO;
+        for (int i = 0; i < terms.length && !divisor.equals(Arithmetic.ONE); i++) {
+            divisor = Cell.deref(terms[i]) instanceof Cell ? Arithmetic.gcd(divisor, factors[i]) : divisor;
+        }
+        return Arithmetic.remainder(fixed, divisor).signum() == 0;
+    }
+
+    /** One product's least value if the side is 1, or its greatest if it is -1; null if it has none. */
+    private @Nullable Numeral<?> extreme(int index, int side) {
+        Term<?> term = Cell.deref(terms[index]);
+        Numeral<?> bound = factors[index].signum() == side ? min(term) : max(term);
+        return bound == null ? null : Arithmetic.multiply(factors[index], bound);
+    }
+
+    private @Nullable Numeral<?> extreme(int side) {
+        Numeral<?> total = constant;
+        for (int i = 0; i < terms.length; i++) {
+            Numeral<?> part = extreme(i, side);
+            if (part == null) {
+                return null;
+            }
+            total = Arithmetic.add(total, part);
+        }
+        return total;
+    }
+
+    /** Prunes by {@code side * sum <= 0}: each product can rise only by what the others' extremes leave. */
+    private boolean pruneSide(Store store, int side) {
+        Numeral<?> total = constant;
+        int infinite = -1;
+        for (int i = 0; i < terms.length; i++) {
+            Numeral<?> part = extreme(i, side);
+            if (part != null) {
+                total = Arithmetic.add(total, part);
+            } else if (infinite >= 0) {
+                return true;
+            } else {
+                infinite = i;
+            }
+        }
+        if (infinite >= 0) {
+            return limit(store, infinite, total, side);
+        } else if (total.signum() == side) {
+            return false;
+        }
+        for (int i = 0; i < terms.length; i++) {
+            if (Cell.deref(terms[i]) instanceof Cell
+                    && !limit(store, i, Arithmetic.subtract(total, requireNonNull(extreme(i, side))), side)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean limit(Store store, int index, Numeral<?> others, int side) {
+        return side > 0
+                ? atMost(store, factors[index], terms[index], Arithmetic.negate(others))
+                : atMost(store, Arithmetic.negate(factors[index]), terms[index], others);
+    }
+
+    /** Shows as {@code sum([2, -1], [x, y], <=, 5)}. */
+    @Override
+    public Residual residual() {
+        return new Residual(
+                "sum",
+                List.of(
+                        Terms.list(List.<Term<?>>of(factors)),
+                        Terms.list(Cell.resolveAll(terms)),
+                        Terms.symbol(comparison.sign),
+                        Arithmetic.negate(constant)));
+    }
+}

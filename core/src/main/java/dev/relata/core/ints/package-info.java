@@ -1,0 +1,2 @@
+/** Constraints over the integers, exact at every size. */
+package dev.relata.core.ints;

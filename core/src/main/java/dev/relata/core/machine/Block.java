@@ -1,0 +1,59 @@
+package dev.relata.core.machine;
+
+import dev.relata.core.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One segment of a conjunction: some suspensions, a run of atomic goals, and one other goal, its exit. Counting atomic
+ * goals to the goal after them keeps the order of answers, since they neither suspend nor branch.
+ */
+public final class Block {
+    private static final Op[] NO_OPS = {};
+
+    /** The running goal has succeeded. */
+    public static final Block PROCEED = of(Exit.Stop.PROCEED);
+
+    /** The running goal has failed. */
+    public static final Block FAIL = of(Exit.Stop.FAIL);
+
+    static final Block COMMIT = of(Exit.Stop.COMMIT);
+    static final Block CHOOSE = of(Exit.Stop.CHOOSE);
+
+    final int suspensions;
+    final Op[] ops;
+    final Exit exit;
+    /** The next segment, which runs on each answer of this one. */
+    final @Nullable Block after;
+    /** The number of segments from this one on. */
+    final int length;
+    /** Whether it fills slots before it leaves them, and so needs an array that no other branch fills. */
+    final boolean writes;
+
+    Block(int suspensions, Op[] ops, Exit exit, @Nullable Block after, boolean writes) {
+        this.suspensions = suspensions;
+        this.ops = ops;
+        this.exit = exit;
+        this.after = after;
+        this.length = after == null ? 1 : after.length + 1;
+        this.writes = writes;
+    }
+
+    private static Block of(Exit exit) {
+        return new Block(0, NO_OPS, exit, null, false);
+    }
+
+    /** A block that passes its slots to a procedure. */
+    public static Block of(Procedure procedure) {
+        return of(new Exit.Native(procedure, null));
+    }
+
+    /** What is left once the atomic goals have run. */
+    Block withoutOps() {
+        return new Block(0, NO_OPS, exit, after, writes);
+    }
+
+    /** The slots for running this block beside other branches that use the same ones. */
+    public Term<?>[] ownSlots(Term<?>[] shared) {
+        return writes ? shared.clone() : shared;
+    }
+}

@@ -1,0 +1,121 @@
+package dev.relata.core.machine;
+
+import dev.relata.core.search.UnsupportedGoalException;
+import dev.relata.core.store.Cell;
+import dev.relata.core.store.Propagator;
+import dev.relata.core.store.Store;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.core.term.Var;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A sub-search whose outcome decides what runs next: a committed choice, or the collecting of answers. */
+public final class Guard implements Exit {
+    /** What happens to the condition's answers. */
+    public enum Mode {
+        /** Each goes on. */
+        EVERY,
+        /** The first goes on, and the rest are dropped. */
+        FIRST,
+        /** The first makes the guard fail. */
+        NEGATE,
+        /** None goes on; they are gathered for the other branch. */
+        COLLECT
+    }
+
+    private static final Block DELIVER = Block.of(
+            (machine, arguments) -> machine.store.unify(arguments[0], arguments[1]) ? Block.PROCEED : Block.FAIL);
+
+    private final Mode mode;
+    private final Block condition;
+    private final Block then;
+    private final Block otherwise;
+    /** For collecting: the template and the result. */
+    private final Pattern[] terms;
+
+    private final boolean countOnly;
+
+    Guard(Mode mode, Block condition, Block then, Block otherwise, Pattern[] terms, boolean countOnly) {
+        this.mode = mode;
+        this.condition = condition;
+        this.then = then;
+        this.otherwise = otherwise;
+        this.terms = terms;
+        this.countOnly = countOnly;
+    }
+
+    /** One run of a guard. */
+    public final class Run {
+        private final Term<?>[] slots;
+        private final Term<?>[] values;
+        private final List<Term<?>> collected = new ArrayList<>(0);
+        private int count;
+        private final Frame skipped;
+        private final long startedAt;
+
+        Run(Term<?>[] slots, Frame skipped, Store store) {
+            this.slots = slots;
+            this.skipped = skipped;
+            this.startedAt = store.now();
+            this.values = Pattern.buildAll(terms, terms.length, slots, store);
+        }
+
+        /** What happens to the condition's answers. */
+        public Mode mode() {
+            return mode;
+        }
+
+        Block condition() {
+            return condition;
+        }
+
+        Block then() {
+            return then;
+        }
+
+        /** Notes the answer that the store is in. */
+        public void collect(Store store) {
+            count = Math.incrementExact(count);
+            if (!countOnly) {
+                Term<?> instance = Cell.resolve(values[0]);
+                for (Var<?> variable : instance.variables()) {
+                    if (((Cell) variable).content() != null) {
+                        throw new UnsupportedGoalException("findAll cannot keep the constraints on "
+                                + instance.toString(6, 40) + "; bind or label its variables inside the goal");
+                    }
+                }
+                collected.add(instance);
+            }
+            requireDecided(store);
+        }
+
+        /** An answer that a constraint of its own may still refute is no ground for denying or counting anything. */
+        public void requireDecided(Store store) {
+            Propagator undecided =
+                    mode == Mode.EVERY || mode == Mode.FIRST ? null : store.livePropagatorSince(startedAt);
+            if (undecided != null) {
+                throw new UnsupportedGoalException("the constraint " + undecided.residual()
+                        + " is still undecided at the end of a negation, findAll or optimisation;"
+                        + " bind or label its variables inside that goal");
+            }
+        }
+
+        /** Sets the machine, which is back in the state before the condition, to run the other branch. */
+        public void otherwise(Machine machine) {
+            machine.frame = skipped;
+            if (mode != Mode.COLLECT) {
+                machine.block = otherwise;
+                machine.slots = otherwise.ownSlots(slots);
+                return;
+            }
+            List<Term<?>> copies = new ArrayList<>();
+            for (Term<?> instance : collected) {
+                copies.add(machine.store.withNewVariables(instance));
+            }
+            machine.block = DELIVER;
+            machine.slots = new Term<?>[] {values[1], countOnly ? Numeral.of(count) : Terms.list(copies)};
+        }
+    }
+}

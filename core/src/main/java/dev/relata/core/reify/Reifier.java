@@ -1,0 +1,93 @@
+package dev.relata.core.reify;
+
+import dev.relata.core.search.Residual;
+import dev.relata.core.store.Cell;
+import dev.relata.core.store.Propagator;
+import dev.relata.core.store.Restriction;
+import dev.relata.core.store.Store;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Names the unknown parts of an answer, and gathers the constraints that still say something about them. */
+public final class Reifier {
+    private final Store store;
+    private final Map<Var<?>, Var<?>> names = new LinkedHashMap<>();
+
+    private Reifier(Store store) {
+        this.store = store;
+    }
+
+    /** The answer that the store is in. */
+    public static Reified reify(Store store, Term<?>[] terms) {
+        Term<?>[] values = new Term<?>[terms.length];
+        boolean ground = true;
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Cell.deref(terms[i]);
+            ground &= values[i].isGround();
+        }
+        List<Propagator> live = store.livePropagators();
+        if (ground && live.isEmpty()) {
+            return new Reified(List.of(values), List.of());
+        }
+        Reifier reifier = new Reifier(store);
+        for (int i = 0; i < values.length; i++) {
+            values[i] = reifier.named(values[i]);
+        }
+        List<Residual> constraints = reifier.constraints(live);
+        return new Reified(List.of(values), constraints);
+    }
+
+    private Term<?> named(Term<?> term) {
+        return term.resolve(this::nameOrValue);
+    }
+
+    private Term<?> nameOrValue(Var<?> variable) {
+        Term<?> value = Cell.deref(variable);
+        if (!(value instanceof Cell cell)) {
+            return value;
+        }
+        Var<?> name = names.get(cell);
+        if (name == null) {
+            name = Var.named("_." + names.size());
+            names.put(cell, name);
+        }
+        return name;
+    }
+
+    private Residual named(Residual residual) {
+        List<Term<?>> arguments = new ArrayList<>();
+        for (Term<?> argument : residual.arguments()) {
+            arguments.add(named(argument));
+        }
+        return new Residual(residual.name(), arguments);
+    }
+
+    private List<Residual> constraints(List<Propagator> live) {
+        // These may be unsatisfiable, so they stay even if they are about hidden variables, which they make visible.
+        Set<Residual> undecided = new LinkedHashSet<>();
+        for (Propagator propagator : live) {
+            undecided.add(named(propagator.residual()));
+        }
+        List<Residual> restrictions = new ArrayList<>();
+        for (Var<?> variable : List.copyOf(names.keySet())) {
+            Restriction restriction = ((Cell) variable).attributes().restriction();
+            if (restriction != null) {
+                restrictions.add(named(restriction.describe(variable)));
+            }
+        }
+        Simplifier simplifier = new Simplifier(store, names);
+        List<Residual> all = new ArrayList<>(simplifier.disequalities());
+        restrictions.sort(Simplifier.ORDER);
+        all.addAll(restrictions);
+        all.addAll(simplifier.absences());
+        undecided.removeAll(restrictions);
+        all.addAll(undecided);
+        return List.copyOf(all);
+    }
+}

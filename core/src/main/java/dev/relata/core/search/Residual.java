@@ -1,0 +1,36 @@
+package dev.relata.core.search;
+
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A constraint that an answer's unknown parts must still meet. The built-in names are:
+ *
+ * <ul>
+ *   <li>{@code =/=}, with variables and values in turn: not all of those variables have those values;
+ *   <li>{@code sym}, {@code num} and {@code str}, with a variable;
+ *   <li>{@code absento}, with a term and the variable in which it must not occur;
+ *   <li>{@code in}, {@code sum}, {@code product}, {@code division} and {@code distinct}, for integers;
+ *   <li>{@code waiting}, with the term for which a goal still waits.
+ * </ul>
+ */
+public record Residual(String name, List<Term<?>> arguments) {
+    /** Copies the arguments. */
+    public Residual {
+        arguments = List.copyOf(arguments);
+    }
+
+    @Override
+    public String toString() {
+        if (!name.equals("=/=")) {
+            return Terms.compound(name, arguments.toArray()).toString();
+        }
+        List<String> differences = new ArrayList<>();
+        for (int i = 0; i + 1 < arguments.size(); i += 2) {
+            differences.add(arguments.get(i) + " != " + arguments.get(i + 1));
+        }
+        return differences.size() == 1 ? differences.get(0) : "(" + String.join(" or ", differences) + ")";
+    }
+}

@@ -1,0 +1,14 @@
+package dev.relata.core.search;
+
+/**
+ * The engine refuses a goal whose answers it could not vouch for: a negation whose variables are never bound, say, or
+ * a tabled answer that has constraints.
+ */
+public final class UnsupportedGoalException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    /** An exception with this explanation. */
+    public UnsupportedGoalException(String message) {
+        super(message);
+    }
+}

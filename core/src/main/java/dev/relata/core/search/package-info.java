@@ -1,0 +1,2 @@
+/** What steers a search, and what it reports. Budgets and stop reasons also serve evaluation and proof. */
+package dev.relata.core.search;

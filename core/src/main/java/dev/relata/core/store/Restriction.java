@@ -1,0 +1,28 @@
+package dev.relata.core.store;
+
+import dev.relata.core.search.Residual;
+import dev.relata.core.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/** A set of atomic values that a variable is confined to. */
+public interface Restriction {
+    /** Confines a dereferenced term to this set; false if it cannot be. */
+    boolean impose(Store store, Term<?> term);
+
+    /** Whether a term that is no variable is in the set. */
+    boolean admits(Term<?> value);
+
+    /**
+     * Learns that a variable with this restriction must differ from a dereferenced term, or, if that is null, takes
+     * part in a wider disequality; false on failure. An infinite set always has a value to spare, and need not care.
+     */
+    default boolean avoid(Store store, Cell cell, @Nullable Term<?> value) {
+        return true;
+    }
+
+    /** The kind of all values in the set. */
+    Kind kind();
+
+    /** How an answer shows this restriction on a variable. */
+    Residual describe(Term<?> variable);
+}

@@ -1,0 +1,311 @@
+package dev.relata.core.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Unification, and the waking of constraints. A binding only queues its consequences; {@link #settle} draws them. */
+public final class Store extends Trail {
+    /** Beyond these, a traversal leaves the Java stack and starts to remember shared nodes. */
+    static final int DEEPEST_RECURSION = 100;
+
+    static final int MOST_NODES = 4096;
+
+    private final Meter meter;
+    private final Cell propagators = newCell();
+    private final ArrayDeque<Propagator> queue = new ArrayDeque<>(4);
+    /** Bound cells and the attributes that they had, in turn. */
+    private Object[] woken = new Object[8];
+
+    private int wokenCount;
+    private boolean unsettled;
+    private long settlings;
+    private int nodesLeft;
+
+    /** An empty store. */
+    public Store(Meter meter) {
+        this.meter = meter;
+    }
+
+    /** The meter of this search. */
+    public Meter meter() {
+        return meter;
+    }
+
+    /** Makes two terms equal, with the occurs check. On failure some bindings may remain, for the caller to undo. */
+    public boolean unify(Term<?> left, Term<?> right) {
+        nodesLeft = MOST_NODES;
+        return unify(left, right, 0);
+    }
+
+    private boolean unify(Term<?> first, Term<?> second, int depth) {
+        Term<?> left = first;
+        Term<?> right = second;
+        while (true) {
+            left = Cell.deref(left);
+            right = Cell.deref(right);
+            if (!(left instanceof Compound<?> a && right instanceof Compound<?> b) || a == b) {
+                return unifyLeaves(left, right);
+            } else if (a.isGround() && b.isGround()) {
+                return a.equals(b);
+            } else if (!a.functor().equals(b.functor())) {
+                return false;
+            } else if (depth > DEEPEST_RECURSION || --nodesLeft < 0) {
+                return LargeTerms.unify(this, a, b);
+            }
+            int last = a.arity() - 1;
+            for (int i = 0; i < last; i++) {
+                if (!unify(a.argument(i), b.argument(i), depth + 1)) {
+                    return false;
+                }
+            }
+            left = a.argument(last);
+            right = b.argument(last);
+        }
+    }
+
+    /** Unifies dereferenced terms, unless they are two different compounds with variables. */
+    boolean unifyLeaves(Term<?> left, Term<?> right) {
+        if (left == right) {
+            return true;
+        } else if (left instanceof Cell a) {
+            if (right instanceof Cell b) {
+                // Binding the plain one wakes nothing, and binding the younger one seldom needs the trail.
+                boolean bindLeft = (a.state == null) == (b.state == null) ? a.id > b.id : a.state == null;
+                bind(bindLeft ? a : b, bindLeft ? b : a);
+                return true;
+            }
+            return bindChecked(a, right);
+        }
+        return right instanceof Cell b ? bindChecked(b, left) : left.equals(right);
+    }
+
+    private boolean bindChecked(Cell cell, Term<?> value) {
+        if (occurs(cell, value)) {
+            return false;
+        }
+        bind(cell, value);
+        return true;
+    }
+
+    /** Whether an unbound variable occurs in a term. */
+    public boolean occurs(Cell cell, Term<?> term) {
+        if (term.isGround()) {
+            return false;
+        }
+        int outer = nodesLeft;
+        nodesLeft = MOST_NODES;
+        boolean found = occurs(cell, term, 0);
+        nodesLeft = outer;
+        return found;
+    }
+
+    private boolean occurs(Cell cell, Term<?> start, int depth) {
+        Term<?> term = Cell.deref(start);
+        while (!term.isGround() && term instanceof Compound<?> compound) {
+            if (depth > DEEPEST_RECURSION || --nodesLeft < 0) {
+                return LargeTerms.occurs(meter, cell, compound);
+            }
+            int last = compound.arity() - 1;
+            for (int i = 0; i < last; i++) {
+                Term<?> argument = compound.argument(i);
+                if (!argument.isGround() && occurs(cell, argument, depth + 1)) {
+                    return true;
+                }
+            }
+            term = Cell.deref(compound.argument(last));
+        }
+        return term == cell;
+    }
+
+    /** Binds an unbound variable to a term in which it does not occur. */
+    public void bind(Cell cell, Term<?> value) {
+        Object attributes = cell.state;
+        if (attributes != null) {
+            noteWoken(cell, attributes);
+        }
+        set(cell, value);
+    }
+
+    private void noteWoken(Cell cell, Object attributes) {
+        if (wokenCount == woken.length) {
+            woken = Arrays.copyOf(woken, 2 * wokenCount);
+        }
+        woken[wokenCount++] = cell;
+        woken[wokenCount++] = attributes;
+        unsettled = true;
+    }
+
+    /** What unifying two terms would bind, as variables and values in turn, or null if they do not unify. */
+    public Term<?> @Nullable [] unifier(Term<?> left, Term<?> right) {
+        long barrier = barrier();
+        int mark = mark();
+        int wokenBefore = wokenCount;
+        barrier(Long.MAX_VALUE);
+        Term<?>[] bindings = unify(left, right) ? new Term<?>[mark() - mark] : null;
+        for (int i = 0; bindings != null && i < bindings.length; i += 2) {
+            Cell cell = cellAt(mark + i);
+            bindings[i] = cell;
+            bindings[i + 1] = (Term<?>) requireNonNull(cell.state);
+        }
+        retract(barrier, mark, wokenBefore);
+        return bindings;
+    }
+
+    /** Whether two terms unify, constraints apart, and the test then holds. Leaves the store as it was. */
+    public boolean supposing(Term<?> left, Term<?> right, BooleanSupplier test) {
+        long barrier = barrier();
+        int mark = mark();
+        int wokenBefore = wokenCount;
+        barrier(Long.MAX_VALUE);
+        boolean holds = unify(left, right) && test.getAsBoolean();
+        retract(barrier, mark, wokenBefore);
+        return holds;
+    }
+
+    private void retract(long barrier, int mark, int wokenBefore) {
+        undo(mark);
+        barrier(barrier);
+        wokenCount = wokenBefore;
+    }
+
+    /** Whether two terms are equal as they stand. */
+    public boolean areEqual(Term<?> left, Term<?> right) {
+        Term<?>[] bindings = unifier(left, right);
+        return bindings != null && bindings.length == 0;
+    }
+
+    /** Has a watcher woken when an unbound variable is bound. */
+    public void watch(Cell cell, Watcher watcher) {
+        set(cell, cell.attributes().with(watcher));
+    }
+
+    /** Gives an unbound variable a smaller set of values, and queues the propagators that care. */
+    public void restrict(Cell cell, Restriction narrower) {
+        Attributes attributes = cell.attributes().with(narrower);
+        set(cell, attributes);
+        for (Attributes link = attributes; link != null; link = link.next) {
+            if (link.watcher instanceof Propagator propagator && propagator.wantsNarrowing(this)) {
+                schedule(propagator);
+            }
+        }
+    }
+
+    /** Adds a propagator, and queues its first run. */
+    public void post(Propagator propagator) {
+        Chain<Propagator> older = Chain.in(propagators);
+        while (older != null && !older.head().isLive()) {
+            older = older.tail();
+        }
+        set(propagators, new Chain<>(propagator, older));
+        schedule(propagator);
+    }
+
+    /** The propagators that have not retired, oldest first. */
+    public List<Propagator> livePropagators() {
+        List<Propagator> live = new ArrayList<>(0);
+        for (Chain<Propagator> link = Chain.in(propagators); link != null; link = link.tail()) {
+            if (link.head().isLive()) {
+                live.add(link.head());
+            }
+        }
+        Collections.reverse(live);
+        return live;
+    }
+
+    /** A live propagator that was made after a time from {@link #now}, if there is one. */
+    public @Nullable Propagator livePropagatorSince(long time) {
+        Chain<Propagator> link = Chain.in(propagators);
+        while (link != null && link.head().retired.id >= time && !link.head().isLive()) {
+            link = link.tail();
+        }
+        return link != null && link.head().retired.id >= time ? link.head() : null;
+    }
+
+    /** A copy of a resolved term, with new variables. */
+    public Term<?> withNewVariables(Term<?> term) {
+        if (term.isGround()) {
+            return term;
+        }
+        Map<Var<?>, Term<?>> copies = new IdentityHashMap<>();
+        return term.substitute(variable -> copies.computeIfAbsent(variable, unused -> newCell()));
+    }
+
+    /** Queues a propagator. */
+    public void schedule(Propagator propagator) {
+        if (!propagator.queued && propagator.isLive()) {
+            propagator.queued = true;
+            queue.add(propagator);
+            unsettled = true;
+        }
+    }
+
+    /** Differs between any two calls of {@link #settle} that have work to do. */
+    public long settlings() {
+        return settlings;
+    }
+
+    /** Runs constraints until none has more to say; false on a contradiction. */
+    public boolean settle() {
+        return !unsettled || drain();
+    }
+
+    private boolean drain() {
+        while (true) {
+            if (wokenCount > 0) {
+                wokenCount -= 2;
+                if (!wake((Cell) woken[wokenCount], (Attributes) woken[wokenCount + 1])) {
+                    return false;
+                }
+                continue;
+            }
+            Propagator next = queue.poll();
+            if (next == null) {
+                unsettled = false;
+                settlings++;
+                return true;
+            }
+            next.queued = false;
+            meter.step();
+            if (next.isLive() && !next.propagate(this)) {
+                return false;
+            }
+        }
+    }
+
+    private boolean wake(Cell cell, Attributes attributes) {
+        Restriction restriction = attributes.restriction;
+        if (restriction != null && !restriction.impose(this, Cell.deref(cell))) {
+            return false;
+        }
+        for (Attributes link = attributes; link != null && link.watcher != null; link = link.next) {
+            if (!link.watcher.wake(this, cell)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Forgets the consequences still queued in a branch that has failed. */
+    public void abandon() {
+        if (unsettled) {
+            unsettled = false;
+            settlings++;
+            wokenCount = 0;
+            for (Propagator next = queue.poll(); next != null; next = queue.poll()) {
+                next.queued = false;
+            }
+        }
+    }
+}

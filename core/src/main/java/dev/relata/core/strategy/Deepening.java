@@ -1,0 +1,62 @@
+package dev.relata.core.strategy;
+
+import dev.relata.core.machine.Machine;
+
+/** Depth-first rounds under a growing bound. A round gives only the answers that the one before could not reach. */
+final class Deepening implements Explorer {
+    private final Machine machine;
+    private final DepthFirst rounds;
+    private final long greatestBound;
+    private long reached = -1;
+    private long increment = 2;
+    private long stepsBefore;
+    private long lastRoundSteps;
+
+    Deepening(Machine machine) {
+        this.machine = machine;
+        this.rounds = new DepthFirst(machine);
+        this.greatestBound = machine.depthLimit;
+        machine.depthLimit = Math.min(increment, greatestBound);
+    }
+
+    @Override
+    public boolean advance() {
+        while (true) {
+            while (rounds.advance()) {
+                if (machine.depth > reached) {
+                    return true;
+                }
+            }
+            if (machine.cutOffs == 0 || machine.depthLimit == greatestBound) {
+                return false;
+            }
+            deepen();
+        }
+    }
+
+    /** Aims at two to eight times the work of the last round, so that all earlier rounds cost no more than the last. */
+    private void deepen() {
+        long steps = machine.store.meter().steps() - stepsBefore;
+        if (steps < 2 * lastRoundSteps) {
+            increment += (increment + 1) / 2;
+        } else if (steps > 8 * lastRoundSteps) {
+            increment = Math.max(1, increment / 2);
+        }
+        stepsBefore += steps;
+        lastRoundSteps = steps;
+        reached = machine.depthLimit;
+        machine.depthLimit += Math.min(increment, greatestBound - reached);
+        machine.cutOffs = 0;
+        rounds.restart();
+    }
+
+    @Override
+    public boolean isExhausted() {
+        return rounds.isExhausted() && machine.cutOffs == 0;
+    }
+
+    @Override
+    public boolean wasCutOff() {
+        return machine.cutOffs > 0;
+    }
+}

@@ -1,0 +1,60 @@
+package dev.relata.core.strategy;
+
+import dev.relata.core.machine.Machine;
+import dev.relata.core.store.Halt;
+
+/** The fair search, in the order of faster-miniKanren. */
+final class Interleaving implements Explorer {
+    /** A pass asks for this fraction of the ticks so far, which bounds the work done beyond the last answer wanted. */
+    private static final int GROWTH = 8;
+
+    private static final long LARGEST_PASS = 1 << 22;
+
+    private final Machine machine;
+    private final Scheduler scheduler;
+    private Node root;
+    private long consumed;
+    /** Shrinks while passes do far more work than they were asked for. */
+    private long ceiling = LARGEST_PASS;
+
+    Interleaving(Machine machine) {
+        this.machine = machine;
+        this.scheduler = new Scheduler(machine);
+        this.root = scheduler.capture();
+    }
+
+    @Override
+    public boolean advance() {
+        while (true) {
+            long want = machine.isTraced() ? 1 : Math.min(ceiling, 16 + consumed / GROWTH);
+            long allowance = 4 * want + 4096;
+            long before = scheduler.produced;
+            root = scheduler.drive(root, want, allowance);
+            ceiling = scheduler.produced - before > allowance ? want / 2 + 1 : Math.min(LARGEST_PASS, 2 * ceiling);
+            consumed += root.credit;
+            root.credit = 0;
+            if (root.state == Node.ENDED) {
+                return false;
+            } else if (root.state == Node.ANSWERED) {
+                Node.Task answer = root.answer();
+                if (answer.special instanceof Throwable thrown) {
+                    throw Halt.rethrow(thrown);
+                }
+                root = root.afterAnswer();
+                machine.store.restore(answer.version);
+
+                return true;
+            }
+        }
+    }
+
+    @Override
+    public boolean isExhausted() {
+        return root.state == Node.ENDED;
+    }
+
+    @Override
+    public boolean wasCutOff() {
+        return machine.cutOffs > 0;
+    }
+}

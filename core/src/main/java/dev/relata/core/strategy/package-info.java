@@ -1,0 +1,2 @@
+/** The orders in which branches are run. */
+package dev.relata.core.strategy;

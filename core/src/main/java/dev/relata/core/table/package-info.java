@@ -1,0 +1,2 @@
+/** Relations whose answers are stored: tabled ones, and facts. */
+package dev.relata.core.table;

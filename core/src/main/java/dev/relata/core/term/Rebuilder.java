@@ -1,0 +1,85 @@
+package dev.relata.core.term;
+
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Copies a term with its variables replaced, from left to right. What does not change is shared. */
+final class Rebuilder {
+    private static final int NODES_BEFORE_MEMO = 4096;
+
+    private final Function<Var<?>, Term<?>> replacement;
+    private final boolean chase;
+    private @Nullable Map<Term<?>, Term<?>> done;
+    private int nodes;
+
+    /** A compound whose arguments are being rebuilt. */
+    private static final class Open {
+        final Compound<?> term;
+        final @Nullable Open parent;
+        final Term<?>[] arguments;
+        int count;
+        boolean changed;
+
+        Open(Compound<?> term, @Nullable Open parent) {
+            this.term = term;
+            this.parent = parent;
+            this.arguments = new Term<?>[term.arity()];
+        }
+
+        void add(Term<?> argument) {
+            changed |= argument != term.argument(count);
+            arguments[count++] = argument;
+        }
+    }
+
+    Rebuilder(Function<Var<?>, Term<?>> replacement, boolean chase) {
+        this.replacement = replacement;
+        this.chase = chase;
+    }
+
+    Term<?> rebuild(Term<?> root) {
+        Open open = null;
+        Term<?> term = root;
+        while (true) {
+            boolean descend = true;
+            if (term instanceof Var<?> variable) {
+                term = replacement.apply(variable);
+                descend = chase;
+            }
+            if (descend && !term.isGround() && term instanceof Compound<?> compound) {
+                Term<?> known = done == null ? null : done.get(compound);
+                if (known == null) {
+                    open = new Open(compound, open);
+                    term = compound.first();
+                    continue;
+                }
+                term = known;
+            }
+            while (true) {
+                if (open == null) {
+                    return term;
+                }
+                open.add(term);
+                if (open.count < open.arguments.length) {
+                    break;
+                }
+                term = close(open);
+                open = open.parent;
+            }
+            term = open.term.argument(open.count);
+        }
+    }
+
+    private Term<?> close(Open open) {
+        Term<?> result = open.changed ? open.term.functor().apply(open.arguments) : open.term;
+        if (done == null && ++nodes > NODES_BEFORE_MEMO) {
+            done = new IdentityHashMap<>();
+        }
+        if (done != null && result instanceof Compound<?> compound && compound.branches()) {
+            done.put(open.term, result);
+        }
+        return result;
+    }
+}
