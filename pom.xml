@@ -11,6 +11,9 @@
 
   <modules>
     <module>core</module>
+    <module>adt</module>
+    <module>cli</module>
+    <module>samples</module>
   </modules>
 
   <properties>
@@ -22,7 +25,7 @@
     <!-- The launcher builds elsewhere, so that its unchecked classes never pass for checked ones. -->
     <output.folder>target</output.folder>
     <!-- Terms are compared and mapped by identity on purpose: that is how shared nodes are recognised. -->
-    <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ReferenceEquality:OFF -Xep:IdentityHashMapUsage:OFF</errorprone>
+    <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.* -Xep:ReferenceEquality:OFF -Xep:IdentityHashMapUsage:OFF</errorprone>
   </properties>
 
   <dependencyManagement>
@@ -94,12 +97,21 @@
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <useModulePath>false</useModulePath>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <argLine>-XX:+UseParallelGC</argLine>
             <includes>
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>
@@ -109,6 +121,7 @@
                 jqwik.database=
                 jqwik.reporting.onlyfailures=true
                 jqwik.seeds.whenfixed=ALLOW
+                jqwik.shrinking.default=OFF
               </configurationParameters>
             </properties>
           </configuration>
@@ -160,7 +173,6 @@
               <execution>
                 <id>default-testCompile</id>
                 <configuration>
-                  <useModulePath>false</useModulePath>
                   <compilerArgs combine.children="append">
                     <arg>${errorprone} -Xep:NullAway:OFF</arg>
                   </compilerArgs>

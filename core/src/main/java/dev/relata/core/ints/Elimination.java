@@ -61,21 +61,22 @@ final class Elimination {
         this.allowance = allowance;
     }
 
-    static boolean refutes(Store store, Linear start, boolean thorough) {
+    static boolean refutes(Store store, Linear start, boolean thorough, long settling) {
         Elimination system = new Elimination(store.meter(), thorough ? MOST_ROWS_IF_THOROUGH : MOST_ROWS);
-        system.gather(start);
+        system.gather(start, settling);
         system.allowance =
                 3 * system.rowsByVariable.values().stream().mapToInt(Set::size).sum() + 32;
         system.eliminateAll();
         return system.contradictory;
     }
 
-    private void gather(Linear start) {
+    private void gather(Linear start, long settling) {
         Set<Linear> seen = new HashSet<>(List.of(start));
         Set<Cell> variables = new HashSet<>();
         Deque<Linear> unvisited = new ArrayDeque<>(seen);
         while (!unvisited.isEmpty() && allowance > 0) {
             Linear linear = unvisited.remove();
+            linear.eliminatedIn = Math.max(linear.eliminatedIn, settling);
             Row row = new Row();
             row.constant = linear.constant.bigValue();
             row.isEquation = linear.comparison == Sum.Comparison.ZERO;

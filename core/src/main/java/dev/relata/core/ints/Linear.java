@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.core.search.Residual;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Store;
+import dev.relata.core.store.Watcher;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -19,6 +20,8 @@ final class Linear extends IntPropagator {
     final Numeral<?>[] factors;
     final Numeral<?> constant;
     final Sum.Comparison comparison;
+    /** The settling in which elimination last looked at it thoroughly; once is enough for all that are connected. */
+    long eliminatedIn = -1;
 
     private Linear(Store store, Numeral<?>[] factors, Term<?>[] terms, Numeral<?> constant, Sum.Comparison comparison) {
         super(store, terms, comparison != Sum.Comparison.NOT_ZERO);
@@ -36,16 +39,27 @@ final class Linear extends IntPropagator {
         int boundless = 0;
         int linked = 0;
         for (Term<?> term : terms) {
-            if (Cell.deref(term) instanceof Cell cell && !Domain.of(cell).isFinite()) {
+            if (comparison != Sum.Comparison.NOT_ZERO
+                    && Cell.deref(term) instanceof Cell cell
+                    && !Domain.of(cell).isFinite()) {
                 unbounded++;
                 boundless += min(cell) == null && max(cell) == null ? 1 : 0;
-                linked += cell.attributes().hasWatchers() ? 1 : 0;
+                linked += isLinked(cell) ? 1 : 0;
             }
         }
         Linear linear = new Linear(store, factors, terms, constant, comparison);
         // Without bounds to move, propagation cannot see a contradictory cycle; this constraint may close one.
-        boolean mayCloseCycle = linked > 1 && comparison != Sum.Comparison.NOT_ZERO && unbounded > 1;
-        return linear.post(store) && (!mayCloseCycle || !Elimination.refutes(store, linear, boundless > 1));
+        boolean mayCloseCycle = linked > 1 && (boundless > 1 || linked == unbounded);
+        return linear.post(store) && (!mayCloseCycle || !Elimination.refutes(store, linear, boundless > 1, -1));
+    }
+
+    private static boolean isLinked(Cell cell) {
+        for (Watcher watcher : cell.attributes().watchers()) {
+            if (watcher instanceof Linear other && other.isLive() && other.comparison != Sum.Comparison.NOT_ZERO) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean solve(
@@ -107,7 +121,9 @@ final class Linear extends IntPropagator {
                             : solve(store, factors[last], terms[last], fixed, comparison));
         } else if (comparison == Sum.Comparison.NOT_ZERO) {
             return true;
-        } else if (runs(store) == RUNS_BEFORE_ELIMINATION && Elimination.refutes(store, this, true)) {
+        } else if (runs(store) == RUNS_BEFORE_ELIMINATION
+                && eliminatedIn != store.settlings()
+                && Elimination.refutes(store, this, true, store.settlings())) {
             return false;
         } else if (comparison == Sum.Comparison.AT_MOST_ZERO) {
             Numeral<?> greatest = extreme(-1);

@@ -19,6 +19,9 @@ public final class Values extends Choice {
     /** After this many failures in a row, propagation is asked where the next value that is worth trying lies. */
     private static final int FAILURES_BEFORE_SKIPPING = 4;
 
+    /** So few values are simply all tried. */
+    public static final long FEW = 4096;
+
     private final Cell variable;
     private final Block then;
     private final Term<?>[] thenSlots;
@@ -63,9 +66,9 @@ public final class Values extends Choice {
         }
         count++;
         Store store = machine.store;
-        boolean promising = failures < FAILURES_BEFORE_SKIPPING
-                || (Domain.narrow(store, variable, rest.min(), rest.max()) && store.settle());
-        Domain worthTrying = failures < FAILURES_BEFORE_SKIPPING || !promising ? rest : Domain.of(Cell.deref(variable));
+        boolean skips = failures >= FAILURES_BEFORE_SKIPPING && rest.size() > FEW;
+        boolean promising = !skips || (Domain.narrow(store, variable, rest.min(), rest.max()) && store.settle());
+        Domain worthTrying = skips && promising ? Domain.of(Cell.deref(variable)) : rest;
         Numeral<?> value = requireNonNull(up ? worthTrying.min() : worthTrying.max());
         if (up) {
             ascending = promising ? rest.within(Arithmetic.add(value, Arithmetic.ONE), null) : null;

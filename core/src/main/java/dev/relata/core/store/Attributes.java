@@ -31,9 +31,13 @@ public final class Attributes {
         return restriction;
     }
 
-    /** Whether anything waits for the variable. */
-    public boolean hasWatchers() {
-        return watcher != null;
+    /** Whether this watcher waits for the variable. */
+    public boolean isWatchedBy(Watcher sought) {
+        Attributes link = this;
+        while (link != null && link.watcher != sought) {
+            link = link.next;
+        }
+        return link != null;
     }
 
     /** The watchers, newest first. */

@@ -20,6 +20,7 @@ public final class Meter {
     private final Budget budget;
     private final long start = System.nanoTime();
     private final long allowedNanos;
+    private final boolean interruptible;
     private final @Nullable BooleanSupplier stop;
     private final @Nullable Consumer<Statistics> progress;
     private final Map<String, long[]> relations = new HashMap<>();
@@ -36,6 +37,12 @@ public final class Meter {
 
     /** Starts the clock. */
     public Meter(Budget budget) {
+        this(budget, true);
+    }
+
+    /** One that is not interruptible is for short work that has no way to report a stop. */
+    public Meter(Budget budget, boolean interruptible) {
+        this.interruptible = interruptible;
         this.budget = budget;
         this.allowedNanos = budget.time().isPresent()
                 ? TimeUnit.NANOSECONDS.convert(budget.time().get())
@@ -116,7 +123,7 @@ public final class Meter {
     private void poll(long now) {
         if (now - start >= allowedNanos) {
             throw new Halt(StopReason.TIME);
-        } else if (Thread.currentThread().isInterrupted()) {
+        } else if (interruptible && Thread.currentThread().isInterrupted()) {
             throw new Halt(StopReason.INTERRUPTED);
         } else if (now - lastAsked >= POLL_NANOS && runCallbacks(now)) {
             throw new Halt(StopReason.ASKED);

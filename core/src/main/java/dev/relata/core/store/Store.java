@@ -202,14 +202,19 @@ public final class Store extends Trail {
         }
     }
 
-    /** Adds a propagator, and queues its first run. */
+    /** Registers a propagator, and queues its first run. */
     public void post(Propagator propagator) {
+        register(propagator);
+        schedule(propagator);
+    }
+
+    /** Counts a propagator among those that an answer must account for. */
+    public void register(Propagator propagator) {
         Chain<Propagator> older = Chain.in(propagators);
         while (older != null && !older.head().isLive()) {
             older = older.tail();
         }
         set(propagators, new Chain<>(propagator, older));
-        schedule(propagator);
     }
 
     /** The propagators that have not retired, oldest first. */

@@ -1,0 +1,228 @@
+package dev.relata.adt;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.build.Checked;
+import dev.relata.adt.build.Checker;
+import dev.relata.adt.build.Stock;
+import dev.relata.adt.eval.Evaluator;
+import dev.relata.adt.eval.Undefined;
+import dev.relata.adt.jvm.JavaValues;
+import dev.relata.adt.model.Instance;
+import dev.relata.adt.model.Op;
+import dev.relata.adt.narrow.Narrowing;
+import dev.relata.adt.syntax.Syntax;
+import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.Position;
+import dev.relata.core.Answer;
+import dev.relata.core.Goals;
+import dev.relata.core.goal.Goal;
+import dev.relata.core.search.Budget;
+import dev.relata.core.search.StoppedException;
+import dev.relata.core.store.Halt;
+import dev.relata.core.store.Meter;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An expression over sorts: it can be evaluated if it has no variables, and solved for them if it has. Immutable. Its
+ * sorts are checked when it is first used, which throws {@link InputException} if they do not fit.
+ *
+ * <pre>{@code
+ * BigInteger six = Nat.of(2).times(3).value();
+ * for (Answer answer : solve(x.plus(y).is(5))) System.out.println(answer.get(x));
+ * }</pre>
+ *
+ * @param <T> the Java type of its value
+ */
+public sealed class Expr<T> implements Answer.Selector<T>
+        permits Bool, Whole, ListExpr, SetExpr, MultisetExpr, SequenceExpr {
+    static final Position JAVA = Position.of("expression");
+
+    final Syntax syntax;
+    private volatile @Nullable Checked checked;
+
+    Expr(Syntax syntax) {
+        this.syntax = syntax;
+    }
+
+    static List<Syntax> syntaxOf(List<?> operands) {
+        List<Syntax> all = new ArrayList<>();
+        for (Object operand : operands) {
+            all.add(
+                    operand instanceof Expr<?> expression
+                            ? expression.syntax
+                            : new Syntax.Value(requireNonNull(operand), null, JAVA));
+        }
+        return all;
+    }
+
+    /** A stock operation, by name, on expressions or Java values. */
+    static Syntax stock(String name, Object... operands) {
+        return new Syntax.Name(name, name, syntaxOf(Arrays.asList(operands)), Stock.NAMES, null, JAVA);
+    }
+
+    static Syntax sorted(Syntax syntax, Sort<?> sort) {
+        return new Syntax.Sorted(syntax, () -> sort.type, syntax.position());
+    }
+
+    final Checked checked() {
+        Checked known = checked;
+        if (known == null) {
+            known = Checker.expression(syntax, null);
+            checked = known;
+        }
+        return known;
+    }
+
+    /** Its sort. */
+    public final Sort<T> sort() {
+        return new Sort<>(checked().sort());
+    }
+
+    /** This equals the other, by the sort's own equality. */
+    public final Bool is(Expr<T> other) {
+        return new Bool(stock("=", this, other));
+    }
+
+    /** This equals the value. */
+    public final Bool is(T value) {
+        return new Bool(stock("=", this, value));
+    }
+
+    /** This differs from the other. */
+    public final Bool isNot(Expr<T> other) {
+        return is(other).not();
+    }
+
+    /** This differs from the value. */
+    public final Bool isNot(T value) {
+        return is(value).not();
+    }
+
+    /**
+     * Its value, however long that takes.
+     *
+     * @throws UndefinedException if it has none
+     */
+    public final T value() {
+        return evaluate(Budget.unlimited()).value();
+    }
+
+    /**
+     * Evaluates it. The budget's depth bounds the nesting of calls.
+     *
+     * @throws UndefinedException if it has no value
+     * @throws StoppedException if the budget or the stack runs out
+     */
+    public final Evaluation<T> evaluate(Budget budget) {
+        return run(closedTerm(), budget, null);
+    }
+
+    /** Evaluates it, and reports each step. */
+    public final Evaluation<T> evaluate(Budget budget, Consumer<Rewrite> listener) {
+        return run(
+                closedTerm(),
+                budget,
+                (call, equation, result) -> listener.accept(new Rewrite(
+                        call, result, equation == 0 ? "native" : call.functor().name() + "." + equation)));
+    }
+
+    /** The term, which must have no variable. */
+    final Term<?> closedTerm() {
+        for (Checked.Variable variable : checked().variables()) {
+            String name = variable.variable().name();
+            throw variable.position()
+                    .failure(name + " has no value, and only a query can solve for it"
+                            + Diagnostic.suggestion(name, namesIn(syntax)));
+        }
+        return checked().term();
+    }
+
+    private static Set<String> namesIn(Syntax start) {
+        Syntax node = start;
+        while (!(node instanceof Syntax.Name) && !node.operands().isEmpty()) {
+            node = node.operands().get(0);
+        }
+        return node instanceof Syntax.Name name ? name.names().names() : Set.of();
+    }
+
+    @SuppressWarnings("unchecked")
+    private Evaluation<T> run(Term<?> term, Budget budget, Evaluator.@Nullable Listener listener) {
+        Meter meter = new Meter(budget);
+        try {
+            return new Evaluation<>(
+                    (Term<T>) Evaluator.evaluate(term, meter, listener),
+                    checked().sort(),
+                    meter.statistics());
+        } catch (Undefined e) {
+            throw new UndefinedException(e.call());
+        } catch (Halt halt) {
+            throw new StoppedException(halt.reason());
+        }
+    }
+
+    /** Its value once the answer's values are put in for its variables. */
+    @Override
+    @SuppressWarnings("unchecked")
+    public final T selectFrom(Answer answer) {
+        Term<?> instance = answer.term(toTerm());
+        if (!instance.isGround()) {
+            throw new IllegalStateException(instance.toString(6, 40) + " has unknown parts in this answer");
+        }
+        return checked().term() instanceof Var
+                ? (T) JavaValues.decode(instance, checked().sort())
+                : run(instance, Budget.unlimited(), null).value();
+    }
+
+    /** The goal that its variables have values of their sorts, on which it has this value. It runs in any direction. */
+    public final Goal evaluatesTo(Term<T> value) {
+        Term<?> canonical = value.isGround()
+                ? JavaValues.encode(value, Instance.of(checked().sort()))
+                : value;
+        if (canonical == null) {
+            return Goals.fail();
+        }
+        Goal evaluates = evaluates(canonical, Narrowing.ANY_SIZE);
+        return value.isGround() ? evaluates : Goals.all(evaluates, sort().contains(value));
+    }
+
+    final Goal evaluates(Term<?> result, long sizeBound) {
+        List<Var<?>> variables = new ArrayList<>();
+        List<Term<?>> arguments = new ArrayList<>();
+        List<Instance> sorts = new ArrayList<>();
+        for (Checked.Variable each : checked().variables()) {
+            variables.add(each.variable());
+            arguments.add(each.standsFor());
+            sorts.add(Instance.of(each.sort()));
+        }
+        return Narrowing.evaluates(Op.of(variables, checked().term(), null), arguments, sorts, result, sizeBound);
+    }
+
+    /**
+     * The expression as a core term, with its calls unevaluated. For a variable or a value, this is what other goals
+     * take; for any expression, it is what {@link Theory#rewrites} takes.
+     */
+    @SuppressWarnings("unchecked")
+    public final Term<T> toTerm() {
+        Map<Var<?>, Term<?>> meanings = new IdentityHashMap<>(4);
+        for (Checked.Variable each : checked().variables()) {
+            meanings.put(each.variable(), each.standsFor());
+        }
+        return (Term<T>) checked().term().substitute(variable -> meanings.getOrDefault(variable, variable));
+    }
+
+    /** As it is written in a {@code .rel} file. */
+    @Override
+    public final String toString() {
+        return toTerm().toString();
+    }
+}

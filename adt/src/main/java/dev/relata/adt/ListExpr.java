@@ -1,0 +1,77 @@
+package dev.relata.adt;
+
+import dev.relata.adt.model.Prelude;
+import dev.relata.adt.syntax.CollectionLiteral;
+import dev.relata.adt.syntax.Syntax;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** An expression of the sort {@code List<T>}. */
+public final class ListExpr<T> extends Expr<List<T>> {
+    private ListExpr(Syntax syntax) {
+        super(syntax);
+    }
+
+    /** A constant with these elements. */
+    public static <T> ListExpr<T> of(Sort<T> element, List<? extends T> items) {
+        return new ListExpr<>(new Syntax.Value(new ArrayList<T>(items), Sort.listOf(element).type, JAVA));
+    }
+
+    /** The one with these elements. */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public static <T> ListExpr<T> ofElements(Expr<T>... items) {
+        return new ListExpr<>(CollectionLiteral.of(Prelude.LIST, syntaxOf(Arrays.asList(items)), null, JAVA));
+    }
+
+    /** An expression, with the methods of this class. */
+    public static <T> ListExpr<T> of(Expr<List<T>> expression) {
+        return new ListExpr<>(expression.syntax);
+    }
+
+    /** A new variable. */
+    public static <T> ListExpr<T> var(String name, Sort<T> element) {
+        return of(Sort.listOf(element).var(name));
+    }
+
+    /** The item, followed by this: the generator {@code cons}. */
+    public ListExpr<T> prepend(Expr<T> item) {
+        return new ListExpr<>(stock("cons", item, this));
+    }
+
+    /** This, followed by the other. */
+    public ListExpr<T> append(Expr<List<T>> other) {
+        return new ListExpr<>(stock("append", this, other));
+    }
+
+    /** This backwards. */
+    public ListExpr<T> reverse() {
+        return new ListExpr<>(stock("reverse", this));
+    }
+
+    /** The number of elements. */
+    public Nat size() {
+        return new Nat(stock("size", this));
+    }
+
+    /** Whether the item is an element. */
+    public Bool contains(Expr<T> item) {
+        return new Bool(stock("contains", this, item));
+    }
+
+    /** Whether no element comes twice. */
+    public Bool isDistinct() {
+        return new Bool(stock("distinct", this));
+    }
+
+    /** The first element; undefined if there is none. */
+    public Expr<T> first() {
+        return new Expr<>(stock("first", this));
+    }
+
+    /** All but the first element; undefined if there is none. */
+    public ListExpr<T> rest() {
+        return new ListExpr<>(stock("rest", this));
+    }
+}

@@ -1,0 +1,77 @@
+package dev.relata.adt;
+
+import dev.relata.adt.model.Prelude;
+import dev.relata.adt.syntax.CollectionLiteral;
+import dev.relata.adt.syntax.Syntax;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** An expression of the sort {@code Multiset<T>}. */
+public final class MultisetExpr<T> extends Expr<List<T>> {
+    private MultisetExpr(Syntax syntax) {
+        super(syntax);
+    }
+
+    /** A constant with these elements. */
+    public static <T> MultisetExpr<T> of(Sort<T> element, List<? extends T> items) {
+        return new MultisetExpr<>(new Syntax.Value(new ArrayList<T>(items), Sort.multisetOf(element).type, JAVA));
+    }
+
+    /** The one with these elements. */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public static <T> MultisetExpr<T> ofElements(Expr<T>... items) {
+        return new MultisetExpr<>(CollectionLiteral.of(Prelude.MULTISET, syntaxOf(Arrays.asList(items)), null, JAVA));
+    }
+
+    /** An expression, with the methods of this class. */
+    public static <T> MultisetExpr<T> of(Expr<List<T>> expression) {
+        return new MultisetExpr<>(expression.syntax);
+    }
+
+    /** A new variable. */
+    public static <T> MultisetExpr<T> var(String name, Sort<T> element) {
+        return of(Sort.multisetOf(element).var(name));
+    }
+
+    /** This with the item once more: the generator {@code Multiset.cons}. */
+    public MultisetExpr<T> insert(Expr<T> item) {
+        return new MultisetExpr<>(stock("Multiset.cons", item, this));
+    }
+
+    /** The least element; undefined if there is none. */
+    public Expr<T> first() {
+        return new Expr<>(stock("first", this));
+    }
+
+    /** All but the least element; undefined if there is none. */
+    public MultisetExpr<T> rest() {
+        return new MultisetExpr<>(stock("rest", this));
+    }
+
+    /** The elements of both, counted together. */
+    public MultisetExpr<T> concat(Expr<List<T>> other) {
+        return new MultisetExpr<>(stock("concat", this, other));
+    }
+
+    /** This with the item once less. */
+    public MultisetExpr<T> removeOne(Expr<T> item) {
+        return new MultisetExpr<>(stock("removeOne", this, item));
+    }
+
+    /** This without the item. */
+    public MultisetExpr<T> removeAll(Expr<T> item) {
+        return new MultisetExpr<>(stock("removeAll", this, item));
+    }
+
+    /** The number of elements. */
+    public Nat size() {
+        return new Nat(stock("size", this));
+    }
+
+    /** Whether the item is an element. */
+    public Bool contains(Expr<T> item) {
+        return new Bool(stock("contains", this, item));
+    }
+}

@@ -1,0 +1,152 @@
+package dev.relata.adt;
+
+import dev.relata.adt.jvm.JavaSorts;
+import dev.relata.adt.jvm.JavaValues;
+import dev.relata.adt.model.DataType;
+import dev.relata.adt.model.Instance;
+import dev.relata.adt.model.Prelude;
+import dev.relata.adt.model.Types;
+import dev.relata.adt.narrow.Narrowing;
+import dev.relata.adt.syntax.Syntax;
+import dev.relata.core.Answers;
+import dev.relata.core.Goals;
+import dev.relata.core.Queries;
+import dev.relata.core.goal.Goal;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A set of values, made by generators.
+ *
+ * <pre>{@code
+ * Sort<List<BigInteger>> lists = Sort.listOf(Sort.NAT);
+ * Sort<Tree> trees = Sort.of(Tree.class);          // a sealed interface of records
+ * }</pre>
+ *
+ * @param <T> the Java type of its values; for a sort that has no Java classes, they are terms
+ */
+public final class Sort<T> {
+    public static final Sort<Boolean> BOOL = new Sort<>(Prelude.BOOL_SORT);
+    public static final Sort<BigInteger> NAT = new Sort<>(Prelude.NAT_SORT);
+    public static final Sort<BigInteger> INT = new Sort<>(Prelude.INT_SORT);
+
+    final Term<?> type;
+
+    Sort(Term<?> type) {
+        this.type = type;
+    }
+
+    /** {@code List<T>}. */
+    public static <T> Sort<List<T>> listOf(Sort<T> element) {
+        return new Sort<>(Prelude.LIST.apply(element.type));
+    }
+
+    /** {@code Set<T>}. Its values come back in ascending order. */
+    public static <T> Sort<Set<T>> setOf(Sort<T> element) {
+        return new Sort<>(Prelude.SET.apply(element.type));
+    }
+
+    /** {@code Multiset<T>}. Its Java values are lists, which come back in ascending order. */
+    public static <T> Sort<List<T>> multisetOf(Sort<T> element) {
+        return new Sort<>(Prelude.MULTISET.apply(element.type));
+    }
+
+    /** {@code Sequence<T>}. Its Java values are lists. */
+    public static <T> Sort<List<T>> sequenceOf(Sort<T> element) {
+        return new Sort<>(Prelude.SEQUENCE.apply(element.type));
+    }
+
+    /** A parameter, for generic definitions. Parameters of the same name are the same. */
+    public static Sort<Object> parameter(String name) {
+        return new Sort<>(Types.parameter(name));
+    }
+
+    /**
+     * The sort of a sealed interface, a record or an enum. Components may be such types, booleans, lists, sets and
+     * integers, which are {@code Int} unless they are marked {@link dev.relata.adt.annotation.Natural}. A generic class
+     * is over parameters of the same names, until {@link #with} fills them in.
+     *
+     * @throws InputException if the class is not made so, or has no finite value
+     */
+    public static <T> Sort<T> of(Class<T> type) {
+        return new Sort<>(JavaSorts.of(type).generic());
+    }
+
+    /** The same data type over other sorts, such as {@code Tree<Nat>} for {@code Tree<T>}. */
+    public <U> Sort<U> with(Sort<?>... arguments) {
+        return new Sort<>(((Compound<?>) type).functor().apply(types(arguments).toArray(new Term<?>[0])));
+    }
+
+    static List<Term<?>> types(Sort<?>... sorts) {
+        return Arrays.stream(sorts).<Term<?>>map(sort -> sort.type).toList();
+    }
+
+    /** A new variable of this sort. */
+    public Expr<T> var(String name) {
+        return term(Var.named(name));
+    }
+
+    /** A core term, with or without variables, as an expression of this sort. */
+    public Expr<T> term(Term<T> term) {
+        return new Expr<>(
+                term.isGround() ? new Syntax.Value(term, type, Expr.JAVA) : new Syntax.Unknown(term, type, Expr.JAVA));
+    }
+
+    /** A Java value as an expression of this sort. It is read when the expression is first used. */
+    public Expr<T> constant(T value) {
+        return new Expr<>(new Syntax.Value(value, type, Expr.JAVA));
+    }
+
+    /** The goal that the term is a value of this sort. Whatever other goals leave unknown of it is enumerated last. */
+    public Goal contains(Term<T> term) {
+        Instance instance = Instance.of(type);
+        Term<?> canonical = term.isGround() ? JavaValues.encode(term, instance) : term;
+        return canonical == null ? Goals.fail() : Narrowing.member(canonical, instance);
+    }
+
+    /** All values, each once, smaller ones first. */
+    public Answers<T> values() {
+        Var<T> value = Var.named("value");
+        return Queries.solve(contains(value)).map(answer -> answer.get(term(value)));
+    }
+
+    /** The generators, in order of declaration. */
+    public List<Operation<T>> generators() {
+        DataType data = Types.dataOf(type);
+        return data == null
+                ? List.of()
+                : data.generators.get().stream()
+                        .map(generator -> new Operation<T>(generator.declaration()))
+                        .toList();
+    }
+
+    /** The generator of this name; a record's has the record's name. */
+    public Operation<T> generator(String name) {
+        return generators().stream()
+                .filter(generator -> generator.name().equals(name))
+                .findFirst()
+                .orElseThrow(() ->
+                        new IllegalArgumentException(this + " has no generator " + name + "; it has " + generators()));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Sort<?> sort && type.equals(sort.type);
+    }
+
+    @Override
+    public int hashCode() {
+        return type.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return type.toString();
+    }
+}

@@ -1,0 +1,131 @@
+package dev.relata.adt;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.build.Assembler;
+import dev.relata.adt.jvm.JavaValues;
+import dev.relata.adt.model.DataType;
+import dev.relata.adt.model.Types;
+import dev.relata.adt.text.Position;
+import dev.relata.adt.text.Source;
+import dev.relata.core.term.Functor;
+import dev.relata.core.term.Term;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * Gathers definitions in any order, and checks them all in {@link #build}, after which it is spent.
+ *
+ * <pre>{@code
+ * TheoryBuilder builder = Theory.builder();
+ * Operation<BigInteger> twice = builder.operation("twice", Sort.NAT, Sort.NAT);
+ * Nat n = Nat.var("n");
+ * Theory theory = builder.equation(twice.of(n), n.plus(n)).build();
+ * }</pre>
+ */
+public final class TheoryBuilder {
+    private final Assembler assembler;
+    private final Map<Functor, Function<Term<?>, String>> inheritedPrinters;
+    private final Map<Sort<?>, Function<Term<?>, String>> printers = new LinkedHashMap<>();
+    private boolean isSpent;
+
+    TheoryBuilder(Theory base) {
+        this.assembler = new Assembler(base.names);
+        this.inheritedPrinters = base.printers;
+    }
+
+    Assembler assembler() {
+        if (isSpent) {
+            throw new IllegalStateException("this builder has built its theory; call extend() on that");
+        }
+        return assembler;
+    }
+
+    /** Adds the definitions in {@code .rel} text. */
+    public TheoryBuilder parse(String text) {
+        return read(Source.of("text", text));
+    }
+
+    /** Adds the definitions in a {@code .rel} source, and in the files that it imports. */
+    public TheoryBuilder read(Source source) {
+        assembler().read(source);
+        return this;
+    }
+
+    /** Gives names to a sort from Java classes, to the sorts that it mentions, and to their generators. */
+    public TheoryBuilder add(Sort<?> sort) {
+        assembler().adopt(sort.type);
+        return this;
+    }
+
+    /** A new sort, over {@link Sort#parameter}s of these names. */
+    public Sort<Object> data(String name, String... parameters) {
+        return new Sort<>(
+                assembler().data(name, List.of(parameters), Position.of(name)).generic());
+    }
+
+    /** A new generator of a sort from {@link #data}. */
+    public <T> Operation<T> generator(Sort<T> sort, String name, Sort<?>... fields) {
+        DataType owner = Types.dataOf(sort.type);
+        if (owner == null) {
+            throw new IllegalArgumentException("the parameter " + sort + " cannot have generators");
+        }
+        Arrays.stream(fields).forEach(this::add);
+        return new Operation<>(assembler().generator(owner, name, Sort.types(fields), Position.of(name)));
+    }
+
+    /** A new operation, with the sort of its result and then those of its arguments. */
+    public <T> Operation<T> operation(String name, Sort<T> result, Sort<?>... parameters) {
+        add(result);
+        Arrays.stream(parameters).forEach(this::add);
+        return new Operation<>(
+                assembler().operation(name, Sort.types(parameters), result.type, Position.of(name)).declaration);
+    }
+
+    /** Adds an equation, after those that its operation has. The left side is a call on patterns. */
+    public <T> TheoryBuilder equation(Expr<T> left, Expr<T> right) {
+        assembler().equation(left.syntax, right.syntax, null);
+        return this;
+    }
+
+    /** Adds an equation that applies only when the guard is true. */
+    public <T> TheoryBuilder equation(Expr<T> left, Expr<T> right, Expr<Boolean> guard) {
+        assembler().equation(left.syntax, right.syntax, guard.syntax);
+        return this;
+    }
+
+    /** Has {@link Theory#show} print the values of a data type, at all its instances, in this way. */
+    @SuppressWarnings("unchecked")
+    public <T> TheoryBuilder printer(Sort<T> sort, Function<? super T, String> printer) {
+        if (Types.dataOf(sort.type) == null || Types.isNumeric(sort.type)) {
+            throw new IllegalArgumentException(sort + " cannot have a printer: its values do not show their sort");
+        }
+        printers.put(sort, value -> printer.apply((T) JavaValues.decode(value, sort.type)));
+        return this;
+    }
+
+    /**
+     * Checks the definitions.
+     *
+     * @throws InputException with all errors: sorts that do not fit, unbound variables, sorts without a value
+     */
+    public Theory build() {
+        return build(List.of());
+    }
+
+    Theory build(List<Runnable> furtherChecks) {
+        Assembler finished = assembler();
+        isSpent = true;
+        finished.finish(furtherChecks);
+        Map<Functor, Function<Term<?>, String>> all = new HashMap<>(inheritedPrinters);
+        printers.forEach((sort, printer) -> requireNonNull(Types.dataOf(sort.type))
+                .generators
+                .get()
+                .forEach(generator -> all.put(generator.cell(), printer)));
+        return new Theory(finished.names, finished.warnings, all);
+    }
+}

@@ -1,0 +1,2 @@
+/** Annotations for the classes that define sorts. */
+package dev.relata.adt.annotation;

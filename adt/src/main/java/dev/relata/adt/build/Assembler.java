@@ -1,0 +1,237 @@
+package dev.relata.adt.build;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.analysis.Coverage;
+import dev.relata.adt.jvm.JavaSorts;
+import dev.relata.adt.model.DataType;
+import dev.relata.adt.model.Declaration;
+import dev.relata.adt.model.Generator;
+import dev.relata.adt.model.Instance;
+import dev.relata.adt.model.Op;
+import dev.relata.adt.model.Prelude;
+import dev.relata.adt.model.Rule;
+import dev.relata.adt.model.Types;
+import dev.relata.adt.syntax.Item;
+import dev.relata.adt.syntax.Namespace;
+import dev.relata.adt.syntax.SortSyntax;
+import dev.relata.adt.syntax.Syntax;
+import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.InputException;
+import dev.relata.adt.text.Position;
+import dev.relata.adt.text.Source;
+import dev.relata.core.term.Functor;
+import dev.relata.core.term.Term;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers definitions from text and from Java, and checks them together, so that they may come in any order. */
+public final class Assembler {
+    public final Namespace names = new Namespace();
+    public final List<Diagnostic> warnings = new ArrayList<>();
+
+    private final List<Diagnostic> errors = new ArrayList<>();
+    private final Imports imports = new Imports(names, errors);
+    private final Op.Family family = new Op.Family(false);
+    private final Map<DataType, List<Generator>> types = new LinkedHashMap<>();
+    private final Map<Op, List<Item.Equation>> operations = new LinkedHashMap<>();
+    private final Set<Declaration> own = new HashSet<>();
+    /** Names whose declarations had errors; their uses are no further errors. */
+    private final Set<String> broken = new HashSet<>();
+
+    /** Starts from a theory's names, which the new definitions may hide. */
+    public Assembler(Namespace base) {
+        names.inherit(base);
+    }
+
+    /** Adds a file's definitions and those that it imports, and gives its own items. */
+    public List<Item> read(Source source) {
+        return imports.add(source);
+    }
+
+    /** Adds a data type whose generators are still to come. */
+    public DataType data(String name, List<String> parameters, Position position) {
+        DataType type = new DataType(
+                name, parameters.stream().<Term<?>>map(Types::parameter).toList(), position);
+        List<Generator> generators = new ArrayList<>();
+        register(type, generators);
+        type.generators.define(() -> List.copyOf(generators));
+        return type;
+    }
+
+    private void register(DataType type, List<Generator> generators) {
+        if (types.containsKey(names.type(type.name()))) {
+            errors.add(type.position.error("the sort " + type.name() + " is defined twice"));
+        }
+        types.put(type, generators);
+        names.add(type);
+    }
+
+    /** Adds a generator to a data type from {@link #data}. */
+    public Declaration generator(DataType owner, String name, List<Term<?>> fields, Position position) {
+        List<Generator> siblings = types.get(owner);
+        if (siblings == null) {
+            throw new IllegalArgumentException(owner.name() + " is not being defined by this builder");
+        }
+        for (Term<?> field : fields) {
+            Types.instantiate(field, parameter -> {
+                if (!owner.parameters.contains(parameter)) {
+                    errors.add(position.error(parameter + " is no parameter of " + owner.generic()));
+                }
+                return parameter;
+            });
+        }
+        siblings.add(Generator.free(owner, name, fields, siblings.size()));
+        Declaration declaration = siblings.get(siblings.size() - 1).declaration();
+        declare(declaration, position);
+        return declaration;
+    }
+
+    /** Gives names to the data types of Java classes that a sort mentions. */
+    public void adopt(Term<?> sort) {
+        for (DataType type : JavaSorts.reachedFrom(
+                List.of(sort), reached -> types.containsKey(reached) || names.type(reached.name()) == reached)) {
+            if (!Prelude.TYPES.contains(type)) {
+                register(type, new ArrayList<>());
+                type.generators.get().forEach(generator -> declare(generator.declaration(), type.position));
+            }
+        }
+    }
+
+    /** Adds an operation whose equations are still to come. */
+    public Op operation(String name, List<Term<?>> parameters, Term<?> result, Position position) {
+        Op op = new Op(name, parameters, result, family, position);
+        operations.put(op, new ArrayList<>());
+        declare(op.declaration, position);
+        return op;
+    }
+
+    /** Adds an equation to the operation at the head of its left side. */
+    public void equation(Syntax left, Syntax right, @Nullable Syntax guard) {
+        Functor head = left instanceof Syntax.Apply apply ? apply.declaration().functor : Functor.NIL;
+        List<Item.Equation> siblings = head instanceof Op op ? operations.get(op) : null;
+        if (siblings == null) {
+            errors.add(left.position().error("an equation's left side must be a call of an operation of this builder"));
+        } else {
+            siblings.add(new Item.Equation(left, right, guard, Position.of(head.name() + "." + (siblings.size() + 1))));
+        }
+    }
+
+    private void declare(Declaration added, Position position) {
+        Term<?> shape = Types.generalise(added.parameters);
+        // Generators of different sorts are told apart by their results.
+        Predicate<Declaration> clashes =
+                other -> Types.generalise(other.parameters).isVariantOf(shape)
+                        && !(added.isGenerator
+                                && other.isGenerator
+                                && own.contains(other)
+                                && !added.result.equals(other.result));
+        if (names.isDeclared(added.name, other -> own.contains(other) && clashes.test(other))) {
+            errors.add(position.error(added + " is defined twice"));
+        }
+        own.add(added);
+        names.add(added, clashes);
+    }
+
+    /** Checks all definitions, and then whatever else is to be reported with them. */
+    public void finish(List<Runnable> furtherChecks) {
+        if (imports.hasFailed()) {
+            throw new InputException(errors);
+        }
+        declareText();
+        for (DataType type : types.keySet()) {
+            collecting(type.position, () -> requireValue(type));
+        }
+        operations.forEach((op, equations) -> {
+            List<Rule> rules = new ArrayList<>();
+            equations.forEach(
+                    equation -> collecting(equation.position(), () -> rules.add(Checker.equation(op, equation))));
+            op.define(rules);
+        });
+        furtherChecks.forEach(check -> collecting(Position.of("input"), check));
+        if (!errors.isEmpty()) {
+            throw new InputException(errors);
+        }
+        operations.keySet().forEach(op -> warnings.addAll(Coverage.warnings(op)));
+    }
+
+    private void requireValue(DataType type) {
+        if (broken.isEmpty() && Instance.of(type.generic()).leastSize() >= Instance.NO_VALUE) {
+            throw type.position.failure("the sort " + type.name()
+                    + " has no finite value; it needs a generator that does not need one already");
+        }
+    }
+
+    private void declareText() {
+        Map<Item.Data, DataType> declared = new IdentityHashMap<>();
+        for (Item item : imports.items) {
+            if (item instanceof Item.Data data) {
+                declared.put(data, data(data.name(), data.parameters(), data.position()));
+            }
+        }
+        for (Item item : imports.items) {
+            if (item instanceof Item.Data data) {
+                for (Item.Case each : data.cases()) {
+                    declaring(
+                            each.name(),
+                            () -> generator(
+                                    requireNonNull(declared.get(data)),
+                                    each.name(),
+                                    resolve(each.fields(), data.parameters()::contains),
+                                    each.position()));
+                }
+            } else if (item instanceof Item.Operation text) {
+                declaring(text.name(), () -> {
+                    Op op = operation(
+                            text.name(),
+                            resolve(text.parameters(), this::isParameter),
+                            text.result().resolve(names, this::isParameter),
+                            text.position());
+                    operations.put(op, text.equations());
+                });
+            }
+        }
+    }
+
+    /** A misspelled sort must not pass for a parameter, so one is a letter with digits, or a name that a data type uses so. */
+    private boolean isParameter(String name) {
+        return name.matches("\\p{L}\\d*")
+                || names.types().stream().anyMatch(type -> type.parameters.contains(Types.parameter(name)));
+    }
+
+    private List<Term<?>> resolve(List<SortSyntax> sorts, Predicate<String> isParameter) {
+        return sorts.stream()
+                .<Term<?>>map(sort -> sort.resolve(names, isParameter))
+                .toList();
+    }
+
+    private void declaring(String name, Runnable declaration) {
+        try {
+            declaration.run();
+        } catch (InputException e) {
+            broken.add(name);
+            errors.addAll(e.errors());
+        }
+    }
+
+    /** An error without a place in a text gets that of its definition. */
+    private void collecting(Position definition, Runnable check) {
+        try {
+            check.run();
+        } catch (InputException e) {
+            for (Diagnostic error : e.errors()) {
+                if (!broken.contains(
+                        error.message().replace(Messages.UNKNOWN_NAME, "").split(";", 2)[0])) {
+                    errors.add(error.position().offset() < 0 ? definition.error(error.message()) : error);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package dev.relata.adt.build;
+
+import dev.relata.adt.model.Declaration;
+import dev.relata.adt.model.Prelude;
+import dev.relata.adt.syntax.Syntax;
+import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.InputException;
+import dev.relata.core.store.Cell;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The wording of errors about names and sorts. */
+final class Messages {
+    /** A name that means nothing, which may be because its definition had an error of its own. */
+    static final String UNKNOWN_NAME = "there is no generator or operation ";
+
+    private Messages() {}
+
+    static String count(int number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    static String show(Term<?> sort) {
+        Term<?> known = Cell.resolve(sort)
+                .substitute(unknown -> Checker.isNumber((Cell) unknown) ? Prelude.NAT_SORT : Terms.symbol("?"));
+        return known.toString(8, 40);
+    }
+
+    /** The declarations that take this many arguments and may stand here. */
+    static List<Declaration> usable(List<Declaration> all, String label, Syntax use, boolean inPattern) {
+        List<Declaration> usable = new ArrayList<>();
+        boolean hasArity = false;
+        for (Declaration declaration : all) {
+            if (declaration.parameters.size() == use.operands().size()) {
+                hasArity = true;
+                if (declaration.isGenerator || !inPattern) {
+                    usable.add(declaration);
+                }
+            }
+        }
+        if (!hasArity) {
+            throw use.position()
+                    .failure(label + " does not take " + count(use.operands().size(), "argument") + "; there is "
+                            + list(all));
+        } else if (usable.isEmpty()) {
+            throw use.position()
+                    .failure(
+                            "a pattern is made of generators, numerals and variables, but " + label + " is an operation"
+                                    + (label.equals("+") ? "; for n + 1, write succ(n)" : "; test it after 'when'"));
+        }
+        return usable;
+    }
+
+    private static String list(List<Declaration> declarations) {
+        return declarations.stream().map(Declaration::toString).collect(Collectors.joining(" or "));
+    }
+
+    static InputException unknownName(Syntax.Name name) {
+        return name.position()
+                .failure(UNKNOWN_NAME
+                        + name.name()
+                        + Diagnostic.suggestion(name.name(), name.names().names()));
+    }
+
+    static InputException unbound(Term<?> variable, Syntax use, Set<Term<?>> bound) {
+        List<String> known = new ArrayList<>(bound.stream().map(Term::toString).toList());
+        if (use instanceof Syntax.Name name) {
+            known.addAll(name.names().names());
+        }
+        return use.position()
+                .failure("the variable " + variable + " is not on the left of its equation"
+                        + Diagnostic.suggestion(variable.toString(), known));
+    }
+
+    static Diagnostic noOverload(Overload overload) {
+        List<String> sorts = Terms.elements(Cell.resolve(overload.sorts)).stream()
+                .map(Messages::show)
+                .toList();
+        String label = overload.syntax instanceof Syntax.Name name ? name.label() : overload.candidates.get(0).name;
+        String arguments = sorts.size() == 1 ? "" : " take (" + String.join(", ", sorts.subList(1, sorts.size())) + ")";
+        String result = sorts.get(0).equals("?") ? "" : (arguments.isEmpty() ? "" : " and") + " give " + sorts.get(0);
+        return overload.syntax
+                .position()
+                .error(label + " cannot" + arguments + result + "; there is " + list(overload.candidates));
+    }
+}

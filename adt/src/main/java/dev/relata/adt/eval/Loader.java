@@ -1,0 +1,79 @@
+package dev.relata.adt.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.flow.Flowchart;
+import dev.relata.adt.model.Natives;
+import dev.relata.adt.model.Op;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads one class for each operation of a family, and for each that those call. A class is generated when the JVM first
+ * links a call to it, so the size of a theory does not matter. Public for generated code alone.
+ */
+public final class Loader extends ClassLoader {
+    private static final String PREFIX = "Op";
+
+    private final Map<Op, Integer> numbers = new HashMap<>();
+    private final List<Op> operations = new ArrayList<>();
+    private final Map<String, Object[]> constants = new ConcurrentHashMap<>();
+
+    private Loader() {
+        super(Loader.class.getClassLoader());
+        for (Class<?> used : List.of(Loader.class, Natives.class)) {
+            used.getModule().addExports(used.getPackageName(), getUnnamedModule());
+        }
+    }
+
+    /** The operation's bytecode, or null if it is too large for a method that the JVM would optimise. */
+    static @Nullable Compiled compiled(Op op) {
+        Object known = op.bytecode;
+        if (known == null) {
+            Loader loader = op.family.loader instanceof Loader shared ? shared : new Loader();
+            op.family.loader = loader;
+            known = MethodWriter.fits(Flowchart.of(op)) ? loader.instantiate(op) : op;
+            op.bytecode = known;
+        }
+        return known instanceof Compiled code ? code : null;
+    }
+
+    private Object instantiate(Op op) {
+        try {
+            return loadClass(nameOf(op)).getConstructor().newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("cannot load the code of " + op.name(), e);
+        }
+    }
+
+    synchronized String nameOf(Op op) {
+        if (numbers.putIfAbsent(op, operations.size()) == null) {
+            operations.add(op);
+        }
+        return PREFIX + numbers.get(op);
+    }
+
+    /** The values of a generated class's static fields. */
+    public static Object[] constantsOf(Class<?> generated) {
+        return requireNonNull(((Loader) generated.getClassLoader()).constants.remove(generated.getName()));
+    }
+
+    @Override
+    protected synchronized Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        if (!name.startsWith(PREFIX) || name.indexOf('.') >= 0) {
+            return super.loadClass(name, resolve);
+        }
+        Class<?> loaded = findLoadedClass(name);
+        if (loaded != null) {
+            return loaded;
+        }
+        OpClass generated = new OpClass(this, operations.get(Integer.parseInt(name.substring(PREFIX.length()))));
+        byte[] bytes = generated.bytes();
+        constants.put(name, generated.constants());
+        return defineClass(name, bytes, 0, bytes.length);
+    }
+}

@@ -1,0 +1,188 @@
+package dev.relata.adt.jvm;
+
+import dev.relata.adt.annotation.Natural;
+import dev.relata.adt.model.DataType;
+import dev.relata.adt.model.Generator;
+import dev.relata.adt.model.Instance;
+import dev.relata.adt.model.Prelude;
+import dev.relata.adt.model.Types;
+import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.InputException;
+import dev.relata.adt.text.Position;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Opaque;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import java.lang.reflect.AnnotatedParameterizedType;
+import java.lang.reflect.AnnotatedType;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The data type of a sealed interface, a record or an enum. Its values are the terms that the core makes of those. */
+public final class JavaSorts {
+    private static final ClassValue<DataType> BY_CLASS = new ClassValue<>() {
+        @Override
+        protected DataType computeValue(Class<?> type) {
+            List<Term<?>> parameters = Arrays.stream(type.getTypeParameters())
+                    .<Term<?>>map(variable -> Types.parameter(variable.getName()))
+                    .toList();
+            DataType data = new DataType(type.getSimpleName(), parameters, Position.of(type.getName()));
+            data.generators.define(() -> {
+                List<Generator> generators = new ArrayList<>();
+                addGenerators(data, type, parameters, generators);
+                return List.copyOf(generators);
+            });
+            return data;
+        }
+    };
+
+    private JavaSorts() {}
+
+    /**
+     * The data type of a class.
+     *
+     * @throws InputException if it, or a class that it mentions, is no algebraic data type
+     */
+    public static DataType of(Class<?> type) {
+        DataType data = shallow(type, Position.of(type.getName()));
+        List<Diagnostic> errors = new ArrayList<>();
+        for (DataType reached : reachedFrom(List.of(data.generic()), known -> false)) {
+            if (Instance.of(reached.generic()).leastSize() >= Instance.NO_VALUE) {
+                errors.add(reached.position.error("the sort " + reached.name() + " has no finite value"));
+            }
+        }
+        if (!errors.isEmpty()) {
+            throw new InputException(errors);
+        }
+        return data;
+    }
+
+    /** The data types in these sorts, in their generators' arguments, and so on, short of those that are known. */
+    public static Set<DataType> reachedFrom(List<Term<?>> sorts, Predicate<DataType> isKnown) {
+        Set<DataType> reached = new LinkedHashSet<>();
+        Deque<Term<?>> unvisited = new ArrayDeque<>(sorts);
+        while (!unvisited.isEmpty()) {
+            unvisited.remove().forEachNode(node -> {
+                DataType data = Types.dataOf(node);
+                if (data != null && !isKnown.test(data) && reached.add(data)) {
+                    data.generators.get().forEach(generator -> unvisited.addAll(generator.declaration().parameters));
+                }
+            });
+        }
+        return reached;
+    }
+
+    private static DataType shallow(Class<?> type, Position usedAt) {
+        boolean isAlgebraic = type.isEnum()
+                || (type.isInterface() && type.isSealed())
+                || (type.isRecord() && !type.isAnnotationPresent(Opaque.class));
+        if (!isAlgebraic) {
+            throw usedAt.failure(
+                    type.getName() + " is no data type; a sort is made of sealed interfaces, records, enums,"
+                            + " booleans, integers, lists and sets");
+        }
+        return BY_CLASS.get(type);
+    }
+
+    /** The arguments are the sorts that the class's type parameters stand for. */
+    private static void addGenerators(
+            DataType owner, Class<?> type, List<Term<?>> arguments, List<Generator> generators) {
+        Position at = Position.of(type.getName());
+        shallow(type, at);
+        if (type.isEnum()) {
+            for (Object constant : type.getEnumConstants()) {
+                add(Generator.free(owner, ((Compound<?>) Terms.val(constant)).functor(), List.of()), generators);
+            }
+        } else if (type.isRecord()) {
+            List<Term<?>> fields = new ArrayList<>();
+            for (RecordComponent component : type.getRecordComponents()) {
+                fields.add(sortOf(
+                        component.getAnnotatedType(),
+                        type,
+                        arguments,
+                        Position.of(type.getName() + "." + component.getName())));
+            }
+            add(Generator.free(owner, Functor.of(type.asSubclass(Record.class)), fields), generators);
+        } else {
+            for (Class<?> permitted : type.getPermittedSubclasses()) {
+                addGenerators(owner, permitted, inherited(permitted, type, arguments), generators);
+            }
+        }
+    }
+
+    private static void add(Generator generator, List<Generator> generators) {
+        if (generators.stream().noneMatch(known -> known.cell() == generator.cell())) {
+            generators.add(generator);
+        }
+    }
+
+    private static List<Term<?>> inherited(Class<?> child, Class<?> parent, List<Term<?>> arguments) {
+        List<Type> passed = Arrays.stream(child.getGenericInterfaces())
+                .flatMap(type -> type instanceof ParameterizedType generic && generic.getRawType() == parent
+                        ? Arrays.stream(generic.getActualTypeArguments())
+                        : Stream.empty())
+                .toList();
+        List<Type> own = List.<Type>of(child.getTypeParameters());
+        if (passed.size() != arguments.size() || own.size() != passed.size() || !passed.containsAll(own)) {
+            throw Position.of(child.getName())
+                    .failure("it must pass exactly its own type parameters to " + parent.getSimpleName());
+        }
+        return own.stream()
+                .<Term<?>>map(variable -> arguments.get(passed.indexOf(variable)))
+                .toList();
+    }
+
+    private static Term<?> sortOf(AnnotatedType annotated, Class<?> record, List<Term<?>> arguments, Position at) {
+        Type type = annotated.getType();
+        if (List.<Type>of(int.class, long.class, Integer.class, Long.class, BigInteger.class)
+                .contains(type)) {
+            return annotated.isAnnotationPresent(Natural.class) ? Prelude.NAT_SORT : Prelude.INT_SORT;
+        } else if (type == boolean.class || type == Boolean.class) {
+            return Prelude.BOOL_SORT;
+        } else if (type instanceof TypeVariable) {
+            return arguments.get(List.<Type>of(record.getTypeParameters()).indexOf(type));
+        } else if (type instanceof Class<?> plain && plain.getTypeParameters().length == 0) {
+            return shallow(plain, at).generic();
+        } else if (annotated instanceof AnnotatedParameterizedType generic) {
+            Class<?> raw = (Class<?>) ((ParameterizedType) type).getRawType();
+            DataType data = raw == List.class ? Prelude.LIST : raw == Set.class ? Prelude.SET : shallow(raw, at);
+            return data.apply(Arrays.stream(generic.getAnnotatedActualTypeArguments())
+                    .map(argument -> sortOf(argument, record, arguments, at))
+                    .toArray(Term<?>[]::new));
+        }
+        throw at.failure("the type " + type.getTypeName() + " has no sort");
+    }
+
+    /** The data type that a ground term's Java value suggests; null for a number that could be a {@code Nat}. */
+    public static @Nullable DataType guess(Term<?> term) {
+        if (term instanceof Numeral<?> number) {
+            return number.signum() < 0 ? Prelude.INT : null;
+        } else if (term instanceof Compound<?> cell && Prelude.LIST.generator(cell.functor()) != null) {
+            return Prelude.LIST;
+        }
+        Object value = term.value();
+        if (value instanceof Record || value instanceof Enum) {
+            Class<?> type = value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass();
+            return of(Arrays.stream(type.getInterfaces())
+                    .filter(Class::isSealed)
+                    .findFirst()
+                    .orElse(type));
+        }
+        return value instanceof Boolean ? Prelude.BOOL : value instanceof Set ? Prelude.SET : null;
+    }
+}

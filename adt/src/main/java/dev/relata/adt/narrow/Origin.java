@@ -1,0 +1,43 @@
+package dev.relata.adt.narrow;
+
+import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.model.Op;
+import dev.relata.core.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nearest call above this one that was split.
+ *
+ * @param op its operation, or null if there was none
+ * @param result its result at that time, if that was ground
+ * @param isSameCall whether that call has not reached an equation yet, and is the one that this is the origin of
+ * @param isPassive whether this only checks an invariant, and so waits for its arguments rather than split them
+ * @param isRecursive whether this call comes straight from one that it may call in turn
+ */
+record Origin(@Nullable Op op, @Nullable Term<?> result, boolean isSameCall, boolean isPassive, boolean isRecursive) {
+    static final Origin QUERY = new Origin(null, null, false, false, false);
+    static final Origin INVARIANT = new Origin(null, null, false, true, false);
+
+    /** The origin of a call that one with this origin makes. */
+    Origin forCallee(Op caller, Op callee) {
+        boolean recurs = callee.isNamed()
+                && caller.owner.isNamed()
+                && Recursion.of(caller).contains(callee);
+        return new Origin(op, result, false, isPassive, recurs);
+    }
+
+    /** The origin after a split in an unnamed part of an operation, which then counts as split itself. */
+    Origin afterSplitIn(Op part) {
+        boolean isCounted =
+                !part.owner.isNamed() || (op != null && Recursion.of(op).contains(part));
+        return isCounted ? this : new Origin(part.owner, null, false, false, false);
+    }
+
+    /** Whether a call of this operation is a recursion of the one that was split. */
+    boolean isRepeatedBy(Op callee) {
+        return op != null
+                && !isSameCall
+                && callee.owner == callee
+                && Recursion.of(op).contains(callee);
+    }
+}

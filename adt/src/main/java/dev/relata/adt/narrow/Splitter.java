@@ -1,0 +1,177 @@
+package dev.relata.adt.narrow;
+
+import dev.relata.adt.model.Op;
+import dev.relata.core.ints.Arithmetic;
+import dev.relata.core.ints.Values;
+import dev.relata.core.machine.Block;
+import dev.relata.core.machine.Machine;
+import dev.relata.core.machine.Obligation;
+import dev.relata.core.store.Cell;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Term;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Decides what to try next when all calls wait.
+ *
+ * <p>It is fair, so a query ends if any order of splitting would show that nothing is left. But first come the calls
+ * that their results guide: those whose result is ground, and which are no recursion, or a recursion on a smaller
+ * result. These seldom count as turns, so an operation runs backwards along its result undisturbed. Any other call
+ * that waits for data which another call is to give has that call split in its place, as in needed narrowing.
+ */
+final class Splitter {
+    /** Of so many counted turns, one goes to the oldest call even if others know their results. */
+    private static final int TURNS_PER_OLDEST = 4;
+
+    /** Of so many, one goes to a variable with few values, after which plain evaluation may settle everything. */
+    private static final int TURNS_PER_BOUNDED = 6;
+
+    /** Of so many, one splits the oldest call itself, whatever it waits for and whatever else is still reducing. */
+    private static final int TURNS_PER_GUESS = 16;
+
+    /** A guided split counts as a turn when the number of them is a power of two, from this on. */
+    private static final int FIRST_COUNTED_GUIDED = 256;
+
+    private static final Term<?>[] NO_SLOTS = {};
+
+    private final Machine machine;
+    private final Enumerator enumerator;
+    // These hold counts for the running branch.
+    private final Cell turns;
+    private final Cell guided;
+
+    Splitter(Narrowing narrowing) {
+        this.machine = narrowing.machine;
+        this.enumerator = new Enumerator(narrowing);
+        this.turns = machine.store.newSharedCell();
+        this.guided = machine.store.newSharedCell();
+    }
+
+    Block next(List<Obligation> open) {
+        List<Call> blocked = new ArrayList<>();
+        List<Call> reducing = new ArrayList<>();
+        for (Obligation obligation : open) {
+            if (obligation instanceof Call call) {
+                (call.awaitsTurn() ? reducing : blocked).add(call);
+            }
+        }
+        if (blocked.isEmpty() && reducing.isEmpty()) {
+            return enumerator.start(open);
+        }
+        machine.depth++;
+        for (Call call : reducing.isEmpty() ? blocked : List.<Call>of()) {
+            if (isGuided(call)) {
+                long count = increment(guided);
+                if (count >= FIRST_COUNTED_GUIDED && Long.bitCount(count) == 1) {
+                    break;
+                }
+                return split(
+                        Cell.deref(call.result) instanceof Compound<?> shape && shape.arity() > 0
+                                ? call
+                                : needed(call, blocked));
+            }
+        }
+        return countedTurn(increment(turns), open, blocked, reducing);
+    }
+
+    private long increment(Cell counter) {
+        long count = counter.content() instanceof Long earlier ? earlier + 1 : 1;
+        machine.store.set(counter, count);
+        return count;
+    }
+
+    private Block countedTurn(long turn, List<Obligation> open, List<Call> blocked, List<Call> reducing) {
+        if (turn % TURNS_PER_BOUNDED == TURNS_PER_BOUNDED - 1) {
+            for (Obligation obligation : open) {
+                if (obligation instanceof Member member && member.isBounded()) {
+                    return enumerator.choose(member, Block.PROCEED, false);
+                }
+            }
+        }
+        if (turn % TURNS_PER_GUESS == 0 && !blocked.isEmpty()) {
+            return split(blocked.get(0));
+        } else if (!reducing.isEmpty()) {
+            reducing.forEach(call -> call.resume(call.origin));
+            // Other branches get a share in proportion to the work that this one is about to do.
+            machine.suspend(10_000);
+            return Block.PROCEED;
+        }
+        for (Call call : turn % TURNS_PER_OLDEST == 0 ? List.<Call>of() : blocked) {
+            if (!(Cell.deref(call.result) instanceof Cell)) {
+                return split(needed(call, blocked));
+            }
+        }
+        return split(needed(blocked.get(0), blocked));
+    }
+
+    /** The call that must go on before this one can. A truth value or a number is guessed instead, which constrains it. */
+    private static Call needed(Call start, List<Call> blocked) {
+        Map<Term<?>, Call> producers = new IdentityHashMap<>(blocked.size());
+        for (Call call : blocked) {
+            producers.putIfAbsent(Cell.deref(call.result), call);
+        }
+        Call call = start;
+        while (call.numberToTry() == null && call.awaitsData() && producers.containsKey(call.operand())) {
+            call = producers.remove(call.operand());
+        }
+        return call;
+    }
+
+    private static boolean isGuided(Call call) {
+        Term<?> result = Cell.resolve(call.result);
+        Term<?> earlier = call.origin.result();
+        if (!result.isGround() || !call.origin.isRepeatedBy(call.chart.op)) {
+            return result.isGround();
+        } else if (earlier instanceof Compound<?> whole && (whole.first() == result || whole.second() == result)) {
+            return true;
+        }
+        return earlier != null && size(result).compareTo(size(earlier)) < 0;
+    }
+
+    /** Any measure serves that cannot shrink for ever. */
+    private static Numeral<?> size(Term<?> value) {
+        if (value instanceof Numeral<?> number) {
+            return Arithmetic.abs(number);
+        }
+        long nodes = 0;
+        Deque<Term<?>> unvisited = new ArrayDeque<>(List.of(value));
+        for (; !unvisited.isEmpty() && nodes < 1 << 22; nodes++) {
+            if (unvisited.pop() instanceof Compound<?> compound) {
+                for (int i = compound.arity() - 1; i >= 0; i--) {
+                    unvisited.push(compound.argument(i));
+                }
+            }
+        }
+        return Numeral.unbounded(nodes);
+    }
+
+    private Block label(Cell number) {
+        return machine.choose(new Values(number, Block.PROCEED, NO_SLOTS, false));
+    }
+
+    private Block split(Call call) {
+        Cell number = call.numberToTry();
+        if (number != null) {
+            return label(number);
+        }
+        Term<?> result = Cell.resolve(call.result);
+        Op op = call.chart.op;
+        Origin origin = op.isNamed()
+                ? new Origin(op, result.isGround() ? result : null, true, false, false)
+                : call.origin.afterSplitIn(op);
+        List<Cases.Case> cases = new ArrayList<>();
+        for (Cases.Case each : Cases.of(call, call.place, call.slots)) {
+            cases.add(() -> {
+                call.resume(origin);
+                return each.assume();
+            });
+        }
+        return machine.choose(new Alternatives(cases, Block.PROCEED, NO_SLOTS, false));
+    }
+}

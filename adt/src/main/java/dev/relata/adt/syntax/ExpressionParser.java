@@ -1,0 +1,292 @@
+package dev.relata.adt.syntax;
+
+import dev.relata.adt.model.Notation;
+import dev.relata.adt.model.Prelude;
+import dev.relata.adt.text.Position;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Var;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Reads one expression by operator precedence, with its stacks on the heap. */
+final class ExpressionParser {
+    private final Lexer tokens;
+    private final Namespace names;
+    private final Map<String, Var<?>> variables;
+    private final Supplier<SortSyntax> sortReader;
+    private final List<Syntax> operands = new ArrayList<>();
+    private final Deque<Pending> pending = new ArrayDeque<>();
+    private int openBrackets;
+
+    /** An operator that waits for its last operand, or, at level 0, a bracket that waits to be closed. */
+    private static final class Pending {
+        String sign;
+        int level;
+        final Position position;
+        /** How many operands there were before its own. */
+        final int base;
+
+        String closer = "";
+
+        Pending(String sign, int level, Position position, int base) {
+            this.sign = sign;
+            this.level = level;
+            this.position = position;
+            this.base = base;
+        }
+    }
+
+    /** Names that are variables are looked up in the map, and added to it. */
+    ExpressionParser(Lexer tokens, Namespace names, Map<String, Var<?>> variables, Supplier<SortSyntax> sortReader) {
+        this.tokens = tokens;
+        this.names = names;
+        this.variables = variables;
+        this.sortReader = sortReader;
+    }
+
+    /** Stops at the first token that cannot go on with it, or at an operator outside brackets that is looser than this. */
+    Syntax parse(int loosest) {
+        do {
+            while (!operand(loosest)) {
+                // A prefix or an opening bracket was read, so an operand is still to come.
+            }
+        } while (operator(loosest));
+        reduce(1);
+        if (!pending.isEmpty()) {
+            Pending open = pending.getFirst();
+            if (tokens.kind == Lexer.Kind.END && !open.sign.equals("if")) {
+                throw open.position.failure("this bracket is never closed");
+            }
+            throw tokens.unexpected("'" + open.closer + "'");
+        }
+        return operands.get(0);
+    }
+
+    /** Whether a whole operand was read. */
+    private boolean operand(int loosest) {
+        Position at = tokens.position();
+        String text = tokens.value;
+        if (tokens.kind == Lexer.Kind.NUMBER) {
+            tokens.advance();
+            if ((tokens.kind == Lexer.Kind.NAME || tokens.is("(")) && tokens.start == tokens.previousEnd) {
+                throw at.failure(
+                        "a product needs its sign: write " + text + " * " + (tokens.is("(") ? "(...)" : tokens.value));
+            }
+            return operands.add(new Syntax.Literal(
+                    text.length() < 19 ? Numeral.unbounded(Long.parseLong(text)) : Numeral.of(new BigInteger(text)),
+                    at));
+        } else if (tokens.kind == Lexer.Kind.NAME) {
+            tokens.advance();
+            if (tokens.is("(")) {
+                return open(text, ")", at);
+            } else if ((text.equals("bag") && tokens.is("{")) || (text.equals("seq") && tokens.is("["))) {
+                return open(text + tokens.value, tokens.is("{") ? "}" : "]", at);
+            }
+            Var<?> variable = text.equals("_") ? Var.named(text) : variables.computeIfAbsent(text, Var::named);
+            return operands.add(new Syntax.Name(text, text, List.of(), names, variable, at));
+        } else if (tokens.kind != Lexer.Kind.SIGN) {
+            throw tokens.unexpected("an expression");
+        }
+        boolean isCall = tokens.isFollowedBy('(') && tokens.spelling().equals(text);
+        return switch (text) {
+            case "(" -> open("(", ")", at);
+            case "[" -> open("[", "]", at);
+            case "{" -> open("{", "}", at);
+            case "if" -> open("if", "then", at);
+            case "-" -> prefix("neg", Notation.NEGATION);
+            case "not" -> (isCall && loosest > Notation.NOT) ? call(text, at) : prefix("not", Notation.NOT);
+            default -> {
+                if (!isCall || !Character.isLetter(text.charAt(0))) {
+                    throw tokens.unexpected("an expression");
+                }
+                yield call(text, at);
+            }
+        };
+    }
+
+    private boolean call(String name, Position at) {
+        tokens.advance();
+        return open(name, ")", at);
+    }
+
+    private boolean prefix(String sign, int level) {
+        pending.push(new Pending(sign, level, tokens.position(), operands.size()));
+        tokens.advance();
+        return false;
+    }
+
+    private boolean open(String sign, String closer, Position at) {
+        Pending bracket = new Pending(sign, 0, at, operands.size());
+        bracket.closer = closer;
+        pending.push(bracket);
+        openBrackets++;
+        tokens.advance();
+        return !sign.equals("(") && !sign.equals("if") && tokens.is(closer) && close();
+    }
+
+    /** Reads closing brackets and then an operator; false if the expression ends instead. */
+    private boolean operator(int loosest) {
+        while (tokens.kind == Lexer.Kind.SIGN) {
+            int level = levelOf(tokens.value);
+            if (level > 0 && level < loosest && openBrackets == 0) {
+                return false;
+            } else if (level > 0 && infix(level)) {
+                return true;
+            } else if (level == 0 && !reachesBracket()) {
+                return false;
+            } else if (level == 0 && separator()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static int levelOf(String sign) {
+        for (Notation.Infix infix : Notation.INFIX) {
+            if (infix.sign().equals(sign)) {
+                return infix.level();
+            }
+        }
+        return sign.equals("!=") || sign.equals("in") || sign.equals("..") ? Notation.COMPARISON : 0;
+    }
+
+    /** Whether an operand must follow. */
+    private boolean infix(int level) {
+        String sign = tokens.value;
+        Position at = tokens.position();
+        reduce(level == Notation.IMPLIES || level == Notation.COMPARISON ? level + 1 : level);
+        Pending top = pending.peek();
+        if (sign.equals("..")) {
+            if (top == null || !top.sign.equals("in")) {
+                throw at.failure("a range goes after 'in', as in x in 1..9");
+            }
+            top.sign = "..";
+            tokens.advance();
+            return true;
+        } else if (level == Notation.COMPARISON && top != null && top.level == level) {
+            throw at.failure("comparisons do not chain; join them with 'and', or put one in brackets");
+        }
+        tokens.advance();
+        if (sign.equals("in") && tokens.kind == Lexer.Kind.NAME && isSortName()) {
+            SortSyntax sort = sortReader.get();
+            Syntax element = operands.remove(operands.size() - 1);
+            Syntax sorted = new Syntax.Sorted(element, () -> sort.resolve(names, name -> false), at);
+            operands.add(new Syntax.Apply(Prelude.DEFINED.declaration, List.of(sorted), at));
+            return false;
+        }
+        pending.push(new Pending(sign, level, at, operands.size() - 1));
+        return true;
+    }
+
+    /** A name after {@code in} is a sort's, unless it starts the lower bound of a range. */
+    private boolean isSortName() {
+        Lexer ahead = tokens.lookAhead();
+        return !ahead.is("..")
+                && !ahead.is("(")
+                && (ahead.kind != Lexer.Kind.SIGN || levelOf(ahead.value) < Notation.SUM);
+    }
+
+    /** Whether the present sign belongs to the innermost open bracket; if so, all inside that is reduced. */
+    private boolean reachesBracket() {
+        reduce(1);
+        Pending bracket = pending.peek();
+        if (bracket == null) {
+            return false;
+        }
+        boolean takesItems = !bracket.sign.equals("(") && !bracket.sign.equals("if") && !bracket.sign.equals("[|");
+        return tokens.is(bracket.closer)
+                || (tokens.is(",") && takesItems)
+                || (tokens.is("|") && bracket.sign.equals("["));
+    }
+
+    /** Whether an operand must follow. */
+    private boolean separator() {
+        Pending bracket = pending.getFirst();
+        if (tokens.is("then")) {
+            bracket.closer = "else";
+        } else if (tokens.is("else")) {
+            bracket.level = Notation.IF;
+            openBrackets--;
+        } else if (tokens.is("|")) {
+            bracket.sign = "[|";
+        } else if (!tokens.is(",")) {
+            return !close();
+        }
+        tokens.advance();
+        return true;
+    }
+
+    private List<Syntax> take(Pending owner) {
+        List<Syntax> own = operands.subList(owner.base, operands.size());
+        List<Syntax> taken = List.copyOf(own);
+        own.clear();
+        return taken;
+    }
+
+    private boolean close() {
+        Pending bracket = pending.pop();
+        openBrackets--;
+        tokens.advance();
+        List<Syntax> items = take(bracket);
+        Position at = bracket.position;
+        return operands.add(
+                switch (bracket.sign) {
+                    case "(" -> items.get(0);
+                    case "[" -> CollectionLiteral.of(Prelude.LIST, items, null, at);
+                    case "[|" ->
+                        CollectionLiteral.of(
+                                Prelude.LIST, items.subList(0, items.size() - 1), items.get(items.size() - 1), at);
+                    case "{" -> CollectionLiteral.of(Prelude.SET, items, null, at);
+                    case "bag{" -> CollectionLiteral.of(Prelude.MULTISET, items, null, at);
+                    case "seq[" -> CollectionLiteral.of(Prelude.SEQUENCE, items, null, at);
+                    default -> new Syntax.Name(bracket.sign, bracket.sign, items, names, null, at);
+                });
+    }
+
+    private void reduce(int loosest) {
+        while (!pending.isEmpty() && pending.getFirst().level >= loosest) {
+            Pending operator = pending.pop();
+            operands.add(apply(operator.sign, take(operator), operator.position));
+        }
+    }
+
+    private Syntax apply(String sign, List<Syntax> own, Position at) {
+        return switch (sign) {
+            case "in" ->
+                throw at.failure(
+                        "expected a sort or a range after 'in', as in x in Nat or x in 1..9; for an element of a collection, use contains");
+            case ".." ->
+                named(
+                        "and",
+                        "in",
+                        at,
+                        named("le", "in", at, own.get(1), own.get(0)),
+                        named("le", "in", at, own.get(0), own.get(2)));
+            case "!=" ->
+                new Syntax.Apply(Prelude.NOT.declaration, List.of(named("=", sign, at, own.get(0), own.get(1))), at);
+            case "neg" ->
+                own.get(0) instanceof Syntax.Literal literal
+                        ? new Syntax.Value(literal.value().bigValue().negate(), Prelude.INT_SORT, at)
+                        : named("neg", "-", at, own.get(0));
+            default -> new Syntax.Name(nameOf(sign), sign, own, names, null, at);
+        };
+    }
+
+    private Syntax named(String name, String label, Position at, Syntax... own) {
+        return new Syntax.Name(name, label, List.of(own), names, null, at);
+    }
+
+    private static String nameOf(String sign) {
+        for (Notation.Infix infix : Notation.INFIX) {
+            if (infix.sign().equals(sign)) {
+                return infix.name();
+            }
+        }
+        return sign;
+    }
+}

@@ -1,0 +1,31 @@
+package dev.relata.adt.syntax;
+
+import dev.relata.adt.text.Position;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a file is made of. */
+public sealed interface Item {
+    /** A generator as it is declared. */
+    record Case(String name, List<SortSyntax> fields, Position position) {}
+
+    /** An equation. */
+    record Equation(Syntax left, Syntax right, @Nullable Syntax guard, Position position) {}
+
+    /** {@code data}. */
+    record Data(String name, List<String> parameters, List<Case> cases, Position position) implements Item {}
+
+    /** {@code op}. */
+    record Operation(
+            String name, List<SortSyntax> parameters, SortSyntax result, List<Equation> equations, Position position)
+            implements Item {}
+
+    /** {@code import}. */
+    record Import(String path, Position position) implements Item {}
+
+    /** {@code eval}. */
+    record Eval(Syntax expression, Position position) implements Item {}
+
+    /** {@code query}; without a limit, that is {@code Long.MAX_VALUE}. */
+    record Query(Syntax condition, long limit, Position position) implements Item {}
+}

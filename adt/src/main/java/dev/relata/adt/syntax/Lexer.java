@@ -1,0 +1,205 @@
+package dev.relata.adt.syntax;
+
+import dev.relata.adt.text.InputException;
+import dev.relata.adt.text.Position;
+import dev.relata.adt.text.Source;
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Set;
+
+/** Reads tokens one at a time. Every spelling of an operator becomes the same token. */
+final class Lexer {
+    enum Kind {
+        NAME,
+        NUMBER,
+        STRING,
+        /** Punctuation, or an operator, even one that is a word. */
+        SIGN,
+        END
+    }
+
+    /** Spellings and what they stand for, in turn; longer ones first. */
+    private static final String[] SIGNS = {
+        "==", "=", "!=", "!=", "<=", "<=", ">=", ">=", "&&", "and", "||", "or", "..", "..", "!", "not", "%", "mod", "∈",
+                "in",
+        "∧", "and", "∨", "or", "¬", "not", "≠", "!=", "≤", "<=", "≥", ">=", "×", "*", "−", "-", "÷", "/", "·", "*"
+    };
+
+    private static final String SINGLE_SIGNS = "=<>+-*/()[]{},|:";
+    private static final Set<String> WORDS =
+            Set.of("and", "or", "not", "implies", "mod", "in", "if", "then", "else", "when");
+
+    final Source source;
+    private final String text;
+
+    Kind kind = Kind.END;
+    String value = "";
+    int start;
+    /** Where the present token ends, and where the one before it did. */
+    int end;
+
+    int previousEnd;
+
+    Lexer(Source source) {
+        this.source = source;
+        this.text = source.text();
+        advance();
+    }
+
+    private Lexer(Lexer original) {
+        this.source = original.source;
+        this.text = original.text;
+        this.end = original.end;
+    }
+
+    /** A lexer that reads on from the present token, and leaves this one where it is. */
+    Lexer lookAhead() {
+        Lexer ahead = new Lexer(this);
+        ahead.advance();
+        return ahead;
+    }
+
+    Position position() {
+        return source.at(kind == Kind.END ? previousEnd : start);
+    }
+
+    boolean is(String sign) {
+        return kind == Kind.SIGN && value.equals(sign);
+    }
+
+    boolean isName(String name) {
+        return kind == Kind.NAME && value.equals(name);
+    }
+
+    boolean accept(String sign) {
+        boolean found = is(sign);
+        if (found) {
+            advance();
+        }
+        return found;
+    }
+
+    void expect(String sign) {
+        if (!accept(sign)) {
+            throw unexpected("'" + sign + "'");
+        }
+    }
+
+    InputException unexpected(String expected) {
+        return position()
+                .failure("expected " + expected + ", but found "
+                        + (kind == Kind.END ? "the end" : "'" + spelling() + "'"));
+    }
+
+    String spelling() {
+        return text.substring(start, Math.min(end, start + 40));
+    }
+
+    /** Whether this character comes right after the present token. */
+    boolean isFollowedBy(char character) {
+        return end < text.length() && text.charAt(end) == character;
+    }
+
+    /** Takes the first character of a sign such as {@code >=}, where it ends a list of sorts. */
+    void splitSign() {
+        end = start + 1;
+        advance();
+    }
+
+    void advance() {
+        previousEnd = end;
+        start = skipBlanks(end);
+        end = start;
+        if (start == text.length()) {
+            kind = Kind.END;
+            value = "";
+        } else if (isDigit(start)) {
+            number();
+        } else if (Character.isLetter(text.codePointAt(start)) || text.charAt(start) == '_') {
+            name();
+        } else if (text.charAt(start) == '"') {
+            string();
+        } else {
+            sign();
+        }
+    }
+
+    private int skipBlanks(int from) {
+        int at = from;
+        while (at < text.length() && (Source.isSpace(text.charAt(at)) || text.charAt(at) == '#')) {
+            int lineEnd = text.charAt(at) == '#' ? text.indexOf('\n', at) : at;
+            at = lineEnd < 0 ? text.length() : lineEnd + 1;
+        }
+        return at;
+    }
+
+    private boolean isDigit(int at) {
+        return at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9';
+    }
+
+    private void number() {
+        while (isDigit(end)) {
+            end++;
+        }
+        kind = Kind.NUMBER;
+        value = text.substring(start, end);
+        if (isFollowedBy('.') && isDigit(end + 1)) {
+            throw position().failure("numbers are whole here: there are no decimal fractions");
+        }
+    }
+
+    private void name() {
+        boolean isAscii = true;
+        while (end < text.length()) {
+            int next = text.codePointAt(end);
+            boolean qualifies = next == '.' && end + 1 < text.length() && Character.isLetter(text.codePointAt(end + 1));
+            if (!qualifies
+                    && next != '\''
+                    && (!Character.isUnicodeIdentifierPart(next)
+                            || Character.isIdentifierIgnorable(next)
+                            || next == '·')) {
+                break;
+            }
+            isAscii &= next < 128;
+            end += Character.charCount(next);
+        }
+        // An accented letter is one name whether it was typed as one character or as two.
+        value = isAscii
+                ? text.substring(start, end)
+                : Normalizer.normalize(text.substring(start, end), Normalizer.Form.NFC);
+        kind = WORDS.contains(value) ? Kind.SIGN : Kind.NAME;
+    }
+
+    private void string() {
+        int close = text.indexOf('"', start + 1);
+        if (close < 0 || text.substring(start, close).indexOf('\n') >= 0) {
+            throw source.at(start).failure("this \" is never closed");
+        }
+        kind = Kind.STRING;
+        value = text.substring(start + 1, close);
+        end = close + 1;
+    }
+
+    private void sign() {
+        kind = Kind.SIGN;
+        for (int i = 0; i < SIGNS.length; i += 2) {
+            if (text.startsWith(SIGNS[i], start)) {
+                value = SIGNS[i + 1];
+                end = start + SIGNS[i].length();
+                return;
+            }
+        }
+        int character = text.codePointAt(start);
+        if (SINGLE_SIGNS.indexOf(character) < 0) {
+            String shown = Character.isISOControl(character) ? "" : " '" + Character.toString(character) + "'";
+            String hint = character == '^'
+                    ? "; write a power as a product, such as x * x"
+                    : "“”‘’".indexOf(character) >= 0 ? "; use a straight \" for a file's name" : "";
+            throw source.at(start)
+                    .failure(
+                            "unexpected character" + shown + String.format(Locale.ROOT, " (U+%04X)", character) + hint);
+        }
+        end = start + 1;
+        value = text.substring(start, end);
+    }
+}

@@ -1,0 +1,184 @@
+package dev.relata.adt.syntax;
+
+import dev.relata.adt.model.Notation;
+import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.Position;
+import dev.relata.adt.text.Source;
+import dev.relata.core.term.Var;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads files and expressions. The words that start an item are names anywhere else, so an operation may be {@code eval}. */
+public final class Parser {
+    private static final int DEEPEST_SORT = 100;
+    private static final List<String> ITEMS = List.of("data", "op", "eval", "query", "import");
+
+    private final Lexer tokens;
+    private final Namespace names;
+
+    private Parser(Source source, Namespace names) {
+        this.tokens = new Lexer(source);
+        this.names = names;
+    }
+
+    /** A whole text as one expression. Its names are looked up later, in the namespace. */
+    public static Syntax expression(Source source, Namespace names) {
+        Parser parser = new Parser(source, names);
+        Syntax expression = parser.expression(new HashMap<>(), 0);
+        if (parser.tokens.kind != Lexer.Kind.END) {
+            throw parser.tokens.unexpected("an operator or the end");
+        }
+        return expression;
+    }
+
+    /** A whole text as one sort. */
+    public static SortSyntax sort(Source source) {
+        Parser parser = new Parser(source, new Namespace());
+        SortSyntax sort = parser.sort(0);
+        if (parser.tokens.kind != Lexer.Kind.END) {
+            throw parser.tokens.unexpected("the end");
+        }
+        return sort;
+    }
+
+    /** A file's items. */
+    public static List<Item> items(Source source, Namespace names) {
+        Parser parser = new Parser(source, names);
+        List<Item> items = new ArrayList<>();
+        while (parser.tokens.kind != Lexer.Kind.END) {
+            items.add(parser.item());
+        }
+        return items;
+    }
+
+    private Syntax expression(Map<String, Var<?>> variables, int loosest) {
+        return new ExpressionParser(tokens, names, variables, () -> sort(0)).parse(loosest);
+    }
+
+    private Item item() {
+        Position at = tokens.position();
+        String word = tokens.value;
+        if (tokens.kind != Lexer.Kind.NAME || !ITEMS.contains(word)) {
+            throw at.failure("expected data, op, eval, query or import, but found '" + tokens.spelling() + "'"
+                    + Diagnostic.suggestion(word, ITEMS));
+        }
+        tokens.advance();
+        return switch (word) {
+            case "data" -> data();
+            case "op" -> operation();
+            case "eval" -> new Item.Eval(expression(new HashMap<>(), 0), at);
+            case "query" -> new Item.Query(expression(new HashMap<>(), 0), limit(), at);
+            default -> new Item.Import(token(Lexer.Kind.STRING, "a file's name in double quotes"), at);
+        };
+    }
+
+    private long limit() {
+        if (!tokens.isName("limit")) {
+            return Long.MAX_VALUE;
+        }
+        tokens.advance();
+        return new BigInteger(token(Lexer.Kind.NUMBER, "the number of answers"))
+                .min(BigInteger.valueOf(Long.MAX_VALUE))
+                .longValue();
+    }
+
+    private String token(Lexer.Kind kind, String expected) {
+        String value = tokens.value;
+        if (tokens.kind != kind) {
+            throw tokens.unexpected(expected);
+        }
+        tokens.advance();
+        return value;
+    }
+
+    private String newName(String expected) {
+        if (tokens.kind == Lexer.Kind.NAME && (tokens.value.contains(".") || tokens.value.equals("_"))) {
+            throw tokens.position().failure(tokens.value + " cannot be the name of a definition");
+        }
+        return token(Lexer.Kind.NAME, expected);
+    }
+
+    private Item data() {
+        Position at = tokens.position();
+        String name = newName("the sort's name");
+        List<String> parameters = new ArrayList<>();
+        if (tokens.accept("<")) {
+            do {
+                if (parameters.contains(tokens.value)) {
+                    throw tokens.position().failure("the parameter " + tokens.value + " is named twice");
+                }
+                parameters.add(newName("a parameter's name"));
+            } while (tokens.accept(","));
+            closeAngle();
+        }
+        tokens.expect("=");
+        tokens.accept("|");
+        List<Item.Case> cases = new ArrayList<>();
+        do {
+            Position position = tokens.position();
+            cases.add(new Item.Case(newName("a generator's name"), sortsInBrackets(), position));
+        } while (tokens.accept("|"));
+        return new Item.Data(name, parameters, cases, at);
+    }
+
+    private Item operation() {
+        Position at = tokens.position();
+        boolean isOperatorWord =
+                tokens.is("mod") || tokens.is("not") || tokens.is("and") || tokens.is("or") || tokens.is("implies");
+        String name = isOperatorWord ? token(Lexer.Kind.SIGN, "") : newName("the operation's name");
+        List<SortSyntax> parameters = sortsInBrackets();
+        tokens.expect(":");
+        SortSyntax result = sort(0);
+        List<Item.Equation> equations = new ArrayList<>();
+        while (tokens.accept("|")) {
+            Position position = tokens.position();
+            Map<String, Var<?>> variables = new HashMap<>();
+            Syntax left = expression(variables, Notation.SUM);
+            tokens.expect("=");
+            Syntax right = expression(variables, 0);
+            equations.add(
+                    new Item.Equation(left, right, tokens.accept("when") ? expression(variables, 0) : null, position));
+        }
+        return new Item.Operation(name, parameters, result, equations, at);
+    }
+
+    private List<SortSyntax> sortsInBrackets() {
+        List<SortSyntax> sorts = new ArrayList<>();
+        if (tokens.accept("(") && !tokens.accept(")")) {
+            do {
+                sorts.add(sort(0));
+            } while (tokens.accept(","));
+            if (tokens.is(":")) {
+                throw tokens.position().failure("arguments are declared by their sorts alone, as in f(Nat, Bool)");
+            }
+            tokens.expect(")");
+        }
+        return sorts;
+    }
+
+    private SortSyntax sort(int depth) {
+        Position at = tokens.position();
+        String name = token(Lexer.Kind.NAME, "a sort");
+        List<SortSyntax> arguments = new ArrayList<>();
+        if (depth > DEEPEST_SORT) {
+            throw at.failure("sorts may be nested at most " + DEEPEST_SORT + " deep");
+        } else if (tokens.accept("<")) {
+            do {
+                arguments.add(sort(depth + 1));
+            } while (tokens.accept(","));
+            closeAngle();
+        }
+        return new SortSyntax(name, arguments, at);
+    }
+
+    private void closeAngle() {
+        if (tokens.is(">=") && tokens.spelling().equals(">=")) {
+            tokens.splitSign();
+        } else {
+            tokens.expect(">");
+        }
+    }
+}

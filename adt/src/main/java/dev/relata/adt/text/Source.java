@@ -1,0 +1,87 @@
+package dev.relata.adt.text;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A named text whose lines end in {@code \n}, whatever they ended in before. */
+public final class Source {
+    private final String name;
+    private final String text;
+    private final @Nullable Path path;
+
+    private Source(String name, String text, @Nullable Path path) {
+        this.name = name;
+        this.text = (text.startsWith("\uFEFF") ? text.substring(1) : text)
+                .replace("\r\n", "\n")
+                .replace('\r', '\n');
+        this.path = path;
+    }
+
+    /** A text that is in no file; errors show it under the name. */
+    public static Source of(String name, String text) {
+        return new Source(name, text, null);
+    }
+
+    /**
+     * Decodes bytes: as their byte-order mark says; else as UTF-16 if every other byte of the start is zero; else as
+     * UTF-8 if they are valid in it; else as Windows-1252.
+     */
+    public static Source decode(String name, byte[] bytes) {
+        return new Source(name, Encodings.decode(name, bytes), null);
+    }
+
+    /**
+     * Reads a file, and {@link #decode}s it.
+     *
+     * @throws InputException if it cannot be read
+     */
+    public static Source read(Path file) {
+        String problem;
+        try {
+            return new Source(file.toString(), Encodings.decode(file.toString(), Files.readAllBytes(file)), file);
+        } catch (NoSuchFileException e) {
+            problem = "there is no such file";
+        } catch (AccessDeniedException e) {
+            problem = "the file may not be read";
+        } catch (IOException e) {
+            problem = Files.isDirectory(file) ? "this is a folder, not a file" : "cannot be read: " + e.getMessage();
+        }
+        throw new InputException(Position.of(file.toString()).error(problem));
+    }
+
+    /** The name that errors show. */
+    public String name() {
+        return name;
+    }
+
+    /** The text. */
+    public String text() {
+        return text;
+    }
+
+    /** The file that it was read from. */
+    public Optional<Path> path() {
+        return Optional.ofNullable(path);
+    }
+
+    /** The place of a character of the text, or of its end. */
+    public Position at(int offset) {
+        return new Position(this, offset);
+    }
+
+    /** Whether a character only separates: any white space, a no-break or zero-width one included. */
+    public static boolean isSpace(int character) {
+        return character <= ' '
+                ? character == ' ' || (character >= '\t' && character <= '\r') || character == 0x1A
+                : character > '~'
+                        && (Character.isSpaceChar(character)
+                                || character == 0x85
+                                || character == 0x200B
+                                || character == 0xFEFF);
+    }
+}

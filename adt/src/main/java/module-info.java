@@ -1,0 +1,17 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Data types and operations by equations, evaluated and run backwards. */
+@NullMarked
+@SuppressWarnings("module") // The modules that the machinery is exported to are built after this one.
+module dev.relata.adt {
+    requires transitive dev.relata.core;
+    requires org.objectweb.asm;
+
+    exports dev.relata.adt;
+    exports dev.relata.adt.annotation;
+    exports dev.relata.adt.text;
+    exports dev.relata.adt.eval to
+            dev.relata.cli;
+    exports dev.relata.adt.model to
+            dev.relata.cli;
+}

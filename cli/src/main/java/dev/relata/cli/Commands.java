@@ -1,0 +1,115 @@
+package dev.relata.cli;
+
+import dev.relata.adt.Script;
+import dev.relata.adt.Theory;
+import dev.relata.adt.TheoryBuilder;
+import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.InputException;
+import dev.relata.adt.text.Position;
+import dev.relata.adt.text.Source;
+import dev.relata.cli.Options.Option;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out one command line. */
+final class Commands {
+    private static final List<String> COMMANDS = List.of("query", "eval", "run");
+    private static final List<String> FORMATS = List.of("rel", "scm", "rec");
+
+    private final Options options;
+    private final InputStream in;
+    private final Console console;
+    private final Limits limits;
+    private @Nullable Theory loaded;
+
+    Commands(Options options, InputStream in, Console console) {
+        this.options = options;
+        this.in = in;
+        this.console = console;
+        this.limits = new Limits(options, console);
+    }
+
+    Status run() {
+        List<String> words = options.words();
+        if (options.has(Option.HELP) || words.equals(List.of("help"))) {
+            console.print(Options.help());
+            return Status.YES;
+        } else if (options.has(Option.VERSION)) {
+            console.println("relata "
+                    + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+            return Status.YES;
+        } else if (words.isEmpty() || !COMMANDS.contains(words.get(0))) {
+            throw new Options.UsageException("expected a command: query, eval or run"
+                    + (words.isEmpty() ? "" : Diagnostic.suggestion(words.get(0), COMMANDS)));
+        }
+        List<String> operands = words.subList(1, words.size());
+        if (words.get(0).equals("run")) {
+            return runFiles(operands);
+        } else if (operands.size() != 1) {
+            throw new Options.UsageException(
+                    words.get(0) + " takes one expression; put it in quotes, as in relata query 'x + y = 5'");
+        }
+        RelRunner runner = new RelRunner(console, limits, options);
+        return words.get(0).equals("query")
+                ? runner.query(theory().query(operands.get(0)), Long.MAX_VALUE)
+                : runner.eval(theory().expression(operands.get(0)), "");
+    }
+
+    private Theory theory() {
+        if (loaded == null && options.has(Option.LOAD)) {
+            TheoryBuilder builder = Theory.builder();
+            for (String file : options.all(Option.LOAD)) {
+                builder.read(source(file));
+            }
+            loaded = builder.build();
+            loaded.warnings().forEach(warning -> console.note(warning.toString()));
+        }
+        return loaded == null ? Theory.stock() : loaded;
+    }
+
+    private Status runFiles(List<String> files) {
+        if (files.isEmpty()) {
+            throw new Options.UsageException("run takes at least one file");
+        }
+        Status status = Status.YES;
+        for (String file : files) {
+            try {
+                status = status.and(runFile(source(file)));
+            } catch (InputException e) {
+                console.note(String.valueOf(e.getMessage()));
+                status = Status.BAD_INPUT;
+            }
+        }
+        return status;
+    }
+
+    private Status runFile(Source source) {
+        String extension = source.name().substring(source.name().lastIndexOf('.') + 1);
+        String format = (options.has(Option.FORMAT) ? options.text(Option.FORMAT) : extension).toLowerCase(Locale.ROOT);
+        return switch (format) {
+            case "scm" -> new SchemeRunner(console, limits, options.has(Option.JSON)).run(source);
+            case "rel" -> new RelRunner(console, limits, options).run(Script.read(source, theory()));
+            case "rec" -> new RecRunner(console, limits, options).run(source);
+            default ->
+                throw Position.of(source.name())
+                        .failure((options.has(Option.FORMAT)
+                                        ? "there is no format " + format
+                                        : "its name does not tell its format")
+                                + "; give --format with one of " + String.join(", ", FORMATS));
+        };
+    }
+
+    private Source source(String file) {
+        try {
+            return file.equals("-") ? Source.decode("standard input", in.readAllBytes()) : Source.read(Path.of(file));
+        } catch (IOException | InvalidPathException e) {
+            throw Position.of(file).failure("cannot be read: " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package dev.relata.cli;
+
+import dev.relata.core.Answer;
+import dev.relata.core.Answers;
+import dev.relata.core.search.StopReason;
+import java.util.function.Consumer;
+
+/** How a search ended. */
+record Ending(long answers, StopReason reason) {
+    /** Takes all the answers that the budget and the memory allow. */
+    static Ending of(Answers<Answer> search, Consumer<Answer> printer) {
+        long count = 0;
+        try {
+            for (Answer answer : search) {
+                printer.accept(answer);
+                count++;
+            }
+            return new Ending(count, search.stopReason());
+        } catch (OutOfMemoryError e) {
+            return new Ending(count, StopReason.MEMORY);
+        }
+    }
+
+    /** Whether the search did what it was asked to. */
+    boolean isAsAsked() {
+        return reason == StopReason.COMPLETE || reason == StopReason.LIMIT;
+    }
+
+    String count() {
+        return answers + (answers == 1 ? " answer" : " answers");
+    }
+
+    String summary() {
+        return count() + ", " + reason.description();
+    }
+}

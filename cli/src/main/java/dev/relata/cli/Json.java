@@ -1,0 +1,110 @@
+package dev.relata.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteConstraints;
+import dev.relata.adt.model.CollectionCell;
+import dev.relata.core.Answer;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * Results as JSON. Numbers and truth values are themselves, a collection is an array, a generator without arguments is
+ * its name, and any other is an object that maps its name to the array of its arguments.
+ */
+final class Json {
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .streamWriteConstraints(StreamWriteConstraints.builder()
+                    .maxNestingDepth(Integer.MAX_VALUE)
+                    .build())
+            .build();
+
+    private enum Closer {
+        ARRAY,
+        OBJECT
+    }
+
+    private interface Content {
+        void writeTo(JsonGenerator json) throws IOException;
+    }
+
+    private Json() {}
+
+    static String string(String text) {
+        return write(json -> json.writeString(text));
+    }
+
+    static String of(Term<?> value) {
+        return write(json -> write(value, json));
+    }
+
+    /** An object from variables to values, or {@code true} if there are no variables. */
+    static String of(Answer answer) {
+        return answer.variables().isEmpty()
+                ? "true"
+                : write(json -> {
+                    json.writeStartObject();
+                    for (int i = 0; i < answer.variables().size(); i++) {
+                        json.writeFieldName(answer.variables().get(i).name());
+                        write(answer.terms().get(i), json);
+                    }
+                    json.writeEndObject();
+                });
+    }
+
+    private static String write(Content content) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = FACTORY.createGenerator(text)) {
+            content.writeTo(json);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    private static void write(Term<?> root, JsonGenerator json) throws IOException {
+        Deque<Object> unwritten = new ArrayDeque<>(List.of(root));
+        while (!unwritten.isEmpty()) {
+            Object next = unwritten.pop();
+            if (next == Closer.ARRAY) {
+                json.writeEndArray();
+            } else if (next == Closer.OBJECT) {
+                json.writeEndObject();
+            } else if (next instanceof Numeral<?> number) {
+                json.writeNumber(number.toString());
+            } else if (next.equals(Terms.val(true)) || next.equals(Terms.val(false))) {
+                json.writeBoolean(next.equals(Terms.val(true)));
+            } else {
+                open((Compound<?>) next, json, unwritten);
+            }
+        }
+    }
+
+    private static void open(Compound<?> value, JsonGenerator json, Deque<Object> unwritten) throws IOException {
+        Functor functor = value.functor();
+        boolean isCollection = functor == Functor.CONS || functor == Functor.NIL || functor instanceof CollectionCell;
+        if (!isCollection && value.arity() == 0) {
+            json.writeString(functor.name());
+            return;
+        } else if (!isCollection) {
+            json.writeStartObject();
+            json.writeFieldName(functor.name());
+            unwritten.push(Closer.OBJECT);
+        }
+        json.writeStartArray();
+        unwritten.push(Closer.ARRAY);
+        List<Term<?>> parts = isCollection ? CollectionCell.elements(value) : value.arguments();
+        for (int i = parts.size() - 1; i >= 0; i--) {
+            unwritten.push(parts.get(i));
+        }
+    }
+}

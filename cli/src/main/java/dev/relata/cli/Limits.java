@@ -1,0 +1,78 @@
+package dev.relata.cli;
+
+import dev.relata.cli.Options.Option;
+import dev.relata.core.Answer;
+import dev.relata.core.Answers;
+import dev.relata.core.search.Budget;
+import dev.relata.core.search.Statistics;
+import dev.relata.core.search.Strategy;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/** Applies the command line's options to each search and evaluation. */
+final class Limits implements BooleanSupplier, Consumer<Statistics> {
+    private static final int MOST_THREADS = 256;
+
+    private final Options options;
+    private final Console console;
+    private final long start = System.nanoTime();
+    private final Optional<Duration> timeout;
+    private final Strategy strategy;
+    private final long answers;
+    private final long steps;
+    private final int threads;
+
+    Limits(Options options, Console console) {
+        this.options = options;
+        this.console = console;
+        this.timeout = options.timeout();
+        this.strategy = options.strategy();
+        this.answers = options.count(Option.LIMIT, 0, Long.MAX_VALUE);
+        this.steps = options.count(Option.STEPS, 0, Long.MAX_VALUE);
+        this.threads = (int) Math.min(MOST_THREADS, options.count(Option.THREADS, 1, 1));
+    }
+
+    /** A budget for the time that is left. */
+    Budget budget() {
+        Budget budget = Budget.unlimited().steps(steps).stopWhen(this).onProgress(this);
+        if (timeout.isEmpty()) {
+            return budget;
+        }
+        Duration left = timeout.get().minusNanos(System.nanoTime() - start);
+        return budget.time(left.isNegative() ? Duration.ZERO : left);
+    }
+
+    /** The search under the options, and under a limit of its own on answers. */
+    Answers<Answer> apply(Answers<Answer> search, long ownLimit) {
+        Answers<Answer> limited = search.within(budget().answers(Math.min(answers, ownLimit)))
+                .search(strategy)
+                .parallel(threads);
+        if (options.has(Option.TRACE)) {
+            return limited.trace(event -> console.note(event.toString()));
+        }
+        return options.has(Option.STATS) && threads == 1 ? limited.profile() : limited;
+    }
+
+    /** Never asks to stop; being asked every millisecond is the occasion to show the answers so far. */
+    @Override
+    public boolean getAsBoolean() {
+        console.flush();
+        return false;
+    }
+
+    @Override
+    public void accept(Statistics work) {
+        console.progress(work);
+    }
+
+    void report(Statistics work) {
+        if (options.has(Option.STATS)) {
+            console.note(work.steps() + " steps in " + work.elapsed().toMillis() + " ms");
+            work.relations()
+                    .forEach((name, counts) -> console.note(
+                            "  " + name + ": " + counts.calls() + " calls, " + counts.successes() + " successes"));
+        }
+    }
+}

@@ -1,0 +1,185 @@
+package dev.relata.cli;
+
+import dev.relata.adt.text.Diagnostic;
+import dev.relata.core.search.Strategy;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/** The command line: a command and its operands, with options anywhere among them. */
+final class Options {
+    /** An option; one without a label takes no value. */
+    enum Option {
+        LOAD("--load", "FILE", "Use a .rel file's definitions. Can be repeated."),
+        LIMIT("--limit", "N", "Give at most N answers to each query."),
+        SIZE("--size", "N", "Consider only values of at most N generators."),
+        STEPS("--steps", "N", "Give up a query or an evaluation after N steps."),
+        TIMEOUT("--timeout", "SECONDS", "Give up after this much time in all."),
+        SEARCH("--search", "STRATEGY", "interleaving (the default), depth-first or deepening."),
+        THREADS("--threads", "N", "Search a finite space depth-first on N threads."),
+        FORMAT("--format", "FORMAT", "rel, scm or rec, whatever a file is called; - is standard input."),
+        JSON("--json", "", "Print each result as a line of JSON."),
+        STATS("--stats", "", "Report steps, time and each relation's calls on standard error."),
+        TRACE("--trace", "", "Report each call or equation on standard error."),
+        HELP("--help", "", "Show this text."),
+        VERSION("--version", "", "Show the version.");
+
+        final String flag;
+        final String label;
+        final String description;
+
+        Option(String flag, String label, String description) {
+            this.flag = flag;
+            this.label = label;
+            this.description = description;
+        }
+    }
+
+    /** The command line is wrong. */
+    static final class UsageException extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        UsageException(String message) {
+            super(message);
+        }
+    }
+
+    private final List<String> words;
+    private final Map<Option, List<String>> values;
+
+    private Options(List<String> words, Map<Option, List<String>> values) {
+        this.words = words;
+        this.values = values;
+    }
+
+    static Options parse(String[] arguments) {
+        for (String argument : arguments) {
+            if (argument.startsWith("--") || argument.equals("-h")) {
+                return Parser.parse(arguments);
+            }
+        }
+        // Starting the parser takes as long as a small query, and there is no option for it to find.
+        return new Options(List.of(arguments), Map.of());
+    }
+
+    static String help() {
+        return Parser.commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF);
+    }
+
+    /** The command and its operands. */
+    List<String> words() {
+        return words;
+    }
+
+    boolean has(Option option) {
+        return values.containsKey(option);
+    }
+
+    List<String> all(Option option) {
+        return values.getOrDefault(option, List.of());
+    }
+
+    /** The last value given, or an empty string. */
+    String text(Option option) {
+        return has(option) ? all(option).get(all(option).size() - 1) : "";
+    }
+
+    long count(Option option, long least, long otherwise) {
+        if (!has(option)) {
+            return otherwise;
+        } else if (text(option).matches("\\d{1,18}") && Long.parseLong(text(option)) >= least) {
+            return Long.parseLong(text(option));
+        }
+        throw new UsageException(
+                option.flag + " takes a whole number from " + least + " up, not '" + text(option) + "'");
+    }
+
+    Optional<Duration> timeout() {
+        String seconds = text(Option.TIMEOUT);
+        if (has(Option.TIMEOUT) && !seconds.matches("\\d{1,9}(\\.\\d*)?|\\.\\d+")) {
+            throw new UsageException("--timeout takes seconds, such as 2 or 0.5, not '" + seconds + "'");
+        }
+        return seconds.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Duration.ofNanos((long) (Double.parseDouble(seconds) * 1e9)));
+    }
+
+    Strategy strategy() {
+        return switch (has(Option.SEARCH) ? text(Option.SEARCH) : "interleaving") {
+            case "interleaving" -> Strategy.INTERLEAVING;
+            case "depth-first" -> Strategy.DEPTH_FIRST;
+            case "deepening" -> Strategy.DEEPENING;
+            default ->
+                throw new UsageException(
+                        "--search takes interleaving, depth-first or deepening, not '" + text(Option.SEARCH) + "'");
+        };
+    }
+
+    private static final class Parser {
+        static CommandLine commandLine() {
+            CommandSpec spec = CommandSpec.create().name("relata").interpolateVariables(false);
+            spec.usageMessage()
+                    .sortOptions(false)
+                    .width(100)
+                    .customSynopsis(
+                            "relata query EXPR     print the values of EXPR's variables that make it true",
+                            "       relata eval EXPR      print the value of an expression without variables",
+                            "       relata run FILE...    run .rel, .scm and .rec files")
+                    .optionListHeading("%nOptions:%n")
+                    .footer("%nExit status: 0 yes, 1 no, 2 bad input, 3 unknown.%nExample: relata query 'x + y = 5'");
+            for (Option option : Option.values()) {
+                OptionSpec.Builder builder =
+                        option == Option.HELP ? OptionSpec.builder("-h", option.flag) : OptionSpec.builder(option.flag);
+                builder.description(option.description);
+                if (!option.label.isEmpty()) {
+                    builder.paramLabel(option.label).type(String[].class).arity("1");
+                }
+                spec.addOption(builder.build());
+            }
+            spec.addPositional(PositionalParamSpec.builder()
+                    .type(String[].class)
+                    .hidden(true)
+                    .build());
+            // An expression may start with a minus, and a file's name with an at sign.
+            spec.parser()
+                    .unmatchedOptionsArePositionalParams(true)
+                    .posixClusteredShortOptionsAllowed(false)
+                    .overwrittenOptionsAllowed(true)
+                    .expandAtFiles(false);
+            return new CommandLine(spec);
+        }
+
+        static Options parse(String[] arguments) {
+            CommandLine.ParseResult result;
+            try {
+                System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*,java.nio.*");
+                result = commandLine().parseArgs(arguments);
+            } catch (CommandLine.ParameterException e) {
+                throw new UsageException(String.valueOf(e.getMessage()));
+            }
+            Map<Option, List<String>> values = new HashMap<>();
+            List<String> flags = new ArrayList<>();
+            for (Option option : Option.values()) {
+                flags.add(option.flag);
+                if (result.hasMatchedOption(option.flag)) {
+                    values.put(option, result.matchedOption(option.flag).originalStringValues());
+                }
+            }
+            List<String> words = List.of(result.matchedPositionalValue(0, new String[0]));
+            for (String word : words) {
+                if (word.matches("--[a-z][a-z-]+(=\\S*)?")
+                        && !List.of(arguments).contains("--")) {
+                    throw new UsageException("unknown option " + word + Diagnostic.suggestion(word, flags));
+                }
+            }
+            return new Options(words, values);
+        }
+    }
+}

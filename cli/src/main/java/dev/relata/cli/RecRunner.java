@@ -1,0 +1,54 @@
+package dev.relata.cli;
+
+import dev.relata.adt.Rewrite;
+import dev.relata.adt.eval.Evaluator;
+import dev.relata.adt.text.Source;
+import dev.relata.cli.Options.Option;
+import dev.relata.cli.rec.RecReader;
+import dev.relata.cli.rec.RecWriter;
+import dev.relata.core.store.Halt;
+import dev.relata.core.store.Meter;
+import dev.relata.core.term.Term;
+
+/** Runs {@code .rec} files: a line for each normal form. */
+final class RecRunner {
+    private final Console console;
+    private final Limits limits;
+    private final Options options;
+
+    RecRunner(Console console, Limits limits, Options options) {
+        this.console = console;
+        this.limits = limits;
+        this.options = options;
+    }
+
+    Status run(Source source) {
+        Evaluator.Listener tracer = !options.has(Option.TRACE)
+                ? null
+                : (call, equation, result) -> {
+                    if (equation > 0) {
+                        console.note(new Rewrite(call, result, call.functor().name() + "." + equation).toString());
+                    }
+                };
+        for (Term<?> term : RecReader.read(source)) {
+            Meter meter = new Meter(limits.budget());
+            try {
+                Term<?> normalForm = Evaluator.evaluate(term, meter, tracer);
+                if (options.has(Option.JSON)) {
+                    console.print(Json.of(normalForm));
+                } else {
+                    RecWriter.write(normalForm, text -> {
+                        console.print(text);
+                        meter.poll();
+                    });
+                }
+                console.println("");
+                limits.report(meter.statistics());
+            } catch (Halt halt) {
+                console.note(halt.reason().description());
+                return Status.UNKNOWN;
+            }
+        }
+        return Status.YES;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.relata.cli;
+
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+
+/** Runs a little of every command, so that the launcher can record the classes for a class-data archive. */
+public final class Rehearsal {
+    private static final String REL = """
+            data Tree<T> = leaf | node(Tree<T>, T, Tree<T>)
+            op count(Nat, Tree<Bool>): Nat
+              | count(0, leaf) = 0
+              | count(succ(n), t) = succ(count(n, t)) when n < 9999
+              | count(n, _) = if n = 0 then 1 else n
+            eval count(3000, leaf)
+            eval [size({1, 2}), 1 / 0]
+            query append(xs, ys) = [1] and t != leaf and count(size(xs), t) < 2 and x * y = -6 limit 3
+            query x + y = 5 and x mod 2 = 1
+            query x < y and y < x
+            """;
+
+    private static final String SCHEME = """
+            (defrel (ino x l) (fresh (h t) (== l `(,h . ,t)) (conde ((== x h)) ((=/= x h) (ino x t)))))
+            (run 5 (q r) (symbolo q) (absento 'a r) (ino q r) (=/= r '(1 "s")))
+            """;
+
+    private static final String REC = """
+            REC-SPEC Rehearsal
+            SORTS N
+            CONS z : -> N  s : N -> N
+            OPNS d : N -> N  e : N -> N
+            VARS X : N
+            RULES d(z) -> z  d(s(X)) -> s(s(d(X)))  e(z) -> s(z)  e(s(X)) -> d(e(X)) if X <> s(X)
+            EVAL e(d(d(d(s(s(z))))))
+            END-SPEC
+            """;
+
+    private Rehearsal() {}
+
+    /** Takes no arguments, and prints nothing. */
+    public static void main(String[] arguments) {
+        run(REL, "run", "-", "--format", "rel");
+        run(SCHEME, "run", "-", "--format", "scm");
+        run(SCHEME, "run", "-", "--format", "scm", "--search", "depth-first", "--timeout", "9");
+        run(REC, "run", "-", "--format", "rec");
+        run("", "query", "x + y = 5", "--json");
+        run("", "query", "x + y = 5");
+        run("", "eval", "1 +");
+        run("", "run", "");
+        run("", "--version");
+    }
+
+    private static void run(String input, String... arguments) {
+        InputStream in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
+        Main.run(arguments, in, OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), false);
+    }
+}

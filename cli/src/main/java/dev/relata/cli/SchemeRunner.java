@@ -1,0 +1,47 @@
+package dev.relata.cli;
+
+import dev.relata.adt.text.Source;
+import dev.relata.cli.scheme.SchemeProgram;
+import dev.relata.cli.scheme.SchemeWriter;
+import dev.relata.core.Answer;
+import dev.relata.core.Answers;
+import dev.relata.core.Queries;
+import java.util.function.Consumer;
+
+/** Runs {@code .scm} files: a line for each {@code run}. */
+final class SchemeRunner {
+    private final Console console;
+    private final Limits limits;
+    private final boolean asJson;
+
+    SchemeRunner(Console console, Limits limits, boolean asJson) {
+        this.console = console;
+        this.limits = limits;
+        this.asJson = asJson;
+    }
+
+    Status run(Source source) {
+        Status status = Status.YES;
+        for (SchemeProgram.Run run : SchemeProgram.read(source)) {
+            Answers<Answer> search = limits.apply(Queries.solve(run.variables(), run.goal()), run.limit());
+            console.print(asJson ? "[" : "(");
+            Ending ending = Ending.of(search, new ListPrinter());
+            console.println(asJson ? "]" : ")");
+            console.note(ending.summary());
+            limits.report(search.statistics());
+            status = status.and(ending.isAsAsked() ? Status.YES : Status.UNKNOWN);
+        }
+        return status;
+    }
+
+    private final class ListPrinter implements Consumer<Answer> {
+        private String separator = "";
+
+        @Override
+        public void accept(Answer answer) {
+            String text = SchemeWriter.write(answer);
+            console.print(separator + (asJson ? Json.string(text) : text));
+            separator = asJson ? "," : " ";
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The commands, and their options and output. */
+package dev.relata.cli;

@@ -1,0 +1,96 @@
+package dev.relata.cli.rec;
+
+import dev.relata.adt.text.InputException;
+import dev.relata.adt.text.Position;
+import dev.relata.adt.text.Source;
+import java.util.List;
+
+/** The words and signs of a {@code .rec} file. At the end, the token is empty. */
+final class RecTokens {
+    private static final List<String> SIGNS = List.of("->", "<>", "(", ")", ",", ";", ":", "=");
+
+    private final Source source;
+    private final String text;
+    String token = "";
+    boolean isWord;
+    private int start;
+    private int end;
+
+    RecTokens(Source source) {
+        this.source = source;
+        this.text = source.text();
+        advance();
+    }
+
+    Position position() {
+        return source.at(start);
+    }
+
+    boolean accept(String expected) {
+        boolean found = token.equals(expected);
+        if (found) {
+            advance();
+        }
+        return found;
+    }
+
+    void expect(String expected) {
+        if (!accept(expected)) {
+            throw unexpected("'" + expected + "'");
+        }
+    }
+
+    String word(String expected) {
+        String word = token;
+        if (!isWord) {
+            throw unexpected(expected);
+        }
+        advance();
+        return word;
+    }
+
+    InputException unexpected(String expected) {
+        return position()
+                .failure("expected " + expected + ", but found " + (token.isEmpty() ? "the end" : "'" + token + "'"));
+    }
+
+    void advance() {
+        start = end;
+        while (start < text.length() && (Source.isSpace(text.charAt(start)) || isComment(start))) {
+            int lineEnd = isComment(start) ? text.indexOf('\n', start) : start;
+            start = lineEnd < 0 ? text.length() : lineEnd + 1;
+        }
+        end = start;
+        while (end < text.length()
+                && !Source.isSpace(text.charAt(end))
+                && !isComment(end)
+                && signAt(end).isEmpty()) {
+            if (Character.isISOControl(text.charAt(end++))) {
+                throw source.at(end - 1).failure("unexpected control character; is this a text file?");
+            }
+        }
+        isWord = end > start;
+        end += isWord ? 0 : signAt(start).length();
+        token = text.substring(start, end);
+        if (token.equals("META")) {
+            throw position()
+                    .failure(
+                            "META blocks are not supported: they are programs that write the terms; put their output in their place");
+        }
+    }
+
+    private boolean isComment(int at) {
+        return text.charAt(at) == '#' || text.charAt(at) == '%';
+    }
+
+    private String signAt(int at) {
+        if (at < text.length() && !Character.isLetterOrDigit(text.charAt(at))) {
+            for (String sign : SIGNS) {
+                if (text.startsWith(sign, at)) {
+                    return sign;
+                }
+            }
+        }
+        return "";
+    }
+}

@@ -1,0 +1,2 @@
+/** The format of the Rewrite Engines Competition. */
+package dev.relata.cli.rec;

@@ -1,0 +1,2 @@
+/** miniKanren programs in Scheme's syntax. */
+package dev.relata.cli.scheme;

@@ -1,0 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The relata command. */
+@NullMarked
+module dev.relata.cli {
+    requires dev.relata.adt;
+    requires com.fasterxml.jackson.core;
+    requires info.picocli;
+}

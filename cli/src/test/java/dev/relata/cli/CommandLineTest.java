@@ -1,0 +1,113 @@
+package dev.relata.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandLineTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            qeury,x                      ; did you mean query?
+            query,x,=,1                  ; put it in quotes
+            query,x = 1,--limt,3         ; did you mean --limit?
+            query,x = 1,--limit,many     ; --limit takes a whole number
+            query,x = 1,--limit          ; --limit
+            query,x = 1,--timeout,-1     ; --timeout takes seconds
+            query,x = 1,--search,breadth ; interleaving, depth-first or deepening
+            run,pom.xml                  ; give --format
+            run,src                      ; a folder
+            eval,x + 1                   ; only a query can solve for it
+            query,1 + 1                  ; expected Bool, but this is Nat
+            """)
+    void badUsageIsExitTwoWithTheCause(String arguments, String cause) {
+        Invocation run = Invocation.of(arguments.split(",", -1));
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).contains(cause);
+    }
+
+    @Test
+    void anErrorShowsItsLineAndACaret() {
+        assertThat(Invocation.run("rel", "eval 1\n\teval 2 + true").err())
+                .startsWith("standard input:2:9: error: + cannot take (Nat, Bool)")
+                .endsWith("\n  \teval 2 + true\n  \t       ^\n");
+    }
+
+    @Test
+    void optionsGoAnywhereAndAnExpressionMayStartWithAMinus() {
+        assertThat(Invocation.of("--limit=1", "query", "-h + 1 = 0", "--json").out())
+                .isEqualTo("{\"h\":1}\n");
+        assertThat(Invocation.of("--help").out()).contains("relata query EXPR", "--timeout");
+    }
+
+    @Test
+    void saysHowEachQueryEnded() {
+        assertThat(Invocation.of("query", "1 = 2"))
+                .isEqualTo(new Invocation(1, "false\n", "0 answers, search complete\n"));
+        assertThat(Invocation.of("query", "x > 5", "--size", "3"))
+                .isEqualTo(new Invocation(3, "", "0 answers up to size 3\n"));
+        assertThat(Invocation.of("query", "x > 5", "--limit", "1"))
+                .isEqualTo(new Invocation(0, "x: 6\n", "1 answer, stopped at the limit\n"));
+        assertThat(Invocation.of("query", "x > 5", "--steps", "50"))
+                .matches(run -> run.status() == 3
+                        && run.out().startsWith("x: 6\n")
+                        && run.err().endsWith("out of steps\n"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--search=depth-first", "--search=deepening", "--threads=3"})
+    void everyStrategyGivesTheSameAnswers(String option) {
+        String query = "append(xs, ys) = [1, 2, 3] and x * y = size(xs) + 11";
+        assertThat(Invocation.of("query", query, option).out().lines())
+                .containsExactlyInAnyOrderElementsOf(
+                        Invocation.of("query", query).out().lines().toList());
+    }
+
+    @Test
+    void jsonCoversEveryKindOfValue() {
+        assertThat(Invocation.run(
+                                "rel",
+                                "data T = größe | t(Int, Bool, Set<Nat>, Sequence<T>) eval t(-1, true, {2, 1}, seq[größe])",
+                                "--json")
+                        .out())
+                .isEqualTo("{\"t\":[-1,true,[1,2],[\"größe\"]]}\n");
+        assertThat(Invocation.run("scm", "(run* (q) (== q \"a\"))", "--json").out())
+                .isEqualTo("[\"\\\"a\\\"\"]\n");
+    }
+
+    @Test
+    void tracesAndStatisticsGoToStandardError() {
+        Invocation run = Invocation.of("eval", "size([7])", "--trace", "--stats");
+        assertThat(run.out()).isEqualTo("1\n");
+        assertThat(run.err()).startsWith("size([7]) = succ(size([]))  by size.2\nsize([]) = 0  by size.1\n3 steps in ");
+    }
+
+    @Test
+    void aFileGoesOnAfterAStatementWithoutAValue() {
+        Invocation run = Invocation.run("rel", "eval 1 / 0 eval 2 query x < 9 limit 1");
+        assertThat(run.out()).isEqualTo("2\nx: 0\n");
+        assertThat(run.err()).startsWith("standard input:1:1: undefined");
+        assertThat(run.status()).isEqualTo(1);
+    }
+
+    @Test
+    void aClosedPipeEndsTheRunQuietly() {
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        OutputStream closed = new OutputStream() {
+            @Override
+            public void write(int unused) throws IOException {
+                throw new IOException("Broken pipe");
+            }
+        };
+        assertThat(Main.run(new String[] {"query", "x > 0"}, InputStream.nullInputStream(), closed, err, false))
+                .isZero();
+        assertThat(err.size()).isZero();
+    }
+}

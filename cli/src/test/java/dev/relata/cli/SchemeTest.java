@@ -1,0 +1,80 @@
+package dev.relata.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SchemeTest {
+    private static String output(String program) {
+        Invocation run = Invocation.run("scm", program);
+        assertThat(run.status()).as(run.err()).isZero();
+        return run.out().strip();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '→', quoteCharacter = '§', textBlock = """
+            (run* (q) (conde [(== q 1)] [fail] [succeed]))                          → (1 _.0)
+            (run 1 (a b) (let ((c (cons a 2))) (== b (list c "x\\n" #\\space #f))))   → ((_.0 ((_.0 . 2) "x\\n" #\\space #f)))
+            (run* q #;(== q 0) #| a #| nested |# one |# (== q '(|a b| . 1.5))) ; end → ((|a b| . 1.5))
+            (run* (q) (fresh (list) (== list 1) (== q `(,list `(,(,list))))))        → ((1 (quasiquote ((unquote (1))))))
+            (define n 2) (define (s x) `(s ,x)) (run n (q) (== q (s n)))             → ((s 2))
+            (define o (lambda (x) (p x))) (defrel (p x) (== x 1)) (run* (q) (o q))   → (1)
+            (define g (conde (succeed) (succeed))) (run* (q) g)                      → (_.0 _.0)
+            (define (both a b) (fresh () a b)) (run* (q) (both (symbolo q) (=/= q 'a))) → ((_.0 (=/= ((_.0 a))) (sym _.0)))
+            (run* (q) (conda (fail) ((conde ((== q 1)) ((== q 2)))) ((== q 3))))     → (1 2)
+            (run* (q) (condu ((conde ((== q 1)) ((== q 2))))) (onceo succeed))       → (1)
+            (run* (q r) (matche q (() (== r 0)) ((,a _ . ,d) (== r `(,a ,d)))))      → ((() 0) ((_.0 _.1 . _.2) (_.0 _.2)))
+            (run* (q r) (matche (q r) ((a ,q)) ((,x (,x)))))                         → ((a a) (_.0 (_.0)))
+            """)
+    void runsEachSupportedForm(String program, String expected) {
+        assertThat(output(program)).isEqualTo(expected);
+    }
+
+    @Test
+    void aRedefinitionReachesEarlierCallers() {
+        assertThat(
+                        output(
+                                "(defrel (p x) (== x 1)) (defrel (o x) (p x)) (run* (q) (o q)) (defrel (p x) (== x 2)) (run* (q) (o q))"))
+                .isEqualTo("(1)\n(2)");
+    }
+
+    @Test
+    void aRecursiveRelationCanTakeARelation() {
+        assertThat(output("""
+                (defrel (everyo p l) (matche l (()) ((,a . ,d) (p a) (everyo p d))))
+                (defrel (oneo x) (== x 1))
+                (run 3 (q) (everyo oneo q))
+                """)).isEqualTo("(() (1) (1 1))");
+    }
+
+    @Test
+    void dataMayBeAMillionDeep() {
+        String deep = "(".repeat(1_000_000) + ")".repeat(1_000_000);
+        assertThat(output("(run* (q) (== q '" + deep + "))").equals("(" + deep + ")"))
+                .isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '→', quoteCharacter = '§', textBlock = """
+            (run* (q) (if q succeed fail))           → 1:11 → if is neither defined nor among the supported forms
+            (define-syntax x 1)                      → 1:1  → define-syntax is not supported
+            (defrel (unused x) (== x (car x)))       → 1:26 → car is neither
+            (run* (q) (== q x))                      → 1:17 → x is not defined
+            (run* (q) (symbol q))                    → 1:11 → did you mean symbolo?
+            (defrel (p x) succeed) (run* (q) (p))    → 1:34 → p takes 1 argument, not 0
+            (run* (q) q)                             → 1:11 → expected a goal
+            (run* (q) (== q `(,@q)))                 → 1:19 → unquote-splicing
+            (run* (q) (== q '#(1)))                  → 1:18 → vectors
+            (run* (q] succeed)                       → 1:9  → expected )
+            (define (p x) (== x 1) (== x 2))         → 1:24 → would ignore all but the last
+            (define (s x) (list (s x))) (run* (q) (== q (s 1))) → 1:21 → cannot be recursive
+            """)
+    void otherSchemeIsRefusedByNameAndPlace(String program, String place, String cause) {
+        Invocation run = Invocation.run("scm", program);
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).startsWith("standard input:" + place + ": error").contains(cause);
+    }
+}

@@ -1,0 +1,40 @@
+package dev.relata.samples;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** The benchmark command. Each kind prints a table in Markdown. */
+public final class Benchmarks {
+    static final Path ROOT = Path.of(System.getProperty("relata.root", ".."));
+
+    private static final String USAGE = """
+            usage: samples/run Benchmarks KIND ...
+              kanren PEER...       whole processes: the programs in samples/kanren, beside PEER... FILE
+              rec MAUDE FILE...    whole processes: .rec files, beside their translations for the command MAUDE
+              warm SWIPL [NAME...] JMH: beside core.logic, and beside the command SWIPL
+              scaling              JMH: facts, threads and narrowing, each beside itself
+            """;
+
+    private Benchmarks() {}
+
+    public static void main(String[] arguments) throws Exception {
+        List<String> rest = Stream.of(arguments).skip(1).toList();
+        switch (arguments.length == 0 ? "" : arguments[0] + (rest.isEmpty() ? "" : "...")) {
+            case "kanren..." -> Races.kanren(rest);
+            case "rec..." ->
+                Races.rec(rest.get(0), rest.stream().skip(1).map(Path::of).toList());
+            case "warm..." -> WarmBenchmark.report(rest.get(0), rest.subList(1, rest.size()));
+            case "scaling" -> ScalingBenchmark.report();
+            default -> {
+                System.err.print(USAGE);
+                System.exit(2);
+            }
+        }
+    }
+
+    static void row(String format, Object... cells) {
+        System.out.println(String.format(Locale.ROOT, format, cells));
+    }
+}

@@ -1,0 +1,93 @@
+package dev.relata.samples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+
+class SamplesTest {
+    private static List<String> outputOf(Consumer<String[]> main) {
+        PrintStream original = System.out;
+        ByteArrayOutputStream captured = new ByteArrayOutputStream();
+        System.setOut(new PrintStream(captured, true, StandardCharsets.UTF_8));
+        try {
+            main.accept(new String[0]);
+        } finally {
+            System.setOut(original);
+        }
+        return captured.toString(StandardCharsets.UTF_8).lines().toList();
+    }
+
+    @Test
+    void addition() {
+        assertThat(outputOf(Addition::main))
+                .containsExactly("x: 0, y: 5", "x: 1, y: 4", "x: 2, y: 3", "x: 3, y: 2", "x: 4, y: 1", "x: 5, y: 0");
+    }
+
+    @Test
+    void ancestors() {
+        assertThat(outputOf(Ancestors::main)).containsExactly("[Byron, Catherine]");
+    }
+
+    @Test
+    void dependencies() {
+        assertThat(outputOf(Dependencies::main))
+                .containsExactly(
+                        "web needs [auth, sql, users]", "in a cycle: [auth, users]", "only app needs [log, web]");
+    }
+
+    @Test
+    void zebra() {
+        assertThat(outputOf(Zebra::main))
+                .containsExactly("House[owner=JAPANESE, colour=GREEN, pet=ZEBRA, drink=COFFEE, smoke=PARLIAMENT]");
+    }
+
+    @Test
+    void sendMoreMoney() {
+        assertThat(outputOf(SendMoreMoney::main)).containsExactly("S: 9, E: 5, N: 6, D: 7, M: 1, O: 0, R: 8, Y: 2");
+    }
+
+    @Test
+    void sudoku() {
+        assertThat(outputOf(Sudoku::main))
+                .hasSize(9)
+                .startsWith("[8, 1, 2, 7, 5, 3, 6, 4, 9]")
+                .endsWith("[7, 9, 6, 3, 1, 8, 4, 5, 2]");
+    }
+
+    @Test
+    void queens() {
+        assertThat(outputOf(Queens::main)).containsExactly("first: [0, 4, 7, 5, 2, 6, 1, 3]", "in all: 92");
+    }
+
+    @Test
+    void typeInference() {
+        assertThat(outputOf(TypeInference::main))
+                .containsExactly(
+                        "type: Arrow(Arrow(_.0, _.0), Arrow(_.0, _.0))",
+                        "x x has a type: false",
+                        "code: Lambda(_.0, Lambda(_.1, Name(_.0))) where _.0 != _.1");
+    }
+
+    @Test
+    void quines() {
+        String half = "[lambda, [_.0], [list, _.0, [list, [quote, quote], _.0]]]";
+        assertThat(outputOf(Quines::main))
+                .singleElement()
+                .asString()
+                .startsWith("quine: [" + half + ", [quote, " + half + "]] where ");
+    }
+
+    @Test
+    void trees() {
+        assertThat(outputOf(Trees::main))
+                .containsExactly(
+                        "[7]",
+                        "Node[left=Leaf[], value=1, right=Node[left=Leaf[], value=2, right=Leaf[]]]",
+                        "Node[left=Node[left=Leaf[], value=1, right=Leaf[]], value=2, right=Leaf[]]");
+    }
+}
