@@ -19,7 +19,6 @@
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
-      <version>9.9.1</version>
     </dependency>
   </dependencies>
 </project>

@@ -16,5 +16,9 @@
       <artifactId>vavr</artifactId>
       <version>1.0.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+    </dependency>
   </dependencies>
 </project>

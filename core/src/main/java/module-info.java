@@ -6,6 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.relata.core {
     requires transitive org.jspecify;
     requires io.vavr;
+    requires org.objectweb.asm;
 
     exports dev.relata.core;
     exports dev.relata.core.goal;

@@ -37,7 +37,7 @@ final class Commands {
 
     Status run() {
         List<String> words = options.words();
-        if (options.has(Option.HELP) || words.equals(List.of("help"))) {
+        if (options.has(Option.HELP) || words.equals(List.of("help")) || words.equals(List.of("-h"))) {
             console.print(Options.help());
             return Status.YES;
         } else if (options.has(Option.VERSION)) {

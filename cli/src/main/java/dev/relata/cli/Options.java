@@ -61,7 +61,7 @@ final class Options {
 
     static Options parse(String[] arguments) {
         for (String argument : arguments) {
-            if (argument.startsWith("--") || argument.equals("-h")) {
+            if (argument.startsWith("--") ) {
                 return Parser.parse(arguments);
             }
         }
@@ -136,7 +136,7 @@ final class Options {
                     .footer("%nExit status: 0 yes, 1 no, 2 bad input, 3 unknown.%nExample: relata query 'x + y = 5'");
             for (Option option : Option.values()) {
                 OptionSpec.Builder builder =
-                        option == Option.HELP ? OptionSpec.builder("-h", option.flag) : OptionSpec.builder(option.flag);
+                        OptionSpec.builder(option.flag);
                 builder.description(option.description);
                 if (!option.label.isEmpty()) {
                     builder.paramLabel(option.label).type(String[].class).arity("1");

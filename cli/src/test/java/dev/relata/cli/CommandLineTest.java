@@ -24,7 +24,7 @@ class CommandLineTest {
             run,pom.xml                  ; give --format
             run,src                      ; a folder
             eval,x + 1                   ; only a query can solve for it
-            query,1 + 1                  ; expected Bool, but this is Nat
+            query,1 + 1                  ; + cannot take (Nat, Nat) and give Bool
             """)
     void badUsageIsExitTwoWithTheCause(String arguments, String cause) {
         Invocation run = Invocation.of(arguments.split(",", -1));

@@ -69,7 +69,7 @@ class SchemeTest {
             (run* (q) (== q '#(1)))                  → 1:18 → vectors
             (run* (q] succeed)                       → 1:9  → expected )
             (define (p x) (== x 1) (== x 2))         → 1:24 → would ignore all but the last
-            (define (s x) (list (s x))) (run* (q) (== q (s 1))) → 1:21 → cannot be recursive
+            (define (s x) (list (s x))) (run* (q) (== q (s 1))) → 1:15 → cannot be recursive
             """)
     void otherSchemeIsRefusedByNameAndPlace(String program, String place, String cause) {
         Invocation run = Invocation.run("scm", program);

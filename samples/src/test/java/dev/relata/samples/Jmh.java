@@ -10,7 +10,7 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs one JMH benchmark in a new JVM with the default collector and compiler settings. */
+/** Runs one JMH benchmark in a new JVM with the default collector and compiler, and a heap that is paged in. */
 final class Jmh {
     private Jmh() {}
 
@@ -21,7 +21,7 @@ final class Jmh {
                 .forks(1)
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT)
-                .jvmArgsAppend("-Xss512m", "-Xms2g", "-Xmx2g", "-Djmh.shutdownTimeout=1");
+                .jvmArgsAppend("-Xss512m", "-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch", "-Djmh.shutdownTimeout=1");
         parameters.forEach(options::param);
         try {
             return Optional.of(

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  * goals to the goal after them keeps the order of answers, since they neither suspend nor branch.
  */
 public final class Block {
+    /** Runs before a block gets bytecode. The engine's tests lower it, to check that bytecode too. */
+    private static final int HOT = Integer.getInteger("relata.hot", 30_000);
+
     private static final Op[] NO_OPS = {};
 
     /** The running goal has succeeded. */
@@ -29,7 +32,27 @@ public final class Block {
     /** Whether it fills slots before it leaves them, and so needs an array that no other branch fills. */
     final boolean writes;
 
-    Block(int suspensions, Op[] ops, Exit exit, @Nullable Block after, boolean writes) {
+    /** The slots that are filled when it starts, or -1 if it is no part of a compiled goal. */
+    final int filled;
+
+    /** Whether it starts a relation, whose array no one else has. */
+    boolean ownsSlots;
+
+    // A routine has no state, so a race only writes it twice.
+    volatile @Nullable Routine routine;
+
+    private int heat;
+
+    /** Counts a run by the interpreter, and writes the routine once that has become worth its cost. */
+    void warm(int slots, boolean counting) {
+        if (heat < HOT && ++heat == HOT) {
+            routine = RoutineWriter.write(this, slots, counting);
+        }
+    }
+
+    Block(int suspensions, Op[] ops, Exit exit, @Nullable Block after, boolean writes, int filled) {
+        this.filled = filled;
+        this.heat = filled < 0 ? HOT : 0;
         this.suspensions = suspensions;
         this.ops = ops;
         this.exit = exit;
@@ -39,7 +62,7 @@ public final class Block {
     }
 
     private static Block of(Exit exit) {
-        return new Block(0, NO_OPS, exit, null, false);
+        return new Block(0, NO_OPS, exit, null, false, -1);
     }
 
     /** A block that passes its slots to a procedure. */
@@ -49,11 +72,11 @@ public final class Block {
 
     /** What is left once the atomic goals have run. */
     Block withoutOps() {
-        return new Block(0, NO_OPS, exit, after, writes);
+        return new Block(0, NO_OPS, exit, after, writes, -1);
     }
 
-    /** The slots for running this block beside other branches that use the same ones. */
+    /** The slots for running this block beside other branches that use the same ones. A routine copies them itself. */
     public Term<?>[] ownSlots(Term<?>[] shared) {
-        return writes ? shared.clone() : shared;
+        return writes && routine == null ? shared.clone() : shared;
     }
 }

@@ -18,6 +18,9 @@ final class ClauseIndex {
         private static final int MOST_SCANNED = 6;
 
         final int slot;
+        /** The argument of the slot's term that is tested, or -1 for the term itself. */
+        final int argument;
+
         final Object[] keys;
         final long[] masks;
         /** The clauses that do not test this slot. */
@@ -25,8 +28,9 @@ final class ClauseIndex {
 
         private final Map<Object, Long> table;
 
-        Column(int slot, Map<Object, Long> clausesByKey, long all) {
-            this.slot = slot;
+        Column(Place place, Map<Object, Long> clausesByKey, long all) {
+            this.slot = place.slot;
+ this.argument = place.argument;
             this.table = clausesByKey;
             this.keys = clausesByKey.keySet().toArray();
             this.masks = new long[keys.length];
@@ -41,7 +45,7 @@ final class ClauseIndex {
         }
 
         long select(Term<?> input) {
-            Term<?> value = Cell.deref(input);
+            Term<?> value = argument < 0 ? Cell.deref(input) : Routine.argumentOf(Cell.deref(input), argument);
             if (value instanceof Cell) {
                 return -1;
             }
@@ -63,6 +67,14 @@ final class ClauseIndex {
         }
     }
 
+    /** Whole terms sort first, so that their arguments are looked at only if several clauses are left. */
+    private record Place(int argument, int slot) implements Comparable<Place> {
+        @Override
+        public int compareTo(Place other) {
+            return argument != other.argument ? Integer.compare(argument, other.argument) : Integer.compare(slot, other.slot);
+        }
+    }
+
     /** A clause needs two slots to be equal, or to differ. */
     record Comparison(int left, int right, boolean equal, long others) {
         long select(Term<?> leftInput, Term<?> rightInput) {
@@ -78,18 +90,15 @@ final class ClauseIndex {
 
     ClauseIndex(Block[] clauses, int filledSlots) {
         all = clauses.length == 0 ? 0 : -1L >>> (Long.SIZE - clauses.length);
-        Map<Integer, Map<Object, Long>> bySlot = new TreeMap<>();
+        Map<Place, Map<Object, Long>> bySlot = new TreeMap<>();
         List<Comparison> compared = new ArrayList<>();
         for (int i = 0; i < clauses.length; i++) {
             long clause = 1L << i;
             for (Op op : clauses[i].ops) {
                 if (op instanceof Op.Match match && isInput(match.value, filledSlots)) {
-                    Object key = keyOf(match.pattern);
-                    if (key != null) {
-                        Map<Object, Long> column = bySlot.getOrDefault(match.value.slot, new LinkedHashMap<>());
-                        column.put(key, column.getOrDefault(key, 0L) | clause);
-                        bySlot.put(match.value.slot, column);
-                    } else if (isInput(match.pattern, filledSlots)) {
+                    if (!(match.pattern.term instanceof Var)) {
+addKeys(match.pattern.term, match.value.slot, clause, bySlot);
+} else if (isInput(match.pattern, filledSlots)) {
                         compared.add(new Comparison(match.value.slot, match.pattern.slot, true, ~clause));
                     }
                 } else if (op instanceof Op.Differ differ
@@ -100,7 +109,7 @@ final class ClauseIndex {
             }
         }
         List<Column> built = new ArrayList<>();
-        for (Map.Entry<Integer, Map<Object, Long>> entry : bySlot.entrySet()) {
+        for (Map.Entry<Place, Map<Object, Long>> entry : bySlot.entrySet()) {
             built.add(new Column(entry.getKey(), entry.getValue(), all));
         }
         columns = built.toArray(new Column[0]);
@@ -122,12 +131,20 @@ final class ClauseIndex {
         return live;
     }
 
-    private static boolean isInput(Pattern pattern, int filledSlots) {
-        return pattern.shape == Pattern.Shape.SLOT && pattern.slot < filledSlots;
+    private static void addKeys(Term<?> pattern, int slot, long clause, Map<Place, Map<Object, Long>> columns) {
+        int arguments = pattern instanceof Compound<?> compound ? Math.min(2, compound.arity()) : 0;
+        for (int argument = -1; argument < arguments; argument++) {
+            Term<?> tested = argument < 0 ? pattern : ((Compound<?>) pattern).argument(argument);
+            if (!(tested instanceof Var)) {
+                Map<Object, Long> column = columns.getOrDefault(new Place(argument, slot), new LinkedHashMap<>());
+                column.put(keyOf(tested), column.getOrDefault(keyOf(tested), 0L) | clause);
+                columns.put(new Place(argument, slot), column);
+            }
+        }
     }
 
-    private static @Nullable Object keyOf(Pattern pattern) {
-        return pattern.term instanceof Var ? null : keyOf(pattern.term);
+    private static boolean isInput(Pattern pattern, int filledSlots) {
+        return pattern.shape == Pattern.Shape.SLOT && pattern.slot < filledSlots;
     }
 
     private static Object keyOf(Term<?> value) {

@@ -22,6 +22,7 @@ final class Compiler {
     /** A block in the making. */
     private static final class Segment {
         int suspensions;
+        int filled;
         final List<Op> ops = new ArrayList<>();
         Exit exit = Exit.Stop.PROCEED;
         boolean writes;
@@ -38,6 +39,7 @@ final class Compiler {
             compiler.layout.fill(parameter);
         }
         Block entry = compiler.block(Forms.normalise(goal));
+        entry.ownsSlots = true;
         return new Code(entry, compiler.layout.size());
     }
 
@@ -46,6 +48,7 @@ final class Compiler {
         int declared = layout.declaredCount();
         int filled = layout.filledCount();
         Segment first = new Segment();
+        first.filled = filled;
         Form body = goal;
         while (body instanceof Form.Fresh fresh) {
             first.suspensions++;
@@ -59,7 +62,7 @@ final class Compiler {
         Block block = null;
         for (int i = segments.size() - 1; i >= 0; i--) {
             Segment segment = segments.get(i);
-            block = new Block(segment.suspensions, segment.ops.toArray(new Op[0]), segment.exit, block, segment.writes);
+            block = new Block(segment.suspensions, segment.ops.toArray(new Op[0]), segment.exit, block, segment.writes, segment.filled);
         }
         return requireNonNull(block);
     }
@@ -84,6 +87,7 @@ final class Compiler {
             segment.writes |= layout.filledCount() > filled;
             if (!(form instanceof Form.Atomic) && !isLast) {
                 segment = new Segment();
+                segment.filled = layout.filledCount();
                 segments.add(segment);
             }
         }
@@ -198,7 +202,7 @@ final class Compiler {
             List<Block> end = clauses.subList(clauses.size() - Branch.MOST_CLAUSES, clauses.size());
             Branch rest = new Branch(end.toArray(new Block[0]), false, layout.filledCount());
             end.clear();
-            clauses.add(new Block(0, new Op[0], rest, null, segment.writes));
+            clauses.add(new Block(0, new Op[0], rest, null, segment.writes, layout.filledCount()));
         }
         return new Branch(clauses.toArray(new Block[0]), true, layout.filledCount());
     }

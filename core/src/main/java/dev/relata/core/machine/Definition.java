@@ -18,9 +18,9 @@ public final class Definition {
     private final List<Var<?>> parameters;
     private final Function<Definition, Goal> maker;
     private @Nullable Form body;
-    // Code is immutable, so a race only compiles twice.
-    private @Nullable Code plain;
-    private @Nullable Code traced;
+    // A race only compiles twice.
+    private volatile @Nullable Code plain;
+    private volatile @Nullable Code traced;
 
     /** The maker gets the definition itself, and gives a goal over the parameters. */
     public Definition(String name, List<? extends Var<?>> parameters, Function<Definition, Goal> maker) {
@@ -49,8 +49,13 @@ public final class Definition {
     }
 
     Code code(boolean tracing) {
-        Code code = tracing ? traced : plain;
+        Code code = codeIfCompiled(tracing);
         return code != null ? code : compile(tracing);
+    }
+
+    @Nullable
+    Code codeIfCompiled(boolean tracing) {
+        return tracing ? traced : plain;
     }
 
     private Code compile(boolean tracing) {

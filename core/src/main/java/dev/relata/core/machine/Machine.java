@@ -42,6 +42,7 @@ public final class Machine {
         COMMITTED
     }
 
+    private static final int RARE_EXIT = -1;
     private static final Term<?>[] NO_SLOTS = {};
     private static final Block FINISH = Block.of(new Procedure() {
         @Override
@@ -75,12 +76,12 @@ public final class Machine {
 
     boolean hasDelayedGoals;
 
-    private final Meter meter;
+    final Meter meter;
     private final boolean counting;
     private final @Nullable Consumer<TraceEvent> tracer;
     private final Cell obligations;
     private @Nullable Map<Object, Object> services;
-    private @Nullable Chain<Frame> woken;
+    @Nullable Chain<Frame> woken;
     private @Nullable Object offered;
 
     /** With {@code counting}, the meter counts the relations' calls and successes, and the tracer hears of them. */
@@ -107,74 +108,86 @@ public final class Machine {
 
     /** Runs until the branch needs the strategy, or succeeds with the continuation at level {@code floor}. */
     public Signal run(int floor, long quota) {
-        Store store = this.store;
-        Block block = this.block;
-        Term<?>[] slots = this.slots;
-        Frame frame = this.frame;
         while (true) {
-            if (block.suspensions != 0) {
-                suspend(block.suspensions);
-            }
-            for (Op op : block.ops) {
-                if (!op.run(this, store, slots)) {
-                    return failed();
+            Routine routine = block.routine;
+            int outcome = routine == null ? interpret() : routine.run(this, store, slots, quota);
+            if (outcome == Routine.PROCEEDS) {
+                Frame next = frame;
+                if (next.level == floor) {
+                    block = Block.PROCEED;
+                    return Signal.ANSWERED;
                 }
-            }
-            if (!store.settle()) {
-                return failed();
-            }
-            Exit exit = block.exit;
-            if (woken != null) {
-                frame = withWoken(new Frame(block.withoutOps(), slots, frame));
-                exit = Exit.Stop.PROCEED;
-            } else if (block.after != null) {
-                frame = new Frame(block.after, slots, frame);
-            }
-            if (exit instanceof Exit.Call call) {
-                Code code = call.relation().code(counting);
-                slots = Pattern.buildAll(call.arguments(), code.slots(), slots, store);
-                block = code.entry();
-                meter.step();
-                if (++depth > depthLimit) {
+                block = next.block;
+                slots = block.ownSlots(next.slots);
+                frame = next.next;
+            } else if (outcome == Routine.CALLS) {
+                if (depth > depthLimit) {
                     return cutOff(frame);
                 } else if (suspensions >= quota) {
-                    return leave(Signal.PAUSED, block, slots, frame);
+                    return Signal.PAUSED;
                 }
-            } else if (exit instanceof Branch branch) {
-                if (branch.suspends) {
-                    suspend(1);
-                }
-                long live = branch.index.select(slots);
-                int first = Long.numberOfTrailingZeros(live);
-                if (live == 0) {
-                    suspensions += branch.totalDelay;
-                    return failed();
-                } else if ((live & (live - 1)) != 0 || (interleaved && branch.delayBefore[first] < 0)) {
-                    liveClauses = live;
-                    return leave(Signal.BRANCHED, block, slots, frame);
-                }
-                suspensions += branch.delayBefore[first];
-                owed = branch.delayAfter[first];
-                block = branch.clauses[first];
-            } else if (exit == Exit.Stop.PROCEED) {
-                if (frame.level == floor) {
-                    return leave(Signal.ANSWERED, Block.PROCEED, NO_SLOTS, frame);
-                }
-                block = frame.block;
-                slots = block.ownSlots(frame.slots);
-                frame = frame.next;
-            } else {
-                this.slots = slots;
-                this.frame = frame;
-                Signal signal = rareExit(exit, quota);
+            } else if (outcome == Routine.FAILED) {
+                return failed();
+            } else if (outcome == Routine.BRANCHES) {
+                return Signal.BRANCHED;
+            } else if (outcome == RARE_EXIT) {
+                Signal signal = rareExit(block.exit, quota);
                 if (signal != null) {
                     return signal;
                 }
-                block = this.block;
-                slots = this.slots;
-                frame = this.frame;
+            }
+}
+    }
+
+    /** Runs one block, and gives what its routine would, or {@link #RARE_EXIT}. */
+    private int interpret() {
+        Block running = block;
+        running.warm(slots.length, counting);
+        if (running.suspensions != 0) {
+            suspend(running.suspensions);
+        }
+        for (Op op : running.ops) {
+            if (!op.run(this, store, slots)) {
+                return Routine.FAILED;
             }
         }
+        if (!store.settle()) {
+            return Routine.FAILED;
+        } else if (woken != null) {
+            frame = withWoken(new Frame(running.withoutOps(), slots, frame));
+            return Routine.PROCEEDS;
+        } else if (running.after != null) {
+            frame = new Frame(running.after, slots, frame);
+        }
+        if (running.exit instanceof Exit.Call call) {
+            Code code = call.relation().code(counting);
+            slots = Pattern.buildAll(call.arguments(), code.slots(), slots, store);
+            block = code.entry();
+            meter.step();
+            depth++;
+            return Routine.CALLS;
+        } else if (running.exit instanceof Branch branch) {
+            return select(branch);
+        }
+        return running.exit == Exit.Stop.PROCEED ? Routine.PROCEEDS : RARE_EXIT;
+    }
+
+    private int select(Branch branch) {
+        if (branch.suspends) {
+            suspend(1);
+        }
+        long live = branch.index.select(slots);
+        int first = Long.numberOfTrailingZeros(live);
+        if (live == 0) {
+            suspend(branch.totalDelay);
+            return Routine.FAILED;
+        } else if ((live & (live - 1)) != 0 || (interleaved && branch.delayBefore[first] < 0)) {
+            liveClauses = live;
+            return Routine.BRANCHES;
+        }
+        Routine.enterClause(this, branch.delayBefore[first], branch.delayAfter[first]);
+        block = branch.clauses[first];
+        return Routine.CONTINUES;
     }
 
     /** Handles an exit in the registers; null to go on. */
@@ -216,13 +229,6 @@ public final class Machine {
             return woken == null ? Signal.PAUSED : null;
         }
         return null;
-    }
-
-    private Signal leave(Signal signal, Block block, Term<?>[] slots, Frame frame) {
-        this.block = block;
-        this.slots = slots;
-        this.frame = frame;
-        return signal;
     }
 
     /** Cleans up after a branch that has failed or thrown. */

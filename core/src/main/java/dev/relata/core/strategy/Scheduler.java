@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Scheduler {
     /** A task that has the machine anyway may make this many suspensions, even if fewer were asked for. */
-    private static final long RUN_AHEAD = 64;
+    
+private static final long RUN_AHEAD = 64;
 
     private final Machine machine;
     private final Store store;
