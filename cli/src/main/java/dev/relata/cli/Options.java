@@ -61,7 +61,7 @@ final class Options {
 
     static Options parse(String[] arguments) {
         for (String argument : arguments) {
-            if (argument.startsWith("--") ) {
+            if (argument.startsWith("--")) {
                 return Parser.parse(arguments);
             }
         }
@@ -135,8 +135,7 @@ final class Options {
                     .optionListHeading("%nOptions:%n")
                     .footer("%nExit status: 0 yes, 1 no, 2 bad input, 3 unknown.%nExample: relata query 'x + y = 5'");
             for (Option option : Option.values()) {
-                OptionSpec.Builder builder =
-                        OptionSpec.builder(option.flag);
+                OptionSpec.Builder builder = OptionSpec.builder(option.flag);
                 builder.description(option.description);
                 if (!option.label.isEmpty()) {
                     builder.paramLabel(option.label).type(String[].class).arity("1");

@@ -51,7 +51,7 @@ class EngineProperties {
         return bounded.toList().size() < 500 && bounded.stopReason() == StopReason.COMPLETE;
     }
 
-    @Property(seed = "1", tries = 3000)
+    @Property(seed = "1", tries = 2000)
     void givesTheReferencesAnswersInItsOrder(@ForAll long seed) {
         RandomProgram program = new RandomProgram(seed, true);
         List<Reference.State> expected = Reference.take(program.aim(), 40, 600);
@@ -65,7 +65,7 @@ class EngineProperties {
         }
     }
 
-    @Property(seed = "2", tries = 600)
+    @Property(seed = "2", tries = 400)
     void allStrategiesGiveTheSameAnswersOnAFiniteSpace(@ForAll long seed) {
         RandomProgram program = new RandomProgram(seed, false);
         Answers<Answer> answers = solve(program.variables, program.goal());

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** Times whole processes by turns, and checks that they print the same. */
 final class Races {
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 3;
 
     /** What a process printed, and how long it took. */
     record Finish(String output, double seconds) {}

@@ -63,6 +63,11 @@ public class ScalingBenchmark {
             case "threads" ->
                 () -> Queens.placements(11).search(Strategy.DEPTH_FIRST).parallel(size).stream()
                         .count();
+            case "copies" ->
+                () -> IntStream.range(0, size)
+                        .parallel()
+                        .mapToLong(copy -> prepared("threads", 1).getAsLong())
+                        .sum();
             case "append" -> printed(Theory.stock().query("append(xs, ys) = " + numbers));
             default -> printed(Theory.parse(SORTING).query("sort(xs) = " + numbers));
         };
@@ -89,6 +94,8 @@ public class ScalingBenchmark {
         Benchmarks.row("| Work | Size | Time (ms) | Output | Time per unit of output (ns) |%n|---|--:|--:|--:|--:|");
         report("facts", 100_000, 1_000_000);
         report("threads", 1, 2);
+        // Searches that share nothing show the most that threads can gain on the machine.
+        report("copies", 1, 2);
         report("append", 500, 1000, 2000);
         report("sort", 6, 7, 8);
     }

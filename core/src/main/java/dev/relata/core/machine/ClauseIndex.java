@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the clauses that may succeed, from the outermost symbols of the slots that their first atomic goals test. */
 final class ClauseIndex {
@@ -30,7 +29,7 @@ final class ClauseIndex {
 
         Column(Place place, Map<Object, Long> clausesByKey, long all) {
             this.slot = place.slot;
- this.argument = place.argument;
+            this.argument = place.argument;
             this.table = clausesByKey;
             this.keys = clausesByKey.keySet().toArray();
             this.masks = new long[keys.length];
@@ -71,7 +70,9 @@ final class ClauseIndex {
     private record Place(int argument, int slot) implements Comparable<Place> {
         @Override
         public int compareTo(Place other) {
-            return argument != other.argument ? Integer.compare(argument, other.argument) : Integer.compare(slot, other.slot);
+            return argument != other.argument
+                    ? Integer.compare(argument, other.argument)
+                    : Integer.compare(slot, other.slot);
         }
     }
 
@@ -97,8 +98,8 @@ final class ClauseIndex {
             for (Op op : clauses[i].ops) {
                 if (op instanceof Op.Match match && isInput(match.value, filledSlots)) {
                     if (!(match.pattern.term instanceof Var)) {
-addKeys(match.pattern.term, match.value.slot, clause, bySlot);
-} else if (isInput(match.pattern, filledSlots)) {
+                        addKeys(match.pattern.term, match.value.slot, clause, bySlot);
+                    } else if (isInput(match.pattern, filledSlots)) {
                         compared.add(new Comparison(match.value.slot, match.pattern.slot, true, ~clause));
                     }
                 } else if (op instanceof Op.Differ differ

@@ -62,7 +62,13 @@ final class Compiler {
         Block block = null;
         for (int i = segments.size() - 1; i >= 0; i--) {
             Segment segment = segments.get(i);
-            block = new Block(segment.suspensions, segment.ops.toArray(new Op[0]), segment.exit, block, segment.writes, segment.filled);
+            block = new Block(
+                    segment.suspensions,
+                    segment.ops.toArray(new Op[0]),
+                    segment.exit,
+                    block,
+                    segment.writes,
+                    segment.filled);
         }
         return requireNonNull(block);
     }

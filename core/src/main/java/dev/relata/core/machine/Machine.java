@@ -81,7 +81,10 @@ public final class Machine {
     private final @Nullable Consumer<TraceEvent> tracer;
     private final Cell obligations;
     private @Nullable Map<Object, Object> services;
-    @Nullable Chain<Frame> woken;
+
+    @Nullable
+    Chain<Frame> woken;
+
     private @Nullable Object offered;
 
     /** With {@code counting}, the meter counts the relations' calls and successes, and the tracer hears of them. */
@@ -136,7 +139,7 @@ public final class Machine {
                     return signal;
                 }
             }
-}
+        }
     }
 
     /** Runs one block, and gives what its routine would, or {@link #RARE_EXIT}. */

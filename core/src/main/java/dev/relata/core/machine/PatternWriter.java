@@ -36,10 +36,10 @@ final class PatternWriter {
     }
 
     int temporary(int number) {
- return firstTemporary + number;
-}
+        return firstTemporary + number;
+    }
 
-/** Fills a slot from the stack. */
+    /** Fills a slot from the stack. */
     void fill(int slot) {
         out.store(localOf(slot));
         filled = Math.max(filled, slot + 1);
@@ -104,7 +104,11 @@ final class PatternWriter {
         for (Pattern part : pattern.parts) {
             build(part);
         }
-        out.invoke(Functor.class, "apply", Compound.class, Collections.nCopies(pattern.parts.length, Term.class).toArray(new Class<?>[0]));
+        out.invoke(
+                Functor.class,
+                "apply",
+                Compound.class,
+                Collections.nCopies(pattern.parts.length, Term.class).toArray(new Class<?>[0]));
     }
 
     /** Matches the term on the stack, using the temporaries from this one on. */
@@ -122,7 +126,8 @@ final class PatternWriter {
         build(pattern);
         out.load(STORE);
         boolean isGround = pattern.shape == Pattern.Shape.CONSTANT && pattern.term.isGround();
-        out.invokeStatic(Routine.class, isGround ? "unifyGround" : "unify", boolean.class, Term.class, Term.class, Store.class);
+        out.invokeStatic(
+                Routine.class, isGround ? "unifyGround" : "unify", boolean.class, Term.class, Term.class, Store.class);
         failUnless();
     }
 

@@ -14,7 +14,6 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
-
 import org.objectweb.asm.Type;
 
 /** Writes and loads the hidden class of one routine, and offers the instructions that its code is made of. */
@@ -37,7 +36,8 @@ final class RoutineClass {
 
     RoutineClass() {
         writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, NAME, null, BASE, null);
-        code = writer.visitMethod(0, "run", descriptor(int.class, Machine.class, Store.class, Term[].class, long.class), null, null);
+        code = writer.visitMethod(
+                0, "run", descriptor(int.class, Machine.class, Store.class, Term[].class, long.class), null, null);
         code.visitCode();
     }
 
@@ -46,7 +46,11 @@ final class RoutineClass {
     }
 
     private static Class<?> typeOf(Object constant) {
-        return constant instanceof Term ? Term.class : constant instanceof Functor ? Functor.class : constant instanceof Action ? Action.class : constant.getClass();
+        return constant instanceof Term
+                ? Term.class
+                : constant instanceof Functor
+                        ? Functor.class
+                        : constant instanceof Action ? Action.class : constant.getClass();
     }
 
     /** Pushes an object from a field that the JIT compiler treats as a constant. */
@@ -66,12 +70,14 @@ final class RoutineClass {
     }
 
     void invokeStatic(Class<?> owner, String name, Class<?> result, Class<?>... parameters) {
-        code.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(owner), name, descriptor(result, parameters), false);
+        code.visitMethodInsn(
+                Opcodes.INVOKESTATIC, Type.getInternalName(owner), name, descriptor(result, parameters), false);
     }
 
     void invoke(Class<?> owner, String name, Class<?> result, Class<?>... parameters) {
         int opcode = owner.isInterface() ? Opcodes.INVOKEINTERFACE : Opcodes.INVOKEVIRTUAL;
-        code.visitMethodInsn(opcode, Type.getInternalName(owner), name, descriptor(result, parameters), owner.isInterface());
+        code.visitMethodInsn(
+                opcode, Type.getInternalName(owner), name, descriptor(result, parameters), owner.isInterface());
     }
 
     void field(int opcode, String name, Class<?> type) {
@@ -113,7 +119,9 @@ final class RoutineClass {
         constructor.visitMaxs(0, 0);
         writeInitialiser();
         try {
-            Class<?> loaded = MethodHandles.lookup().defineHiddenClassWithClassData(writer.toByteArray(), constants.toArray(), true).lookupClass();
+            Class<?> loaded = MethodHandles.lookup()
+                    .defineHiddenClassWithClassData(writer.toByteArray(), constants.toArray(), true)
+                    .lookupClass();
             return loaded.asSubclass(Routine.class).getDeclaredConstructor().newInstance();
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("cannot load a compiled relation", e);
@@ -127,8 +135,18 @@ final class RoutineClass {
 
     private void writeInitialiser() {
         MethodVisitor init = writer.visitMethod(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null);
-        init.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(MethodHandles.class), "lookup", descriptor(MethodHandles.Lookup.class), false);
-        init.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(RoutineClass.class), "constantsOf", descriptor(Object[].class, MethodHandles.Lookup.class), false);
+        init.visitMethodInsn(
+                Opcodes.INVOKESTATIC,
+                Type.getInternalName(MethodHandles.class),
+                "lookup",
+                descriptor(MethodHandles.Lookup.class),
+                false);
+        init.visitMethodInsn(
+                Opcodes.INVOKESTATIC,
+                Type.getInternalName(RoutineClass.class),
+                "constantsOf",
+                descriptor(Object[].class, MethodHandles.Lookup.class),
+                false);
         for (int i = 0; i < constants.size(); i++) {
             Type type = Type.getType(typeOf(constants.get(i)));
             writer.visitField(Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, "c" + i, type.getDescriptor(), null, null);

@@ -1,5 +1,8 @@
 package dev.relata.core.machine;
 
+import static dev.relata.core.machine.PatternWriter.MACHINE;
+import static dev.relata.core.machine.PatternWriter.STORE;
+
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Chain;
 import dev.relata.core.store.Disequality;
@@ -10,9 +13,6 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
-
-import static dev.relata.core.machine.PatternWriter.MACHINE;
-import static dev.relata.core.machine.PatternWriter.STORE;
 
 /**
  * Writes the bytecode of a block, as {@link Machine#run} would run it, with the same steps and suspensions. A
@@ -316,7 +316,7 @@ final class RoutineWriter {
         for (int i = column.keys.length - 1; i >= 0; i--) {
             Label next = new Label();
             out.load(tested);
-out.push(column.keys[i]);
+            out.push(column.keys[i]);
             if (column.keys[i] instanceof Functor) {
                 out.invokeStatic(Routine.class, "hasFunctor", boolean.class, Term.class, Functor.class);
             } else {

@@ -6,7 +6,7 @@ import dev.relata.core.store.Halt;
 /** The fair search, in the order of faster-miniKanren. */
 final class Interleaving implements Explorer {
     /** A pass asks for this fraction of the ticks so far, which bounds the work done beyond the last answer wanted. */
-    private static final int GROWTH = 6;
+    private static final int GROWTH = 3;
 
     private static final long LARGEST_PASS = 1 << 22;
 

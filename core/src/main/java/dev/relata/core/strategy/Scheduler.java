@@ -31,8 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Scheduler {
     /** A task that has the machine anyway may make this many suspensions, even if fewer were asked for. */
-    
-private static final long RUN_AHEAD = 64;
+    private static final long RUN_AHEAD = 64;
 
     private final Machine machine;
     private final Store store;
@@ -107,14 +106,10 @@ private static final long RUN_AHEAD = 64;
     }
 
     private static long shareOfFirst(Fork fork, long missing) {
-        Node second = fork.second;
         if (fork.kind != Fork.FAIR) {
             return missing;
-        } else if (second.state == Node.ENDED) {
-            return Math.max((missing + 1) >> 1, missing - second.credit);
         }
-        // What follows the other side's answer may get a smaller share, so nothing is run beyond that answer.
-        return Math.min((missing + 1) >> 1, second.state == Node.ANSWERED ? second.credit + 1 : Long.MAX_VALUE);
+        return Math.max((missing + 1) >> 1, fork.second.state == Node.ENDED ? missing - fork.second.credit : 0);
     }
 
     /** Starts the next goal of a conjunction on an answer. */
