@@ -12,6 +12,7 @@
   <modules>
     <module>core</module>
     <module>adt</module>
+    <module>proofs</module>
     <module>cli</module>
     <module>samples</module>
   </modules>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.relata</groupId>
-      <artifactId>relata-adt</artifactId>
+      <artifactId>relata-proofs</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

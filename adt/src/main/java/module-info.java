@@ -10,8 +10,18 @@ module dev.relata.adt {
     exports dev.relata.adt;
     exports dev.relata.adt.annotation;
     exports dev.relata.adt.text;
+    exports dev.relata.adt.analysis to
+            dev.relata.proofs;
+    exports dev.relata.adt.build to
+            dev.relata.proofs;
     exports dev.relata.adt.eval to
-            dev.relata.cli;
+            dev.relata.cli,
+            dev.relata.proofs;
+    exports dev.relata.adt.jvm to
+            dev.relata.proofs;
     exports dev.relata.adt.model to
-            dev.relata.cli;
+            dev.relata.cli,
+            dev.relata.proofs;
+    exports dev.relata.adt.syntax to
+            dev.relata.proofs;
 }

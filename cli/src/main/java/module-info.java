@@ -3,7 +3,7 @@ import org.jspecify.annotations.NullMarked;
 /** The relata command. */
 @NullMarked
 module dev.relata.cli {
-    requires dev.relata.adt;
+    requires dev.relata.proofs;
     requires com.fasterxml.jackson.core;
     requires info.picocli;
 }

@@ -16,8 +16,10 @@ module dev.relata.core {
             dev.relata.adt;
     exports dev.relata.core.machine to
             dev.relata.adt,
-            dev.relata.cli;
+            dev.relata.cli,
+            dev.relata.proofs;
     exports dev.relata.core.store to
             dev.relata.adt,
-            dev.relata.cli;
+            dev.relata.cli,
+            dev.relata.proofs;
 }

@@ -3,7 +3,7 @@ import org.jspecify.annotations.NullMarked;
 /** Runnable examples. */
 @NullMarked
 module dev.relata.samples {
-    requires dev.relata.adt;
+    requires dev.relata.proofs;
 
     // Lets the engine take this package's records apart.
     opens dev.relata.samples to

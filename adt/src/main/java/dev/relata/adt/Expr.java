@@ -88,6 +88,13 @@ public sealed class Expr<T> implements Answer.Selector<T>
         return new Sort<>(checked().sort());
     }
 
+    /** Its variables, in order of first appearance. */
+    public final List<Expr<?>> variables() {
+        return checked().variables().stream()
+                .<Expr<?>>map(each -> new Expr<>(new Syntax.Unknown(each.standsFor(), each.sort(), JAVA)))
+                .toList();
+    }
+
     /** This equals the other, by the sort's own equality. */
     public final Bool is(Expr<T> other) {
         return new Bool(stock("=", this, other));

@@ -3,6 +3,7 @@ package dev.relata.adt;
 import dev.relata.adt.jvm.JavaSorts;
 import dev.relata.adt.jvm.JavaValues;
 import dev.relata.adt.model.DataType;
+import dev.relata.adt.model.Generator;
 import dev.relata.adt.model.Instance;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
@@ -126,6 +127,16 @@ public final class Sort<T> {
                         .toList();
     }
 
+    /** The sorts of a generator's arguments in a value of this sort. */
+    public List<Sort<?>> argumentsOf(Operation<?> generator) {
+        DataType data = Types.dataOf(type);
+        Generator own = data == null ? null : data.generator(generator.declaration.functor);
+        if (own == null) {
+            throw new IllegalArgumentException(generator + " is no generator of " + this);
+        }
+        return own.fields(type).stream().<Sort<?>>map(Sort::new).toList();
+    }
+
     /** The generator of this name; a record's has the record's name. */
     public Operation<T> generator(String name) {
         return generators().stream()
@@ -133,6 +144,11 @@ public final class Sort<T> {
                 .findFirst()
                 .orElseThrow(() ->
                         new IllegalArgumentException(this + " has no generator " + name + "; it has " + generators()));
+    }
+
+    /** The sort as a core term. */
+    public Term<?> toTerm() {
+        return type;
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.relata.adt.model.Fold;
 import dev.relata.adt.model.Lazy;
 import dev.relata.adt.model.Types;
 import dev.relata.adt.narrow.Rewriting;
+import dev.relata.adt.syntax.Named;
 import dev.relata.adt.syntax.Namespace;
 import dev.relata.adt.syntax.Parser;
 import dev.relata.adt.text.Diagnostic;
@@ -36,15 +37,23 @@ import org.jspecify.annotations.Nullable;
  * List<Answer> halves = solve(theory.query("twice(n) = 10")).toList();
  * }</pre>
  */
-public final class Theory {
-    private static final Theory STOCK = new Theory(Stock.NAMES, List.of(), Map.of());
+@SuppressWarnings("exports") // Only the proofs module sees the superclass.
+public final class Theory extends Named {
+    private static final Theory STOCK = new Theory(null, Stock.NAMES, List.of(), Map.of());
 
     final Namespace names;
+    private final @Nullable Theory base;
     final Map<Functor, Function<Term<?>, String>> printers;
     private final List<Diagnostic> warnings;
     private final Lazy<Definition> step = new Lazy<>("rewriting");
 
-    Theory(Namespace names, List<Diagnostic> warnings, Map<Functor, Function<Term<?>, String>> printers) {
+    Theory(
+            @Nullable Theory base,
+            Namespace names,
+            List<Diagnostic> warnings,
+            Map<Functor, Function<Term<?>, String>> printers) {
+        super(names);
+        this.base = base;
         this.names = names;
         this.warnings = List.copyOf(warnings);
         this.printers = Map.copyOf(printers);
@@ -82,6 +91,15 @@ public final class Theory {
     /** A builder that starts from this theory. A new definition hides one with the same name and argument sorts. */
     public TheoryBuilder extend() {
         return new TheoryBuilder(this);
+    }
+
+    /** Whether this is the other theory, or was built on it. */
+    public boolean includes(Theory other) {
+        Theory layer = this;
+        while (layer != null && layer != other) {
+            layer = layer.base;
+        }
+        return layer != null;
     }
 
     /** Missing and unreachable cases in the definitions that were added last. */

@@ -29,13 +29,13 @@ import java.util.function.Function;
  */
 public final class TheoryBuilder {
     private final Assembler assembler;
-    private final Map<Functor, Function<Term<?>, String>> inheritedPrinters;
+    private final Theory base;
     private final Map<Sort<?>, Function<Term<?>, String>> printers = new LinkedHashMap<>();
     private boolean isSpent;
 
     TheoryBuilder(Theory base) {
         this.assembler = new Assembler(base.names);
-        this.inheritedPrinters = base.printers;
+        this.base = base;
     }
 
     Assembler assembler() {
@@ -98,6 +98,12 @@ public final class TheoryBuilder {
         return this;
     }
 
+    /** Lets proofs use an operation's equations though it is not shown to terminate; their theorems then say so. */
+    public TheoryBuilder trust(Operation<?> operation) {
+        assembler().trust(operation.declaration.functor);
+        return this;
+    }
+
     /** Has {@link Theory#show} print the values of a data type, at all its instances, in this way. */
     @SuppressWarnings("unchecked")
     public <T> TheoryBuilder printer(Sort<T> sort, Function<? super T, String> printer) {
@@ -121,11 +127,11 @@ public final class TheoryBuilder {
         Assembler finished = assembler();
         isSpent = true;
         finished.finish(furtherChecks);
-        Map<Functor, Function<Term<?>, String>> all = new HashMap<>(inheritedPrinters);
+        Map<Functor, Function<Term<?>, String>> all = new HashMap<>(base.printers);
         printers.forEach((sort, printer) -> requireNonNull(Types.dataOf(sort.type))
                 .generators
                 .get()
                 .forEach(generator -> all.put(generator.cell(), printer)));
-        return new Theory(finished.names, finished.warnings, all);
+        return new Theory(base, finished.names, finished.warnings, all);
     }
 }

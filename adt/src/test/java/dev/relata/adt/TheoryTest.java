@@ -168,6 +168,7 @@ class TheoryTest {
             true  ; f(m, n) = 1 + (if m < 2 then 0 else f(m / 2, n) + f(m - 2, n))
             true  ; f(m, n) = if n = 0 then m else f(n, m mod n)
             true  ; f(0, n) = n | f(succ(m), n) = g(m) op g(Nat): Nat | g(m) = f(m, m)
+            false ; f(m, n) = succ(f(n, m mod n))
             false ; f(m, n) = f(m - 1, n)
             false ; f(0, n) = 0 | f(m, n) = f(m - n, n)
             false ; f(0, n) = 0 | f(m, n) = f(m / 1, n)

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries out one command line. */
 final class Commands {
-    private static final List<String> COMMANDS = List.of("query", "eval", "run");
+    private static final List<String> COMMANDS = List.of("query", "eval", "run", "check");
     private static final List<String> FORMATS = List.of("rel", "scm", "rec");
 
     private final Options options;
@@ -45,12 +45,21 @@ final class Commands {
                     + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
             return Status.YES;
         } else if (words.isEmpty() || !COMMANDS.contains(words.get(0))) {
-            throw new Options.UsageException("expected a command: query, eval or run"
+            throw new Options.UsageException("expected a command: query, eval, run or check"
                     + (words.isEmpty() ? "" : Diagnostic.suggestion(words.get(0), COMMANDS)));
         }
         List<String> operands = words.subList(1, words.size());
         if (words.get(0).equals("run")) {
             return runFiles(operands);
+        } else if (words.get(0).equals("check")) {
+            if (operands.size() != 2) {
+                throw new Options.UsageException("check takes a problem and its certificate");
+            }
+            return Theorems.replay(
+                    Script.read(source(operands.get(0)), theory()),
+                    source(operands.get(1)),
+                    console,
+                    options.has(Option.JSON));
         } else if (operands.size() != 1) {
             throw new Options.UsageException(
                     words.get(0) + " takes one expression; put it in quotes, as in relata query 'x + y = 5'");
@@ -76,6 +85,8 @@ final class Commands {
     private Status runFiles(List<String> files) {
         if (files.isEmpty()) {
             throw new Options.UsageException("run takes at least one file");
+        } else if (files.size() > 1 && options.has(Option.PROOF)) {
+            throw new Options.UsageException("--proof takes the theorems of one file");
         }
         Status status = Status.YES;
         for (String file : files) {

@@ -11,6 +11,7 @@ import dev.relata.core.Answers;
 import dev.relata.core.Queries;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.search.StoppedException;
+import java.util.List;
 
 /** Runs queries and evaluations, alone or from a {@code .rel} file. */
 final class RelRunner {
@@ -19,24 +20,32 @@ final class RelRunner {
     private final boolean asJson;
     private final boolean isTraced;
     private final long size;
+    private final List<String> certificates;
 
     RelRunner(Console console, Limits limits, Options options) {
         this.console = console;
         this.limits = limits;
         this.asJson = options.has(Option.JSON);
         this.isTraced = options.has(Option.TRACE);
+        this.certificates = options.all(Option.PROOF);
         this.size = options.count(Option.SIZE, 0, -1);
     }
 
     Status run(Script script) {
         script.theory().warnings().forEach(warning -> console.note(warning.toString()));
+        Theorems theorems = new Theorems(script, console, limits, asJson);
         Status status = Status.YES;
         for (Script.Statement statement : script.statements()) {
             if (statement instanceof Script.Query query) {
                 status = status.and(query(query.condition(), query.limit()));
             } else if (statement instanceof Script.Eval eval) {
                 status = status.and(eval(eval.expression(), eval.position() + ": "));
+            } else if (statement instanceof Script.Claim claim) {
+                status = status.and(theorems.check(claim));
             }
+        }
+        for (String file : certificates) {
+            OutputFile.writeCertificate(file, theorems.certificate());
         }
         return status;
     }

@@ -15,6 +15,8 @@ public final class Benchmarks {
               rec MAUDE FILE...    whole processes: .rec files, beside their translations for the command MAUDE
               warm SWIPL [NAME...] JMH: beside core.logic, and beside the command SWIPL
               scaling              JMH: facts, threads and narrowing, each beside itself
+              kernel               JMH: checking long and shared derivations
+
             """;
 
     private Benchmarks() {}
@@ -26,6 +28,7 @@ public final class Benchmarks {
             case "rec..." ->
                 Races.rec(rest.get(0), rest.stream().skip(1).map(Path::of).toList());
             case "warm..." -> WarmBenchmark.report(rest.get(0), rest.subList(1, rest.size()));
+            case "kernel" -> KernelBenchmark.report();
             case "scaling" -> ScalingBenchmark.report();
             default -> {
                 System.err.print(USAGE);

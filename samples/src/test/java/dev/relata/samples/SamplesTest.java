@@ -41,6 +41,11 @@ class SamplesTest {
     }
 
     @Test
+    void onePlus() {
+        assertThat(outputOf(OnePlus::main)).containsExactly("1 + x = succ(x)", "proved");
+    }
+
+    @Test
     void zebra() {
         assertThat(outputOf(Zebra::main))
                 .containsExactly("House[owner=JAPANESE, colour=GREEN, pet=ZEBRA, drink=COFFEE, smoke=PARLIAMENT]");

@@ -207,8 +207,9 @@ final class CallSizes {
             case SUCC -> nothing.atLeast(first.least + 1);
             case PRE -> first.below(first.least > 0, 0);
             case MONUS, PEEL -> first.below(first.least > 0 && second.least > 0, 0);
-            case QUOTIENT -> first.below(first.least > 0 && second.least > 1, 0);
-            case REMAINDER -> second.below(true, 0);
+            // Proofs give a division by zero an arbitrary value, so nothing may rest on its being undefined.
+            case QUOTIENT -> second.least > 0 ? first.below(first.least > 0 && second.least > 1, 0) : nothing;
+            case REMAINDER -> second.least > 0 ? second.below(true, 0) : nothing;
             default -> nothing;
         };
     }

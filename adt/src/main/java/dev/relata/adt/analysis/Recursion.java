@@ -7,6 +7,7 @@ import dev.relata.adt.model.Rule;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,11 +21,11 @@ import java.util.function.Consumer;
 /** Operations that call each other, directly or not, and whether all their calls end. */
 public final class Recursion {
     private final Set<Op> members;
-    private final boolean terminates;
+    private final Set<Op> doubtful;
 
-    private Recursion(Set<Op> members, boolean terminates) {
+    private Recursion(Set<Op> members, Set<Op> doubtful) {
         this.members = members;
-        this.terminates = terminates;
+        this.doubtful = doubtful;
     }
 
     /** The group of an operation. */
@@ -37,7 +38,12 @@ public final class Recursion {
 
     /** Whether evaluating any call is shown to end, with a value or as undefined. */
     public boolean terminates() {
-        return terminates;
+        return doubtful.isEmpty();
+    }
+
+    /** The operations, in this group or called from it, whose own recursion is not shown to end. */
+    public Set<Op> doubtful() {
+        return Collections.unmodifiableSet(doubtful);
     }
 
     /** Whether the operation is in this group. */
@@ -124,9 +130,9 @@ public final class Recursion {
                 callees.addAll(member.callees);
             }
             boolean isRecursive = callees.removeAll(members) || head.op.intrinsic != null;
-            boolean terminates = callees.stream().allMatch(callee -> of(callee).terminates)
-                    && (!isRecursive || SizeChange.terminates(members));
-            Recursion group = new Recursion(members, terminates);
+            Set<Op> doubtful = new LinkedHashSet<>(isRecursive && !SizeChange.terminates(members) ? members : Set.of());
+            callees.forEach(callee -> doubtful.addAll(of(callee).doubtful));
+            Recursion group = new Recursion(members, doubtful);
             members.forEach(member -> member.analysis = group);
         }
     }

@@ -23,6 +23,7 @@ import dev.relata.adt.text.Source;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -54,6 +55,11 @@ public final class Assembler {
     /** Adds a file's definitions and those that it imports, and gives its own items. */
     public List<Item> read(Source source) {
         return imports.add(source);
+    }
+
+    /** The items of all files that have been read, those of an imported file before those of its importer. */
+    public List<Item> items() {
+        return Collections.unmodifiableList(imports.items);
     }
 
     /** Adds a data type whose generators are still to come. */
@@ -111,6 +117,14 @@ public final class Assembler {
         operations.put(op, new ArrayList<>());
         declare(op.declaration, position);
         return op;
+    }
+
+    /** Lets proofs assume that an operation of this builder terminates. */
+    public void trust(Functor operation) {
+        if (!(operation instanceof Op op && operations.containsKey(op))) {
+            throw new IllegalArgumentException(operation.name() + " is not being defined by this builder");
+        }
+        op.isTrusted = true;
     }
 
     /** Adds an equation to the operation at the head of its left side. */
@@ -194,6 +208,7 @@ public final class Assembler {
                             resolve(text.parameters(), this::isParameter),
                             text.result().resolve(names, this::isParameter),
                             text.position());
+                    op.isTrusted = text.isTrusted();
                     operations.put(op, text.equations());
                 });
             }
@@ -201,7 +216,7 @@ public final class Assembler {
     }
 
     /** A misspelled sort must not pass for a parameter, so one is a letter with digits, or a name that a data type uses so. */
-    private boolean isParameter(String name) {
+    public boolean isParameter(String name) {
         return name.matches("\\p{L}\\d*")
                 || names.types().stream().anyMatch(type -> type.parameters.contains(Types.parameter(name)));
     }

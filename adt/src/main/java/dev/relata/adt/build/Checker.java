@@ -78,6 +78,8 @@ public final class Checker {
     private final Map<Term<?>, Checked.Variable> variables = new LinkedHashMap<>();
     private final List<Overload> overloads = new ArrayList<>();
     private final List<Node> javaValues = new ArrayList<>();
+    private Syntax.@Nullable Scoped scope;
+    private Map<String, Term<?>> declared = Map.of();
     private Mode mode = Mode.OPEN;
     private @Nullable Supplier<Diagnostic> conflict;
 
@@ -90,6 +92,13 @@ public final class Checker {
      */
     public static Checked expression(Syntax syntax, @Nullable Term<?> sort) {
         Checker checker = new Checker();
+        Syntax whole = syntax instanceof Syntax.Sorted sorted && sorted.operand() instanceof Syntax.Scoped
+                ? sorted.operand()
+                : syntax;
+        if (whole instanceof Syntax.Scoped scoped) {
+            checker.scope = scoped;
+            checker.declared = scoped.sorts().get();
+        }
         Node node = checker.infer(syntax);
         if (sort != null) {
             checker.require(node, sort);
@@ -178,7 +187,9 @@ public final class Checker {
             variable(node, unknown.term());
             require(node, unknown.sort());
         } else {
-            require(node.operands.get(0), ((Syntax.Sorted) syntax).sort().get());
+            if (syntax instanceof Syntax.Sorted sorted) {
+                require(node.operands.get(0), sorted.sort().get());
+            }
             node.sort = node.operands.get(0).sort;
         }
     }
@@ -190,7 +201,17 @@ public final class Checker {
         for (Declaration declaration : all) {
             isConstant |= declaration.isGenerator || (mode != Mode.PATTERN && declaration.parameters.isEmpty());
         }
-        if (variable != null
+        if (variable != null && declared.containsKey(name.name())) {
+            variable(node, variable);
+            require(node, declared.get(name.name()));
+        } else if (variable != null && scope != null && !isConstant) {
+            if (!scope.allowsBlanks() || !name.name().equals("_")) {
+                throw name.position()
+                        .failure("there is no variable " + name.name() + " here"
+                                + Diagnostic.suggestion(name.name(), declared.keySet()));
+            }
+            variable(node, variable);
+        } else if (variable != null
                 && (variables.containsKey(variable)
                         || (!isConstant && !name.name().contains(".")))) {
             if (name.name().equals("_") && mode != Mode.PATTERN) {

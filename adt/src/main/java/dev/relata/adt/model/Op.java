@@ -28,6 +28,9 @@ public final class Op extends Functor {
     /** Roughly how often it has been interpreted. */
     public int heat;
 
+    /** Whether proofs may assume that it terminates. Set before its theory is built. */
+    public boolean isTrusted;
+
     /** Operations that were defined together. */
     public static final class Family {
         /** Whether a call to which no equation applies is a value, rather than undefined. */
@@ -90,6 +93,11 @@ public final class Op extends Functor {
     public void define(List<Rule> equations) {
         List<Rule> copy = List.copyOf(equations);
         rules.define(() -> copy);
+    }
+
+    /** Whether it belongs to the stock theory. */
+    public boolean isStock() {
+        return family == Prelude.FAMILY;
     }
 
     /** Whether users know it by name. */

@@ -2,6 +2,7 @@ package dev.relata.adt.syntax;
 
 import dev.relata.adt.text.Position;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a file is made of. */
@@ -17,7 +18,21 @@ public sealed interface Item {
 
     /** {@code op}. */
     record Operation(
-            String name, List<SortSyntax> parameters, SortSyntax result, List<Equation> equations, Position position)
+            String name,
+            List<SortSyntax> parameters,
+            SortSyntax result,
+            List<Equation> equations,
+            boolean isTrusted,
+            Position position)
+            implements Item {}
+
+    /** {@code theorem}, with the place where its proof starts, or {@code axiom}, without. */
+    record Claim(
+            String name,
+            Map<String, SortSyntax> variables,
+            Syntax statement,
+            @Nullable Position proof,
+            Position position)
             implements Item {}
 
     /** {@code import}. */

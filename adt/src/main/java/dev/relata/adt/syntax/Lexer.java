@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Reads tokens one at a time. Every spelling of an operator becomes the same token. */
-final class Lexer {
-    enum Kind {
+public final class Lexer {
+    public enum Kind {
         NAME,
         NUMBER,
         STRING,
@@ -20,29 +20,31 @@ final class Lexer {
 
     /** Spellings and what they stand for, in turn; longer ones first. */
     private static final String[] SIGNS = {
-        "==", "=", "!=", "!=", "<=", "<=", ">=", ">=", "&&", "and", "||", "or", "..", "..", "!", "not", "%", "mod", "∈",
-                "in",
-        "∧", "and", "∨", "or", "¬", "not", "≠", "!=", "≤", "<=", "≥", ">=", "×", "*", "−", "-", "÷", "/", "·", "*"
+        ":=", ":=", "==", "=", "!=", "!=", "<=", "<=", ">=", ">=", "&&", "and", "||", "or", "..", "..", "!", "not", "%",
+        "mod", "∈", "in", "∧", "and", "∨", "or", "¬", "not", "≠", "!=", "≤", "<=", "≥", ">=", "×", "*", "−", "-", "÷",
+        "/", "·", "*"
     };
 
-    private static final String SINGLE_SIGNS = "=<>+-*/()[]{},|:";
+    private static final String SINGLE_SIGNS = "=<>+-*/()[]{},|:?.";
     private static final Set<String> WORDS =
             Set.of("and", "or", "not", "implies", "mod", "in", "if", "then", "else", "when");
 
     final Source source;
     private final String text;
 
-    Kind kind = Kind.END;
-    String value = "";
+    public Kind kind = Kind.END;
+    public String value = "";
     int start;
     /** Where the present token ends, and where the one before it did. */
     int end;
 
     int previousEnd;
 
-    Lexer(Source source) {
+    /** Reads from an offset on. */
+    public Lexer(Source source, int from) {
         this.source = source;
         this.text = source.text();
+        this.end = from;
         advance();
     }
 
@@ -59,19 +61,19 @@ final class Lexer {
         return ahead;
     }
 
-    Position position() {
+    public Position position() {
         return source.at(kind == Kind.END ? previousEnd : start);
     }
 
-    boolean is(String sign) {
+    public boolean is(String sign) {
         return kind == Kind.SIGN && value.equals(sign);
     }
 
-    boolean isName(String name) {
+    public boolean isName(String name) {
         return kind == Kind.NAME && value.equals(name);
     }
 
-    boolean accept(String sign) {
+    public boolean accept(String sign) {
         boolean found = is(sign);
         if (found) {
             advance();
@@ -79,13 +81,13 @@ final class Lexer {
         return found;
     }
 
-    void expect(String sign) {
+    public void expect(String sign) {
         if (!accept(sign)) {
             throw unexpected("'" + sign + "'");
         }
     }
 
-    InputException unexpected(String expected) {
+    public InputException unexpected(String expected) {
         return position()
                 .failure("expected " + expected + ", but found "
                         + (kind == Kind.END ? "the end" : "'" + spelling() + "'"));
@@ -96,7 +98,7 @@ final class Lexer {
     }
 
     /** Whether this character comes right after the present token. */
-    boolean isFollowedBy(char character) {
+    public boolean isFollowedBy(char character) {
         return end < text.length() && text.charAt(end) == character;
     }
 
@@ -106,7 +108,7 @@ final class Lexer {
         advance();
     }
 
-    void advance() {
+    public void advance() {
         previousEnd = end;
         start = skipBlanks(end);
         end = start;
@@ -170,13 +172,17 @@ final class Lexer {
         kind = WORDS.contains(value) ? Kind.SIGN : Kind.NAME;
     }
 
+    /** A quotation mark inside a string is written twice. */
     private void string() {
         int close = text.indexOf('"', start + 1);
+        while (close >= 0 && text.startsWith("\"", close + 1)) {
+            close = text.indexOf('"', close + 2);
+        }
         if (close < 0 || text.substring(start, close).indexOf('\n') >= 0) {
             throw source.at(start).failure("this \" is never closed");
         }
         kind = Kind.STRING;
-        value = text.substring(start + 1, close);
+        value = text.substring(start + 1, close).replace("\"\"", "\"");
         end = close + 1;
     }
 

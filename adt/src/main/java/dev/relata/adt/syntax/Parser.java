@@ -8,19 +8,25 @@ import dev.relata.core.term.Var;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Reads files and expressions. The words that start an item are names anywhere else, so an operation may be {@code eval}. */
 public final class Parser {
     private static final int DEEPEST_SORT = 100;
-    private static final List<String> ITEMS = List.of("data", "op", "eval", "query", "import");
+    private static final List<String> ITEMS =
+            List.of("data", "op", "eval", "query", "import", "theorem", "axiom", "trusted");
 
     private final Lexer tokens;
     private final Namespace names;
 
     private Parser(Source source, Namespace names) {
-        this.tokens = new Lexer(source);
+        this(new Lexer(source, 0), names);
+    }
+
+    private Parser(Lexer tokens, Namespace names) {
+        this.tokens = tokens;
         this.names = names;
     }
 
@@ -44,6 +50,29 @@ public final class Parser {
         return sort;
     }
 
+    /** Reads past an expression whose operators bind at least so tightly, and gives its text. */
+    public static String expressionText(Lexer tokens, int loosest) {
+        int start = tokens.start;
+        new Parser(tokens, new Namespace()).expression(new HashMap<>(), loosest);
+        return tokens.source.text().substring(start, tokens.previousEnd);
+    }
+
+    /** Reads past a sort, and gives its text. */
+    public static String sortText(Lexer tokens) {
+        int start = tokens.start;
+        new Parser(tokens, new Namespace()).sort(0);
+        return tokens.source.text().substring(start, tokens.previousEnd);
+    }
+
+    /** Whether an item starts here, or the text ends. Inside a proof, such a word can only be called or numbered. */
+    public static boolean isAtItem(Lexer tokens) {
+        return tokens.kind == Lexer.Kind.END
+                || (tokens.kind == Lexer.Kind.NAME
+                        && ITEMS.contains(tokens.value)
+                        && !tokens.isFollowedBy('(')
+                        && !tokens.isFollowedBy('.'));
+    }
+
     /** A file's items. */
     public static List<Item> items(Source source, Namespace names) {
         Parser parser = new Parser(source, names);
@@ -62,17 +91,60 @@ public final class Parser {
         Position at = tokens.position();
         String word = tokens.value;
         if (tokens.kind != Lexer.Kind.NAME || !ITEMS.contains(word)) {
-            throw at.failure("expected data, op, eval, query or import, but found '" + tokens.spelling() + "'"
-                    + Diagnostic.suggestion(word, ITEMS));
+            throw at.failure("expected data, op, eval, query, theorem, axiom or import, but found '" + tokens.spelling()
+                    + "'" + Diagnostic.suggestion(word, ITEMS));
         }
         tokens.advance();
         return switch (word) {
             case "data" -> data();
-            case "op" -> operation();
+            case "op" -> operation(false);
+            case "trusted" -> {
+                expectWord("op");
+                yield operation(true);
+            }
+            case "theorem", "axiom" -> claim(word.equals("theorem"));
             case "eval" -> new Item.Eval(expression(new HashMap<>(), 0), at);
             case "query" -> new Item.Query(expression(new HashMap<>(), 0), limit(), at);
             default -> new Item.Import(token(Lexer.Kind.STRING, "a file's name in double quotes"), at);
         };
+    }
+
+    private void expectWord(String word) {
+        if (!tokens.isName(word)) {
+            throw tokens.unexpected("'" + word + "'");
+        }
+        tokens.advance();
+    }
+
+    private Item claim(boolean hasProof) {
+        Position at = tokens.position();
+        String name = newName("a name");
+        Map<String, SortSyntax> variables = new LinkedHashMap<>();
+        if (tokens.accept("(") && !tokens.accept(")")) {
+            do {
+                Position position = tokens.position();
+                String variable = newName("a variable");
+                tokens.expect(":");
+                if (variables.put(variable, sort(0)) != null) {
+                    throw position.failure("the variable " + variable + " is named twice");
+                }
+            } while (tokens.accept(","));
+            tokens.expect(")");
+        }
+        tokens.expect(":");
+        Syntax statement = expression(new HashMap<>(), 0);
+        if (!hasProof) {
+            return new Item.Claim(name, variables, statement, null, at);
+        }
+        expectWord("by");
+        Position proof = tokens.position();
+        // The proofs module reads the proof; here it is only passed over.
+        for (int depth = 0; tokens.kind != Lexer.Kind.END && (depth > 0 || !isAtItem(tokens)); tokens.advance()) {
+            depth += tokens.is("(") || tokens.is("{") || tokens.is("[")
+                    ? 1
+                    : tokens.is(")") || tokens.is("}") || tokens.is("]") ? -1 : 0;
+        }
+        return new Item.Claim(name, variables, statement, proof, at);
     }
 
     private long limit() {
@@ -124,7 +196,7 @@ public final class Parser {
         return new Item.Data(name, parameters, cases, at);
     }
 
-    private Item operation() {
+    private Item operation(boolean isTrusted) {
         Position at = tokens.position();
         boolean isOperatorWord =
                 tokens.is("mod") || tokens.is("not") || tokens.is("and") || tokens.is("or") || tokens.is("implies");
@@ -142,7 +214,7 @@ public final class Parser {
             equations.add(
                     new Item.Equation(left, right, tokens.accept("when") ? expression(variables, 0) : null, position));
         }
-        return new Item.Operation(name, parameters, result, equations, at);
+        return new Item.Operation(name, parameters, result, equations, isTrusted, at);
     }
 
     private List<SortSyntax> sortsInBrackets() {

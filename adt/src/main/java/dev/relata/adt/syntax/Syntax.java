@@ -6,6 +6,7 @@ import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,15 @@ public sealed interface Syntax {
 
     /** A variable, or any other core term that stands for a value. */
     record Unknown(Term<?> term, Term<?> sort, Position position) implements Syntax {}
+
+    /** A whole expression whose only variables are these, by name. In a proof, each {@code _} is one more. */
+    record Scoped(Syntax operand, Supplier<Map<String, Term<?>>> sorts, boolean allowsBlanks, Position position)
+            implements Syntax {
+        @Override
+        public List<Syntax> operands() {
+            return List.of(operand);
+        }
+    }
 
     /** An expression, with the sort that it must have. */
     record Sorted(Syntax operand, Supplier<Term<?>> sort, Position position) implements Syntax {

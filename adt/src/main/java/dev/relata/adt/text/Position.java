@@ -18,6 +18,11 @@ public final class Position {
         return new Position(Source.of(name, ""), -1);
     }
 
+    /** The text that it is in. */
+    public Source source() {
+        return source;
+    }
+
     /** The number of characters before it, or -1 if there is no text. */
     public int offset() {
         return offset;

@@ -59,6 +59,10 @@ public final class DelayedGoal extends Propagator {
             throw new UnsupportedGoalException("a negation was never decided: its variables, "
                     + Cell.resolve(term).toString(6, 40) + ", were not all bound when an answer was reached");
         }
+        if (until == Form.Until.GROUND_OR_REFUSED) {
+            throw new UnsupportedGoalException("a goal was never run, because "
+                    + Cell.resolve(term).toString(6, 40) + " was not known when an answer was reached");
+        }
         return new Residual("waiting", List.of(Cell.resolve(term)));
     }
 }

@@ -88,6 +88,8 @@ public sealed interface Form extends Goal {
     enum Until {
         BOUND,
         GROUND,
+        /** No answer may be given while it waits. */
+        GROUND_OR_REFUSED,
         GROUND_FOR_NEGATION
     }
 

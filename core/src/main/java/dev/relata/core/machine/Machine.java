@@ -275,6 +275,13 @@ public final class Machine {
         woken = new Chain<>(new Frame(goal, goalSlots, Frame.DONE), woken);
     }
 
+    /** For an action: runs it again, on the same arguments, once a term is ground. Always true. */
+    public boolean delay(Term<?> term, Action action, Term<?>[] arguments) {
+        Block retry = Block.of((machine, saved) -> action.apply(machine, saved) ? Block.PROCEED : Block.FAIL);
+        store.post(new DelayedGoal(this, term, Form.Until.GROUND, retry, arguments));
+        return true;
+    }
+
     private Block enter(Code code) {
         slots = new Term<?>[code.slots()];
         return code.entry();

@@ -1,0 +1,102 @@
+package dev.relata.cli;
+
+import dev.relata.adt.Script;
+import dev.relata.adt.text.Position;
+import dev.relata.adt.text.Source;
+import dev.relata.proofs.Certificate;
+import dev.relata.proofs.Library;
+import dev.relata.proofs.kernel.Theorem;
+import dev.relata.proofs.tree.Proof;
+import dev.relata.proofs.tree.Report;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a file's theorems one after another, and keeps what a certificate needs. */
+final class Theorems {
+    private final Console console;
+    private final Limits limits;
+    private final boolean asJson;
+    private final Script script;
+    private final Map<String, Proof> proofs = new HashMap<>();
+    private final Map<String, Report> reports = new LinkedHashMap<>();
+    private @Nullable Library library;
+
+    /** Reads all the proofs, so that nothing runs if one of them cannot be read. */
+    Theorems(Script script, Console console, Limits limits, boolean asJson) {
+        this.script = script;
+        this.console = console;
+        this.limits = limits;
+        this.asJson = asJson;
+        for (Script.Statement statement : script.statements()) {
+            if (statement instanceof Script.Claim claim && claim.proof().isPresent()) {
+                proofs.put(claim.name(), Proof.parse(claim.proof().get()));
+            }
+        }
+    }
+
+    private Library library() {
+        return library == null ? Library.of(script.theory()) : library;
+    }
+
+    /** An imported theorem is checked in silence; a proof that rests on one that failed says so. */
+    Status check(Script.Claim claim) {
+        Proof proof = proofs.get(claim.name());
+        if (proof == null) {
+            library = library().withAxiom(claim.name(), claim.statement());
+            return Status.YES;
+        }
+        Report report =
+                library().task(claim.statement()).within(limits.budget()).check(proof);
+        library = library().with(claim.name(), claim.statement(), report);
+        reports.put(claim.name(), report);
+        if (claim.isImported()) {
+            return Status.YES;
+        }
+        print(console, claim.name(), report.toString(), asJson);
+        report.problem().ifPresent(problem -> console.note(problem.diagnostic().toString()));
+        report.holes().forEach(hole -> console.note(hole.position() + ": " + hole));
+        return switch (report.status()) {
+            case COMPLETE -> Status.YES;
+            case UNDETERMINED -> Status.UNKNOWN;
+            default -> Status.NO;
+        };
+    }
+
+    String certificate() {
+        return Certificate.write(library(), reports);
+    }
+
+    /** Replays a certificate. */
+    static Status replay(Script problem, Source certificate, Console console, boolean asJson) {
+        Status status = Status.YES;
+        List<Certificate.Verdict> verdicts = Certificate.check(problem, certificate).stream()
+                .filter(verdict -> !verdict.claim().isImported())
+                .toList();
+        if (verdicts.isEmpty()) {
+            throw Position.of(certificate.name()).failure("the problem has no theorem to check");
+        }
+        for (Certificate.Verdict verdict : verdicts) {
+            List<String> assumptions =
+                    verdict.theorem().map(Theorem::assumptions).orElse(List.of());
+            String outcome = verdict.theorem().isEmpty()
+                    ? "rejected"
+                    : assumptions.isEmpty() ? "proved" : "proved, assuming " + String.join(", ", assumptions);
+            print(console, verdict.claim().name(), outcome, asJson);
+            if (verdict.theorem().isEmpty()) {
+                console.note(verdict.claim().position().error(verdict.problem()).toString());
+                status = Status.NO;
+            }
+        }
+        return status;
+    }
+
+    private static void print(Console console, String name, String outcome, boolean asJson) {
+        console.println(
+                asJson
+                        ? "{\"theorem\":" + Json.string(name) + ",\"status\":" + Json.string(outcome) + "}"
+                        : name + ": " + outcome);
+    }
+}

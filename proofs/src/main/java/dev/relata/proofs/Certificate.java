@@ -1,0 +1,256 @@
+package dev.relata.proofs;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.Script;
+import dev.relata.adt.Theory;
+import dev.relata.adt.model.Fold;
+import dev.relata.adt.model.Types;
+import dev.relata.adt.syntax.Named;
+import dev.relata.adt.syntax.Namespace;
+import dev.relata.adt.text.Position;
+import dev.relata.adt.text.Source;
+import dev.relata.core.term.Atom;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Symbol;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.proofs.formula.Formulas;
+import dev.relata.proofs.kernel.Axiom;
+import dev.relata.proofs.kernel.Inference;
+import dev.relata.proofs.kernel.Kernel;
+import dev.relata.proofs.kernel.RejectedException;
+import dev.relata.proofs.kernel.Theorem;
+import dev.relata.proofs.tree.Report;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The derivations of a file's theorems, as text. It holds no definition and no claim: those are taken from the problem
+ * when it is checked, and the kernel alone does the checking.
+ */
+public final class Certificate {
+    private static final String HEADER = "relata certificate 1";
+
+    private final Map<String, Functor> functors = new HashMap<>();
+    private final Map<Functor, String> words = new HashMap<>();
+
+    /** What a certificate makes of one claim. */
+    public record Verdict(Script.Claim claim, Optional<Theorem> theorem, String problem) {}
+
+    private Certificate(Theory theory) {
+        name("typed", Formulas.TYPED);
+        name("nil", Functor.NIL);
+        name("cons", Functor.CONS);
+        Stream.of(Inference.values()).forEach(rule -> name(rule.functor().name(), rule.functor()));
+        for (Theory layer : List.of(Theory.stock(), theory)) {
+            String prefix = layer == Theory.stock() ? "stock:" : "own:";
+            Namespace names = Named.Access.namesOf(layer);
+            names.types().forEach(type -> name(prefix + type.name(), type));
+            names.declarations()
+                    .forEach(
+                            declaration -> name(prefix + declaration.toString().replace(" ", ""), declaration.functor));
+        }
+    }
+
+    private void name(String word, Functor functor) {
+        if (words.putIfAbsent(functor, word) == null) {
+            functors.put(word, functor);
+        }
+    }
+
+    /**
+     * The certificate of those proofs that are complete.
+     *
+     * @param reports by the names of the script's theorems, in their order
+     * @param library all the script's theorems and axioms
+     */
+    public static String write(Library library, Map<String, Report> reports) {
+        Certificate format = new Certificate(library.kernel.theory());
+        Map<Object, String> cited = new IdentityHashMap<>();
+        library.lemmas.forEach((name, lemma) -> lemma.instance()
+                .apply(Terms.nil())
+                .forEachNode(node -> {
+                    if (node instanceof Atom<?> atom && atom.content() instanceof Theorem theorem) {
+                        cited.put(theorem, name);
+                    }
+                }));
+        StringBuilder text = new StringBuilder(HEADER + "\n");
+        Map<String, Integer> numbers = new HashMap<>();
+        Fold<Term<?>, Integer> writer = new Fold<>() {
+            @Override
+            protected List<Term<?>> children(Term<?> node) {
+                return node instanceof Compound<?> compound ? compound.arguments() : List.of();
+            }
+
+            @Override
+            protected Integer combine(Term<?> node, List<Integer> parts) {
+                String line = format.word(node, cited)
+                        + parts.stream().map(part -> " " + part).collect(Collectors.joining());
+                if (numbers.putIfAbsent(line, numbers.size() + 1) == null) {
+                    text.append(numbers.size()).append(' ').append(line).append('\n');
+                }
+                return requireNonNull(numbers.get(line));
+            }
+        };
+        reports.forEach((name, report) -> report.derivation()
+                .map(writer::over)
+                .ifPresent(number -> text.append("proves ")
+                        .append(name)
+                        .append(' ')
+                        .append(number)
+                        .append('\n')));
+        return text.toString();
+    }
+
+    private String word(Term<?> node, Map<Object, String> cited) {
+        if (node instanceof Compound<?> compound) {
+            return words.getOrDefault(
+                    compound.functor(), "parameter:" + compound.functor().name());
+        } else if (node instanceof Atom<?> atom) {
+            return atom.content() instanceof Symbol symbol ? "name:" + symbol : "theorem:" + cited.get(atom.content());
+        }
+        return "number:" + node;
+    }
+
+    /**
+     * Replays a certificate against a problem's own definitions and claims. An axiom gets no verdict.
+     *
+     * @throws InputException if the text is no certificate of a known version
+     */
+    public static List<Verdict> check(Script problem, Source certificate) {
+        return new Certificate(problem.theory()).new Replay(problem, certificate).run();
+    }
+
+    private final class Replay {
+        private final Source source;
+        private final Kernel kernel;
+        private final Map<String, Script.Claim> claims = new LinkedHashMap<>();
+        private final Map<String, Theorem> theorems = new HashMap<>();
+        private final Map<String, String> problems = new HashMap<>();
+        private final List<Term<?>> terms = new ArrayList<>();
+
+        Replay(Script problem, Source source) {
+            this.source = source;
+            this.kernel = Kernel.of(problem.theory());
+            for (Script.Statement statement : problem.statements()) {
+                if (statement instanceof Script.Claim claim && claim.proof().isPresent()) {
+                    claims.put(claim.name(), claim);
+                } else if (statement instanceof Script.Claim axiom) {
+                    theorems.put(
+                            axiom.name(),
+                            kernel.check(Inference.KNOWN.of(new Axiom(axiom.name(), kernel.term(axiom.statement())))));
+                }
+            }
+        }
+
+        List<Verdict> run() {
+            String text = source.text();
+            boolean hasHeader = false;
+            for (int start = 0; start < text.length(); ) {
+                int end = text.indexOf('\n', start) < 0 ? text.length() : text.indexOf('\n', start);
+                List<String> line = words(text, start, end);
+                if (!line.isEmpty() && hasHeader) {
+                    read(line, source.at(start));
+                } else if (!line.isEmpty() && !String.join(" ", line).equals(HEADER)) {
+                    throw source.at(start)
+                            .failure("expected '" + HEADER + "'; this is no certificate, or one of a later version");
+                }
+                hasHeader |= !line.isEmpty();
+                start = end + 1;
+            }
+            if (!hasHeader) {
+                throw source.at(0).failure("expected '" + HEADER + "', but the file is empty");
+            }
+            return claims.values().stream()
+                    .map(claim -> new Verdict(
+                            claim,
+                            Optional.ofNullable(theorems.get(claim.name())),
+                            theorems.containsKey(claim.name())
+                                    ? ""
+                                    : problems.getOrDefault(claim.name(), "the certificate has no derivation of it")))
+                    .toList();
+        }
+
+        private static List<String> words(String text, int start, int end) {
+            List<String> words = new ArrayList<>(4);
+            int from = start;
+            for (int at = start; at <= end; at++) {
+                if (at == end || Source.isSpace(text.charAt(at))) {
+                    if (at > from) {
+                        words.add(text.substring(from, at));
+                    }
+                    from = at + 1;
+                }
+            }
+            return words;
+        }
+
+        private void read(List<String> line, Position at) {
+            if (line.get(0).equals("proves") && line.size() == 3) {
+                prove(line.get(1), earlier(line.get(2), at));
+            } else if (line.size() < 2 || !line.get(0).equals(String.valueOf(terms.size() + 1))) {
+                throw at.failure("expected the term numbered " + (terms.size() + 1) + ", or 'proves NAME NUMBER'");
+            } else {
+                terms.add(term(
+                        line.get(1),
+                        line.stream().skip(2).map(word -> earlier(word, at)).toArray(Term<?>[]::new),
+                        at));
+            }
+        }
+
+        private Term<?> earlier(String word, Position at) {
+            try {
+                return terms.get(Integer.parseInt(word) - 1);
+            } catch (NumberFormatException | IndexOutOfBoundsException e) {
+                throw at.failure(word + " is not the number of an earlier term");
+            }
+        }
+
+        /** What the problem does not define becomes a term that no rule accepts. */
+        private Term<?> term(String word, Term<?>[] arguments, Position at) {
+            Functor functor = functors.get(word);
+            String rest = word.substring(word.indexOf(':') + 1);
+            if (functor != null && functor.arity() == arguments.length) {
+                return functor.apply(arguments);
+            } else if (word.startsWith("own:") || (word.startsWith("theorem:") && !theorems.containsKey(rest))) {
+                return Terms.val("unknown " + word);
+            } else if (arguments.length == 0 && word.startsWith("number:") && rest.matches("-?\\d+")) {
+                return Numeral.of(new BigInteger(rest));
+            }
+            return switch (arguments.length == 0 ? word.substring(0, word.indexOf(':') + 1) : "") {
+                case "name:" -> Terms.symbol(rest);
+                case "parameter:" -> Types.parameter(rest);
+                case "theorem:" -> Terms.opaque(requireNonNull(theorems.get(rest)));
+                default -> throw at.failure("there is no term " + word + " with " + arguments.length + " arguments");
+            };
+        }
+
+        private void prove(String name, Term<?> derivation) {
+            Script.Claim claim = claims.get(name);
+            try {
+                Theorem theorem = claim == null ? null : kernel.check(derivation);
+                if (claim != null
+                        && theorem != null
+                        && theorem.hypotheses().isEmpty()
+                        && theorem.formula().equals(kernel.term(claim.statement()))) {
+                    theorems.put(name, theorem);
+                } else {
+                    problems.put(name, "the certificate proves " + theorem + " instead");
+                }
+            } catch (RejectedException e) {
+                problems.put(name, String.valueOf(e.getMessage()));
+            }
+        }
+    }
+}

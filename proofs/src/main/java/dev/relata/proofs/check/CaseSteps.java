@@ -1,0 +1,163 @@
+package dev.relata.proofs.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.model.DataType;
+import dev.relata.adt.model.Generator;
+import dev.relata.adt.model.Prelude;
+import dev.relata.adt.model.Types;
+import dev.relata.adt.text.Diagnostic;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.proofs.formula.Formulas;
+import dev.relata.proofs.kernel.Inference;
+import dev.relata.proofs.tree.Proof;
+import dev.relata.proofs.tree.Step;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Elaborates {@code cases} and {@code induction}. */
+final class CaseSteps {
+    private final Elaborator elaborator;
+    private final Proof proof;
+    private final Place place;
+    private final Set<String> unused;
+    private final List<List<Term<?>>> names = new ArrayList<>();
+    private final List<Term<?>> premises = new ArrayList<>();
+
+    /** One generator's case: its pattern and new variables, its subproof, and the place of that. */
+    private record Case(Term<?> pattern, List<Term<?>> fields, Proof proof, Place place) {}
+
+    CaseSteps(Elaborator elaborator, Proof proof, Place place) {
+        this.elaborator = elaborator;
+        this.proof = proof;
+        this.place = place;
+        this.unused = new LinkedHashSet<>(proof.children().keySet());
+    }
+
+    Term<?> cases(Step.Cases step, Term<?> goal) {
+        Term<?> subject = elaborator.unknowns.close(elaborator.read(step.subject(), null, place));
+        for (Case each : casesOf(subject, place)) {
+            Term<?> hypothesis = Formulas.equal(subject, each.pattern);
+            Term<?> assumed = Inference.ASSUME.of(hypothesis);
+            Equality replaced = Equality.everywhere(
+                    goal, term -> term.equals(subject) ? new Equality(each.pattern, assumed) : null);
+            premises.add(replaced.backward(elaborator.check(
+                    each.proof, replaced.term(), each.place.with("case", Lemma.fixed(hypothesis, assumed)))));
+        }
+        requireAllUsed();
+        return Inference.CASES.of(subject, goal, names, premises);
+    }
+
+    Term<?> induction(Step.Induction step, Term<?> goal) {
+        Term<?> first = place.variables().get(step.variable());
+        if (first == null) {
+            throw place.reject("there is no variable " + step.variable() + " here"
+                    + Diagnostic.suggestion(step.variable(), place.variables().keySet()));
+        }
+        List<Term<?>> subjects = new ArrayList<>(List.of(first));
+        List<Term<?>> claims = new ArrayList<>(List.of(goal));
+        Place inner = place;
+        for (Step.Companion companion : step.companions()) {
+            subjects.add(inner.newVariable(companion.variable(), elaborator.readSort(companion.sort(), place)));
+            inner = inner.with(companion.variable(), subjects.get(subjects.size() - 1));
+            claims.add(elaborator.unknowns.close(elaborator.read(companion.claim(), Prelude.BOOL_SORT, inner)));
+        }
+        Set<Term<?>> fixed = new HashSet<>(subjects);
+        place.hypotheses()
+                .values()
+                .forEach(hypothesis -> fixed.addAll(Formulas.namesIn(elaborator.unknowns.current(hypothesis.shown()))));
+        List<Term<?>> general = Formulas.namesIn(Terms.list(claims)).stream()
+                .filter(name -> Formulas.isVariable(name) && !fixed.contains(name))
+                .toList();
+        for (int i = 0; i < subjects.size(); i++) {
+            for (Case each : casesOf(subjects.get(i), inner)) {
+                List<Lemma> hypotheses = each.fields.stream()
+                        .flatMap(field -> IntStream.range(0, subjects.size())
+                                .filter(j -> Formulas.sortOf(subjects.get(j)).equals(Formulas.sortOf(field)))
+                                .mapToObj(j -> Lemma.inductionHypothesis(
+                                        Formulas.substitute(claims.get(j), Map.of(subjects.get(j), field)), general)))
+                        .toList();
+                Place scope = each.place;
+                for (int k = 0; k < hypotheses.size(); k++) {
+                    scope = scope.with(hypotheses.size() == 1 ? "ih" : "ih." + (k + 1), hypotheses.get(k));
+                }
+                premises.add(elaborator.check(
+                        each.proof, Formulas.substitute(claims.get(i), Map.of(subjects.get(i), each.pattern)), scope));
+            }
+        }
+        requireAllUsed();
+        return Inference.INDUCTION.of(subjects, claims, general, names, premises);
+    }
+
+    private List<Case> casesOf(Term<?> subject, Place outer) {
+        Term<?> sort = Formulas.sortOf(subject);
+        DataType data = Types.dataOf(sort);
+        if (data == null) {
+            throw place.reject(subject + " is of the sort parameter " + sort + ", which has no generators");
+        }
+        List<Case> cases = new ArrayList<>();
+        for (Generator generator : data.generators.get()) {
+            String name = generator.declaration().name;
+            List<Term<?>> sorts = generator.fields(sort);
+            String edge = unused.stream()
+                    .filter(pattern -> name.equals(words(pattern).get(0))
+                            || name.endsWith("." + words(pattern).get(0)))
+                    .findFirst()
+                    .orElse(null);
+            Proof subproof = edge == null
+                    ? Proof.sorry("a missing case")
+                    : requireNonNull(proof.children().get(edge));
+            unused.remove(edge);
+            edge = edge == null ? defaultPattern(name, sorts, outer) : edge;
+            List<String> given = words(edge).subList(1, words(edge).size());
+            Place scope = outer.at(edge, subproof.position().offset() < 0 ? place.position() : subproof.position());
+            if (given.size() != sorts.size()
+                    || given.stream().anyMatch(word -> !word.equals("_") && Collections.frequency(given, word) > 1)) {
+                throw scope.reject("the pattern of " + name + " needs " + sorts.size() + " different names");
+            }
+            List<Term<?>> fields = new ArrayList<>();
+            for (String word : given) {
+                fields.add(scope.newVariable(word, sorts.get(fields.size())));
+                scope = scope.with(word, fields.get(fields.size() - 1));
+            }
+            names.add(fields.stream().<Term<?>>map(Formulas::nodeOf).toList());
+            cases.add(new Case(Formulas.apply(sort, generator.declaration().functor, fields), fields, subproof, scope));
+        }
+        return cases;
+    }
+
+    private static List<String> words(String pattern) {
+        return List.of(pattern.replace(")", "").split("\\s*[(,]\\s*", -1));
+    }
+
+    /** Names each argument after its sort. */
+    private static String defaultPattern(String generator, List<Term<?>> sorts, Place scope) {
+        List<String> names = new ArrayList<>();
+        for (Term<?> sort : sorts) {
+            String stem = sort.toString()
+                    .substring(0, sort.toString().offsetByCodePoints(0, 1))
+                    .toLowerCase(Locale.ROOT);
+            String name = stem;
+            for (int i = 1; names.contains(name) || scope.variables().containsKey(name); i++) {
+                name = stem + i;
+            }
+            names.add(name);
+        }
+        return generator + (names.isEmpty() ? "" : "(" + String.join(", ", names) + ")");
+    }
+
+    private void requireAllUsed() {
+        for (String edge : unused) {
+            throw place.at(edge, place.position())
+                    .reject("the case " + edge + " is given twice, or its generator is not of this sort");
+        }
+    }
+}

@@ -1,0 +1,567 @@
+package dev.relata.proofs.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.build.Checked;
+import dev.relata.adt.build.Checker;
+import dev.relata.adt.eval.Evaluator;
+import dev.relata.adt.eval.Undefined;
+import dev.relata.adt.model.Declaration;
+import dev.relata.adt.model.Natives;
+import dev.relata.adt.model.Notation;
+import dev.relata.adt.model.Prelude;
+import dev.relata.adt.model.Types;
+import dev.relata.adt.syntax.Named;
+import dev.relata.adt.syntax.Namespace;
+import dev.relata.adt.syntax.Parser;
+import dev.relata.adt.syntax.Syntax;
+import dev.relata.adt.text.InputException;
+import dev.relata.adt.text.Source;
+import dev.relata.core.Answer;
+import dev.relata.core.Answers;
+import dev.relata.core.Queries;
+import dev.relata.core.search.Budget;
+import dev.relata.core.search.StoppedException;
+import dev.relata.core.search.Strategy;
+import dev.relata.core.store.Cell;
+import dev.relata.core.store.Halt;
+import dev.relata.core.store.Meter;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.core.term.Var;
+import dev.relata.proofs.formula.Annotator;
+import dev.relata.proofs.formula.Formulas;
+import dev.relata.proofs.kernel.Inference;
+import dev.relata.proofs.kernel.Kernel;
+import dev.relata.proofs.kernel.RejectedException;
+import dev.relata.proofs.kernel.Theorem;
+import dev.relata.proofs.tree.Hole;
+import dev.relata.proofs.tree.Proof;
+import dev.relata.proofs.tree.Report;
+import dev.relata.proofs.tree.Step;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works down a proof tree from its claim. Rules that only need the shape of their goal run at once, and unify; those
+ * that need the goal itself wait until all of those have had their say.
+ */
+public final class Elaborator {
+    private static final long SEARCH_STEPS = 100_000;
+
+    final Kernel kernel;
+    final Namespace names;
+    final Map<String, Lemma> lemmas;
+    final Unknowns unknowns = new Unknowns();
+
+    private final Annotator annotator;
+    private final Meter meter;
+    private final Citations citations = new Citations(this);
+    private final List<Waiting> waiting = new ArrayList<>();
+    private final List<Supplier<Hole>> holes = new ArrayList<>();
+    private Report.Status status = Report.Status.COMPLETE;
+    private Report.@Nullable Problem doubt;
+
+    /** A step that waits for a term, and the unknown that stands for its derivation. */
+    private record Waiting(Term<?> term, Term<?> derivation, Supplier<Term<?>> work) {}
+
+    private Elaborator(Kernel kernel, Annotator annotator, Map<String, Lemma> lemmas, Budget budget) {
+        this.kernel = kernel;
+        this.annotator = annotator;
+        this.names = Named.Access.namesOf(kernel.theory());
+        this.lemmas = lemmas;
+        this.meter = new Meter(budget);
+    }
+
+    /** Checks a proof of a claim, and has the kernel check the derivation if it is complete. */
+    public static Report check(
+            Kernel kernel, Annotator annotator, Map<String, Lemma> lemmas, Term<?> claim, Proof proof, Budget budget) {
+        Elaborator elaborator = new Elaborator(kernel, annotator, lemmas, budget);
+        Place root = Place.root(claim, proof.position());
+        try {
+            return proof.step() instanceof Step.Counterexample values
+                    ? elaborator.refute(values, claim, root)
+                    : elaborator.prove(proof, claim, root);
+        } catch (Rejection rejection) {
+            return elaborator.report(Report.Status.REJECTED, rejection.problem);
+        } catch (RejectedException e) {
+            return elaborator.report(Report.Status.REJECTED, root.reject(String.valueOf(e.getMessage())).problem);
+        } catch (Halt halt) {
+            return elaborator.report(
+                    Report.Status.UNDETERMINED, root.reject(halt.reason().description()).problem);
+        } catch (StoppedException stopped) {
+            return elaborator.report(
+                    Report.Status.UNDETERMINED, root.reject(stopped.reason().description()).problem);
+        }
+    }
+
+    private Report prove(Proof proof, Term<?> claim, Place root) {
+        Term<?> derivation = check(proof, claim, root);
+        while (!waiting.isEmpty()) {
+            int ready = IntStream.range(0, waiting.size())
+                    .filter(i -> unknowns.isSettled(waiting.get(i).term))
+                    .findFirst()
+                    .orElse(0);
+            Waiting next = waiting.remove(ready);
+            unknowns.store.unify(next.derivation, next.work.get());
+        }
+        if (status != Report.Status.COMPLETE) {
+            return report(status, doubt);
+        }
+        Term<?> closed = unknowns.close(derivation).substitute(unconstrainedSort -> Prelude.NAT_SORT);
+        Theorem theorem = kernel.check(closed);
+        if (!theorem.formula().equals(claim) || !theorem.hypotheses().isEmpty()) {
+            throw root.reject("this proves " + theorem + ", but " + claim + " is needed");
+        }
+        return new Report(status, Optional.of(theorem), Optional.of(closed), List.of(), Optional.empty(), Map.of());
+    }
+
+    private Report report(Report.Status outcome, Report.@Nullable Problem problem) {
+        return new Report(
+                outcome,
+                Optional.empty(),
+                Optional.empty(),
+                holes.stream().map(Supplier::get).toList(),
+                Optional.ofNullable(problem),
+                Map.of());
+    }
+
+    private Report refute(Step.Counterexample step, Term<?> claim, Place root) {
+        Map<Term<?>, Term<?>> meanings = new HashMap<>();
+        Map<String, Term<?>> values = new LinkedHashMap<>();
+        if (!step.values().keySet().equals(root.variables().keySet())) {
+            throw root.reject("a counterexample needs a value for each of "
+                    + root.variables().keySet() + ", and no others");
+        }
+        Formulas.namesIn(claim).stream()
+                .filter(name -> !Formulas.isVariable(name))
+                .forEach(parameter -> meanings.put(parameter, Prelude.NAT_SORT));
+        Place outside = Place.root(Formulas.TRUE, root.position());
+        try {
+            root.variables().forEach((name, variable) -> {
+                Term<?> value = read(
+                        requireNonNull(step.values().get(name)),
+                        Formulas.substituteSort(Formulas.sortOf(variable), meanings),
+                        outside);
+                if (!unknowns.isSettled(value)) {
+                    throw root.reject("the value of " + name + " has a blank");
+                }
+                meanings.put(variable, unknowns.close(value));
+                values.put(name, Evaluator.evaluate(Formulas.erase(unknowns.close(value)), meter, null));
+            });
+            if (Evaluator.evaluate(Formulas.erase(Formulas.substitute(claim, meanings)), meter, null)
+                    .equals(Natives.TRUE)) {
+                throw root.reject("the claim is true for these values");
+            }
+        } catch (Undefined e) {
+            throw root.reject(
+                    "the claim is undefined for these values, at " + e.call().toString(8, 40));
+        }
+        return new Report(
+                Report.Status.COUNTEREXAMPLE_FOUND,
+                Optional.empty(),
+                Optional.empty(),
+                List.of(),
+                Optional.empty(),
+                Collections.unmodifiableMap(values));
+    }
+
+    /** Notes that the proof rests on a theorem that is not proved. */
+    void restOn(String name, Report.Status its, Place place) {
+        Rejection reason = place.reject("it uses " + name + ", which is not proved");
+        if (its == Report.Status.REJECTED || its == Report.Status.COUNTEREXAMPLE_FOUND) {
+            throw reason;
+        }
+        status = status == Report.Status.INCOMPLETE ? status : its;
+        doubt = doubt == null ? reason.problem : doubt;
+    }
+
+    Term<?> later(Term<?> term, Supplier<Term<?>> work) {
+        Term<?> derivation = unknowns.store.newCell();
+        waiting.add(new Waiting(term, derivation, work));
+        return derivation;
+    }
+
+    Rejection mismatch(String step, Term<?> proved, Term<?> goal, Place place) {
+        return place.reject(
+                step + " proves " + unknowns.current(proved) + ", but " + unknowns.current(goal) + " is needed");
+    }
+
+    private void require(String step, Term<?> proved, Term<?> goal, Place place) {
+        if (!unknowns.unify(proved, goal)) {
+            throw mismatch(step, proved, goal, place);
+        }
+    }
+
+    /** An expression in the scope of a place, of this sort as far as that is known. */
+    Term<?> read(String text, @Nullable Term<?> sort, Place place) {
+        Map<String, Term<?>> sorts = new HashMap<>();
+        place.variables().forEach((name, variable) -> sorts.put(name, Formulas.sortOf(variable)));
+        Term<?> expected = sort == null ? null : Cell.resolve(sort);
+        try {
+            Syntax syntax = Parser.expression(Source.of("proof", text), names);
+            Checked checked = Checker.expression(
+                    new Syntax.Scoped(syntax, () -> sorts, true, syntax.position()),
+                    expected != null && expected.isGround() ? expected : null);
+            Term<?> typed = annotator.annotate(
+                    checked.term(),
+                    variable -> place.variables().getOrDefault(variable.name(), unknowns.expression()),
+                    unknowns.store);
+            if (expected != null && expected.isGround()) {
+                unknowns.store.unify(Formulas.sortOf(typed), expected);
+            }
+            return typed;
+        } catch (InputException e) {
+            throw place.reject("in " + text + ": " + e.errors().get(0).message());
+        }
+    }
+
+    Term<?> readSort(String text, Place place) {
+        try {
+            return Parser.sort(Source.of("proof", text))
+                    .resolve(
+                            names,
+                            name -> Formulas.namesIn(Terms.list(List.copyOf(place.taken())))
+                                    .contains(Types.parameter(name)));
+        } catch (InputException e) {
+            throw place.reject(e.errors().get(0).message());
+        }
+    }
+
+    /** The derivation of a goal by a proof. It may hold unknowns, which are filled in as the work goes on. */
+    Term<?> check(Proof proof, Term<?> goal, Place place) {
+        meter.step();
+        Step step = proof.step();
+        if (step instanceof Step.Cite cite) {
+            return citations.cite(cite.name(), Map.of(), goal, place);
+        } else if (step instanceof Step.Hole || step instanceof Step.Sorry) {
+            return hole(step instanceof Step.Hole hole ? "?" + hole.name() : ((Step.Sorry) step).reason(), goal, place);
+        } else if (step instanceof Step.Subst subst) {
+            return subst(subst, proof, goal, place);
+        } else if (step instanceof Step.Refl
+                || step instanceof Step.Sym
+                || step instanceof Step.Trans
+                || step instanceof Step.Calc
+                || step instanceof Step.Cong) {
+            return equational(proof, goal, place);
+        } else if (step instanceof Step.Assume assume) {
+            Term<?> condition = unknowns.expression(Prelude.BOOL_SORT);
+            Term<?> consequence = unknowns.expression(Prelude.BOOL_SORT);
+            require("assume", Formulas.implies(condition, consequence), goal, place);
+            return Inference.DISCHARGE.of(
+                    condition,
+                    sub(
+                            proof,
+                            1,
+                            consequence,
+                            place.with(assume.name(), Lemma.fixed(condition, Inference.ASSUME.of(condition)))));
+        } else if (step instanceof Step.Have have) {
+            Term<?> claim = read(have.claim(), Prelude.BOOL_SORT, place);
+            Term<?> lemma = sub(proof, 1, claim, place);
+            return Inference.MP.of(
+                    Inference.DISCHARGE.of(
+                            claim,
+                            sub(
+                                    proof,
+                                    2,
+                                    goal,
+                                    place.with(have.name(), Lemma.fixed(claim, Inference.ASSUME.of(claim))))),
+                    lemma);
+        } else if (step instanceof Step.Mp) {
+            Term<?> condition = unknowns.expression(Prelude.BOOL_SORT);
+            return Inference.MP.of(
+                    sub(proof, 1, Formulas.implies(condition, goal), place), sub(proof, 2, condition, place));
+        } else if (step instanceof Step.Injective || step instanceof Step.Contradiction) {
+            Term<?> premise = unknowns.expression(Prelude.BOOL_SORT);
+            Term<?> derivation = sub(proof, 1, premise, place);
+            return later(
+                    premise,
+                    () -> step instanceof Step.Injective
+                            ? injective(unknowns.close(premise), derivation, goal, place)
+                            : contradiction(unknowns.close(premise), derivation, goal, place));
+        }
+        return later(goal, () -> onGoal(proof, goal, place));
+    }
+
+    private Term<?> sub(Proof parent, int number, Term<?> goal, Place place) {
+        Proof child = parent.children().get(String.valueOf(number));
+        if (child == null) {
+            throw place.reject("this step lacks its subproof " + number);
+        }
+        return check(child, goal, place.at(String.valueOf(number), child.position()));
+    }
+
+    private Term<?> hole(String label, Term<?> goal, Place place) {
+        status = Report.Status.INCOMPLETE;
+        holes.add(() -> {
+            Map<String, Term<?>> hypotheses = new LinkedHashMap<>();
+            Map<String, Term<?>> variables = new LinkedHashMap<>();
+            place.hypotheses().forEach((name, lemma) -> hypotheses.put(name, unknowns.current(lemma.shown())));
+            place.variables().forEach((name, variable) -> variables.put(name, Formulas.sortOf(variable)));
+            return new Hole(
+                    place.path(),
+                    label.isEmpty() ? "sorry" : label,
+                    unknowns.current(goal),
+                    hypotheses,
+                    variables,
+                    place.position());
+        });
+        return unknowns.store.newCell();
+    }
+
+    private Term<?> subst(Step.Subst step, Proof proof, Term<?> goal, Place place) {
+        Proof inner = proof.children().get("1");
+        if (inner != null && inner.step() instanceof Step.Cite cite) {
+            return citations.cite(cite.name(), step.values(), goal, place);
+        }
+        Term<?> general = unknowns.expression(Prelude.BOOL_SORT);
+        Term<?> derivation = sub(proof, 1, general, place);
+        Map<Term<?>, Term<?>> meanings = new LinkedHashMap<>();
+        step.values().forEach((name, text) -> {
+            Term<?> variable = place.variables().get(name);
+            if (variable == null) {
+                throw place.reject("there is no variable " + name + " here");
+            }
+            meanings.put(variable, read(text, Formulas.sortOf(variable), place));
+        });
+        return later(general, () -> {
+            require("subst", Formulas.substitute(unknowns.current(general), meanings), goal, place);
+            return Inference.SUBST.of(derivation, List.copyOf(meanings.keySet()), List.copyOf(meanings.values()));
+        });
+    }
+
+    private Term<?> equational(Proof proof, Term<?> goal, Place place) {
+        Step step = proof.step();
+        Term<?> sort = unknowns.store.newCell();
+        Term<?> left = unknowns.expression(sort);
+        Term<?> right = unknowns.expression(sort);
+        if (!unknowns.unify(Formulas.equal(left, right), goal)) {
+            require("this step", Formulas.equal(left, right), Formulas.equal(goal, Formulas.TRUE), place);
+            return Logic.fromEqualsTrue(equational(proof, Formulas.equal(goal, Formulas.TRUE), place));
+        } else if (step instanceof Step.Refl refl) {
+            Term<?> term = read(refl.term(), sort, place);
+            require("refl", Formulas.equal(term, term), goal, place);
+            return Inference.REFL.of(term);
+        } else if (step instanceof Step.Sym) {
+            return Inference.SYM.of(sub(proof, 1, Formulas.equal(right, left), place));
+        } else if (step instanceof Step.Cong cong) {
+            return cong(cong, proof, left, right, place);
+        }
+        int links = Math.max(1, proof.children().size());
+        List<Term<?>> terms = new ArrayList<>();
+        for (int i = 0; i <= links; i++) {
+            terms.add(
+                    step instanceof Step.Calc calc && i < calc.terms().size()
+                            ? read(calc.terms().get(i), sort, place)
+                            : unknowns.expression(sort));
+        }
+        require("calc", Formulas.equal(terms.get(0), terms.get(links)), goal, place);
+        Term<?> chain = sub(proof, 1, Formulas.equal(terms.get(0), terms.get(1)), place);
+        for (int i = 2; i <= links; i++) {
+            chain = Inference.TRANS.of(chain, sub(proof, i, Formulas.equal(terms.get(i - 1), terms.get(i)), place));
+        }
+        return chain;
+    }
+
+    private Term<?> cong(Step.Cong step, Proof proof, Term<?> left, Term<?> right, Place place) {
+        String name = Notation.INFIX.stream()
+                .filter(infix -> infix.sign().equals(step.operation()))
+                .map(Notation.Infix::name)
+                .findAny()
+                .orElse(step.operation());
+        for (Declaration declaration : names.overloads(name)) {
+            List<Term<?>> sorts = Annotator.instantiate(declaration, unknowns.store);
+            List<Term<?>> before =
+                    sorts.stream().skip(1).<Term<?>>map(unknowns::expression).toList();
+            List<Term<?>> after =
+                    sorts.stream().skip(1).<Term<?>>map(unknowns::expression).toList();
+            Term<?> call = Formulas.apply(sorts.get(0), declaration.functor, before);
+            if (before.size() == proof.children().size()
+                    && unknowns.unify(
+                            Formulas.equal(call, Formulas.apply(sorts.get(0), declaration.functor, after)),
+                            Formulas.equal(left, right))) {
+                List<Term<?>> premises = new ArrayList<>();
+                for (int i = 0; i < before.size(); i++) {
+                    premises.add(sub(proof, i + 1, Formulas.equal(before.get(i), after.get(i)), place));
+                }
+                return later(call, () -> congruence(unknowns.close(call), premises, after));
+            }
+        }
+        throw place.reject("cong proves an equation between two applications of " + step.operation() + " to "
+                + proof.children().size() + " arguments, but " + unknowns.current(Formulas.equal(left, right))
+                + " is needed");
+    }
+
+    /** The successor of a numeral is a numeral, which the kernel does not take for an application. */
+    private Term<?> congruence(Term<?> call, List<Term<?>> premises, List<Term<?>> after) {
+        if (!(Formulas.nodeOf(call) instanceof Numeral<?> number) || premises.isEmpty()) {
+            return premises.isEmpty() ? Inference.REFL.of(call) : Inference.CONG.of(call, premises);
+        }
+        Term<?> other = unknowns.close(Formulas.apply(Prelude.NAT_SORT, Prelude.SUCC, after));
+        return other.equals(Formulas.typed(Prelude.NAT_SORT, number))
+                ? Inference.REFL.of(call)
+                : Inference.SYM.of(Inference.CONG.of(other, List.of(Inference.SYM.of(premises.get(0)))));
+    }
+
+    private Term<?> injective(Term<?> premise, Term<?> derivation, Term<?> goal, Place place) {
+        List<Compound<?>> sides = Logic.generated(premise);
+        for (int i = 0;
+                !sides.isEmpty()
+                        && sides.get(0).functor() == sides.get(1).functor()
+                        && i < sides.get(0).arity();
+                i++) {
+            if (unknowns.unify(
+                    Formulas.equal(sides.get(0).argument(i), sides.get(1).argument(i)), goal)) {
+                return Inference.INJECTIVE.of(derivation, i);
+            }
+        }
+        throw place.reject(unknowns.current(goal)
+                + " is needed, which is no equation between arguments of a free generator in " + premise);
+    }
+
+    private Term<?> contradiction(Term<?> premise, Term<?> derivation, Term<?> goal, Place place) {
+        Simplifier simplifier = simplifier(place);
+        simplifier.assume(Lemma.fixed(premise, derivation));
+        Term<?> absurdity = simplifier.prove(Formulas.FALSE);
+        if (absurdity == null) {
+            throw place.reject(premise + " does not simplify to false");
+        }
+        return Logic.fromFalse(absurdity, goal);
+    }
+
+    /** The steps that need their goal. */
+    private Term<?> onGoal(Proof proof, Term<?> open, Place place) {
+        Step step = proof.step();
+        if (step instanceof Step.Simp) {
+            return simp(open, "the goal", place);
+        } else if (step instanceof Step.Search) {
+            return search(open, place);
+        } else if (!unknowns.isSettled(open)) {
+            throw place.reject(
+                    "the goal of this step, " + unknowns.current(open) + ", is not known; state it with calc or have");
+        }
+        Term<?> goal = unknowns.close(open);
+        if (step instanceof Step.Cases cases) {
+            return new CaseSteps(this, proof, place).cases(cases, goal);
+        } else if (step instanceof Step.Induction induction) {
+            return new CaseSteps(this, proof, place).induction(induction, goal);
+        } else if (step instanceof Step.Rewrite) {
+            return rewrite(proof, goal, place);
+        } else if (step instanceof Step.Generalise generalise) {
+            Term<?> term = unknowns.close(read(generalise.term(), null, place));
+            Term<?> variable = place.newVariable(generalise.variable(), Formulas.sortOf(term));
+            Term<?> general = Equality.everywhere(
+                            goal, part -> part.equals(term) ? new Equality(variable, Logic.TRUTH) : null)
+                    .term();
+            return Inference.SUBST.of(
+                    sub(proof, 1, general, place.with(generalise.variable(), variable)),
+                    List.of(variable),
+                    List.of(term));
+        }
+        throw place.reject("this step cannot stand here");
+    }
+
+    /** Finds the first subterm that the equation's left side unifies with, and replaces it wherever it occurs. */
+    private Term<?> rewrite(Proof proof, Term<?> goal, Place place) {
+        Term<?> sort = unknowns.store.newCell();
+        Term<?> left = unknowns.expression(sort);
+        Term<?> right = unknowns.expression(sort);
+        List<Term<?>> candidates = new ArrayList<>();
+        goal.forEachNode(candidates::add);
+        int pending = waiting.size();
+        Rejection last = place.reject("there is nothing to rewrite");
+        for (Term<?> candidate :
+                candidates.stream().filter(Formulas::isTyped).distinct().toList()) {
+            unknowns.store.branch();
+            int mark = unknowns.store.mark();
+            try {
+                unknowns.unify(left, candidate);
+                Term<?> equation = sub(proof, 1, Formulas.equal(left, right), place);
+                Equality rewritten = Equality.everywhere(
+                        goal, part -> part.equals(candidate) ? new Equality(unknowns.current(right), equation) : null);
+                return rewritten.backward(sub(proof, 2, rewritten.term(), place));
+            } catch (Rejection rejection) {
+                List<String> path = rejection.problem.path();
+                if (path.size() > place.path().size()
+                        && path.get(place.path().size()).equals("2")) {
+                    throw rejection;
+                }
+                unknowns.store.undo(mark);
+                waiting.subList(pending, waiting.size()).clear();
+                last = rejection;
+            }
+        }
+        throw place.reject("the equation rewrites no part of " + goal + "; at the last part tried, "
+                + last.problem.diagnostic().message());
+    }
+
+    private Simplifier simplifier(Place place) {
+        Simplifier simplifier = new Simplifier(kernel, meter);
+        lemmas.values().stream()
+                .filter(lemma -> lemma.status() == Report.Status.COMPLETE)
+                .forEach(simplifier::use);
+        return assuming(simplifier, place);
+    }
+
+    private Simplifier assuming(Simplifier simplifier, Place place) {
+        for (Lemma hypothesis : place.hypotheses().values()) {
+            simplifier.assume(new Lemma(
+                    unknowns.close(hypothesis.formula()),
+                    hypothesis.names(),
+                    hypothesis.instance(),
+                    hypothesis.status()));
+        }
+        return simplifier;
+    }
+
+    /** If one side of an equation is unknown, it becomes what the other simplifies to. */
+    Term<?> simp(Term<?> open, String what, Place place) {
+        Term<?> current = unknowns.current(open);
+        List<Term<?>> sides = Formulas.headOf(current) == Prelude.EQUAL ? Formulas.argumentsOf(current) : List.of();
+        if (!sides.isEmpty() && unknowns.isSettled(sides.get(0)) != unknowns.isSettled(sides.get(1))) {
+            int known = unknowns.isSettled(sides.get(0)) ? 0 : 1;
+            unknowns.unify(
+                    sides.get(1 - known),
+                    simplifier(place).simplify(unknowns.close(sides.get(known))).term());
+        }
+        if (!unknowns.isSettled(open) && !holes.isEmpty()) {
+            return unknowns.store.newCell();
+        }
+        Term<?> goal = unknowns.close(open);
+        // Earlier theorems may get in the way of the hypotheses, and would add their assumptions, so they come second.
+        Term<?> proof = assuming(new Simplifier(kernel, meter), place).prove(goal);
+        proof = proof == null ? simplifier(place).prove(goal) : proof;
+        if (proof == null) {
+            Simplifier again = simplifier(place);
+            Term<?> left = again.simplify(goal).term();
+            throw place.reject("simp does not show " + what + ", " + goal.toString(20, 200)
+                    + (again.isSpent()
+                            ? ": the rewriting does not seem to end"
+                            : left.equals(goal) ? "" : "; it leaves " + left.toString(20, 200)));
+        }
+        return proof;
+    }
+
+    private Term<?> search(Term<?> goal, Place place) {
+        if (unknowns.isSettled(goal)) {
+            Var<Object> derivation = Var.named("derivation");
+            Answers<Answer> found = Queries.solve(List.of(derivation), kernel.proves(derivation, unknowns.close(goal)))
+                    .search(Strategy.DEEPENING)
+                    .within(Budget.unlimited().steps(SEARCH_STEPS).answers(1));
+            for (Answer answer : found) {
+                return answer.term(derivation);
+            }
+        }
+        return simp(goal, "the goal of _, for which a search found nothing either", place);
+    }
+}

@@ -1,0 +1,43 @@
+package dev.relata.proofs.check;
+
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.proofs.formula.Formulas;
+import dev.relata.proofs.kernel.Inference;
+import dev.relata.proofs.tree.Report;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * Something that can be cited: a theorem, an axiom or a hypothesis.
+ *
+ * @param names its quantified variables and sort parameters
+ * @param instance gives its derivation from the list of values for those
+ * @param status whether it is proved; if it is not, its derivation is worthless
+ */
+public record Lemma(Term<?> formula, List<Term<?>> names, UnaryOperator<Term<?>> instance, Report.Status status) {
+    /** A theorem or an axiom, which holds for all values of its names. */
+    public static Lemma general(Term<?> formula, Object evidence, Report.Status status) {
+        List<Term<?>> names = List.copyOf(Formulas.namesIn(formula));
+        Term<?> known = Inference.KNOWN.of(Terms.opaque(evidence));
+        return new Lemma(
+                formula, names, values -> names.isEmpty() ? known : Inference.SUBST.of(known, names, values), status);
+    }
+
+    /** A formula with its derivation, at this one instance. */
+    static Lemma fixed(Term<?> formula, Term<?> derivation) {
+        return new Lemma(formula, List.of(), values -> derivation, Report.Status.COMPLETE);
+    }
+
+    static Lemma inductionHypothesis(Term<?> formula, List<Term<?>> generalised) {
+        return new Lemma(
+                formula,
+                generalised,
+                values -> Inference.HYPOTHESIS.of(generalised, formula, values),
+                Report.Status.COMPLETE);
+    }
+
+    Term<?> shown() {
+        return Formulas.FOR_ALL.apply(Terms.list(names), formula);
+    }
+}

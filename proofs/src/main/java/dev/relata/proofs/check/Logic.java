@@ -1,0 +1,73 @@
+package dev.relata.proofs.check;
+
+import dev.relata.adt.model.Prelude;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Term;
+import dev.relata.proofs.formula.Formulas;
+import dev.relata.proofs.kernel.Inference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BinaryOperator;
+
+/** Derived rules of the connectives, as derivations. */
+final class Logic {
+    private static final Term<?> OBVIOUS = Inference.REFL.of(Formulas.TRUE);
+
+    /** Derives {@code true}. */
+    static final Term<?> TRUTH = Inference.CONVERT.of(Inference.TRUTH.of(OBVIOUS), OBVIOUS);
+
+    private Logic() {}
+
+    /** From {@code f = true}. */
+    static Term<?> fromEqualsTrue(Term<?> derivation) {
+        return Inference.CONVERT.of(Inference.SYM.of(derivation), TRUTH);
+    }
+
+    /** Anything, from {@code false}. */
+    static Term<?> fromFalse(Term<?> derivation, Term<?> goal) {
+        return Inference.ABSURD.of(Inference.TRUTH.of(derivation), goal);
+    }
+
+    /** Derives {@code f = wanted}, given how that follows from f having the other truth value. */
+    static Term<?> byContradiction(Term<?> formula, boolean wanted, BinaryOperator<Term<?>> refutation) {
+        Term<?> goal = Formulas.equal(formula, wanted ? Formulas.TRUE : Formulas.FALSE);
+        Term<?> refuted = refutation.apply(
+                Inference.ASSUME.of(Formulas.equal(formula, wanted ? Formulas.FALSE : Formulas.TRUE)), goal);
+        Term<?> assumed = Inference.ASSUME.of(goal);
+        return split(formula, goal, wanted ? refuted : assumed, wanted ? assumed : refuted);
+    }
+
+    static Term<?> split(Term<?> formula, Term<?> goal, Term<?> ifFalse, Term<?> ifTrue) {
+        return Inference.CASES.of(formula, goal, List.of(List.of(), List.of()), List.of(ifFalse, ifTrue));
+    }
+
+    /** A connective's value, from the derivation that its first argument equals a truth value. */
+    static Term<?> evaluate(Term<?> call, boolean first, Term<?> derivation) {
+        List<Equality> arguments = new ArrayList<>(
+                Formulas.argumentsOf(call).stream().map(Equality::same).toList());
+        arguments.set(0, new Equality(first ? Formulas.TRUE : Formulas.FALSE, derivation));
+        Equality known = Equality.inside(call, arguments);
+        return Inference.TRANS.of(known.proof(), Inference.EQUATION.of(first ? 1 : 2, known.term()));
+    }
+
+    /** From {@code not f} or {@code f and g}: f has the truth value that the connective needs. */
+    static Term<?> firstOf(Term<?> call, Term<?> derivation) {
+        boolean wanted = Formulas.headOf(call) != Prelude.NOT;
+        return byContradiction(
+                Formulas.argumentsOf(call).get(0),
+                wanted,
+                (opposite, goal) ->
+                        fromFalse(Inference.CONVERT.of(evaluate(call, !wanted, opposite), derivation), goal));
+    }
+
+    /** Both sides of an equation as applications of free generators, or nothing. */
+    static List<Compound<?>> generated(Term<?> formula) {
+        List<Term<?>> sides = Formulas.argumentsOf(formula);
+        if (Formulas.headOf(formula) != Prelude.EQUAL || !Formulas.isFree(Formulas.sortOf(sides.get(0)))) {
+            return List.of();
+        }
+        Compound<?> left = Formulas.asGenerated(sides.get(0));
+        Compound<?> right = Formulas.asGenerated(sides.get(1));
+        return left == null || right == null ? List.of() : List.of(left, right);
+    }
+}

@@ -1,0 +1,50 @@
+package dev.relata.proofs.kernel;
+
+import dev.relata.core.term.Atom;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.proofs.formula.Formulas;
+import io.vavr.collection.HashSet;
+import java.util.Collection;
+import java.util.Collections;
+
+/** What a conclusion rests on: open hypotheses, and the names of axioms and trusted operations. Equal only to itself. */
+final class Context {
+    static final Context EMPTY = new Context(HashSet.empty(), HashSet.empty());
+
+    final HashSet<Term<?>> hypotheses;
+    final HashSet<String> assumptions;
+    final Term<?> atom = Terms.opaque(this);
+
+    Context(HashSet<Term<?>> hypotheses, HashSet<String> assumptions) {
+        this.hypotheses = hypotheses;
+        this.assumptions = assumptions;
+    }
+
+    static Context of(Term<?> atom) {
+        return (Context) ((Atom<?>) atom).content();
+    }
+
+    static Context supposing(Term<?> hypothesis) {
+        return new Context(HashSet.of(hypothesis), HashSet.empty());
+    }
+
+    static Context assuming(Iterable<String> names) {
+        return new Context(HashSet.empty(), HashSet.ofAll(names));
+    }
+
+    Context and(Context other) {
+        if (other == this || other == EMPTY || this == EMPTY) {
+            return this == EMPTY ? other : this;
+        }
+        return new Context(hypotheses.union(other.hypotheses), assumptions.union(other.assumptions));
+    }
+
+    Context without(Term<?> hypothesis) {
+        return new Context(hypotheses.remove(hypothesis), assumptions);
+    }
+
+    boolean mentionsAny(Collection<Term<?>> names) {
+        return hypotheses.exists(hypothesis -> !Collections.disjoint(Formulas.namesIn(hypothesis), names));
+    }
+}

@@ -1,0 +1,111 @@
+package dev.relata.proofs.kernel;
+
+import dev.relata.adt.model.DataType;
+import dev.relata.adt.model.Declaration;
+import dev.relata.adt.model.Generator;
+import dev.relata.adt.model.Instance;
+import dev.relata.adt.model.Op;
+import dev.relata.adt.model.Prelude;
+import dev.relata.adt.model.Types;
+import dev.relata.core.term.Atom;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Symbol;
+import dev.relata.core.term.Term;
+import dev.relata.proofs.formula.Formulas;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** What one search has checked in one theory, so that a shared step or term is checked once. */
+final class Session {
+    /** What a derivation derives. */
+    record Judgement(Context context, Term<?> formula) {}
+
+    final Kernel kernel;
+    final Map<Term<?>, Judgement> derived = new IdentityHashMap<>();
+    private final Set<Term<?>> wellSorted = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Map<Term<?>, Boolean> sorts = new HashMap<>();
+
+    /** The ground derivations that are being checked, innermost first; after a failure, the first is the one that failed. */
+    final Deque<Term<?>> unfinished = new ArrayDeque<>();
+
+    Session(Kernel kernel) {
+        this.kernel = kernel;
+    }
+
+    /** Always true. */
+    boolean remember(Term<?> derivation, Judgement judgement) {
+        derived.put(derivation, judgement);
+        unfinished.poll();
+        return true;
+    }
+
+    /** Whether it is a sort with at least one value. */
+    boolean isSort(Term<?> sort) {
+        Boolean known = sorts.get(sort);
+        if (known == null) {
+            boolean[] isShaped = {true};
+            sort.forEachNode(node -> isShaped[0] &= node instanceof Compound<?> part
+                    && (part.functor() instanceof DataType data
+                            ? Instance.of(data.generic()).leastSize() < Instance.NO_VALUE
+                            : part.equals(Types.parameter(part.functor().name()))));
+            known = isShaped[0];
+            sorts.put(sort, known);
+        }
+        return known;
+    }
+
+    boolean isFormula(Term<?> term) {
+        return isExpression(term) && Formulas.sortOf(term).equals(Prelude.BOOL_SORT);
+    }
+
+    /** Whether it is an expression in which every node has a sort that fits. */
+    boolean isExpression(Term<?> root) {
+        List<Term<?>> added = new ArrayList<>();
+        Deque<Term<?>> unchecked = new ArrayDeque<>(List.of(root));
+        while (!unchecked.isEmpty()) {
+            Term<?> term = unchecked.pop();
+            if (wellSorted.add(term)) {
+                added.add(term);
+                if (!Formulas.isTyped(term)
+                        || !isSort(Formulas.sortOf(term))
+                        || !fits(Formulas.sortOf(term), Formulas.nodeOf(term))) {
+                    added.forEach(wellSorted::remove);
+                    return false;
+                }
+                unchecked.addAll(Formulas.argumentsOf(term));
+            }
+        }
+        return true;
+    }
+
+    private static boolean fits(Term<?> sort, Term<?> node) {
+        if (node instanceof Numeral<?> number) {
+            return sort.equals(Prelude.INT_SORT) || (sort.equals(Prelude.NAT_SORT) && number.signum() >= 0);
+        }
+        if (!(node instanceof Compound<?> call)) {
+            return node instanceof Atom<?> name && name.content() instanceof Symbol;
+        }
+        DataType data = Types.dataOf(sort);
+        Generator generator = data == null ? null : data.generator(call.functor());
+        Declaration declaration =
+                call.functor() instanceof Op op ? op.declaration : generator == null ? null : generator.declaration();
+        Map<Term<?>, Term<?>> meanings = new HashMap<>();
+        return declaration != null
+                && declaration.functor == call.functor()
+                && declaration.functor != Prelude.ZERO
+                && Formulas.matchSort(declaration.result, sort, meanings)
+                && IntStream.range(0, call.arity())
+                        .allMatch(i -> Formulas.isTyped(call.argument(i))
+                                && Formulas.matchSort(
+                                        declaration.parameters.get(i), Formulas.sortOf(call.argument(i)), meanings));
+    }
+}

@@ -1,0 +1,53 @@
+package dev.relata.proofs.kernel;
+
+import dev.relata.adt.Theory;
+import dev.relata.core.term.Term;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * A formula that follows from its hypotheses, for all values of its variables. Anyone may inspect one; only {@link
+ * Kernel#check} makes one.
+ */
+public final class Theorem {
+    final Theory theory;
+    final Context context;
+    private final Term<?> formula;
+
+    Theorem(Theory theory, Context context, Term<?> formula) {
+        this.theory = theory;
+        this.context = context;
+        this.formula = formula;
+    }
+
+    /** The theory in which it was proved. It holds in those built on that, too. */
+    public Theory theory() {
+        return theory;
+    }
+
+    /** What it says. */
+    public Term<?> formula() {
+        return formula;
+    }
+
+    /** The hypotheses that are still open. */
+    public Set<Term<?>> hypotheses() {
+        return Collections.unmodifiableSet(context.hypotheses.toJavaSet());
+    }
+
+    /** The names of the axioms and trusted operations that it rests on, in alphabetical order. */
+    public List<String> assumptions() {
+        return context.assumptions.toJavaStream().sorted().toList();
+    }
+
+    @Override
+    public String toString() {
+        String given =
+                context.hypotheses.toJavaStream().map(Term::toString).sorted().collect(Collectors.joining(", "));
+        return (given.isEmpty() ? "" : given + " |- ")
+                + formula
+                + (assumptions().isEmpty() ? "" : ", assuming " + String.join(", ", assumptions()));
+    }
+}

@@ -1,0 +1,242 @@
+package dev.relata.proofs.tree;
+
+import dev.relata.adt.model.Notation;
+import dev.relata.adt.syntax.Lexer;
+import dev.relata.adt.syntax.Parser;
+import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.Position;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads proofs. Expressions are only passed over here, since their sorts depend on the goals. */
+final class ProofParser {
+    private final Lexer tokens;
+    private int depth;
+
+    private ProofParser(Position start) {
+        this.tokens = new Lexer(start.source(), start.offset());
+    }
+
+    static Proof parse(Position start) {
+        ProofParser parser = new ProofParser(start);
+        Proof proof = parser.proof();
+        if (!Parser.isAtItem(parser.tokens)) {
+            throw parser.tokens.unexpected("the end of the proof");
+        }
+        return proof;
+    }
+
+    private Proof proof() {
+        Position at = tokens.position();
+        if (++depth > Proof.DEEPEST) {
+            throw at.failure(
+                    "a proof may be nested at most " + Proof.DEEPEST + " deep; prove a part as a theorem of its own");
+        }
+        Proof proof;
+        if (tokens.accept("(")) {
+            proof = proof();
+            tokens.expect(")");
+        } else if (tokens.accept("?")) {
+            proof = leaf(new Step.Hole(name("the hole's name")), at);
+        } else {
+            proof = named(at);
+        }
+        depth--;
+        return proof;
+    }
+
+    private Proof named(Position at) {
+        boolean isNumbered = tokens.isFollowedBy('.');
+        if (!isNumbered && Parser.isAtItem(tokens)) {
+            throw tokens.unexpected("a proof");
+        }
+        String word = isNumbered ? anyWord("a proof") : name("a proof");
+        if (isNumbered) {
+            tokens.expect(".");
+            return leaf(new Step.Cite(word + "." + token(Lexer.Kind.NUMBER, "a number")), at);
+        }
+        return switch (word) {
+            case "_" -> leaf(new Step.Search(), at);
+            case "simp" -> leaf(new Step.Simp(), at);
+            case "induction" -> induction(at);
+            case "cases" -> new Proof(new Step.Cases(expression()), cases(), at);
+            case "calc" -> calc(at);
+            default ->
+                tokens.accept("(")
+                        ? call(word, at)
+                        : leaf(
+                                word.equals("sorry")
+                                        ? new Step.Sorry("")
+                                        : word.equals("counterexample")
+                                                ? new Step.Counterexample(Map.of())
+                                                : new Step.Cite(word),
+                                at);
+        };
+    }
+
+    private static Proof leaf(Step step, Position at) {
+        return new Proof(step, Map.of(), at);
+    }
+
+    private Proof call(String word, Position at) {
+        List<Proof> subproofs = new ArrayList<>();
+        Step step =
+                switch (word) {
+                    case "refl" -> new Step.Refl(expression());
+                    case "sorry" -> new Step.Sorry(token(Lexer.Kind.STRING, "a reason in double quotes"));
+                    case "counterexample" -> new Step.Counterexample(values());
+                    case "sym" -> with(new Step.Sym(), subproofs, 1, false);
+                    case "injective" -> with(new Step.Injective(), subproofs, 1, false);
+                    case "contradiction" -> with(new Step.Contradiction(), subproofs, 1, false);
+                    case "mp" -> with(new Step.Mp(), subproofs, 2, false);
+                    case "rewrite" -> with(new Step.Rewrite(), subproofs, 2, false);
+                    case "trans" -> with(new Step.Trans(), subproofs, 2, false);
+                    case "cong" -> with(new Step.Cong(anyWord("an operation or a generator")), subproofs, 0, true);
+                    case "assume" -> with(new Step.Assume(name("a name for the hypothesis")), subproofs, 1, true);
+                    case "have" -> with(new Step.Have(nameBefore(":"), expression()), subproofs, 2, true);
+                    case "generalise" -> with(new Step.Generalise(nameBefore(":="), expression()), subproofs, 1, true);
+                    case "subst" -> {
+                        subproofs.add(proof());
+                        tokens.expect(",");
+                        yield new Step.Subst(values());
+                    }
+                    default ->
+                        throw at.failure("there is no rule " + word
+                                + Diagnostic.suggestion(
+                                        word,
+                                        List.of(
+                                                "refl",
+                                                "sym",
+                                                "trans",
+                                                "cong",
+                                                "subst",
+                                                "assume",
+                                                "mp",
+                                                "have",
+                                                "rewrite",
+                                                "generalise",
+                                                "injective",
+                                                "contradiction")));
+                };
+        while ((step instanceof Step.Trans || step instanceof Step.Cong) && tokens.accept(",")) {
+            subproofs.add(proof());
+        }
+        tokens.expect(")");
+        return new Proof(step, Proof.numbered(subproofs), at);
+    }
+
+    private Step with(Step step, List<Proof> subproofs, int count, boolean afterComma) {
+        for (int i = 0; i < count; i++) {
+            if (afterComma || i > 0) {
+                tokens.expect(",");
+            }
+            subproofs.add(proof());
+        }
+        return step;
+    }
+
+    private Map<String, String> values() {
+        Map<String, String> values = new LinkedHashMap<>();
+        do {
+            Position at = tokens.position();
+            if (values.put(nameBefore(":="), expression()) != null) {
+                throw at.failure("this variable is given twice");
+            }
+        } while (tokens.accept(","));
+        return values;
+    }
+
+    private Proof induction(Position at) {
+        String variable = name("a variable");
+        List<Step.Companion> companions = new ArrayList<>();
+        while (acceptWord("with")) {
+            String other = nameBefore(":");
+            String sort = Parser.sortText(tokens);
+            if (!acceptWord("proving")) {
+                throw tokens.unexpected("'proving'");
+            }
+            tokens.expect("(");
+            companions.add(new Step.Companion(other, sort, expression()));
+            tokens.expect(")");
+        }
+        return new Proof(new Step.Induction(variable, companions), cases(), at);
+    }
+
+    private Map<String, Proof> cases() {
+        Map<String, Proof> cases = new LinkedHashMap<>();
+        tokens.expect("{");
+        while (!tokens.accept("}")) {
+            Position at = tokens.position();
+            String generator = tokens.value.equals("0") && token(Lexer.Kind.NUMBER, "") != null
+                    ? "zero"
+                    : name("a generator's pattern");
+            List<String> names = new ArrayList<>();
+            while (tokens.accept(names.isEmpty() ? "(" : ",")) {
+                names.add(name("a new variable"));
+            }
+            if (!names.isEmpty()) {
+                tokens.expect(")");
+            }
+            tokens.expect(":");
+            if (cases.put(generator + (names.isEmpty() ? "" : "(" + String.join(", ", names) + ")"), proof()) != null) {
+                throw at.failure("this case is given twice");
+            }
+            if (!tokens.is("}")) {
+                tokens.expect(",");
+            }
+        }
+        return cases;
+    }
+
+    private Proof calc(Position at) {
+        List<String> terms = new ArrayList<>(List.of(Parser.expressionText(tokens, Notation.SUM)));
+        List<Proof> links = new ArrayList<>();
+        do {
+            tokens.expect("=");
+            terms.add(Parser.expressionText(tokens, Notation.SUM));
+            if (!acceptWord("by")) {
+                throw tokens.unexpected("'by'");
+            }
+            links.add(proof());
+        } while (tokens.is("="));
+        return new Proof(new Step.Calc(terms), Proof.numbered(links), at);
+    }
+
+    private String expression() {
+        return Parser.expressionText(tokens, 0);
+    }
+
+    private boolean acceptWord(String word) {
+        boolean found = tokens.isName(word);
+        if (found) {
+            tokens.advance();
+        }
+        return found;
+    }
+
+    private String nameBefore(String sign) {
+        String name = name("a name");
+        tokens.expect(sign);
+        return name;
+    }
+
+    private String name(String expected) {
+        return token(Lexer.Kind.NAME, expected);
+    }
+
+    /** A name, or an operator. */
+    private String anyWord(String expected) {
+        return token(tokens.kind == Lexer.Kind.SIGN ? Lexer.Kind.SIGN : Lexer.Kind.NAME, expected);
+    }
+
+    private String token(Lexer.Kind kind, String expected) {
+        String value = tokens.value;
+        if (tokens.kind != kind) {
+            throw tokens.unexpected(expected);
+        }
+        tokens.advance();
+        return value;
+    }
+}

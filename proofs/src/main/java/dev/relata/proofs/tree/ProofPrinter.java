@@ -1,0 +1,75 @@
+package dev.relata.proofs.tree;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Writes proofs as {@link ProofParser} reads them. */
+final class ProofPrinter {
+    private ProofPrinter() {}
+
+    static String print(Proof proof, String indent) {
+        Step step = proof.step();
+        String inner = indent + "  ";
+        if (step instanceof Step.Induction induction) {
+            String companions = induction.companions().stream()
+                    .map(each -> " with " + each.variable() + ": " + each.sort() + " proving (" + each.claim() + ")")
+                    .collect(Collectors.joining());
+            return "induction " + induction.variable() + companions + cases(proof, indent);
+        } else if (step instanceof Step.Cases cases) {
+            return "cases " + cases.subject() + cases(proof, indent);
+        } else if (step instanceof Step.Calc calc) {
+            StringBuilder text = new StringBuilder("calc " + calc.terms().get(0));
+            Iterator<String> terms = calc.terms().listIterator(1);
+            proof.children().values().forEach(link -> {
+                String reason = link.step() instanceof Step.Calc ? "(" + print(link, inner) + ")" : print(link, inner);
+                text.append('\n')
+                        .append(inner)
+                        .append("= ")
+                        .append(terms.next())
+                        .append(" by ")
+                        .append(reason);
+            });
+            return text.toString();
+        } else if (step instanceof Step.Cite || step instanceof Step.Hole || step instanceof Step.Search) {
+            return step instanceof Step.Cite cite
+                    ? cite.name()
+                    : step instanceof Step.Hole hole ? "?" + hole.name() : "_";
+        }
+        List<String> parts = new ArrayList<>(leadingParts(step));
+        proof.children().values().forEach(child -> parts.add(print(child, indent)));
+        Map<String, String> values = step instanceof Step.Subst subst
+                ? subst.values()
+                : step instanceof Step.Counterexample found ? found.values() : Map.of();
+        values.forEach((name, value) -> parts.add(name + " := " + value));
+        return step.getClass().getSimpleName().toLowerCase(Locale.ROOT)
+                + (parts.isEmpty() ? "" : "(" + String.join(", ", parts) + ")");
+    }
+
+    private static List<String> leadingParts(Step step) {
+        if (step instanceof Step.Refl refl) {
+            return List.of(refl.term());
+        } else if (step instanceof Step.Cong cong) {
+            return List.of(cong.operation());
+        } else if (step instanceof Step.Assume assume) {
+            return List.of(assume.name());
+        } else if (step instanceof Step.Have have) {
+            return List.of(have.name() + ": " + have.claim());
+        } else if (step instanceof Step.Generalise generalise) {
+            return List.of(generalise.variable() + " := " + generalise.term());
+        }
+        // A string has no escapes, so it cannot hold a quotation mark or a line break.
+        return step instanceof Step.Sorry sorry && !sorry.reason().isEmpty()
+                ? List.of('"' + sorry.reason().replace("\"", "\"\"") + '"')
+                : List.of();
+    }
+
+    private static String cases(Proof proof, String indent) {
+        return proof.children().entrySet().stream()
+                .map(each -> "\n" + indent + "  " + each.getKey() + ": " + print(each.getValue(), indent + "  "))
+                .collect(Collectors.joining(",", " {", "\n" + indent + "}"));
+    }
+}

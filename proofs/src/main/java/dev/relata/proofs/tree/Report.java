@@ -1,0 +1,60 @@
+package dev.relata.proofs.tree;
+
+import dev.relata.adt.text.Diagnostic;
+import dev.relata.core.term.Term;
+import dev.relata.proofs.kernel.Theorem;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * What came of checking a proof.
+ *
+ * @param theorem the kernel's theorem, exactly when the proof is complete
+ * @param derivation what the kernel checked, exactly when the proof is complete
+ * @param problem where and why, if it is rejected or undetermined
+ * @param counterexample the variables' values, if the claim is refuted
+ */
+public record Report(
+        Status status,
+        Optional<Theorem> theorem,
+        Optional<Term<?>> derivation,
+        List<Hole> holes,
+        Optional<Problem> problem,
+        Map<String, Term<?>> counterexample) {
+    /** How far a proof has come. */
+    public enum Status {
+        /** The kernel has accepted it. */
+        COMPLETE,
+        /** Nothing in it is wrong, but it has holes. */
+        INCOMPLETE,
+        /** A step does not prove what is needed of it. */
+        REJECTED,
+        /** The claim is false. */
+        COUNTEREXAMPLE_FOUND,
+        /** The budget ran out before a step was decided. */
+        UNDETERMINED
+    }
+
+    /** The step at a path, and what is wrong with it. */
+    public record Problem(List<String> path, Diagnostic diagnostic) {}
+
+    /** As {@code relata run} prints it after a theorem's name. */
+    @Override
+    public String toString() {
+        List<String> assumptions = theorem.map(Theorem::assumptions).orElse(List.of());
+        return switch (status) {
+            case COMPLETE -> assumptions.isEmpty() ? "proved" : "proved, assuming " + String.join(", ", assumptions);
+            case INCOMPLETE -> "incomplete";
+            case REJECTED -> "rejected";
+            case UNDETERMINED -> "unknown";
+            case COUNTEREXAMPLE_FOUND ->
+                counterexample.isEmpty()
+                        ? "refuted"
+                        : counterexample.entrySet().stream()
+                                .map(each -> each.getKey() + ": " + each.getValue())
+                                .collect(Collectors.joining(", ", "refuted by ", ""));
+        };
+    }
+}

@@ -1,0 +1,103 @@
+package dev.relata.proofs.tree;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What one node of a proof does. Expressions and sorts are text, which is read in the scope of the step when the proof
+ * is checked. Each kind says what its subproofs prove. Later releases may add kinds.
+ */
+public interface Step {
+    /** A theorem, an axiom, a hypothesis or an equation such as {@code add.2}, at whichever instance unifies. */
+    record Cite(String name) implements Step {}
+
+    /** {@code refl(t)}. */
+    record Refl(String term) implements Step {}
+
+    /** {@code sym(P)}. */
+    record Sym() implements Step {}
+
+    /** {@code trans(P, Q, ...)}. */
+    record Trans() implements Step {}
+
+    /** {@code calc a = b by P = c by Q}: the terms, with a subproof between each two. */
+    record Calc(List<String> terms) implements Step {
+        /** Copies the terms. */
+        public Calc {
+            terms = List.copyOf(terms);
+        }
+    }
+
+    /** {@code cong(f, P, ...)}. */
+    record Cong(String operation) implements Step {}
+
+    /** {@code subst(P, v := t, ...)}. */
+    record Subst(Map<String, String> values) implements Step {
+        /** Copies the values, in their order. */
+        public Subst {
+            values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+        }
+    }
+
+    /** Another claim for an induction over mutually recursive sorts: {@code with f: Forest proving claim}. */
+    record Companion(String variable, String sort, String claim) {}
+
+    /** {@code induction x { ... }}: each edge is a pattern, such as {@code succ(n)}. */
+    record Induction(String variable, List<Companion> companions) implements Step {
+        /** Copies the companions. */
+        public Induction {
+            companions = List.copyOf(companions);
+        }
+    }
+
+    /** {@code cases e { ... }}: each subproof has the pattern for e in its goal, and the hypothesis {@code case}. */
+    record Cases(String subject) implements Step {}
+
+    /** {@code assume(h, P)}: proves {@code a implies b} by proving b with the hypothesis a. */
+    record Assume(String name) implements Step {}
+
+    /** {@code mp(P, Q)}: b, from {@code a implies b} and a. */
+    record Mp() implements Step {}
+
+    /** {@code injective(P)}: two arguments are equal, from an equation between values of one free generator. */
+    record Injective() implements Step {}
+
+    /** {@code contradiction(P)}: anything, from {@code false} or from what simplifies to it. */
+    record Contradiction() implements Step {}
+
+    /** {@code have(h: claim, P, Q)}: P proves the claim, and Q the goal with that as a hypothesis. */
+    record Have(String name, String claim) implements Step {}
+
+    /** {@code rewrite(P, Q)}: Q proves the goal in which the left side of P's equation has become its right. */
+    record Rewrite() implements Step {}
+
+    /** {@code generalise(v := t, P)}: P proves the goal with a new variable in place of t. */
+    record Generalise(String variable, String term) implements Step {}
+
+    /** {@code simp}. */
+    record Simp() implements Step {}
+
+    /** {@code _}: whatever a short search finds. */
+    record Search() implements Step {}
+
+    /** {@code ?name}. */
+    record Hole(String name) implements Step {}
+
+    /** {@code sorry}, or {@code sorry("reason")}. */
+    record Sorry(String reason) implements Step {
+        /** Puts the reason on one line. */
+        public Sorry {
+            reason = reason.replaceAll("\\R", " ");
+        }
+    }
+
+    /** {@code counterexample(x := 1, ...)}, as a whole proof: these values make the claim false. */
+    record Counterexample(Map<String, String> values) implements Step {
+        /** Copies the values, in their order. */
+        public Counterexample {
+            values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+        }
+    }
+}
