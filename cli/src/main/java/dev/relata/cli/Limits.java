@@ -69,7 +69,8 @@ final class Limits implements BooleanSupplier, Consumer<Statistics> {
 
     void report(Statistics work) {
         if (options.has(Option.STATS)) {
-            console.note(work.steps() + " steps in " + work.elapsed().toMillis() + " ms");
+            console.note(work.steps() + (work.steps() == 1 ? " step in " : " steps in ")
+                    + work.elapsed().toMillis() + " ms");
             work.relations()
                     .forEach((name, counts) -> console.note(
                             "  " + name + ": " + counts.calls() + " calls, " + counts.successes() + " successes"));

@@ -1,6 +1,7 @@
 package dev.relata.cli;
 
 import dev.relata.adt.Script;
+import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.proofs.Certificate;
@@ -41,7 +42,7 @@ final class Theorems {
         return library == null ? Library.of(script.theory()) : library;
     }
 
-    /** An imported theorem is checked in silence; a proof that rests on one that failed says so. */
+    /** An imported theorem gets no status, but what is wrong with its proof is reported. */
     Status check(Script.Claim claim) {
         Proof proof = proofs.get(claim.name());
         if (proof == null) {
@@ -50,13 +51,16 @@ final class Theorems {
         }
         Report report =
                 library().task(claim.statement()).within(limits.budget()).check(proof);
+        if (report.problem().filter(Report.Problem::isUnknownName).isPresent()) {
+            throw new InputException(report.problem().orElseThrow().diagnostic());
+        }
         library = library().with(claim.name(), claim.statement(), report);
         reports.put(claim.name(), report);
+        report.problem().ifPresent(problem -> console.note(problem.diagnostic().toString()));
         if (claim.isImported()) {
             return Status.YES;
         }
         print(console, claim.name(), report.toString(), asJson);
-        report.problem().ifPresent(problem -> console.note(problem.diagnostic().toString()));
         report.holes().forEach(hole -> console.note(hole.position() + ": " + hole));
         return switch (report.status()) {
             case COMPLETE -> Status.YES;

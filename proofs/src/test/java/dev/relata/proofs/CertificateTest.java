@@ -42,6 +42,19 @@ class CertificateTest {
     }
 
     @Test
+    void aHugeFormulaIsNotPrintedWhole() {
+        StringBuilder text = new StringBuilder("relata certificate 1\n1 stock:Nat\n2 name:x\n3 typed 1 2\n");
+        for (int n = 4; n < 124; n += 2) {
+            text.append("%d stock:add(Nat,Nat):Nat %d %d\n%d typed 1 %d\n".formatted(n, n - 1, n - 1, n + 1, n));
+        }
+        assertThat(Certificate.check(FALSE_CLAIM, Source.of("proof", text + "124 refl 123\nproves shift 124\n"))
+                        .get(0)
+                        .problem())
+                .contains("instead")
+                .hasSizeLessThan(50_000);
+    }
+
+    @Test
     void cannotBringAnAxiom() {
         String certificate =
                 Statuses.of("axiom wrong: 0 = 1 theorem t: 0 = 1 by wrong").certificate();

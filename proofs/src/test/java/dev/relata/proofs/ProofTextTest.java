@@ -32,6 +32,11 @@ class ProofTextTest {
                 "theorem t(xs: List<T>): append(xs, nil) = xs by induction xs { nil: simp, cons(y, ys): simp }",
                 CAP + "theorem t(x: Nat): x > 9 implies cap(x) = 9 by assume(h, cap.1)",
                 CAP + "theorem t: cap(3) = 3 by cap.2",
+                "axiom a: -1 != 1 theorem t: size([-1]) = 1 and -2 != 2 by simp",
+                "theorem t(x: Int): x + 0 = x by cases x { int(p, q): simp }",
+                "theorem t: {1, 2} = {2, 1, 1} and bag{1, 2} = bag{2, 1} and {1} != {2} and bag{1, 1} != bag{1} by simp",
+                "theorem t(s: Set<T>, u: Set<T>): eq(s, u) implies s = u by simp",
+                "theorem c(x: Nat, y: Nat): succ(x) + y = succ(x + y) by induction y { zero: simp, succ(n): simp } theorem t(a: Nat, b: Nat): int(succ(a), succ(b)) = int(a, b) by simp",
                 """
         op count(Nat, Nat): Nat | count(0, a) = a | count(succ(n), a) = count(n, succ(a))
         theorem shift(x: Nat, y: Nat): succ(x) + y = succ(x + y) by induction y { zero: simp, succ(n): simp }

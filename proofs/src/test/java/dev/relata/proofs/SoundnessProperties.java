@@ -56,7 +56,10 @@ class SoundnessProperties {
             "first(bag{A, B})",
             "size(removeOne(bag{A, 1}, B))",
             "first(reverse([A, B]))",
-            "getAt(seq[A, 1], B)");
+            "getAt(seq[A, 1], B)",
+            "(if eq({A, 1}, {1, B}) then 1 else 0)",
+            "(if eq(int(A, 1), int(2, B)) then 1 else 0)",
+            "(if eq(bag{A, 1}, bag{1, B}) then 1 else 0)");
 
     private static <T> T oneOf(List<T> items, SplittableRandom random) {
         return items.get(random.nextInt(items.size()));
@@ -138,7 +141,7 @@ class SoundnessProperties {
         List<List<Term<?>>> names = List.of(List.of(), List.of(Terms.symbol(oneOf(VARIABLES, random))));
         Inference rule = oneOf(List.of(Inference.values()), random);
         return switch (rule) {
-            case ASSUME, COMPUTE, REFL -> rule.of(t);
+            case ASSUME, COMPUTE, EQUALITY, REFL -> rule.of(t);
             case KNOWN, EQUATION -> Inference.EQUATION.of(1 + random.nextInt(3), t);
             case HYPOTHESIS -> rule.of(List.of(), t, List.of());
             case SYM, TRUTH -> rule.of(p);

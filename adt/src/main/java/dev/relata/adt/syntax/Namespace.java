@@ -42,14 +42,16 @@ public final class Namespace {
         declarations.put(added.name, overloads);
     }
 
-    /** Adds a declaration. It hides those that the test picks, and is preferred to any that it overlaps with. */
+    /** Adds a declaration. It takes the place of those that the test picks, and is preferred to any that it overlaps with. */
     public void add(Declaration added, Predicate<Declaration> isHidden) {
         List<Declaration> overloads = new ArrayList<>(overloads(added.name));
-        overloads.removeIf(isHidden);
         int place = 0;
-        while (place < overloads.size() && !added.isGenerator && !overlap(added, overloads.get(place))) {
+        while (place < overloads.size()
+                && !isHidden.test(overloads.get(place))
+                && (added.isGenerator || !overlap(added, overloads.get(place)))) {
             place++;
         }
+        overloads.removeIf(isHidden);
         overloads.add(place, added);
         declarations.put(added.name, overloads);
     }

@@ -124,8 +124,8 @@ final class Translator {
         } else if (++depth > DEEPEST_CODE) {
             throw shapes.error(
                     expression,
-                    "code is nested more than " + DEEPEST_CODE + " deep here; a function that"
-                            + " builds terms, or takes goals as arguments, cannot be recursive");
+                    "a function that builds terms, or takes goals as arguments, cannot be recursive; nor can code be nested more than "
+                            + DEEPEST_CODE + " deep");
         }
         Datum.Group form = (Datum.Group) expression;
         if (form.head().isEmpty() || form.tail() != null) {
@@ -151,6 +151,12 @@ final class Translator {
             return value;
         } else if (name.text().equals("succeed") || name.text().equals("fail")) {
             return name.text().equals("succeed") ? Goals.succeed() : Goals.fail();
+        }
+        if (GOAL_FORMS.contains(name.text()) || OTHER_FORMS.contains(name.text())) {
+            throw shapes.error(
+                    name,
+                    name.text()
+                            + " must follow a bracket of its own; a clause has two, as in (conde ((== q 1)) ((== q 2)))");
         }
         throw shapes.error(name, name.text() + " is not defined" + suggestion(name.text(), scope));
     }

@@ -29,6 +29,7 @@ final class CaseSteps {
     private final Proof proof;
     private final Place place;
     private final Set<String> unused;
+    private final List<String> generators = new ArrayList<>();
     private final List<List<Term<?>>> names = new ArrayList<>();
     private final List<Term<?>> premises = new ArrayList<>();
 
@@ -106,6 +107,7 @@ final class CaseSteps {
         List<Case> cases = new ArrayList<>();
         for (Generator generator : data.generators.get()) {
             String name = generator.declaration().name;
+            generators.add(name);
             List<Term<?>> sorts = generator.fields(sort);
             String edge = unused.stream()
                     .filter(pattern -> name.equals(words(pattern).get(0))
@@ -121,7 +123,8 @@ final class CaseSteps {
             Place scope = outer.at(edge, subproof.position().offset() < 0 ? place.position() : subproof.position());
             if (given.size() != sorts.size()
                     || given.stream().anyMatch(word -> !word.equals("_") && Collections.frequency(given, word) > 1)) {
-                throw scope.reject("the pattern of " + name + " needs " + sorts.size() + " different names");
+                throw scope.reject("the pattern of " + name + " needs a name of its own for each argument, as in "
+                        + defaultPattern(name, sorts, outer));
             }
             List<Term<?>> fields = new ArrayList<>();
             for (String word : given) {
@@ -156,8 +159,9 @@ final class CaseSteps {
 
     private void requireAllUsed() {
         for (String edge : unused) {
-            throw place.at(edge, place.position())
-                    .reject("the case " + edge + " is given twice, or its generator is not of this sort");
+            throw place.at(edge, requireNonNull(proof.children().get(edge)).position())
+                    .reject("the case " + edge + " is one too many; there is one case for each of "
+                            + String.join(", ", generators));
         }
     }
 }

@@ -88,8 +88,8 @@ final class Citations {
             List<String> known = Stream.concat(
                             place.hypotheses().keySet().stream(), elaborator.lemmas.keySet().stream())
                     .toList();
-            throw place.reject(name + " is no hypothesis, earlier theorem, axiom or equation"
-                    + Diagnostic.suggestion(name, known));
+            throw place.unknownName(name + " is no hypothesis, earlier theorem, axiom or equation"
+                    + (name.equals("refl") ? "; did you mean refl(_)?" : Diagnostic.suggestion(name, known)));
         }
         return readings;
     }

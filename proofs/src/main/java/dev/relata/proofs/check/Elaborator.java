@@ -492,8 +492,9 @@ public final class Elaborator {
                 return rewritten.backward(sub(proof, 2, rewritten.term(), place));
             } catch (Rejection rejection) {
                 List<String> path = rejection.problem.path();
-                if (path.size() > place.path().size()
-                        && path.get(place.path().size()).equals("2")) {
+                if (rejection.problem.isUnknownName()
+                        || (path.size() > place.path().size()
+                                && path.get(place.path().size()).equals("2"))) {
                     throw rejection;
                 }
                 unknowns.store.undo(mark);
@@ -562,6 +563,6 @@ public final class Elaborator {
                 return answer.term(derivation);
             }
         }
-        return simp(goal, "the goal of _, for which a search found nothing either", place);
+        return simp(goal, "what the search for _ could not prove", place);
     }
 }

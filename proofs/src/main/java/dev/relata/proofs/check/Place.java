@@ -71,6 +71,10 @@ record Place(
     }
 
     Rejection reject(String message) {
-        return new Rejection(new Report.Problem(path, position.error(message)));
+        return new Rejection(new Report.Problem(path, position.error(message), false));
+    }
+
+    Rejection unknownName(String message) {
+        return new Rejection(new Report.Problem(path, position.error(message), true));
     }
 }

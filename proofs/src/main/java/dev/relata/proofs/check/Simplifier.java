@@ -250,7 +250,8 @@ final class Simplifier {
                 return rewritten;
             }
         }
-        return unfold(term);
+        Equality respelled = Quotients.respell(term);
+        return respelled == null ? unfold(term) : respelled;
     }
 
     private static @Nullable Equality compute(Term<?> term) {
@@ -336,6 +337,12 @@ final class Simplifier {
     }
 
     private @Nullable Equality unfold(Term<?> term) {
+        Equality spelledOut = Quotients.withNumeralsAsPairs(term);
+        Equality unfolded = unfoldAsWritten(spelledOut.term());
+        return unfolded == null ? null : spelledOut.then(unfolded);
+    }
+
+    private @Nullable Equality unfoldAsWritten(Term<?> term) {
         if (!(Formulas.headOf(term) instanceof Op op)) {
             return null;
         }

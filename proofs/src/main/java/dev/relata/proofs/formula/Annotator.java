@@ -20,6 +20,7 @@ import dev.relata.core.store.Meter;
 import dev.relata.core.store.Store;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
+import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
@@ -84,7 +85,11 @@ public final class Annotator {
                 if (!(node instanceof Compound<?> call)) {
                     return node instanceof Var<?> variable
                             ? variables.apply(variable)
-                            : Formulas.typed(store.newCell(), node);
+                            : Formulas.typed(
+                                    node instanceof Numeral<?> number && number.signum() < 0
+                                            ? Prelude.INT_SORT
+                                            : store.newCell(),
+                                    node);
                 }
                 Declaration declaration =
                         call.functor() instanceof Op op ? op.declaration : generators.get(call.functor());

@@ -1,11 +1,13 @@
 package dev.relata.proofs.formula;
 
+import dev.relata.adt.Theory;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Fold;
 import dev.relata.adt.model.Natives;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
+import dev.relata.adt.syntax.Named;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
@@ -127,12 +129,27 @@ public final class Formulas {
         return data != Prelude.INT && data != Prelude.SET && data != Prelude.MULTISET;
     }
 
+    /** The stock operation that spells out the equality of Nat, or of a sort that is not free. */
+    public static @Nullable Functor equalityOf(Term<?> sort) {
+        if (isFree(sort) && !sort.equals(Prelude.NAT_SORT)) {
+            return null;
+        }
+        return Named.Access.namesOf(Theory.stock()).overloads("eq").stream()
+                .filter(eq -> Types.dataOf(eq.parameters.get(0)) == Types.dataOf(sort))
+                .findFirst()
+                .orElseThrow()
+                .functor;
+    }
+
     /** The variables and sort parameters that occur in a term, short of those that a hypothesis quantifies. */
     public static Set<Term<?>> namesIn(Term<?> term) {
         Set<Term<?>> names = new LinkedHashSet<>();
         term.forEachNode(node -> {
             if (isTyped(node)) {
-                Types.instantiate(sortOf(node), parameter -> { names.add(parameter); return parameter; });
+                Types.instantiate(sortOf(node), parameter -> {
+                    names.add(parameter);
+                    return parameter;
+                });
                 if (isVariable(node)) {
                     names.add(node);
                 }

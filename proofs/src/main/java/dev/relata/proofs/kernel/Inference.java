@@ -21,6 +21,8 @@ public enum Inference {
     EQUATION(2),
     /** {@code compute(call)}: the value of native arithmetic on numerals. */
     COMPUTE(1),
+    /** {@code equality(eq(a, b))}: {@code (a = b) = eq(a, b)}, for the stock eq of numbers, sets or multisets. */
+    EQUALITY(1),
     /** {@code refl(t)}: t = t. */
     REFL(1),
     /** {@code sym(p)}: b = a, from a = b. */

@@ -59,6 +59,9 @@ final class Rules {
                             concludes((s, in) -> SideConditions.equation(s, in[0], in[1]), k, call))),
                     fresh(call -> rule(
                             Inference.COMPUTE.of(call), concludes((s, in) -> SideConditions.compute(s, in[0]), call))),
+                    fresh(call -> rule(
+                            Inference.EQUALITY.of(call),
+                            concludes((s, in) -> SideConditions.equality(s, in[0]), call))),
                     fresh(t -> rule(
                             Inference.REFL.of(t),
                             unify(FORMULA, equal(t, t)),

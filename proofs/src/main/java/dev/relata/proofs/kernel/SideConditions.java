@@ -77,6 +77,13 @@ final class SideConditions {
                 : new Judgement(Context.EMPTY, Formulas.equal(call, Formulas.typed(Formulas.sortOf(call), value)));
     }
 
+    static @Nullable Judgement equality(Session session, Term<?> call) {
+        List<Term<?>> sides = session.isExpression(call) ? Formulas.argumentsOf(call) : List.of();
+        return sides.size() == 2 && Formulas.headOf(call) == Formulas.equalityOf(Formulas.sortOf(sides.get(0)))
+                ? new Judgement(Context.EMPTY, Formulas.equal(Formulas.equal(sides.get(0), sides.get(1)), call))
+                : null;
+    }
+
     static @Nullable Judgement cong(Session session, Term<?> call, List<Judgement> premises) {
         Functor head = session.isExpression(call) ? Formulas.headOf(call) : null;
         if (head == null || head.arity() != premises.size()) {
@@ -150,7 +157,8 @@ final class SideConditions {
         List<Compound<?>> generated = generated(premise.formula());
         boolean clash = (sides != null
                         && Formulas.nodeOf(sides.get(0)) instanceof Numeral<?> a
-                        && Formulas.nodeOf(sides.get(1)) instanceof Numeral<?> b) ? !a.equals(b)
+                        && Formulas.nodeOf(sides.get(1)) instanceof Numeral<?> b)
+                ? !a.equals(b)
                 : !generated.isEmpty()
                         && generated.get(0).functor() != generated.get(1).functor();
         return clash && session.isFormula(formula) ? new Judgement(premise.context(), formula) : null;

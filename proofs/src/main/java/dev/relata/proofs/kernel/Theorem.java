@@ -42,12 +42,20 @@ public final class Theorem {
         return context.assumptions.toJavaStream().sorted().toList();
     }
 
+    private static String abridged(Term<?> formula) {
+        return formula.toString(100, 2000);
+    }
+
+    /** A formula of thousands of nodes is cut short. */
     @Override
     public String toString() {
-        String given =
-                context.hypotheses.toJavaStream().map(Term::toString).sorted().collect(Collectors.joining(", "));
+        String given = context.hypotheses
+                .toJavaStream()
+                .map(Theorem::abridged)
+                .sorted()
+                .collect(Collectors.joining(", "));
         return (given.isEmpty() ? "" : given + " |- ")
-                + formula
+                + abridged(formula)
                 + (assumptions().isEmpty() ? "" : ", assuming " + String.join(", ", assumptions()));
     }
 }

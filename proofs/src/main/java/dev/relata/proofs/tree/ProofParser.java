@@ -171,7 +171,7 @@ final class ProofParser {
             Position at = tokens.position();
             String generator = tokens.value.equals("0") && token(Lexer.Kind.NUMBER, "") != null
                     ? "zero"
-                    : name("a generator's pattern");
+                    : name("a generator's pattern, such as nil or cons(x, xs)");
             List<String> names = new ArrayList<>();
             while (tokens.accept(names.isEmpty() ? "(" : ",")) {
                 names.add(name("a new variable"));

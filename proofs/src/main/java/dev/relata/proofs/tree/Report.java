@@ -37,8 +37,8 @@ public record Report(
         UNDETERMINED
     }
 
-    /** The step at a path, and what is wrong with it. */
-    public record Problem(List<String> path, Diagnostic diagnostic) {}
+    /** The step at a path, and what is wrong with it; that may be that it cites a name that means nothing there. */
+    public record Problem(List<String> path, Diagnostic diagnostic, boolean isUnknownName) {}
 
     /** As {@code relata run} prints it after a theorem's name. */
     @Override
