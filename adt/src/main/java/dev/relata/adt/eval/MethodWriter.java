@@ -220,10 +220,10 @@ final class MethodWriter {
     }
 
     private void pushArguments() {
-        pushArray(chart.op.arity(), i -> code.visitVarInsn(Opcodes.ALOAD, FIRST_SLOT + i));
+        pushArray(code, chart.op.arity(), i -> code.visitVarInsn(Opcodes.ALOAD, FIRST_SLOT + i));
     }
 
-    private void pushArray(int length, IntConsumer element) {
+    static void pushArray(MethodVisitor code, int length, IntConsumer element) {
         code.visitLdcInsn(length);
         code.visitTypeInsn(Opcodes.ANEWARRAY, TERM);
         for (int i = 0; i < length; i++) {
@@ -244,7 +244,7 @@ final class MethodWriter {
     }
 
     private void apply(Compound<?> call) {
-        Runnable asArray = () -> pushArray(call.arity(), i -> push(call.argument(i)));
+        Runnable asArray = () -> pushArray(code, call.arity(), i -> push(call.argument(i)));
         if (!(call.functor() instanceof Op op)) {
             owner.push(code, call.functor());
             if (call.arity() > 2) {

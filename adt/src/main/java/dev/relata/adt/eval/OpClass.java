@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -76,12 +77,16 @@ final class OpClass {
         writer.visit(Opcodes.V17, ACC_PUBLIC | ACC_FINAL, name, null, "java/lang/Object", new String[] {
             Type.getInternalName(Compiled.class)
         });
+        boolean remembers = Memo.suits(op);
         method(
                 writer,
                 ACC_STATIC,
-                "run",
+                remembers ? "work" : "run",
                 descriptorOf(op),
                 code -> new MethodWriter(this, Flowchart.of(op), code).write());
+        if (remembers) {
+            method(writer, ACC_STATIC, "run", descriptorOf(op), this::writeLookUp);
+        }
         method(writer, 0, "call", "(L" + RUN + ";I[" + A_TERM + ")" + A_TERM, this::writeEntry);
         method(writer, 0, "<init>", "()V", code -> {
             code.visitVarInsn(ALOAD, 0);
@@ -99,6 +104,59 @@ final class OpClass {
         body.accept(code);
         code.visitMaxs(0, 0);
         code.visitEnd();
+    }
+
+    /** Calls {@code work}, unless the run's {@link Memo} has the value. */
+    private void writeLookUp(MethodVisitor code) {
+        String memo = Type.getInternalName(Memo.class);
+        String call = Type.getInternalName(Memo.Call.class);
+        int memoLocal = 2 + op.arity();
+        int callLocal = memoLocal + 1;
+        Label plain = new Label();
+        Label unknown = new Label();
+        code.visitIincInsn(1, -1 - op.arity() / 12);
+        code.visitVarInsn(ALOAD, 0);
+        code.visitFieldInsn(Opcodes.GETFIELD, RUN, "memo", "L" + memo + ";");
+        code.visitInsn(DUP);
+        code.visitVarInsn(Opcodes.ASTORE, memoLocal);
+        code.visitJumpInsn(Opcodes.IFNULL, plain);
+        code.visitVarInsn(ALOAD, memoLocal);
+        push(code, op);
+        code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, memo, "pays", "(" + A_FUNCTOR + ")Z", false);
+        code.visitJumpInsn(Opcodes.IFEQ, plain);
+
+        code.visitVarInsn(ALOAD, memoLocal);
+        push(code, op);
+        MethodWriter.pushArray(code, op.arity(), i -> code.visitVarInsn(ALOAD, 2 + i));
+        code.visitMethodInsn(
+                Opcodes.INVOKEVIRTUAL, memo, "recall", "(" + A_FUNCTOR + "[" + A_TERM + ")L" + call + ";", false);
+        code.visitInsn(DUP);
+        code.visitVarInsn(Opcodes.ASTORE, callLocal);
+        code.visitFieldInsn(Opcodes.GETFIELD, call, "value", A_TERM);
+        code.visitInsn(DUP);
+        code.visitJumpInsn(Opcodes.IFNULL, unknown);
+        code.visitInsn(ARETURN);
+
+        code.visitLabel(unknown);
+        code.visitInsn(Opcodes.POP);
+        code.visitVarInsn(ALOAD, memoLocal);
+        code.visitVarInsn(ALOAD, callLocal);
+        callWork(code);
+        code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, memo, "remember", "(L" + call + ";" + A_TERM + ")" + A_TERM, false);
+        code.visitInsn(ARETURN);
+
+        code.visitLabel(plain);
+        callWork(code);
+        code.visitInsn(ARETURN);
+    }
+
+    private void callWork(MethodVisitor code) {
+        code.visitVarInsn(ALOAD, 0);
+        code.visitVarInsn(ILOAD, 1);
+        for (int i = 0; i < op.arity(); i++) {
+            code.visitVarInsn(ALOAD, 2 + i);
+        }
+        code.visitMethodInsn(INVOKESTATIC, name, "work", descriptorOf(op), false);
     }
 
     private void writeEntry(MethodVisitor code) {

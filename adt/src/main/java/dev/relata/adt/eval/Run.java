@@ -41,6 +41,9 @@ public final class Run {
     /** The steps taken are {@code granted - fuel}. */
     public long fuel;
 
+    /** Only a long evaluation has one, and only without a limit on its steps, which must not depend on luck. */
+    public @Nullable Memo memo;
+
     private long granted;
     private long reported;
     private long attemptEnd = Long.MAX_VALUE;
@@ -59,7 +62,7 @@ public final class Run {
         grant();
     }
 
-    private long steps() {
+    long steps() {
         return granted - fuel;
     }
 
@@ -165,6 +168,7 @@ public final class Run {
      */
     Term<?> onLargeStack(Supplier<Term<?>> work) {
         isAway = true;
+        memo = meter.budget().steps() == Long.MAX_VALUE ? new Memo(this) : null;
         published = steps();
         FutureTask<Term<?>> task = new FutureTask<>(work::get);
         Thread thread = new Thread(
