@@ -32,7 +32,7 @@ public abstract class Fold<N, R> {
 
     /** The root's result; children are done from left to right. */
     public final R over(N root) {
-        Map<N, R> done = new IdentityHashMap<>();
+        Map<N, R> done = new IdentityHashMap<>(4);
         Deque<Open> stack = new ArrayDeque<>();
         Open open = new Open(root);
         while (true) {

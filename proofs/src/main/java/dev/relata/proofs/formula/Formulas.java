@@ -193,8 +193,10 @@ public final class Formulas {
         }
         Compound<?> pattern = (Compound<?>) general;
         return Types.dataOf(sort) == pattern.functor()
-                && IntStream.range(0, pattern.arity())
-                        .allMatch(i -> matchSort(pattern.argument(i), ((Compound<?>) sort).argument(i), meanings));
+                && (pattern.arity() == 0
+                        || IntStream.range(0, pattern.arity())
+                                .allMatch(i ->
+                                        matchSort(pattern.argument(i), ((Compound<?>) sort).argument(i), meanings)));
     }
 
     /** Extends the meanings of the open names so that a pattern becomes an expression; false if none does. */

@@ -39,7 +39,9 @@ final class Equations {
     /** The trusted operations that the equations' truth rests on, or null if it rests on one that is not trusted. */
     static @Nullable List<String> trustNeeded(Op op) {
         Set<Op> doubtful = Recursion.of(op).doubtful();
-        if (doubtful.stream().allMatch(callee -> callee.isTrusted)) {
+        if (doubtful.isEmpty()) {
+            return List.of();
+        } else if (doubtful.stream().allMatch(callee -> callee.isTrusted)) {
             return doubtful.stream().map(Op::name).toList();
         }
         return op.isTrusted ? List.of(op.name()) : null;

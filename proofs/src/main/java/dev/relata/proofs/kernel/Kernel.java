@@ -21,7 +21,6 @@ import dev.relata.core.term.Terms;
 import dev.relata.proofs.formula.Annotator;
 import dev.relata.proofs.formula.Formulas;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -103,8 +102,11 @@ public final class Kernel {
             throw new RejectedException("the derivation has holes: " + derivation.variables());
         }
         Session session = new Session(this);
-        Goal goal =
-                Goals.fresh((context, formula) -> Rules.derives(Terms.opaque(session), derivation, context, formula));
+        Term<?> shared = Terms.opaque(session);
+        Iterable<Term<?>> steps = () -> new PremisesFirst(session, derivation);
+        Goal goal = Goals.<Object, Object, Object>fresh((step, context, formula) -> Goals.any(
+                Goals.all(Goals.each(step, steps), Rules.derives(shared, step, context, formula), Goals.fail()),
+                Rules.derives(shared, derivation, context, formula)));
         if (!Queries.solve(List.of(), goal).search(Strategy.DEPTH_FIRST).exists()) {
             throw new RejectedException(explain(session.unfinished.getFirst(), session));
         }
@@ -113,8 +115,7 @@ public final class Kernel {
     }
 
     private static String explain(Term<?> failed, Session session) {
-        if (!(failed instanceof Compound<?> step)
-                || Arrays.stream(Inference.values()).noneMatch(rule -> rule.functor() == step.functor())) {
+        if (!(failed instanceof Compound<?> step) || !PremisesFirst.isStep(step)) {
             return failed.toString(4, 20) + " is no derivation";
         }
         List<String> parts = new ArrayList<>();

@@ -21,10 +21,10 @@ import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Session.Judgement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -240,8 +240,10 @@ final class Rules {
 
     private static List<Judgement> judgements(Term<?> list) {
         List<Term<?>> items = Terms.elements(list);
-        return IntStream.range(0, items.size() / 2)
-                .mapToObj(i -> new Judgement(Context.of(items.get(2 * i)), items.get(2 * i + 1)))
-                .toList();
+        List<Judgement> judgements = new ArrayList<>();
+        for (int i = 0; i < items.size(); i += 2) {
+            judgements.add(new Judgement(Context.of(items.get(i)), items.get(i + 1)));
+        }
+        return judgements;
     }
 }

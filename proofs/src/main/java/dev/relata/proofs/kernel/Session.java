@@ -22,7 +22,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** What one search has checked in one theory, so that a shared step or term is checked once. */
 final class Session {
@@ -30,7 +29,7 @@ final class Session {
     record Judgement(Context context, Term<?> formula) {}
 
     final Kernel kernel;
-    final Map<Term<?>, Judgement> derived = new IdentityHashMap<>();
+    final Derived derived = new Derived();
     private final Set<Term<?>> wellSorted = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Map<Term<?>, Boolean> sorts = new HashMap<>();
 
@@ -69,16 +68,26 @@ final class Session {
 
     /** Whether it is an expression in which every node has a sort that fits. */
     boolean isExpression(Term<?> root) {
+        return wellSorted.contains(root) || isExpression(root, wellSorted);
+    }
+
+    /** Like {@link #isFormula}, for a term that has just been made and is not worth remembering. */
+    boolean isNewFormula(Term<?> term) {
+        return isExpression(term, Collections.newSetFromMap(new IdentityHashMap<>(4)))
+                && Formulas.sortOf(term).equals(Prelude.BOOL_SORT);
+    }
+
+    private boolean isExpression(Term<?> root, Set<Term<?>> seen) {
         List<Term<?>> added = new ArrayList<>();
         Deque<Term<?>> unchecked = new ArrayDeque<>(List.of(root));
         while (!unchecked.isEmpty()) {
             Term<?> term = unchecked.pop();
-            if (wellSorted.add(term)) {
+            if (!wellSorted.contains(term) && seen.add(term)) {
                 added.add(term);
                 if (!Formulas.isTyped(term)
                         || !isSort(Formulas.sortOf(term))
                         || !fits(Formulas.sortOf(term), Formulas.nodeOf(term))) {
-                    added.forEach(wellSorted::remove);
+                    added.forEach(seen::remove);
                     return false;
                 }
                 unchecked.addAll(Formulas.argumentsOf(term));
@@ -99,13 +108,16 @@ final class Session {
         Declaration declaration =
                 call.functor() instanceof Op op ? op.declaration : generator == null ? null : generator.declaration();
         Map<Term<?>, Term<?>> meanings = new HashMap<>();
-        return declaration != null
-                && declaration.functor == call.functor()
-                && declaration.functor != Prelude.ZERO
-                && Formulas.matchSort(declaration.result, sort, meanings)
-                && IntStream.range(0, call.arity())
-                        .allMatch(i -> Formulas.isTyped(call.argument(i))
-                                && Formulas.matchSort(
-                                        declaration.parameters.get(i), Formulas.sortOf(call.argument(i)), meanings));
+        if (declaration == null || declaration.functor != call.functor() || declaration.functor == Prelude.ZERO) {
+            return false;
+        }
+        for (int i = 0; i < call.arity(); i++) {
+            if (!Formulas.isTyped(call.argument(i))
+                    || !Formulas.matchSort(
+                            declaration.parameters.get(i), Formulas.sortOf(call.argument(i)), meanings)) {
+                return false;
+            }
+        }
+        return Formulas.matchSort(declaration.result, sort, meanings);
     }
 }

@@ -57,7 +57,7 @@ final class SideConditions {
         Term<?> formula = session.kernel.equations.instance((int) k.longValue(), call);
         List<String> trusted =
                 formula == null ? null : Equations.trustNeeded((Op) requireNonNull(Formulas.headOf(call)));
-        return formula == null || trusted == null || !session.isFormula(formula)
+        return formula == null || trusted == null || !session.isNewFormula(formula)
                 ? null
                 : new Judgement(trusted.isEmpty() ? Context.EMPTY : Context.assuming(trusted), formula);
     }
