@@ -4,9 +4,11 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.relata.proofs {
     requires transitive dev.relata.adt;
+    requires com.carrotsearch.hppc;
     requires io.vavr;
 
     exports dev.relata.proofs;
     exports dev.relata.proofs.kernel;
+    exports dev.relata.proofs.sat;
     exports dev.relata.proofs.tree;
 }

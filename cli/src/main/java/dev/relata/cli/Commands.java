@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Carries out one command line. */
 final class Commands {
     private static final List<String> COMMANDS = List.of("query", "eval", "run", "check");
-    private static final List<String> FORMATS = List.of("rel", "scm", "rec");
+    private static final List<String> FORMATS = List.of("rel", "scm", "rec", "cnf");
 
     private final Options options;
     private final InputStream in;
@@ -55,11 +55,11 @@ final class Commands {
             if (operands.size() != 2) {
                 throw new Options.UsageException("check takes a problem and its certificate");
             }
-            return Theorems.replay(
-                    Script.read(source(operands.get(0)), theory()),
-                    source(operands.get(1)),
-                    console,
-                    options.has(Option.JSON));
+            Source problem = source(operands.get(0));
+            Source proof = source(operands.get(1));
+            return formatOf(problem).equals("cnf")
+                    ? new CnfRunner(console, limits, options).check(problem, proof)
+                    : Theorems.replay(Script.read(problem, theory()), proof, console, options.has(Option.JSON));
         } else if (operands.size() != 1) {
             throw new Options.UsageException(
                     words.get(0) + " takes one expression; put it in quotes, as in relata query 'x + y = 5'");
@@ -86,7 +86,7 @@ final class Commands {
         if (files.isEmpty()) {
             throw new Options.UsageException("run takes at least one file");
         } else if (files.size() > 1 && options.has(Option.PROOF)) {
-            throw new Options.UsageException("--proof takes the theorems of one file");
+            throw new Options.UsageException("--proof takes one file to run");
         }
         Status status = Status.YES;
         for (String file : files) {
@@ -100,12 +100,17 @@ final class Commands {
         return status;
     }
 
-    private Status runFile(Source source) {
+    private String formatOf(Source source) {
         String extension = source.name().substring(source.name().lastIndexOf('.') + 1);
-        String format = (options.has(Option.FORMAT) ? options.text(Option.FORMAT) : extension).toLowerCase(Locale.ROOT);
+        return (options.has(Option.FORMAT) ? options.text(Option.FORMAT) : extension).toLowerCase(Locale.ROOT);
+    }
+
+    private Status runFile(Source source) {
+        String format = formatOf(source);
         return switch (format) {
             case "scm" -> new SchemeRunner(console, limits, options.has(Option.JSON)).run(source);
             case "rel" -> new RelRunner(console, limits, options).run(Script.read(source, theory()));
+            case "cnf" -> new CnfRunner(console, limits, options).run(source);
             case "rec" -> new RecRunner(console, limits, options).run(source);
             default ->
                 throw Position.of(source.name())

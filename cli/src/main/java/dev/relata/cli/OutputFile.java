@@ -1,8 +1,10 @@
 package dev.relata.cli;
 
 import dev.relata.adt.text.Position;
-import dev.relata.adt.text.Source;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
@@ -11,22 +13,28 @@ import java.nio.file.StandardCopyOption;
 
 /** Writes a file whole or not at all, and never over an input. */
 final class OutputFile {
+    /** How a certificate or an LRAT proof begins, and no problem does. */
+    private static final String PROOF_START = "(?s)|relata certificate.*|\\d+ (d|-?\\d+)( .*)?";
+
+    interface Content {
+        void writeTo(Writer out) throws IOException;
+    }
+
     private OutputFile() {}
 
-    /** Only a certificate may be replaced, which rules out every input, the imported ones too. */
-    static void writeCertificate(String name, String text) {
+    /** Only a proof may be replaced, which rules out every input, the imported ones too. */
+    static void writeProof(String name, Content content) {
         try {
             Path target = Path.of(name).toAbsolutePath();
-            if (Files.exists(target)
-                    && (!Files.isRegularFile(target)
-                            || (Files.size(target) > 0
-                                    && !Source.read(target).text().startsWith("relata certificate")))) {
-                throw Position.of(name).failure("this exists and is no certificate, so it is left as it is");
+            if (Files.exists(target) && !isProof(target)) {
+                throw Position.of(name).failure("this exists and is no proof, so it is left as it is");
             }
             Path draft = target.resolveSibling(
                     "." + target.getFileName() + "." + ProcessHandle.current().pid());
             try {
-                Files.writeString(draft, text);
+                try (Writer out = Files.newBufferedWriter(draft)) {
+                    content.writeTo(out);
+                }
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(draft);
@@ -35,6 +43,15 @@ final class OutputFile {
             throw Position.of(name).failure("cannot be written: there is no such folder");
         } catch (IOException | InvalidPathException e) {
             throw Position.of(name).failure("cannot be written: " + e.getMessage());
+        }
+    }
+
+    private static boolean isProof(Path file) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(64), StandardCharsets.UTF_8).matches(PROOF_START);
         }
     }
 }

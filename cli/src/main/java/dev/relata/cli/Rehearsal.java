@@ -44,6 +44,8 @@ public final class Rehearsal {
         run(SCHEME, "run", "-", "--format", "scm");
         run(SCHEME, "run", "-", "--format", "scm", "--search", "depth-first", "--timeout", "9");
         run(REC, "run", "-", "--format", "rec");
+        run("p cnf 2 4 1 2 0 -1 2 0 1 -2 0 -1 -2 0", "run", "-", "--format", "cnf");
+        run("p cnf 2 1 1 2 0", "run", "-", "--format", "cnf");
         run("", "query", "x + y = 5", "--json");
         run("", "query", "x + y = 5");
         run("", "eval", "1 +");

@@ -45,7 +45,7 @@ final class RelRunner {
             }
         }
         for (String file : certificates) {
-            OutputFile.writeCertificate(file, theorems.certificate());
+            OutputFile.writeProof(file, out -> out.write(theorems.certificate()));
         }
         return status;
     }

@@ -44,6 +44,18 @@ class ProofFilesTest {
     }
 
     @Test
+    void aRefutationReplaysAndReplacesAnEarlierOne() throws IOException {
+        String file = Files.writeString(folder.resolve("both.cnf"), "p cnf 1 2\n1 0\n-1 0\n")
+                .toString();
+        String proof = folder.resolve("out.lrat").toString();
+        assertThat(Invocation.of("run", file, "--proof", proof).status()).isEqualTo(20);
+        assertThat(Invocation.of("run", file, "--proof", proof).status()).isEqualTo(20);
+        assertThat(Invocation.of("check", file, proof).out()).isEqualTo("s VERIFIED\n");
+        assertThat(Invocation.of("run", file, "--proof", file).status()).isEqualTo(2);
+        assertThat(Invocation.run("cnf", "p cnf 3 2 -1 0 1 2 0").out()).isEqualTo("s SATISFIABLE\nv -1 2 -3 0\n");
+    }
+
+    @Test
     void aCertificateNeverOverwritesItsProblem() throws IOException {
         Path file = Files.writeString(folder.resolve("own.rel"), "theorem t: 1 = 1 by simp");
         assertThat(Invocation.of("run", file.toString(), "--proof", file.toString())

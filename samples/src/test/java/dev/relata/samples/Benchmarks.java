@@ -13,6 +13,7 @@ public final class Benchmarks {
             usage: samples/run Benchmarks KIND ...
               kanren PEER...       whole processes: the programs in samples/kanren, beside PEER... FILE
               rec MAUDE FILE...    whole processes: .rec files, beside their translations for the command MAUDE
+                            cnf MINISAT FILE...  whole processes: .cnf files, beside the command MINISAT
               warm SWIPL [NAME...] JMH: beside core.logic, and beside the command SWIPL
               scaling              JMH: facts, threads and narrowing, each beside itself
               kernel               JMH: checking long and shared derivations
@@ -28,6 +29,8 @@ public final class Benchmarks {
             case "rec..." ->
                 Races.rec(rest.get(0), rest.stream().skip(1).map(Path::of).toList());
             case "warm..." -> WarmBenchmark.report(rest.get(0), rest.subList(1, rest.size()));
+            case "cnf..." ->
+                CnfRace.report(rest.get(0), rest.stream().skip(1).map(Path::of).toList());
             case "kernel" -> KernelBenchmark.report();
             case "scaling" -> ScalingBenchmark.report();
             default -> {

@@ -7,6 +7,7 @@ import dev.relata.core.term.Terms;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -62,7 +63,9 @@ final class PremisesFirst implements Iterator<Term<?>> {
 
     @Override
     public Term<?> next() {
-        hasNext();
+        if (!hasNext()) {
+            throw new NoSuchElementException();
+        }
         stack.pop();
         return stack.pop();
     }

@@ -1,0 +1,78 @@
+package dev.relata.cli;
+
+import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.Source;
+import dev.relata.cli.Options.Option;
+import dev.relata.proofs.sat.Dimacs;
+import dev.relata.proofs.sat.SatResult;
+import dev.relata.proofs.sat.SatSolver;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Solves {@code .cnf} files, with the output and exit status of the SAT competitions. */
+final class CnfRunner {
+    private static final int LINE_LENGTH = 70;
+
+    private final Console console;
+    private final Limits limits;
+    private final Options options;
+
+    CnfRunner(Console console, Limits limits, Options options) {
+        this.console = console;
+        this.limits = limits;
+        this.options = options;
+    }
+
+    Status run(Source source) {
+        Dimacs problem = Dimacs.read(source);
+        SatSolver solver = problem.solver();
+        SatResult result = solver.solve(limits.budget());
+        if (options.has(Option.STATS)) {
+            console.note("decisions: " + solver.work().decisions() + ", conflicts: "
+                    + solver.work().conflicts());
+        }
+        if (result instanceof SatResult.Model model) {
+            print(IntStream.rangeClosed(1, problem.variables())
+                    .map(variable -> model.isTrue(variable) ? variable : -variable));
+            return Status.SATISFIABLE;
+        } else if (result instanceof SatResult.Refutation refutation) {
+            console.println(options.has(Option.JSON) ? "{\"status\":\"unsatisfiable\"}" : "s UNSATISFIABLE");
+            for (String file : options.all(Option.PROOF)) {
+                OutputFile.writeProof(file, out -> Dimacs.writeLrat(refutation.proof(), out));
+            }
+            return Status.UNSATISFIABLE;
+        }
+        console.println(options.has(Option.JSON) ? "{\"status\":\"unknown\"}" : "s UNKNOWN");
+        console.note(((SatResult.Unknown) result).reason().description());
+        return Status.UNKNOWN;
+    }
+
+    private void print(IntStream literals) {
+        if (options.has(Option.JSON)) {
+            console.println(literals.mapToObj(String::valueOf)
+                    .collect(Collectors.joining(",", "{\"status\":\"satisfiable\",\"model\":[", "]}")));
+            return;
+        }
+        console.println("s SATISFIABLE");
+        StringBuilder line = new StringBuilder("v");
+        literals.forEach(literal -> {
+            if (line.append(' ').append(literal).length() > LINE_LENGTH) {
+                console.println(line.toString());
+                line.setLength(1);
+            }
+        });
+        console.println(line + " 0");
+    }
+
+    Status check(Source problem, Source proof) {
+        Optional<Diagnostic> flaw = Dimacs.read(problem).checkLrat(proof);
+        flaw.ifPresent(diagnostic -> console.note(diagnostic.toString()));
+        if (options.has(Option.JSON)) {
+            console.println(flaw.isEmpty() ? "{\"status\":\"verified\"}" : "{\"status\":\"rejected\"}");
+        } else {
+            console.println(flaw.isEmpty() ? "s VERIFIED" : "s NOT VERIFIED");
+        }
+        return flaw.isEmpty() ? Status.YES : Status.NO;
+    }
+}

@@ -1,0 +1,79 @@
+package dev.relata.proofs.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Checks that clauses follow from earlier ones by unit propagation. A literal is a variable's number or its negative. */
+public final class ResolutionChecker {
+    private final List<int[]> clauses = new ArrayList<>();
+    private final int variables;
+    /** For each literal, the last round in which it was false. */
+    private final long[] falseIn;
+
+    private long round;
+    private boolean isRefuted;
+
+    /** For literals of the variables from 1 to this number. */
+    public ResolutionChecker(int variables) {
+        this.variables = variables;
+        this.falseIn = new long[2 * variables + 1];
+    }
+
+    /** Takes a clause as given, and returns its index. */
+    public int suppose(int[] clause) {
+        clauses.add(copyOf(clause));
+        return clauses.size() - 1;
+    }
+
+    /**
+     * Adds a clause, and returns its index. When its literals are false, each premise in turn must leave one literal,
+     * which becomes true, until one leaves none.
+     *
+     * @throws RejectedException if it does not follow in that way
+     */
+    public int derive(int[] clause, int[] premises) {
+        int[] own = copyOf(clause);
+        round++;
+        for (int literal : own) {
+            falseIn[variables + literal] = round;
+        }
+        for (int premise : premises) {
+            if (premise < 0 || premise >= clauses.size()) {
+                throw new RejectedException("a premise is no earlier clause");
+            }
+            int left = 0;
+            for (int literal : clauses.get(premise)) {
+                if (falseIn[variables + literal] != round && literal != left) {
+                    if (left != 0) {
+                        throw new RejectedException("the premise " + Arrays.toString(clauses.get(premise))
+                                + " leaves more than one literal");
+                    }
+                    left = literal;
+                }
+            }
+            if (left == 0) {
+                isRefuted |= own.length == 0;
+                clauses.add(own);
+                return clauses.size() - 1;
+            }
+            falseIn[variables - left] = round;
+        }
+        throw new RejectedException("the premises reach no conflict");
+    }
+
+    /** Whether the empty clause has been derived. */
+    public boolean isRefuted() {
+        return isRefuted;
+    }
+
+    private int[] copyOf(int[] clause) {
+        int[] copy = clause.clone();
+        for (int literal : copy) {
+            if (literal == 0 || literal > variables || literal < -variables) {
+                throw new RejectedException(literal + " is no literal of the problem");
+            }
+        }
+        return copy;
+    }
+}
