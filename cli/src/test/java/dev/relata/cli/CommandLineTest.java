@@ -110,4 +110,11 @@ class CommandLineTest {
                 .isZero();
         assertThat(err.size()).isZero();
     }
+
+    @Test
+    void errorsComeInTheOrderOfTheText() {
+        assertThat(Invocation.run("rel", "op f(Nat): Nat | f(x) = y\ndata D = d(Missing)")
+                        .err())
+                .containsSubsequence(":1:", ":2:");
+    }
 }

@@ -24,6 +24,7 @@ import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -157,7 +158,7 @@ public final class Assembler {
     /** Checks all definitions, and then whatever else is to be reported with them. */
     public void finish(List<Runnable> furtherChecks) {
         if (imports.hasFailed()) {
-            throw new InputException(errors);
+            throw failure();
         }
         declareText();
         for (DataType type : types.keySet()) {
@@ -171,7 +172,7 @@ public final class Assembler {
         });
         furtherChecks.forEach(check -> collecting(Position.of("input"), check));
         if (!errors.isEmpty()) {
-            throw new InputException(errors);
+            throw failure();
         }
         operations.keySet().forEach(op -> warnings.addAll(Coverage.warnings(op)));
     }
@@ -248,5 +249,18 @@ public final class Assembler {
                 }
             }
         }
+    }
+
+    /** The errors are found phase by phase, but read best in the order of their text. */
+    private InputException failure() {
+        List<Source> sources = errors.stream()
+                .map(error -> error.position().source())
+                .distinct()
+                .toList();
+        return new InputException(errors.stream()
+                .sorted(Comparator.comparingInt((Diagnostic error) ->
+                                sources.indexOf(error.position().source()))
+                        .thenComparingInt(error -> error.position().offset()))
+                .toList());
     }
 }

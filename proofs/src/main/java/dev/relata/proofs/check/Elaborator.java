@@ -1,14 +1,7 @@
 package dev.relata.proofs.check;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.relata.adt.build.Checked;
 import dev.relata.adt.build.Checker;
-import dev.relata.adt.eval.Evaluator;
-import dev.relata.adt.eval.Undefined;
-import dev.relata.adt.model.Declaration;
-import dev.relata.adt.model.Natives;
-import dev.relata.adt.model.Notation;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
 import dev.relata.adt.syntax.Named;
@@ -27,7 +20,6 @@ import dev.relata.core.store.Cell;
 import dev.relata.core.store.Halt;
 import dev.relata.core.store.Meter;
 import dev.relata.core.term.Compound;
-import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
@@ -42,7 +34,6 @@ import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.tree.Step;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -90,7 +81,7 @@ public final class Elaborator {
         Place root = Place.root(claim, proof.position());
         try {
             return proof.step() instanceof Step.Counterexample values
-                    ? elaborator.refute(values, claim, root)
+                    ? Counterexamples.check(elaborator, elaborator.meter, values, claim, root)
                     : elaborator.prove(proof, claim, root);
         } catch (Rejection rejection) {
             return elaborator.report(Report.Status.REJECTED, rejection.problem);
@@ -136,46 +127,6 @@ public final class Elaborator {
                 Map.of());
     }
 
-    private Report refute(Step.Counterexample step, Term<?> claim, Place root) {
-        Map<Term<?>, Term<?>> meanings = new HashMap<>();
-        Map<String, Term<?>> values = new LinkedHashMap<>();
-        if (!step.values().keySet().equals(root.variables().keySet())) {
-            throw root.reject("a counterexample needs a value for each of "
-                    + root.variables().keySet() + ", and no others");
-        }
-        Formulas.namesIn(claim).stream()
-                .filter(name -> !Formulas.isVariable(name))
-                .forEach(parameter -> meanings.put(parameter, Prelude.NAT_SORT));
-        Place outside = Place.root(Formulas.TRUE, root.position());
-        try {
-            root.variables().forEach((name, variable) -> {
-                Term<?> value = read(
-                        requireNonNull(step.values().get(name)),
-                        Formulas.substituteSort(Formulas.sortOf(variable), meanings),
-                        outside);
-                if (!unknowns.isSettled(value)) {
-                    throw root.reject("the value of " + name + " has a blank");
-                }
-                meanings.put(variable, unknowns.close(value));
-                values.put(name, Evaluator.evaluate(Formulas.erase(unknowns.close(value)), meter, null));
-            });
-            if (Evaluator.evaluate(Formulas.erase(Formulas.substitute(claim, meanings)), meter, null)
-                    .equals(Natives.TRUE)) {
-                throw root.reject("the claim is true for these values");
-            }
-        } catch (Undefined e) {
-            throw root.reject(
-                    "the claim is undefined for these values, at " + e.call().toString(8, 40));
-        }
-        return new Report(
-                Report.Status.COUNTEREXAMPLE_FOUND,
-                Optional.empty(),
-                Optional.empty(),
-                List.of(),
-                Optional.empty(),
-                Collections.unmodifiableMap(values));
-    }
-
     /** Notes that the proof rests on a theorem that is not proved. */
     void restOn(String name, Report.Status its, Place place) {
         Rejection reason = place.reject("it uses " + name + ", which is not proved");
@@ -197,7 +148,7 @@ public final class Elaborator {
                 step + " proves " + unknowns.current(proved) + ", but " + unknowns.current(goal) + " is needed");
     }
 
-    private void require(String step, Term<?> proved, Term<?> goal, Place place) {
+    void require(String step, Term<?> proved, Term<?> goal, Place place) {
         if (!unknowns.unify(proved, goal)) {
             throw mismatch(step, proved, goal, place);
         }
@@ -253,7 +204,7 @@ public final class Elaborator {
                 || step instanceof Step.Trans
                 || step instanceof Step.Calc
                 || step instanceof Step.Cong) {
-            return equational(proof, goal, place);
+            return new EquationSteps(this).equational(proof, goal, place);
         } else if (step instanceof Step.Assume assume) {
             Term<?> condition = unknowns.expression(Prelude.BOOL_SORT);
             Term<?> consequence = unknowns.expression(Prelude.BOOL_SORT);
@@ -293,7 +244,7 @@ public final class Elaborator {
         return later(goal, () -> onGoal(proof, goal, place));
     }
 
-    private Term<?> sub(Proof parent, int number, Term<?> goal, Place place) {
+    Term<?> sub(Proof parent, int number, Term<?> goal, Place place) {
         Proof child = parent.children().get(String.valueOf(number));
         if (child == null) {
             throw place.reject("this step lacks its subproof " + number);
@@ -338,79 +289,6 @@ public final class Elaborator {
             require("subst", Formulas.substitute(unknowns.current(general), meanings), goal, place);
             return Inference.SUBST.of(derivation, List.copyOf(meanings.keySet()), List.copyOf(meanings.values()));
         });
-    }
-
-    private Term<?> equational(Proof proof, Term<?> goal, Place place) {
-        Step step = proof.step();
-        Term<?> sort = unknowns.store.newCell();
-        Term<?> left = unknowns.expression(sort);
-        Term<?> right = unknowns.expression(sort);
-        if (!unknowns.unify(Formulas.equal(left, right), goal)) {
-            require("this step", Formulas.equal(left, right), Formulas.equal(goal, Formulas.TRUE), place);
-            return Logic.fromEqualsTrue(equational(proof, Formulas.equal(goal, Formulas.TRUE), place));
-        } else if (step instanceof Step.Refl refl) {
-            Term<?> term = read(refl.term(), sort, place);
-            require("refl", Formulas.equal(term, term), goal, place);
-            return Inference.REFL.of(term);
-        } else if (step instanceof Step.Sym) {
-            return Inference.SYM.of(sub(proof, 1, Formulas.equal(right, left), place));
-        } else if (step instanceof Step.Cong cong) {
-            return cong(cong, proof, left, right, place);
-        }
-        int links = Math.max(1, proof.children().size());
-        List<Term<?>> terms = new ArrayList<>();
-        for (int i = 0; i <= links; i++) {
-            terms.add(
-                    step instanceof Step.Calc calc && i < calc.terms().size()
-                            ? read(calc.terms().get(i), sort, place)
-                            : unknowns.expression(sort));
-        }
-        require("calc", Formulas.equal(terms.get(0), terms.get(links)), goal, place);
-        Term<?> chain = sub(proof, 1, Formulas.equal(terms.get(0), terms.get(1)), place);
-        for (int i = 2; i <= links; i++) {
-            chain = Inference.TRANS.of(chain, sub(proof, i, Formulas.equal(terms.get(i - 1), terms.get(i)), place));
-        }
-        return chain;
-    }
-
-    private Term<?> cong(Step.Cong step, Proof proof, Term<?> left, Term<?> right, Place place) {
-        String name = Notation.INFIX.stream()
-                .filter(infix -> infix.sign().equals(step.operation()))
-                .map(Notation.Infix::name)
-                .findAny()
-                .orElse(step.operation());
-        for (Declaration declaration : names.overloads(name)) {
-            List<Term<?>> sorts = Annotator.instantiate(declaration, unknowns.store);
-            List<Term<?>> before =
-                    sorts.stream().skip(1).<Term<?>>map(unknowns::expression).toList();
-            List<Term<?>> after =
-                    sorts.stream().skip(1).<Term<?>>map(unknowns::expression).toList();
-            Term<?> call = Formulas.apply(sorts.get(0), declaration.functor, before);
-            if (before.size() == proof.children().size()
-                    && unknowns.unify(
-                            Formulas.equal(call, Formulas.apply(sorts.get(0), declaration.functor, after)),
-                            Formulas.equal(left, right))) {
-                List<Term<?>> premises = new ArrayList<>();
-                for (int i = 0; i < before.size(); i++) {
-                    premises.add(sub(proof, i + 1, Formulas.equal(before.get(i), after.get(i)), place));
-                }
-                return later(call, () -> congruence(unknowns.close(call), premises, after));
-            }
-        }
-        throw place.reject("cong proves an equation between two applications of " + step.operation() + " to "
-                + proof.children().size() + " arguments, but " + unknowns.current(Formulas.equal(left, right))
-                + " is needed");
-    }
-
-    /** The successor of a numeral is a numeral, which the kernel does not take for an application. */
-    private Term<?> congruence(Term<?> call, List<Term<?>> premises, List<Term<?>> after) {
-        if (!(Formulas.nodeOf(call) instanceof Numeral<?> number) || premises.isEmpty()) {
-            return premises.isEmpty() ? Inference.REFL.of(call) : Inference.CONG.of(call, premises);
-        }
-        Term<?> other = unknowns.close(Formulas.apply(Prelude.NAT_SORT, Prelude.SUCC, after));
-        return other.equals(Formulas.typed(Prelude.NAT_SORT, number))
-                ? Inference.REFL.of(call)
-                : Inference.SYM.of(Inference.CONG.of(other, List.of(Inference.SYM.of(premises.get(0)))));
     }
 
     private Term<?> injective(Term<?> premise, Term<?> derivation, Term<?> goal, Place place) {
