@@ -122,12 +122,12 @@ class TheoryTest {
                 op same(T): T | same(x) = 0
                 """))
                 .containsExactly(
-                        "6: f(Nat): Nat is defined twice",
                         "1: the sort Odd has no finite value; it needs a generator that does not need one already",
                         "1: the sort Even has no finite value; it needs a generator that does not need one already",
                         "3: expected Bool, but this is a number",
                         "4: the variable m is not on the left of its equation",
                         "5: a pattern is made of generators, numerals and variables, but + is an operation; for n + 1, write succ(n)",
+                        "6: f(Nat): Nat is defined twice",
                         "6: there is no generator or operation sizee; did you mean size?",
                         "7: expected T, but this is a number");
         assertThat(errorsIn("op f(Nta): Nat | f(x) = 0 op g: Nat | g = f(1)"))

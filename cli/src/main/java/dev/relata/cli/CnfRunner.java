@@ -3,6 +3,8 @@ package dev.relata.cli;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.Source;
 import dev.relata.cli.Options.Option;
+import dev.relata.core.search.StopReason;
+import dev.relata.core.search.StoppedException;
 import dev.relata.proofs.sat.Dimacs;
 import dev.relata.proofs.sat.SatResult;
 import dev.relata.proofs.sat.SatSolver;
@@ -43,8 +45,12 @@ final class CnfRunner {
             }
             return Status.UNSATISFIABLE;
         }
+        return unknown(((SatResult.Unknown) result).reason());
+    }
+
+    private Status unknown(StopReason reason) {
         console.println(options.has(Option.JSON) ? "{\"status\":\"unknown\"}" : "s UNKNOWN");
-        console.note(((SatResult.Unknown) result).reason().description());
+        console.note(reason.description());
         return Status.UNKNOWN;
     }
 
@@ -66,7 +72,12 @@ final class CnfRunner {
     }
 
     Status check(Source problem, Source proof) {
-        Optional<Diagnostic> flaw = Dimacs.read(problem).checkLrat(proof);
+        Optional<Diagnostic> flaw;
+        try {
+            flaw = Dimacs.read(problem).checkLrat(proof, limits.budget());
+        } catch (StoppedException e) {
+            return unknown(e.reason());
+        }
         flaw.ifPresent(diagnostic -> console.note(diagnostic.toString()));
         if (options.has(Option.JSON)) {
             console.println(flaw.isEmpty() ? "{\"status\":\"verified\"}" : "{\"status\":\"rejected\"}");

@@ -9,15 +9,17 @@ public final class ResolutionChecker {
     private final List<int[]> clauses = new ArrayList<>();
     private final int variables;
     /** For each literal, the last round in which it was false. */
-    private final long[] falseIn;
+    private long[] falseIn = {};
 
     private long round;
     private boolean isRefuted;
 
     /** For literals of the variables from 1 to this number. */
     public ResolutionChecker(int variables) {
+        if (variables >= 1 << 29) {
+            throw new IllegalArgumentException(variables + " variables are too many");
+        }
         this.variables = variables;
-        this.falseIn = new long[2 * variables + 1];
     }
 
     /** Takes a clause as given, and returns its index. */
@@ -35,8 +37,13 @@ public final class ResolutionChecker {
     public int derive(int[] clause, int[] premises) {
         int[] own = copyOf(clause);
         round++;
+        boolean isTautology = false;
         for (int literal : own) {
-            falseIn[variables + literal] = round;
+            falseIn[index(literal)] = round;
+            isTautology |= falseIn[index(-literal)] == round;
+        }
+        if (isTautology) {
+            return suppose(own);
         }
         for (int premise : premises) {
             if (premise < 0 || premise >= clauses.size()) {
@@ -44,7 +51,7 @@ public final class ResolutionChecker {
             }
             int left = 0;
             for (int literal : clauses.get(premise)) {
-                if (falseIn[variables + literal] != round && literal != left) {
+                if (falseIn[index(literal)] != round && literal != left) {
                     if (left != 0) {
                         throw new RejectedException("the premise " + Arrays.toString(clauses.get(premise))
                                 + " leaves more than one literal");
@@ -56,8 +63,11 @@ public final class ResolutionChecker {
                 isRefuted |= own.length == 0;
                 clauses.add(own);
                 return clauses.size() - 1;
+            } else if (falseIn[index(-left)] == round) {
+                throw new RejectedException(
+                        "the premise " + Arrays.toString(clauses.get(premise)) + " is already true");
             }
-            falseIn[variables - left] = round;
+            falseIn[index(-left)] = round;
         }
         throw new RejectedException("the premises reach no conflict");
     }
@@ -67,11 +77,17 @@ public final class ResolutionChecker {
         return isRefuted;
     }
 
+    private static int index(int literal) {
+        return literal > 0 ? 2 * literal : 1 - 2 * literal;
+    }
+
     private int[] copyOf(int[] clause) {
         int[] copy = clause.clone();
         for (int literal : copy) {
             if (literal == 0 || literal > variables || literal < -variables) {
                 throw new RejectedException(literal + " is no literal of the problem");
+            } else if (index(-Math.abs(literal)) >= falseIn.length) {
+                falseIn = Arrays.copyOf(falseIn, (int) Math.min(4L * Math.abs(literal) + 2, 2L * variables + 2));
             }
         }
         return copy;

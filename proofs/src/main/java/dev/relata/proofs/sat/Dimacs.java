@@ -4,6 +4,10 @@ import com.carrotsearch.hppc.IntIntHashMap;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
+import dev.relata.core.search.Budget;
+import dev.relata.core.search.StoppedException;
+import dev.relata.core.store.Halt;
+import dev.relata.core.store.Meter;
 import dev.relata.proofs.kernel.RejectedException;
 import dev.relata.proofs.kernel.ResolutionChecker;
 import java.io.IOException;
@@ -97,23 +101,31 @@ public final class Dimacs {
      *
      * @return why it is no refutation of them, if it is none
      * @throws InputException if it is not such a proof at all
+     * @throws StoppedException if the budget, in which a step is a line, runs out
      */
-    public Optional<Diagnostic> checkLrat(Source proof) {
-        ResolutionChecker checker = new ResolutionChecker(clauses.stream()
-                .flatMapToInt(IntStream::of)
-                .map(Math::abs)
-                .max()
-                .orElse(0));
+    public Optional<Diagnostic> checkLrat(Source proof, Budget budget) {
+        try {
+            return replay(proof, new Meter(budget));
+        } catch (Halt halt) {
+            throw new StoppedException(halt.reason());
+        }
+    }
+
+    private Optional<Diagnostic> replay(Source proof, Meter meter) {
+        ResolutionChecker checker = new ResolutionChecker(variables);
         IntIntHashMap indices = new IntIntHashMap();
         clauses.forEach(clause -> indices.put(indices.size() + 1, checker.suppose(clause)));
         Numbers numbers = new Numbers(proof);
         while (numbers.hasNext() && !checker.isRefuted()) {
+            meter.step();
             Position at = numbers.position();
-            int number = numbers.next("a clause's number", 0, Integer.MAX_VALUE);
+            int number = numbers.next("a clause's number, below 2^31", 0, Integer.MAX_VALUE);
             if (numbers.accept("d")) {
                 IntStream.of(numbers.untilZero("a clause's number", 0, Integer.MAX_VALUE))
                         .forEach(indices::remove);
                 continue;
+            } else if (indices.containsKey(number)) {
+                throw at.failure("there is already a clause " + number);
             }
             int[] clause = numbers.untilZero("a literal", -Integer.MAX_VALUE, Integer.MAX_VALUE);
             int[] premises = numbers.untilZero("a clause's number (RAT steps are not supported)", 0, Integer.MAX_VALUE);

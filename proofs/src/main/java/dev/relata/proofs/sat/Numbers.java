@@ -68,13 +68,16 @@ final class Numbers {
                         + (hasNext() ? "'" + text.substring(start, Math.min(end, start + 30)) + "'" : "the end"));
     }
 
-    /** The integers up to the next 0, or up to the end of the text. */
+    /** The integers up to the next 0, or to the end of a text that does not stop in the middle of a line. */
     int[] untilZero(String expected, int least, int greatest) {
         IntStream.Builder numbers = IntStream.builder();
         while (hasNext()) {
+            Position at = end == text.length() ? position() : null;
             int number = next(expected, least, greatest);
             if (number == 0) {
                 break;
+            } else if (at != null) {
+                throw at.failure("the file ends before the closing 0; it may have been cut short");
             }
             numbers.add(number);
         }

@@ -7,6 +7,7 @@ import dev.relata.adt.text.Source;
 import dev.relata.core.Queries;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.StopReason;
+import dev.relata.core.search.StoppedException;
 import dev.relata.proofs.kernel.RejectedException;
 import dev.relata.proofs.kernel.ResolutionChecker;
 import java.io.IOException;
@@ -106,8 +107,10 @@ class SatSolverTest {
         assertThat(solver.solve(Budget.unlimited().steps(100))).isEqualTo(new SatResult.Unknown(StopReason.STEPS));
         StringWriter lrat = new StringWriter();
         Dimacs.writeLrat(((SatResult.Refutation) solver.solve()).proof(), lrat);
-        assertThat(problem.checkLrat(Source.of("proof", lrat.toString()))).isEmpty();
-        assertThat(read(pigeons(7).replace("\n-1 -8 0", "\n-1 -2 0")).checkLrat(Source.of("proof", lrat.toString())))
+        assertThat(problem.checkLrat(Source.of("proof", lrat.toString()), Budget.unlimited()))
+                .isEmpty();
+        assertThat(read(pigeons(7).replace("\n-1 -8 0", "\n-1 -2 0"))
+                        .checkLrat(Source.of("proof", lrat.toString()), Budget.unlimited()))
                 .isPresent();
     }
 
@@ -159,13 +162,22 @@ class SatSolverTest {
         assertThatThrownBy(() -> read("1 2 0")).hasMessageContainingAll("test.cnf:1:1", "p cnf");
         assertThatThrownBy(() -> read("p cnf 2 1\n1 3 0")).hasMessageContainingAll("test.cnf:2:3", "'3'");
         assertThatThrownBy(() -> read("p cnf 2 2\n1 2 0")).hasMessageContaining("is 2, but the file has 1");
-        Dimacs problem = read("p cnf 1 2\n1 0\nc between\n-1");
-        assertThat(problem.checkLrat(Source.of("proof", "3 0 1 2 0"))).isEmpty();
-        assertThat(problem.checkLrat(Source.of("proof", "2 d 2 0\n3 0 1 2 0"))
+        assertThatThrownBy(() -> read("p cnf 20 2\n1 0\n-1")).hasMessageContainingAll("test.cnf:3:1", "cut short");
+        Dimacs problem = read("p cnf 2 2\n1 0\nc between\n-1\n");
+        assertThat(problem.checkLrat(Source.of("proof", "3 2 -2 0 0\n4 1 2 0 1 0\n5 0 1 2 0"), Budget.unlimited()))
+                .isEmpty();
+        assertThatThrownBy(() -> problem.checkLrat(Source.of("proof", "2 0 1 2 0"), Budget.unlimited()))
+                .hasMessageContaining("already a clause 2");
+        assertThatThrownBy(() -> problem.checkLrat(
+                        Source.of("proof", "3 0 1 2 0"), Budget.unlimited().steps(0)))
+                .isInstanceOf(StoppedException.class);
+        assertThat(problem.checkLrat(Source.of("proof", "3 0 1 2 0"), Budget.unlimited()))
+                .isEmpty();
+        assertThat(problem.checkLrat(Source.of("proof", "2 d 2 0\n3 0 1 2 0"), Budget.unlimited())
                         .orElseThrow()
                         .toString())
                 .contains("proof:2:1");
-        assertThat(problem.checkLrat(Source.of("proof", "3 1 0 1 0"))
+        assertThat(problem.checkLrat(Source.of("proof", "3 1 0 1 0"), Budget.unlimited())
                         .orElseThrow()
                         .message())
                 .contains("without the empty clause");
