@@ -87,6 +87,16 @@ public final class Lexer {
         }
     }
 
+    /** Passes a token of this kind, and gives its text. */
+    public String take(Kind wanted, String expected) {
+        String taken = value;
+        if (kind != wanted) {
+            throw unexpected(expected);
+        }
+        advance();
+        return taken;
+    }
+
     public InputException unexpected(String expected) {
         return position()
                 .failure("expected " + expected + ", but found "

@@ -105,7 +105,7 @@ public final class Parser {
             case "theorem", "axiom" -> claim(word.equals("theorem"));
             case "eval" -> new Item.Eval(expression(new HashMap<>(), 0), at);
             case "query" -> new Item.Query(expression(new HashMap<>(), 0), limit(), at);
-            default -> new Item.Import(token(Lexer.Kind.STRING, "a file's name in double quotes"), at);
+            default -> new Item.Import(tokens.take(Lexer.Kind.STRING, "a file's name in double quotes"), at);
         };
     }
 
@@ -152,25 +152,16 @@ public final class Parser {
             return Long.MAX_VALUE;
         }
         tokens.advance();
-        return new BigInteger(token(Lexer.Kind.NUMBER, "the number of answers"))
+        return new BigInteger(tokens.take(Lexer.Kind.NUMBER, "the number of answers"))
                 .min(BigInteger.valueOf(Long.MAX_VALUE))
                 .longValue();
-    }
-
-    private String token(Lexer.Kind kind, String expected) {
-        String value = tokens.value;
-        if (tokens.kind != kind) {
-            throw tokens.unexpected(expected);
-        }
-        tokens.advance();
-        return value;
     }
 
     private String newName(String expected) {
         if (tokens.kind == Lexer.Kind.NAME && (tokens.value.contains(".") || tokens.value.equals("_"))) {
             throw tokens.position().failure(tokens.value + " cannot be the name of a definition");
         }
-        return token(Lexer.Kind.NAME, expected);
+        return tokens.take(Lexer.Kind.NAME, expected);
     }
 
     private Item data() {
@@ -200,7 +191,7 @@ public final class Parser {
         Position at = tokens.position();
         boolean isOperatorWord =
                 tokens.is("mod") || tokens.is("not") || tokens.is("and") || tokens.is("or") || tokens.is("implies");
-        String name = isOperatorWord ? token(Lexer.Kind.SIGN, "") : newName("the operation's name");
+        String name = isOperatorWord ? tokens.take(Lexer.Kind.SIGN, "") : newName("the operation's name");
         List<SortSyntax> parameters = sortsInBrackets();
         tokens.expect(":");
         SortSyntax result = sort(0);
@@ -233,7 +224,7 @@ public final class Parser {
 
     private SortSyntax sort(int depth) {
         Position at = tokens.position();
-        String name = token(Lexer.Kind.NAME, "a sort");
+        String name = tokens.take(Lexer.Kind.NAME, "a sort");
         List<SortSyntax> arguments = new ArrayList<>();
         if (depth > DEEPEST_SORT) {
             throw at.failure("sorts may be nested at most " + DEEPEST_SORT + " deep");

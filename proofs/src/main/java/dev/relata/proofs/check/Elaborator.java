@@ -292,7 +292,7 @@ public final class Elaborator {
     }
 
     private Term<?> injective(Term<?> premise, Term<?> derivation, Term<?> goal, Place place) {
-        List<Compound<?>> sides = Logic.generated(premise);
+        List<Compound<?>> sides = Formulas.generatedSides(premise);
         for (int i = 0;
                 !sides.isEmpty()
                         && sides.get(0).functor() == sides.get(1).functor()

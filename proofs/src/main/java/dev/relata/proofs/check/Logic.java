@@ -1,7 +1,6 @@
 package dev.relata.proofs.check;
 
 import dev.relata.adt.model.Prelude;
-import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Inference;
@@ -58,16 +57,5 @@ final class Logic {
                 wanted,
                 (opposite, goal) ->
                         fromFalse(Inference.CONVERT.of(evaluate(call, !wanted, opposite), derivation), goal));
-    }
-
-    /** Both sides of an equation as applications of free generators, or nothing. */
-    static List<Compound<?>> generated(Term<?> formula) {
-        List<Term<?>> sides = Formulas.argumentsOf(formula);
-        if (Formulas.headOf(formula) != Prelude.EQUAL || !Formulas.isFree(Formulas.sortOf(sides.get(0)))) {
-            return List.of();
-        }
-        Compound<?> left = Formulas.asGenerated(sides.get(0));
-        Compound<?> right = Formulas.asGenerated(sides.get(1));
-        return left == null || right == null ? List.of() : List.of(left, right);
     }
 }

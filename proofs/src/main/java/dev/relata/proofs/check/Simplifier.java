@@ -134,7 +134,7 @@ final class Simplifier {
 
     private void takeApart(Term<?> formula, Term<?> proof, int level) {
         List<Term<?>> parts = Formulas.argumentsOf(formula);
-        List<Compound<?>> generated = Logic.generated(formula);
+        List<Compound<?>> generated = Formulas.generatedSides(formula);
         if (formula.equals(Formulas.FALSE)) {
             absurdity = proof;
         } else if (Formulas.headOf(formula) == Prelude.AND && level < DEEPEST) {
@@ -255,17 +255,8 @@ final class Simplifier {
     }
 
     private static @Nullable Equality compute(Term<?> term) {
-        List<Term<?>> operands = Formulas.argumentsOf(term).stream()
-                .<Term<?>>map(Formulas::nodeOf)
-                .toList();
-        Term<?> value = Formulas.headOf(term) instanceof Op op
-                        && op.intrinsic != null
-                        && operands.stream().allMatch(Numeral.class::isInstance)
-                ? op.intrinsic.apply(operands.get(0), operands.get(operands.size() - 1))
-                : null;
-        return value == null
-                ? null
-                : new Equality(Formulas.typed(Formulas.sortOf(term), value), Inference.COMPUTE.of(term));
+        Term<?> value = Formulas.computed(term);
+        return value == null ? null : new Equality(value, Inference.COMPUTE.of(term));
     }
 
     private static @Nullable Equality equation(Term<?> term) {
@@ -285,7 +276,7 @@ final class Simplifier {
     /** From an equation's derivation, that of one between different generators inside it, if there is one. */
     private static @Nullable Term<?> clash(Term<?> equation, Term<?> proof, int level) {
         List<Term<?>> sides = Formulas.argumentsOf(equation);
-        List<Compound<?>> generated = Logic.generated(equation);
+        List<Compound<?>> generated = Formulas.generatedSides(equation);
         if (sides.stream().allMatch(side -> Formulas.nodeOf(side) instanceof Numeral)) {
             return sides.get(0).equals(sides.get(1)) ? null : proof;
         } else if (generated.isEmpty()

@@ -123,6 +123,29 @@ public final class Formulas {
                 : null;
     }
 
+    /** The two sides of an equation, if both are applications of free generators; else nothing. */
+    public static List<Compound<?>> generatedSides(Term<?> formula) {
+        List<Term<?>> sides = argumentsOf(formula);
+        if (headOf(formula) != Prelude.EQUAL || !isFree(sortOf(sides.get(0)))) {
+            return List.of();
+        }
+        Compound<?> left = asGenerated(sides.get(0));
+        Compound<?> right = asGenerated(sides.get(1));
+        return left == null || right == null ? List.of() : List.of(left, right);
+    }
+
+    /** The value of native arithmetic on numerals, if the call is such and has one. */
+    public static @Nullable Term<?> computed(Term<?> call) {
+        List<Term<?>> operands =
+                argumentsOf(call).stream().<Term<?>>map(Formulas::nodeOf).toList();
+        Term<?> value = headOf(call) instanceof Op op
+                        && op.intrinsic != null
+                        && operands.stream().allMatch(Numeral.class::isInstance)
+                ? op.intrinsic.apply(operands.get(0), operands.get(operands.size() - 1))
+                : null;
+        return value == null ? null : typed(sortOf(call), value);
+    }
+
     /** Whether different generators of this sort make different values, from different arguments. */
     public static boolean isFree(Term<?> sort) {
         DataType data = Types.dataOf(sort);

@@ -63,18 +63,8 @@ final class SideConditions {
     }
 
     static @Nullable Judgement compute(Session session, Term<?> call) {
-        if (!session.isExpression(call) || !(Formulas.headOf(call) instanceof Op op) || op.intrinsic == null) {
-            return null;
-        }
-        List<Term<?>> operands = Formulas.argumentsOf(call).stream()
-                .<Term<?>>map(Formulas::nodeOf)
-                .toList();
-        Term<?> value = operands.stream().allMatch(Numeral.class::isInstance)
-                ? op.intrinsic.apply(operands.get(0), operands.get(operands.size() - 1))
-                : null;
-        return value == null
-                ? null
-                : new Judgement(Context.EMPTY, Formulas.equal(call, Formulas.typed(Formulas.sortOf(call), value)));
+        Term<?> value = session.isExpression(call) ? Formulas.computed(call) : null;
+        return value == null ? null : new Judgement(Context.EMPTY, Formulas.equal(call, value));
     }
 
     static @Nullable Judgement equality(Session session, Term<?> call) {
@@ -137,7 +127,7 @@ final class SideConditions {
     }
 
     static @Nullable Judgement injective(Judgement premise, Term<?> index) {
-        List<Compound<?>> generated = generated(premise.formula());
+        List<Compound<?>> generated = Formulas.generatedSides(premise.formula());
         if (generated.isEmpty()
                 || generated.get(0).functor() != generated.get(1).functor()) {
             return null;
@@ -154,7 +144,7 @@ final class SideConditions {
 
     static @Nullable Judgement absurd(Session session, Judgement premise, Term<?> formula) {
         List<Term<?>> sides = sides(premise.formula());
-        List<Compound<?>> generated = generated(premise.formula());
+        List<Compound<?>> generated = Formulas.generatedSides(premise.formula());
         boolean clash = (sides != null
                         && Formulas.nodeOf(sides.get(0)) instanceof Numeral<?> a
                         && Formulas.nodeOf(sides.get(1)) instanceof Numeral<?> b)
@@ -162,16 +152,6 @@ final class SideConditions {
                 : !generated.isEmpty()
                         && generated.get(0).functor() != generated.get(1).functor();
         return clash && session.isFormula(formula) ? new Judgement(premise.context(), formula) : null;
-    }
-
-    /** The two sides of an equation, if both are applications of free generators; else nothing. */
-    private static List<Compound<?>> generated(Term<?> formula) {
-        List<Term<?>> sides = sides(formula);
-        Compound<?> left = sides == null || !Formulas.isFree(Formulas.sortOf(sides.get(0)))
-                ? null
-                : Formulas.asGenerated(sides.get(0));
-        Compound<?> right = sides == null ? null : Formulas.asGenerated(sides.get(1));
-        return left == null || right == null ? List.of() : List.of(left, right);
     }
 
     private static @Nullable List<Term<?>> sides(Term<?> formula) {

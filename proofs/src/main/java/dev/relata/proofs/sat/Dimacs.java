@@ -9,7 +9,6 @@ import dev.relata.core.search.StoppedException;
 import dev.relata.core.store.Halt;
 import dev.relata.core.store.Meter;
 import dev.relata.proofs.kernel.RejectedException;
-import dev.relata.proofs.kernel.ResolutionChecker;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

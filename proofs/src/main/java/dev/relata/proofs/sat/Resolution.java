@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.core.Goals;
 import dev.relata.core.goal.Goal;
 import dev.relata.proofs.kernel.RejectedException;
-import dev.relata.proofs.kernel.ResolutionChecker;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;

@@ -55,7 +55,7 @@ final class ProofParser {
         String word = isNumbered ? anyWord("a proof") : name("a proof");
         if (isNumbered) {
             tokens.expect(".");
-            return leaf(new Step.Cite(word + "." + token(Lexer.Kind.NUMBER, "a number")), at);
+            return leaf(new Step.Cite(word + "." + tokens.take(Lexer.Kind.NUMBER, "a number")), at);
         }
         return switch (word) {
             case "_" -> leaf(new Step.Search(), at);
@@ -85,7 +85,7 @@ final class ProofParser {
         Step step =
                 switch (word) {
                     case "refl" -> new Step.Refl(expression());
-                    case "sorry" -> new Step.Sorry(token(Lexer.Kind.STRING, "a reason in double quotes"));
+                    case "sorry" -> new Step.Sorry(tokens.take(Lexer.Kind.STRING, "a reason in double quotes"));
                     case "counterexample" -> new Step.Counterexample(values());
                     case "sym" -> with(new Step.Sym(), subproofs, 1, false);
                     case "injective" -> with(new Step.Injective(), subproofs, 1, false);
@@ -169,7 +169,7 @@ final class ProofParser {
         tokens.expect("{");
         while (!tokens.accept("}")) {
             Position at = tokens.position();
-            String generator = tokens.value.equals("0") && token(Lexer.Kind.NUMBER, "") != null
+            String generator = tokens.value.equals("0") && tokens.take(Lexer.Kind.NUMBER, "") != null
                     ? "zero"
                     : name("a generator's pattern, such as nil or cons(x, xs)");
             List<String> names = new ArrayList<>();
@@ -223,20 +223,11 @@ final class ProofParser {
     }
 
     private String name(String expected) {
-        return token(Lexer.Kind.NAME, expected);
+        return tokens.take(Lexer.Kind.NAME, expected);
     }
 
     /** A name, or an operator. */
     private String anyWord(String expected) {
-        return token(tokens.kind == Lexer.Kind.SIGN ? Lexer.Kind.SIGN : Lexer.Kind.NAME, expected);
-    }
-
-    private String token(Lexer.Kind kind, String expected) {
-        String value = tokens.value;
-        if (tokens.kind != kind) {
-            throw tokens.unexpected(expected);
-        }
-        tokens.advance();
-        return value;
+        return tokens.take(tokens.kind == Lexer.Kind.SIGN ? Lexer.Kind.SIGN : Lexer.Kind.NAME, expected);
     }
 }

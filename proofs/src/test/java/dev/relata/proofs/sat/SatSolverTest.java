@@ -9,7 +9,6 @@ import dev.relata.core.search.Budget;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.search.StoppedException;
 import dev.relata.proofs.kernel.RejectedException;
-import dev.relata.proofs.kernel.ResolutionChecker;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;

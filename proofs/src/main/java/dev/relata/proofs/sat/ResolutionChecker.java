@@ -1,11 +1,12 @@
-package dev.relata.proofs.kernel;
+package dev.relata.proofs.sat;
 
+import dev.relata.proofs.kernel.RejectedException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Checks that clauses follow from earlier ones by unit propagation. A literal is a variable's number or its negative. */
-public final class ResolutionChecker {
+final class ResolutionChecker {
     private final List<int[]> clauses = new ArrayList<>();
     private final int variables;
     /** For each literal, the last round in which it was false. */
@@ -15,7 +16,7 @@ public final class ResolutionChecker {
     private boolean isRefuted;
 
     /** For literals of the variables from 1 to this number. */
-    public ResolutionChecker(int variables) {
+    ResolutionChecker(int variables) {
         if (variables >= 1 << 29) {
             throw new IllegalArgumentException(variables + " variables are too many");
         }
@@ -23,7 +24,7 @@ public final class ResolutionChecker {
     }
 
     /** Takes a clause as given, and returns its index. */
-    public int suppose(int[] clause) {
+    int suppose(int[] clause) {
         clauses.add(copyOf(clause));
         return clauses.size() - 1;
     }
@@ -34,7 +35,7 @@ public final class ResolutionChecker {
      *
      * @throws RejectedException if it does not follow in that way
      */
-    public int derive(int[] clause, int[] premises) {
+    int derive(int[] clause, int[] premises) {
         int[] own = copyOf(clause);
         round++;
         boolean isTautology = false;
@@ -73,7 +74,7 @@ public final class ResolutionChecker {
     }
 
     /** Whether the empty clause has been derived. */
-    public boolean isRefuted() {
+    boolean isRefuted() {
         return isRefuted;
     }
 
