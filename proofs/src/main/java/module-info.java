@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Proofs as goals: the kernel, proof trees and provers. */
 @NullMarked
+@SuppressWarnings("module") // The command line is built after this module.
 module dev.relata.proofs {
     requires transitive dev.relata.adt;
     requires com.carrotsearch.hppc;
@@ -9,6 +10,8 @@ module dev.relata.proofs {
 
     exports dev.relata.proofs;
     exports dev.relata.proofs.kernel;
-    exports dev.relata.proofs.sat;
+    exports dev.relata.proofs.solver;
     exports dev.relata.proofs.tree;
+    exports dev.relata.proofs.smtlib to
+            dev.relata.cli;
 }

@@ -5,9 +5,9 @@ import dev.relata.adt.text.Source;
 import dev.relata.cli.Options.Option;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.search.StoppedException;
-import dev.relata.proofs.sat.Dimacs;
-import dev.relata.proofs.sat.SatResult;
-import dev.relata.proofs.sat.SatSolver;
+import dev.relata.proofs.solver.Dimacs;
+import dev.relata.proofs.solver.SatResult;
+import dev.relata.proofs.solver.SatSolver;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,7 +27,14 @@ final class CnfRunner {
     }
 
     Status run(Source source) {
-        Dimacs problem = Dimacs.read(source);
+        try {
+            return solve(Dimacs.read(source));
+        } catch (OutOfMemoryError e) {
+            return unknown(StopReason.MEMORY);
+        }
+    }
+
+    private Status solve(Dimacs problem) {
         SatSolver solver = problem.solver();
         SatResult result = solver.solve(limits.budget());
         if (options.has(Option.STATS)) {

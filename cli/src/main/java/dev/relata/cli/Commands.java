@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Carries out one command line. */
 final class Commands {
     private static final List<String> COMMANDS = List.of("query", "eval", "run", "check");
-    private static final List<String> FORMATS = List.of("rel", "scm", "rec", "cnf");
+    private static final List<String> FORMATS = List.of("rel", "scm", "rec", "smt2", "cnf");
 
     private final Options options;
     private final InputStream in;
@@ -57,9 +57,11 @@ final class Commands {
             }
             Source problem = source(operands.get(0));
             Source proof = source(operands.get(1));
-            return formatOf(problem).equals("cnf")
-                    ? new CnfRunner(console, limits, options).check(problem, proof)
-                    : Theorems.replay(Script.read(problem, theory()), proof, console, options.has(Option.JSON));
+            return switch (formatOf(problem)) {
+                case "cnf" -> new CnfRunner(console, limits, options).check(problem, proof);
+                case "smt2" -> new SmtRunner(console, limits, options).check(problem, proof);
+                default -> Theorems.replay(Script.read(problem, theory()), proof, console, options.has(Option.JSON));
+            };
         } else if (operands.size() != 1) {
             throw new Options.UsageException(
                     words.get(0) + " takes one expression; put it in quotes, as in relata query 'x + y = 5'");
@@ -91,7 +93,10 @@ final class Commands {
         Status status = Status.YES;
         for (String file : files) {
             try {
-                status = status.and(runFile(source(file)));
+                status = status.and(
+                        file.equals("-") && options.text(Option.FORMAT).equalsIgnoreCase("smt2")
+                                ? new SmtRunner(console, limits, options).run(new CommandStream(in))
+                                : runFile(source(file)));
             } catch (InputException e) {
                 console.note(String.valueOf(e.getMessage()));
                 status = Status.BAD_INPUT;
@@ -111,6 +116,8 @@ final class Commands {
             case "scm" -> new SchemeRunner(console, limits, options.has(Option.JSON)).run(source);
             case "rel" -> new RelRunner(console, limits, options).run(Script.read(source, theory()));
             case "cnf" -> new CnfRunner(console, limits, options).run(source);
+            case "smt2" ->
+                new SmtRunner(console, limits, options).run(List.of(source).iterator());
             case "rec" -> new RecRunner(console, limits, options).run(source);
             default ->
                 throw Position.of(source.name())

@@ -24,8 +24,8 @@ final class Options {
         TIMEOUT("--timeout", "SECONDS", "Give up after this much time in all."),
         SEARCH("--search", "STRATEGY", "interleaving (the default), depth-first or deepening."),
         THREADS("--threads", "N", "Search a finite space depth-first on N threads."),
-        FORMAT("--format", "FORMAT", "rel, scm, rec or cnf, whatever a file is called; - is standard input."),
-        PROOF("--proof", "OUT", "Write the certificate of a .rel file's theorems, or a .cnf file's LRAT proof."),
+        FORMAT("--format", "FORMAT", "rel, scm, rec, smt2 or cnf, whatever a file is called; - is standard input."),
+        PROOF("--proof", "OUT", "Write the proofs of a .rel, .smt2 or .cnf file, for check to replay."),
         JSON("--json", "", "Print each result as a line of JSON."),
         STATS("--stats", "", "Report steps, time and each relation's calls on standard error."),
         TRACE("--trace", "", "Report each call or equation on standard error."),
@@ -132,7 +132,7 @@ final class Options {
                     .customSynopsis(
                             "relata query EXPR     print the values of EXPR's variables that make it true",
                             "       relata eval EXPR      print the value of an expression without variables",
-                            "       relata run FILE...    run .rel, .scm, .rec and .cnf files",
+                            "       relata run FILE...    run .rel, .scm, .rec, .smt2 and .cnf files",
                             "       relata check FILE PROOF   replay what --proof wrote")
                     .optionListHeading("%nOptions:%n")
                     .footer(

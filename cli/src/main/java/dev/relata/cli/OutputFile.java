@@ -14,7 +14,7 @@ import java.nio.file.StandardCopyOption;
 /** Writes a file whole or not at all, and never over an input. */
 final class OutputFile {
     /** How a certificate or an LRAT proof begins, and no problem does. */
-    private static final String PROOF_START = "(?s)|relata certificate.*|\\d+ (d|-?\\d+)( .*)?";
+    private static final String PROOF_START = "(?s)|relata (certificate|refutation).*|\\d+ (d|-?\\d+)( .*)?";
 
     interface Content {
         void writeTo(Writer out) throws IOException;

@@ -36,6 +36,19 @@ public final class Rehearsal {
             END-SPEC
             """;
 
+    private static final String SMT = """
+            (set-logic ALL) (set-info :source |a|) (set-option :produce-models true) (declare-sort U 0)
+            (declare-datatypes ((L 0)) (((nil) (cons (head Real) (tail L)))))
+            (declare-fun f (U Bool) U) (declare-const a U) (declare-const b U) (declare-const l L) (declare-const p Bool)
+            (declare-const x Real) (declare-const y Real) (declare-const i Int) (declare-fun g (Real) Real)
+            (define-fun d () Bool (let ((z (+ x (* 2.5 y)))) (and (< 0 z (/ 1 3)) (> (g x) (g y)) (< 1 (* 2 i) 7))))
+            (define-fun-rec size ((k L)) Int (match k ((nil 0) ((cons h t) (+ 1 (size t))))))
+            (assert (! (and d (distinct a b) (or (and (= a (f a p)) p) (and (= b (f b d)) (= a (f b d)))) (= (size l) 1)) :named n))
+            (check-sat) (get-model) (get-value (x l))
+            (assert (ite ((_ is cons) l) (=> p (or (= l (cons x l)) (< (- x y) (- y y 1) (- x y)) (= a (f (f a d) p) b))) false))
+            (check-sat) (get-unsat-core) (exit)
+            """;
+
     private Rehearsal() {}
 
     /** Takes no arguments, and prints nothing. */
@@ -46,6 +59,7 @@ public final class Rehearsal {
         run(REC, "run", "-", "--format", "rec");
         run("p cnf 2 4 1 2 0 -1 2 0 1 -2 0 -1 -2 0", "run", "-", "--format", "cnf");
         run("p cnf 2 1 1 2 0", "run", "-", "--format", "cnf");
+        run(SMT, "run", "-", "--format", "smt2");
         run("", "query", "x + y = 5", "--json");
         run("", "query", "x + y = 5");
         run("", "eval", "1 +");

@@ -50,7 +50,7 @@ class CasesTest {
                 .results()
                 .map(word -> word.group(1) != null
                         ? word.group(1)
-                        : word.group().matches("(?i).*\\.(rel|scm|cnf|proof)")
+                        : word.group().matches("(?i).*\\.(rel|scm|cnf|smt2|proof)")
                                 ? FOLDER.resolve(word.group()).toString()
                                 : word.group())
                 .toArray(String[]::new));

@@ -23,6 +23,7 @@ import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
 import dev.relata.proofs.kernel.RejectedException;
 import dev.relata.proofs.kernel.Theorem;
+import dev.relata.proofs.refutation.Lines;
 import dev.relata.proofs.tree.Report;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -117,6 +118,8 @@ public final class Certificate {
         if (node instanceof Compound<?> compound) {
             return words.getOrDefault(
                     compound.functor(), "parameter:" + compound.functor().name());
+        } else if (node instanceof Atom<?> atom && atom.content() instanceof String lines) {
+            return "refutation:" + lines;
         } else if (node instanceof Atom<?> atom) {
             return atom.content() instanceof Symbol symbol ? "name:" + symbol : "theorem:" + cited.get(atom.content());
         }
@@ -155,22 +158,10 @@ public final class Certificate {
         }
 
         List<Verdict> run() {
-            String text = source.text();
-            boolean hasHeader = false;
-            for (int start = 0; start < text.length(); ) {
-                int end = text.indexOf('\n', start) < 0 ? text.length() : text.indexOf('\n', start);
-                List<String> line = words(text, start, end);
-                if (!line.isEmpty() && hasHeader) {
-                    read(line, source.at(start));
-                } else if (!line.isEmpty() && !String.join(" ", line).equals(HEADER)) {
-                    throw source.at(start)
-                            .failure("expected '" + HEADER + "'; this is no certificate, or one of a later version");
-                }
-                hasHeader |= !line.isEmpty();
-                start = end + 1;
-            }
-            if (!hasHeader) {
-                throw source.at(0).failure("expected '" + HEADER + "', but the file is empty");
+            Lines lines = new Lines(source);
+            lines.requireHeader(HEADER, "certificate");
+            for (List<String> line = lines.next(); !line.isEmpty(); line = lines.next()) {
+                read(line, lines.position());
             }
             return claims.values().stream()
                     .map(claim -> new Verdict(
@@ -180,20 +171,6 @@ public final class Certificate {
                                     ? ""
                                     : problems.getOrDefault(claim.name(), "the certificate has no derivation of it")))
                     .toList();
-        }
-
-        private static List<String> words(String text, int start, int end) {
-            List<String> words = new ArrayList<>(4);
-            int from = start;
-            for (int at = start; at <= end; at++) {
-                if (at == end || Source.isSpace(text.charAt(at))) {
-                    if (at > from) {
-                        words.add(text.substring(from, at));
-                    }
-                    from = at + 1;
-                }
-            }
-            return words;
         }
 
         private void read(List<String> line, Position at) {
@@ -230,6 +207,7 @@ public final class Certificate {
             }
             return switch (arguments.length == 0 ? word.substring(0, word.indexOf(':') + 1) : "") {
                 case "name:" -> Terms.symbol(rest);
+                case "refutation:" -> Terms.val(rest);
                 case "parameter:" -> Types.parameter(rest);
                 case "theorem:" -> Terms.opaque(requireNonNull(theorems.get(rest)));
                 default -> throw at.failure("there is no term " + word + " with " + arguments.length + " arguments");

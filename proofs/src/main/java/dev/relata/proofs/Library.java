@@ -5,6 +5,7 @@ import dev.relata.adt.Theory;
 import dev.relata.core.search.Budget;
 import dev.relata.proofs.check.Lemma;
 import dev.relata.proofs.formula.Annotator;
+import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.kernel.Axiom;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
@@ -22,24 +23,24 @@ import java.util.Map;
  */
 public final class Library {
     final Kernel kernel;
-    final Annotator annotator;
+    final Equations equations;
     final Map<String, Lemma> lemmas;
 
-    private Library(Kernel kernel, Annotator annotator, Map<String, Lemma> lemmas) {
+    private Library(Kernel kernel, Equations equations, Map<String, Lemma> lemmas) {
         this.kernel = kernel;
-        this.annotator = annotator;
+        this.equations = equations;
         this.lemmas = lemmas;
     }
 
     /** A library without theorems. */
     public static Library of(Theory theory) {
-        return new Library(Kernel.of(theory), new Annotator(theory), Map.of());
+        return new Library(Kernel.of(theory), new Equations(new Annotator(theory)), Map.of());
     }
 
     private Library with(String name, Lemma lemma) {
         Map<String, Lemma> more = new LinkedHashMap<>(lemmas);
         more.put(name, lemma);
-        return new Library(kernel, annotator, more);
+        return new Library(kernel, equations, more);
     }
 
     /** With a theorem. */

@@ -57,6 +57,11 @@ public final class Provers {
         return step(Proof.of(new Step.Simp()));
     }
 
+    /** Closes what the solver shows. */
+    public static Prover smt() {
+        return step(Proof.of(new Step.Smt(List.of())));
+    }
+
     /** Closes what is an instance of a lemma, a hypothesis or an equation. */
     public static Prover use(String name) {
         return step(Proof.of(new Step.Cite(name)));

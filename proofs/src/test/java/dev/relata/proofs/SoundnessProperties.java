@@ -12,11 +12,18 @@ import dev.relata.core.search.Budget;
 import dev.relata.core.store.Meter;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
+import dev.relata.proofs.facts.Facts;
+import dev.relata.proofs.formula.Annotator;
+import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
 import dev.relata.proofs.kernel.RejectedException;
 import dev.relata.proofs.kernel.Theorem;
+import dev.relata.proofs.logic.Node;
+import dev.relata.proofs.smt.Disproof;
+import dev.relata.proofs.smt.Engine;
+import dev.relata.proofs.smt.Unfolding;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import java.util.ArrayList;
@@ -36,6 +43,7 @@ class SoundnessProperties {
             op same(Nat, Nat): Nat | same(x, x) = 1 | same(0, y) = 2 | same(x, succ(y)) = same(x, y) | same(x, y) = 0
             """);
     private static final Kernel KERNEL = Kernel.of(THEORY);
+    private static final Equations EQUATIONS = new Equations(new Annotator(KERNEL.theory()));
     private static final List<String> VARIABLES = List.of("x", "y", "n");
     private static final List<String> FORMS = List.of(
             "succ(A)",
@@ -156,9 +164,23 @@ class SoundnessProperties {
             case DISCHARGE -> rule.of(t, p);
             case INJECTIVE -> rule.of(p, random.nextInt(2));
             case ABSURD -> rule.of(p, t);
+            case RECURSION -> rule.of(t, random.nextBoolean() ? variable : List.of(), p);
+            case SOLVED -> solved(t, variable.get(0), p);
             case CASES -> rule.of(oneOf(terms, random), t, names, List.of(p, q));
             case INDUCTION -> rule.of(variable, List.of(t), List.of(), names, List.of(p, q));
         };
+    }
+
+    /** The solver's attempt at a formula, from a premise that it wrongly or rightly takes to hold for all of a variable. */
+    private static Term<?> solved(Term<?> formula, Term<?> variable, Term<?> premise) {
+        Facts facts = new Facts(EQUATIONS);
+        Node given = facts.add(KERNEL.check(premise).formula(), List.of(variable), premise);
+        Node goal = facts.lowering.lower(formula);
+        Engine engine = Engine.standard(facts.nodes, facts, new Unfolding.Reach(2, false, 1, 1, 5));
+        engine.require(given);
+        engine.require(goal.isFormula() ? facts.nodes.not(goal) : facts.nodes.yes);
+        Disproof disproof = goal.isFormula() ? engine.refute(List.of(), new Meter(Budget.unlimited())) : null;
+        return disproof == null ? premise : facts.derivation(formula, disproof);
     }
 
     @Property(tries = 300, seed = "12")
@@ -167,7 +189,12 @@ class SoundnessProperties {
         String left = number(2, random);
         Library library = Library.of(THEORY);
         Proof proof = Proof.parse(oneOf(
-                List.of("simp", "induction x { zero: simp, succ(m): simp }", "cases x { zero: simp, succ(m): _ }"),
+                List.of(
+                        "simp",
+                        "smt",
+                        "recursion(same(x, y), smt)",
+                        "induction x { zero: simp, succ(m): simp }",
+                        "cases x { zero: simp, succ(m): _ }"),
                 random));
         String claim = left + " + x = " + (random.nextBoolean() ? left : number(1, random)) + " + (x + 0)";
         Report report = library.task(THEORY.query(claim)).check(proof);
@@ -189,7 +216,7 @@ class SoundnessProperties {
                 + (1 + random.nextInt(5));
         Term<?> term = term("(" + call + ")");
         List<Theorem> unfolded = IntStream.rangeClosed(1, 3)
-                .filter(k -> KERNEL.equationAt(k, term).isPresent())
+                .filter(k -> EQUATIONS.at(k, term).isPresent())
                 .mapToObj(k -> KERNEL.check(Inference.EQUATION.of(k, term)))
                 .toList();
         Theorem computed = KERNEL.check(Inference.COMPUTE.of(term));

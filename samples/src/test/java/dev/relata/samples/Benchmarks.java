@@ -13,7 +13,9 @@ public final class Benchmarks {
             usage: samples/run Benchmarks KIND ...
               kanren PEER...       whole processes: the programs in samples/kanren, beside PEER... FILE
               rec MAUDE FILE...    whole processes: .rec files, beside their translations for the command MAUDE
-                            cnf MINISAT FILE...  whole processes: .cnf files, beside the command MINISAT
+              cnf MINISAT FILE...  whole processes: .cnf files, beside the command MINISAT
+              smt Z3 FILE...       whole processes: .smt2 files, beside the command Z3
+              smt-random Z3 N SEED no timing: the verdicts on N random scripts, beside those of the command Z3
               warm SWIPL [NAME...] JMH: beside core.logic, and beside the command SWIPL
               scaling              JMH: facts, threads and narrowing, each beside itself
               kernel               JMH: checking long and shared derivations
@@ -31,6 +33,10 @@ public final class Benchmarks {
             case "warm..." -> WarmBenchmark.report(rest.get(0), rest.subList(1, rest.size()));
             case "cnf..." ->
                 CnfRace.report(rest.get(0), rest.stream().skip(1).map(Path::of).toList());
+            case "smt..." ->
+                SmtRace.report(rest.get(0), rest.stream().skip(1).map(Path::of).toList());
+            case "smt-random..." ->
+                RandomScripts.compare(rest.get(0), Integer.parseInt(rest.get(1)), Long.parseLong(rest.get(2)));
             case "kernel" -> KernelBenchmark.report();
             case "scaling" -> ScalingBenchmark.report();
             default -> {

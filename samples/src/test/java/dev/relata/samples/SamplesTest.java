@@ -46,6 +46,12 @@ class SamplesTest {
     }
 
     @Test
+    void schedule() {
+        assertThat(outputOf(Schedule::main))
+                .containsExactly("bake before ice: true", "impossible: [before(ice, mix)]", "lemmas on trust: 0");
+    }
+
+    @Test
     void zebra() {
         assertThat(outputOf(Zebra::main))
                 .containsExactly("House[owner=JAPANESE, colour=GREEN, pet=ZEBRA, drink=COFFEE, smoke=PARLIAMENT]");

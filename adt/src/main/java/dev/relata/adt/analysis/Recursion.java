@@ -23,7 +23,10 @@ public final class Recursion {
     private final Set<Op> members;
     private final Set<Op> doubtful;
 
-    private Recursion(Set<Op> members, Set<Op> doubtful) {
+    private final boolean isRecursive;
+
+    private Recursion(Set<Op> members, Set<Op> doubtful, boolean isRecursive) {
+        this.isRecursive = isRecursive;
         this.members = members;
         this.doubtful = doubtful;
     }
@@ -44,6 +47,11 @@ public final class Recursion {
     /** The operations, in this group or called from it, whose own recursion is not shown to end. */
     public Set<Op> doubtful() {
         return Collections.unmodifiableSet(doubtful);
+    }
+
+    /** Whether its members call each other, or have native code. */
+    public boolean isRecursive() {
+        return isRecursive;
     }
 
     /** Whether the operation is in this group. */
@@ -132,7 +140,7 @@ public final class Recursion {
             boolean isRecursive = callees.removeAll(members) || head.op.intrinsic != null;
             Set<Op> doubtful = new LinkedHashSet<>(isRecursive && !SizeChange.terminates(members) ? members : Set.of());
             callees.forEach(callee -> doubtful.addAll(of(callee).doubtful));
-            Recursion group = new Recursion(members, doubtful);
+            Recursion group = new Recursion(members, doubtful, isRecursive);
             members.forEach(member -> member.analysis = group);
         }
     }

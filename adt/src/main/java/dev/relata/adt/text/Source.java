@@ -14,7 +14,15 @@ public final class Source {
     private final String text;
     private final @Nullable Path path;
 
+    /** The number of its first line. */
+    final int firstLine;
+
     private Source(String name, String text, @Nullable Path path) {
+        this(name, text, path, 1);
+    }
+
+    private Source(String name, String text, @Nullable Path path, int firstLine) {
+        this.firstLine = firstLine;
         this.name = name;
         this.text = (text.startsWith("\uFEFF") ? text.substring(1) : text)
                 .replace("\r\n", "\n")
@@ -52,6 +60,11 @@ public final class Source {
             problem = Files.isDirectory(file) ? "this is a folder, not a file" : "cannot be read: " + e.getMessage();
         }
         throw new InputException(Position.of(file.toString()).error(problem));
+    }
+
+    /** The same text as a later part of a stream, whose first line has this number. */
+    public Source fromLine(int line) {
+        return new Source(name, text, path, line);
     }
 
     /** The name that errors show. */

@@ -17,7 +17,9 @@ public enum StopReason {
     /** The stop callback asked for it. */
     ASKED("stopped on request"),
     /** The thread was interrupted; its interrupt status stays set. */
-    INTERRUPTED("stopped: interrupted");
+    INTERRUPTED("stopped: interrupted"),
+    /** A solver or a prover met a problem that its methods do not decide. */
+    INCOMPLETE("stopped: gave up");
 
     private final String description;
 

@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Generator;
+import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
 import dev.relata.adt.text.Diagnostic;
+import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
+import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.formula.Formulas;
+import dev.relata.proofs.formula.RecursiveCalls;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Step;
@@ -23,7 +27,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Elaborates {@code cases} and {@code induction}. */
+/** Elaborates {@code cases}, {@code induction} and {@code recursion}. */
 final class CaseSteps {
     private final Elaborator elaborator;
     private final Proof proof;
@@ -71,13 +75,7 @@ final class CaseSteps {
             inner = inner.with(companion.variable(), subjects.get(subjects.size() - 1));
             claims.add(elaborator.unknowns.close(elaborator.read(companion.claim(), Prelude.BOOL_SORT, inner)));
         }
-        Set<Term<?>> fixed = new HashSet<>(subjects);
-        place.hypotheses()
-                .values()
-                .forEach(hypothesis -> fixed.addAll(Formulas.namesIn(elaborator.unknowns.current(hypothesis.shown()))));
-        List<Term<?>> general = Formulas.namesIn(Terms.list(claims)).stream()
-                .filter(name -> Formulas.isVariable(name) && !fixed.contains(name))
-                .toList();
+        List<Term<?>> general = generalised(claims, subjects);
         for (int i = 0; i < subjects.size(); i++) {
             for (Case each : casesOf(subjects.get(i), inner)) {
                 List<Lemma> hypotheses = each.fields.stream()
@@ -86,16 +84,55 @@ final class CaseSteps {
                                 .mapToObj(j -> Lemma.inductionHypothesis(
                                         Formulas.substitute(claims.get(j), Map.of(subjects.get(j), field)), general)))
                         .toList();
-                Place scope = each.place;
-                for (int k = 0; k < hypotheses.size(); k++) {
-                    scope = scope.with(hypotheses.size() == 1 ? "ih" : "ih." + (k + 1), hypotheses.get(k));
-                }
+                Place scope = supposing(hypotheses, each.place);
                 premises.add(elaborator.check(
                         each.proof, Formulas.substitute(claims.get(i), Map.of(subjects.get(i), each.pattern)), scope));
             }
         }
         requireAllUsed();
         return Inference.INDUCTION.of(subjects, claims, general, names, premises);
+    }
+
+    Term<?> recursion(Step.Recursion step, Term<?> goal) {
+        Term<?> call = elaborator.unknowns.close(elaborator.read(step.call(), null, place));
+        List<Term<?>> subjects = Formulas.argumentsOf(call);
+        if (!(Formulas.headOf(call) instanceof Op op)
+                || op.declaration.isGenerator
+                || !subjects.stream().allMatch(Formulas::isVariable)
+                || Set.copyOf(subjects).size() < subjects.size()) {
+            throw place.reject("recursion takes an operation on different variables, unlike " + call);
+        } else if (Equations.trustNeeded(op) == null) {
+            throw place.reject(
+                    op.name() + " is not shown to terminate; declare it 'trusted op' to assume that it does");
+        }
+        List<Term<?>> general = generalised(List.of(goal), subjects);
+        List<Lemma> hypotheses = RecursiveCalls.hypotheses(elaborator.equations, call, goal, general).stream()
+                .map(each -> Lemma.inductionHypothesis(
+                        ((Compound<?>) each).second(), Terms.elements(((Compound<?>) each).first())))
+                .toList();
+        // What is assumed of the arguments does not hold at the recursive calls.
+        Place inner = place.without(hypothesis ->
+                !Collections.disjoint(Formulas.namesIn(elaborator.unknowns.current(hypothesis.shown())), subjects));
+        return Inference.RECURSION.of(call, general, elaborator.sub(proof, 1, goal, supposing(hypotheses, inner)));
+    }
+
+    /** The variables of the claims, short of the subjects and of those that a hypothesis mentions. */
+    private List<Term<?>> generalised(List<Term<?>> claims, List<Term<?>> subjects) {
+        Set<Term<?>> fixed = new HashSet<>(subjects);
+        place.hypotheses()
+                .values()
+                .forEach(hypothesis -> fixed.addAll(Formulas.namesIn(elaborator.unknowns.current(hypothesis.shown()))));
+        return Formulas.namesIn(Terms.list(claims)).stream()
+                .filter(name -> Formulas.isVariable(name) && !fixed.contains(name))
+                .toList();
+    }
+
+    private static Place supposing(List<Lemma> hypotheses, Place outer) {
+        Place scope = outer;
+        for (int k = 0; k < hypotheses.size(); k++) {
+            scope = scope.with(hypotheses.size() == 1 ? "ih" : "ih." + (k + 1), hypotheses.get(k));
+        }
+        return scope;
     }
 
     private List<Case> casesOf(Term<?> subject, Place outer) {

@@ -59,6 +59,22 @@ final class Citations {
         return lemma;
     }
 
+    /** A lemma that must exist. */
+    Lemma named(String name, Place place) {
+        Lemma lemma = lemma(name, place);
+        if (lemma == null) {
+            throw unknown(name, "hypothesis, earlier theorem or axiom", place);
+        }
+        return lemma;
+    }
+
+    private Rejection unknown(String name, String kinds, Place place) {
+        List<String> known = Stream.concat(place.hypotheses().keySet().stream(), elaborator.lemmas.keySet().stream())
+                .toList();
+        return place.unknownName(name + " is no " + kinds
+                + (name.equals("refl") ? "; did you mean refl(_)?" : Diagnostic.suggestion(name, known)));
+    }
+
     private List<Reading> readings(String name, Place place) {
         Lemma lemma = lemma(name.equals("ih.1") && !place.hypotheses().containsKey(name) ? "ih" : name, place);
         if (lemma != null) {
@@ -75,7 +91,7 @@ final class Citations {
         int number = name.substring(dot + 1).matches("\\d{1,9}") ? Integer.parseInt(name.substring(dot + 1)) : 0;
         for (Declaration declaration :
                 dot < 0 ? List.<Declaration>of() : elaborator.names.overloads(name.substring(0, dot))) {
-            List<List<Term<?>>> equations = elaborator.kernel.equationsOf(declaration.functor);
+            List<List<Term<?>>> equations = elaborator.equations.of(declaration.functor);
             if (number >= 1 && number <= equations.size()) {
                 List<Term<?>> equation = equations.get(number - 1);
                 readings.add(new Reading(
@@ -85,11 +101,7 @@ final class Citations {
             }
         }
         if (readings.isEmpty()) {
-            List<String> known = Stream.concat(
-                            place.hypotheses().keySet().stream(), elaborator.lemmas.keySet().stream())
-                    .toList();
-            throw place.unknownName(name + " is no hypothesis, earlier theorem, axiom or equation"
-                    + (name.equals("refl") ? "; did you mean refl(_)?" : Diagnostic.suggestion(name, known)));
+            throw unknown(name, "hypothesis, earlier theorem, axiom or equation", place);
         }
         return readings;
     }
@@ -152,8 +164,8 @@ final class Citations {
             Term<?> call = unknowns.close(open);
             Op op = (Op) requireNonNull(Formulas.headOf(call));
             Term<?> formula = elaborator
-                    .kernel
-                    .equationAt(number, call)
+                    .equations
+                    .at(number, call)
                     .orElseThrow(() -> place.reject(
                             !Recursion.of(op).terminates() && !op.isTrusted
                                     ? name + " cannot be used: " + op.name()

@@ -23,7 +23,7 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
-import dev.relata.proofs.formula.Annotator;
+import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
@@ -55,9 +55,9 @@ public final class Elaborator {
     final Map<String, Lemma> lemmas;
     final Unknowns unknowns = new Unknowns();
 
-    private final Annotator annotator;
-    private final Meter meter;
-    private final Citations citations = new Citations(this);
+    final Equations equations;
+    final Meter meter;
+    final Citations citations = new Citations(this);
     private final List<Waiting> waiting = new ArrayList<>();
     private final List<Supplier<Hole>> holes = new ArrayList<>();
     private Report.Status status = Report.Status.COMPLETE;
@@ -66,9 +66,9 @@ public final class Elaborator {
     /** A step that waits for a term, and the unknown that stands for its derivation. */
     private record Waiting(Term<?> term, Term<?> derivation, Supplier<Term<?>> work) {}
 
-    private Elaborator(Kernel kernel, Annotator annotator, Map<String, Lemma> lemmas, Budget budget) {
+    private Elaborator(Kernel kernel, Equations equations, Map<String, Lemma> lemmas, Budget budget) {
         this.kernel = kernel;
-        this.annotator = annotator;
+        this.equations = equations;
         this.names = Named.Access.namesOf(kernel.theory());
         this.lemmas = lemmas;
         this.meter = new Meter(budget);
@@ -76,8 +76,8 @@ public final class Elaborator {
 
     /** Checks a proof of a claim, and has the kernel check the derivation if it is complete. */
     public static Report check(
-            Kernel kernel, Annotator annotator, Map<String, Lemma> lemmas, Term<?> claim, Proof proof, Budget budget) {
-        Elaborator elaborator = new Elaborator(kernel, annotator, lemmas, budget);
+            Kernel kernel, Equations equations, Map<String, Lemma> lemmas, Term<?> claim, Proof proof, Budget budget) {
+        Elaborator elaborator = new Elaborator(kernel, equations, lemmas, budget);
         Place root = Place.root(claim, proof.position());
         try {
             return proof.step() instanceof Step.Counterexample values
@@ -164,7 +164,7 @@ public final class Elaborator {
             Checked checked = Checker.expression(
                     new Syntax.Scoped(syntax, () -> sorts, true, syntax.position()),
                     expected != null && expected.isGround() ? expected : null);
-            Term<?> typed = annotator.annotate(
+            Term<?> typed = equations.annotator.annotate(
                     checked.term(),
                     variable -> place.variables().getOrDefault(variable.name(), unknowns.expression()),
                     unknowns.store);
@@ -228,6 +228,8 @@ public final class Elaborator {
                                     goal,
                                     place.with(have.name(), Lemma.fixed(claim, Inference.ASSUME.of(claim))))),
                     lemma);
+        } else if (step instanceof Step.Lemma lemma) {
+            return lemma(lemma, proof, goal, place);
         } else if (step instanceof Step.Mp) {
             Term<?> condition = unknowns.expression(Prelude.BOOL_SORT);
             return Inference.MP.of(
@@ -250,6 +252,17 @@ public final class Elaborator {
             throw place.reject("this step lacks its subproof " + number);
         }
         return check(child, goal, place.at(String.valueOf(number), child.position()));
+    }
+
+    /** A lemma's proof sees the earlier lemmas, but no other hypothesis and no outer variable. */
+    private Term<?> lemma(Step.Lemma step, Proof proof, Term<?> goal, Place place) {
+        Place inner = place.withOnlyLemmas();
+        for (Map.Entry<String, String> variable : step.variables().entrySet()) {
+            inner = inner.with(
+                    variable.getKey(), Formulas.variable(variable.getKey(), readSort(variable.getValue(), place)));
+        }
+        Term<?> claim = unknowns.close(read(step.claim(), Prelude.BOOL_SORT, inner));
+        return sub(proof, 2, goal, place.with(step.name(), Lemma.local(claim, sub(proof, 1, claim, inner))));
     }
 
     private Term<?> hole(String label, Term<?> goal, Place place) {
@@ -333,6 +346,10 @@ public final class Elaborator {
             return new CaseSteps(this, proof, place).cases(cases, goal);
         } else if (step instanceof Step.Induction induction) {
             return new CaseSteps(this, proof, place).induction(induction, goal);
+        } else if (step instanceof Step.Recursion recursion) {
+            return new CaseSteps(this, proof, place).recursion(recursion, goal);
+        } else if (step instanceof Step.Smt smt) {
+            return new SolverSteps(this, goal, place).smt(smt, goal);
         } else if (step instanceof Step.Rewrite) {
             return rewrite(proof, goal, place);
         } else if (step instanceof Step.Generalise generalise) {
@@ -385,7 +402,7 @@ public final class Elaborator {
     }
 
     private Simplifier simplifier(Place place) {
-        Simplifier simplifier = new Simplifier(kernel, meter);
+        Simplifier simplifier = new Simplifier(equations, meter);
         lemmas.values().stream()
                 .filter(lemma -> lemma.status() == Report.Status.COMPLETE)
                 .forEach(simplifier::use);
@@ -398,7 +415,8 @@ public final class Elaborator {
                     unknowns.close(hypothesis.formula()),
                     hypothesis.names(),
                     hypothesis.instance(),
-                    hypothesis.status()));
+                    hypothesis.status(),
+                    hypothesis.role()));
         }
         return simplifier;
     }
@@ -418,7 +436,7 @@ public final class Elaborator {
         }
         Term<?> goal = unknowns.close(open);
         // Earlier theorems may get in the way of the hypotheses, and would add their assumptions, so they come second.
-        Term<?> proof = assuming(new Simplifier(kernel, meter), place).prove(goal);
+        Term<?> proof = assuming(new Simplifier(equations, meter), place).prove(goal);
         proof = proof == null ? simplifier(place).prove(goal) : proof;
         if (proof == null) {
             Simplifier again = simplifier(place);

@@ -15,18 +15,42 @@ import java.util.function.UnaryOperator;
  * @param instance gives its derivation from the list of values for those
  * @param status whether it is proved; if it is not, its derivation is worthless
  */
-public record Lemma(Term<?> formula, List<Term<?>> names, UnaryOperator<Term<?>> instance, Report.Status status) {
+public record Lemma(
+        Term<?> formula, List<Term<?>> names, UnaryOperator<Term<?>> instance, Report.Status status, Role role) {
+    /** Where it comes from: a case or an assumption, an induction, or a proof of its own. */
+    public enum Role {
+        GIVEN,
+        INDUCTIVE,
+        GENERAL
+    }
+
     /** A theorem or an axiom, which holds for all values of its names. */
     public static Lemma general(Term<?> formula, Object evidence, Report.Status status) {
         List<Term<?>> names = List.copyOf(Formulas.namesIn(formula));
         Term<?> known = Inference.KNOWN.of(Terms.opaque(evidence));
         return new Lemma(
-                formula, names, values -> names.isEmpty() ? known : Inference.SUBST.of(known, names, values), status);
+                formula,
+                names,
+                values -> names.isEmpty() ? known : Inference.SUBST.of(known, names, values),
+                status,
+                Role.GENERAL);
     }
 
     /** A formula with its derivation, at this one instance. */
     static Lemma fixed(Term<?> formula, Term<?> derivation) {
-        return new Lemma(formula, List.of(), values -> derivation, Report.Status.COMPLETE);
+        return new Lemma(formula, List.of(), values -> derivation, Report.Status.COMPLETE, Role.GIVEN);
+    }
+
+    /** A formula that a derivation without hypotheses shows for all its variables. */
+    static Lemma local(Term<?> formula, Term<?> derivation) {
+        List<Term<?>> names =
+                Formulas.namesIn(formula).stream().filter(Formulas::isVariable).toList();
+        return new Lemma(
+                formula,
+                names,
+                values -> Inference.SUBST.of(derivation, names, values),
+                Report.Status.COMPLETE,
+                Role.GENERAL);
     }
 
     static Lemma inductionHypothesis(Term<?> formula, List<Term<?>> generalised) {
@@ -34,7 +58,8 @@ public record Lemma(Term<?> formula, List<Term<?>> names, UnaryOperator<Term<?>>
                 formula,
                 generalised,
                 values -> Inference.HYPOTHESIS.of(generalised, formula, values),
-                Report.Status.COMPLETE);
+                Report.Status.COMPLETE,
+                Role.INDUCTIVE);
     }
 
     Term<?> shown() {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -68,6 +69,17 @@ record Place(
             moving = more.put(key, moving);
         }
         return new Place(path, position, variables, taken, more);
+    }
+
+    Place without(Predicate<Lemma> test) {
+        Map<String, Lemma> fewer = new LinkedHashMap<>(hypotheses);
+        fewer.values().removeIf(test);
+        return new Place(path, position, variables, taken, fewer);
+    }
+
+    Place withOnlyLemmas() {
+        return new Place(
+                path, position, Map.of(), Set.of(), without(lemma -> lemma.role() != Lemma.Role.GENERAL).hypotheses);
     }
 
     Rejection reject(String message) {

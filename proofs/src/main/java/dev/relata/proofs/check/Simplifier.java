@@ -11,9 +11,9 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
+import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Inference;
-import dev.relata.proofs.kernel.Kernel;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -45,7 +45,7 @@ final class Simplifier {
             BiFunction<Term<?>, Map<Term<?>, Term<?>>, Term<?>> finish,
             boolean permutes) {}
 
-    private final Kernel kernel;
+    private final Equations definitions;
     private final Meter meter;
     private final Deque<Law> laws;
     private final int[] allowance;
@@ -56,12 +56,12 @@ final class Simplifier {
     /** How many undecided conditions lie above; beneath one, a recursion could be unfolded for ever. */
     private int undecided;
 
-    Simplifier(Kernel kernel, Meter meter) {
-        this(kernel, meter, new ArrayDeque<>(), new int[] {MOST_REWRITES});
+    Simplifier(Equations definitions, Meter meter) {
+        this(definitions, meter, new ArrayDeque<>(), new int[] {MOST_REWRITES});
     }
 
-    private Simplifier(Kernel kernel, Meter meter, Deque<Law> laws, int[] allowance) {
-        this.kernel = kernel;
+    private Simplifier(Equations definitions, Meter meter, Deque<Law> laws, int[] allowance) {
+        this.definitions = definitions;
         this.meter = meter;
         this.laws = laws;
         this.allowance = allowance;
@@ -188,7 +188,7 @@ final class Simplifier {
     }
 
     private Simplifier supposing(Term<?> formula, Term<?> proof) {
-        Simplifier inner = new Simplifier(kernel, meter, new ArrayDeque<>(laws), allowance);
+        Simplifier inner = new Simplifier(definitions, meter, new ArrayDeque<>(laws), allowance);
         inner.depth = depth;
         inner.conditionDepth = conditionDepth;
         inner.takeApart(formula, proof, 0);
@@ -337,10 +337,10 @@ final class Simplifier {
         if (!(Formulas.headOf(term) instanceof Op op)) {
             return null;
         }
-        List<List<Term<?>>> equations = kernel.equationsOf(op);
+        List<List<Term<?>>> equations = definitions.of(op);
         for (int number = 1; number <= equations.size(); number++) {
             Term<?> formula = isWorthUnfolding(op, equations.get(number - 1), term)
-                    ? kernel.equationAt(number, term).orElse(null)
+                    ? definitions.at(number, term).orElse(null)
                     : null;
             Term<?> proof = Inference.EQUATION.of(number, term);
             for (;

@@ -54,7 +54,17 @@ public enum Inference {
      * {@code induction(xs, fs, ys, names, ps)}: the first f, by simultaneous induction on each x in its f, for all ys.
      * The cases are as above, for each x in turn. Each may use the hypothesis for each argument of the sort of an x.
      */
-    INDUCTION(5);
+    INDUCTION(5),
+    /**
+     * {@code recursion(op(xs), ys, p)}: what p derives, without the hypotheses that it holds at each recursive call in
+     * op's equations, for all ys.
+     */
+    RECURSION(3),
+    /**
+     * {@code solved(f, xss, ps, text)}: f, from the solver's refutation of its negation and of the premises, each of which
+     * holds for all values of the variables in its list.
+     */
+    SOLVED(4);
 
     @SuppressWarnings("ImmutableEnumChecker") // A functor is immutable.
     private final Functor functor;

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.Expr;
 import dev.relata.adt.Theory;
-import dev.relata.adt.model.Op;
 import dev.relata.core.Goals;
 import dev.relata.core.Queries;
 import dev.relata.core.goal.Goal;
@@ -14,16 +13,15 @@ import dev.relata.core.search.Strategy;
 import dev.relata.core.store.Cell;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
-import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.formula.Annotator;
+import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.formula.Formulas;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 
 /**
  * Checks derivations in one theory. Immutable, and worth keeping, since it remembers the theory's equations.
@@ -130,17 +128,5 @@ public final class Kernel {
             }
         }
         return "the rule " + step.functor().name() + " does not apply to " + String.join("; ", parts);
-    }
-
-    /** The left side, guard and right side of an operation's equations, over rigid variables; or none, if it has none. */
-    public List<List<Term<?>>> equationsOf(Functor operation) {
-        return operation instanceof Op op && !op.declaration.isGenerator ? equations.of(op) : List.of();
-    }
-
-    /** What {@link Inference#EQUATION} would conclude at a well-sorted call, for tools that look for proofs. */
-    public Optional<Term<?>> equationAt(int number, Term<?> call) {
-        return Formulas.headOf(call) instanceof Op op && Equations.trustNeeded(op) != null
-                ? Optional.ofNullable(equations.instance(number, call))
-                : Optional.empty();
     }
 }

@@ -4,7 +4,7 @@ package dev.relata.proofs.kernel;
 public final class RejectedException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
-    public RejectedException(String message) {
+    RejectedException(String message) {
         super(message);
     }
 }

@@ -104,6 +104,24 @@ final class Rules {
                             Inference.ABSURD.of(p, FORMULA),
                             derives(p, c, f),
                             concludes((s, in) -> SideConditions.absurd(s, judgement(in), in[2]), c, f, FORMULA))),
+                    fresh((call, ys, p, c, f) -> rule(
+                            Inference.RECURSION.of(call, ys, p),
+                            derives(p, c, f),
+                            concludes(
+                                    (s, in) -> RecursionRule.recursion(s, in[2], in[3], judgement(in)),
+                                    c,
+                                    f,
+                                    call,
+                                    ys))),
+                    fresh((xss, ps, text, js) -> rule(
+                            Inference.SOLVED.of(FORMULA, xss, ps, text),
+                            each(ps, js),
+                            concludes(
+                                    (s, in) -> SolverRule.solved(s, in[0], in[1], in[2], judgements(in[3])),
+                                    FORMULA,
+                                    xss,
+                                    text,
+                                    js))),
                     fresh((e, names, ps, js) -> rule(
                             Inference.CASES.of(e, FORMULA, names, ps),
                             each(ps, js),

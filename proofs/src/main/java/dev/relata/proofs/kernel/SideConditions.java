@@ -11,6 +11,7 @@ import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
+import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Session.Judgement;
 import java.util.ArrayList;

@@ -60,6 +60,9 @@ final class ProofParser {
         return switch (word) {
             case "_" -> leaf(new Step.Search(), at);
             case "simp" -> leaf(new Step.Simp(), at);
+            case "auto" -> leaf(new Step.Auto(), at);
+            case "smt" -> leaf(new Step.Smt(lemmaNames()), at);
+            case "lemma" -> lemma(at);
             case "induction" -> induction(at);
             case "cases" -> new Proof(new Step.Cases(expression()), cases(), at);
             case "calc" -> calc(at);
@@ -94,6 +97,7 @@ final class ProofParser {
                     case "rewrite" -> with(new Step.Rewrite(), subproofs, 2, false);
                     case "trans" -> with(new Step.Trans(), subproofs, 2, false);
                     case "cong" -> with(new Step.Cong(anyWord("an operation or a generator")), subproofs, 0, true);
+                    case "recursion" -> with(new Step.Recursion(expression()), subproofs, 1, true);
                     case "assume" -> with(new Step.Assume(name("a name for the hypothesis")), subproofs, 1, true);
                     case "have" -> with(new Step.Have(nameBefore(":"), expression()), subproofs, 2, true);
                     case "generalise" -> with(new Step.Generalise(nameBefore(":="), expression()), subproofs, 1, true);
@@ -117,6 +121,7 @@ final class ProofParser {
                                                 "have",
                                                 "rewrite",
                                                 "generalise",
+                                                "recursion",
                                                 "injective",
                                                 "contradiction")));
                 };
@@ -148,15 +153,57 @@ final class ProofParser {
         return values;
     }
 
+    private List<String> lemmaNames() {
+        List<String> names = new ArrayList<>();
+        while (tokens.accept(names.isEmpty() ? "(" : ",")) {
+            names.add(name("the name of a theorem or a lemma"));
+            if (tokens.accept(")")) {
+                return names;
+            }
+        }
+        if (!names.isEmpty()) {
+            tokens.expect(")");
+        }
+        return names;
+    }
+
+    /** Without a name after it, the word cites a theorem that is called so. */
+    private Proof lemma(Position at) {
+        if (tokens.kind != Lexer.Kind.NAME || Parser.isAtItem(tokens) || tokens.isName("then")) {
+            return leaf(new Step.Cite("lemma"), at);
+        }
+        String name = name("the lemma's name");
+        Map<String, String> variables = new LinkedHashMap<>();
+        if (tokens.accept("(") && !tokens.accept(")")) {
+            do {
+                Position where = tokens.position();
+                if (variables.put(nameBefore(":"), Parser.sortText(tokens)) != null) {
+                    throw where.failure("this variable is named twice");
+                }
+            } while (tokens.accept(","));
+            tokens.expect(")");
+        }
+        tokens.expect(":");
+        Step step = new Step.Lemma(name, variables, expression());
+        expectWord("by");
+        Proof proof = proof();
+        expectWord("then");
+        return new Proof(step, Proof.numbered(List.of(proof, proof())), at);
+    }
+
+    private void expectWord(String word) {
+        if (!acceptWord(word)) {
+            throw tokens.unexpected("'" + word + "'");
+        }
+    }
+
     private Proof induction(Position at) {
         String variable = name("a variable");
         List<Step.Companion> companions = new ArrayList<>();
         while (acceptWord("with")) {
             String other = nameBefore(":");
             String sort = Parser.sortText(tokens);
-            if (!acceptWord("proving")) {
-                throw tokens.unexpected("'proving'");
-            }
+            expectWord("proving");
             tokens.expect("(");
             companions.add(new Step.Companion(other, sort, expression()));
             tokens.expect(")");
@@ -196,9 +243,7 @@ final class ProofParser {
         do {
             tokens.expect("=");
             terms.add(Parser.expressionText(tokens, Notation.SUM));
-            if (!acceptWord("by")) {
-                throw tokens.unexpected("'by'");
-            }
+            expectWord("by");
             links.add(proof());
         } while (tokens.is("="));
         return new Proof(new Step.Calc(terms), Proof.numbered(links), at);

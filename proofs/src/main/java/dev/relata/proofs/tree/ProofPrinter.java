@@ -21,6 +21,13 @@ final class ProofPrinter {
             return "induction " + induction.variable() + companions + cases(proof, indent);
         } else if (step instanceof Step.Cases cases) {
             return "cases " + cases.subject() + cases(proof, indent);
+        } else if (step instanceof Step.Lemma lemma) {
+            String variables = lemma.variables().entrySet().stream()
+                    .map(each -> each.getKey() + ": " + each.getValue())
+                    .collect(Collectors.joining(", "));
+            return "lemma " + lemma.name() + (variables.isEmpty() ? "" : "(" + variables + ")") + ": " + lemma.claim()
+                    + "\n" + inner + "by " + print(proof.at(List.of("1")).orElseThrow(), inner) + "\n" + indent
+                    + "then " + print(proof.at(List.of("2")).orElseThrow(), indent);
         } else if (step instanceof Step.Calc calc) {
             StringBuilder text = new StringBuilder("calc " + calc.terms().get(0));
             Iterator<String> terms = calc.terms().listIterator(1);
@@ -52,6 +59,10 @@ final class ProofPrinter {
     private static List<String> leadingParts(Step step) {
         if (step instanceof Step.Refl refl) {
             return List.of(refl.term());
+        } else if (step instanceof Step.Smt smt) {
+            return smt.lemmas();
+        } else if (step instanceof Step.Recursion recursion) {
+            return List.of(recursion.call());
         } else if (step instanceof Step.Cong cong) {
             return List.of(cong.operation());
         } else if (step instanceof Step.Assume assume) {

@@ -79,6 +79,28 @@ public interface Step {
     /** {@code simp}. */
     record Simp() implements Step {}
 
+    /** {@code smt}, or {@code smt(NAME, ...)} with just these theorems and lemmas beside the hypotheses. */
+    record Smt(List<String> lemmas) implements Step {
+        /** Copies the names. */
+        public Smt {
+            lemmas = List.copyOf(lemmas);
+        }
+    }
+
+    /** {@code auto}. */
+    record Auto() implements Step {}
+
+    /** {@code recursion(f(x, y), P)}: P proves the goal from the hypotheses that it holds at f's recursive calls. */
+    record Recursion(String call) implements Step {}
+
+    /** {@code lemma name(x: Sort): claim by P then Q}: P proves the claim for all its variables, and Q the goal with it. */
+    record Lemma(String name, Map<String, String> variables, String claim) implements Step {
+        /** Copies the variables, in their order. */
+        public Lemma {
+            variables = Collections.unmodifiableMap(new LinkedHashMap<>(variables));
+        }
+    }
+
     /** {@code _}: whatever a short search finds. */
     record Search() implements Step {}
 

@@ -1,0 +1,73 @@
+package dev.relata.cli;
+
+import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.Source;
+import dev.relata.core.search.Budget;
+import dev.relata.core.store.Halt;
+import dev.relata.core.store.Meter;
+import dev.relata.proofs.smtlib.Interpreter;
+import dev.relata.proofs.smtlib.ProofReplay;
+import java.util.Iterator;
+
+/** Runs SMT-LIB scripts, whole or command by command, and checks their refutations. */
+final class SmtRunner implements Interpreter.Client {
+    private final Console console;
+    private final Limits limits;
+    private final Options options;
+
+    SmtRunner(Console console, Limits limits, Options options) {
+        this.console = console;
+        this.limits = limits;
+        this.options = options;
+    }
+
+    /** The parts of a script, as they arrive. */
+    Status run(Iterator<Source> parts) {
+        StringBuilder proofs = options.has(Options.Option.PROOF) ? new StringBuilder() : null;
+        Interpreter interpreter = new Interpreter(this, proofs);
+        while (parts.hasNext() && interpreter.execute(parts.next())) {
+            console.flush();
+        }
+        if (options.has(Options.Option.STATS)) {
+            console.note(interpreter.statistics());
+        }
+        if (proofs != null && proofs.length() > 0) {
+            OutputFile.writeProof(options.text(Options.Option.PROOF), out -> out.append(proofs));
+        }
+        return interpreter.hasBadInput() ? Status.BAD_INPUT : interpreter.hasUnknown() ? Status.UNKNOWN : Status.YES;
+    }
+
+    @Override
+    public void respond(String response) {
+        console.println(options.has(Options.Option.JSON) ? "{\"response\":" + Json.string(response) + "}" : response);
+    }
+
+    @Override
+    public void explain(Diagnostic reason) {
+        console.note(reason.toString());
+    }
+
+    @Override
+    public Budget budget() {
+        return limits.budget();
+    }
+
+    Status check(Source script, Source proof) {
+        Status status = Status.YES;
+        try {
+            for (ProofReplay.Verdict verdict : ProofReplay.check(script, proof, new Meter(limits.budget()))) {
+                String outcome = verdict.flaw().isEmpty() ? "verified" : "rejected";
+                console.println(
+                        options.has(Options.Option.JSON)
+                                ? "{\"check\":" + verdict.check() + ",\"status\":\"" + outcome + "\"}"
+                                : "check " + verdict.check() + ": " + outcome);
+                verdict.flaw().ifPresent(this::explain);
+                status = verdict.flaw().isEmpty() ? status : Status.NO;
+            }
+        } catch (Halt halt) {
+            console.note(halt.reason().description());
+            return Status.UNKNOWN;
+        }
+        return status;
+    }
+}

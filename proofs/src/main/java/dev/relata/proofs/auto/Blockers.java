@@ -1,0 +1,154 @@
+package dev.relata.proofs.auto;
+
+import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.model.Op;
+import dev.relata.proofs.logic.Head;
+import dev.relata.proofs.logic.Kind;
+import dev.relata.proofs.logic.Meanings;
+import dev.relata.proofs.logic.Node;
+import dev.relata.proofs.logic.Type;
+import dev.relata.proofs.smt.Definitions;
+import dev.relata.proofs.smt.Rule;
+import dev.relata.proofs.smt.Triggers;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the terms whose cases would let a subgoal's rewriting go on. */
+final class Blockers {
+    /** Undecided conditions of calls and of ite. */
+    final Set<Node> guards = new LinkedHashSet<>();
+    /** Atoms that decide a disjunction. */
+    final Set<Node> choices = new LinkedHashSet<>();
+    /** Terms that a call waits for after it has matched elsewhere, or that a call which is not recursive waits for. */
+    final Set<Node> subjects = new LinkedHashSet<>();
+    /** The variables that any call waits for. */
+    final Set<Node> variables = new LinkedHashSet<>();
+
+    private final Definitions definitions;
+    private final Map<Node, Node> conditions;
+
+    private Blockers(Definitions definitions, Map<Node, Node> conditions) {
+        this.definitions = definitions;
+        this.conditions = conditions;
+    }
+
+    static Blockers of(Subgoal subgoal, Definitions definitions) {
+        Blockers blockers = new Blockers(definitions, subgoal.clause.rewriter.guards);
+        subgoal.denied.forEach(blockers::scan);
+        subgoal.given.forEach(blockers::scan);
+        subgoal.clause.remaining(true).forEach(blockers::scan);
+        Stream.of(subgoal.denied, subgoal.inductive, subgoal.given)
+                .flatMap(List::stream)
+                .forEach(blockers::choose);
+        blockers.guards.removeIf(subgoal.clause.rewriter.known::containsKey);
+        return blockers;
+    }
+
+    static boolean isRecursive(Head function) {
+        return function.origin instanceof Op op && Recursion.of(op).isRecursive();
+    }
+
+    /** Whether its equations leave no generator out; if they do, a case would stay stuck for good. */
+    static boolean covers(List<Rule> rules, int position) {
+        Set<Head> heads = new HashSet<>();
+        rules.forEach(rule -> heads.add(rule.left().argument(position).head));
+        return heads.stream().anyMatch(head -> head.kind == Kind.BOUND)
+                || heads.containsAll(rules.get(0).left().argument(position).type.generators());
+    }
+
+    private void choose(Node literal) {
+        if (Meanings.isDisjunction(literal)) {
+            choices.add(firstAtom(literal));
+        } else if (literal.kind == Kind.NOT && literal.argument(0).kind == Kind.EQUAL) {
+            Node equation = literal.argument(0);
+            for (int side = 0; side < 2; side++) {
+                Node term = equation.argument(side);
+                if (term.kind.isJunction()) {
+                    choices.add(firstAtom(term));
+                } else if (term.kind == Kind.VARIABLE && equation.argument(1 - side).kind == Kind.CONSTRUCTOR) {
+                    subjects.add(term);
+                }
+            }
+        }
+    }
+
+    private static Node firstAtom(Node formula) {
+        return formula.kind == Kind.NOT || formula.kind.isJunction() ? firstAtom(formula.argument(0)) : formula;
+    }
+
+    private void scan(Node formula) {
+        for (Node term : formula.subterms()) {
+            Node guard = term.kind == Kind.ITE ? term.argument(0) : conditions.get(term);
+            if (guard != null && guard.isClosed()) {
+                guards.add(innermost(firstAtom(guard), 0));
+            } else if (Triggers.isCall(term)) {
+                Wait wait = waitOf(term);
+                Node variable = wait == null ? null : rootOf(wait.term);
+                if (variable != null) {
+                    variables.add(variable);
+                }
+                if (wait != null && (wait.hasMatched || !isRecursive(term.head))) {
+                    subjects.add(variable == null || !isRecursive(term.head) ? wait.term : variable);
+                }
+            }
+        }
+    }
+
+    /** A guard may itself wait for one. */
+    private Node innermost(Node guard, int depth) {
+        for (Node term : depth > 10 ? Set.<Node>of() : guard.subterms()) {
+            Node inner = term.kind == Kind.ITE ? term.argument(0) : conditions.get(term);
+            if (inner != null && inner.isClosed()) {
+                return innermost(firstAtom(inner), depth + 1);
+            }
+        }
+        return guard;
+    }
+
+    private @Nullable Node rootOf(Node term) {
+        Wait wait = term.kind == Kind.VARIABLE ? null : waitOf(term);
+        return term.kind == Kind.VARIABLE ? term : wait == null ? null : rootOf(wait.term);
+    }
+
+    /** What a call waits for, and whether one of its patterns has matched already. */
+    private record Wait(Node term, boolean hasMatched) {}
+
+    private @Nullable Wait waitOf(Node call) {
+        List<Rule> rules = call.head.origin instanceof Op ? definitions.rulesOf(call.head) : List.of();
+        for (Rule rule : rules) {
+            List<Node> stuck = new ArrayList<>();
+            int matched = 0;
+            for (int i = 0; i < call.arity() && matched >= 0; i++) {
+                int count = compare(rule.left().argument(i), call.argument(i), stuck);
+                matched = count < 0 || (stuck.contains(call.argument(i)) && !covers(rules, i)) ? -1 : matched + count;
+            }
+            if (matched >= 0 && !stuck.isEmpty()) {
+                return new Wait(stuck.get(0), matched > 0);
+            }
+        }
+        return null;
+    }
+
+    /** The number of generators that match, or -1 if one clashes. */
+    private static int compare(Node pattern, Node term, List<Node> stuck) {
+        if (pattern.kind == Kind.BOUND) {
+            return 0;
+        } else if (!Syntactic.isConstructed(term) && !term.type.generators().contains(term.head)) {
+            return term.type != Type.INT && stuck.add(term) ? 0 : -1;
+        } else if (pattern.head != term.head) {
+            return pattern.kind == Kind.SUCC && term.constant != null && term.constant.signum() > 0 ? 1 : -1;
+        }
+        int matched = 1;
+        for (int i = 0; i < pattern.arity() && matched >= 0; i++) {
+            int count = compare(pattern.argument(i), term.argument(i), stuck);
+            matched = count < 0 ? -1 : matched + count;
+        }
+        return matched;
+    }
+}

@@ -1,0 +1,127 @@
+package dev.relata.proofs.auto;
+
+import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.model.Op;
+import dev.relata.proofs.logic.Head;
+import dev.relata.proofs.logic.Kind;
+import dev.relata.proofs.logic.Node;
+import dev.relata.proofs.smt.Definitions;
+import dev.relata.proofs.smt.Rule;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * The lexicographic path order, which says in which direction an equation rewrites. An operation stands above those that
+ * it calls, and one with an accumulator above those without. It looks at names, never at ids, so it is the same in any run.
+ */
+final class TermOrder {
+    private static final int ACCUMULATES = 1000;
+
+    private final Definitions definitions;
+    private final Map<Head, Integer> levels = new HashMap<>();
+
+    TermOrder(Definitions definitions) {
+        this.definitions = definitions;
+    }
+
+    /** Whether the first is greater; if they are open, whatever their indices stand for. */
+    boolean isGreater(Node s, Node t, boolean isOpen) {
+        if (s.equals(t) || (isOpen && s.kind == Kind.BOUND)) {
+            return false;
+        } else if (isOpen && t.kind == Kind.BOUND) {
+            return Syntactic.contains(s, t);
+        }
+        int order = compare(s, t);
+        int from = 0;
+        if (order == 0) {
+            while (from < s.arity() - 1 && s.argument(from).equals(t.argument(from))) {
+                from++;
+            }
+            order = s.arity() > 0 && isGreater(s.argument(from), t.argument(from), isOpen) ? 1 : -1;
+            from++;
+        }
+        for (int i = from; order > 0 && i < t.arity(); i++) {
+            if (!isGreater(s, t.argument(i), isOpen)) {
+                return false;
+            }
+        }
+        for (int i = from; order < 0 && i < s.arity(); i++) {
+            if (s.argument(i).equals(t) || isGreater(s.argument(i), t, isOpen)) {
+                return true;
+            }
+        }
+        return order > 0;
+    }
+
+    private int compare(Node s, Node t) {
+        if (s.head == t.head) {
+            return s.arity() - t.arity();
+        }
+        int order = levelOf(s.head) - levelOf(t.head);
+        order = order == 0 ? s.arity() - t.arity() : order;
+        order = order == 0 ? s.head.name.compareTo(t.head.name) : order;
+        return order == 0 ? (s.type.name + s.head.parameters).compareTo(t.type.name + t.head.parameters) : order;
+    }
+
+    private int levelOf(Head head) {
+        return switch (head.kind) {
+            case TRUE, FALSE, NUMERAL -> 0;
+            case CONSTRUCTOR, SUCC -> 1;
+            case VARIABLE, BOUND -> 2;
+            case NOT, AND, OR, IMPLIES, EQUAL, ITE -> 3;
+            case MULTIPLY -> 5;
+            case FUNCTION -> functionLevel(head);
+            default -> 4;
+        };
+    }
+
+    private int functionLevel(Head function) {
+        Integer known = levels.get(function);
+        if (known == null) {
+            // The highest level that a call chain shows; inside a cycle, an operation counts as undefined.
+            known = deepest(function, new HashSet<>());
+            levels.put(function, known);
+        }
+        return known;
+    }
+
+    private int deepest(Head function, Set<Head> seen) {
+        int level = 6;
+        if (!seen.add(function) || seen.size() > 200) {
+            return level;
+        }
+        for (Rule rule : definitions.rulesOf(function)) {
+            for (Node part : rule.right().subterms()) {
+                if (part.kind == Kind.FUNCTION && part.head != function) {
+                    level = Math.max(
+                            level,
+                            1 + (callsBack(part.head, function) ? deepest(part.head, seen) : functionLevel(part.head)));
+                }
+            }
+            level = accumulates(rule) ? Math.max(level, ACCUMULATES) : level;
+        }
+        return level;
+    }
+
+    private boolean callsBack(Head callee, Head caller) {
+        return callee.origin instanceof Op a
+                && caller.origin instanceof Op b
+                && Recursion.of(a).contains(b);
+    }
+
+    /** Whether it ends in a call of itself that builds on one of its arguments. */
+    static boolean accumulates(Rule rule) {
+        return IntStream.range(0, rule.left().arity()).anyMatch(i -> accumulates(rule, i));
+    }
+
+    static boolean accumulates(Rule rule, int position) {
+        Node before = rule.left().argument(position);
+        return rule.right().head == rule.left().head
+                && before.kind == Kind.BOUND
+                && !rule.right().argument(position).equals(before)
+                && Syntactic.contains(rule.right().argument(position), before);
+    }
+}

@@ -1,2 +1,0 @@
-/** A solver for clauses, with checked models and resolution proofs. */
-package dev.relata.proofs.sat;

@@ -1,0 +1,99 @@
+package dev.relata.proofs.smtlib;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.proofs.logic.Head;
+import dev.relata.proofs.logic.Kind;
+import dev.relata.proofs.logic.Node;
+import dev.relata.proofs.logic.Type;
+import dev.relata.proofs.smt.Interpretation;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Writes values and models as SMT-LIB. */
+final class ModelWriter {
+    private ModelWriter() {}
+
+    static String value(Node root) {
+        StringBuilder text = new StringBuilder();
+        Deque<Object> pending = new ArrayDeque<>(List.of(root));
+        while (!pending.isEmpty()) {
+            Object next = pending.pop();
+            if (!(next instanceof Node value)) {
+                text.append(next);
+            } else if (value.arity() == 0) {
+                text.append(head(value));
+            } else {
+                text.append('(').append(head(value));
+                pending.push(")");
+                for (int i = value.arity() - 1; i >= 0; i--) {
+                    pending.push(value.argument(i));
+                    pending.push(" ");
+                }
+            }
+        }
+        return text.toString();
+    }
+
+    private static String head(Node value) {
+        if (value.constant != null) {
+            String point = value.type == Type.REAL ? ".0" : "";
+            String top = value.constant.numerator().abs() + point;
+            String size =
+                    value.constant.isInteger() ? top : "(/ " + top + " " + value.constant.denominator() + point + ")";
+            return value.constant.signum() < 0 ? "(- " + size + ")" : size;
+        }
+        String name = Sexp.quote(value.head.name);
+        boolean isSortOpen = value.kind == Kind.ELEMENT
+                || !value.type.arguments.stream().allMatch(argument -> mentions(value.head.parameters, argument));
+        return isSortOpen ? "(as " + name + " " + value.type + ")" : name;
+    }
+
+    private static boolean mentions(List<Type> types, Type wanted) {
+        return types.stream().anyMatch(type -> type == wanted || mentions(type.arguments, wanted));
+    }
+
+    static String model(Interpretation model, Collection<Head> functions) {
+        Map<Head, List<Node>> calls = new HashMap<>();
+        for (Node call : model.table().keySet()) {
+            calls.computeIfAbsent(call.head, key -> new ArrayList<>()).add(call);
+        }
+        StringBuilder text = new StringBuilder("(\n");
+        for (Head function : functions) {
+            text.append("  (define-fun ").append(Sexp.quote(function.name));
+            text.append(IntStream.range(0, function.parameters.size())
+                    .mapToObj(i -> "(x!" + i + " " + function.parameters.get(i) + ")")
+                    .collect(Collectors.joining(" ", " (", ") " + function.result + " ")));
+            text.append(body(model, function, calls.getOrDefault(function, List.of())))
+                    .append(")\n");
+        }
+        return text.append(')').toString();
+    }
+
+    private static String body(Interpretation model, Head function, List<Node> calls) {
+        Node otherwise = model.defaultOf(function.result);
+        StringBuilder text = new StringBuilder();
+        int open = 0;
+        for (Node call : calls) {
+            Node result = requireNonNull(model.table().get(call));
+            if (call.arity() == 0) {
+                return value(result);
+            } else if (!result.equals(otherwise)) {
+                String tests = IntStream.range(0, call.arity())
+                        .mapToObj(i -> "(= x!" + i + " " + value(call.argument(i)) + ")")
+                        .collect(Collectors.joining(" "));
+                text.append("(ite ").append(call.arity() == 1 ? tests : "(and " + tests + ")");
+                text.append(' ').append(value(result)).append(' ');
+                open++;
+            }
+        }
+        return text + value(otherwise) + ")".repeat(open);
+    }
+}

@@ -1,0 +1,95 @@
+package dev.relata.proofs.smtlib;
+
+import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.Source;
+import dev.relata.core.store.Meter;
+import dev.relata.proofs.logic.Node;
+import dev.relata.proofs.refutation.Flaw;
+import dev.relata.proofs.refutation.Lines;
+import dev.relata.proofs.refutation.RefutationReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Checks written refutations against a script's own assertions, without search. */
+public final class ProofReplay extends Commands {
+    public static final String HEADER = "relata refutation 1";
+
+    private final Lines lines;
+    private final Meter meter;
+    private final List<Verdict> verdicts = new ArrayList<>();
+    private List<String> line;
+
+    /** The number of a check in the script, from 1, and why it is not shown to be unsat, if it is not. */
+    public record Verdict(int check, Optional<Diagnostic> flaw) {}
+
+    private ProofReplay(Source proof, Meter meter) {
+        this.lines = new Lines(proof);
+        this.meter = meter;
+        lines.requireHeader(HEADER, "refutation");
+        this.line = lines.next();
+    }
+
+    /**
+     * A verdict for each check that the proof is about.
+     *
+     * @throws InputException if the text is no refutation of a known version
+     * @throws Halt if the budget, in which a step is a line, runs out
+     */
+    public static List<Verdict> check(Source script, Source proof, Meter meter) {
+        ProofReplay replay = new ProofReplay(proof, meter);
+        if (replay.due() == 0) {
+            throw replay.lines.position().failure("expected 'check NUMBER'");
+        }
+        SexpReader reader = new SexpReader(script);
+        Sexp command = reader.next();
+        while (command != null && replay.run(command) && !replay.line.isEmpty()) {
+            command = reader.next();
+        }
+        if (!replay.line.isEmpty()) {
+            Diagnostic flaw = replay.lines.position().error("the script has no such check here");
+            replay.verdicts.add(new Verdict(replay.due(), Optional.of(flaw)));
+        }
+        return replay.verdicts;
+    }
+
+    /** The number of the check that the current line announces, or 0. */
+    private int due() {
+        return line.size() == 2 && line.get(0).equals("check") && line.get(1).matches("\\d{1,9}")
+                ? Integer.parseInt(line.get(1))
+                : 0;
+    }
+
+    @Override
+    void check(Sexp command, List<Sexp> texts, List<Node> assumptions) {
+        if (due() != checks) {
+            return;
+        }
+        RefutationReader reader = new RefutationReader(signature.nodes, given(assumptions));
+        Diagnostic problem = null;
+        do {
+            meter.step();
+            line = lines.next();
+            try {
+                if (problem == null && (line.isEmpty() || due() != 0)) {
+                    reader.requireRefuted();
+                } else if (problem == null) {
+                    reader.read(line);
+                }
+            } catch (Flaw flaw) {
+                problem = lines.position().error(String.valueOf(flaw.getMessage()));
+            }
+        } while (!line.isEmpty() && due() == 0);
+        verdicts.add(new Verdict(checks, Optional.ofNullable(problem)));
+    }
+
+    @Override
+    void ask(Sexp command) {}
+
+    @Override
+    void changed() {}
+
+    /** Leaving out a command only weakens what is given. */
+    @Override
+    void refuse(Sexp command, Diagnostic reason, boolean isUnsupported) {}
+}

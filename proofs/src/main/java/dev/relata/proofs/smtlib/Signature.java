@@ -1,0 +1,151 @@
+package dev.relata.proofs.smtlib;
+
+import dev.relata.core.store.Meter;
+import dev.relata.proofs.logic.Head;
+import dev.relata.proofs.logic.Kind;
+import dev.relata.proofs.logic.Node;
+import dev.relata.proofs.logic.Nodes;
+import dev.relata.proofs.logic.Type;
+import dev.relata.proofs.smt.Definitions;
+import dev.relata.proofs.smt.Rule;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** What a script has declared so far, and the equations of its defined functions. */
+public final class Signature implements Definitions {
+    private static final int MOST_INSTANCES = 5000;
+
+    public final Nodes nodes = new Nodes();
+
+    final Scopes scopes = new Scopes();
+    final Sorts sorts = new Sorts(scopes);
+    /** The functions without a definition, in order, for a model to list. */
+    final Set<Head> declared = new LinkedHashSet<>();
+    /** In a logic without whole numbers, a numeral is real. */
+    Type numerals = Type.INT;
+
+    private final Map<String, List<Symbol>> symbols = new HashMap<>();
+    private final Map<Head, Rule> rules = new LinkedHashMap<>();
+    private final Deque<Runnable> unread = new ArrayDeque<>();
+    private final Map<Head, Boolean> exact = new HashMap<>();
+
+    public Signature() {}
+
+    List<Symbol> overloads(String name) {
+        return symbols.getOrDefault(name, List.of());
+    }
+
+    Set<String> names() {
+        return symbols.keySet();
+    }
+
+    void declare(Sexp name, Symbol symbol) {
+        declare(name.symbol(), name, symbol);
+    }
+
+    void declare(String key, Sexp name, Symbol symbol) {
+        List<Symbol> before = overloads(key);
+        for (Symbol other : before) {
+            if (other.parameters.equals(symbol.parameters) && other.result == symbol.result) {
+                throw name.failure(name + " is already declared");
+            }
+        }
+        List<Symbol> after = new ArrayList<>(before);
+        after.add(symbol);
+        symbols.put(key, after);
+        scopes.onPop(() -> symbols.put(key, before));
+    }
+
+    /** Has a body read once the term at hand is done, since bodies may call each other. */
+    void defineLater(Head head, Supplier<Node> body) {
+        unread.add(() -> {
+            List<Node> variables = new ArrayList<>();
+            for (Type parameter : head.parameters) {
+                variables.add(nodes.bound(head.parameters.size() - 1 - variables.size(), parameter));
+            }
+            rules.put(head, Rule.of(nodes, head.parameters, nodes.apply(head, variables), List.of(), body.get()));
+        });
+    }
+
+    void forget(Head head) {
+        rules.remove(head);
+        declared.remove(head);
+    }
+
+    /** Reads the bodies of the instances that have been mentioned. */
+    void readBodies(Sexp cause) {
+        try {
+            for (int count = 0; !unread.isEmpty(); count++) {
+                if (count > MOST_INSTANCES) {
+                    throw new Unsupported(cause, "recursion through ever new sorts");
+                }
+                unread.remove().run();
+            }
+        } finally {
+            unread.clear();
+        }
+    }
+
+    /** The formulas that the definitions assert. */
+    List<Node> facts() {
+        List<Node> facts = new ArrayList<>();
+        for (Rule rule : rules.values()) {
+            facts.add(rule.fact());
+        }
+        return facts;
+    }
+
+    @Override
+    public List<Rule> rulesOf(Head function) {
+        Rule rule = rules.get(function);
+        return rule == null ? List.of() : List.of(rule);
+    }
+
+    @Override
+    public boolean isExact(Head function) {
+        return exact.getOrDefault(function, true);
+    }
+
+    /** Whether every definition is shown to have a model, as one that recurses without end may not. */
+    boolean isConsistent(Meter meter) {
+        boolean isConsistent = true;
+        for (Head head : rules.keySet()) {
+            if (!exact.containsKey(head)) {
+                exact.put(head, new Termination(this, head, meter).isShown());
+            }
+            isConsistent &= isExact(head);
+        }
+        return isConsistent;
+    }
+
+    /** The functions that a function's body calls, directly or not. */
+    public Set<Head> reachedFrom(Head function) {
+        Set<Head> reached = new LinkedHashSet<>();
+        Deque<Head> pending = new ArrayDeque<>(List.of(function));
+        while (!pending.isEmpty()) {
+            for (Rule rule : rulesOf(pending.pop())) {
+                for (Node part : rule.right().subterms()) {
+                    if (part.kind == Kind.FUNCTION && reached.add(part.head)) {
+                        pending.add(part.head);
+                    }
+                }
+            }
+        }
+        return reached;
+    }
+
+    /** The functions that call this one and that it calls; none if it is not recursive. */
+    public Set<Head> groupOf(Head function) {
+        Set<Head> group = reachedFrom(function);
+        group.removeIf(other -> !group.contains(function) || !reachedFrom(other).contains(function));
+        return group;
+    }
+}

@@ -1,0 +1,331 @@
+package dev.relata.proofs.solver;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.Bool;
+import dev.relata.adt.Expr;
+import dev.relata.adt.Theory;
+import dev.relata.core.Goals;
+import dev.relata.core.goal.Goal;
+import dev.relata.core.machine.Action;
+import dev.relata.core.machine.Form;
+import dev.relata.core.search.Budget;
+import dev.relata.core.search.StopReason;
+import dev.relata.core.store.Halt;
+import dev.relata.core.store.Meter;
+import dev.relata.core.term.Atom;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.proofs.cdcl.Cdcl;
+import dev.relata.proofs.facts.Facts;
+import dev.relata.proofs.facts.Raising;
+import dev.relata.proofs.formula.Annotator;
+import dev.relata.proofs.formula.Equations;
+import dev.relata.proofs.logic.Kind;
+import dev.relata.proofs.logic.Node;
+import dev.relata.proofs.smt.Arithmetic;
+import dev.relata.proofs.smt.Congruence;
+import dev.relata.proofs.smt.DataTypes;
+import dev.relata.proofs.smt.Disproof;
+import dev.relata.proofs.smt.Engine;
+import dev.relata.proofs.smt.Interpretation;
+import dev.relata.proofs.smt.Unfolding;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An incremental solver for conditions over a theory, which checks each of its results. Variables are known by their
+ * names and sorts, and an operation without equations is an unknown function. Belongs to one thread.
+ *
+ * <pre>{@code
+ * Solver solver = Solver.of(Theory.stock()).require(x.plus(y).is(5)).require(y.isLessThan(x));
+ * if (solver.solve() instanceof Result.Model model) System.out.println(model.value(x));
+ * }</pre>
+ */
+public final class Solver {
+    private final Options options;
+    private final Annotator annotator;
+    private final Facts facts;
+    private final Set<Node> asserted = new LinkedHashSet<>();
+    private final List<Bool> pushed = new ArrayList<>();
+    private @Nullable Engine engine;
+    private @Nullable Result last;
+
+    /** How to make a solver. Immutable: each method gives a changed copy. */
+    public static final class Options {
+        private final List<SolverTheory> theories;
+        private final boolean checksModels;
+        private final List<Consumer<Result>> hooks;
+
+        private Options(List<SolverTheory> theories, boolean checksModels, List<Consumer<Result>> hooks) {
+            this.theories = List.copyOf(theories);
+            this.checksModels = checksModels;
+            this.hooks = List.copyOf(hooks);
+        }
+
+        /** All built-in theories, with models checked. */
+        public static Options standard() {
+            return new Options(List.of(SolverTheory.BuiltIn.values()), true, List.of());
+        }
+
+        /** Just these theories. */
+        public Options theories(List<? extends SolverTheory> chosen) {
+            return new Options(List.copyOf(chosen), checksModels, hooks);
+        }
+
+        /** One more theory. */
+        public Options with(SolverTheory theory) {
+            return theories(Stream.concat(theories.stream(), Stream.of(theory)).toList());
+        }
+
+        /**
+         * Whether each model is checked by evaluating the formulas. Without that, one with a product of unknowns, a set or
+         * a missing theory may be wrong where it would have been unknown.
+         */
+        public Options checkModels(boolean checks) {
+            return new Options(theories, checks, hooks);
+        }
+
+        /** One more hook, which runs whenever a search has ended, with its result. */
+        public Options onExit(Consumer<Result> hook) {
+            return new Options(
+                    theories,
+                    checksModels,
+                    Stream.concat(hooks.stream(), Stream.of(hook)).toList());
+        }
+    }
+
+    private Solver(Annotator annotator, Options options) {
+        this.options = options;
+        this.annotator = annotator;
+        this.facts = new Facts(new Equations(annotator));
+    }
+
+    /** A solver with the standard options. */
+    public static Solver of(Theory theory) {
+        return of(theory, Options.standard());
+    }
+
+    /** A solver with these options. */
+    public static Solver of(Theory theory, Options options) {
+        return new Solver(new Annotator(theory), options);
+    }
+
+    private Node lower(Expr<?> expression) {
+        return facts.lowering.lower(annotator.annotate(expression));
+    }
+
+    private Engine engine() {
+        if (engine == null) {
+            Engine made = new Engine(facts.nodes, facts);
+            List<SolverTheory> chosen = options.theories;
+            if (chosen.stream()
+                    .anyMatch(
+                            each -> each instanceof SolverTheory.BuiltIn && each != SolverTheory.BuiltIn.ARITHMETIC)) {
+                made.install(new Congruence(made));
+            }
+            for (SolverTheory.BuiltIn builtIn : SolverTheory.BuiltIn.values()) {
+                switch (chosen.contains(builtIn) ? builtIn : SolverTheory.BuiltIn.EQUALITY) {
+                    case DATA_TYPES -> made.install(new DataTypes(made));
+                    case ARITHMETIC -> made.install(new Arithmetic(made));
+                    case EVALUATION -> made.install(new Unfolding(made, Unfolding.Reach.GROWING));
+                    case EQUALITY -> {}
+                }
+            }
+            for (SolverTheory theory : chosen) {
+                if (theory instanceof Plugin plugin) {
+                    PluginAdapter adapter = new PluginAdapter(plugin, made, this::lower);
+                    made.install(adapter);
+                    plugin.setUp(adapter);
+                }
+            }
+            asserted.forEach(made::require);
+            engine = made;
+        }
+        return engine;
+    }
+
+    /** Asserts a condition for good. */
+    public Solver require(Bool condition) {
+        return require(lower(condition));
+    }
+
+    /** Asserts for good that one of the conditions holds. */
+    public Solver addClause(Bool... conditions) {
+        return require(facts.nodes.apply(
+                Kind.OR, Stream.of(conditions).map(this::lower).toList()));
+    }
+
+    private Solver require(Node formula) {
+        Engine current = engine();
+        if (asserted.add(formula)) {
+            current.require(formula);
+        }
+        return this;
+    }
+
+    /** Assumes a condition until it is popped. */
+    public Solver push(Bool assumption) {
+        lower(assumption);
+        pushed.add(assumption);
+        return this;
+    }
+
+    /**
+     * Takes back the last assumptions that were pushed.
+     *
+     * @throws IllegalArgumentException if there are not so many
+     */
+    public Solver pop(int count) {
+        if (count < 0 || count > pushed.size()) {
+            throw new IllegalArgumentException("cannot pop " + count + " of " + pushed.size() + " assumptions");
+        }
+        pushed.subList(pushed.size() - count, pushed.size()).clear();
+        return this;
+    }
+
+    /** Solves the assertions and the pushed assumptions, with these conditions too for this call. */
+    public Result solve(Bool... assumptions) {
+        return solve(Budget.unlimited(), assumptions);
+    }
+
+    /** The same under a budget, which has the callbacks for progress and for stopping. A step is a decision, a conflict or a pivot. */
+    public Result solve(Budget budget, Bool... assumptions) {
+        Result result;
+        try {
+            result = search(assumed(assumptions), new Meter(budget));
+        } catch (Halt halt) {
+            result = new Result.Unknown(halt.reason());
+        }
+        last = result;
+        for (Consumer<Result> hook : options.hooks) {
+            hook.accept(result);
+        }
+        return result;
+    }
+
+    private Map<Node, Bool> assumed(Bool... more) {
+        Map<Node, Bool> assumed = new LinkedHashMap<>();
+        Stream.concat(pushed.stream(), Stream.of(more)).forEach(each -> assumed.putIfAbsent(lower(each), each));
+        return assumed;
+    }
+
+    /** Anything but a stop may leave the engine half way through a change, so then it is made anew. */
+    private Result search(Map<Node, Bool> assumed, Meter meter) {
+        Engine current = engine();
+        engine = null;
+        try {
+            Disproof disproof = current.refute(List.copyOf(assumed.keySet()), meter);
+            Interpretation model = disproof == null ? current.model() : null;
+            engine = current;
+            if (model == null) {
+                return refutation(requireNonNull(disproof), assumed);
+            }
+            return !options.checksModels || current.isSatisfiedBy(model)
+                    ? new Result.Model(model, this::lower)
+                    : new Result.Unknown(StopReason.INCOMPLETE);
+        } catch (Halt halt) {
+            engine = current;
+            throw halt;
+        } catch (OutOfMemoryError e) {
+            return new Result.Unknown(StopReason.MEMORY);
+        }
+    }
+
+    private Result.Refutation refutation(Disproof disproof, Map<Node, Bool> assumed) {
+        return new Result.Refutation(
+                disproof,
+                assumed,
+                formula -> asserted.contains(formula) || assumed.containsKey(formula) || facts.isKnown(formula));
+    }
+
+    /** Propagates the assertions and the pushed assumptions, without search. */
+    public QuickCheck quickCheck() {
+        Map<Node, Bool> assumed = assumed();
+        Disproof disproof = engine().probe(List.copyOf(assumed.keySet()));
+        int undone = engine().search().levelsUndone();
+        if (disproof != null) {
+            return refutation(disproof, assumed);
+        }
+        return undone == 0 ? new QuickCheck.SeemsSatisfiable() : new QuickCheck.Conflict(undone);
+    }
+
+    /** What the last {@link #solve} gave. */
+    public Optional<Result> lastResult() {
+        return Optional.ofNullable(last);
+    }
+
+    /** The proof of a condition that the solver has found to follow from the assertions alone. */
+    public Optional<Resolution> proofOf(Bool condition) {
+        Node formula = lower(condition);
+        int step = engine().knows(formula) ? engine().search().stepOfFixed(engine().literalOf(formula)) : Cdcl.NO_STEP;
+        return step == Cdcl.NO_STEP ? Optional.empty() : Optional.of(Resolution.in(engine(), step));
+    }
+
+    /** The work so far. */
+    public Work work() {
+        return new Work(engine().search().decisions(), engine().search().conflicts());
+    }
+
+    /**
+     * The goal that these variables have their values in some model of the present assertions and assumptions. It gives
+     * each choice of values once, and leaves this solver alone. Where the solver gives up, the search stops as incomplete.
+     *
+     * @throws IllegalStateException if the solver has a user's theory, which cannot serve a second one
+     */
+    public Goal models(Expr<?>... variables) {
+        if (options.theories.stream().anyMatch(Plugin.class::isInstance)) {
+            throw new IllegalStateException("a solver with a plug-in cannot enumerate its models as a goal");
+        }
+        List<Term<?>> formulas = Stream.concat(asserted.stream(), assumed().keySet().stream())
+                .<Term<?>>map(Raising::typed)
+                .toList();
+        List<Expr<?>> shown = List.of(variables);
+        Term<List<Object>> tuple =
+                Terms.list(shown.stream().<Term<?>>map(Expr::toTerm).toList());
+        Action remember = (machine, terms) -> machine.store.unify(terms[0], Terms.opaque(machine.store.meter()));
+        return Goals.<Object, Object>fresh((meter, found) -> Goals.all(
+                new Form.Primitive(remember, List.of(meter)),
+                Goals.project(
+                        meter,
+                        atom -> Goals.each(
+                                found, () -> enumerate(formulas, shown, (Meter) ((Atom<?>) atom).content()))),
+                Goals.unify(found, tuple)));
+    }
+
+    private Iterator<Object> enumerate(List<Term<?>> formulas, List<Expr<?>> variables, Meter meter) {
+        Solver copy = new Solver(annotator, options);
+        formulas.forEach(formula -> copy.require(copy.facts.lowering.lower(formula)));
+        return Stream.generate(() -> copy.nextModel(variables, meter))
+                .takeWhile(Optional::isPresent)
+                .<Object>map(Optional::orElseThrow)
+                .iterator();
+    }
+
+    /** Rules out the values that it gives. */
+    private Optional<Term<?>> nextModel(List<Expr<?>> variables, Meter meter) {
+        Result result = search(Map.of(), meter);
+        if (result instanceof Result.Unknown unknown) {
+            throw new Halt(unknown.reason());
+        } else if (!(result instanceof Result.Model model)) {
+            return Optional.empty();
+        } else {
+            List<Node> differences = new ArrayList<>();
+            for (Expr<?> variable : variables) {
+                differences.add(facts.nodes.not(facts.nodes.equal(lower(variable), model.nodeOf(variable))));
+            }
+            require(facts.nodes.apply(Kind.OR, differences));
+            return Optional.of(
+                    Terms.list(variables.stream().<Term<?>>map(model::term).toList()));
+        }
+    }
+}
