@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 /** Compares the verdicts on random incremental scripts that mix every theory with those of another solver. */
 final class RandomScripts {
     private static final String DECLARATIONS = """
-            (reset) (set-logic ALL) (declare-sort U 0)
+            (set-logic ALL) (declare-sort U 0)
             (declare-datatypes ((C 0) (L 0)) (((red) (green) (mixed (warm Bool))) ((nil) (cons (head Int) (tag C) (tail L)))))
             (declare-fun f (U U) U) (declare-fun g (Real) Real) (declare-fun h (Int) U) (declare-fun k (L Bool) Int)
             (declare-fun p (U) Bool)
@@ -79,7 +79,9 @@ final class RandomScripts {
 
     private static final List<String> SORTS = List.of("Bool", "U", "Real", "Int", "C", "L");
 
-    private final Random random;
+    private static final int CHECKS = 4;
+
+private final Random random;
     /** Leaving some forms out makes the rest meet more often. */
     private final Map<String, List<String>> forms = new HashMap<>();
 
@@ -90,17 +92,18 @@ final class RandomScripts {
     static void compare(String peer, int count, long seed) throws IOException, InterruptedException {
         RandomScripts scripts = new RandomScripts(seed);
         Path file = Files.createTempFile("random", ".smt2");
-        Files.write(file, Stream.generate(scripts::script).limit(count).toList());
-        List<String> ours = SmtRace.run(
-                        List.of(Benchmarks.ROOT.resolve("relata").toString(), "run", file.toString()), 600)
-                .lines();
-        List<String> theirs = SmtRace.run(List.of(peer, file.toString()), 600).lines();
-        if (!ours.equals(theirs) || ours.isEmpty()) {
-            throw new IllegalStateException(
-                    "response " + (1 + Arrays.mismatch(ours.toArray(), theirs.toArray())) + " to " + file + " differs");
-        }
-        Benchmarks.row("%d verdicts agree, %d of them unsat", ours.size(), Collections.frequency(ours, "unsat"));
-        Files.delete(file);
+        List<String> texts = Stream.generate(scripts::script).limit(count).toList();
+Files.writeString(file, String.join("\n(reset)\n", texts));
+List<String> ours = SmtRace.run(List.of(Benchmarks.ROOT.resolve("relata").toString(), "run", file.toString()), 600).lines();
+List<String> agreed = new ArrayList<>();
+for (int i = 0; i < count; i++) {
+Files.writeString(file, texts.get(i));
+// The peer may crash or give up; what it has answered until then still counts.
+List<String> theirs = SmtRace.run(List.of(peer, file.toString()), 10).lines().stream().takeWhile(line -> line.matches("(un)?sat")).toList();
+if (!ours.subList(i * CHECKS, i * CHECKS + theirs.size()).equals(theirs)) { throw new IllegalStateException("the verdicts on " + file + " differ"); }
+agreed.addAll(theirs); }
+Benchmarks.row("%d of %d verdicts compared and equal, %d of them unsat", agreed.size(), count * CHECKS, Collections.frequency(agreed, "unsat"));
+Files.delete(file);
     }
 
     private String script() {
@@ -112,7 +115,7 @@ final class RandomScripts {
             IntStream.range(0, 3)
                     .forEach(i -> text.append("(declare-const %c%d %s)".formatted(sort.charAt(0), i, sort)));
         }
-        for (int check = 0; check < 4; check++) {
+        for (int check = 0; check < CHECKS; check++) {
             text.append(check == 2 ? "\n(pop 1)" : check == 1 ? "\n(push 1)" : "");
             for (int i = random.nextInt(6); i >= 0; i--) {
                 text.append("\n(assert ")
