@@ -1,5 +1,10 @@
 package dev.relata.cli;
 
+import dev.relata.proofs.tip.TipProblem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.Source;
 import dev.relata.core.search.Budget;
@@ -25,9 +30,11 @@ final class SmtRunner implements Interpreter.Client {
     Status run(Iterator<Source> parts) {
         StringBuilder proofs = options.has(Options.Option.PROOF) ? new StringBuilder() : null;
         Interpreter interpreter = new Interpreter(this, proofs);
-        while (parts.hasNext() && interpreter.execute(parts.next())) {
-            console.flush();
-        }
+        List<Source> read = new ArrayList<>();
+for (boolean goesOn = true; goesOn && parts.hasNext(); ) {
+read.add(parts.next());
+if (TipProblem.isIn(read.get(read.size() - 1))) { parts.forEachRemaining(read::add); return new TipRunner(console, limits, options).run(joined(read)); }
+goesOn = interpreter.execute(read.get(read.size() - 1)); }
         if (options.has(Options.Option.STATS)) {
             console.note(interpreter.statistics());
         }
@@ -37,9 +44,10 @@ final class SmtRunner implements Interpreter.Client {
         return interpreter.hasBadInput() ? Status.BAD_INPUT : interpreter.hasUnknown() ? Status.UNKNOWN : Status.YES;
     }
 
-    @Override
-    public void respond(String response) {
-        console.println(options.has(Options.Option.JSON) ? "{\"response\":" + Json.string(response) + "}" : response);
+    private static Source joined(List<Source> parts) { return Source.of(parts.get(0).name(), parts.stream().map(Source::text).collect(Collectors.joining())); }
+
+@Override public void respond(String response) {
+        console.println(options.has(Options.Option.JSON) ? "{\"response\":" + Json.string(response) + "}" : response); console.flush();
     }
 
     @Override
@@ -52,7 +60,7 @@ final class SmtRunner implements Interpreter.Client {
         return limits.budget();
     }
 
-    Status check(Source script, Source proof) {
+    Status check(Source script, Source proof) { if (TipProblem.isIn(script)) { return new TipRunner(console, limits, options).check(script, proof); }
         Status status = Status.YES;
         try {
             for (ProofReplay.Verdict verdict : ProofReplay.check(script, proof, new Meter(limits.budget()))) {

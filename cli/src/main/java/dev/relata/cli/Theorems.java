@@ -1,5 +1,7 @@
 package dev.relata.cli;
 
+import dev.relata.core.search.Budget;
+
 import dev.relata.adt.Script;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
@@ -62,7 +64,10 @@ final class Theorems {
         }
         print(console, claim.name(), report.toString(), asJson);
         report.holes().forEach(hole -> console.note(hole.position() + ": " + hole));
-        return switch (report.status()) {
+        report.found().ifPresent(found -> console.note(claim.position() + ": " + claim.name() + " has the proof\n  " + found.toString().replace("\n", "\n  ")));
+return statusOf(report); }
+
+private static Status statusOf(Report report) { return switch (report.status()) {
             case COMPLETE -> Status.YES;
             case UNDETERMINED -> Status.UNKNOWN;
             default -> Status.NO;
@@ -74,27 +79,19 @@ final class Theorems {
     }
 
     /** Replays a certificate. */
-    static Status replay(Script problem, Source certificate, Console console, boolean asJson) {
+    static Status replay(Script problem, Source certificate, Budget budget, Console console, boolean asJson) {
         Status status = Status.YES;
-        List<Certificate.Verdict> verdicts = Certificate.check(problem, certificate).stream()
+        List<Certificate.Verdict> verdicts = Certificate.check(problem, certificate, budget).stream()
                 .filter(verdict -> !verdict.claim().isImported())
                 .toList();
         if (verdicts.isEmpty()) {
             throw Position.of(certificate.name()).failure("the problem has no theorem to check");
         }
         for (Certificate.Verdict verdict : verdicts) {
-            List<String> assumptions =
-                    verdict.theorem().map(Theorem::assumptions).orElse(List.of());
-            String outcome = verdict.theorem().isEmpty()
-                    ? "rejected"
-                    : assumptions.isEmpty() ? "proved" : "proved, assuming " + String.join(", ", assumptions);
-            print(console, verdict.claim().name(), outcome, asJson);
-            if (verdict.theorem().isEmpty()) {
-                console.note(verdict.claim().position().error(verdict.problem()).toString());
-                status = Status.NO;
-            }
-        }
-        return status;
+            print(console, verdict.claim().name(), verdict.report().toString(), asJson);
+verdict.report().problem().ifPresent(flaw -> console.note(flaw.diagnostic().toString()));
+status = status.and(statusOf(verdict.report())); }
+return status;
     }
 
     private static void print(Console console, String name, String outcome, boolean asJson) {

@@ -27,8 +27,7 @@ final class Blockers {
     final Set<Node> choices = new LinkedHashSet<>();
     /** Terms that a call waits for after it has matched elsewhere, or that a call which is not recursive waits for. */
     final Set<Node> subjects = new LinkedHashSet<>();
-    /** The variables that any call waits for. */
-    final Set<Node> variables = new LinkedHashSet<>();
+    
 
     private final Definitions definitions;
     private final Map<Node, Node> conditions;
@@ -50,7 +49,10 @@ final class Blockers {
         return blockers;
     }
 
-    static boolean isRecursive(Head function) {
+    /** The term that a call waits for, if any. */
+static @Nullable Node awaitedBy(Node call, Definitions definitions) { Wait wait = new Blockers(definitions, Map.of()).waitOf(call); return wait == null ? null : wait.term; }
+
+static boolean isRecursive(Head function) {
         return function.origin instanceof Op op && Recursion.of(op).isRecursive();
     }
 
@@ -90,9 +92,7 @@ final class Blockers {
             } else if (Triggers.isCall(term)) {
                 Wait wait = waitOf(term);
                 Node variable = wait == null ? null : rootOf(wait.term);
-                if (variable != null) {
-                    variables.add(variable);
-                }
+                
                 if (wait != null && (wait.hasMatched || !isRecursive(term.head))) {
                     subjects.add(variable == null || !isRecursive(term.head) ? wait.term : variable);
                 }
@@ -100,7 +100,7 @@ final class Blockers {
         }
     }
 
-    /** A guard may itself wait for one. */
+    /** A guard may itself wait for one, or may only test the generator of a term. */
     private Node innermost(Node guard, int depth) {
         for (Node term : depth > 10 ? Set.<Node>of() : guard.subterms()) {
             Node inner = term.kind == Kind.ITE ? term.argument(0) : conditions.get(term);
@@ -108,8 +108,8 @@ final class Blockers {
                 return innermost(firstAtom(inner), depth + 1);
             }
         }
-        return guard;
-    }
+        Wait wait = guard.kind == Kind.FUNCTION && !isRecursive(guard.head) ? waitOf(guard) : null;
+return wait == null ? guard : wait.term; }
 
     private @Nullable Node rootOf(Node term) {
         Wait wait = term.kind == Kind.VARIABLE ? null : waitOf(term);

@@ -66,7 +66,20 @@ public final class Closer {
         return engine.isOpenEnded() ? refute(engine, Effort.HEAVY.steps) : engine.refute(List.of(), meter);
     }
 
-    /** Null if the rewriting seems endless. */
+    /** The first and cheapest of those. */
+public @Nullable Disproof closeLightly(Sequent sequent) { Subgoal subgoal = simplify(sequent); return subgoal == null ? null : close(subgoal, Effort.LIGHT); }
+
+Outline.@Nullable Leaf leaf(Subgoal subgoal) {
+Disproof disproof = close(subgoal, Effort.LIGHT);
+if (disproof == null) { return null; }
+Set<Node> needed = disproof.hypotheses();
+needed.retainAll(laws.lemmas);
+Set<Node> used = new HashSet<>(subgoal.clause.rewriter.touched);
+used.retainAll(laws.lemmas);
+used.addAll(needed);
+return new Outline.Leaf(subgoal.sequent, used, needed); }
+
+/** Null if the rewriting seems endless. */
     @Nullable
     Subgoal simplify(Sequent sequent) {
         try {
@@ -86,8 +99,7 @@ public final class Closer {
             originals(subgoal.sequent).stream()
                     .filter(formula -> formula.kind == Kind.FORALL)
                     .forEach(engine::require);
-            laws.lemmas.forEach(engine::require);
-            Disproof rough = refute(engine, effort.steps);
+            laws.instantiable.forEach(engine::require); Disproof rough = refute(engine, effort.steps);
             if (rough == null) {
                 return null;
             }
@@ -97,7 +109,8 @@ public final class Closer {
                             && !subgoal.clause.formulas().contains(fact))
                     .forEach(fact -> uses.add(new Use(fact, List.of())));
         }
-        return certify(subgoal.sequent, uses, splits);
+        uses.forEach(use -> subgoal.clause.rewriter.touched.add(use.fact()));
+return certify(subgoal.sequent, uses, splits);
     }
 
     private List<Node> originals(Sequent sequent) {

@@ -1,5 +1,9 @@
 package dev.relata.proofs.auto;
 
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
@@ -20,10 +24,13 @@ public final class Laws {
     final Nodes nodes;
     final Definitions definitions;
     final TermOrder order;
-    final List<Node> lemmas = new ArrayList<>();
+    final Set<Node> lemmas = new LinkedHashSet<>();
+/** The lemmas that the solver gets; the others only rewrite. */
+final List<Node> instantiable = new ArrayList<>();
+
 
     private final Map<Head, List<Law>> byHead = new HashMap<>();
-    private final Map<Head, Set<Shape>> shapes = new HashMap<>();
+    private final Map<Head, Map<Shape, Node>> shapes = new LinkedHashMap<>();
 
     /** One that is not oriented rewrites only an instance that it makes smaller. */
     record Law(Rule rule, boolean isOriented) {}
@@ -70,20 +77,17 @@ public final class Laws {
         return byHead.getOrDefault(head, List.of());
     }
 
-    Set<Shape> shapesOf(Head head) {
-        return shapes.getOrDefault(head, Set.of());
-    }
+    Collection<Node> shapeLemmas(Head head) { return shapes.getOrDefault(head, Map.of()).values(); }
 
-    boolean sorts(Head head) {
-        return shapesOf(head).size() == Shape.values().length;
-    }
+boolean sorts(Head head) { return shapeLemmas(head).size() == 3; }
+
+List<Head> lackingExchange() { return shapes.entrySet().stream().filter(entry -> entry.getValue().keySet().equals(EnumSet.of(Shape.COMMUTES, Shape.ASSOCIATES))).map(Map.Entry::getKey).toList(); }
 
     /** A closed formula, which may be universal. */
-    public void add(Node lemma) {
-        if (lemmas.contains(lemma) || lemma.size > Rewriter.LARGEST_TERM) {
-            return;
-        }
-        lemmas.add(lemma);
+    public void add(Node lemma) { add(lemma, true); }
+
+void add(Node lemma, boolean isForSolver) { if (lemma.size > Rewriter.LARGEST_TERM || !lemmas.add(lemma)) { return; }
+if (isForSolver) { instantiable.add(lemma); }
         List<Node> conditions = new ArrayList<>();
         Node conclusion = Syntactic.conclusionOf(lemma.kind == Kind.FORALL ? lemma.argument(0) : lemma, conditions);
         if (conclusion.kind != Kind.EQUAL) {
@@ -98,12 +102,12 @@ public final class Laws {
                 add(lemma, conditions, left, right, order.isGreater(left, right, true));
             }
             if (conditions.isEmpty()) {
-                noteShape(left, conclusion);
+                noteShape(left, conclusion, lemma);
             }
         }
     }
 
-    private void noteShape(Node side, Node equation) {
+    private void noteShape(Node side, Node equation, Node lemma) {
         List<Node> operands = Syntactic.leaves(side, Kind.BOUND);
         if (side.kind == Kind.FUNCTION
                 && side.head.parameters.equals(List.of(side.type, side.type))
@@ -111,8 +115,7 @@ public final class Laws {
             for (Shape shape : Shape.values()) {
                 if (operands.size() == (shape == Shape.COMMUTES ? 2 : 3)
                         && shape.equation(nodes, side.head, operands).equals(equation)) {
-                    shapes.computeIfAbsent(side.head, key -> EnumSet.noneOf(Shape.class))
-                            .add(shape);
+                    shapes.computeIfAbsent(side.head, key -> new EnumMap<>(Shape.class)).putIfAbsent(shape, lemma);
                 }
             }
         }

@@ -1,5 +1,8 @@
 package dev.relata.proofs.auto;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import dev.relata.adt.model.Op;
 import dev.relata.core.store.Meter;
 import dev.relata.proofs.logic.Binders;
@@ -42,6 +45,9 @@ final class Rewriter {
     final Map<Node, Node> guards = new HashMap<>();
 
     final List<Use> uses;
+/** The facts that it has used, even just to look ahead. */
+final Set<Node> touched = new HashSet<>();
+
 
     private final Laws laws;
     private final Nodes nodes;
@@ -202,8 +208,7 @@ final class Rewriter {
         conditionDepth++;
         boolean applies = firstUnmet(rule, values).kind == Kind.TRUE;
         conditionDepth--;
-        if (applies) {
-            uses.add(new Use(rule.fact(), values));
+        if (applies) { touched.add(rule.fact()); uses.add(new Use(rule.fact(), values));
         }
         return applies ? right : null;
     }
@@ -220,7 +225,7 @@ final class Rewriter {
                 if (new Rewriter(laws, meter, uses)
                         .normalForm(nodes.apply(term.head, equation.getKey(), others))
                         .equals(term)) {
-                    return nodes.apply(term.head, equation.getValue(), others);
+                    touched.addAll(laws.shapeLemmas(term.head)); return nodes.apply(term.head, equation.getValue(), others);
                 }
             }
         }

@@ -1,5 +1,9 @@
 package dev.relata.proofs.auto;
 
+import dev.relata.proofs.facts.Raising;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 import dev.relata.core.store.Meter;
 import dev.relata.proofs.logic.Binders;
 import dev.relata.proofs.logic.Kind;
@@ -138,4 +142,10 @@ final class Subgoal {
             }
         }
     }
+
+/** The goal after rewriting, and on further lines what is known. */
+@Override public String toString() {
+List<Node> known = Stream.of(given, inductive, denied).flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
+Node goal = denied.isEmpty() ? nodes.no : nodes.not(known.remove(known.size() - 1));
+return Raising.text(goal) + known.stream().map(formula -> "\n  given " + Raising.text(formula)).collect(Collectors.joining()); }
 }

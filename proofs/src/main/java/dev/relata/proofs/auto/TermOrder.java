@@ -66,7 +66,7 @@ final class TermOrder {
         return order == 0 ? (s.type.name + s.head.parameters).compareTo(t.type.name + t.head.parameters) : order;
     }
 
-    private int levelOf(Head head) {
+    int levelOf(Head head) {
         return switch (head.kind) {
             case TRUE, FALSE, NUMERAL -> 0;
             case CONSTRUCTOR, SUCC -> 1;

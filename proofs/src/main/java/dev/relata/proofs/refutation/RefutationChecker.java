@@ -1,5 +1,7 @@
 package dev.relata.proofs.refutation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
 import java.util.ArrayList;
@@ -51,7 +53,8 @@ public final class RefutationChecker {
     }
 
     public int derive(int[] clause, int[] premises) {
-        return resolution.derive(clause, premises);
+        for (int literal : clause) { requireNonNull(formulas.apply(Math.abs(literal))); }
+return resolution.derive(clause, premises);
     }
 
     public void requireRefuted() {

@@ -204,7 +204,7 @@ public final class Arithmetic implements TheorySolver {
             }
         }
         if (!fractional.isEmpty()) {
-            engine.consider(Branching.atom(engine.nodes, fractional, branches++, this::valueOf));
+            engine.consider(Branching.atom(engine.nodes, simplex.quantities, fractional, branches++, this::valueOf));
         } else if (combination != null) {
             combination.reconcile(this::valueOf);
         }

@@ -31,6 +31,8 @@ abstract class Commands {
     /** A command has been carried out, and may have changed the assertions. */
     abstract void changed();
 
+void reset() {}
+
     abstract void refuse(Sexp command, Diagnostic reason, boolean isUnsupported);
 
     /** False for exit. A command that fails has no effect, except that nothing is called sat while it is in scope. */
@@ -49,7 +51,7 @@ abstract class Commands {
     }
 
     private void fail(Sexp command, int mark, boolean isUnsupported) {
-        signature.scopes.undoTo(mark);
+        signature.abandon(mark);
         String word = command.opening();
         if (!word.startsWith("get-")
                 && !word.startsWith("set-")
@@ -64,13 +66,13 @@ abstract class Commands {
         }
     }
 
-    /** A declaration of several things may introduce any name in it. */
+    /** The declaration of a data type may introduce any name in it. */
     private void markNames(Sexp command) {
-        boolean isGroup = command.get(1).isList() || command.opening().equals("declare-datatype");
-        Deque<Sexp> pending = new ArrayDeque<>(List.of(isGroup ? command : command.get(1)));
+        Deque<Sexp> pending = new ArrayDeque<>(List.of(command.opening().startsWith("declare-datatype") ? command : command.get(1)));
         while (!pending.isEmpty()) {
             Sexp next = pending.pop();
-            pending.addAll(next.items);
+            boolean isSignature = command.opening().equals("define-funs-rec") && next != command.get(1) && !next.items.isEmpty();
+pending.addAll(isSignature ? List.of(next.get(next.opening().equals("par") ? next.items.size() - 1 : 0)) : next.items);
             if (next.isSymbol()) {
                 signature.scopes.markUnsupported(next.text);
             }
@@ -93,7 +95,7 @@ abstract class Commands {
                 signature = new Signature();
                 assertions = new Assertions(signature);
                 declarations = new Declarations(signature, true);
-                named.clear();
+                named.clear(); reset();
             }
             case "check-sat", "check-sat-assuming" -> {
                 checks++;
@@ -112,7 +114,8 @@ abstract class Commands {
             default -> {
                 if (!declarations.run(command)) {
                     configure(command);
-                    ask(command);
+// A question must leave no trace, since a replay skips it.
+int mark = signature.scopes.mark(); ask(command); signature.abandon(mark);
                     return;
                 }
             }

@@ -218,15 +218,15 @@ public final class Declarations {
         Text first = texts.isEmpty() ? null : texts.get(0);
         if (first != null && !isRecursive && first.variables.isEmpty() && (expandsDefinitions || first.body == null)) {
             Head head = headOf(first, Map.of());
-            signature.declare(first.name, Symbol.of(head, first.body == null ? null : bodyOf(first, head, Map.of())));
+            signature.declare(first.name, Symbol.of(head, first.body == null ? null : bodyOf(first, head, Map.of(), Integer.MAX_VALUE)));
             if (first.body == null) {
                 signature.declared.add(head);
                 signature.scopes.onPop(() -> signature.forget(head));
             }
         } else {
             List<Runnable> checks = new ArrayList<>();
-            for (Text text : texts) {
-                Symbol symbol = symbolOf(text);
+            int horizon = signature.declarations + (isRecursive ? texts.size() : 0);
+for (Text text : texts) { Symbol symbol = symbolOf(text, horizon);
                 if (!isRecursive) {
                     symbol.at(symbol.variables);
                     signature.readBodies(command);
@@ -239,19 +239,19 @@ public final class Declarations {
         signature.readBodies(command);
     }
 
-    private Symbol symbolOf(Text text) {
+    /** Each instance reads the body anew, but sees only the symbols below the horizon. */
+private Symbol symbolOf(Text text, int horizon) {
         List<Type> variables = Sorts.placeholders(text.variables);
         Map<List<Type>, Symbol.Instance> made = new HashMap<>();
-        signature.scopes.onPop(() -> made.values().forEach(instance -> signature.forget(instance.head())));
+        
         return new Symbol(
                 variables,
                 headOf(text, Sorts.bind(text.variables, variables)),
                 types -> made.computeIfAbsent(types, key -> {
                     Map<String, Type> scope = Sorts.bind(text.variables, types);
                     Head head = headOf(text, scope);
-                    if (text.body != null) {
-                        signature.defineLater(head, () -> bodyOf(text, head, scope));
-                    }
+if (text.body != null) { signature.defineLater(head, () -> bodyOf(text, head, scope, horizon)); }
+signature.scopes.onPop(() -> { made.remove(types); signature.forget(head); });
                     return new Symbol.Instance(head, null);
                 }));
     }
@@ -269,8 +269,7 @@ public final class Declarations {
         return new Head(kind, text.name.symbol(), parameters, sorts.read(text.result, scope), text.parameters);
     }
 
-    private Node bodyOf(Text text, Head head, Map<String, Type> scope) {
-        TermReader reader = new TermReader(signature, scope);
+    private Node bodyOf(Text text, Head head, Map<String, Type> scope, int horizon) { TermReader reader = new TermReader(signature, scope); reader.horizon = horizon;
         reader.bindVariables(text.parameters);
         return reader.read(requireNonNull(text.body), head.result);
     }

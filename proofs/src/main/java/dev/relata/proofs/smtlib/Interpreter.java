@@ -81,10 +81,7 @@ public final class Interpreter extends Commands {
         return "(:decisions " + decisions + " :conflicts " + conflicts + ")";
     }
 
-    /** False for exit. */
-    public boolean execute(Sexp command) {
-        return run(command);
-    }
+    
 
     /** Runs a text's commands, up to exit or to what cannot be read; false after exit. */
     public boolean execute(Source source) {
@@ -106,7 +103,7 @@ public final class Interpreter extends Commands {
     @Override
     void refuse(Sexp command, Diagnostic reason, boolean isUnsupported) {
         hasBadInput |= !isUnsupported;
-        if (!command.opening().startsWith("get-")) {
+        if (!command.opening().startsWith("get-") && !command.opening().startsWith("set-")) {
             forgetResult();
         }
         if (isUnsupported && command.opening().startsWith("check-sat")) {
@@ -132,7 +129,9 @@ public final class Interpreter extends Commands {
         succeed();
     }
 
-    private void succeed() {
+    @Override void reset() { options.clear(); }
+
+private void succeed() {
         if ("true".equals(options.get(":print-success"))) {
             client.respond("success");
         }
@@ -210,7 +209,7 @@ public final class Interpreter extends Commands {
     @Override
     void ask(Sexp command) {
         switch (command.opening()) {
-            case "set-info", "exit" -> succeed();
+            case "set-info", "exit" -> { boolean isExit = command.opening().equals("exit"); command.list(isExit ? "(exit)" : "(set-info :NAME VALUE)", isExit ? 1 : 2, isExit ? 1 : 3); succeed(); }
             case "set-logic" -> {
                 if (LOGIC_PARTS.stream().anyMatch(command.get(1).text::contains)) {
                     throw new Unsupported(command.get(1), "the logic " + command.get(1));

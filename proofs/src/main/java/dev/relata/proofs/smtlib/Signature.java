@@ -22,6 +22,7 @@ import java.util.function.Supplier;
 /** What a script has declared so far, and the equations of its defined functions. */
 public final class Signature implements Definitions {
     private static final int MOST_INSTANCES = 5000;
+private static final Set<String> CORE = Set.of("true", "false", "not", "and", "or", "xor", "=>", "=", "distinct", "ite");
 
     public final Nodes nodes = new Nodes();
 
@@ -37,7 +38,10 @@ public final class Signature implements Definitions {
     private final Deque<Runnable> unread = new ArrayDeque<>();
     private final Map<Head, Boolean> exact = new HashMap<>();
 
-    public Signature() {}
+    /** The number of symbols that have been declared, popped or not. */
+int declarations;
+
+public Signature() {}
 
     List<Symbol> overloads(String name) {
         return symbols.getOrDefault(name, List.of());
@@ -48,7 +52,8 @@ public final class Signature implements Definitions {
     }
 
     void declare(Sexp name, Symbol symbol) {
-        declare(name.symbol(), name, symbol);
+        if (CORE.contains(name.symbol())) { throw name.failure(name + " is built in, and cannot be declared"); }
+declare(name.text, name, symbol);
     }
 
     void declare(String key, Sexp name, Symbol symbol) {
@@ -59,7 +64,7 @@ public final class Signature implements Definitions {
             }
         }
         List<Symbol> after = new ArrayList<>(before);
-        after.add(symbol);
+        after.add(symbol); symbol.serial = declarations++;
         symbols.put(key, after);
         scopes.onPop(() -> symbols.put(key, before));
     }
@@ -82,16 +87,10 @@ public final class Signature implements Definitions {
 
     /** Reads the bodies of the instances that have been mentioned. */
     void readBodies(Sexp cause) {
-        try {
-            for (int count = 0; !unread.isEmpty(); count++) {
-                if (count > MOST_INSTANCES) {
-                    throw new Unsupported(cause, "recursion through ever new sorts");
-                }
-                unread.remove().run();
-            }
-        } finally {
-            unread.clear();
-        }
+        for (int count = 0; !unread.isEmpty(); count++) { if (count > MOST_INSTANCES) { throw new Unsupported(cause, "recursion through ever new sorts"); } unread.remove().run(); } }
+
+/** Takes back what has been declared or instantiated since a mark. */
+void abandon(int mark) { unread.clear(); scopes.undoTo(mark);
     }
 
     /** The formulas that the definitions assert. */

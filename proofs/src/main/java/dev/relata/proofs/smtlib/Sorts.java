@@ -12,7 +12,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The sorts that a script's names stand for. */
-final class Sorts {
+public final class Sorts {
     private static final int DEEPEST = 200;
     private static final int LONGEST_NAME = 100_000;
 
@@ -59,7 +59,7 @@ final class Sorts {
     }
 
     /** A sort about which nothing is known, for a parameter. */
-    static Type placeholder(String name) {
+    public static Type placeholder(String name) {
         return new Type(Sexp.quote(name), Type.Shape.OPAQUE, List.of(), name);
     }
 

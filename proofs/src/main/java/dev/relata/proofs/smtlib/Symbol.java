@@ -21,7 +21,8 @@ final class Symbol {
     final List<Type> parameters;
     final Type result;
     private final Function<List<Type>, Instance> maker;
-    private final Map<List<Type>, Instance> instances = new HashMap<>(2);
+    /** How many symbols were declared before it. */
+int serial;
 
     /** A head to apply, or else a body to put the arguments into. */
     record Instance(Head head, @Nullable Node body) {
@@ -44,12 +45,7 @@ final class Symbol {
     }
 
     Instance at(List<Type> types) {
-        Instance instance = variables.isEmpty() ? maker.apply(types) : instances.get(types);
-        if (instance == null) {
-            instance = maker.apply(types);
-            instances.put(types, instance);
-        }
-        return instance;
+        return maker.apply(types);
     }
 
     /** The instance that takes these arguments and has this result, as far as that is given; null unless there is just one. */
@@ -63,7 +59,7 @@ final class Symbol {
         fits = fits && (wanted == null || match(result, wanted, chosen));
         // A whole number may stand for a real one, so those come last.
         for (int i = 0; fits && i < arguments.size(); i++) {
-            fits = arguments.get(i).type == Type.INT || match(parameters.get(i), arguments.get(i).type, chosen);
+            fits = arguments.get(i).type == Type.INT || arguments.get(i).type.origin instanceof Sexp || match(parameters.get(i), arguments.get(i).type, chosen);
         }
         for (int i = 0; fits && i < arguments.size(); i++) {
             fits = arguments.get(i).type != Type.INT

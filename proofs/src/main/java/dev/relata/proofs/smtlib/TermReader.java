@@ -29,7 +29,10 @@ public final class TermReader {
     /** The terms that have been given names. */
     final Map<String, Node> named = new LinkedHashMap<>();
 
-    private final Signature signature;
+    /** The serial number of the first symbol that it does not see. */
+int horizon = Integer.MAX_VALUE;
+
+private final Signature signature;
     private final Nodes nodes;
     private final Map<String, Type> sortVariables;
     private final Map<String, Local> locals = new HashMap<>();
@@ -70,10 +73,24 @@ public final class TermReader {
     }
 
     Node read(Sexp text, Type expected) {
-        return Operators.coerced(nodes, read(text), expected, text);
-    }
+        return coerced(readOpen(text), expected, text); }
 
-    Node read(Sexp text) {
+Node read(Sexp text) { return settled(readOpen(text)); }
+
+/** A constant such as {@code nil} stands as a variable whose sort is its text, until its place shows the real one. */
+private Node coerced(Node term, Type expected, Sexp where) { return term.type.origin instanceof Sexp name ? named(name, name.text, List.of(), expected, List.of()) : Operators.coerced(nodes, term, expected, where); }
+
+private static Node settled(Node term) { if (term.type.origin instanceof Sexp name) { throw name.failure("the sort of " + name + " is open; write (as " + name + " SORT)"); } return term; }
+
+/** Each open constant gets the sort of the last term that has one, as befits the branches of an ite and the sides of an equation. */
+private List<Node> alongside(List<Node> terms, Sexp where) {
+Type known = null;
+for (Node term : terms) { known = term.type.origin instanceof Sexp ? known : term.type; }
+List<Node> closed = new ArrayList<>(terms.size());
+for (Node term : terms) { closed.add(known != null && known.shape == Type.Shape.DATA && term.type.origin instanceof Sexp ? coerced(term, known, where) : settled(term)); }
+return closed; }
+
+private Node readOpen(Sexp text) {
         tasks.add(text);
         while (!tasks.isEmpty()) {
             Object task = tasks.remove(tasks.size() - 1);
@@ -118,7 +135,7 @@ public final class TermReader {
             }
             case "!" -> {
                 text.list("(! TERM ATTRIBUTES)", 3, Integer.MAX_VALUE);
-                then(() -> annotate(text, results.get(results.size() - 1)));
+                then(() -> annotate(text, settled(results.get(results.size() - 1))));
                 tasks.add(text.get(1));
             }
             case "_", "as" -> results.add(apply(text, List.of()));
@@ -196,7 +213,7 @@ public final class TermReader {
             unbind(namesOf(variables, ""));
             depth -= types.size();
             binders--;
-            Node body = take(1).get(0);
+            Node body = settled(take(1).get(0));
             results.add(
                     kind == Kind.LAMBDA
                             ? nodes.bind(kind, types, signature.sorts.function(types, body.type), body)
@@ -241,7 +258,7 @@ public final class TermReader {
                     "this match has no case for " + missing.iterator().next());
         }
         then(() -> {
-            List<Node> branches = Operators.alike(nodes, take(cases.size()), text);
+            List<Node> branches = Operators.alike(nodes, alongside(take(cases.size()), text), text);
             Node chain = branches.get(tests.indexOf(nodes.yes));
             for (int i = tests.indexOf(nodes.yes) - 1; i >= 0; i--) {
                 chain = nodes.apply(Kind.ITE, tests.get(i), branches.get(i), chain);
@@ -311,7 +328,7 @@ public final class TermReader {
                 && identifier.items.size() == 3
                 && !signature.overloads(testerKey(identifier.get(2).text)).isEmpty()) {
             return named(identifier, testerKey(identifier.get(2).text), arguments, wanted, List.of());
-        } else if (name.equals("divisible") && identifier.get(2).shape == Sexp.Shape.NUMERAL && arguments.size() == 1) {
+        } else if (name.equals("divisible") && identifier.get(2).text.matches("[1-9]\\d*") && arguments.size() == 1) {
             return Operators.divisible(nodes, identifier, arguments.get(0));
         } else if (name.equals("is") && !signature.scopes.isUnsupported(identifier.get(2).text)) {
             throw identifier.failure("there is no constructor " + identifier.get(2));
@@ -327,9 +344,8 @@ public final class TermReader {
         if (overloads.isEmpty() && name.startsWith("is-")) {
             overloads = signature.overloads(testerKey(name.substring(3)));
         }
-        Symbol.Instance found = null;
-        for (Symbol symbol : overloads) {
-            Symbol.Instance fitting = symbol.fitting(arguments, wanted, given);
+        if (signature.scopes.isUnsupported(name)) { throw new Unsupported(text, text.toString()); }
+Symbol.Instance found = null; for (Symbol symbol : overloads) { Symbol.Instance fitting = symbol.serial < horizon ? symbol.fitting(arguments, wanted, given) : null;
             if (fitting != null && found != null && fitting.head().parameters.equals(found.head().parameters)) {
                 throw text.failure(text + " has several meanings here; write (as " + text + " SORT)");
             } else if (fitting != null && (found == null || isExact(fitting, arguments))) {
@@ -339,15 +355,16 @@ public final class TermReader {
         if (found != null) {
             List<Node> coerced = new ArrayList<>(arguments.size());
             for (Node argument : arguments) {
-                coerced.add(Operators.coerced(
-                        nodes, argument, found.head().parameters.get(coerced.size()), text));
+                coerced.add(coerced(argument, found.head().parameters.get(coerced.size()), text));
             }
             return found.apply(nodes, coerced);
         }
-        Node builtIn = Operators.apply(nodes, text, arguments);
+        if (arguments.isEmpty() && wanted == null && !text.isList() && overloads.size() == 1 && overloads.get(0).parameters.isEmpty() && !overloads.get(0).variables.isEmpty()) {
+return nodes.variable(name, new Type("an open sort", Type.Shape.OPAQUE, List.of(), text)); }
+Node builtIn = Operators.apply(nodes, text, alongside(arguments, text));
         if (builtIn != null) {
             return builtIn;
-        } else if (signature.scopes.isUnsupported(name) || (overloads.isEmpty() && Unsupported.isForeign(name))) {
+        } else if (overloads.isEmpty() && Unsupported.isForeign(name)) {
             throw new Unsupported(text, text.toString());
         } else if (overloads.isEmpty()) {
             throw text.failure(text + " is not declared" + Diagnostic.suggestion(name, signature.names()));

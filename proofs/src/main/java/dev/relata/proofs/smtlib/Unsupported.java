@@ -34,7 +34,7 @@ public final class Unsupported extends RuntimeException {
 
     public final transient Diagnostic reason;
 
-    Unsupported(Sexp where, String what) {
+    public Unsupported(Sexp where, String what) {
         super(null, null, false, false);
         this.reason = where.position().warning(what + " is not supported");
     }

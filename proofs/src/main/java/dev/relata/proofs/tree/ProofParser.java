@@ -169,7 +169,7 @@ final class ProofParser {
 
     /** Without a name after it, the word cites a theorem that is called so. */
     private Proof lemma(Position at) {
-        if (tokens.kind != Lexer.Kind.NAME || Parser.isAtItem(tokens) || tokens.isName("then")) {
+        if (tokens.kind != Lexer.Kind.NAME || Parser.isAtItem(tokens) ) {
             return leaf(new Step.Cite("lemma"), at);
         }
         String name = name("the lemma's name");
@@ -187,7 +187,7 @@ final class ProofParser {
         Step step = new Step.Lemma(name, variables, expression());
         expectWord("by");
         Proof proof = proof();
-        expectWord("then");
+        tokens.expect("then");
         return new Proof(step, Proof.numbered(List.of(proof, proof())), at);
     }
 

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
  * @param derivation what the kernel checked, exactly when the proof is complete
  * @param problem where and why, if it is rejected or undetermined
  * @param counterexample the variables' values, if the claim is refuted
+ * @param found the proof with what {@code auto} found in its place, if it has that step
  */
 public record Report(
         Status status,
@@ -22,7 +23,7 @@ public record Report(
         Optional<Term<?>> derivation,
         List<Hole> holes,
         Optional<Problem> problem,
-        Map<String, Term<?>> counterexample) {
+        Map<String, Term<?>> counterexample, Optional<Proof> found) {
     /** How far a proof has come. */
     public enum Status {
         /** The kernel has accepted it. */

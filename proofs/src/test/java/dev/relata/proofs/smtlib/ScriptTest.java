@@ -96,6 +96,13 @@ class ScriptTest {
             (set-info :status unsat) (check-sat) (get-unsat-core) (exit) (check-sat) -> sat (error "s:1:74: there is no core, since the last check did not give unsat, or the assertions have changed")
             (assert (= z 1)) (check-sat) -> (error "s:1:46: expected a term of the sort N, but found one of Int") unknown
             (set-option :print-success true) (set-option :frob 1) (echo "a""b") (assert true) -> success unsupported "a""b" success
+            (declare-const x Int) (assert (and (= (mod x 1009) 5) (= (mod x 1013) 700) (= (mod x 997) 3))) (check-sat) -> sat
+            (declare-datatypes (T) ((L nil (cons (hd T) (tl L))))) (declare-const l (L Int)) (assert (and (distinct nil l) (= l (cons 1 nil)))) (check-sat) -> sat
+            (define-fun h ((x Real)) Int 0) (define-fun g (par (a) (((x a)) Int)) (h 1)) (define-fun h ((x Int)) Int 1) (assert (= (g true) 0)) (check-sat) -> sat
+            (define-fun id (par (a) (((x a)) a)) x) (check-sat-assuming ((= (id 1) o))) (assert (distinct (id 1) 1)) (check-sat) -> (error "s:1:108: o is not declared") unsat
+            (check-sat) (get-value ((! 5 :named -1))) (assert (= -1 5)) (check-sat) -> sat (((! 5 :named -1) 5)) unsat
+            (define-fun h ((x Real)) Int 0) (define-fun h ((x Int)) Int (str.len "a")) (assert (= (h 1) 1)) (check-sat) -> unsupported unsupported unknown
+            (declare-const true Bool) -> (error "s:1:52: true is built in, and cannot be declared")
             (declare-datatype E ((e (f E)))) -> (error "s:1:55: E has no finite value")
             (assert (match z ((z true)))) -> (error "s:1:45: this match has no case for s")
             """)

@@ -1,0 +1,113 @@
+package dev.relata.cli;
+
+import dev.relata.adt.Script;
+import dev.relata.adt.Theory;
+import dev.relata.proofs.tree.Step;
+import dev.relata.adt.text.Source;
+import dev.relata.proofs.Certificate;
+import dev.relata.proofs.Library;
+import dev.relata.proofs.smtlib.Unsupported;
+import dev.relata.proofs.tip.TipProblem;
+import dev.relata.proofs.tree.Proof;
+import dev.relata.proofs.tree.Report;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Proves or refutes the claims of a TIP file, and checks their certificates. */
+final class TipRunner {
+    private final Console console;
+    private final Limits limits;
+    private final Options options;
+
+    TipRunner(Console console, Limits limits, Options options) {
+        this.console = console;
+        this.limits = limits;
+        this.options = options;
+    }
+
+    Status run(Source source) {
+        TipProblem problem;
+        try {
+            problem = new TipProblem(source);
+        } catch (Unsupported e) {
+            print("unknown", List.of());
+            console.note(e.reason.toString());
+            return Status.UNKNOWN;
+        }
+        if (options.has(Options.Option.TRACE)) {
+            console.note(problem.translation().text());
+        }
+        Script script = Script.read(problem.translation(), Theory.stock());
+        Library library = Library.of(script.theory());
+        Map<String, Report> reports = new LinkedHashMap<>();
+        Iterator<TipProblem.Goal> goals = problem.goals().iterator();
+        Status status = Status.YES;
+        for (Script.Statement statement : script.statements()) {
+            Script.Claim claim = (Script.Claim) statement;
+            if (claim.proof().isEmpty()) {
+                library = library.withAxiom(claim.name(), claim.statement());
+                continue;
+            }
+            Report report = library.task(claim.statement()).within(limits.budget()).check(Proof.of(new Step.Auto()));
+            library = library.with(claim.name(), claim.statement(), report);
+            reports.put(claim.name(), report);
+            status = status.and(report(problem, goals.next(), report, "unknown"));
+            report.found().ifPresent(proof -> console.note("by " + proof.toString().replace("\n", "\n  ")));
+        }
+        String certificate = options.has(Options.Option.PROOF) ? Certificate.write(library, reports) : "";
+        for (String file : options.all(Options.Option.PROOF)) {
+            OutputFile.writeProof(file, out -> out.write(certificate));
+        }
+        return status;
+    }
+
+    private Status report(TipProblem problem, TipProblem.Goal goal, Report report, String otherwise) {
+        boolean isFalsified = report.status() == Report.Status.COUNTEREXAMPLE_FOUND;
+        List<String> values = isFalsified ? problem.definitionsOf(goal, report.counterexample()) : List.of();
+        if (report.status() == Report.Status.COMPLETE || (isFalsified && goal.canBeRefuted())) {
+            print(isFalsified ? "refuted" : "proved", values);
+            return isFalsified ? Status.NO : Status.YES;
+        }
+        print(otherwise, List.of());
+        report.problem().ifPresent(flaw -> console.note(flaw.diagnostic().message()));
+        if (isFalsified) {
+            console.note("these values would refute the claim, but for its existential quantifier or the file's assertions:\n"
+                    + String.join("\n", values));
+        }
+        return Status.UNKNOWN;
+    }
+
+    private void print(String verdict, List<String> values) {
+        if (options.has(Options.Option.JSON)) {
+            String list = values.stream().map(Json::string).collect(Collectors.joining(",", ",\"counterexample\":[", "]"));
+            console.println("{\"status\":\"" + verdict + "\"" + (verdict.equals("refuted") ? list : "") + "}");
+        } else {
+            console.println(verdict);
+            values.forEach(console::println);
+        }
+    }
+
+    /** A confirmed counterexample is an accepted certificate. */
+    Status check(Source source, Source certificate) {
+        TipProblem problem;
+        try {
+            problem = new TipProblem(source);
+        } catch (Unsupported e) {
+            print("rejected", List.of());
+            console.note(e.reason.toString());
+            return Status.NO;
+        }
+        Iterator<TipProblem.Goal> goals = problem.goals().iterator();
+        Status status = Status.YES;
+        for (Certificate.Verdict verdict : Certificate.check(Script.read(problem.translation(), Theory.stock()), certificate, limits.budget())) {
+            boolean isUndetermined = verdict.report().status() == Report.Status.UNDETERMINED;
+            if (report(problem, goals.next(), verdict.report(), isUndetermined ? "unknown" : "rejected") == Status.UNKNOWN) {
+                status = status.and(isUndetermined ? Status.UNKNOWN : Status.NO);
+            }
+        }
+        return status;
+    }
+}

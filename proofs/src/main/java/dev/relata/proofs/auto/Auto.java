@@ -1,0 +1,149 @@
+package dev.relata.proofs.auto;
+
+import dev.relata.core.search.Budget;
+import dev.relata.core.search.StopReason;
+import dev.relata.core.store.Halt;
+import dev.relata.core.store.Meter;
+import dev.relata.core.term.Term;
+import dev.relata.proofs.facts.Facts;
+import dev.relata.proofs.formula.Equations;
+import dev.relata.proofs.logic.Node;
+import dev.relata.proofs.tree.Proof;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/** Proves on the caller's thread while it refutes on another, until one succeeds or the budget runs out. */
+public final class Auto {
+    /** Where the budget limits neither time nor steps. */
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    private final Facts facts;
+    private final Laws laws;
+    private final Equations equations;
+    private final Meter outer;
+    private final Predicate<String> isTaken;
+    private volatile boolean isOver;
+
+    /** What it found; nothing of it has been checked. */
+    public sealed interface Finding {}
+
+    public record Proved(Proof proof) implements Finding {}
+
+    public record Refuted(Map<String, String> values) implements Finding {}
+
+    /** Why it stopped, and a subgoal that was left, if an induction came to one. */
+    public record Unknown(StopReason reason, Optional<String> subgoal) implements Finding {}
+
+    /** The test is true of each name that means something already. */
+    public Auto(Facts facts, Laws laws, Equations equations, Meter meter, Predicate<String> isTaken) {
+        this.facts = facts;
+        this.laws = laws;
+        this.equations = equations;
+        this.outer = meter;
+        this.isTaken = isTaken;
+    }
+
+    /**
+     * @param names of the lemmas in the laws
+     * @param isDirect whether the proof may name the claim's variables; if not, the claim becomes a lemma
+     */
+    public Finding attempt(Term<?> claim, Map<Node, String> names, Set<String> variables, boolean isDirect) {
+        FutureTask<@Nullable Map<String, String>> refuting = new FutureTask<>(() -> new Refuter(equations, claim, () -> isOver).run());
+        Thread thread = new Thread(refuting, "relata refuter");
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            return prove(facts.lowering.lower(claim), names, variables, isDirect, refuting);
+        } finally {
+            isOver = true;
+            awaitEnd(thread);
+        }
+    }
+
+    private Finding prove(Node claim, Map<Node, String> lemmaNames, Set<String> variables, boolean isDirect, Future<@Nullable Map<String, String>> refuting) {
+        Meter meter = meter(() -> counterexampleOf(refuting) != null);
+        Names names = new Names(facts.lowering, isTaken);
+        Search search = null;
+        StopReason reason = StopReason.INCOMPLETE;
+        try {
+            if (claim.size <= Rewriter.LARGEST_TERM) {
+                Node goal = isDirect ? claim : names.canonical(claim);
+                search = new Search(facts, laws, meter, names, goal);
+                Outline outline = search.run(isDirect ? variables : Names.in(List.of(goal)));
+                if (outline != null) {
+                    isOver = true;
+                    Writeup writeup = new Writeup(laws, outer, search.inducer.proved, lemmaNames, isTaken);
+                    return new Proved(isDirect ? writeup.of(outline) : writeup.through(goal, outline));
+                }
+            }
+            while (!refuting.isDone()) {
+                LockSupport.parkNanos(1_000_000);
+                meter.step();
+            }
+        } catch (Halt halt) {
+            reason = reasonOf(halt);
+        }
+        Map<String, String> values = counterexampleOf(refuting);
+        return values == null
+                ? new Unknown(reason, Optional.ofNullable(search == null ? null : search.inducer.firstStuck()).map(Subgoal::toString))
+                : new Refuted(values);
+    }
+
+    /** A meter that passes its steps on to the caller's, and also stops when the test says so. */
+    private Meter meter(BooleanSupplier isDone) {
+        Meter[] own = new Meter[1];
+        long before = outer.steps();
+        Budget budget = Budget.unlimited().steps(Math.max(0, outer.budget().steps() - before)).stopWhen(() -> {
+            outer.charge(before + own[0].steps() - outer.steps());
+            outer.poll();
+            return isDone.getAsBoolean();
+        });
+        boolean isBounded = outer.budget().time().isPresent() || outer.budget().steps() < Long.MAX_VALUE;
+        own[0] = new Meter(isBounded ? budget : budget.time(PATIENCE));
+        return own[0];
+    }
+
+    /** The halt of an outer meter arrives wrapped in that of the inner one. */
+    private static StopReason reasonOf(Halt halt) {
+        return halt.getCause() instanceof Halt cause ? reasonOf(cause) : halt.reason();
+    }
+
+    private static @Nullable Map<String, String> counterexampleOf(Future<@Nullable Map<String, String>> refuting) {
+        try {
+            return refuting.isDone() ? refuting.get() : null;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return null;
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof VirtualMachineError) {
+                return null;
+            }
+            throw Halt.rethrow(requireNonNull(e.getCause()));
+        }
+    }
+
+    private static void awaitEnd(Thread thread) {
+        boolean wasInterrupted = Thread.interrupted();
+        while (thread.isAlive()) {
+            try {
+                thread.join();
+            } catch (InterruptedException e) {
+                wasInterrupted = true;
+            }
+        }
+        if (wasInterrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

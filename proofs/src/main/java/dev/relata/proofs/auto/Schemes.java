@@ -1,0 +1,113 @@
+package dev.relata.proofs.auto;
+
+import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.model.Op;
+import dev.relata.proofs.logic.Kind;
+import dev.relata.proofs.logic.Linear;
+import dev.relata.proofs.logic.Node;
+import dev.relata.proofs.logic.Nodes;
+import dev.relata.proofs.logic.Type;
+import dev.relata.proofs.smt.Definitions;
+import dev.relata.proofs.smt.Rule;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The inductions that are worth trying on a formula, likeliest first: a variable, or a call on variables. */
+final class Schemes {
+    private final Definitions definitions;
+    private final Tester tester;
+    private final Nodes nodes;
+
+    Schemes(Nodes nodes, Definitions definitions, Tester tester) {
+        this.nodes = nodes;
+        this.definitions = definitions;
+        this.tester = tester;
+    }
+
+    /** The subgoal is the simplified formula, whose variables are these. */
+    List<Node> of(Subgoal subgoal, List<Node> variables) {
+        Map<Node, Integer> scores = new LinkedHashMap<>();
+        Set<Node> calls = new LinkedHashSet<>();
+        Stream.concat(subgoal.denied.stream(), subgoal.given.stream()).forEach(formula -> calls.addAll(formula.subterms()));
+        calls.addAll(subgoal.sequent.goal().subterms());
+        for (Node call : calls) {
+            List<Rule> rules = call.head.origin instanceof Op && !Linear.isInterpreted(call) ? definitions.rulesOf(call.head) : List.of();
+            for (int i = 0; !rules.isEmpty() && i < call.arity(); i++) {
+                int weight = isMatched(rules, i) && Blockers.covers(rules, i) ? (isMatchedFirst(rules, i) ? 4 : 2) : 0;
+                for (Node variable : weight == 0 ? List.<Node>of() : reached(call.argument(i))) {
+                    scores.merge(variable, weight, Integer::sum);
+                }
+            }
+            if (!rules.isEmpty() && call.kind == Kind.FUNCTION && !isPlain(rules)) {
+                addRecursion(call, rules, variables, scores);
+            }
+        }
+        return scores.entrySet().stream()
+                .filter(entry -> entry.getKey().kind != Kind.VARIABLE || (variables.contains(entry.getKey()) && isRecursive(entry.getKey().type)))
+                .sorted(Map.Entry.<Node, Integer>comparingByValue().reversed())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** The variables whose generators would show at the top of a term. */
+    private static List<Node> reached(Node term) {
+        if (term.kind == Kind.VARIABLE) {
+            return List.of(term);
+        }
+        return term.kind == Kind.CONSTRUCTOR || Linear.isInterpreted(term)
+                ? term.arguments().stream().filter(part -> part.type == term.type).flatMap(part -> reached(part).stream()).toList()
+                : List.of();
+    }
+
+    static boolean isRecursive(Type type) {
+        return type == Type.NAT || type.generators().stream().anyMatch(generator -> generator.parameters.contains(type));
+    }
+
+    private static boolean isMatched(List<Rule> rules, int position) {
+        return rules.stream().anyMatch(rule -> rule.left().argument(position).kind != Kind.BOUND);
+    }
+
+    private static boolean isMatchedFirst(List<Rule> rules, int position) {
+        return rules.stream().allMatch(rule -> rule.left().argument(position).kind != Kind.BOUND);
+    }
+
+    private static Stream<Node> selfCalls(Rule rule) {
+        return rule.right().subterms().stream().filter(part -> part.head == rule.left().head);
+    }
+
+    /** Whether structural induction on one argument gives a hypothesis for each of its recursive calls. */
+    private static boolean isPlain(List<Rule> rules) {
+        return rules.stream().flatMap(Schemes::selfCalls).findAny().isEmpty()
+                || IntStream.range(0, rules.get(0).left().arity())
+                        .anyMatch(i -> rules.stream()
+                                .allMatch(rule -> selfCalls(rule)
+                                        .allMatch(call -> rule.left().argument(i).arguments().contains(call.argument(i)))));
+    }
+
+    /** Where an argument is no variable, one inside it stands in. */
+    private void addRecursion(Node call, List<Rule> rules, List<Node> variables, Map<Node, Integer> scores) {
+        List<Node> chosen = new ArrayList<>();
+        for (Node argument : call.arguments()) {
+            Optional<Node> variable = Stream.concat(Syntactic.variablesOf(argument).stream(), variables.stream())
+                    .filter(each -> each.type == argument.type && variables.contains(each) && !chosen.contains(each))
+                    .filter(each -> Syntactic.contains(argument, each) || !call.arguments().contains(each))
+                    .findFirst();
+            if (variable.isEmpty()) {
+                return;
+            }
+            chosen.add(variable.get());
+        }
+        Node scheme = nodes.apply(call.head, chosen);
+        // An operation on integers that is merely trusted to end often does not on negative ones.
+        if (Recursion.of((Op) call.head.origin).terminates() || !call.head.parameters.contains(Type.INT) || tester.seemsToEnd(scheme)) {
+            scores.merge(scheme, scheme.equals(call) ? 9 + rules.size() / 4 : 1, Integer::sum);
+        }
+    }
+}

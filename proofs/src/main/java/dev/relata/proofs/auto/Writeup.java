@@ -1,0 +1,109 @@
+package dev.relata.proofs.auto;
+
+import dev.relata.core.store.Meter;
+import dev.relata.proofs.facts.Raising;
+import dev.relata.proofs.formula.Lowering;
+import dev.relata.proofs.logic.Kind;
+import dev.relata.proofs.logic.Node;
+import dev.relata.proofs.tree.Proof;
+import dev.relata.proofs.tree.Step;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+
+/** Writes an outline as a proof, behind the lemmas that it needs. */
+final class Writeup {
+    private final Laws laws;
+    private final Meter meter;
+    private final Map<Node, Inducer.Proved> proved;
+    private final Predicate<String> isTaken;
+    private final Map<Node, String> names;
+    private final Map<String, Proof> lemmas = new LinkedHashMap<>();
+    private final Map<String, Node> claims = new HashMap<>();
+
+    /** The names are those of the lemmas that were there before the search. */
+    Writeup(Laws laws, Meter meter, Map<Node, Inducer.Proved> proved, Map<Node, String> names, Predicate<String> isTaken) {
+        this.laws = laws;
+        this.meter = meter;
+        this.proved = proved;
+        this.names = new HashMap<>(names);
+        this.isTaken = isTaken;
+    }
+
+    Proof of(Outline outline) {
+        return behindLemmas(write(outline));
+    }
+
+    /** The formula becomes a last lemma, from which the solver gets the goal. */
+    Proof through(Node formula, Outline outline) {
+        return behindLemmas(Proof.of(new Step.Smt(List.of(lemma(formula, outline)))));
+    }
+
+    private Proof behindLemmas(Proof last) {
+        Proof proof = last;
+        List<String> order = new ArrayList<>(lemmas.keySet());
+        Collections.reverse(order);
+        for (String name : order) {
+            Node claim = requireNonNull(claims.get(name));
+            Map<String, String> variables = new LinkedHashMap<>();
+            Syntactic.variablesOf(claim).forEach(each -> variables.put(each.head.name, Lowering.sortOf(each.type).toString()));
+            proof = Proof.of(new Step.Lemma(name, variables, Raising.text(claim)), requireNonNull(lemmas.get(name)), proof);
+        }
+        return proof;
+    }
+
+    private String lemma(Node formula, Outline outline) {
+        Proof proof = write(outline);
+        String name = Stream.iterate(1, number -> number + 1)
+                .map(number -> "lemma" + number)
+                .filter(each -> !lemmas.containsKey(each) && !isTaken.test(each))
+                .findFirst()
+                .orElseThrow();
+        lemmas.put(name, proof);
+        claims.put(name, formula);
+        return name;
+    }
+
+    private String nameOf(Node fact) {
+        if (!names.containsKey(fact)) {
+            Inducer.Proved lemma = requireNonNull(proved.get(fact));
+            names.put(fact, lemma(lemma.formula(), lemma.outline()));
+        }
+        return requireNonNull(names.get(fact));
+    }
+
+    private Proof write(Outline outline) {
+        if (outline instanceof Outline.Leaf leaf) {
+            return Proof.of(new Step.Smt(sufficient(leaf).lemmas.stream().map(this::nameOf).distinct().toList()));
+        } else if (outline instanceof Outline.Recursion recursion) {
+            return Proof.of(new Step.Recursion(Raising.text(recursion.call())), write(recursion.body()));
+        }
+        Outline.Split split = (Outline.Split) outline;
+        Map<String, Proof> cases = new LinkedHashMap<>();
+        split.cases().forEach((pattern, branch) -> cases.put(edgeOf(pattern), write(branch)));
+        String subject = Raising.text(split.subject());
+        return Proof.of(split.isInduction() ? new Step.Induction(subject, List.of()) : new Step.Cases(subject), cases);
+    }
+
+    private static String edgeOf(Node pattern) {
+        String name = pattern.kind == Kind.NUMERAL ? "zero" : Raising.functorOf(pattern).name();
+        return pattern.arity() == 0
+                ? name
+                : pattern.arguments().stream().map(Node::toString).collect(Collectors.joining(", ", name + "(", ")"));
+    }
+
+    /** The lemmas that the refutation needed, if the closer finds it again with those alone. */
+    private Laws sufficient(Outline.Leaf leaf) {
+        Laws fewest = laws.keeping(leaf.needed());
+        Closer closer = new Closer(fewest, meter);
+        Subgoal subgoal = leaf.used().equals(leaf.needed()) ? null : closer.simplify(leaf.sequent());
+        return subgoal != null && closer.close(subgoal, Closer.Effort.LIGHT) != null ? fewest : laws.keeping(leaf.used());
+    }
+}
