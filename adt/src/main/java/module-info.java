@@ -22,7 +22,8 @@ module dev.relata.adt {
     exports dev.relata.adt.model to
             dev.relata.cli,
             dev.relata.proofs;
-    exports dev.relata.adt.narrow to dev.relata.proofs;
-exports dev.relata.adt.syntax to
+    exports dev.relata.adt.narrow to
+            dev.relata.proofs;
+    exports dev.relata.adt.syntax to
             dev.relata.proofs;
 }

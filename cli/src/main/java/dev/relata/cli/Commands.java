@@ -60,7 +60,9 @@ final class Commands {
             return switch (formatOf(problem)) {
                 case "cnf" -> new CnfRunner(console, limits, options).check(problem, proof);
                 case "smt2" -> new SmtRunner(console, limits, options).check(problem, proof);
-                default -> Theorems.replay(Script.read(problem, theory()), proof, limits.budget(), console, options.has(Option.JSON));
+                default ->
+                    Theorems.replay(
+                            Script.read(problem, theory()), proof, limits.budget(), console, options.has(Option.JSON));
             };
         } else if (operands.size() != 1) {
             throw new Options.UsageException(

@@ -60,6 +60,18 @@ public final class Rehearsal {
         run("p cnf 2 4 1 2 0 -1 2 0 1 -2 0 -1 -2 0", "run", "-", "--format", "cnf");
         run("p cnf 2 1 1 2 0", "run", "-", "--format", "cnf");
         run(SMT, "run", "-", "--format", "smt2");
+        run(
+                "theorem t(xs: List<T>): size(reverse(xs)) = size(xs) by auto theorem f(x: Nat): x * x != 400 by auto",
+                "run",
+                "-",
+                "--format",
+                "rel");
+        run(
+                "(define-fun-rec f ((x Int)) Int (ite (< x 1) 0 (f (- x 1)))) (prove (forall ((x Int)) (= (f x) x)))",
+                "run",
+                "-",
+                "--format",
+                "smt2");
         run("", "query", "x + y = 5", "--json");
         run("", "query", "x + y = 5");
         run("", "eval", "1 +");

@@ -1,10 +1,5 @@
 package dev.relata.cli;
 
-import dev.relata.proofs.tip.TipProblem;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Collectors;
-
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.Source;
 import dev.relata.core.search.Budget;
@@ -12,7 +7,11 @@ import dev.relata.core.store.Halt;
 import dev.relata.core.store.Meter;
 import dev.relata.proofs.smtlib.Interpreter;
 import dev.relata.proofs.smtlib.ProofReplay;
+import dev.relata.proofs.tip.TipProblem;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** Runs SMT-LIB scripts, whole or command by command, and checks their refutations. */
 final class SmtRunner implements Interpreter.Client {
@@ -31,10 +30,14 @@ final class SmtRunner implements Interpreter.Client {
         StringBuilder proofs = options.has(Options.Option.PROOF) ? new StringBuilder() : null;
         Interpreter interpreter = new Interpreter(this, proofs);
         List<Source> read = new ArrayList<>();
-for (boolean goesOn = true; goesOn && parts.hasNext(); ) {
-read.add(parts.next());
-if (TipProblem.isIn(read.get(read.size() - 1))) { parts.forEachRemaining(read::add); return new TipRunner(console, limits, options).run(joined(read)); }
-goesOn = interpreter.execute(read.get(read.size() - 1)); }
+        for (boolean goesOn = true; goesOn && parts.hasNext(); ) {
+            read.add(parts.next());
+            if (TipProblem.isIn(read.get(read.size() - 1))) {
+                parts.forEachRemaining(read::add);
+                return new TipRunner(console, limits, options).run(joined(read));
+            }
+            goesOn = interpreter.execute(read.get(read.size() - 1));
+        }
         if (options.has(Options.Option.STATS)) {
             console.note(interpreter.statistics());
         }
@@ -44,10 +47,14 @@ goesOn = interpreter.execute(read.get(read.size() - 1)); }
         return interpreter.hasBadInput() ? Status.BAD_INPUT : interpreter.hasUnknown() ? Status.UNKNOWN : Status.YES;
     }
 
-    private static Source joined(List<Source> parts) { return Source.of(parts.get(0).name(), parts.stream().map(Source::text).collect(Collectors.joining())); }
+    private static Source joined(List<Source> parts) {
+        return Source.of(parts.get(0).name(), parts.stream().map(Source::text).collect(Collectors.joining()));
+    }
 
-@Override public void respond(String response) {
-        console.println(options.has(Options.Option.JSON) ? "{\"response\":" + Json.string(response) + "}" : response); console.flush();
+    @Override
+    public void respond(String response) {
+        console.println(options.has(Options.Option.JSON) ? "{\"response\":" + Json.string(response) + "}" : response);
+        console.flush();
     }
 
     @Override
@@ -60,7 +67,10 @@ goesOn = interpreter.execute(read.get(read.size() - 1)); }
         return limits.budget();
     }
 
-    Status check(Source script, Source proof) { if (TipProblem.isIn(script)) { return new TipRunner(console, limits, options).check(script, proof); }
+    Status check(Source script, Source proof) {
+        if (TipProblem.isIn(script)) {
+            return new TipRunner(console, limits, options).check(script, proof);
+        }
         Status status = Status.YES;
         try {
             for (ProofReplay.Verdict verdict : ProofReplay.check(script, proof, new Meter(limits.budget()))) {

@@ -1,14 +1,12 @@
 package dev.relata.cli;
 
-import dev.relata.core.search.Budget;
-
 import dev.relata.adt.Script;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
+import dev.relata.core.search.Budget;
 import dev.relata.proofs.Certificate;
 import dev.relata.proofs.Library;
-import dev.relata.proofs.kernel.Theorem;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import java.util.HashMap;
@@ -64,10 +62,14 @@ final class Theorems {
         }
         print(console, claim.name(), report.toString(), asJson);
         report.holes().forEach(hole -> console.note(hole.position() + ": " + hole));
-        report.found().ifPresent(found -> console.note(claim.position() + ": " + claim.name() + " has the proof\n  " + found.toString().replace("\n", "\n  ")));
-return statusOf(report); }
+        report.found()
+                .ifPresent(found -> console.note(claim.position() + ": " + claim.name() + " has the proof\n  "
+                        + found.toString().replace("\n", "\n  ")));
+        return statusOf(report);
+    }
 
-private static Status statusOf(Report report) { return switch (report.status()) {
+    private static Status statusOf(Report report) {
+        return switch (report.status()) {
             case COMPLETE -> Status.YES;
             case UNDETERMINED -> Status.UNKNOWN;
             default -> Status.NO;
@@ -89,9 +91,12 @@ private static Status statusOf(Report report) { return switch (report.status()) 
         }
         for (Certificate.Verdict verdict : verdicts) {
             print(console, verdict.claim().name(), verdict.report().toString(), asJson);
-verdict.report().problem().ifPresent(flaw -> console.note(flaw.diagnostic().toString()));
-status = status.and(statusOf(verdict.report())); }
-return status;
+            verdict.report()
+                    .problem()
+                    .ifPresent(flaw -> console.note(flaw.diagnostic().toString()));
+            status = status.and(statusOf(verdict.report()));
+        }
+        return status;
     }
 
     private static void print(Console console, String name, String outcome, boolean asJson) {

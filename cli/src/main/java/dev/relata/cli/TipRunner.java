@@ -2,7 +2,6 @@ package dev.relata.cli;
 
 import dev.relata.adt.Script;
 import dev.relata.adt.Theory;
-import dev.relata.proofs.tree.Step;
 import dev.relata.adt.text.Source;
 import dev.relata.proofs.Certificate;
 import dev.relata.proofs.Library;
@@ -10,6 +9,7 @@ import dev.relata.proofs.smtlib.Unsupported;
 import dev.relata.proofs.tip.TipProblem;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
+import dev.relata.proofs.tree.Step;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,11 +51,13 @@ final class TipRunner {
                 library = library.withAxiom(claim.name(), claim.statement());
                 continue;
             }
-            Report report = library.task(claim.statement()).within(limits.budget()).check(Proof.of(new Step.Auto()));
+            Report report =
+                    library.task(claim.statement()).within(limits.budget()).check(Proof.of(new Step.Auto()));
             library = library.with(claim.name(), claim.statement(), report);
             reports.put(claim.name(), report);
             status = status.and(report(problem, goals.next(), report, "unknown"));
-            report.found().ifPresent(proof -> console.note("by " + proof.toString().replace("\n", "\n  ")));
+            report.found()
+                    .ifPresent(proof -> console.note("by " + proof.toString().replace("\n", "\n  ")));
         }
         String certificate = options.has(Options.Option.PROOF) ? Certificate.write(library, reports) : "";
         for (String file : options.all(Options.Option.PROOF)) {
@@ -74,15 +76,17 @@ final class TipRunner {
         print(otherwise, List.of());
         report.problem().ifPresent(flaw -> console.note(flaw.diagnostic().message()));
         if (isFalsified) {
-            console.note("these values would refute the claim, but for its existential quantifier or the file's assertions:\n"
-                    + String.join("\n", values));
+            console.note(
+                    "these values would refute the claim, but for its existential quantifier or the file's assertions:\n"
+                            + String.join("\n", values));
         }
         return Status.UNKNOWN;
     }
 
     private void print(String verdict, List<String> values) {
         if (options.has(Options.Option.JSON)) {
-            String list = values.stream().map(Json::string).collect(Collectors.joining(",", ",\"counterexample\":[", "]"));
+            String list =
+                    values.stream().map(Json::string).collect(Collectors.joining(",", ",\"counterexample\":[", "]"));
             console.println("{\"status\":\"" + verdict + "\"" + (verdict.equals("refuted") ? list : "") + "}");
         } else {
             console.println(verdict);
@@ -102,9 +106,11 @@ final class TipRunner {
         }
         Iterator<TipProblem.Goal> goals = problem.goals().iterator();
         Status status = Status.YES;
-        for (Certificate.Verdict verdict : Certificate.check(Script.read(problem.translation(), Theory.stock()), certificate, limits.budget())) {
+        for (Certificate.Verdict verdict :
+                Certificate.check(Script.read(problem.translation(), Theory.stock()), certificate, limits.budget())) {
             boolean isUndetermined = verdict.report().status() == Report.Status.UNDETERMINED;
-            if (report(problem, goals.next(), verdict.report(), isUndetermined ? "unknown" : "rejected") == Status.UNKNOWN) {
+            if (report(problem, goals.next(), verdict.report(), isUndetermined ? "unknown" : "rejected")
+                    == Status.UNKNOWN) {
                 status = status.and(isUndetermined ? Status.UNKNOWN : Status.NO);
             }
         }

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs the {@code .cases} files. A line with {@code $} is a command; after it, {@code >} is a line of output in order,
+ * Runs the {@code .cases} files. A line with {@code $} is a command; after it, {@code >} is a line of output in order (a final {@code ...} matches any rest),
  * {@code *} one in any order, {@code =} the number of lines, {@code !} a part of standard error, {@code ?} the status.
  */
 class CasesTest {
@@ -67,7 +67,14 @@ class CasesTest {
         } else if (!marked(block, "*").isEmpty()) {
             assertThat(lines).containsExactlyInAnyOrderElementsOf(marked(block, "*"));
         } else {
-            assertThat(lines).isEqualTo(marked(block, ">"));
+            assertThat(lines)
+                    .zipSatisfy(
+                            marked(block, ">"),
+                            (line, wanted) -> assertThat(
+                                            wanted.endsWith("...") && line.startsWith(wanted.replace("...", ""))
+                                                    ? wanted
+                                                    : line)
+                                    .isEqualTo(wanted));
         }
     }
 }

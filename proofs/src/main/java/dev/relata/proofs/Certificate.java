@@ -1,11 +1,5 @@
 package dev.relata.proofs;
 
-import dev.relata.core.search.Budget;
-import dev.relata.core.store.Halt;
-import dev.relata.core.store.Meter;
-import dev.relata.proofs.check.Counterexamples;
-import dev.relata.proofs.check.Reports;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.Script;
@@ -16,6 +10,9 @@ import dev.relata.adt.syntax.Named;
 import dev.relata.adt.syntax.Namespace;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
+import dev.relata.core.search.Budget;
+import dev.relata.core.store.Halt;
+import dev.relata.core.store.Meter;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
@@ -23,6 +20,8 @@ import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Symbol;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
+import dev.relata.proofs.check.Counterexamples;
+import dev.relata.proofs.check.Reports;
 import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Axiom;
 import dev.relata.proofs.kernel.Inference;
@@ -111,9 +110,20 @@ public final class Certificate {
             }
         };
         reports.forEach((name, report) -> {
-boolean isRefuted = report.status() == Report.Status.COUNTEREXAMPLE_FOUND;
-Optional<Term<?>> evidence = isRefuted ? Optional.of(Counterexamples.annotate(library.equations.annotator, requireNonNull(library.lemmas.get(name)).formula(), report.counterexample())) : report.derivation();
-evidence.map(writer::over).ifPresent(number -> text.append(isRefuted ? "refutes " : "proves ").append(name).append(' ').append(number).append('\n')); });
+            boolean isRefuted = report.status() == Report.Status.COUNTEREXAMPLE_FOUND;
+            Optional<Term<?>> evidence = isRefuted
+                    ? Optional.of(Counterexamples.annotate(
+                            library.equations.annotator,
+                            requireNonNull(library.lemmas.get(name)).formula(),
+                            report.counterexample()))
+                    : report.derivation();
+            evidence.map(writer::over)
+                    .ifPresent(number -> text.append(isRefuted ? "refutes " : "proves ")
+                            .append(name)
+                            .append(' ')
+                            .append(number)
+                            .append('\n'));
+        });
         return text.toString();
     }
 
@@ -134,20 +144,26 @@ evidence.map(writer::over).ifPresent(number -> text.append(isRefuted ? "refutes 
      *
      * @throws InputException if the text is no certificate of a known version
      */
-    public static List<Verdict> check(Script problem, Source certificate) { return check(problem, certificate, Budget.unlimited()); }
+    public static List<Verdict> check(Script problem, Source certificate) {
+        return check(problem, certificate, Budget.unlimited());
+    }
 
-/** The same, with a budget for evaluating each counterexample. */
-public static List<Verdict> check(Script problem, Source certificate, Budget budget) { return new Certificate(problem.theory()).new Replay(problem, certificate, budget).run(); }
+    /** The same, with a budget for evaluating each counterexample. */
+    public static List<Verdict> check(Script problem, Source certificate, Budget budget) {
+        return new Certificate(problem.theory()).new Replay(problem, certificate, budget).run();
+    }
 
     private final class Replay {
         private final Source source;
         private final Kernel kernel;
         private final Map<String, Script.Claim> claims = new LinkedHashMap<>();
         private final Map<String, Theorem> theorems = new HashMap<>();
-        private final Map<String, Report> reports = new HashMap<>(); private final Budget budget;
+        private final Map<String, Report> reports = new HashMap<>();
+        private final Budget budget;
         private final List<Term<?>> terms = new ArrayList<>();
 
-        Replay(Script problem, Source source, Budget budget) { this.budget = budget;
+        Replay(Script problem, Source source, Budget budget) {
+            this.budget = budget;
             this.source = source;
             this.kernel = Kernel.of(problem.theory());
             for (Script.Statement statement : problem.statements()) {
@@ -168,17 +184,26 @@ public static List<Verdict> check(Script problem, Source certificate, Budget bud
                 read(line, lines.position());
             }
             return claims.values().stream()
-                    .map(claim -> new Verdict(claim, reports.getOrDefault(claim.name(), failed(Report.Status.REJECTED, claim, "the certificate has no derivation of it"))))
-.toList();
+                    .map(claim -> new Verdict(
+                            claim,
+                            reports.getOrDefault(
+                                    claim.name(),
+                                    failed(Report.Status.REJECTED, claim, "the certificate has no derivation of it"))))
+                    .toList();
         }
 
         private void read(List<String> line, Position at) {
             if ((line.get(0).equals("proves") || line.get(0).equals("refutes")) && line.size() == 3) {
-Term<?> evidence = earlier(line.get(2), at);
-Script.Claim claim = claims.get(line.get(1));
-if (claim != null && !theorems.containsKey(claim.name())) { reports.put(claim.name(), line.get(0).equals("proves") ? prove(claim, evidence) : refute(claim, evidence)); }
+                Term<?> evidence = earlier(line.get(2), at);
+                Script.Claim claim = claims.get(line.get(1));
+                if (claim != null && !theorems.containsKey(claim.name())) {
+                    reports.put(
+                            claim.name(),
+                            line.get(0).equals("proves") ? prove(claim, evidence) : refute(claim, evidence));
+                }
             } else if (line.size() < 2 || !line.get(0).equals(String.valueOf(terms.size() + 1))) {
-                throw at.failure("expected the term numbered " + (terms.size() + 1) + ", or 'proves' or 'refutes' with a name and a number");
+                throw at.failure("expected the term numbered " + (terms.size() + 1)
+                        + ", or 'proves' or 'refutes' with a name and a number");
             } else {
                 terms.add(term(
                         line.get(1),
@@ -216,15 +241,37 @@ if (claim != null && !theorems.containsKey(claim.name())) { reports.put(claim.na
         }
 
         private Report prove(Script.Claim claim, Term<?> derivation) {
-try { Theorem theorem = kernel.check(derivation);
-if (!theorem.hypotheses().isEmpty() || !theorem.formula().equals(kernel.term(claim.statement()))) { return failed(Report.Status.REJECTED, claim, "the certificate proves " + theorem + " instead"); }
-theorems.put(claim.name(), theorem);
-return new Report(Report.Status.COMPLETE, Optional.of(theorem), Optional.of(derivation), List.of(), Optional.empty(), Map.of(), Optional.empty());
-} catch (RejectedException e) { return failed(Report.Status.REJECTED, claim, String.valueOf(e.getMessage())); } }
+            try {
+                Theorem theorem = kernel.check(derivation);
+                if (!theorem.hypotheses().isEmpty() || !theorem.formula().equals(kernel.term(claim.statement()))) {
+                    return failed(Report.Status.REJECTED, claim, "the certificate proves " + theorem + " instead");
+                }
+                theorems.put(claim.name(), theorem);
+                return new Report(
+                        Report.Status.COMPLETE,
+                        Optional.of(theorem),
+                        Optional.of(derivation),
+                        List.of(),
+                        Optional.empty(),
+                        Map.of(),
+                        Optional.empty());
+            } catch (RejectedException e) {
+                return failed(Report.Status.REJECTED, claim, String.valueOf(e.getMessage()));
+            }
+        }
 
-private Report refute(Script.Claim claim, Term<?> values) {
-try { return Counterexamples.replay(kernel, kernel.term(claim.statement()), values, claim.position(), new Meter(budget)); }
-catch (Halt halt) { return failed(Report.Status.UNDETERMINED, claim, halt.reason().description()); } }
+        private Report refute(Script.Claim claim, Term<?> values) {
+            try {
+                return Counterexamples.replay(
+                        kernel, kernel.term(claim.statement()), values, claim.position(), new Meter(budget));
+            } catch (Halt halt) {
+                return failed(Report.Status.UNDETERMINED, claim, halt.reason().description());
+            }
+        }
 
-private static Report failed(Report.Status status, Script.Claim claim, String reason) { return Reports.failed(status, new Report.Problem(List.of(), claim.position().error(reason), false)); }
-} }
+        private static Report failed(Report.Status status, Script.Claim claim, String reason) {
+            return Reports.failed(
+                    status, new Report.Problem(List.of(), claim.position().error(reason), false));
+        }
+    }
+}

@@ -63,9 +63,12 @@ public final class Provers {
     }
 
     /** Closes what the inductive prover shows, and leaves the proof that it found in the hole. */
-public static Prover auto() { return everyHole((task, proof, focus) -> task.check(proof.replace(focus, Proof.of(new Step.Auto()))).found()); }
+    public static Prover auto() {
+        return everyHole((task, proof, focus) ->
+                task.check(proof.replace(focus, Proof.of(new Step.Auto()))).found());
+    }
 
-/** Closes what is an instance of a lemma, a hypothesis or an equation. */
+    /** Closes what is an instance of a lemma, a hypothesis or an equation. */
     public static Prover use(String name) {
         return step(Proof.of(new Step.Cite(name)));
     }

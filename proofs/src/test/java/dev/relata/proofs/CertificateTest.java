@@ -25,7 +25,7 @@ class CertificateTest {
 
     private static List<String> accepted(Script problem, String certificate) {
         return Certificate.check(problem, Source.of("proof", certificate)).stream()
-                .filter(verdict -> verdict.theorem().isPresent())
+                .filter(verdict -> verdict.report().theorem().isPresent())
                 .map(verdict -> verdict.claim().name())
                 .toList();
     }
@@ -49,7 +49,11 @@ class CertificateTest {
         }
         assertThat(Certificate.check(FALSE_CLAIM, Source.of("proof", text + "124 refl 123\nproves shift 124\n"))
                         .get(0)
-                        .problem())
+                        .report()
+                        .problem()
+                        .orElseThrow()
+                        .diagnostic()
+                        .message())
                 .contains("instead")
                 .hasSizeLessThan(50_000);
     }

@@ -56,7 +56,7 @@ class ProofTextTest {
         Report report = checked.reports().get("t");
         assertThat(report).as("%s", report.problem()).hasToString("proved");
         assertThat(Certificate.check(checked.script(), Source.of("proof", checked.certificate())))
-                .allMatch(verdict -> verdict.theorem().isPresent());
+                .allMatch(verdict -> verdict.report().theorem().isPresent());
         Proof proof = Proof.parse(text.substring(text.indexOf(" by ", text.indexOf("theorem t")) + 4));
         assertThat(Proof.parse(proof.toString())).isEqualTo(proof);
     }

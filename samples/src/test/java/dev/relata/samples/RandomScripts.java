@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -81,7 +80,7 @@ final class RandomScripts {
 
     private static final int CHECKS = 4;
 
-private final Random random;
+    private final Random random;
     /** Leaving some forms out makes the rest meet more often. */
     private final Map<String, List<String>> forms = new HashMap<>();
 
@@ -93,17 +92,26 @@ private final Random random;
         RandomScripts scripts = new RandomScripts(seed);
         Path file = Files.createTempFile("random", ".smt2");
         List<String> texts = Stream.generate(scripts::script).limit(count).toList();
-Files.writeString(file, String.join("\n(reset)\n", texts));
-List<String> ours = SmtRace.run(List.of(Benchmarks.ROOT.resolve("relata").toString(), "run", file.toString()), 600).lines();
-List<String> agreed = new ArrayList<>();
-for (int i = 0; i < count; i++) {
-Files.writeString(file, texts.get(i));
-// The peer may crash or give up; what it has answered until then still counts.
-List<String> theirs = SmtRace.run(List.of(peer, file.toString()), 10).lines().stream().takeWhile(line -> line.matches("(un)?sat")).toList();
-if (!ours.subList(i * CHECKS, i * CHECKS + theirs.size()).equals(theirs)) { throw new IllegalStateException("the verdicts on " + file + " differ"); }
-agreed.addAll(theirs); }
-Benchmarks.row("%d of %d verdicts compared and equal, %d of them unsat", agreed.size(), count * CHECKS, Collections.frequency(agreed, "unsat"));
-Files.delete(file);
+        Files.writeString(file, String.join("\n(reset)\n", texts));
+        List<String> ours = SmtRace.run(
+                        List.of(Benchmarks.ROOT.resolve("relata").toString(), "run", file.toString()), 600)
+                .lines();
+        List<String> agreed = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            Files.writeString(file, texts.get(i));
+            // The peer may crash or give up; what it has answered until then still counts.
+            List<String> theirs = SmtRace.run(List.of(peer, file.toString()), 10).lines().stream()
+                    .takeWhile(line -> line.matches("(un)?sat"))
+                    .toList();
+            if (!ours.subList(i * CHECKS, i * CHECKS + theirs.size()).equals(theirs)) {
+                throw new IllegalStateException("the verdicts on " + file + " differ");
+            }
+            agreed.addAll(theirs);
+        }
+        Benchmarks.row(
+                "%d of %d verdicts compared and equal, %d of them unsat",
+                agreed.size(), count * CHECKS, Collections.frequency(agreed, "unsat"));
+        Files.delete(file);
     }
 
     private String script() {

@@ -34,7 +34,12 @@ public final class Recursion {
     /** The group of an operation. */
     public static Recursion of(Op op) {
         if (!(op.owner.analysis instanceof Recursion)) {
-            new Components().findFrom(op.owner);
+            // Another thread must not see half a group, or it would take the rest for operations that do not recurse.
+            synchronized (Recursion.class) {
+                if (op.owner.analysis == null) {
+                    new Components().findFrom(op.owner);
+                }
+            }
         }
         return (Recursion) requireNonNull(op.owner.analysis);
     }

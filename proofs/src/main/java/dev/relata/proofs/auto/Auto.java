@@ -1,5 +1,7 @@
 package dev.relata.proofs.auto;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.store.Halt;
@@ -10,7 +12,6 @@ import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.tree.Proof;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -21,7 +22,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Proves on the caller's thread while it refutes on another, until one succeeds or the budget runs out. */
 public final class Auto {
@@ -55,36 +55,47 @@ public final class Auto {
     }
 
     /**
+     * Searches for a proof and for a counterexample.
+     *
      * @param names of the lemmas in the laws
-     * @param isDirect whether the proof may name the claim's variables; if not, the claim becomes a lemma
+     * @param variables the names of the variables in scope
+     * @param instance unless the claim is the goal itself, it becomes a lemma, which is cited with these texts for its variables
      */
-    public Finding attempt(Term<?> claim, Map<Node, String> names, Set<String> variables, boolean isDirect) {
-        FutureTask<@Nullable Map<String, String>> refuting = new FutureTask<>(() -> new Refuter(equations, claim, () -> isOver).run());
+    public Finding attempt(
+            Term<?> claim, Map<Node, String> names, Set<String> variables, @Nullable Map<String, String> instance) {
+        FutureTask<@Nullable Map<String, String>> refuting =
+                new FutureTask<>(() -> new Refuter(equations, claim, () -> isOver).run());
         Thread thread = new Thread(refuting, "relata refuter");
         thread.setDaemon(true);
         thread.start();
         try {
-            return prove(facts.lowering.lower(claim), names, variables, isDirect, refuting);
+            return prove(facts.lowering.lower(claim), names, variables, instance, refuting);
         } finally {
             isOver = true;
             awaitEnd(thread);
         }
     }
 
-    private Finding prove(Node claim, Map<Node, String> lemmaNames, Set<String> variables, boolean isDirect, Future<@Nullable Map<String, String>> refuting) {
+    private Finding prove(
+            Node claim,
+            Map<Node, String> lemmaNames,
+            Set<String> variables,
+            @Nullable Map<String, String> instance,
+            Future<@Nullable Map<String, String>> refuting) {
         Meter meter = meter(() -> counterexampleOf(refuting) != null);
         Names names = new Names(facts.lowering, isTaken);
         Search search = null;
         StopReason reason = StopReason.INCOMPLETE;
         try {
             if (claim.size <= Rewriter.LARGEST_TERM) {
-                Node goal = isDirect ? claim : names.canonical(claim);
-                search = new Search(facts, laws, meter, names, goal);
-                Outline outline = search.run(isDirect ? variables : Names.in(List.of(goal)));
+
+                search = new Search(facts, laws, meter, names, claim);
+                Outline outline = search.run(variables);
                 if (outline != null) {
                     isOver = true;
                     Writeup writeup = new Writeup(laws, outer, search.inducer.proved, lemmaNames, isTaken);
-                    return new Proved(isDirect ? writeup.of(outline) : writeup.through(goal, outline));
+                    return new Proved(
+                            instance == null ? writeup.of(outline) : writeup.through(claim, outline, instance));
                 }
             }
             while (!refuting.isDone()) {
@@ -96,7 +107,10 @@ public final class Auto {
         }
         Map<String, String> values = counterexampleOf(refuting);
         return values == null
-                ? new Unknown(reason, Optional.ofNullable(search == null ? null : search.inducer.firstStuck()).map(Subgoal::toString))
+                ? new Unknown(
+                        reason,
+                        Optional.ofNullable(search == null ? null : search.inducer.firstStuck())
+                                .map(Subgoal::toString))
                 : new Refuted(values);
     }
 
@@ -104,11 +118,13 @@ public final class Auto {
     private Meter meter(BooleanSupplier isDone) {
         Meter[] own = new Meter[1];
         long before = outer.steps();
-        Budget budget = Budget.unlimited().steps(Math.max(0, outer.budget().steps() - before)).stopWhen(() -> {
-            outer.charge(before + own[0].steps() - outer.steps());
-            outer.poll();
-            return isDone.getAsBoolean();
-        });
+        Budget budget = Budget.unlimited()
+                .steps(Math.max(0, outer.budget().steps() - before))
+                .stopWhen(() -> {
+                    outer.charge(before + own[0].steps() - outer.steps());
+                    outer.poll();
+                    return isDone.getAsBoolean();
+                });
         boolean isBounded = outer.budget().time().isPresent() || outer.budget().steps() < Long.MAX_VALUE;
         own[0] = new Meter(isBounded ? budget : budget.time(PATIENCE));
         return own[0];

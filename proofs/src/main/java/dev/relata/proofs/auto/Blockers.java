@@ -27,7 +27,6 @@ final class Blockers {
     final Set<Node> choices = new LinkedHashSet<>();
     /** Terms that a call waits for after it has matched elsewhere, or that a call which is not recursive waits for. */
     final Set<Node> subjects = new LinkedHashSet<>();
-    
 
     private final Definitions definitions;
     private final Map<Node, Node> conditions;
@@ -50,9 +49,12 @@ final class Blockers {
     }
 
     /** The term that a call waits for, if any. */
-static @Nullable Node awaitedBy(Node call, Definitions definitions) { Wait wait = new Blockers(definitions, Map.of()).waitOf(call); return wait == null ? null : wait.term; }
+    static @Nullable Node awaitedBy(Node call, Definitions definitions) {
+        Wait wait = new Blockers(definitions, Map.of()).waitOf(call);
+        return wait == null ? null : wait.term;
+    }
 
-static boolean isRecursive(Head function) {
+    static boolean isRecursive(Head function) {
         return function.origin instanceof Op op && Recursion.of(op).isRecursive();
     }
 
@@ -92,7 +94,7 @@ static boolean isRecursive(Head function) {
             } else if (Triggers.isCall(term)) {
                 Wait wait = waitOf(term);
                 Node variable = wait == null ? null : rootOf(wait.term);
-                
+
                 if (wait != null && (wait.hasMatched || !isRecursive(term.head))) {
                     subjects.add(variable == null || !isRecursive(term.head) ? wait.term : variable);
                 }
@@ -109,7 +111,8 @@ static boolean isRecursive(Head function) {
             }
         }
         Wait wait = guard.kind == Kind.FUNCTION && !isRecursive(guard.head) ? waitOf(guard) : null;
-return wait == null ? guard : wait.term; }
+        return wait == null ? guard : wait.term;
+    }
 
     private @Nullable Node rootOf(Node term) {
         Wait wait = term.kind == Kind.VARIABLE ? null : waitOf(term);

@@ -67,19 +67,25 @@ public final class Closer {
     }
 
     /** The first and cheapest of those. */
-public @Nullable Disproof closeLightly(Sequent sequent) { Subgoal subgoal = simplify(sequent); return subgoal == null ? null : close(subgoal, Effort.LIGHT); }
+    public @Nullable Disproof closeLightly(Sequent sequent) {
+        Subgoal subgoal = simplify(sequent);
+        return subgoal == null ? null : close(subgoal, Effort.LIGHT);
+    }
 
-Outline.@Nullable Leaf leaf(Subgoal subgoal) {
-Disproof disproof = close(subgoal, Effort.LIGHT);
-if (disproof == null) { return null; }
-Set<Node> needed = disproof.hypotheses();
-needed.retainAll(laws.lemmas);
-Set<Node> used = new HashSet<>(subgoal.clause.rewriter.touched);
-used.retainAll(laws.lemmas);
-used.addAll(needed);
-return new Outline.Leaf(subgoal.sequent, used, needed); }
+    Outline.@Nullable Leaf leaf(Subgoal subgoal) {
+        Disproof disproof = close(subgoal, Effort.LIGHT);
+        if (disproof == null) {
+            return null;
+        }
+        Set<Node> needed = disproof.hypotheses();
+        needed.retainAll(laws.lemmas);
+        Set<Node> used = new HashSet<>(subgoal.clause.rewriter.touched);
+        used.retainAll(laws.lemmas);
+        used.addAll(needed);
+        return new Outline.Leaf(subgoal.sequent, used, needed);
+    }
 
-/** Null if the rewriting seems endless. */
+    /** Null if the rewriting seems endless. */
     @Nullable
     Subgoal simplify(Sequent sequent) {
         try {
@@ -99,7 +105,8 @@ return new Outline.Leaf(subgoal.sequent, used, needed); }
             originals(subgoal.sequent).stream()
                     .filter(formula -> formula.kind == Kind.FORALL)
                     .forEach(engine::require);
-            laws.instantiable.forEach(engine::require); Disproof rough = refute(engine, effort.steps);
+            laws.instantiable.forEach(engine::require);
+            Disproof rough = refute(engine, effort.steps);
             if (rough == null) {
                 return null;
             }
@@ -110,7 +117,7 @@ return new Outline.Leaf(subgoal.sequent, used, needed); }
                     .forEach(fact -> uses.add(new Use(fact, List.of())));
         }
         uses.forEach(use -> subgoal.clause.rewriter.touched.add(use.fact()));
-return certify(subgoal.sequent, uses, splits);
+        return certify(subgoal.sequent, uses, splits);
     }
 
     private List<Node> originals(Sequent sequent) {

@@ -1,5 +1,7 @@
 package dev.relata.proofs.auto;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.adt.model.Natives;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.logic.Head;
@@ -11,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,7 +27,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Discovers conjectures in the manner of QuickSpec. It enumerates terms by size, each from smaller ones that were new,
@@ -88,6 +90,11 @@ final class Explorer {
             return tester.apply(term, arguments);
         }
 
+        /** The general terms come first, so that their laws make those of their instances needless. */
+        private int repeats() {
+            return term.size - term.subterms().size();
+        }
+
         /** Whether the two agree on the tests of a mask, wherever both have a value. */
         boolean agreesWith(Sample other, long mask) {
             for (int test = 0; test < TESTS; test++) {
@@ -145,12 +152,17 @@ final class Explorer {
                 .map(head -> applications(head, size).iterator())
                 .collect(Collectors.collectingAndThen(Collectors.toList(), this::conjectures)));
         if (size == 3 || size == LARGEST_CONDITIONAL) {
-            stages.add(Stream.of(size).flatMap(largest -> Implications.among(nodes, known(largest)).stream()).iterator());
+            stages.add(Stream.of(size)
+                    .flatMap(largest -> Implications.among(nodes, known(largest)).stream())
+                    .iterator());
         }
     }
 
     private List<Sample> known(int largest) {
-        return bySize.subList(1, largest + 1).stream().flatMap(level -> level.values().stream()).flatMap(List::stream).toList();
+        return bySize.subList(1, largest + 1).stream()
+                .flatMap(level -> level.values().stream())
+                .flatMap(List::stream)
+                .toList();
     }
 
     private void addAtoms() {
@@ -176,7 +188,9 @@ final class Explorer {
         Deque<Iterator<Sample>> left = new ArrayDeque<>(sources);
         return Stream.generate(() -> {
                     while (!left.isEmpty() && count < MOST_TERMS) {
-                        Node found = left.getFirst().hasNext() ? classify(left.getFirst().next()) : null;
+                        Node found = left.getFirst().hasNext()
+                                ? classify(left.getFirst().next())
+                                : null;
                         if (found != null) {
                             return Optional.of(found);
                         } else if (!left.getFirst().hasNext()) {
@@ -193,24 +207,38 @@ final class Explorer {
     /** Larger terms must have few operations, and no variable more than twice. */
     private Stream<Sample> applications(Head head, int size) {
         if (head.kind == Kind.EQUAL) {
-            List<Sample> variables = size == 3 ? known(1).stream().filter(each -> each.term.kind == Kind.VARIABLE).toList() : List.of();
-            return variables.stream().flatMap(a -> variables.stream()
-                    .filter(b -> a.term.type == b.term.type && a.term.id < b.term.id)
-                    .map(b -> sample(head, List.of(a, b))));
+            List<Sample> variables = size == 3
+                    ? known(1).stream()
+                            .filter(each -> each.term.kind == Kind.VARIABLE)
+                            .toList()
+                    : List.of();
+            return variables.stream()
+                    .flatMap(a -> variables.stream()
+                            .filter(b -> a.term.type == b.term.type && a.term.id < b.term.id)
+                            .map(b -> sample(head, List.of(a, b))));
         }
-        List<Type> parameters = head.kind == Kind.SUCC ? List.of(Type.NAT) : head.kind == Kind.NOT ? List.of(Type.BOOL) : head.parameters;
+        List<Type> parameters = head.kind == Kind.SUCC
+                ? List.of(Type.NAT)
+                : head.kind == Kind.NOT ? List.of(Type.BOOL) : head.parameters;
         return Stream.of(head)
                 .flatMap(unused -> {
                     List<List<Sample>> found = new ArrayList<>();
                     combine(parameters, size - 1, size <= 5 ? 3 : 2, new ArrayList<>(), found);
                     return found.stream();
                 })
+                .filter(parts -> head.kind == Kind.ADD
+                        || head.kind.isComparison()
+                        || parts.stream().noneMatch(part -> part.term.type == Type.INT && part.term.constant != null))
+                .filter(parts -> head.kind != Kind.NOT || parts.get(0).term.kind == Kind.FUNCTION)
                 .map(parts -> sample(head, parts))
-                .filter(sample -> Syntactic.variablesOf(sample.term).stream().allMatch(variable -> Syntactic.occurrences(sample.term, variable) <= 2));
+                .filter(sample -> Syntactic.variablesOf(sample.term).stream()
+                        .allMatch(variable -> Syntactic.occurrences(sample.term, variable) <= 2))
+                .sorted(Comparator.comparingInt(Sample::repeats));
     }
 
     private Sample sample(Head head, List<Sample> parts) {
-        return new Sample(nodes.apply(head, parts.stream().map(part -> part.term).toList()), parts);
+        return new Sample(
+                nodes.apply(head, parts.stream().map(part -> part.term).toList()), parts);
     }
 
     private void combine(List<Type> sorts, int size, int symbols, List<Sample> chosen, List<List<Sample>> found) {
@@ -245,11 +273,15 @@ final class Explorer {
             if (sample.agreesWith(earlier, -1)) {
                 return earlier.term.kind == Kind.TRUE
                         ? sample.term
-                        : earlier.term.kind == Kind.FALSE ? nodes.not(sample.term) : nodes.equal(sample.term, earlier.term);
+                        : earlier.term.kind == Kind.FALSE
+                                ? nodes.not(sample.term)
+                                : nodes.equal(sample.term, earlier.term);
             }
         }
         bucket.add(sample);
-        bySize.get(bySize.size() - 1).computeIfAbsent(sample.term.type, type -> new ArrayList<>()).add(sample);
+        bySize.get(bySize.size() - 1)
+                .computeIfAbsent(sample.term.type, type -> new ArrayList<>())
+                .add(sample);
         return null;
     }
 }

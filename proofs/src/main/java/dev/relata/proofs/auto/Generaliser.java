@@ -49,7 +49,7 @@ final class Generaliser {
         for (Node conclusion : fertilised(goal, subgoal)) {
             List<Node> all = new ArrayList<>(conclusion.equals(goal) ? subgoal.inductive : List.of());
             all.addAll(conditions);
-            if (conclusion.size <= LARGEST && !conclusion.kind.isValue()) {
+            if (conclusion.size <= 4 * LARGEST && !conclusion.kind.isValue()) {
                 Guess plain = fewerConditions(stripped(new Guess(all, conclusion)));
                 Guess general = apart(fewerConditions(stripped(abstracted(plain))));
                 bold.add(formula(general));
@@ -58,7 +58,9 @@ final class Generaliser {
             }
         }
         Comparator<Node> bySize = Comparator.comparingInt(formula -> formula.size);
-        return Stream.concat(bold.stream().sorted(bySize), modest.stream().sorted(bySize).limit(1))
+        return Stream.concat(
+                        bold.stream().sorted(bySize),
+                        modest.stream().sorted(bySize).limit(1))
                 .filter(formula -> formula.size <= LARGEST && tester.test(formula) != Tester.Verdict.FAILED)
                 .map(names::canonical)
                 .distinct()
@@ -82,7 +84,10 @@ final class Generaliser {
                     ? nodes.equal(rewrite(goal.argument(side), subgoal.inductive, 0), goal.argument(1 - side))
                     : rewrite(goal, subgoal.inductive, side);
             try {
-                found.add(rewritten.equals(goal) ? goal : new Rewriter(laws, meter, new ArrayList<>()).normalForm(rewritten));
+                found.add(
+                        rewritten.equals(goal)
+                                ? goal
+                                : new Rewriter(laws, meter, new ArrayList<>()).normalForm(rewritten));
             } catch (Rewriter.Endless e) {
                 // Then there is no guess from this direction.
             }
@@ -135,7 +140,9 @@ final class Generaliser {
         if (left.isEmpty() || right.isEmpty() || (left.size() > 1 && !laws.sorts(head) && head.kind != Kind.ADD)) {
             return guess;
         }
-        Guess inner = new Guess(guess.conditions, nodes.equal(Syntactic.nested(nodes, head, left), Syntactic.nested(nodes, head, right)));
+        Guess inner = new Guess(
+                guess.conditions,
+                nodes.equal(Syntactic.nested(nodes, head, left), Syntactic.nested(nodes, head, right)));
         return inner.conclusion.size < equation.size && passes(inner) ? stripped(inner) : guess;
     }
 
@@ -144,7 +151,9 @@ final class Generaliser {
         if (passes(new Guess(List.of(), guess.conclusion))) {
             return new Guess(List.of(), guess.conclusion);
         }
-        for (Node condition : guess.conditions.stream().sorted(Comparator.comparingInt(each -> -each.size)).toList()) {
+        for (Node condition : guess.conditions.stream()
+                .sorted(Comparator.comparingInt(each -> -each.size))
+                .toList()) {
             List<Node> fewer = new ArrayList<>(best.conditions);
             fewer.remove(condition);
             best = passes(new Guess(fewer, guess.conclusion)) ? new Guess(fewer, guess.conclusion) : best;
@@ -164,16 +173,29 @@ final class Generaliser {
         Set<String> taken = Names.in(List.of(whole));
         List<Node> parts = whole.subterms().stream()
                 .filter(part -> !part.isFormula() && part.kind != Kind.VARIABLE)
-                .sorted(Comparator.comparingInt(part -> -part.size - (Syntactic.occurrences(whole, part) > 1 ? LARGEST : 0)))
+                .sorted(Comparator.comparingInt(
+                        part -> -part.size - (Syntactic.occurrences(whole, part) > 1 ? whole.size : 0)))
                 .toList();
         Node best = whole;
         for (Node part : parts) {
-            if (Syntactic.contains(best, part)) {
-                Node general = Syntactic.replace(nodes, best, part, names.fresh(part.type, taken));
-                best = tester.passes(general) ? general : best;
+            // A variable from inside the part stays tied to the conditions.
+            List<Node> substitutes = new ArrayList<>(List.of(names.fresh(part.type, taken)));
+            Syntactic.variablesOf(part).stream()
+                    .filter(variable -> variable.type == part.type
+                            && guess.conditions.stream().anyMatch(condition -> Syntactic.contains(condition, variable)))
+                    .forEach(substitutes::add);
+            for (Node substitute : substitutes) {
+                Node general = Syntactic.replace(nodes, best, part, substitute);
+                best = !general.equals(best) && tester.passes(general) && !isTrivial(general) ? general : best;
             }
         }
         return parse(best);
+    }
+
+    /** One that rewriting shows would not have left the subgoal stuck, so it is no generalisation of use. */
+    private boolean isTrivial(Node formula) {
+        Subgoal subgoal = new Closer(laws, meter).simplify(new Sequent(List.of(), List.of(), formula));
+        return subgoal != null && subgoal.clause.isContradictory;
     }
 
     /** Renames some occurrences of a variable, so that an induction on it leaves the others alone. */
@@ -212,13 +234,18 @@ final class Generaliser {
             for (int i = 0; call.kind == Kind.FUNCTION && i < call.arity(); i++) {
                 int position = i;
                 if (call.argument(i).kind != Kind.VARIABLE
-                        && laws.definitions.rulesOf(call.head).stream().anyMatch(rule -> TermOrder.accumulates(rule, position))) {
+                        && laws.definitions.rulesOf(call.head).stream()
+                                .anyMatch(rule -> TermOrder.accumulates(rule, position))) {
                     List<Node> arguments = new ArrayList<>(call.arguments());
                     arguments.set(i, names.fresh(call.argument(i).type, Names.in(List.of(formula(guess)))));
                     Stream.of(List.of(other, arguments.get(i)), List.of(arguments.get(i), other))
                             .flatMap(pair -> functions.stream()
-                                    .filter(g -> g != call.head && g.result == call.type && g.parameters.equals(List.of(pair.get(0).type, pair.get(1).type)))
-                                    .map(g -> new Guess(guess.conditions, nodes.equal(nodes.apply(call.head, arguments), nodes.apply(g, pair)))))
+                                    .filter(g -> g != call.head
+                                            && g.result == call.type
+                                            && g.parameters.equals(List.of(pair.get(0).type, pair.get(1).type)))
+                                    .map(g -> new Guess(
+                                            guess.conditions,
+                                            nodes.equal(nodes.apply(call.head, arguments), nodes.apply(g, pair)))))
                             .filter(this::passes)
                             .findFirst()
                             .ifPresent(found::add);

@@ -21,19 +21,28 @@ final class Implications {
     static List<Node> among(Nodes nodes, List<Explorer.Sample> samples) {
         List<Literal> literals = new ArrayList<>();
         for (Explorer.Sample sample : samples) {
-            if (sample.term.isFormula() && sample.term.arity() > 0 && sample.term.kind != Kind.NOT && literals.size() < 2 * MOST) {
+            if (sample.term.isFormula()
+                    && sample.term.arity() > 0
+                    && sample.term.kind != Kind.NOT
+                    && literals.size() < 2 * MOST) {
                 List<Node> variables = Syntactic.variablesOf(sample.term);
                 literals.add(new Literal(sample.term, sample.testsWhere(true), sample.testsWhere(false), variables));
-                literals.add(new Literal(nodes.not(sample.term), sample.testsWhere(false), sample.testsWhere(true), variables));
+                literals.add(new Literal(
+                        nodes.not(sample.term), sample.testsWhere(false), sample.testsWhere(true), variables));
             }
         }
-        List<Literal> simple = literals.stream().filter(each -> sizeOf(each) == each.variables.size() + 1).toList();
+        List<Literal> simple = literals.stream()
+                .filter(each -> sizeOf(each) == each.variables.size() + 1)
+                .toList();
         List<Node> found = new ArrayList<>();
         for (int i = 0; i < literals.size(); i++) {
             Literal p = literals.get(i);
             // A later literal is no smaller, and its contrapositive is the same conjecture.
             for (Literal q : literals.subList((i | 1) + 1, literals.size())) {
-                if (sizeOf(p) + sizeOf(q) <= LARGEST_PAIR && follows(p.holds, q) && q.variables.containsAll(p.variables) && p.formula.kind != Kind.EQUAL) {
+                if (sizeOf(p) + sizeOf(q) <= LARGEST_PAIR
+                        && follows(p.holds, q)
+                        && q.variables.containsAll(p.variables)
+                        && p.formula.kind != Kind.EQUAL) {
                     found.add(nodes.implies(List.of(p.formula), q.formula));
                 }
             }
@@ -42,7 +51,10 @@ final class Implications {
         for (Literal condition : simple) {
             equations(nodes, condition, samples, found);
         }
-        return found.stream().sorted(Comparator.comparingInt(formula -> formula.size)).limit(MOST).toList();
+        return found.stream()
+                .sorted(Comparator.comparingInt(formula -> formula.size))
+                .limit(MOST)
+                .toList();
     }
 
     private static int sizeOf(Literal literal) {
@@ -62,7 +74,8 @@ final class Implications {
         for (Literal p : binary) {
             for (Literal q : binary) {
                 for (Literal r : p.variables.get(1).equals(q.variables.get(0)) ? binary : List.<Literal>of()) {
-                    if (r.variables.equals(List.of(p.variables.get(0), q.variables.get(1))) && follows(p.holds & q.holds, r)) {
+                    if (r.variables.equals(List.of(p.variables.get(0), q.variables.get(1)))
+                            && follows(p.holds & q.holds, r)) {
                         found.add(nodes.implies(List.of(p.formula, q.formula), r.formula));
                     }
                 }
@@ -75,19 +88,26 @@ final class Implications {
         if (condition.formula.kind == Kind.EQUAL || Long.bitCount(condition.holds) < 3 * FEWEST_TESTS) {
             return;
         }
-        List<Explorer.Sample> small = samples.stream().filter(each -> each.term.size <= 3 && !each.term.kind.isValue()).toList();
+        List<Explorer.Sample> small = samples.stream()
+                .filter(each -> each.term.size <= 3 && !each.term.kind.isValue())
+                .toList();
         for (Explorer.Sample sample : samples) {
             List<Node> variables = Syntactic.variablesOf(sample.term);
             if (sample.term.kind == Kind.FUNCTION
                     && variables.containsAll(condition.variables)
-                    && sample.term.size == variables.size() + sample.term.subterms().stream().filter(part -> part.arity() > 0).count()) {
+                    && sample.term.size
+                            == variables.size()
+                                    + sample.term.subterms().stream()
+                                            .filter(part -> part.arity() > 0)
+                                            .count()) {
                 small.stream()
                         .filter(other -> other.term.type == sample.term.type
                                 && other.term.size < sample.term.size
                                 && variables.containsAll(Syntactic.variablesOf(other.term))
                                 && sample.agreesWith(other, condition.holds))
                         .findFirst()
-                        .ifPresent(other -> found.add(nodes.implies(List.of(condition.formula), nodes.equal(sample.term, other.term))));
+                        .ifPresent(other -> found.add(
+                                nodes.implies(List.of(condition.formula), nodes.equal(sample.term, other.term))));
             }
         }
     }

@@ -49,6 +49,8 @@ final class Inducer {
     private long deadline;
 
     private @Nullable Subgoal firstStuck;
+    private boolean isOnGoal;
+    private boolean isInducting;
 
     record Proved(Node formula, Outline outline) {}
 
@@ -89,13 +91,17 @@ final class Inducer {
     @Nullable
     Outline proveGoal(Node formula, Set<String> taken, int level, long steps) {
         deadline = meter.steps() + steps;
+        isOnGoal = true;
         firstStuck = null;
+        isInducting = false;
         return prove(formula, taken, level);
     }
 
     /** Whether it is proved, and so has become a lemma. */
     boolean establish(Node conjecture, int level, long steps) {
         deadline = meter.steps() + steps;
+        isOnGoal = false;
+        isInducting = false;
         return establish(conjecture, level, false);
     }
 
@@ -103,7 +109,8 @@ final class Inducer {
     private boolean establish(Node conjecture, int level, boolean isWanted) {
         Node fact = Binders.forAll(nodes, Syntactic.variablesOf(conjecture), conjecture);
         Failure failure = failures.get(conjecture);
-        if (laws.lemmas.contains(fact) || (failure != null && failure.level >= level && failure.lemmas == laws.lemmas.size())) {
+        if (laws.lemmas.contains(fact)
+                || (failure != null && failure.level >= level && failure.lemmas == laws.lemmas.size())) {
             return laws.lemmas.contains(fact);
         }
         Outline outline = prove(conjecture, Names.in(List.of(conjecture)), level);
@@ -123,7 +130,9 @@ final class Inducer {
     void completeSorting() {
         for (Head head : laws.lackingExchange()) {
             Set<String> taken = new HashSet<>();
-            List<Node> operands = Stream.generate(() -> names.fresh(head.result, taken)).limit(3).toList();
+            List<Node> operands = Stream.generate(() -> names.fresh(head.result, taken))
+                    .limit(3)
+                    .toList();
             Node exchange = Laws.Shape.EXCHANGES.equation(nodes, head, operands);
             Sequent sequent = new Sequent(List.of(), List.of(), exchange);
             Laws own = laws.keeping(laws.shapeLemmas(head));
@@ -143,16 +152,25 @@ final class Inducer {
         if (subgoal == null) {
             return null;
         }
-        underWay.add(formula);
+        underWay.add(
+                subgoal.given.isEmpty() && subgoal.denied.size() == 1 ? nodes.not(subgoal.denied.get(0)) : formula);
         try {
             Room room = new Room(0, MOST_GUARDS, MOST_SPLITS, taken);
-            List<Node> candidates = schemes.of(subgoal, Syntactic.variablesOf(formula)).stream().limit(MOST_SCHEMES).toList();
+            List<Node> candidates = schemes.of(subgoal, Syntactic.variablesOf(formula)).stream()
+                    .limit(MOST_SCHEMES)
+                    .toList();
             Outline outline = solve(subgoal, candidates.isEmpty() ? room : new Room(0, 3, 1, taken));
             for (int i = 0; outline == null && i < candidates.size(); i++) {
                 outline = induct(formula, candidates.get(i), room);
             }
             if (outline == null && level > 0) {
-                outline = solve(subgoal, new Room(level, candidates.isEmpty() ? MOST_GUARDS : 0, candidates.isEmpty() ? MOST_SPLITS : 0, taken));
+                outline = solve(
+                        subgoal,
+                        new Room(
+                                level,
+                                candidates.isEmpty() ? MOST_GUARDS : 0,
+                                candidates.isEmpty() ? MOST_SPLITS : 0,
+                                taken));
             }
             for (int i = 0; outline == null && level > 0 && i < candidates.size(); i++) {
                 outline = induct(formula, candidates.get(i), room.at(level));
@@ -166,19 +184,27 @@ final class Inducer {
     private @Nullable Outline induct(Node formula, Node scheme, Room room) {
         List<Node> general = new ArrayList<>(Syntactic.variablesOf(formula));
         general.removeAll(Syntactic.variablesOf(scheme));
+        isInducting |= underWay.size() == 1 && isOnGoal;
         if (scheme.kind == Kind.VARIABLE) {
             return split(scheme, true, room, (pattern, inner) -> {
-                List<Node> fields = pattern.arguments().stream().filter(field -> field.type == scheme.type).toList();
+                List<Node> fields = pattern.arguments().stream()
+                        .filter(field -> field.type == scheme.type)
+                        .toList();
                 List<Node> hypotheses = fields.stream()
                         .map(field -> Binders.forAll(nodes, general, Syntactic.replace(nodes, formula, scheme, field)))
                         .toList();
-                return solve(new Sequent(List.of(), hypotheses, Syntactic.replace(nodes, formula, scheme, pattern)), inner);
+                return solve(
+                        new Sequent(List.of(), hypotheses, Syntactic.replace(nodes, formula, scheme, pattern)), inner);
             });
         }
         List<Node> hypotheses = facts
-                .recursionHypotheses(Raising.typed(scheme), Raising.typed(formula), general.stream().<Term<?>>map(Raising::typed).toList())
+                .recursionHypotheses(
+                        Raising.typed(scheme),
+                        Raising.typed(formula),
+                        general.stream().<Term<?>>map(Raising::typed).toList())
                 .stream()
-                .map(each -> facts.lowering.forAll(Terms.elements(((Compound<?>) each).first()), ((Compound<?>) each).second()))
+                .map(each -> facts.lowering.forAll(
+                        Terms.elements(((Compound<?>) each).first()), ((Compound<?>) each).second()))
                 .toList();
         Outline body = follow(scheme, new Sequent(List.of(), hypotheses, formula), room);
         return body == null ? null : new Outline.Recursion(scheme, body);
@@ -189,11 +215,18 @@ final class Inducer {
         Node subject = Blockers.awaitedBy(call, facts);
         return subject == null
                 ? solve(sequent, room)
-                : split(subject, false, room, (pattern, inner) ->
-                        follow(Syntactic.replace(nodes, call, subject, pattern), sequent.inCase(nodes, subject, pattern), inner));
+                : split(
+                        subject,
+                        false,
+                        room,
+                        (pattern, inner) -> follow(
+                                Syntactic.replace(nodes, call, subject, pattern),
+                                sequent.inCase(nodes, subject, pattern),
+                                inner));
     }
 
-    private @Nullable Outline split(Node subject, boolean isInduction, Room room, BiFunction<Node, Room, @Nullable Outline> branch) {
+    private @Nullable Outline split(
+            Node subject, boolean isInduction, Room room, BiFunction<Node, Room, @Nullable Outline> branch) {
         Map<Node, Outline> cases = new LinkedHashMap<>();
         List<Head> generators = subject.type == Type.BOOL
                 ? List.of(nodes.yes.head, nodes.no.head)
@@ -203,7 +236,9 @@ final class Inducer {
         for (Head generator : generators) {
             Set<String> taken = new HashSet<>(room.taken);
             List<Type> fields = generator.kind == Kind.SUCC ? List.of(Type.NAT) : generator.parameters;
-            Node pattern = nodes.apply(generator, fields.stream().map(field -> names.fresh(field, taken)).toList());
+            Node pattern = nodes.apply(
+                    generator,
+                    fields.stream().map(field -> names.fresh(field, taken)).toList());
             Outline outline = branch.apply(pattern, new Room(room.level, room.guards, room.splits, taken));
             if (outline == null) {
                 return null;
@@ -228,36 +263,52 @@ final class Inducer {
             return closer.leaf(subgoal);
         }
         Blockers blockers = Blockers.of(subgoal, facts);
-        if (!blockers.guards.isEmpty() && room.guards > 0) {
-            return cases(sequent, blockers.guards.iterator().next(), new Room(room.level, room.guards - 1, room.splits, room.taken));
+        boolean isGuarded = !blockers.guards.isEmpty() && room.guards > 0;
+        Outline outline = isGuarded
+                ? cases(
+                        sequent,
+                        blockers.guards.iterator().next(),
+                        new Room(room.level, room.guards - 1, room.splits, room.taken))
+                : null;
+        // The first guard of a case may only unfold what is better left whole.
+        if (outline != null || (isGuarded && room.guards < MOST_GUARDS)) {
+            return outline;
         }
-        Outline outline = closer.leaf(subgoal);
-        if (outline == null && firstStuck == null && underWay.size() == 1 && !sequent.inductive().isEmpty()) {
+        outline = closer.leaf(subgoal);
+        if (outline == null && firstStuck == null && underWay.size() == 1 && isInducting) {
             firstStuck = subgoal;
         }
-        outline = outline == null ? bySplitting(sequent, blockers, room.at(0)) : outline;
+        outline = outline == null && !isGuarded ? bySplitting(sequent, blockers, room.at(0)) : outline;
         if (outline != null || room.level == 0 || isSpent()) {
             return outline;
         }
-        for (Node guess : generaliser.guesses(subgoal).stream().filter(this::isProgress).limit(MOST_GUESSES).toList()) {
+        for (Node guess : generaliser.guesses(subgoal).stream()
+                .filter(this::isProgress)
+                .limit(MOST_GUESSES)
+                .toList()) {
             outline = establish(guess, room.level - 1, true) ? solve(sequent, room.at(0)) : null;
             if (outline != null || isSpent()) {
                 return outline;
             }
         }
-        return bySplitting(sequent, blockers, room);
+        return isGuarded ? null : bySplitting(sequent, blockers, room);
     }
 
     private @Nullable Outline bySplitting(Sequent sequent, Blockers blockers, Room room) {
         if (!blockers.choices.isEmpty() && room.guards > 0) {
-            return cases(sequent, blockers.choices.iterator().next(), new Room(room.level, room.guards - 1, room.splits, room.taken));
+            return cases(
+                    sequent,
+                    blockers.choices.iterator().next(),
+                    new Room(room.level, room.guards - 1, room.splits, room.taken));
         } else if (blockers.subjects.isEmpty()) {
             return null;
         }
         // A sort that is not recursive has only so many cases.
         Node subject = blockers.subjects.iterator().next();
         int splits = room.splits - (Schemes.isRecursive(subject.type) ? 1 : 0);
-        return splits < 0 || room.guards == 0 ? null : cases(sequent, subject, new Room(room.level, room.guards - 1, splits, room.taken));
+        return splits < 0 || room.guards == 0
+                ? null
+                : cases(sequent, subject, new Room(room.level, room.guards - 1, splits, room.taken));
     }
 
     /** A guess is useless if it is an instance of a conjecture that is waiting for it. */

@@ -1,8 +1,6 @@
 package dev.relata.proofs.auto;
 
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import static java.util.Objects.requireNonNull;
 
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;
@@ -13,11 +11,15 @@ import dev.relata.proofs.smt.Definitions;
 import dev.relata.proofs.smt.Rule;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The lemmas that a proof may use, and the rewrite rules that they give. */
 public final class Laws {
@@ -25,9 +27,8 @@ public final class Laws {
     final Definitions definitions;
     final TermOrder order;
     final Set<Node> lemmas = new LinkedHashSet<>();
-/** The lemmas that the solver gets; the others only rewrite. */
-final List<Node> instantiable = new ArrayList<>();
-
+    /** The lemmas that the solver gets; the others only rewrite. */
+    final List<Node> instantiable = new ArrayList<>();
 
     private final Map<Head, List<Law>> byHead = new HashMap<>();
     private final Map<Head, Map<Shape, Node>> shapes = new LinkedHashMap<>();
@@ -66,6 +67,10 @@ final List<Node> instantiable = new ArrayList<>();
         this.order = order;
     }
 
+    Laws copy() {
+        return keeping(lemmas);
+    }
+
     /** Only some of the lemmas, in the same order. */
     Laws keeping(Collection<Node> kept) {
         Laws fewer = new Laws(nodes, definitions, order);
@@ -77,17 +82,41 @@ final List<Node> instantiable = new ArrayList<>();
         return byHead.getOrDefault(head, List.of());
     }
 
-    Collection<Node> shapeLemmas(Head head) { return shapes.getOrDefault(head, Map.of()).values(); }
+    Collection<Node> shapeLemmas(Head head) {
+        return shapes.getOrDefault(head, Map.of()).values();
+    }
 
-boolean sorts(Head head) { return shapeLemmas(head).size() == 3; }
+    boolean commutes(Head head) {
+        return shapes.getOrDefault(head, Map.of()).containsKey(Shape.COMMUTES);
+    }
 
-List<Head> lackingExchange() { return shapes.entrySet().stream().filter(entry -> entry.getValue().keySet().equals(EnumSet.of(Shape.COMMUTES, Shape.ASSOCIATES))).map(Map.Entry::getKey).toList(); }
+    Node commutativity(Head head) {
+        return requireNonNull(shapes.getOrDefault(head, Map.of()).get(Shape.COMMUTES));
+    }
+
+    boolean sorts(Head head) {
+        return shapeLemmas(head).size() == 3;
+    }
+
+    List<Head> lackingExchange() {
+        return shapes.entrySet().stream()
+                .filter(entry -> entry.getValue().keySet().equals(EnumSet.of(Shape.COMMUTES, Shape.ASSOCIATES)))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
 
     /** A closed formula, which may be universal. */
-    public void add(Node lemma) { add(lemma, true); }
+    public void add(Node lemma) {
+        add(lemma, true);
+    }
 
-void add(Node lemma, boolean isForSolver) { if (lemma.size > Rewriter.LARGEST_TERM || !lemmas.add(lemma)) { return; }
-if (isForSolver) { instantiable.add(lemma); }
+    void add(Node lemma, boolean isForSolver) {
+        if (lemma.size > Rewriter.LARGEST_TERM || !lemmas.add(lemma)) {
+            return;
+        }
+        if (isForSolver) {
+            instantiable.add(lemma);
+        }
         List<Node> conditions = new ArrayList<>();
         Node conclusion = Syntactic.conclusionOf(lemma.kind == Kind.FORALL ? lemma.argument(0) : lemma, conditions);
         if (conclusion.kind != Kind.EQUAL) {
@@ -108,17 +137,35 @@ if (isForSolver) { instantiable.add(lemma); }
     }
 
     private void noteShape(Node side, Node equation, Node lemma) {
-        List<Node> operands = Syntactic.leaves(side, Kind.BOUND);
+        Shape shape = shapeOf(side, equation, Kind.BOUND);
+        if (shape != null) {
+            shapes.computeIfAbsent(side.head, key -> new EnumMap<>(Shape.class)).putIfAbsent(shape, lemma);
+        }
+    }
+
+    /** Whether a formula is one of the three laws that it lacks; rewriting may show it, and yet need it to sort. */
+    boolean lacksShape(Node formula) {
+        return formula.kind == Kind.EQUAL
+                && formula.arguments().stream().anyMatch(side -> {
+                    Shape shape = shapeOf(side, formula, Kind.VARIABLE);
+                    return shape != null
+                            && !shapes.getOrDefault(side.head, Map.of()).containsKey(shape);
+                });
+    }
+
+    private @Nullable Shape shapeOf(Node side, Node equation, Kind variables) {
+        List<Node> operands = Syntactic.leaves(side, variables);
         if (side.kind == Kind.FUNCTION
                 && side.head.parameters.equals(List.of(side.type, side.type))
                 && operands.stream().allMatch(operand -> operand.type == side.type)) {
             for (Shape shape : Shape.values()) {
                 if (operands.size() == (shape == Shape.COMMUTES ? 2 : 3)
                         && shape.equation(nodes, side.head, operands).equals(equation)) {
-                    shapes.computeIfAbsent(side.head, key -> new EnumMap<>(Shape.class)).putIfAbsent(shape, lemma);
+                    return shape;
                 }
             }
         }
+        return null;
     }
 
     private void add(Node lemma, List<Node> conditions, Node left, Node right, boolean isOriented) {

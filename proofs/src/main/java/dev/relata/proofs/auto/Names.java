@@ -1,9 +1,11 @@
 package dev.relata.proofs.auto;
 
 import dev.relata.proofs.formula.Lowering;
+import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Type;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +17,9 @@ import java.util.function.Predicate;
 final class Names {
     private static final List<String> PLAIN = List.of("x", "y", "z", "u", "v", "w");
 
+    private static final Comparator<Node> BY_SHAPE =
+            Comparator.<Node>comparingInt(term -> term.size).thenComparing(term -> term.head.name);
+
     private final Lowering lowering;
     private final Predicate<String> isReserved;
 
@@ -25,14 +30,21 @@ final class Names {
 
     /** A variable whose name is not in the set, to which it is added. A container's name is a plural. */
     Node fresh(Type type, Set<String> taken) {
-        boolean isContainer = type.generators().stream()
-                .anyMatch(generator -> generator.parameters.contains(type) && generator.parameters.size() > 1);
+
         for (int i = 0; ; i++) {
-            String name = PLAIN.get(i % PLAIN.size()) + (isContainer ? "s" : "") + (i < PLAIN.size() ? "" : i / PLAIN.size());
+            String name = PLAIN.get(i % PLAIN.size())
+                    + (isContainer(type) ? "s" : "")
+                    + (i < PLAIN.size() ? "" : i / PLAIN.size());
             if (!isReserved.test(name) && taken.add(name)) {
                 return lowering.variable(name, type);
             }
         }
+    }
+
+    static boolean isContainer(Type type) {
+        return type.generators().stream()
+                .anyMatch(generator -> generator.parameters.contains(type)
+                        && Set.copyOf(generator.parameters).size() > 1);
     }
 
     static Set<String> in(Collection<Node> terms) {
@@ -45,7 +57,18 @@ final class Names {
     Node canonical(Node formula) {
         Set<String> taken = new HashSet<>();
         Map<Node, Node> renaming = new HashMap<>();
-        Syntactic.variablesOf(formula).forEach(variable -> renaming.put(variable, fresh(variable.type, taken)));
+        rename(formula, renaming, taken);
         return lowering.nodes.replace(formula, renaming::get);
+    }
+
+    /** The larger side of an equation counts as its first. */
+    private void rename(Node term, Map<Node, Node> renaming, Set<String> taken) {
+        if (term.kind == Kind.VARIABLE) {
+            renaming.computeIfAbsent(term, variable -> fresh(variable.type, taken));
+        }
+        boolean isTurned = term.kind == Kind.EQUAL && BY_SHAPE.compare(term.argument(0), term.argument(1)) < 0;
+        for (int i = 0; i < term.arity(); i++) {
+            rename(term.argument(isTurned ? 1 - i : i), renaming, taken);
+        }
     }
 }

@@ -1,5 +1,7 @@
 package dev.relata.proofs.auto;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.adt.eval.Evaluator;
 import dev.relata.adt.eval.Undefined;
 import dev.relata.adt.model.Fold;
@@ -39,7 +41,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Looks for values that make a claim false: by random testing, by narrowing, and with the solver, in turns of growing length. */
 final class Refuter {
@@ -62,7 +63,9 @@ final class Refuter {
     /** It has facts of its own, so that it can run on another thread. */
     Refuter(Equations equations, Term<?> generic, BooleanSupplier mustStop) {
         Map<Term<?>, Term<?>> meanings = new HashMap<>();
-        Formulas.namesIn(generic).stream().filter(name -> !Formulas.isVariable(name)).forEach(name -> meanings.put(name, Prelude.NAT_SORT));
+        Formulas.namesIn(generic).stream()
+                .filter(name -> !Formulas.isVariable(name))
+                .forEach(name -> meanings.put(name, Prelude.NAT_SORT));
         this.facts = new Facts(equations);
         this.claim = Formulas.substitute(generic, meanings);
         this.variables = Formulas.namesIn(claim).stream().toList();
@@ -86,7 +89,9 @@ final class Refuter {
             @Override
             protected Term<?> combine(Term<?> node, List<Term<?>> arguments) {
                 Functor head = Formulas.headOf(node);
-                return head == null ? open.getOrDefault(node, Formulas.nodeOf(node)) : head.apply(arguments.toArray(new Term<?>[0]));
+                return head == null
+                        ? open.getOrDefault(node, Formulas.nodeOf(node))
+                        : head.apply(arguments.toArray(new Term<?>[0]));
             }
         }.over(formula);
     }
@@ -94,7 +99,8 @@ final class Refuter {
     /** Small values by the names of the variables; null if it was stopped, or has shown that it can find none. */
     @Nullable
     Map<String, String> run() {
-        Values values = new Values(Values.unmatched(facts.reachedFrom(List.of(facts.lowering.lower(claim)), 1000), facts));
+        Values values =
+                new Values(Values.unmatched(facts.reachedFrom(List.of(facts.lowering.lower(claim)), 1000), facts));
         List<Term<?>> found = null;
         for (long turn = FIRST_TURN_MILLIS; found == null && !mustStop.getAsBoolean() && !isNarrowingDone; ) {
             Budget budget = Budget.unlimited().stopWhen(mustStop);
@@ -108,7 +114,8 @@ final class Refuter {
         }
         List<Term<?>> small = shrunk(found);
         Map<String, String> named = new LinkedHashMap<>();
-        variables.forEach(variable -> named.put(variable.toString(), small.get(named.size()).toString()));
+        variables.forEach(variable ->
+                named.put(variable.toString(), small.get(named.size()).toString()));
         return named;
     }
 
@@ -126,7 +133,9 @@ final class Refuter {
             for (int count = 0; count == 0 || !sorts.isEmpty(); count++) {
                 meter.poll();
                 int largest = 1 + random.nextInt(Math.min(14, 3 + count / 50));
-                List<Term<?>> chosen = sorts.stream().<Term<?>>map(sort -> values.random(sort, random.nextInt(largest + 1), random)).toList();
+                List<Term<?>> chosen = sorts.stream()
+                        .<Term<?>>map(sort -> values.random(sort, random.nextInt(largest + 1), random))
+                        .toList();
                 if (falsifies(chosen, PER_TEST)) {
                     return chosen;
                 }
@@ -178,7 +187,9 @@ final class Refuter {
             Optional<List<Term<?>>> smaller = best.get(i).toString(200, 2000).contains("...")
                     ? Optional.empty()
                     : Values.smaller(best.get(i), sorts.get(i))
-                            .<List<Term<?>>>map(value -> IntStream.range(0, known.size()).<Term<?>>mapToObj(k -> k == place ? value : known.get(k)).toList())
+                            .<List<Term<?>>>map(value -> IntStream.range(0, known.size())
+                                    .<Term<?>>mapToObj(k -> k == place ? value : known.get(k))
+                                    .toList())
                             .filter(values -> System.nanoTime() < end && falsifies(values, PER_TEST))
                             .findFirst();
             failures = smaller.isPresent() ? 0 : failures + 1;

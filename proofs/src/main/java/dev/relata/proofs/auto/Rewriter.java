@@ -1,8 +1,5 @@
 package dev.relata.proofs.auto;
 
-import java.util.HashSet;
-import java.util.Set;
-
 import dev.relata.adt.model.Op;
 import dev.relata.core.store.Meter;
 import dev.relata.proofs.logic.Binders;
@@ -12,9 +9,11 @@ import dev.relata.proofs.logic.Nodes;
 import dev.relata.proofs.logic.Rational;
 import dev.relata.proofs.smt.Rule;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,9 +44,8 @@ final class Rewriter {
     final Map<Node, Node> guards = new HashMap<>();
 
     final List<Use> uses;
-/** The facts that it has used, even just to look ahead. */
-final Set<Node> touched = new HashSet<>();
-
+    /** The facts that it has used, even just to look ahead. */
+    final Set<Node> touched = new HashSet<>();
 
     private final Laws laws;
     private final Nodes nodes;
@@ -135,7 +133,26 @@ final Set<Node> touched = new HashSet<>();
         for (int i = 0; result == null && i < laws.at(term.head).size(); i++) {
             result = apply(laws.at(term.head).get(i), term);
         }
+        result = result == null && laws.commutes(term.head) ? mirrored(term) : result;
         return result == null && laws.sorts(term.head) ? regroup(term) : result;
+    }
+
+    /** The equations and the oriented laws of a commutative operation serve with its arguments either way round. */
+    private @Nullable Node mirrored(Node term) {
+        Node turned = nodes.apply(term.head, term.argument(1), term.argument(0));
+        Node result = unfold(turned);
+        for (Laws.Law law : laws.at(term.head)) {
+            result = result == null
+                            && law.isOriented()
+                            && !laws.shapeLemmas(term.head).contains(law.rule().fact())
+                    ? apply(law, turned)
+                    : result;
+        }
+        if (result != null) {
+            touched.add(laws.commutativity(term.head));
+            uses.add(new Use(laws.commutativity(term.head), term.arguments()));
+        }
+        return result;
     }
 
     private @Nullable Node unfold(Node call) {
@@ -208,7 +225,9 @@ final Set<Node> touched = new HashSet<>();
         conditionDepth++;
         boolean applies = firstUnmet(rule, values).kind == Kind.TRUE;
         conditionDepth--;
-        if (applies) { touched.add(rule.fact()); uses.add(new Use(rule.fact(), values));
+        if (applies) {
+            touched.add(rule.fact());
+            uses.add(new Use(rule.fact(), values));
         }
         return applies ? right : null;
     }
@@ -225,7 +244,8 @@ final Set<Node> touched = new HashSet<>();
                 if (new Rewriter(laws, meter, uses)
                         .normalForm(nodes.apply(term.head, equation.getKey(), others))
                         .equals(term)) {
-                    touched.addAll(laws.shapeLemmas(term.head)); return nodes.apply(term.head, equation.getValue(), others);
+                    touched.addAll(laws.shapeLemmas(term.head));
+                    return nodes.apply(term.head, equation.getValue(), others);
                 }
             }
         }

@@ -35,22 +35,31 @@ final class Schemes {
     List<Node> of(Subgoal subgoal, List<Node> variables) {
         Map<Node, Integer> scores = new LinkedHashMap<>();
         Set<Node> calls = new LinkedHashSet<>();
-        Stream.concat(subgoal.denied.stream(), subgoal.given.stream()).forEach(formula -> calls.addAll(formula.subterms()));
+        Stream.concat(subgoal.denied.stream(), subgoal.given.stream())
+                .forEach(formula -> calls.addAll(formula.subterms()));
         calls.addAll(subgoal.sequent.goal().subterms());
         for (Node call : calls) {
-            List<Rule> rules = call.head.origin instanceof Op && !Linear.isInterpreted(call) ? definitions.rulesOf(call.head) : List.of();
+            List<Rule> rules = call.head.origin instanceof Op && !Linear.isInterpreted(call)
+                    ? definitions.rulesOf(call.head)
+                    : List.of();
             for (int i = 0; !rules.isEmpty() && i < call.arity(); i++) {
                 int weight = isMatched(rules, i) && Blockers.covers(rules, i) ? (isMatchedFirst(rules, i) ? 4 : 2) : 0;
                 for (Node variable : weight == 0 ? List.<Node>of() : reached(call.argument(i))) {
                     scores.merge(variable, weight, Integer::sum);
                 }
             }
-            if (!rules.isEmpty() && call.kind == Kind.FUNCTION && !isPlain(rules)) {
+            if (rules.isEmpty() && call.kind == Kind.FUNCTION) {
+                // Only lemmas say how it recurses.
+                call.arguments()
+                        .forEach(argument ->
+                                reached(argument).forEach(variable -> scores.merge(variable, 1, Integer::sum)));
+            } else if (call.kind == Kind.FUNCTION && !isPlain(rules)) {
                 addRecursion(call, rules, variables, scores);
             }
         }
         return scores.entrySet().stream()
-                .filter(entry -> entry.getKey().kind != Kind.VARIABLE || (variables.contains(entry.getKey()) && isRecursive(entry.getKey().type)))
+                .filter(entry -> entry.getKey().kind != Kind.VARIABLE
+                        || (variables.contains(entry.getKey()) && isRecursive(entry.getKey().type)))
                 .sorted(Map.Entry.<Node, Integer>comparingByValue().reversed())
                 .map(Map.Entry::getKey)
                 .toList();
@@ -62,12 +71,16 @@ final class Schemes {
             return List.of(term);
         }
         return term.kind == Kind.CONSTRUCTOR || Linear.isInterpreted(term)
-                ? term.arguments().stream().filter(part -> part.type == term.type).flatMap(part -> reached(part).stream()).toList()
+                ? term.arguments().stream()
+                        .filter(part -> part.type == term.type)
+                        .flatMap(part -> reached(part).stream())
+                        .toList()
                 : List.of();
     }
 
     static boolean isRecursive(Type type) {
-        return type == Type.NAT || type.generators().stream().anyMatch(generator -> generator.parameters.contains(type));
+        return type == Type.NAT
+                || type.generators().stream().anyMatch(generator -> generator.parameters.contains(type));
     }
 
     private static boolean isMatched(List<Rule> rules, int position) {
@@ -88,7 +101,10 @@ final class Schemes {
                 || IntStream.range(0, rules.get(0).left().arity())
                         .anyMatch(i -> rules.stream()
                                 .allMatch(rule -> selfCalls(rule)
-                                        .allMatch(call -> rule.left().argument(i).arguments().contains(call.argument(i)))));
+                                        .allMatch(call -> rule.left()
+                                                .argument(i)
+                                                .arguments()
+                                                .contains(call.argument(i)))));
     }
 
     /** Where an argument is no variable, one inside it stands in. */
@@ -97,16 +113,25 @@ final class Schemes {
         for (Node argument : call.arguments()) {
             Optional<Node> variable = Stream.concat(Syntactic.variablesOf(argument).stream(), variables.stream())
                     .filter(each -> each.type == argument.type && variables.contains(each) && !chosen.contains(each))
-                    .filter(each -> Syntactic.contains(argument, each) || !call.arguments().contains(each))
+                    .filter(each -> Syntactic.contains(argument, each)
+                            || !call.arguments().contains(each))
                     .findFirst();
-            if (variable.isEmpty()) {
+            int position = chosen.size();
+            boolean isFixed = Syntactic.variablesOf(argument).isEmpty()
+                    && rules.stream()
+                            .allMatch(rule -> selfCalls(rule)
+                                    .allMatch(inner -> inner.argument(position)
+                                            .equals(rule.left().argument(position))));
+            if (variable.isEmpty() && !isFixed) {
                 return;
             }
-            chosen.add(variable.get());
+            chosen.add(isFixed ? argument : variable.orElseThrow());
         }
         Node scheme = nodes.apply(call.head, chosen);
         // An operation on integers that is merely trusted to end often does not on negative ones.
-        if (Recursion.of((Op) call.head.origin).terminates() || !call.head.parameters.contains(Type.INT) || tester.seemsToEnd(scheme)) {
+        if (Recursion.of((Op) call.head.origin).terminates()
+                || !call.head.parameters.contains(Type.INT)
+                || tester.seemsToEnd(scheme)) {
             scores.merge(scheme, scheme.equals(call) ? 9 + rules.size() / 4 : 1, Integer::sum);
         }
     }

@@ -9,8 +9,10 @@ import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
 import dev.relata.proofs.smt.Rule;
 import dev.relata.proofs.smt.Triggers;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -35,6 +37,14 @@ final class Search {
     /** Conjectures that have passed the tests, but have no proof yet. */
     private final List<Node> open = new ArrayList<>();
 
+    /** The laws of the lemmas and of the open conjectures. What follows from those is not worth a proof of its own. */
+    private final Laws believed;
+
+    private final Deque<Node> algebra = new ArrayDeque<>();
+
+    /** How many of the lemmas are among those. */
+    private int shared;
+
     private boolean isExplored;
 
     Search(Facts facts, Laws laws, Meter meter, Names names, Node goal) {
@@ -45,7 +55,11 @@ final class Search {
         this.goal = goal;
         Set<Head> functions = facts.reachedFrom(List.of(goal), MOST_FUNCTIONS);
         this.tester = new Tester(new Values(Values.unmatched(functions, facts)), meter);
-        this.explorer = new Explorer(nodes, tester, names, signature(functions));
+        List<Head> signature = signature(functions);
+        this.believed = laws.copy();
+        this.explorer = new Explorer(nodes, tester, names, signature);
+        algebra.addAll(new Templates(nodes, names, signature).all());
+
         this.inducer = new Inducer(facts, laws, meter, tester, names, functions);
     }
 
@@ -55,11 +69,14 @@ final class Search {
         List<Node> bodies = new ArrayList<>(List.of(goal));
         for (Head function : functions) {
             List<Rule> rules = function.kind == Kind.FUNCTION ? facts.rulesOf(function) : List.of();
-            boolean isTotal = IntStream.range(0, function.parameters.size()).allMatch(i -> rules.isEmpty() || Blockers.covers(rules, i));
+            boolean isTotal = IntStream.range(0, function.parameters.size())
+                    .allMatch(i -> rules.isEmpty() || Blockers.covers(rules, i));
             if (isTotal) {
                 rules.forEach(rule -> bodies.add(rule.fact()));
             }
-            if (function.kind != Kind.FUNCTION || Blockers.isRecursive(function) || (isTotal && rules.size() != 1)) {
+            if (function.kind == Kind.FUNCTION
+                    ? Blockers.isRecursive(function) || (isTotal && rules.size() != 1)
+                    : isWorthExploring(function, heads)) {
                 heads.add(function);
             }
         }
@@ -68,12 +85,24 @@ final class Search {
         heads.clear();
         bodies.stream()
                 .flatMap(body -> body.subterms().stream())
-                .filter(part -> Syntactic.isConstructed(part) && !part.isFormula())
+                .filter(part -> Syntactic.isConstructed(part)
+                        && !part.isFormula()
+                        && (part.kind != Kind.NUMERAL || part.head.name.matches("[01]")))
                 .forEach(part -> heads.add(part.head));
         heads.add(Head.standard(Kind.EQUAL));
         heads.add(Head.standard(Kind.NOT));
         heads.addAll(ordered);
         return List.copyOf(heads);
+    }
+
+    /** The solver knows arithmetic, so it takes part only through sums, products, one comparison, and what the goal has. */
+    private boolean isWorthExploring(Head arithmetic, Set<Head> chosen) {
+        return arithmetic.kind.isComparison()
+                ? chosen.stream()
+                        .noneMatch(head -> head.kind.isComparison() && head.parameters.equals(arithmetic.parameters))
+                : arithmetic.kind == Kind.ADD
+                        || arithmetic.kind == Kind.MULTIPLY
+                        || goal.subterms().stream().anyMatch(part -> part.head == arithmetic);
     }
 
     /** Null once nothing is left to try; before that, only the meter ends it. */
@@ -102,33 +131,35 @@ final class Search {
 
     private void explore(long end) {
         while (!isExplored && meter.steps() < end) {
-            Node conjecture = explorer.next();
+            int level = algebra.isEmpty() ? 0 : 2;
+            Node conjecture = algebra.isEmpty() ? explorer.next() : algebra.remove();
             isExplored = conjecture == null;
-            if (conjecture != null && isNews(conjecture) && tester.passes(conjecture) && !inducer.establish(conjecture, 0, CONJECTURE_STEPS)) {
+            laws.lemmas.stream().skip(shared).forEach(believed::add);
+            shared = laws.lemmas.size();
+            if (conjecture != null
+                    && isNews(conjecture, believed)
+                    && tester.passes(conjecture)
+                    && !inducer.establish(conjecture, level, (1 + level) * CONJECTURE_STEPS)) {
                 open.add(conjecture);
+                believed.add(Binders.forAll(nodes, Syntactic.variablesOf(conjecture), conjecture));
             }
         }
     }
 
-    /** Whether rewriting does not show it already, and it does not follow at once from an open conjecture. */
-    private boolean isNews(Node conjecture) {
-        Subgoal subgoal = new Closer(laws, meter).simplify(new Sequent(List.of(), List.of(), conjecture));
-        return subgoal != null && !subgoal.clause.isContradictory && conjecture.subterms().stream().anyMatch(Triggers::isCall) && isNotOpen(conjecture);
-    }
-
-    private boolean isNotOpen(Node conjecture) {
-        for (Node other : open) {
-            List<Node> variables = Syntactic.variablesOf(other);
-            if (!other.equals(conjecture) && Syntactic.subsumes(nodes, Binders.abstracted(nodes, variables, other), variables.size(), conjecture)) {
-                return false;
-            }
-        }
-        return true;
+    /** Whether it is about some operation, and rewriting does not show it already. */
+    private boolean isNews(Node conjecture, Laws known) {
+        Subgoal subgoal = new Closer(known, meter).simplify(new Sequent(List.of(), List.of(), conjecture));
+        return known.lacksShape(conjecture)
+                || (subgoal != null
+                        && !subgoal.clause.isContradictory
+                        && conjecture.subterms().stream().anyMatch(Triggers::isCall));
     }
 
     private void retry(long end, int level) {
         for (Node conjecture : List.copyOf(open)) {
-            if (meter.steps() < end && (!isNews(conjecture) || inducer.establish(conjecture, level, 2 * level * CONJECTURE_STEPS))) {
+            if (meter.steps() < end
+                    && (!isNews(conjecture, laws)
+                            || inducer.establish(conjecture, level, 2L * level * CONJECTURE_STEPS))) {
                 open.remove(conjecture);
             }
         }

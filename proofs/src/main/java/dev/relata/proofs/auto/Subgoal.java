@@ -1,10 +1,7 @@
 package dev.relata.proofs.auto;
 
-import dev.relata.proofs.facts.Raising;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-
 import dev.relata.core.store.Meter;
+import dev.relata.proofs.facts.Raising;
 import dev.relata.proofs.logic.Binders;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
@@ -18,6 +15,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A sequent, simplified first by itself and then with the instances of its induction hypotheses that its terms call for. */
@@ -33,12 +32,14 @@ final class Subgoal {
     final List<Node> denied;
     final List<Node> inductive = new ArrayList<>();
 
+    private final Laws laws;
     private final Nodes nodes;
     private final Set<Node> instances = new HashSet<>();
 
     /** @throws Rewriter.Endless if the rewriting seems to be */
     Subgoal(Sequent sequent, Laws laws, Meter meter) {
         this.sequent = sequent;
+        this.laws = laws;
         this.nodes = laws.nodes;
         this.clause = new Clause(laws, meter);
         sequent.given().stream()
@@ -65,7 +66,12 @@ final class Subgoal {
         List<Node> found = new ArrayList<>();
         Set<Node> terms = new LinkedHashSet<>();
         for (Node formula : sequent.inductive().isEmpty() ? List.<Node>of() : clause.formulas()) {
-            terms.addAll(formula.subterms());
+            for (Node term : formula.subterms()) {
+                terms.add(term);
+                if (laws.commutes(term.head)) {
+                    terms.add(nodes.apply(term.head, term.argument(1), term.argument(0)));
+                }
+            }
         }
         for (Node hypothesis : sequent.inductive()) {
             if (hypothesis.kind == Kind.FORALL) {
@@ -143,9 +149,16 @@ final class Subgoal {
         }
     }
 
-/** The goal after rewriting, and on further lines what is known. */
-@Override public String toString() {
-List<Node> known = Stream.of(given, inductive, denied).flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
-Node goal = denied.isEmpty() ? nodes.no : nodes.not(known.remove(known.size() - 1));
-return Raising.text(goal) + known.stream().map(formula -> "\n  given " + Raising.text(formula)).collect(Collectors.joining()); }
+    /** The goal after rewriting, and on further lines what is known. */
+    @Override
+    public String toString() {
+        List<Node> known = Stream.of(given, inductive, denied)
+                .flatMap(List::stream)
+                .collect(Collectors.toCollection(ArrayList::new));
+        Node goal = denied.isEmpty() ? nodes.no : nodes.not(known.remove(known.size() - 1));
+        return Raising.text(goal)
+                + known.stream()
+                        .map(formula -> "\n  given " + Raising.text(formula))
+                        .collect(Collectors.joining());
+    }
 }

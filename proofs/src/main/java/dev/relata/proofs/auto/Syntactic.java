@@ -1,14 +1,13 @@
 package dev.relata.proofs.auto;
 
-import dev.relata.proofs.smt.Rule;
-import org.jspecify.annotations.Nullable;
-
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
+import dev.relata.proofs.smt.Rule;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Questions about the shape of small terms. */
 final class Syntactic {
@@ -86,10 +85,20 @@ final class Syntactic {
         return term;
     }
 
-/** Whether a formula is an instance of a pattern with so many indices, or is so with its last equation turned round. */
-static boolean subsumes(Nodes nodes, Node pattern, int count, Node formula) { return subsumes(nodes, pattern, formula, new Node[count]); }
+    /** Whether a formula is an instance of a pattern with so many indices, or is so with its last equation turned round. */
+    static boolean subsumes(Nodes nodes, Node pattern, int count, Node formula) {
+        return subsumes(nodes, pattern, formula, new Node[count]);
+    }
 
-private static boolean subsumes(Nodes nodes, Node pattern, Node formula, @Nullable Node[] values) {
-if (pattern.kind == Kind.IMPLIES && formula.kind == Kind.IMPLIES) { return Rule.match(nodes, pattern.argument(0), formula.argument(0), values) && subsumes(nodes, pattern.argument(1), formula.argument(1), values); }
-return Rule.match(nodes, pattern, formula, values.clone()) || (pattern.kind == Kind.EQUAL && formula.kind == Kind.EQUAL && Rule.match(nodes, pattern.argument(0), formula.argument(1), values) && Rule.match(nodes, pattern.argument(1), formula.argument(0), values)); }
+    private static boolean subsumes(Nodes nodes, Node pattern, Node formula, @Nullable Node[] values) {
+        if (pattern.kind == Kind.IMPLIES && formula.kind == Kind.IMPLIES) {
+            return Rule.match(nodes, pattern.argument(0), formula.argument(0), values)
+                    && subsumes(nodes, pattern.argument(1), formula.argument(1), values);
+        }
+        return Rule.match(nodes, pattern, formula, values.clone())
+                || (pattern.kind == Kind.EQUAL
+                        && formula.kind == Kind.EQUAL
+                        && Rule.match(nodes, pattern.argument(0), formula.argument(1), values)
+                        && Rule.match(nodes, pattern.argument(1), formula.argument(0), values));
+    }
 }

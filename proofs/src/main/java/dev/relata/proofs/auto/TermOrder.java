@@ -7,10 +7,10 @@ import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.smt.Definitions;
 import dev.relata.proofs.smt.Rule;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
  * it calls, and one with an accumulator above those without. It looks at names, never at ids, so it is the same in any run.
  */
 final class TermOrder {
+    private static final int LOWEST_FUNCTION = 6;
     private static final int ACCUMULATES = 1000;
 
     private final Definitions definitions;
@@ -78,35 +79,32 @@ final class TermOrder {
         };
     }
 
+    /** Operations that call each other share a level. */
     private int functionLevel(Head function) {
         Integer known = levels.get(function);
-        if (known == null) {
-            // The highest level that a call chain shows; inside a cycle, an operation counts as undefined.
-            known = deepest(function, new HashSet<>());
-            levels.put(function, known);
+        if (known != null) {
+            return known;
         }
-        return known;
-    }
-
-    private int deepest(Head function, Set<Head> seen) {
-        int level = 6;
-        if (!seen.add(function) || seen.size() > 200) {
-            return level;
-        }
-        for (Rule rule : definitions.rulesOf(function)) {
-            for (Node part : rule.right().subterms()) {
-                if (part.kind == Kind.FUNCTION && part.head != function) {
-                    level = Math.max(
-                            level,
-                            1 + (callsBack(part.head, function) ? deepest(part.head, seen) : functionLevel(part.head)));
+        int level = LOWEST_FUNCTION;
+        levels.put(function, level);
+        List<Head> group = new ArrayList<>(List.of(function));
+        for (int i = 0; i < group.size() && i < 100; i++) {
+            for (Rule rule : definitions.rulesOf(group.get(i))) {
+                level = accumulates(rule) ? Math.max(level, ACCUMULATES) : level;
+                for (Node part : rule.right().subterms()) {
+                    if (part.kind == Kind.FUNCTION && !callsBack(part.head, function)) {
+                        level = Math.max(level, 1 + functionLevel(part.head));
+                    } else if (part.kind == Kind.FUNCTION && !group.contains(part.head)) {
+                        group.add(part.head);
+                    }
                 }
             }
-            level = accumulates(rule) ? Math.max(level, ACCUMULATES) : level;
         }
+        levels.put(function, level);
         return level;
     }
 
-    private boolean callsBack(Head callee, Head caller) {
+    private static boolean callsBack(Head callee, Head caller) {
         return callee.origin instanceof Op a
                 && caller.origin instanceof Op b
                 && Recursion.of(a).contains(b);

@@ -1,5 +1,7 @@
 package dev.relata.proofs.auto;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.adt.eval.Evaluator;
 import dev.relata.adt.eval.Undefined;
 import dev.relata.adt.model.Instance;
@@ -22,13 +24,16 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Evaluates terms on fixed random values. The first tests have the smallest ones. */
 final class Tester {
     static final int TESTS = 240;
 
     private static final Budget PER_CALL = Budget.unlimited().steps(800);
+    /** A false formula may fail only where its values are large, so a few tests that run out are repeated with this. */
+    private static final Budget PATIENT = Budget.unlimited().steps(30_000);
+
+    private static final int MOST_REPEATS = 6;
     /** A formula whose conditions hold in fewer tests is not believed. */
     private static final int FEWEST_WITNESSES = 3;
 
@@ -41,6 +46,7 @@ final class Tester {
     private final Map<Node, Verdict> verdicts = new HashMap<>();
     private final SplittableRandom random = new SplittableRandom(1);
     private boolean hasRunOut;
+    private Budget perCall = PER_CALL;
 
     enum Verdict {
         PASSED,
@@ -61,7 +67,11 @@ final class Tester {
         Term<?> value = pool.get(number)[test];
         if (value == null) {
             int largest = test < 16 ? 2 : test % 3 == 0 ? 2 : test < 64 ? 3 : test % 3 == 1 ? 4 : 6;
-            value = values.random(instances.computeIfAbsent(type, Values::instanceOf), random.nextInt(largest + 1), random);
+            Instance sort = instances.computeIfAbsent(type, Values::instanceOf);
+            // In some tests all containers are alike in size and contents, as conditions that relate two of them need.
+            value = test % 4 == 3 && Names.isContainer(type)
+                    ? values.random(sort, test < 16 ? 2 : 2 + test / 4 % 2, 2, random)
+                    : values.random(sort, random.nextInt(largest + 1), random);
             pool.get(number)[test] = value;
         }
         return value;
@@ -85,20 +95,35 @@ final class Tester {
         Node conclusion = Syntactic.conclusionOf(formula, conditions);
         List<Node> variables = Syntactic.variablesOf(formula);
         int witnesses = 0;
+        int repeats = 0;
         for (int turn = 0; turn < (variables.isEmpty() ? 1 : TESTS); turn++) {
             // Tests of middle size are the likeliest to fail, so they go first.
-            Map<Node, @Nullable Term<?>> known = assignment(variables, (turn + 17) % TESTS);
-            boolean applies = true;
-            for (int i = 0; applies && i < conditions.size(); i++) {
-                applies = Natives.TRUE.equals(evaluate(conditions.get(i), known));
+            int test = (turn + 17) % TESTS;
+            hasRunOut = false;
+            Term<?> value = outcome(conditions, conclusion, assignment(variables, test));
+            if (hasRunOut && repeats++ < MOST_REPEATS) {
+                perCall = PATIENT;
+                value = outcome(conditions, conclusion, assignment(variables, test));
+                perCall = PER_CALL;
             }
-            Term<?> value = applies ? evaluate(conclusion, known) : null;
             if (Natives.FALSE.equals(value)) {
                 return Verdict.FAILED;
             }
             witnesses += value == null ? 0 : 1;
         }
-        return witnesses >= FEWEST_WITNESSES || (variables.isEmpty() && witnesses > 0) ? Verdict.PASSED : Verdict.UNTESTED;
+        return witnesses >= FEWEST_WITNESSES || (variables.isEmpty() && witnesses > 0)
+                ? Verdict.PASSED
+                : Verdict.UNTESTED;
+    }
+
+    /** Null unless the conditions hold. */
+    private @Nullable Term<?> outcome(List<Node> conditions, Node conclusion, Map<Node, @Nullable Term<?>> known) {
+        for (Node condition : conditions) {
+            if (!Natives.TRUE.equals(evaluate(condition, known))) {
+                return null;
+            }
+        }
+        return evaluate(conclusion, known);
     }
 
     private Map<Node, @Nullable Term<?>> assignment(List<Node> variables, int test) {
@@ -169,7 +194,7 @@ final class Tester {
         if (!(functor instanceof Op op)) {
             return functor.apply(arguments);
         }
-        Meter own = new Meter(PER_CALL, false);
+        Meter own = new Meter(perCall, false);
         try {
             Term<?> value = Evaluator.call(op, arguments, own, null);
             return value instanceof Numeral<?> number && !number.fitsLong() ? null : value;

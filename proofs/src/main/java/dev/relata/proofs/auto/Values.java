@@ -1,8 +1,9 @@
 package dev.relata.proofs.auto;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.adt.eval.Evaluator;
 import dev.relata.adt.eval.Undefined;
-import dev.relata.adt.model.CollectionCell;
 import dev.relata.adt.model.Instance;
 import dev.relata.adt.model.Natives;
 import dev.relata.adt.model.Op;
@@ -35,7 +36,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Makes random values and smaller values. A sort parameter stands for Nat. */
 final class Values {
@@ -57,7 +57,10 @@ final class Values {
             List<Rule> rules = definitions.rulesOf(function);
             rules.forEach(rule -> rule.fact().subterms().forEach(part -> matched.add(part.head)));
             for (int i = 0; !rules.isEmpty() && i < function.parameters.size(); i++) {
-                missed.addAll(Blockers.covers(rules, i) ? List.of() : function.parameters.get(i).generators());
+                missed.addAll(
+                        Blockers.covers(rules, i)
+                                ? List.of()
+                                : function.parameters.get(i).generators());
             }
         }
         missed.removeAll(matched);
@@ -70,6 +73,11 @@ final class Values {
 
     /** A number is at most the size; any other value has about so many generators of its own recursion. */
     Term<?> random(Instance sort, int size, SplittableRandom random) {
+        return random(sort, size, 2 + (size + 2) / 2, random);
+    }
+
+    /** What it holds has one of so many sizes. With few, different values often hold the same things. */
+    Term<?> random(Instance sort, int size, int spread, SplittableRandom random) {
         if (sort.isNumeric()) {
             int magnitude = random.nextInt(4) == 0 ? random.nextInt(size + 1) : size;
             return Numeral.unbounded(sort.data == Prelude.INT && random.nextInt(4) == 0 ? -magnitude : magnitude);
@@ -81,7 +89,9 @@ final class Values {
                 .filter(each -> size > 0 ? recursiveFields(sort, each) > 0 : recursiveFields(sort, each) == 0)
                 .toList();
         if (fitting.isEmpty()) {
-            fitting = size > 0 && !usable.isEmpty() ? usable : List.of(Collections.min(sort.cases(), Comparator.comparing(Instance.Case::leastSize)));
+            fitting = size > 0 && !usable.isEmpty()
+                    ? usable
+                    : List.of(Collections.min(sort.cases(), Comparator.comparing(Instance.Case::leastSize)));
         }
         Instance.Case chosen = fitting.get(random.nextInt(fitting.size()));
         Term<?>[] fields = new Term<?>[chosen.fields().size()];
@@ -91,10 +101,10 @@ final class Values {
             Instance field = chosen.fields().get(i);
             boolean recurs = reaches(field, sort);
             int share = !recurs
-                    ? waiting == 0 && fields.length == 1 ? size : random.nextInt(2 + (size + 2) / 2)
+                    ? waiting == 0 && fields.length == 1 ? size : random.nextInt(spread)
                     : --waiting == 0 ? left : random.nextInt(left + 1);
             left -= recurs ? share : 0;
-            fields[i] = random(field, share, random);
+            fields[i] = recurs ? random(field, share, spread, random) : random(field, share, random);
         }
         Term<?> built = build(chosen, fields);
         return built == null ? random(sort, 0, random) : built;
@@ -113,7 +123,11 @@ final class Values {
         Set<Instance> all = reached.computeIfAbsent(from, start -> {
             List<Instance> found = new ArrayList<>(List.of(start));
             for (int i = 0; i < found.size() && i < 100; i++) {
-                found.get(i).cases().forEach(each -> each.fields().stream().filter(field -> !found.contains(field)).forEach(found::add));
+                found.get(i)
+                        .cases()
+                        .forEach(each -> each.fields().stream()
+                                .filter(field -> !found.contains(field))
+                                .forEach(found::add));
             }
             return Set.copyOf(found);
         });
@@ -138,7 +152,11 @@ final class Values {
     static Stream<Term<?>> smaller(Term<?> value, Instance sort) {
         if (value instanceof Numeral<?> number) {
             BigInteger n = number.bigValue();
-            return Stream.of(BigInteger.ZERO, n.abs(), n.divide(BigInteger.TWO), n.subtract(BigInteger.valueOf(n.signum())))
+            return Stream.of(
+                            BigInteger.ZERO,
+                            n.abs(),
+                            n.divide(BigInteger.TWO),
+                            n.subtract(BigInteger.valueOf(n.signum())))
                     .filter(other -> !other.equals(n))
                     .map(Numeral::of);
         }

@@ -1,5 +1,7 @@
 package dev.relata.proofs.auto;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.core.store.Meter;
 import dev.relata.proofs.facts.Raising;
 import dev.relata.proofs.formula.Lowering;
@@ -16,7 +18,6 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /** Writes an outline as a proof, behind the lemmas that it needs. */
 final class Writeup {
@@ -29,7 +30,12 @@ final class Writeup {
     private final Map<String, Node> claims = new HashMap<>();
 
     /** The names are those of the lemmas that were there before the search. */
-    Writeup(Laws laws, Meter meter, Map<Node, Inducer.Proved> proved, Map<Node, String> names, Predicate<String> isTaken) {
+    Writeup(
+            Laws laws,
+            Meter meter,
+            Map<Node, Inducer.Proved> proved,
+            Map<Node, String> names,
+            Predicate<String> isTaken) {
         this.laws = laws;
         this.meter = meter;
         this.proved = proved;
@@ -41,9 +47,10 @@ final class Writeup {
         return behindLemmas(write(outline));
     }
 
-    /** The formula becomes a last lemma, from which the solver gets the goal. */
-    Proof through(Node formula, Outline outline) {
-        return behindLemmas(Proof.of(new Step.Smt(List.of(lemma(formula, outline)))));
+    /** The formula becomes a last lemma, which is cited with these texts for its variables. */
+    Proof through(Node formula, Outline outline, Map<String, String> values) {
+        Proof citation = Proof.of(new Step.Cite(lemma(formula, outline)));
+        return behindLemmas(values.isEmpty() ? citation : Proof.of(new Step.Subst(values), citation));
     }
 
     private Proof behindLemmas(Proof last) {
@@ -53,8 +60,11 @@ final class Writeup {
         for (String name : order) {
             Node claim = requireNonNull(claims.get(name));
             Map<String, String> variables = new LinkedHashMap<>();
-            Syntactic.variablesOf(claim).forEach(each -> variables.put(each.head.name, Lowering.sortOf(each.type).toString()));
-            proof = Proof.of(new Step.Lemma(name, variables, Raising.text(claim)), requireNonNull(lemmas.get(name)), proof);
+            Syntactic.variablesOf(claim)
+                    .forEach(each -> variables.put(
+                            each.head.name, Lowering.sortOf(each.type).toString()));
+            proof = Proof.of(
+                    new Step.Lemma(name, variables, Raising.text(claim)), requireNonNull(lemmas.get(name)), proof);
         }
         return proof;
     }
@@ -81,7 +91,10 @@ final class Writeup {
 
     private Proof write(Outline outline) {
         if (outline instanceof Outline.Leaf leaf) {
-            return Proof.of(new Step.Smt(sufficient(leaf).lemmas.stream().map(this::nameOf).distinct().toList()));
+            return Proof.of(new Step.Smt(sufficient(leaf).lemmas.stream()
+                    .map(this::nameOf)
+                    .distinct()
+                    .toList()));
         } else if (outline instanceof Outline.Recursion recursion) {
             return Proof.of(new Step.Recursion(Raising.text(recursion.call())), write(recursion.body()));
         }
@@ -93,7 +106,9 @@ final class Writeup {
     }
 
     private static String edgeOf(Node pattern) {
-        String name = pattern.kind == Kind.NUMERAL ? "zero" : Raising.functorOf(pattern).name();
+        String name = pattern.kind == Kind.NUMERAL
+                ? "zero"
+                : Raising.functorOf(pattern).name();
         return pattern.arity() == 0
                 ? name
                 : pattern.arguments().stream().map(Node::toString).collect(Collectors.joining(", ", name + "(", ")"));
@@ -104,6 +119,8 @@ final class Writeup {
         Laws fewest = laws.keeping(leaf.needed());
         Closer closer = new Closer(fewest, meter);
         Subgoal subgoal = leaf.used().equals(leaf.needed()) ? null : closer.simplify(leaf.sequent());
-        return subgoal != null && closer.close(subgoal, Closer.Effort.LIGHT) != null ? fewest : laws.keeping(leaf.used());
+        return subgoal != null && closer.close(subgoal, Closer.Effort.LIGHT) != null
+                ? fewest
+                : laws.keeping(leaf.used());
     }
 }

@@ -9,7 +9,9 @@ import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.tree.Step;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -32,7 +34,9 @@ final class AutoSteps {
     static Term<?> auto(Elaborator elaborator, Term<?> goal, Place place) {
         SolverSteps solver = new SolverSteps(elaborator, goal, place);
         Laws laws = new Laws(solver.facts.nodes, solver.facts);
-        List<Lemma> local = place.hypotheses().values().stream().filter(lemma -> lemma.role() != Lemma.Role.GENERAL).toList();
+        List<Lemma> local = place.hypotheses().values().stream()
+                .filter(lemma -> lemma.role() != Lemma.Role.GENERAL)
+                .toList();
         solver.useAll(laws);
         Proof proof = local.isEmpty() || new Closer(laws, elaborator.meter).closeLightly(solver.sequent) == null
                 ? search(elaborator, solver, laws, goal, local, place)
@@ -41,27 +45,49 @@ final class AutoSteps {
         try {
             return elaborator.settled(proof, goal, place);
         } catch (Rejection rejection) {
-            throw undetermined(elaborator, place, "auto found a proof that does not check: " + rejection.problem.diagnostic().message());
+            throw undetermined(
+                    elaborator,
+                    place,
+                    "auto found a proof that does not check: "
+                            + rejection.problem.diagnostic().message());
         }
     }
 
     /** Each hypothesis becomes a condition of the claim, at its own variables if it holds for all. */
-    private static Proof search(Elaborator elaborator, SolverSteps solver, Laws laws, Term<?> goal, List<Lemma> local, Place place) {
+    private static Proof search(
+            Elaborator elaborator, SolverSteps solver, Laws laws, Term<?> goal, List<Lemma> local, Place place) {
         Term<?> claim = goal;
         for (int i = local.size() - 1; i >= 0; i--) {
             claim = Formulas.implies(elaborator.unknowns.close(local.get(i).formula()), claim);
         }
         boolean isDirect = local.isEmpty()
-                && Formulas.namesIn(goal).stream().filter(Formulas::isVariable).allMatch(each -> each.equals(place.variables().get(each.toString())));
+                && Formulas.namesIn(goal).stream()
+                        .filter(Formulas::isVariable)
+                        .allMatch(each -> each.equals(place.variables().get(each.toString())));
+        Map<String, String> instance = new LinkedHashMap<>();
+        Set<Term<?>> mentioned = Formulas.namesIn(claim);
+        place.variables().forEach((name, variable) -> {
+            if (mentioned.contains(variable)) {
+                instance.put(variable.toString(), name);
+            }
+        });
         Set<String> variables = new HashSet<>(place.variables().keySet());
         place.taken().forEach(variable -> variables.add(variable.toString()));
-        Predicate<String> isTaken = name -> elaborator.names.names().contains(name) || elaborator.lemmas.containsKey(name) || place.hypotheses().containsKey(name);
+        Predicate<String> isTaken = name -> elaborator.names.names().contains(name)
+                || elaborator.lemmas.containsKey(name)
+                || place.hypotheses().containsKey(name);
         Auto.Finding finding = new Auto(solver.facts, laws, elaborator.equations, elaborator.meter, isTaken)
-                .attempt(claim, solver.names, variables, isDirect);
+                .attempt(claim, solver.names, variables, isDirect ? null : instance);
         if (finding instanceof Auto.Proved proved) {
             return proved.proof();
         } else if (finding instanceof Auto.Unknown unknown) {
-            throw undetermined(elaborator, place, "auto " + unknown.reason().description() + unknown.subgoal().map(text -> "; an induction left " + text).orElse(""));
+            throw undetermined(
+                    elaborator,
+                    place,
+                    "auto " + unknown.reason().description()
+                            + unknown.subgoal()
+                                    .map(text -> "; an induction left " + text)
+                                    .orElse(""));
         }
         Step.Counterexample values = new Step.Counterexample(((Auto.Refuted) finding).values());
         if (place.path().isEmpty()) {
@@ -70,7 +96,10 @@ final class AutoSteps {
         String message = "the goal here, " + goal.toString(20, 200) + ", is false for " + values.values();
         throw local.stream().allMatch(lemma -> lemma.names().isEmpty())
                 ? place.reject(message)
-                : undetermined(elaborator, place, "auto needs a hypothesis at other values of its variables, which it does not try here");
+                : undetermined(
+                        elaborator,
+                        place,
+                        "auto needs a hypothesis at other values of its variables, which it does not try here");
     }
 
     private static Ended undetermined(Elaborator elaborator, Place place, String reason) {

@@ -95,17 +95,18 @@ final class CaseSteps {
 
     Term<?> recursion(Step.Recursion step, Term<?> goal) {
         Term<?> call = elaborator.unknowns.close(elaborator.read(step.call(), null, place));
-        List<Term<?>> subjects = Formulas.argumentsOf(call);
+        List<Term<?>> subjects = RecursiveCalls.subjectsOf(call);
         if (!(Formulas.headOf(call) instanceof Op op)
                 || op.declaration.isGenerator
-                || !subjects.stream().allMatch(Formulas::isVariable)
+                || !Collections.disjoint(subjects, RecursiveCalls.fixedIn(call))
                 || Set.copyOf(subjects).size() < subjects.size()) {
-            throw place.reject("recursion takes an operation on different variables, unlike " + call);
+            throw place.reject(
+                    "recursion takes an operation on different variables, or on terms without them, unlike " + call);
         } else if (Equations.trustNeeded(op) == null) {
             throw place.reject(
                     op.name() + " is not shown to terminate; declare it 'trusted op' to assume that it does");
         }
-        List<Term<?>> general = generalised(List.of(goal), subjects);
+        List<Term<?>> general = generalised(List.of(goal), List.copyOf(Formulas.namesIn(call)));
         List<Lemma> hypotheses = RecursiveCalls.hypotheses(elaborator.equations, call, goal, general).stream()
                 .map(each -> Lemma.inductionHypothesis(
                         ((Compound<?>) each).second(), Terms.elements(((Compound<?>) each).first())))

@@ -1,5 +1,7 @@
 package dev.relata.proofs.check;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.adt.eval.Evaluator;
 import dev.relata.adt.eval.Undefined;
 import dev.relata.adt.model.Natives;
@@ -22,7 +24,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
 
 /** Confirms a counterexample by evaluating the claim on it. Each sort parameter is taken to be Nat. */
 public final class Counterexamples {
@@ -44,7 +45,8 @@ public final class Counterexamples {
         Place outside = Place.root(Formulas.TRUE, root.position());
         List<Term<?>> values = new ArrayList<>();
         for (Term<?> variable : Formulas.namesIn(atNat(claim))) {
-            Term<?> value = elaborator.read(requireNonNull(step.values().get(variable.toString())), Formulas.sortOf(variable), outside);
+            Term<?> value = elaborator.read(
+                    requireNonNull(step.values().get(variable.toString())), Formulas.sortOf(variable), outside);
             if (!elaborator.unknowns.isSettled(value)) {
                 throw root.reject("the value of " + variable + " has a blank");
             }
@@ -67,18 +69,24 @@ public final class Counterexamples {
         Place root = Place.root(claim, position);
         List<Term<?>> variables = List.copyOf(Formulas.namesIn(atNat(claim)));
         List<Term<?>> values = new ArrayList<>();
-        for (Term<?> rest = list; rest instanceof Compound<?> cell && cell.functor() == Functor.CONS; rest = cell.second()) {
+        for (Term<?> rest = list;
+                rest instanceof Compound<?> cell && cell.functor() == Functor.CONS;
+                rest = cell.second()) {
             values.add(cell.first());
         }
         try {
             values.forEach(value -> kernel.check(Inference.REFL.of(value)));
-            if (!values.stream().map(Formulas::sortOf).toList().equals(variables.stream().map(Formulas::sortOf).toList())
+            if (!values.stream()
+                            .map(Formulas::sortOf)
+                            .toList()
+                            .equals(variables.stream().map(Formulas::sortOf).toList())
                     || !Formulas.namesIn(Terms.list(values)).isEmpty()) {
                 throw root.reject("the certificate does not have a value of the right sort for each of " + variables);
             }
             return confirm(atNat(claim), values, root, meter);
         } catch (RejectedException e) {
-            return Reports.failed(Report.Status.REJECTED, root.reject("a value in the certificate is no expression").problem);
+            return Reports.failed(
+                    Report.Status.REJECTED, root.reject("a value in the certificate is no expression").problem);
         } catch (Rejection rejection) {
             return Reports.failed(Report.Status.REJECTED, rejection.problem);
         }
@@ -93,11 +101,13 @@ public final class Counterexamples {
                 meanings.put(variable, expression);
                 values.put(variable.toString(), Evaluator.evaluate(Formulas.erase(expression), meter, null));
             }
-            if (Evaluator.evaluate(Formulas.erase(Formulas.substitute(claim, meanings)), meter, null).equals(Natives.TRUE)) {
+            if (Evaluator.evaluate(Formulas.erase(Formulas.substitute(claim, meanings)), meter, null)
+                    .equals(Natives.TRUE)) {
                 throw root.reject("the claim is true for these values");
             }
         } catch (Undefined e) {
-            throw root.reject("the claim is undefined for these values, at " + e.call().toString(8, 40));
+            throw root.reject(
+                    "the claim is undefined for these values, at " + e.call().toString(8, 40));
         }
         return Reports.refuted(values);
     }

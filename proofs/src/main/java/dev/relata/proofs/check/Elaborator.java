@@ -54,9 +54,8 @@ public final class Elaborator {
     final Namespace names;
     final Map<String, Lemma> lemmas;
     final Unknowns unknowns = new Unknowns();
-/** What each auto has found, by its path. */
-final Map<List<String>, Proof> found = new HashMap<>();
-
+    /** What each auto has found, by its path. */
+    final Map<List<String>, Proof> found = new HashMap<>();
 
     final Equations equations;
     final Meter meter;
@@ -64,7 +63,8 @@ final Map<List<String>, Proof> found = new HashMap<>();
     private final List<Waiting> waiting = new ArrayList<>();
     private final List<Supplier<Hole>> holes = new ArrayList<>();
     private Report.Status status = Report.Status.COMPLETE;
-    private Report.@Nullable Problem doubt; private @Nullable Proof written;
+    private Report.@Nullable Problem doubt;
+    private @Nullable Proof written;
 
     /** A step that waits for a term, and the unknown that stands for its derivation. */
     private record Waiting(Term<?> term, Term<?> derivation, Supplier<Term<?>> work) {}
@@ -86,7 +86,10 @@ final Map<List<String>, Proof> found = new HashMap<>();
             return proof.step() instanceof Step.Counterexample values
                     ? Counterexamples.check(elaborator, elaborator.meter, values, claim, root)
                     : elaborator.prove(proof, claim, root);
-        } catch (AutoSteps.Ended ended) { return ended.report; } catch (Rejection rejection) { return elaborator.report(Report.Status.REJECTED, rejection.problem);
+        } catch (AutoSteps.Ended ended) {
+            return ended.report;
+        } catch (Rejection rejection) {
+            return elaborator.report(Report.Status.REJECTED, rejection.problem);
         } catch (RejectedException e) {
             return elaborator.report(Report.Status.REJECTED, root.reject(String.valueOf(e.getMessage())).problem);
         } catch (Halt halt) {
@@ -100,7 +103,10 @@ final Map<List<String>, Proof> found = new HashMap<>();
 
     private Report prove(Proof proof, Term<?> claim, Place root) {
         Term<?> derivation = settled(proof, claim, root);
-for (Map.Entry<List<String>, Proof> part : found.entrySet()) { written = (written == null ? proof : written).replace(part.getKey(), part.getValue()); } if (status != Report.Status.COMPLETE) {
+        for (Map.Entry<List<String>, Proof> part : found.entrySet()) {
+            written = (written == null ? proof : written).replace(part.getKey(), part.getValue());
+        }
+        if (status != Report.Status.COMPLETE) {
             return report(status, doubt);
         }
         Term<?> closed = unknowns.close(derivation).substitute(unconstrainedSort -> Prelude.NAT_SORT);
@@ -108,26 +114,40 @@ for (Map.Entry<List<String>, Proof> part : found.entrySet()) { written = (writte
         if (!theorem.formula().equals(claim) || !theorem.hypotheses().isEmpty()) {
             throw root.reject("this proves " + theorem + ", but " + claim + " is needed");
         }
-        return new Report(status, Optional.of(theorem), Optional.of(closed), List.of(), Optional.empty(), Map.of(), Optional.ofNullable(written));
+        return new Report(
+                status,
+                Optional.of(theorem),
+                Optional.of(closed),
+                List.of(),
+                Optional.empty(),
+                Map.of(),
+                Optional.ofNullable(written));
     }
 
-    
-/** Like {@link #check}, but it also does the steps that wait. */
-Term<?> settled(Proof proof, Term<?> goal, Place place) { int earlier = waiting.size(); Term<?> derivation = check(proof, goal, place); while (waiting.size() > earlier) { int ready = IntStream.range(earlier, waiting.size())
+    /** Like {@link #check}, but it also does the steps that wait. */
+    Term<?> settled(Proof proof, Term<?> goal, Place place) {
+        int earlier = waiting.size();
+        Term<?> derivation = check(proof, goal, place);
+        while (waiting.size() > earlier) {
+            int ready = IntStream.range(earlier, waiting.size())
                     .filter(i -> unknowns.isSettled(waiting.get(i).term))
                     .findFirst()
-                    .orElse(earlier); Waiting next = waiting.remove(ready);
+                    .orElse(earlier);
+            Waiting next = waiting.remove(ready);
             unknowns.store.unify(next.derivation, next.work.get());
         }
-        return derivation; }
+        return derivation;
+    }
 
-Report report(Report.Status outcome, Report.@Nullable Problem problem) {
+    Report report(Report.Status outcome, Report.@Nullable Problem problem) {
         return new Report(
                 outcome,
                 Optional.empty(),
                 Optional.empty(),
                 holes.stream().map(Supplier::get).toList(),
-                Optional.ofNullable(problem), Map.of(), Optional.ofNullable(written));
+                Optional.ofNullable(problem),
+                Map.of(),
+                Optional.ofNullable(written));
     }
 
     /** Notes that the proof rests on a theorem that is not proved. */
@@ -351,7 +371,9 @@ Report report(Report.Status outcome, Report.@Nullable Problem problem) {
             return new CaseSteps(this, proof, place).induction(induction, goal);
         } else if (step instanceof Step.Recursion recursion) {
             return new CaseSteps(this, proof, place).recursion(recursion, goal);
-        } else if (step instanceof Step.Auto) { return AutoSteps.auto(this, goal, place); } else if (step instanceof Step.Smt smt) {
+        } else if (step instanceof Step.Auto) {
+            return AutoSteps.auto(this, goal, place);
+        } else if (step instanceof Step.Smt smt) {
             return new SolverSteps(this, goal, place).smt(smt, goal);
         } else if (step instanceof Step.Rewrite) {
             return rewrite(proof, goal, place);

@@ -12,7 +12,14 @@ public final class Reports {
     private Reports() {}
 
     public static Report failed(Report.Status status, Report.Problem problem) {
-        return new Report(status, Optional.empty(), Optional.empty(), List.of(), Optional.of(problem), Map.of(), Optional.empty());
+        return new Report(
+                status,
+                Optional.empty(),
+                Optional.empty(),
+                List.of(),
+                Optional.of(problem),
+                Map.of(),
+                Optional.empty());
     }
 
     static Report refuted(Map<String, Term<?>> values) {

@@ -133,9 +133,14 @@ public final class Annotator {
     }
 
     /** A value, at its sort. */
-public Term<?> annotate(Term<?> value, Term<?> sort) { Store store = newStore(); Term<?> typed = annotate(value, variable -> variable, store); store.unify(Formulas.sortOf(typed), sort); return closed(typed); }
+    public Term<?> annotate(Term<?> value, Term<?> sort) {
+        Store store = newStore();
+        Term<?> typed = annotate(value, variable -> variable, store);
+        store.unify(Formulas.sortOf(typed), sort);
+        return closed(typed);
+    }
 
-/** An equation as the list of its left side, its guard and its right side, over rigid variables. */
+    /** An equation as the list of its left side, its guard and its right side, over rigid variables. */
     public List<Term<?>> annotate(Op op, Rule rule) {
         Store store = newStore();
         Map<Var<?>, Term<?>> variables = new HashMap<>();

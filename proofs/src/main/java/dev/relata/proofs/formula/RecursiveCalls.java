@@ -14,7 +14,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The hypotheses of an induction along an operation: the claim at each call of itself, under the conditions of that call. */
@@ -31,7 +30,19 @@ public final class RecursiveCalls {
         this.claim = claim;
     }
 
-    /** The call is of an operation, on different variables. Each hypothesis holds for all values of the general ones. */
+    /** The arguments that are variables, on which the induction is. */
+    public static List<Term<?>> subjectsOf(Term<?> call) {
+        return Formulas.argumentsOf(call).stream().filter(Formulas::isVariable).toList();
+    }
+
+    /** The names in the other arguments. Only a recursive call that leaves those arguments as they are gives a hypothesis. */
+    public static Set<Term<?>> fixedIn(Term<?> call) {
+        return Formulas.namesIn(Terms.list(Formulas.argumentsOf(call).stream()
+                .filter(argument -> !Formulas.isVariable(argument))
+                .toList()));
+    }
+
+    /** The subjects, the fixed names and the general variables all differ. Each hypothesis holds for all values of the last. */
     public static List<Term<?>> hypotheses(Equations equations, Term<?> call, Term<?> claim, List<Term<?>> general) {
         RecursiveCalls calls = new RecursiveCalls(call, claim);
         Set<Term<?>> taken = Formulas.namesIn(Terms.list(call, claim, Terms.list(general)));
@@ -115,8 +126,14 @@ public final class RecursiveCalls {
 
     private void add(List<Term<?>> arguments, List<Term<?>> conditions, Term<?> quantified) {
         Map<Term<?>, Term<?>> meanings = new HashMap<>();
-        IntStream.range(0, arguments.size())
-                .forEach(i -> meanings.put(Formulas.argumentsOf(call).get(i), arguments.get(i)));
+        for (int i = 0; i < arguments.size(); i++) {
+            Term<?> own = Formulas.argumentsOf(call).get(i);
+            if (Formulas.isVariable(own)) {
+                meanings.put(own, arguments.get(i));
+            } else if (!own.equals(arguments.get(i))) {
+                return;
+            }
+        }
         Term<?> formula = Formulas.substitute(claim, meanings);
         for (int i = conditions.size() - 1; i >= 0; i--) {
             formula = Formulas.implies(conditions.get(i), formula);

@@ -56,8 +56,8 @@ public enum Inference {
      */
     INDUCTION(5),
     /**
-     * {@code recursion(op(xs), ys, p)}: what p derives, without the hypotheses that it holds at each recursive call in
-     * op's equations, for all ys.
+     * {@code recursion(call, ys, p)}: what p derives, without the hypotheses that it holds at each recursive call in
+     * the equations of the call's operation, for all ys. The induction is on the arguments that are variables.
      */
     RECURSION(3),
     /**

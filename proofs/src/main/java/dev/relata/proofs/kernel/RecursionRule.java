@@ -7,6 +7,7 @@ import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.formula.RecursiveCalls;
 import dev.relata.proofs.kernel.Session.Judgement;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +21,13 @@ final class RecursionRule {
         if (general == null || !session.isExpression(call) || !(Formulas.headOf(call) instanceof Op op)) {
             return null;
         }
-        List<Term<?>> variables = new ArrayList<>(Formulas.argumentsOf(call));
+        List<Term<?>> variables = new ArrayList<>(RecursiveCalls.subjectsOf(call));
         variables.addAll(general);
         List<String> trusted = Equations.trustNeeded(op);
         if (trusted == null
                 || op.declaration.isGenerator
                 || Set.copyOf(variables).size() != variables.size()
+                || !Collections.disjoint(variables, RecursiveCalls.fixedIn(call))
                 || !variables.stream().allMatch(name -> Formulas.isVariable(name) && session.isExpression(name))) {
             return null;
         }

@@ -1,12 +1,11 @@
 package dev.relata.proofs.logic;
 
-import java.util.EnumMap;
-import java.util.Map;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a term applies to its arguments. Equal only to itself. */
@@ -46,7 +45,9 @@ public final class Head {
         this.result = result;
         this.origin = origin;
         this.index = index;
-        this.hash = (name.hashCode() * 31 + result.name.hashCode()) * 31 + kind.name().hashCode() + 64 * index;
+        this.hash = (name.hashCode() * 31 + result.name.hashCode()) * 31
+                + kind.name().hashCode()
+                + 64 * index;
     }
 
     /** A constructor, with its tester and a selector of each of these names. */

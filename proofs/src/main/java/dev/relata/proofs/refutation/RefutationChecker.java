@@ -53,8 +53,10 @@ public final class RefutationChecker {
     }
 
     public int derive(int[] clause, int[] premises) {
-        for (int literal : clause) { requireNonNull(formulas.apply(Math.abs(literal))); }
-return resolution.derive(clause, premises);
+        for (int literal : clause) {
+            requireNonNull(formulas.apply(Math.abs(literal)));
+        }
+        return resolution.derive(clause, premises);
     }
 
     public void requireRefuted() {

@@ -23,15 +23,20 @@ final class Branching {
      * Prefers a form that the fixed variables of a row force to a fraction: both branches on it fail at once, where
      * branching on variables could go on for ever.
      */
-    static Node atom(Nodes nodes, List<Quantity> all, List<Quantity> fractional, int turn, Function<Linear, Amount> values) {
+    static Node atom(
+            Nodes nodes, List<Quantity> all, List<Quantity> fractional, int turn, Function<Linear, Amount> values) {
         for (Quantity quantity : fractional) {
             Linear form = quantity.row == null ? null : unfixedPart(quantity.row);
             if (form != null && form.hasOnlyWholeTerms() && !values.apply(form).isWhole()) {
                 return atMostFloor(nodes, form, values.apply(form));
             }
         }
-        for (Linear form : turn >= PLAIN_TURNS && turn % 4 != 3 ? Lattice.coordinates(all) : List.<Linear>of()) { if (!values.apply(form).isWhole()) { return atMostFloor(nodes, form, values.apply(form)); } }
-Quantity chosen = fractional.get(Math.floorMod(BitMixer.mix(turn), fractional.size()));
+        for (Linear form : turn >= PLAIN_TURNS && turn % 4 != 3 ? Lattice.coordinates(all) : List.<Linear>of()) {
+            if (!values.apply(form).isWhole()) {
+                return atMostFloor(nodes, form, values.apply(form));
+            }
+        }
+        Quantity chosen = fractional.get(Math.floorMod(BitMixer.mix(turn), fractional.size()));
         Linear tilted = chosen.row == null || turn < PLAIN_TURNS || turn % 2 == 0 ? chosen.form : tilted(chosen.row);
         boolean isTame = tilted.factors.stream().allMatch(factor -> factor.abs().compareTo(LARGEST_FACTOR) <= 0);
         Linear form = isTame && !values.apply(tilted).isWhole() ? tilted : chosen.form;

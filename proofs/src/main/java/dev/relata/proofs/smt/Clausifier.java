@@ -11,8 +11,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
 
 /**
  * Turns formulas into clauses. A formula is its own variable, so every clause is a lemma. A literal gets only the
@@ -26,7 +24,7 @@ final class Clausifier {
     private final IntArrayList unexpanded = new IntArrayList();
     private final IntHashSet met = new IntHashSet();
     private final IntObjectHashMap<int[]> parts = new IntObjectHashMap<>();
-    
+
     private int next;
 
     Clausifier(Engine engine) {
@@ -108,9 +106,11 @@ final class Clausifier {
         }
     }
 
-    private boolean isNewTerm(Node node) { return !node.isFormula() && !node.kind.isBinder() && !met.contains(node.id); }
+    private boolean isNewTerm(Node node) {
+        return !node.isFormula() && !node.kind.isBinder() && !met.contains(node.id);
+    }
 
-private void meet(Node term) {
+    private void meet(Node term) {
         met.add(term.id);
         for (int i = 0; i < term.arity() && term.isApplication(); i++) {
             if (term.argument(i).isFormula()) {

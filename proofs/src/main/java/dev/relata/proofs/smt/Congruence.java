@@ -193,8 +193,9 @@ public final class Congruence implements TheorySolver {
             Member left = merge.a.root;
             Member right = merge.b.root;
             if (left == right) {
-                continue; }
-if (left.value != null && right.value != null && left.value.node.head != right.value.node.head) {
+                continue;
+            }
+            if (left.value != null && right.value != null && left.value.node.head != right.value.node.head) {
                 conflict(merge.cause, merge.a, left.value, merge.b, right.value);
             } else if (right == yes || right == no || (left.size <= right.size && left != yes && left != no)) {
                 unite(merge.a, merge.b, merge.cause);

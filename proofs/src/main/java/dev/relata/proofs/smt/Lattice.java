@@ -25,14 +25,18 @@ final class Lattice {
                 .filter(quantity -> quantity.isFixed() && quantity.form.hasOnlyWholeTerms())
                 .map(quantity -> quantity.form)
                 .toList();
-        List<Node> terms = equations.stream().flatMap(form -> form.terms.stream()).distinct().toList();
+        List<Node> terms = equations.stream()
+                .flatMap(form -> form.terms.stream())
+                .distinct()
+                .toList();
         if (terms.size() > MOST_TERMS || equations.size() > 2 * MOST_TERMS) {
             return List.of();
         }
         List<Linear> forms = terms.stream().map(Linear::of).collect(Collectors.toCollection(ArrayList::new));
         List<Rational[]> columns = terms.stream()
                 .map(term -> equations.stream()
-                        .map(form -> form.terms.contains(term) ? form.factors.get(form.terms.indexOf(term)) : Rational.ZERO)
+                        .map(form ->
+                                form.terms.contains(term) ? form.factors.get(form.terms.indexOf(term)) : Rational.ZERO)
                         .toArray(Rational[]::new))
                 .collect(Collectors.toCollection(ArrayList::new));
         for (int row = 0, pivot = 0; row < equations.size() && pivot < terms.size(); row++) {
@@ -42,7 +46,12 @@ final class Lattice {
                     Rational[] its = columns.get(other);
                     Rational times = own[row].over(its[row]).floor();
                     Arrays.setAll(own, i -> own[i].minus(times.times(its[i])));
-                    forms.set(other, new Linear.Sum().add(forms.get(other), Rational.ONE).add(forms.get(pivot), times).total());
+                    forms.set(
+                            other,
+                            new Linear.Sum()
+                                    .add(forms.get(other), Rational.ONE)
+                                    .add(forms.get(pivot), times)
+                                    .total());
                     Collections.swap(columns, pivot, other);
                     Collections.swap(forms, pivot, other);
                 }

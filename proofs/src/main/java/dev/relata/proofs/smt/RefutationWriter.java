@@ -16,8 +16,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
 
 /** Writes the steps of a refutation, each after the sorts and terms that it is the first to mention. */
 final class RefutationWriter {
@@ -29,7 +27,6 @@ final class RefutationWriter {
     private final IntIntHashMap terms = new IntIntHashMap();
     private final Map<Type, Integer> sorts = new HashMap<>();
     private final Map<Head, String> words = new HashMap<>();
-    
 
     RefutationWriter(Engine engine, StringBuilder text, char space, char lineEnd) {
         this.engine = engine;

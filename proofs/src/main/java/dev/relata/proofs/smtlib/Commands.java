@@ -31,7 +31,7 @@ abstract class Commands {
     /** A command has been carried out, and may have changed the assertions. */
     abstract void changed();
 
-void reset() {}
+    void reset() {}
 
     abstract void refuse(Sexp command, Diagnostic reason, boolean isUnsupported);
 
@@ -68,11 +68,16 @@ void reset() {}
 
     /** The declaration of a data type may introduce any name in it. */
     private void markNames(Sexp command) {
-        Deque<Sexp> pending = new ArrayDeque<>(List.of(command.opening().startsWith("declare-datatype") ? command : command.get(1)));
+        Deque<Sexp> pending =
+                new ArrayDeque<>(List.of(command.opening().startsWith("declare-datatype") ? command : command.get(1)));
         while (!pending.isEmpty()) {
             Sexp next = pending.pop();
-            boolean isSignature = command.opening().equals("define-funs-rec") && next != command.get(1) && !next.items.isEmpty();
-pending.addAll(isSignature ? List.of(next.get(next.opening().equals("par") ? next.items.size() - 1 : 0)) : next.items);
+            boolean isSignature =
+                    command.opening().equals("define-funs-rec") && next != command.get(1) && !next.items.isEmpty();
+            pending.addAll(
+                    isSignature
+                            ? List.of(next.get(next.opening().equals("par") ? next.items.size() - 1 : 0))
+                            : next.items);
             if (next.isSymbol()) {
                 signature.scopes.markUnsupported(next.text);
             }
@@ -95,7 +100,8 @@ pending.addAll(isSignature ? List.of(next.get(next.opening().equals("par") ? nex
                 signature = new Signature();
                 assertions = new Assertions(signature);
                 declarations = new Declarations(signature, true);
-                named.clear(); reset();
+                named.clear();
+                reset();
             }
             case "check-sat", "check-sat-assuming" -> {
                 checks++;
@@ -114,8 +120,10 @@ pending.addAll(isSignature ? List.of(next.get(next.opening().equals("par") ? nex
             default -> {
                 if (!declarations.run(command)) {
                     configure(command);
-// A question must leave no trace, since a replay skips it.
-int mark = signature.scopes.mark(); ask(command); signature.abandon(mark);
+                    // A question must leave no trace, since a replay skips it.
+                    int mark = signature.scopes.mark();
+                    ask(command);
+                    signature.abandon(mark);
                     return;
                 }
             }

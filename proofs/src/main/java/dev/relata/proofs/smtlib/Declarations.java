@@ -199,14 +199,18 @@ public final class Declarations {
         List<Sexp> bodies = command.get(2).list("a term for each declaration", heads.size(), heads.size());
         List<Text> texts = new ArrayList<>();
         for (Sexp head : heads) {
-            boolean isGeneric = head.opening().equals("par");
-            List<Sexp> parts = (isGeneric
-                            ? head.list("(par (VARIABLES) DECLARATION)", 3, 3).get(2)
-                            : head)
-                    .list("(NAME (PARAMETERS) SORT)", 3, 3);
+            // TIP has put par around the name, and after it.
+            Sexp generic = head.items.size() == 2 ? head.get(1) : head;
+            boolean isGeneric = generic.opening().equals("par");
+            List<Sexp> parts = new ArrayList<>(generic == head ? List.of() : List.of(head.get(0)));
+            parts.addAll((isGeneric
+                            ? generic.list("(par (VARIABLES) DECLARATION)", 3, 3)
+                                    .get(2)
+                            : generic)
+                    .list("(NAME (PARAMETERS) SORT)", 3 - parts.size(), 3 - parts.size()));
             texts.add(new Text(
                     parts.get(0),
-                    isGeneric ? head.get(1).list("a list of sort variables") : List.of(),
+                    isGeneric ? generic.get(1).list("a list of sort variables") : List.of(),
                     parts.get(1).list("a list of parameters"),
                     parts.get(2),
                     bodies.get(texts.size())));
@@ -218,7 +222,9 @@ public final class Declarations {
         Text first = texts.isEmpty() ? null : texts.get(0);
         if (first != null && !isRecursive && first.variables.isEmpty() && (expandsDefinitions || first.body == null)) {
             Head head = headOf(first, Map.of());
-            signature.declare(first.name, Symbol.of(head, first.body == null ? null : bodyOf(first, head, Map.of(), Integer.MAX_VALUE)));
+            signature.declare(
+                    first.name,
+                    Symbol.of(head, first.body == null ? null : bodyOf(first, head, Map.of(), Integer.MAX_VALUE)));
             if (first.body == null) {
                 signature.declared.add(head);
                 signature.scopes.onPop(() -> signature.forget(head));
@@ -226,7 +232,8 @@ public final class Declarations {
         } else {
             List<Runnable> checks = new ArrayList<>();
             int horizon = signature.declarations + (isRecursive ? texts.size() : 0);
-for (Text text : texts) { Symbol symbol = symbolOf(text, horizon);
+            for (Text text : texts) {
+                Symbol symbol = symbolOf(text, horizon);
                 if (!isRecursive) {
                     symbol.at(symbol.variables);
                     signature.readBodies(command);
@@ -240,18 +247,23 @@ for (Text text : texts) { Symbol symbol = symbolOf(text, horizon);
     }
 
     /** Each instance reads the body anew, but sees only the symbols below the horizon. */
-private Symbol symbolOf(Text text, int horizon) {
+    private Symbol symbolOf(Text text, int horizon) {
         List<Type> variables = Sorts.placeholders(text.variables);
         Map<List<Type>, Symbol.Instance> made = new HashMap<>();
-        
+
         return new Symbol(
                 variables,
                 headOf(text, Sorts.bind(text.variables, variables)),
                 types -> made.computeIfAbsent(types, key -> {
                     Map<String, Type> scope = Sorts.bind(text.variables, types);
                     Head head = headOf(text, scope);
-if (text.body != null) { signature.defineLater(head, () -> bodyOf(text, head, scope, horizon)); }
-signature.scopes.onPop(() -> { made.remove(types); signature.forget(head); });
+                    if (text.body != null) {
+                        signature.defineLater(head, () -> bodyOf(text, head, scope, horizon));
+                    }
+                    signature.scopes.onPop(() -> {
+                        made.remove(types);
+                        signature.forget(head);
+                    });
                     return new Symbol.Instance(head, null);
                 }));
     }
@@ -269,7 +281,9 @@ signature.scopes.onPop(() -> { made.remove(types); signature.forget(head); });
         return new Head(kind, text.name.symbol(), parameters, sorts.read(text.result, scope), text.parameters);
     }
 
-    private Node bodyOf(Text text, Head head, Map<String, Type> scope, int horizon) { TermReader reader = new TermReader(signature, scope); reader.horizon = horizon;
+    private Node bodyOf(Text text, Head head, Map<String, Type> scope, int horizon) {
+        TermReader reader = new TermReader(signature, scope);
+        reader.horizon = horizon;
         reader.bindVariables(text.parameters);
         return reader.read(requireNonNull(text.body), head.result);
     }

@@ -81,8 +81,6 @@ public final class Interpreter extends Commands {
         return "(:decisions " + decisions + " :conflicts " + conflicts + ")";
     }
 
-    
-
     /** Runs a text's commands, up to exit or to what cannot be read; false after exit. */
     public boolean execute(Source source) {
         SexpReader reader = new SexpReader(source);
@@ -129,9 +127,12 @@ public final class Interpreter extends Commands {
         succeed();
     }
 
-    @Override void reset() { options.clear(); }
+    @Override
+    void reset() {
+        options.clear();
+    }
 
-private void succeed() {
+    private void succeed() {
         if ("true".equals(options.get(":print-success"))) {
             client.respond("success");
         }
@@ -209,7 +210,11 @@ private void succeed() {
     @Override
     void ask(Sexp command) {
         switch (command.opening()) {
-            case "set-info", "exit" -> { boolean isExit = command.opening().equals("exit"); command.list(isExit ? "(exit)" : "(set-info :NAME VALUE)", isExit ? 1 : 2, isExit ? 1 : 3); succeed(); }
+            case "set-info", "exit" -> {
+                boolean isExit = command.opening().equals("exit");
+                command.list(isExit ? "(exit)" : "(set-info :NAME VALUE)", isExit ? 1 : 2, isExit ? 1 : 3);
+                succeed();
+            }
             case "set-logic" -> {
                 if (LOGIC_PARTS.stream().anyMatch(command.get(1).text::contains)) {
                     throw new Unsupported(command.get(1), "the logic " + command.get(1));

@@ -22,18 +22,30 @@ public final class ModelWriter {
     private ModelWriter() {}
 
     /** A value, which may be a function. */
-public static String value(Node root) { int depth = 0;
+    public static String value(Node root) {
+        int depth = 0;
         StringBuilder text = new StringBuilder();
         Deque<Object> pending = new ArrayDeque<>(List.of(root));
         while (!pending.isEmpty()) {
             Object next = pending.pop();
-            if (next instanceof Integer unbound) { depth -= unbound; } else if (!(next instanceof Node value)) { text.append(next);
-} else if (value.kind == Kind.BOUND) { text.append("x!").append(depth - 1 - value.head.index);
-} else if (value.kind.isBinder()) { text.append('(').append(value.head.name).append(" (");
-for (Type variable : value.head.parameters) { text.append("(x!").append(depth++).append(' ').append(variable).append(')'); }
-text.append(") ");
-List.of(")", value.head.parameters.size(), value.argument(0)).forEach(pending::push);
-} else if (value.arity() == 0) {
+            if (next instanceof Integer unbound) {
+                depth -= unbound;
+            } else if (!(next instanceof Node value)) {
+                text.append(next);
+            } else if (value.kind == Kind.BOUND) {
+                text.append("x!").append(depth - 1 - value.head.index);
+            } else if (value.kind.isBinder()) {
+                text.append('(').append(value.head.name).append(" (");
+                for (Type variable : value.head.parameters) {
+                    text.append("(x!")
+                            .append(depth++)
+                            .append(' ')
+                            .append(variable)
+                            .append(')');
+                }
+                text.append(") ");
+                List.of(")", value.head.parameters.size(), value.argument(0)).forEach(pending::push);
+            } else if (value.arity() == 0) {
                 text.append(head(value));
             } else {
                 text.append('(').append(head(value));
@@ -48,7 +60,9 @@ List.of(")", value.head.parameters.size(), value.argument(0)).forEach(pending::p
     }
 
     private static String head(Node value) {
-        if (value.kind == Kind.NEGATE || value.kind == Kind.TESTER) { return value.kind == Kind.NEGATE ? "-" : "(_ is " + Sexp.quote(value.head.name) + ")"; } else if (value.kind == Kind.NUMERAL && value.constant != null) {
+        if (value.kind == Kind.NEGATE || value.kind == Kind.TESTER) {
+            return value.kind == Kind.NEGATE ? "-" : "(_ is " + Sexp.quote(value.head.name) + ")";
+        } else if (value.kind == Kind.NUMERAL && value.constant != null) {
             String point = value.type == Type.REAL ? ".0" : "";
             String top = value.constant.numerator().abs() + point;
             String size =
@@ -57,7 +71,9 @@ List.of(")", value.head.parameters.size(), value.argument(0)).forEach(pending::p
         }
         String name = Sexp.quote(value.head.name);
         boolean isSortOpen = value.kind == Kind.ELEMENT
-                || (value.kind == Kind.CONSTRUCTOR && !value.type.arguments.stream().allMatch(argument -> mentions(value.head.parameters, argument)));
+                || (value.kind == Kind.CONSTRUCTOR
+                        && !value.type.arguments.stream()
+                                .allMatch(argument -> mentions(value.head.parameters, argument)));
         return isSortOpen ? "(as " + name + " " + value.type + ")" : name;
     }
 

@@ -22,7 +22,8 @@ import java.util.function.Supplier;
 /** What a script has declared so far, and the equations of its defined functions. */
 public final class Signature implements Definitions {
     private static final int MOST_INSTANCES = 5000;
-private static final Set<String> CORE = Set.of("true", "false", "not", "and", "or", "xor", "=>", "=", "distinct", "ite");
+    private static final Set<String> CORE =
+            Set.of("true", "false", "not", "and", "or", "xor", "=>", "=", "distinct", "ite");
 
     public final Nodes nodes = new Nodes();
 
@@ -39,9 +40,9 @@ private static final Set<String> CORE = Set.of("true", "false", "not", "and", "o
     private final Map<Head, Boolean> exact = new HashMap<>();
 
     /** The number of symbols that have been declared, popped or not. */
-int declarations;
+    int declarations;
 
-public Signature() {}
+    public Signature() {}
 
     List<Symbol> overloads(String name) {
         return symbols.getOrDefault(name, List.of());
@@ -52,8 +53,10 @@ public Signature() {}
     }
 
     void declare(Sexp name, Symbol symbol) {
-        if (CORE.contains(name.symbol())) { throw name.failure(name + " is built in, and cannot be declared"); }
-declare(name.text, name, symbol);
+        if (CORE.contains(name.symbol())) {
+            throw name.failure(name + " is built in, and cannot be declared");
+        }
+        declare(name.text, name, symbol);
     }
 
     void declare(String key, Sexp name, Symbol symbol) {
@@ -64,7 +67,8 @@ declare(name.text, name, symbol);
             }
         }
         List<Symbol> after = new ArrayList<>(before);
-        after.add(symbol); symbol.serial = declarations++;
+        after.add(symbol);
+        symbol.serial = declarations++;
         symbols.put(key, after);
         scopes.onPop(() -> symbols.put(key, before));
     }
@@ -87,10 +91,18 @@ declare(name.text, name, symbol);
 
     /** Reads the bodies of the instances that have been mentioned. */
     void readBodies(Sexp cause) {
-        for (int count = 0; !unread.isEmpty(); count++) { if (count > MOST_INSTANCES) { throw new Unsupported(cause, "recursion through ever new sorts"); } unread.remove().run(); } }
+        for (int count = 0; !unread.isEmpty(); count++) {
+            if (count > MOST_INSTANCES) {
+                throw new Unsupported(cause, "recursion through ever new sorts");
+            }
+            unread.remove().run();
+        }
+    }
 
-/** Takes back what has been declared or instantiated since a mark. */
-void abandon(int mark) { unread.clear(); scopes.undoTo(mark);
+    /** Takes back what has been declared or instantiated since a mark. */
+    void abandon(int mark) {
+        unread.clear();
+        scopes.undoTo(mark);
     }
 
     /** The formulas that the definitions assert. */

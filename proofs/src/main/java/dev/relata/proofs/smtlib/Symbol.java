@@ -22,7 +22,7 @@ final class Symbol {
     final Type result;
     private final Function<List<Type>, Instance> maker;
     /** How many symbols were declared before it. */
-int serial;
+    int serial;
 
     /** A head to apply, or else a body to put the arguments into. */
     record Instance(Head head, @Nullable Node body) {
@@ -59,7 +59,9 @@ int serial;
         fits = fits && (wanted == null || match(result, wanted, chosen));
         // A whole number may stand for a real one, so those come last.
         for (int i = 0; fits && i < arguments.size(); i++) {
-            fits = arguments.get(i).type == Type.INT || arguments.get(i).type.origin instanceof Sexp || match(parameters.get(i), arguments.get(i).type, chosen);
+            fits = arguments.get(i).type == Type.INT
+                    || arguments.get(i).type.origin instanceof Sexp
+                    || match(parameters.get(i), arguments.get(i).type, chosen);
         }
         for (int i = 0; fits && i < arguments.size(); i++) {
             fits = arguments.get(i).type != Type.INT

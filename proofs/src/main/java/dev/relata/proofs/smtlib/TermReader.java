@@ -30,9 +30,9 @@ public final class TermReader {
     final Map<String, Node> named = new LinkedHashMap<>();
 
     /** The serial number of the first symbol that it does not see. */
-int horizon = Integer.MAX_VALUE;
+    int horizon = Integer.MAX_VALUE;
 
-private final Signature signature;
+    private final Signature signature;
     private final Nodes nodes;
     private final Map<String, Type> sortVariables;
     private final Map<String, Local> locals = new HashMap<>();
@@ -73,24 +73,44 @@ private final Signature signature;
     }
 
     Node read(Sexp text, Type expected) {
-        return coerced(readOpen(text), expected, text); }
+        return coerced(readOpen(text), expected, text);
+    }
 
-Node read(Sexp text) { return settled(readOpen(text)); }
+    Node read(Sexp text) {
+        return settled(readOpen(text));
+    }
 
-/** A constant such as {@code nil} stands as a variable whose sort is its text, until its place shows the real one. */
-private Node coerced(Node term, Type expected, Sexp where) { return term.type.origin instanceof Sexp name ? named(name, name.text, List.of(), expected, List.of()) : Operators.coerced(nodes, term, expected, where); }
+    /** A constant such as {@code nil} stands as a variable whose sort is its text, until its place shows the real one. */
+    private Node coerced(Node term, Type expected, Sexp where) {
+        return term.type.origin instanceof Sexp name
+                ? named(name, name.text, List.of(), expected, List.of())
+                : Operators.coerced(nodes, term, expected, where);
+    }
 
-private static Node settled(Node term) { if (term.type.origin instanceof Sexp name) { throw name.failure("the sort of " + name + " is open; write (as " + name + " SORT)"); } return term; }
+    private static Node settled(Node term) {
+        if (term.type.origin instanceof Sexp name) {
+            throw name.failure("the sort of " + name + " is open; write (as " + name + " SORT)");
+        }
+        return term;
+    }
 
-/** Each open constant gets the sort of the last term that has one, as befits the branches of an ite and the sides of an equation. */
-private List<Node> alongside(List<Node> terms, Sexp where) {
-Type known = null;
-for (Node term : terms) { known = term.type.origin instanceof Sexp ? known : term.type; }
-List<Node> closed = new ArrayList<>(terms.size());
-for (Node term : terms) { closed.add(known != null && known.shape == Type.Shape.DATA && term.type.origin instanceof Sexp ? coerced(term, known, where) : settled(term)); }
-return closed; }
+    /** Each open constant gets the sort of the last term that has one, as befits the branches of an ite and the sides of an equation. */
+    private List<Node> alongside(List<Node> terms, Sexp where) {
+        Type known = null;
+        for (Node term : terms) {
+            known = term.type.origin instanceof Sexp ? known : term.type;
+        }
+        List<Node> closed = new ArrayList<>(terms.size());
+        for (Node term : terms) {
+            closed.add(
+                    known != null && known.shape == Type.Shape.DATA && term.type.origin instanceof Sexp
+                            ? coerced(term, known, where)
+                            : settled(term));
+        }
+        return closed;
+    }
 
-private Node readOpen(Sexp text) {
+    private Node readOpen(Sexp text) {
         tasks.add(text);
         while (!tasks.isEmpty()) {
             Object task = tasks.remove(tasks.size() - 1);
@@ -344,8 +364,12 @@ private Node readOpen(Sexp text) {
         if (overloads.isEmpty() && name.startsWith("is-")) {
             overloads = signature.overloads(testerKey(name.substring(3)));
         }
-        if (signature.scopes.isUnsupported(name)) { throw new Unsupported(text, text.toString()); }
-Symbol.Instance found = null; for (Symbol symbol : overloads) { Symbol.Instance fitting = symbol.serial < horizon ? symbol.fitting(arguments, wanted, given) : null;
+        if (signature.scopes.isUnsupported(name)) {
+            throw new Unsupported(text, text.toString());
+        }
+        Symbol.Instance found = null;
+        for (Symbol symbol : overloads) {
+            Symbol.Instance fitting = symbol.serial < horizon ? symbol.fitting(arguments, wanted, given) : null;
             if (fitting != null && found != null && fitting.head().parameters.equals(found.head().parameters)) {
                 throw text.failure(text + " has several meanings here; write (as " + text + " SORT)");
             } else if (fitting != null && (found == null || isExact(fitting, arguments))) {
@@ -359,9 +383,15 @@ Symbol.Instance found = null; for (Symbol symbol : overloads) { Symbol.Instance 
             }
             return found.apply(nodes, coerced);
         }
-        if (arguments.isEmpty() && wanted == null && !text.isList() && overloads.size() == 1 && overloads.get(0).parameters.isEmpty() && !overloads.get(0).variables.isEmpty()) {
-return nodes.variable(name, new Type("an open sort", Type.Shape.OPAQUE, List.of(), text)); }
-Node builtIn = Operators.apply(nodes, text, alongside(arguments, text));
+        if (arguments.isEmpty()
+                && wanted == null
+                && !text.isList()
+                && overloads.size() == 1
+                && overloads.get(0).parameters.isEmpty()
+                && !overloads.get(0).variables.isEmpty()) {
+            return nodes.variable(name, new Type("an open sort", Type.Shape.OPAQUE, List.of(), text));
+        }
+        Node builtIn = Operators.apply(nodes, text, alongside(arguments, text));
         if (builtIn != null) {
             return builtIn;
         } else if (overloads.isEmpty() && Unsupported.isForeign(name)) {

@@ -33,7 +33,9 @@ final class Closures {
     /** The generators of a function sort, and the operation that applies its values. A lambda's origin is its term, with an index for each field. */
     record Sort(Head apply, Head constant, @Nullable Head entry, Head unknown, List<Head> lambdas) {
         List<Head> generators() {
-            return Stream.of(Stream.of(constant), Stream.ofNullable(entry), lambdas.stream(), Stream.of(unknown)).flatMap(each -> each).toList();
+            return Stream.of(Stream.of(constant), Stream.ofNullable(entry), lambdas.stream(), Stream.of(unknown))
+                    .flatMap(each -> each)
+                    .toList();
         }
     }
 
@@ -49,9 +51,15 @@ final class Closures {
         return sorts.computeIfAbsent(function, type -> {
             List<Type> domain = type.arguments.subList(0, type.arguments.size() - 1);
             Type result = type.arguments.get(domain.size());
-            List<Type> entry = Stream.concat(type.arguments.stream(), Stream.of(type)).toList();
+            List<Type> entry =
+                    Stream.concat(type.arguments.stream(), Stream.of(type)).toList();
             return new Sort(
-                    new Head(Kind.FUNCTION, "apply", Stream.concat(Stream.of(type), domain.stream()).toList(), result, this),
+                    new Head(
+                            Kind.FUNCTION,
+                            "apply",
+                            Stream.concat(Stream.of(type), domain.stream()).toList(),
+                            result,
+                            this),
                     generator("always", List.of(result), type, ""),
                     domain.stream().anyMatch(Closures::holdsFunctions) ? null : generator("except", entry, type, ""),
                     generator("unknown", List.of(Type.INT), type, ""),
@@ -67,7 +75,11 @@ final class Closures {
     Node lift(Node term, Predicate<Node> isLocal) {
         return nodes.replace(term, part -> {
             if (part.kind == Kind.APPLY) {
-                return nodes.apply(of(part.argument(0).type).apply, part.arguments().stream().map(each -> lift(each, isLocal)).toList());
+                return nodes.apply(
+                        of(part.argument(0).type).apply,
+                        part.arguments().stream()
+                                .map(each -> lift(each, isLocal))
+                                .toList());
             } else if (part.kind != Kind.LAMBDA) {
                 return part.kind.isBinder() ? part : null;
             }
@@ -75,7 +87,8 @@ final class Closures {
             Node template = abstracted(part, captured, 0);
             Head head = byLambda.get(template);
             if (head == null) {
-                head = generator("lambda", captured.stream().map(each -> each.type).toList(), part.type, template);
+                head = generator(
+                        "lambda", captured.stream().map(each -> each.type).toList(), part.type, template);
                 byLambda.put(template, head);
                 of(part.type).lambdas.add(head);
                 unwritten.add(head);
@@ -87,9 +100,12 @@ final class Closures {
     private Node abstracted(Node term, List<Node> variables, int depth) {
         return nodes.replace(term, part -> {
             if (part.kind.isBinder()) {
-                return nodes.apply(part.head, abstracted(part.argument(0), variables, depth + part.head.parameters.size()));
+                return nodes.apply(
+                        part.head, abstracted(part.argument(0), variables, depth + part.head.parameters.size()));
             }
-            return variables.contains(part) ? nodes.bound(depth + variables.size() - 1 - variables.indexOf(part), part.type) : null;
+            return variables.contains(part)
+                    ? nodes.bound(depth + variables.size() - 1 - variables.indexOf(part), part.type)
+                    : null;
         });
     }
 
@@ -100,12 +116,18 @@ final class Closures {
         }
         Type type = generator.result;
         List<Type> domain = type.arguments.subList(0, type.arguments.size() - 1);
-        Node body = generator == of(type).unknown ? new Inhabitants(nodes).least(type.arguments.get(domain.size())) : fields.get(0);
+        Node body = generator == of(type).unknown
+                ? new Inhabitants(nodes).least(type.arguments.get(domain.size()))
+                : fields.get(0);
         if (generator == of(type).entry) {
             List<Node> tests = IntStream.range(0, domain.size())
                     .mapToObj(i -> nodes.equal(nodes.bound(domain.size() - 1 - i, domain.get(i)), fields.get(i)))
                     .toList();
-            body = nodes.apply(Kind.ITE, tests.size() == 1 ? tests.get(0) : nodes.apply(Kind.AND, tests), fields.get(domain.size()), fields.get(domain.size() + 1).argument(0));
+            body = nodes.apply(
+                    Kind.ITE,
+                    tests.size() == 1 ? tests.get(0) : nodes.apply(Kind.AND, tests),
+                    fields.get(domain.size()),
+                    fields.get(domain.size() + 1).argument(0));
         }
         return nodes.bind(Kind.LAMBDA, domain, type, body);
     }

@@ -10,15 +10,22 @@ final class Euclid {
     private Euclid() {}
 
     static Head headOf(Kind kind) {
-        return new Head(Kind.FUNCTION, "smt " + kind.spelling, Collections.nCopies(kind == Kind.ABS ? 1 : 2, Type.INT), Type.INT, kind);
+        return new Head(
+                Kind.FUNCTION,
+                "smt " + kind.spelling,
+                Collections.nCopies(kind == Kind.ABS ? 1 : 2, Type.INT),
+                Type.INT,
+                kind);
     }
 
     /** The equation after its name. The primes keep its variables apart from every translated name. */
     static String equationOf(Kind kind) {
         return switch (kind) {
             case ABS -> "(a') = if a' < 0 then 0 - a' else a'";
-            case DIV -> "(a', b') = if a' mod b' >= 0 then a' / b' else if b' > 0 then a' / b' - 1 else a' / b' + 1 when b' != 0";
-            default -> "(a', b') = if a' mod b' >= 0 then a' mod b' else if b' > 0 then a' mod b' + b' else a' mod b' - b' when b' != 0";
+            case DIV ->
+                "(a', b') = if a' mod b' >= 0 then a' / b' else if b' > 0 then a' / b' - 1 else a' / b' + 1 when b' != 0";
+            default ->
+                "(a', b') = if a' mod b' >= 0 then a' mod b' else if b' > 0 then a' mod b' + b' else a' mod b' - b' when b' != 0";
         };
     }
 }

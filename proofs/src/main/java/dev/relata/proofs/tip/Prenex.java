@@ -43,18 +43,29 @@ final class Prenex {
         return switch (formula.kind) {
             case NOT -> nodes.not(of(formula.argument(0), !isPositive));
             case AND, OR -> nodes.map(formula, part -> of(part, isPositive));
-            case IMPLIES -> nodes.apply(Kind.IMPLIES, of(formula.argument(0), !isPositive), of(formula.argument(1), isPositive));
-            case FORALL, EXISTS -> (formula.kind == Kind.FORALL) == isPositive ? universal(formula, isPositive) : existential(formula, isPositive);
+            case IMPLIES ->
+                nodes.apply(Kind.IMPLIES, of(formula.argument(0), !isPositive), of(formula.argument(1), isPositive));
+            case FORALL, EXISTS ->
+                (formula.kind == Kind.FORALL) == isPositive
+                        ? universal(formula, isPositive)
+                        : existential(formula, isPositive);
             case EQUAL ->
                 formula.argument(0).isFormula()
-                        ? of(nodes.apply(Kind.AND, nodes.apply(Kind.IMPLIES, formula.arguments()), nodes.apply(Kind.IMPLIES, formula.argument(1), formula.argument(0))), isPositive)
+                        ? of(
+                                nodes.apply(
+                                        Kind.AND,
+                                        nodes.apply(Kind.IMPLIES, formula.arguments()),
+                                        nodes.apply(Kind.IMPLIES, formula.argument(1), formula.argument(0))),
+                                isPositive)
                         : formula;
             default -> formula;
         };
     }
 
     private Node universal(Node binder, boolean isPositive) {
-        List<Node> own = binder.head.parameters.stream().map(type -> writer.variable(names.isEmpty() ? "x" : names.remove(), type)).toList();
+        List<Node> own = binder.head.parameters.stream()
+                .map(type -> writer.variable(names.isEmpty() ? "x" : names.remove(), type))
+                .toList();
         variables.addAll(own);
         return of(Binders.instantiate(nodes, binder.argument(0), own), isPositive);
     }
@@ -65,15 +76,20 @@ final class Prenex {
         List<List<Node>> choices = List.of(List.of());
         for (Type type : binder.head.parameters) {
             List<Node> candidates = isClaim
-                    ? variables.stream().filter(variable -> variable.type == type).toList()
+                    ? variables.stream()
+                            .filter(variable -> variable.type == type)
+                            .toList()
                     : List.of(nodes.apply(new Head(Kind.FUNCTION, "witness", known, type, ""), variables));
             choices = choices.stream()
-                    .flatMap(chosen -> candidates.stream().map(next -> Stream.concat(chosen.stream(), Stream.of(next)).toList()))
+                    .flatMap(chosen -> candidates.stream()
+                            .map(next -> Stream.concat(chosen.stream(), Stream.of(next))
+                                    .toList()))
                     .limit(MOST_INSTANCES)
                     .toList();
         }
         List<Node> instances = new ArrayList<>(List.of(nodes.truth(!isPositive)));
-        choices.forEach(values -> instances.add(of(Binders.instantiate(nodes, binder.argument(0), values), isPositive)));
+        choices.forEach(
+                values -> instances.add(of(Binders.instantiate(nodes, binder.argument(0), values), isPositive)));
         return nodes.apply(isPositive ? Kind.OR : Kind.AND, instances);
     }
 }

@@ -11,10 +11,11 @@ import java.util.Set;
 final class RelNames {
     private static final String SIGNS = "+-*/<>=!@$%^&?~:|.";
     private static final List<String> SIGN_NAMES = List.of(
-            "plus", "minus", "times", "over", "less", "more", "is", "bang", "at", "dollar", "percent", "hat", "amp", "query", "tilde", "colon", "bar", "dot");
+            "plus", "minus", "times", "over", "less", "more", "is", "bang", "at", "dollar", "percent", "hat", "amp",
+            "query", "tilde", "colon", "bar", "dot");
     private static final List<String> WORDS = List.of(
-            "and", "or", "not", "implies", "mod", "in", "if", "then", "else", "when", "data", "op", "trusted", "eval", "query", "theorem",
-            "axiom", "import", "by", "limit", "bag", "seq", "with", "proving", "lemma", "T");
+            "and", "or", "not", "implies", "mod", "in", "if", "then", "else", "when", "data", "op", "trusted", "eval",
+            "query", "theorem", "axiom", "import", "by", "limit", "bag", "seq", "with", "proving", "lemma", "T");
 
     private final Set<String> taken = new HashSet<>(WORDS);
     private final Map<Object, String> names = new HashMap<>();
@@ -45,7 +46,10 @@ final class RelNames {
         StringBuilder stem = new StringBuilder();
         wanted.chars().forEach(next -> {
             boolean isSpelled = !hasLetter && SIGNS.indexOf(next) >= 0;
-            stem.append(isSpelled ? SIGN_NAMES.get(SIGNS.indexOf(next)) + "_" : next < 128 && Character.isLetterOrDigit(next) ? Character.toString(next) : "_");
+            stem.append(
+                    isSpelled
+                            ? SIGN_NAMES.get(SIGNS.indexOf(next)) + "_"
+                            : next < 128 && Character.isLetterOrDigit(next) ? Character.toString(next) : "_");
         });
         String plain = stem.toString().replaceAll("_+", "_").replaceAll("^_|_$", "");
         return plain.isEmpty() || Character.isDigit(plain.charAt(0)) ? "n" + plain : plain;

@@ -1,5 +1,7 @@
 package dev.relata.proofs.tip;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.proofs.logic.Binders;
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;
@@ -27,7 +29,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Writes the sorts and functions that some formulas reach as {@code .rel} definitions, each at its own sorts. A sort about
@@ -79,8 +80,11 @@ final class RelWriter {
     /** A claim's variables with their sorts, and its formula. */
     String claim(List<Node> variables, Node formula) {
         group = Set.of();
-        String declared = variables.stream().map(each -> nameOf(each) + ": " + sort(each.type)).collect(Collectors.joining(", "));
-        return (variables.isEmpty() ? "" : "(" + declared + ")") + ": " + text(closures.lift(formula, locals::contains));
+        String declared = variables.stream()
+                .map(each -> nameOf(each) + ": " + sort(each.type))
+                .collect(Collectors.joining(", "));
+        return (variables.isEmpty() ? "" : "(" + declared + ")") + ": "
+                + text(closures.lift(formula, locals::contains));
     }
 
     /** All that the claims so far need. */
@@ -100,7 +104,10 @@ final class RelWriter {
             text.append("data ").append(sort(type)).append(" = ").append(cases).append('\n');
         }
         equations.forEach((head, lines) -> {
-            text.append(trusted.contains(head) ? "trusted op " : "op ").append(declaration(head)).append(": ").append(sort(head.result));
+            text.append(trusted.contains(head) ? "trusted op " : "op ")
+                    .append(declaration(head))
+                    .append(": ")
+                    .append(sort(head.result));
             lines.forEach(line -> text.append("\n  | ").append(line));
             text.append('\n');
         });
@@ -128,7 +135,8 @@ final class RelWriter {
 
     private String sort(Type type) {
         if (type == Type.REAL || sorts.size() > MOST_SORTS) {
-            throw new Unsupported(cause, type == Type.REAL ? "proving with real numbers" : "a data type that nests ever new sorts");
+            throw new Unsupported(
+                    cause, type == Type.REAL ? "proving with real numbers" : "a data type that nests ever new sorts");
         } else if (type == Type.BOOL || type == Type.INT) {
             return type.name;
         } else if (!names.has(type)) {
@@ -142,7 +150,8 @@ final class RelWriter {
             return names.of(head, "");
         }
         boolean isElement = head.kind == Kind.ELEMENT && head.result.shape == Type.Shape.OPAQUE;
-        String name = names.of(head, isElement ? "some " + head.result : head.kind == Kind.TESTER ? "is " + head.name : head.name);
+        String name = names.of(
+                head, isElement ? "some " + head.result : head.kind == Kind.TESTER ? "is " + head.name : head.name);
         sort(head.result);
         if (head.kind == Kind.CONSTRUCTOR || head.kind == Kind.ELEMENT) {
             generators.put(name, head);
@@ -166,7 +175,8 @@ final class RelWriter {
             trusted.add(head);
         }
         if (head.kind == Kind.SELECTOR || head.kind == Kind.TESTER) {
-            for (Head constructor : head.kind == Kind.TESTER ? head.parameters.get(0).generators() : List.of((Head) head.origin)) {
+            for (Head constructor :
+                    head.kind == Kind.TESTER ? head.parameters.get(0).generators() : List.of((Head) head.origin)) {
                 Node applied = nodes.apply(head, nodes.apply(constructor, variables(constructor.parameters)));
                 equation(applied, reduced(applied));
             }
@@ -178,7 +188,7 @@ final class RelWriter {
             defineTables(closures.of(head.parameters.get(0)));
         }
         for (Rule rule : signature.rulesOf(head)) {
-            compile(call, closures.lift(Binders.instantiate(nodes, rule.right(), arguments), locals::contains));
+            compile(call, Binders.instantiate(nodes, rule.right(), arguments));
         }
     }
 
@@ -186,13 +196,20 @@ final class RelWriter {
         Head apply = sort.apply();
         trusted.add(apply);
         List<Node> arguments = variables(apply.parameters.subList(1, apply.parameters.size()));
-        UnaryOperator<Node> applied = function -> nodes.apply(apply, Stream.concat(Stream.of(function), arguments.stream()).toList());
+        UnaryOperator<Node> applied = function -> nodes.apply(
+                apply, Stream.concat(Stream.of(function), arguments.stream()).toList());
         Node result = variable("x", apply.result);
         equation(applied.apply(nodes.apply(sort.constant(), result)), result);
         if (sort.entry() != null) {
             List<Node> fields = variables(sort.entry().parameters);
-            List<Node> tests = IntStream.range(0, arguments.size()).mapToObj(i -> nodes.equal(arguments.get(i), fields.get(i))).toList();
-            Node choice = nodes.apply(Kind.ITE, nodes.apply(Kind.AND, tests), fields.get(tests.size()), applied.apply(fields.get(tests.size() + 1)));
+            List<Node> tests = IntStream.range(0, arguments.size())
+                    .mapToObj(i -> nodes.equal(arguments.get(i), fields.get(i)))
+                    .toList();
+            Node choice = nodes.apply(
+                    Kind.ITE,
+                    nodes.apply(Kind.AND, tests),
+                    fields.get(tests.size()),
+                    applied.apply(fields.get(tests.size() + 1)));
             equation(applied.apply(nodes.apply(sort.entry(), fields)), choice);
         }
     }
@@ -202,14 +219,21 @@ final class RelWriter {
         name(apply);
         List<Node> captured = variables(lambda.parameters);
         List<Node> arguments = variables(apply.parameters.subList(1, apply.parameters.size()));
-        Node body = Binders.instantiate(nodes, closures.function(lambda, captured).argument(0), arguments);
+        Node body =
+                Binders.instantiate(nodes, closures.function(lambda, captured).argument(0), arguments);
         group = Set.of();
-        compile(nodes.apply(apply, Stream.concat(Stream.of(nodes.apply(lambda, captured)), arguments.stream()).toList()), closures.lift(body, locals::contains));
+        compile(
+                nodes.apply(
+                        apply,
+                        Stream.concat(Stream.of(nodes.apply(lambda, captured)), arguments.stream())
+                                .toList()),
+                body);
     }
 
     /** Moves the tests on a call's variables into its patterns. */
     private void compile(Node call, Node body) {
-        Node subject = requireNonNull(equations.get(call.head)).size() < MOST_EQUATIONS ? testedVariable(body, 0) : null;
+        Node subject =
+                requireNonNull(equations.get(call.head)).size() < MOST_EQUATIONS ? testedVariable(body, 0) : null;
         if (subject == null) {
             equation(call, body);
             return;
@@ -224,11 +248,27 @@ final class RelWriter {
     private @Nullable Node testedVariable(Node body, int level) {
         if (body.kind != Kind.ITE || level > 3) {
             return null;
-        } else if (body.argument(0).kind == Kind.TESTER && locals.contains(body.argument(0).argument(0))) {
+        } else if (body.argument(0).kind == Kind.TESTER
+                && locals.contains(body.argument(0).argument(0))
+                && !isComparison(body)) {
             return body.argument(0).argument(0);
         }
         Node first = testedVariable(body.argument(1), level + 1);
         return first == null ? testedVariable(body.argument(2), level + 1) : first;
+    }
+
+    /** Whether a match outside any recursion only picks out a few constants. It stays a comparison, which has two cases rather than many. */
+    private boolean isComparison(Node choice) {
+        Node subject = choice.argument(0).argument(0);
+        List<Head> tested = choice.subterms().stream()
+                .filter(part -> (part.kind == Kind.TESTER || part.kind == Kind.SELECTOR)
+                        && part.argument(0).equals(subject))
+                .map(part -> (Head) part.head.origin)
+                .distinct()
+                .toList();
+        return group.isEmpty()
+                && tested.size() + 2 <= subject.type.generators().size()
+                && tested.stream().allMatch(constructor -> constructor.parameters.isEmpty());
     }
 
     /** Without the testers and selectors whose constructors are in sight. */
@@ -240,7 +280,9 @@ final class RelWriter {
                     ? null
                     : mapped.kind == Kind.ITE
                             ? mapped.argument(mapped.argument(0).kind == Kind.TRUE ? 1 : 2)
-                            : mapped.kind == Kind.SELECTOR || mapped.kind == Kind.TESTER ? Primitives.apply(nodes, mapped, mapped.arguments()) : null;
+                            : mapped.kind == Kind.SELECTOR || mapped.kind == Kind.TESTER
+                                    ? Primitives.apply(nodes, mapped, mapped.arguments())
+                                    : null;
             done.put(part, simpler == null ? mapped : simpler);
         });
         return requireNonNull(done.get(term));
@@ -250,17 +292,26 @@ final class RelWriter {
         Map<Node, Node> renaming = new HashMap<>();
         for (Node part : left.subterms()) {
             if (locals.contains(part)) {
-                renaming.put(part, nodes.apply(new Head(Kind.VARIABLE, names.of(renaming.size(), "v" + renaming.size()), List.of(), part.type, this)));
+                renaming.put(
+                        part,
+                        nodes.apply(new Head(
+                                Kind.VARIABLE,
+                                names.of(renaming.size(), "v" + renaming.size()),
+                                List.of(),
+                                part.type,
+                                this)));
                 locals.add(requireNonNull(renaming.get(part)));
             }
         }
-        String line = text(nodes.replace(left, renaming::get)) + " = " + text(nodes.replace(right, renaming::get));
+        String line = text(nodes.replace(left, renaming::get)) + " = "
+                + text(closures.lift(nodes.replace(right, renaming::get), locals::contains));
         requireNonNull(equations.get(left.head)).add(line);
     }
 
     private String text(Node term) {
         if (term.size > LARGEST_TERM || ++depth > DEEPEST) {
-            throw new Unsupported(cause, "proving with a term of more than " + LARGEST_TERM + " nodes, or " + DEEPEST + " deep");
+            throw new Unsupported(
+                    cause, "proving with a term of more than " + LARGEST_TERM + " nodes, or " + DEEPEST + " deep");
         }
         String text = spell(term.kind == Kind.ITE ? outlined(term) : term);
         depth--;
@@ -269,15 +320,29 @@ final class RelWriter {
 
     /** A match on a call becomes an operation of its own, so that the call is made once, unless that would hide a recursion. */
     private Node outlined(Node choice) {
-        Node subject = choice.argument(0).kind == Kind.TESTER ? choice.argument(0).argument(0) : null;
+        Node subject =
+                choice.argument(0).kind == Kind.TESTER ? choice.argument(0).argument(0) : null;
         Node stand = subject == null ? choice : variable("x", subject.type);
         Node body = subject == null ? choice : nodes.replace(choice, part -> part.equals(subject) ? stand : null);
-        if (subject == null || body.subterms().stream().anyMatch(part -> group.contains(part.head)) || equations.size() > 20 * MOST_EQUATIONS) {
+        if (subject == null
+                || isComparison(choice)
+                || body.subterms().stream().anyMatch(part -> group.contains(part.head))
+                || equations.size() > 20 * MOST_EQUATIONS) {
             return choice;
         }
-        List<Node> parameters = body.subterms().stream().filter(locals::contains).toList();
-        Head head = new Head(Kind.FUNCTION, "match", parameters.stream().map(each -> each.type).toList(), choice.type, Binders.abstracted(nodes, parameters, body));
-        return nodes.apply(head, parameters.stream().map(each -> each.equals(stand) ? subject : each).toList());
+        List<Node> parameters =
+                body.subterms().stream().filter(locals::contains).toList();
+        Head head = new Head(
+                Kind.FUNCTION,
+                "match",
+                parameters.stream().map(each -> each.type).toList(),
+                choice.type,
+                Binders.abstracted(nodes, parameters, body));
+        return nodes.apply(
+                head,
+                parameters.stream()
+                        .map(each -> each.equals(stand) ? subject : each)
+                        .toList());
     }
 
     private String spell(Node term) {
@@ -288,19 +353,30 @@ final class RelWriter {
             throw new Unsupported(cause, "equality of functions");
         }
         List<String> parts = term.arguments().stream().map(this::text).collect(Collectors.toCollection(ArrayList::new));
-        if (term.isFormula() && term.head.isStandard() && term.arity() == 2 && term.argument(0).type == Type.INT && term.arguments().stream().allMatch(RelWriter::isBare)) {
+        if (term.isFormula()
+                && term.head.isStandard()
+                && term.arity() == 2
+                && term.argument(0).type == Type.INT
+                && term.arguments().stream().allMatch(RelWriter::isBare)) {
             parts.set(0, "(int(0, 0) + " + parts.get(0) + ")");
         }
         return switch (term.kind) {
             case TRUE, FALSE -> term.head.name;
             case NUMERAL -> "(" + term.head.name + ")";
+            case TESTER ->
+                term.head.origin instanceof Head constructor && constructor.parameters.isEmpty() && group.isEmpty()
+                        ? "(" + parts.get(0) + " = " + name(constructor) + ")"
+                        : call(name(term.head), parts);
             case NOT -> "(not " + parts.get(0) + ")";
             case NEGATE -> "(0 - " + parts.get(0) + ")";
             case ITE -> "(if " + parts.get(0) + " then " + parts.get(1) + " else " + parts.get(2) + ")";
             case AND, OR, IMPLIES, EQUAL, LESS, AT_MOST, GREATER, AT_LEAST, ADD, SUBTRACT, MULTIPLY ->
                 "(" + String.join(term.kind == Kind.IMPLIES ? " implies " : " " + term.head.name + " ", parts) + ")";
             case DIV, MOD, ABS -> call(name(helpers.computeIfAbsent(term.kind, Euclid::headOf)), parts);
-            default -> term.head.origin == this ? term.head.name : locals.contains(term) ? nameOf(term) : call(name(term.head), parts);
+            default ->
+                term.head.origin == this
+                        ? term.head.name
+                        : locals.contains(term) ? nameOf(term) : call(name(term.head), parts);
         };
     }
 

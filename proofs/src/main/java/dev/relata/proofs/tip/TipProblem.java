@@ -1,7 +1,6 @@
 package dev.relata.proofs.tip;
 
-import dev.relata.proofs.smtlib.ModelWriter;
-import dev.relata.proofs.smtlib.Sorts;
+import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.model.Fold;
 import dev.relata.adt.model.Natives;
@@ -17,9 +16,11 @@ import dev.relata.proofs.logic.Nodes;
 import dev.relata.proofs.logic.Rational;
 import dev.relata.proofs.logic.Type;
 import dev.relata.proofs.smtlib.Declarations;
+import dev.relata.proofs.smtlib.ModelWriter;
 import dev.relata.proofs.smtlib.Sexp;
 import dev.relata.proofs.smtlib.SexpReader;
 import dev.relata.proofs.smtlib.Signature;
+import dev.relata.proofs.smtlib.Sorts;
 import dev.relata.proofs.smtlib.TermReader;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,11 +29,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /** A file with {@code prove} commands, as a {@code .rel} script with a theorem for each. */
 public final class TipProblem {
-    private static final Set<String> IGNORED = Set.of("set-logic", "set-info", "set-option", "check-sat", "get-model", "exit");
+    private static final Set<String> IGNORED =
+            Set.of("set-logic", "set-info", "set-option", "check-sat", "get-model", "exit");
 
     private final Signature signature = new Signature();
     private final Map<String, Type> parameters = new LinkedHashMap<>();
@@ -74,7 +75,8 @@ public final class TipProblem {
         for (Sexp command = reader.next(); command != null; command = reader.next()) {
             String word = command.opening();
             if (word.equals("prove") || word.equals("assert")) {
-                (word.equals("prove") ? claims : axioms).add(command.list("(" + word + " FORMULA)", 2, 2).get(1));
+                (word.equals("prove") ? claims : axioms)
+                        .add(command.list("(" + word + " FORMULA)", 2, 2).get(1));
             } else if (!declarations.run(command) && !IGNORED.contains(word)) {
                 throw command.failure("expected a declaration, a definition, assert or prove");
             }
@@ -85,20 +87,29 @@ public final class TipProblem {
             Prenex prenex = new Prenex(signature.nodes, writer, true, variableNames(claim));
             Node formula = prenex.of(TermReader.readGeneric(signature, claim, this::parametersOf), true);
             goals.add(new Goal("goal" + (goals.size() + 1), prenex.variables, prenex.isExact && axioms.isEmpty()));
-            theorems.append("theorem goal").append(goals.size()).append(writer.claim(prenex.variables, formula)).append(" by auto\n");
+            theorems.append("theorem goal")
+                    .append(goals.size())
+                    .append(writer.claim(prenex.variables, formula))
+                    .append(" by auto\n");
         }
         String given = axioms(axioms);
         this.translation = Source.of(source.name() + " as .rel", writer.definitions() + given + theorems);
     }
 
     private List<Type> parametersOf(List<String> names) {
-        return names.stream().map(name -> parameters.computeIfAbsent(name, Sorts::placeholder)).toList();
+        return names.stream()
+                .map(name -> parameters.computeIfAbsent(name, Sorts::placeholder))
+                .toList();
     }
 
     private static List<String> variableNames(Sexp claim) {
         List<String> names = new ArrayList<>();
-        for (Sexp part = claim; part.items.size() == 3 && Set.of("par", "forall").contains(part.opening()); part = part.get(2)) {
-            part.get(1).items.stream().filter(pair -> !pair.items.isEmpty()).forEach(pair -> names.add(pair.get(0).text));
+        for (Sexp part = claim;
+                part.items.size() == 3 && Set.of("par", "forall").contains(part.opening());
+                part = part.get(2)) {
+            part.get(1).items.stream()
+                    .filter(pair -> !pair.items.isEmpty())
+                    .forEach(pair -> names.add(pair.get(0).text));
         }
         return names;
     }
@@ -109,11 +120,19 @@ public final class TipProblem {
         int count = 0;
         for (Sexp assertion : assertions) {
             boolean isGeneric = assertion.opening().equals("par");
-            for (Type type : !isGeneric || parameters.isEmpty() ? List.of(Type.INT) : List.copyOf(parameters.values())) {
+            for (Type type :
+                    !isGeneric || parameters.isEmpty() ? List.of(Type.INT) : List.copyOf(parameters.values())) {
                 Prenex prenex = new Prenex(signature.nodes, writer, false, variableNames(assertion));
-                Node formula = prenex.of(TermReader.readGeneric(signature, assertion, names -> Collections.nCopies(names.size(), type)), true);
-                if (isGeneric || prenex.variables.stream().noneMatch(TipProblem::rangesOverDeclaredSort) || !mayBoundItsSort(formula)) {
-                    text.append("axiom given").append(++count).append(writer.claim(prenex.variables, formula)).append('\n');
+                Node formula = prenex.of(
+                        TermReader.readGeneric(signature, assertion, names -> Collections.nCopies(names.size(), type)),
+                        true);
+                if (isGeneric
+                        || prenex.variables.stream().noneMatch(TipProblem::rangesOverDeclaredSort)
+                        || !mayBoundItsSort(formula)) {
+                    text.append("axiom given")
+                            .append(++count)
+                            .append(writer.claim(prenex.variables, formula))
+                            .append('\n');
                 }
             }
         }
@@ -121,7 +140,8 @@ public final class TipProblem {
     }
 
     private static boolean rangesOverDeclaredSort(Node term) {
-        return term.type.reachable(1000).stream().anyMatch(type -> type.shape == Type.Shape.OPAQUE || type.shape == Type.Shape.FUNCTION);
+        return term.type.reachable(1000).stream()
+                .anyMatch(type -> type.shape == Type.Shape.OPAQUE || type.shape == Type.Shape.FUNCTION);
     }
 
     /** A declared sort becomes an infinite one, so an assertion that may say that it is small must be left out. */
@@ -130,7 +150,9 @@ public final class TipProblem {
         List.copyOf(parts).stream()
                 .flatMap(part -> Stream.concat(Stream.of(part.head), signature.reachedFrom(part.head).stream()))
                 .distinct()
-                .forEach(head -> signature.rulesOf(head).forEach(rule -> parts.addAll(rule.right().subterms())));
+                .forEach(head -> signature
+                        .rulesOf(head)
+                        .forEach(rule -> parts.addAll(rule.right().subterms())));
         return parts.stream().anyMatch(part -> part.kind == Kind.EQUAL && rangesOverDeclaredSort(part.argument(0)));
     }
 
@@ -170,7 +192,12 @@ public final class TipProblem {
                 }
                 return switch (head.result.shape) {
                     case FUNCTION -> writer.closures.function(head, fields);
-                    case OPAQUE -> nodes.element(requireNonNull(fields.get(0).constant).numerator().intValue(), head.result);
+                    case OPAQUE ->
+                        nodes.element(
+                                requireNonNull(fields.get(0).constant)
+                                        .numerator()
+                                        .intValue(),
+                                head.result);
                     default -> nodes.apply(head, fields);
                 };
             }

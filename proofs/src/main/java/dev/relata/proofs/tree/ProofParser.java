@@ -169,7 +169,7 @@ final class ProofParser {
 
     /** Without a name after it, the word cites a theorem that is called so. */
     private Proof lemma(Position at) {
-        if (tokens.kind != Lexer.Kind.NAME || Parser.isAtItem(tokens) ) {
+        if (tokens.kind != Lexer.Kind.NAME || Parser.isAtItem(tokens)) {
             return leaf(new Step.Cite("lemma"), at);
         }
         String name = name("the lemma's name");

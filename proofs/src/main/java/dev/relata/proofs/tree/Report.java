@@ -23,7 +23,8 @@ public record Report(
         Optional<Term<?>> derivation,
         List<Hole> holes,
         Optional<Problem> problem,
-        Map<String, Term<?>> counterexample, Optional<Proof> found) {
+        Map<String, Term<?>> counterexample,
+        Optional<Proof> found) {
     /** How far a proof has come. */
     public enum Status {
         /** The kernel has accepted it. */

@@ -1,0 +1,8 @@
+(declare-datatype N ((z) (s (p N))))
+(declare-const n N)
+(declare-const |a b| Real)
+(declare-fun f (Int) N)
+(define-fun-rec len ((m N)) Int (match m ((z 0) ((s k) (+ 1 (len k))))))
+(check-sat)
+(assert (or (= n (s n)) (< |a b| 0 (- |a b| 0.5)) (distinct (f (len (s z))) (f 1)) (and (distinct n z) (= n (p z) (s (p z))))))
+(check-sat)

@@ -1,0 +1,6 @@
+(declare-datatype seq (par (e) ((end) (more (top e) (below (seq e))))))
+(define-fun-rec keep (par (a) (((p (=> a Bool)) (s (seq a))) (seq a)))
+  (match s ((end s) ((more x r) (ite (@ p x) (more x (keep p r)) (keep p r))))))
+(define-fun-rec <> (par (a) (((s (seq a))) Int)) (match s ((end 0) ((more x r) (+ 1 (<> r))))))
+(prove (forall ((s (seq Int))) (<= (<> (keep (lambda ((x Int)) (= (mod x 2) 0)) s)) (<> s))))
+(prove (forall ((s (seq Int))) (> (<> s) 0)))

@@ -1,0 +1,119 @@
+package dev.relata.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TipTest {
+    private static final String LISTS = """
+            (declare-datatype seq (par (e) ((end) (more (top e) (below (seq e))))))
+            (define-fun-rec each (par (a b) (((f (=> a b)) (s (seq a))) (seq b)))
+              (match s ((end (_ end b)) ((more x r) (more (@ f x) (each f r))))))
+            (define-funs-rec
+              ((|even?| (par (a) (((s (seq a))) Bool))) (par (a) (odd ((s (seq a))) Bool)))
+              ((match s ((end true) ((more x r) (odd r)))) (match s (((more x r) (|even?| r)) (_ false)))))
+            (define-fun-rec <> (par (a) (((s (seq a))) Int)) (match s ((end 0) ((more x r) (+ 1 (<> r))))))
+            """;
+
+    private static String verdict(String commands, Path folder) throws IOException {
+        String problem =
+                Files.writeString(folder.resolve("p.smt2"), LISTS + commands).toString();
+        String proof = folder.resolve("p.proof").toString();
+        Invocation run = Invocation.of("run", problem, "--proof", proof, "--steps", "300000");
+        if (!run.out().startsWith("unknown")) {
+            assertThat(Invocation.of("check", problem, proof))
+                    .as(run.err())
+                    .isEqualTo(new Invocation(0, run.out(), ""));
+        }
+        return run.out().strip().replace('\n', ' ');
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "->", quoteCharacter = '`', textBlock = """
+            (prove (par (a b c) (forall ((f (=> b c)) (g (=> a b)) (s (seq a))) (= (each f (each g s)) (each (lambda ((x a)) (@ f (@ g x))) s))))) -> proved
+            (prove (par (a) (forall ((s (seq a))) (distinct (odd s) (|even?| s))))) -> proved
+            (prove (forall ((s (seq Int))) (= (odd s) (= (mod (<> s) 2) 1)))) -> proved
+            (prove (and (< (- 3 5) 0) (= (div (- 7) 2) (- 4)) (= (mod (- 7) (- 2)) 1) (= (abs (- 2)) 2))) -> proved
+            (prove (forall ((x Int)) (exists ((y Int)) (<= y x)))) -> proved
+            (declare-sort U 0) (declare-fun f (U) U) (prove (forall ((u U)) (= (f (f u)) (f (f u))))) -> proved
+            (declare-fun f (Int) Int) (prove (= (f 2) (f 0))) (assert (forall ((x Int)) (= (f x) 5))) -> proved
+            (prove (par (a) (forall ((s (seq a))) (not (odd s))))) -> refuted (define-fun s () (seq a) (more (as @0 a) (as end (seq a))))
+            (prove (forall ((p (=> Int Bool))) (not (@ p 3)))) -> refuted (define-fun p () (=> Int Bool) (lambda ((x!0 Int)) true))
+            (prove (forall ((x Int)) (>= x 0))) -> refuted (define-fun x () Int (- 1))
+            (prove (= (top (_ end Int)) 0)) -> unknown
+            (prove (distinct (top (_ end Int)) 0)) -> unknown
+            (prove (forall ((x Int)) (= (mod x 0) x))) -> unknown
+            (prove (forall ((x Int)) (exists ((y Int)) (< y x)))) -> unknown
+            (declare-sort U 0) (prove false) (assert (forall ((u U) (v U)) (= u v))) -> unknown
+            (prove (distinct (lambda ((x Int)) x) (lambda ((x Int)) (+ x 0)))) -> unknown
+            (prove (forall ((x Real)) (< x (+ x 1)))) -> unknown
+            """)
+    void answers(String commands, String expected, @TempDir Path folder) throws IOException {
+        assertThat(verdict(commands, folder)).isEqualTo(expected);
+    }
+
+    @Test
+    void anOperationThatOnlyEndsOnSomeIntegersGivesNoInduction() {
+        String down = "(define-fun-rec down ((n Int)) Bool (ite (= n 0) true (down (- n 1))))";
+
+        assertThat(Invocation.run(
+                                "smt2",
+                                down + "(prove (forall ((n Int)) (=> (down n) (>= n (- 99999999999999999999)))))",
+                                "--steps",
+                                "100000")
+                        .out())
+                .isEqualTo("unknown\n");
+    }
+
+    @Test
+    void aStoredCertificateStillChecks() {
+        assertThat(Invocation.of("check", "src/test/cases/stored-tip.smt2", "src/test/cases/stored-tip.proof")
+                        .out())
+                .isEqualTo("proved\nrefuted\n(define-fun s () (seq Int) (as end (seq Int)))\n");
+        assertThat(Invocation.of("check", "src/test/cases/stored-script.smt2", "src/test/cases/stored-script.proof")
+                        .out())
+                .isEqualTo("check 2: verified\n");
+    }
+
+    @Test
+    void aDialogueIsAnsweredCommandByCommand() {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Iterator<String> lines = List.of("(declare-const |a\n", "(| Int) (check-sat) ; (\n", "(assert oops)\n")
+                .iterator();
+        List<String> seen = new ArrayList<>();
+        InputStream in = new java.io.SequenceInputStream(new java.util.Enumeration<InputStream>() {
+            @Override
+            public boolean hasMoreElements() {
+                return lines.hasNext();
+            }
+
+            @Override
+            public InputStream nextElement() {
+                seen.add(out.toString(StandardCharsets.UTF_8));
+                return new ByteArrayInputStream(lines.next().getBytes(StandardCharsets.UTF_8));
+            }
+        });
+
+        int status = Main.run(
+                new String[] {"run", "-", "--format", "smt2"}, in, out, OutputStream.nullOutputStream(), false);
+
+        assertThat(seen).containsExactly("", "", "sat\n");
+        assertThat(out.toString(StandardCharsets.UTF_8))
+                .endsWith("(error \"standard input:3:9: oops is not declared\")\n");
+        assertThat(status).isEqualTo(2);
+    }
+}

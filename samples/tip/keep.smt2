@@ -1,0 +1,5 @@
+(declare-datatype stack (par (a) ((bottom) (on (top a) (below (stack a))))))
+(define-fun-rec keep (par (a) (((p (=> a Bool)) (s (stack a))) (stack a)))
+  (match s ((bottom s) ((on x r) (ite (@ p x) (on x (keep p r)) (keep p r))))))
+(prove (par (a) (forall ((p (=> a Bool)) (s (stack a))) (= (keep p (keep p s)) (keep p s)))))
+(prove (forall ((s (stack Int))) (= (keep (lambda ((n Int)) (>= n 0)) s) s)))
