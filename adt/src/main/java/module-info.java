@@ -10,6 +10,11 @@ module dev.relata.adt {
     exports dev.relata.adt;
     exports dev.relata.adt.annotation;
     exports dev.relata.adt.text;
+    exports dev.relata.adt.access to
+            dev.relata.proofs;
+    exports dev.relata.adt.lexical to
+            dev.relata.cli,
+            dev.relata.proofs;
     exports dev.relata.adt.analysis to
             dev.relata.proofs;
     exports dev.relata.adt.build to

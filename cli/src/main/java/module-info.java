@@ -6,4 +6,6 @@ module dev.relata.cli {
     requires dev.relata.proofs;
     requires com.fasterxml.jackson.core;
     requires info.picocli;
+    requires org.jline.reader;
+    requires org.jline.terminal;
 }

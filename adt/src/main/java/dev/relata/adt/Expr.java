@@ -8,11 +8,12 @@ import dev.relata.adt.build.Stock;
 import dev.relata.adt.eval.Evaluator;
 import dev.relata.adt.eval.Undefined;
 import dev.relata.adt.jvm.JavaValues;
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Instance;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.narrow.Narrowing;
 import dev.relata.adt.syntax.Syntax;
-import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.core.Answer;
 import dev.relata.core.Goals;
@@ -149,7 +150,7 @@ public sealed class Expr<T> implements Answer.Selector<T>
             String name = variable.variable().name();
             throw variable.position()
                     .failure(name + " has no value, and only a query can solve for it"
-                            + Diagnostic.suggestion(name, namesIn(syntax)));
+                            + Spelling.suggestion(name, namesIn(syntax)));
         }
         return checked().term();
     }

@@ -3,6 +3,7 @@ package dev.relata.adt;
 import dev.relata.adt.build.Assembler;
 import dev.relata.adt.syntax.Item;
 import dev.relata.adt.syntax.Syntax;
+import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.core.term.Term;

@@ -9,6 +9,7 @@ import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
 import dev.relata.adt.narrow.Narrowing;
 import dev.relata.adt.syntax.Syntax;
+import dev.relata.adt.text.InputException;
 import dev.relata.core.Answers;
 import dev.relata.core.Goals;
 import dev.relata.core.Queries;

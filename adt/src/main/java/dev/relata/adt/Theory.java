@@ -1,15 +1,16 @@
 package dev.relata.adt;
 
 import dev.relata.adt.build.Stock;
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Declaration;
 import dev.relata.adt.model.Fold;
 import dev.relata.adt.model.Lazy;
 import dev.relata.adt.model.Types;
 import dev.relata.adt.narrow.Rewriting;
-import dev.relata.adt.syntax.Named;
 import dev.relata.adt.syntax.Namespace;
 import dev.relata.adt.syntax.Parser;
 import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Source;
 import dev.relata.core.Answer;
 import dev.relata.core.goal.Goal;
@@ -37,8 +38,7 @@ import org.jspecify.annotations.Nullable;
  * List<Answer> halves = solve(theory.query("twice(n) = 10")).toList();
  * }</pre>
  */
-@SuppressWarnings("exports") // Only the proofs module sees the superclass.
-public final class Theory extends Named {
+public final class Theory {
     private static final Theory STOCK = new Theory(null, Stock.NAMES, List.of(), Map.of());
 
     final Namespace names;
@@ -52,7 +52,7 @@ public final class Theory extends Named {
             Namespace names,
             List<Diagnostic> warnings,
             Map<Functor, Function<Term<?>, String>> printers) {
-        super(names);
+
         this.base = base;
         this.names = names;
         this.warnings = List.copyOf(warnings);
@@ -163,7 +163,7 @@ public final class Theory extends Named {
         if (fitting.isEmpty() || (arguments.length == 0 && fitting.size() > 1)) {
             throw new IllegalArgumentException(
                     all.isEmpty()
-                            ? "there is no generator or operation " + name + Diagnostic.suggestion(name, names.names())
+                            ? "there is no generator or operation " + name + Spelling.suggestion(name, names.names())
                             : "give the argument sorts of one of " + all);
         }
         return new Operation<>(fitting.get(0));

@@ -6,6 +6,7 @@ import dev.relata.adt.build.Assembler;
 import dev.relata.adt.jvm.JavaValues;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Types;
+import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.core.term.Functor;

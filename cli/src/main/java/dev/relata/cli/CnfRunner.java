@@ -85,7 +85,7 @@ final class CnfRunner {
         } catch (StoppedException e) {
             return unknown(e.reason());
         }
-        flaw.ifPresent(diagnostic -> console.note(diagnostic.toString()));
+        flaw.ifPresent(console::report);
         if (options.has(Option.JSON)) {
             console.println(flaw.isEmpty() ? "{\"status\":\"verified\"}" : "{\"status\":\"rejected\"}");
         } else {

@@ -3,12 +3,11 @@ package dev.relata.cli;
 import dev.relata.adt.Script;
 import dev.relata.adt.Theory;
 import dev.relata.adt.TheoryBuilder;
-import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.cli.Options.Option;
-import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries out one command line. */
 final class Commands {
-    private static final List<String> COMMANDS = List.of("query", "eval", "run", "check");
+    private static final List<String> COMMANDS = List.of("query", "eval", "run", "check", "repl");
     private static final List<String> FORMATS = List.of("rel", "scm", "rec", "smt2", "cnf");
 
     private final Options options;
@@ -36,19 +35,43 @@ final class Commands {
     }
 
     Status run() {
+        if (options.has(Option.HTML)) {
+            console.record(new Page(String.join(" ", options.words())));
+        }
+        Status status = dispatch();
+        Page page = console.page();
+        if (page != null) {
+            console.flush();
+            OutputFile.writePage(options.text(Option.HTML), out -> out.write(page.toHtml()));
+        }
+        return status;
+    }
+
+    private void answer(String key, String text) {
+        console.println(options.has(Option.JSON) ? "{\"" + key + "\":" + Json.string(text) + "}" : text);
+    }
+
+    private Status dispatch() {
         List<String> words = options.words();
         if (options.has(Option.HELP) || words.equals(List.of("help")) || words.equals(List.of("-h"))) {
-            console.print(Options.help());
+            answer("help", Options.help().stripTrailing());
             return Status.YES;
         } else if (options.has(Option.VERSION)) {
-            console.println("relata "
-                    + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+            answer(
+                    "version",
+                    "relata "
+                            + Objects.requireNonNullElse(
+                                    Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
             return Status.YES;
         } else if (words.isEmpty() || !COMMANDS.contains(words.get(0))) {
-            throw new Options.UsageException("expected a command: query, eval, run or check"
-                    + (words.isEmpty() ? "" : Diagnostic.suggestion(words.get(0), COMMANDS)));
+            throw new Options.UsageException("expected a command: query, eval, run, check or repl"
+                    + (words.isEmpty() ? "" : Spelling.suggestion(words.get(0), COMMANDS)));
         }
         List<String> operands = words.subList(1, words.size());
+        if (words.get(0).equals("repl")) {
+            return Repl.run(options, operands, in, console);
+        }
+        limits.watch();
         if (words.get(0).equals("run")) {
             return runFiles(operands);
         } else if (words.get(0).equals("check")) {
@@ -60,9 +83,12 @@ final class Commands {
             return switch (formatOf(problem)) {
                 case "cnf" -> new CnfRunner(console, limits, options).check(problem, proof);
                 case "smt2" -> new SmtRunner(console, limits, options).check(problem, proof);
+                case "rel" ->
+                    new Theorems(console, options).replay(Script.read(problem, theory()), proof, limits.budget());
                 default ->
-                    Theorems.replay(
-                            Script.read(problem, theory()), proof, limits.budget(), console, options.has(Option.JSON));
+                    throw Position.of(problem.name())
+                            .failure(
+                                    "only a .rel, .smt2 or .cnf file has proofs to check; if it is one, give --format");
             };
         } else if (operands.size() != 1) {
             throw new Options.UsageException(
@@ -81,7 +107,7 @@ final class Commands {
                 builder.read(source(file));
             }
             loaded = builder.build();
-            loaded.warnings().forEach(warning -> console.note(warning.toString()));
+            loaded.warnings().forEach(console::report);
         }
         return loaded == null ? Theory.stock() : loaded;
     }
@@ -100,7 +126,7 @@ final class Commands {
                                 ? new SmtRunner(console, limits, options).run(new CommandStream(in))
                                 : runFile(source(file)));
             } catch (InputException e) {
-                console.note(String.valueOf(e.getMessage()));
+                console.report(e);
                 status = Status.BAD_INPUT;
             }
         }
@@ -132,8 +158,8 @@ final class Commands {
 
     private Source source(String file) {
         try {
-            return file.equals("-") ? Source.decode("standard input", in.readAllBytes()) : Source.read(Path.of(file));
-        } catch (IOException | InvalidPathException e) {
+            return file.equals("-") ? Source.read("standard input", in) : Source.read(Path.of(file));
+        } catch (InvalidPathException e) {
             throw Position.of(file).failure("cannot be read: " + e.getMessage());
         }
     }

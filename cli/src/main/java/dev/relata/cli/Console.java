@@ -1,19 +1,28 @@
 package dev.relata.cli;
 
+import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.InputException;
 import dev.relata.core.search.Statistics;
+import dev.relata.core.search.StopReason;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Locale;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Standard output for results and standard error for all else, both in UTF-8 whatever the locale. */
 final class Console {
+    private static final int MOST_ERRORS = 100;
+
     private final OutputStream out;
     private final OutputStream err;
-    private final boolean showsProgress;
+    final Surroundings surroundings;
     private final StringBuilder pending = new StringBuilder();
     private boolean isProgressShown;
     private boolean isInLine;
+    private @Nullable Page page;
 
     /** Standard output takes no more. */
     static final class Closed extends RuntimeException {
@@ -27,26 +36,39 @@ final class Console {
         }
     }
 
-    Console(OutputStream out, OutputStream err, boolean showsProgress) {
+    Console(OutputStream out, OutputStream err, Surroundings surroundings) {
         this.out = out;
         this.err = err;
-        this.showsProgress = showsProgress;
+        this.surroundings = surroundings;
+    }
+
+    /** Has all that is printed go to a page too. */
+    void record(Page newPage) {
+        page = newPage;
+    }
+
+    @Nullable
+    Page page() {
+        return page;
     }
 
     /** Results are gathered, and written when there are many or when a running search calls {@link #flush}. */
-    void print(String text) {
+    synchronized void print(String text) {
+        if (page != null) {
+            page.addOutput(text);
+        }
         pending.append(text);
         if (pending.length() >= 1 << 15) {
             flush();
         }
     }
 
-    void println(String line) {
-        pending.append(line);
+    synchronized void println(String line) {
+        print(line);
         print("\n");
     }
 
-    void flush() {
+    synchronized void flush() {
         if (pending.length() == 0) {
             return;
         }
@@ -68,15 +90,59 @@ final class Console {
     }
 
     /** Writes a line to standard error, after the results so far. */
-    void note(String line) {
+    synchronized void note(String line) {
         flush();
         clearProgress();
         writeError(line + "\n");
     }
 
-    void progress(Statistics work) {
-        if (showsProgress && !isInLine && work.elapsed().toSeconds() >= 1) {
-            writeError("\r" + work.answers() + " answers, " + work.steps() + " steps, "
+    void report(Diagnostic diagnostic) {
+        String word = diagnostic.isError() ? "error:" : "warning:";
+        int start = diagnostic.position().toString().length() + 2;
+        String text = diagnostic.toString();
+        note(text.substring(0, start)
+                + paint(word, diagnostic.isError() ? Status.NO : Status.UNKNOWN, 2)
+                + text.substring(start + word.length()));
+        if (page != null) {
+            page.addProblem(text);
+        }
+    }
+
+    void report(InputException error) {
+        error.errors().stream().limit(MOST_ERRORS).forEach(this::report);
+        if (error.errors().size() > MOST_ERRORS) {
+            note("and " + (error.errors().size() - MOST_ERRORS) + " more errors");
+        }
+    }
+
+    /** A text in the colour of a status, if the stream of this number shows colour. */
+    String paint(String text, Status status, int stream) {
+        int colour = status == Status.YES ? 32 : status == Status.UNKNOWN ? 33 : 31;
+        return surroundings.showsColour(stream) ? "\u001B[" + colour + "m" + text + "\u001B[0m" : text;
+    }
+
+    void endProcessAfter(Duration delay) {
+        if (!surroundings.ownsProcess()) {
+            return;
+        }
+        Thread watchdog = new Thread(() -> {
+            long end = System.nanoTime() + delay.toNanos();
+            while (System.nanoTime() < end) {
+                LockSupport.parkNanos(end - System.nanoTime());
+            }
+            try {
+                note(StopReason.TIME.description());
+            } finally {
+                System.exit(Status.UNKNOWN.code);
+            }
+        });
+        watchdog.setDaemon(true);
+        watchdog.start();
+    }
+
+    synchronized void progress(Statistics work) {
+        if (surroundings.isTerminal(2) && !isInLine && work.elapsed().toSeconds() >= 1) {
+            writeError("\r" + (work.answers() == 0 ? "" : work.answers() + " answers, ") + work.steps() + " steps, "
                     + work.elapsed().toSeconds() + " s\u001B[K");
             isProgressShown = true;
         }

@@ -15,6 +15,8 @@ import java.util.function.Consumer;
 final class Limits implements BooleanSupplier, Consumer<Statistics> {
     private static final int MOST_THREADS = 256;
 
+    private static final Duration GRACE = Duration.ofSeconds(3);
+
     private final Options options;
     private final Console console;
     private final long start = System.nanoTime();
@@ -24,7 +26,14 @@ final class Limits implements BooleanSupplier, Consumer<Statistics> {
     private final long steps;
     private final int threads;
 
+    private final BooleanSupplier isInterrupted;
+
     Limits(Options options, Console console) {
+        this(options, console, () -> false);
+    }
+
+    Limits(Options options, Console console, BooleanSupplier isInterrupted) {
+        this.isInterrupted = isInterrupted;
         this.options = options;
         this.console = console;
         this.timeout = options.timeout();
@@ -32,6 +41,11 @@ final class Limits implements BooleanSupplier, Consumer<Statistics> {
         this.answers = options.count(Option.LIMIT, 0, Long.MAX_VALUE);
         this.steps = options.count(Option.STEPS, 0, Long.MAX_VALUE);
         this.threads = (int) Math.min(MOST_THREADS, options.count(Option.THREADS, 1, 1));
+    }
+
+    /** Reading and printing do not look at the clock, so a command that has its process is ended some time after its timeout. */
+    void watch() {
+        timeout.ifPresent(limit -> console.endProcessAfter(limit.plus(GRACE)));
     }
 
     /** A budget for the time that is left. */
@@ -55,11 +69,11 @@ final class Limits implements BooleanSupplier, Consumer<Statistics> {
         return options.has(Option.STATS) && threads == 1 ? limited.profile() : limited;
     }
 
-    /** Never asks to stop; being asked every millisecond is the occasion to show the answers so far. */
+    /** Being asked every millisecond is also the occasion to show the answers so far. */
     @Override
     public boolean getAsBoolean() {
         console.flush();
-        return false;
+        return isInterrupted.getAsBoolean();
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.stream.Stream;
 
 /** The entry point of the {@code relata} command. */
 public final class Main {
@@ -15,12 +16,19 @@ public final class Main {
     public static void main(String[] arguments) {
         OutputStream out = new FileOutputStream(FileDescriptor.out);
         OutputStream err = new FileOutputStream(FileDescriptor.err);
-        System.exit(run(arguments, System.in, out, err, Boolean.getBoolean("relata.terminal")));
+        Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> {
+            System.err.println("relata: internal error, so the result is unknown: " + fault
+                    + Stream.of(fault.getStackTrace())
+                            .findFirst()
+                            .map(frame -> " in " + frame)
+                            .orElse(""));
+            System.exit(Status.UNKNOWN.code);
+        });
+        System.exit(run(arguments, System.in, out, err, Surroundings.ofProcess()));
     }
 
-    /** With {@code showsProgress}, standard error is a terminal. */
-    static int run(String[] arguments, InputStream in, OutputStream out, OutputStream err, boolean showsProgress) {
-        Console console = new Console(out, err, showsProgress);
+    static int run(String[] arguments, InputStream in, OutputStream out, OutputStream err, Surroundings surroundings) {
+        Console console = new Console(out, err, surroundings);
         try {
             Status status = dispatch(arguments, in, console);
             console.flush();
@@ -37,10 +45,10 @@ public final class Main {
             console.note("relata: " + e.getMessage() + "\nTry 'relata --help'.");
             return Status.BAD_INPUT;
         } catch (InputException e) {
-            console.note(String.valueOf(e.getMessage()));
+            console.report(e);
             return Status.BAD_INPUT;
-        } catch (OutOfMemoryError e) {
-            console.note(StopReason.MEMORY.description());
+        } catch (OutOfMemoryError | StackOverflowError e) {
+            console.note(StopReason.MEMORY.description() + (e instanceof StackOverflowError ? " for the stack" : ""));
             return Status.UNKNOWN;
         }
     }

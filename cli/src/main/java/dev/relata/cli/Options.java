@@ -1,6 +1,6 @@
 package dev.relata.cli;
 
-import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.core.search.Strategy;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,6 +26,7 @@ final class Options {
         THREADS("--threads", "N", "Search a finite space depth-first on N threads."),
         FORMAT("--format", "FORMAT", "rel, scm, rec, smt2 or cnf, whatever a file is called; - is standard input."),
         PROOF("--proof", "OUT", "Write the proofs of a .rel, .smt2 or .cnf file, for check to replay."),
+        HTML("--html", "OUT", "Write the results as one self-contained page."),
         JSON("--json", "", "Print each result as a line of JSON."),
         STATS("--stats", "", "Report steps, time and each relation's calls on standard error."),
         TRACE("--trace", "", "Report each call or equation on standard error."),
@@ -130,10 +131,11 @@ final class Options {
                     .sortOptions(false)
                     .width(100)
                     .customSynopsis(
-                            "relata query EXPR     print the values of EXPR's variables that make it true",
-                            "       relata eval EXPR      print the value of an expression without variables",
-                            "       relata run FILE...    run .rel, .scm, .rec, .smt2 and .cnf files",
-                            "       relata check FILE PROOF   replay what --proof wrote")
+                            "relata query EXPR        print the values of EXPR's variables that make it true",
+                            "       relata eval EXPR         print the value of an expression without variables",
+                            "       relata run FILE...       run .rel, .scm, .rec, .smt2 and .cnf files",
+                            "       relata check FILE PROOF  replay what --proof wrote",
+                            "       relata repl              do all this, and build proofs, interactively")
                     .optionListHeading("%nOptions:%n")
                     .footer(
                             "%nExit status: 0 yes, 1 no, 2 bad input, 3 unknown; 10 satisfiable, 20 unsatisfiable.%nExample: relata query 'x + y = 5'");
@@ -178,7 +180,7 @@ final class Options {
             for (String word : words) {
                 if (word.matches("--[a-z][a-z-]+(=\\S*)?")
                         && !List.of(arguments).contains("--")) {
-                    throw new UsageException("unknown option " + word + Diagnostic.suggestion(word, flags));
+                    throw new UsageException("unknown option " + word + Spelling.suggestion(word, flags));
                 }
             }
             return new Options(words, values);

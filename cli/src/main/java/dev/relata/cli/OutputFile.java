@@ -1,8 +1,10 @@
 package dev.relata.cli;
 
 import dev.relata.adt.text.Position;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -10,6 +12,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.regex.Pattern;
 
 /** Writes a file whole or not at all, and never over an input. */
 final class OutputFile {
@@ -22,17 +25,27 @@ final class OutputFile {
 
     private OutputFile() {}
 
-    /** Only a proof may be replaced, which rules out every input, the imported ones too. */
     static void writeProof(String name, Content content) {
+        write(name, "proof", PROOF_START, content);
+    }
+
+    static void writePage(String name, Content content) {
+        write(name, "page of Relata's", "(?s)|" + Pattern.quote(Page.START) + ".*", content);
+    }
+
+    /** Only an earlier output of the same kind may be replaced, which rules out every input, the imported ones too. */
+    private static void write(String name, String kind, String start, Content content) {
         try {
             Path target = Path.of(name).toAbsolutePath();
-            if (Files.exists(target) && !isProof(target)) {
-                throw Position.of(name).failure("this exists and is no proof, so it is left as it is");
+            if (Files.exists(target) && !startsLike(target, start)) {
+                throw Position.of(name).failure("this exists and is no " + kind + ", so it is left as it is");
             }
             Path draft = target.resolveSibling(
                     "." + target.getFileName() + "." + ProcessHandle.current().pid());
             try {
-                try (Writer out = Files.newBufferedWriter(draft)) {
+                draft.toFile().deleteOnExit();
+                try (Writer out = new BufferedWriter(
+                        new OutputStreamWriter(Files.newOutputStream(draft), StandardCharsets.UTF_8))) {
                     content.writeTo(out);
                 }
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
@@ -46,12 +59,12 @@ final class OutputFile {
         }
     }
 
-    private static boolean isProof(Path file) throws IOException {
+    private static boolean startsLike(Path file, String start) throws IOException {
         if (!Files.isRegularFile(file)) {
             return false;
         }
         try (InputStream in = Files.newInputStream(file)) {
-            return new String(in.readNBytes(64), StandardCharsets.UTF_8).matches(PROOF_START);
+            return new String(in.readNBytes(64), StandardCharsets.UTF_8).matches(start);
         }
     }
 }

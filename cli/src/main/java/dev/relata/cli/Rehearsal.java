@@ -81,6 +81,6 @@ public final class Rehearsal {
 
     private static void run(String input, String... arguments) {
         InputStream in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
-        Main.run(arguments, in, OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), false);
+        Main.run(arguments, in, OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), Surroundings.PLAIN);
     }
 }

@@ -11,7 +11,9 @@ import dev.relata.core.Answers;
 import dev.relata.core.Queries;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.search.StoppedException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** Runs queries and evaluations, alone or from a {@code .rel} file. */
 final class RelRunner {
@@ -20,51 +22,80 @@ final class RelRunner {
     private final boolean asJson;
     private final boolean isTraced;
     private final long size;
-    private final List<String> certificates;
+    private final Options options;
 
     RelRunner(Console console, Limits limits, Options options) {
         this.console = console;
         this.limits = limits;
         this.asJson = options.has(Option.JSON);
         this.isTraced = options.has(Option.TRACE);
-        this.certificates = options.all(Option.PROOF);
+        this.options = options;
         this.size = options.count(Option.SIZE, 0, -1);
     }
 
     Status run(Script script) {
-        script.theory().warnings().forEach(warning -> console.note(warning.toString()));
-        Theorems theorems = new Theorems(script, console, limits, asJson);
+        Theorems theorems = new Theorems(console, options);
+        Status status = run(script, theorems, query -> query(query.condition(), query.limit()));
+        for (String file : options.all(Option.PROOF)) {
+            OutputFile.writeProof(file, out -> out.write(theorems.certificate()));
+        }
+        return status;
+    }
+
+    /** Runs a script on top of earlier theorems, with a way to answer its queries. */
+    Status run(Script script, Theorems theorems, Function<Script.Query, Status> queries) {
+        script.theory().warnings().forEach(console::report);
+        theorems.begin(script);
         Status status = Status.YES;
         for (Script.Statement statement : script.statements()) {
             if (statement instanceof Script.Query query) {
-                status = status.and(query(query.condition(), query.limit()));
+                status = status.and(queries.apply(query));
             } else if (statement instanceof Script.Eval eval) {
                 status = status.and(eval(eval.expression(), eval.position() + ": "));
             } else if (statement instanceof Script.Claim claim) {
-                status = status.and(theorems.check(claim));
+                status = status.and(theorems.check(claim, limits.budget()));
             }
         }
-        for (String file : certificates) {
-            OutputFile.writeProof(file, out -> out.write(theorems.certificate()));
-        }
+
         return status;
     }
 
     Status query(Bool condition, long limit) {
         boolean hasVariables = !condition.toTerm().isGround();
         boolean isBounded = size >= 0 && hasVariables;
-        Answers<Answer> search = limits.apply(Queries.solve(isBounded ? condition.upToSize(size) : condition), limit);
-        Ending ending = Ending.of(search, answer -> console.println(asJson ? Json.of(answer) : answer.toString()));
+        Answers<Answer> search = search(condition, limit);
+        Page page = console.page();
+        List<Answer> shown = new ArrayList<>();
+        Ending ending = Ending.of(search, answer -> {
+            print(answer);
+            if (page != null && shown.size() < Page.MOST_ANSWERS) {
+                shown.add(answer);
+            }
+        });
         boolean isExhausted = ending.reason() == StopReason.COMPLETE;
         if (isExhausted && !hasVariables && ending.answers() == 0) {
             console.println("false");
         }
-        console.note(isExhausted && isBounded ? ending.count() + " up to size " + size : ending.summary());
+        String summary = isExhausted && isBounded ? ending.count() + " up to size " + size : ending.summary();
+        console.note(summary);
+        if (page != null) {
+            page.addQuery(condition.toString(), shown, summary, SearchTree.of(condition, options.strategy()));
+        }
         limits.report(search.statistics());
         if (ending.answers() > 0) {
             return ending.isAsAsked() ? Status.YES : Status.UNKNOWN;
         }
         return isExhausted && !isBounded ? Status.NO : Status.UNKNOWN;
+    }
+
+    Answers<Answer> search(Bool condition, long limit) {
+        return limits.apply(
+                Queries.solve(size >= 0 && !condition.toTerm().isGround() ? condition.upToSize(size) : condition),
+                limit);
+    }
+
+    void print(Answer answer) {
+        console.println(asJson ? Json.of(answer) : answer.toString());
     }
 
     /** The prefix says where the expression is, if it has no value. */
@@ -75,13 +106,23 @@ final class RelRunner {
                     : expression.evaluate(limits.budget());
             console.println(asJson ? Json.of(result.term()) : result.toString());
             limits.report(result.statistics());
+            show(expression, result.toString());
             return Status.YES;
         } catch (UndefinedException e) {
             console.note(prefix + e.getMessage());
+            show(expression, String.valueOf(e.getMessage()));
             return Status.NO;
         } catch (StoppedException e) {
             console.note(prefix + e.getMessage());
+            show(expression, String.valueOf(e.getMessage()));
             return Status.UNKNOWN;
+        }
+    }
+
+    private void show(Expr<?> expression, String outcome) {
+        Page page = console.page();
+        if (page != null) {
+            page.addValue(expression.toString(), outcome);
         }
     }
 }

@@ -59,7 +59,7 @@ final class SmtRunner implements Interpreter.Client {
 
     @Override
     public void explain(Diagnostic reason) {
-        console.note(reason.toString());
+        console.report(reason);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.relata.cli;
 
 import dev.relata.adt.Script;
+import dev.relata.adt.Theory;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
@@ -9,71 +10,98 @@ import dev.relata.proofs.Certificate;
 import dev.relata.proofs.Library;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Checks a file's theorems one after another, and keeps what a certificate needs. */
+/** Checks theorems one after another, and keeps what later ones and a certificate need. */
 final class Theorems {
     private final Console console;
-    private final Limits limits;
     private final boolean asJson;
-    private final Script script;
     private final Map<String, Proof> proofs = new HashMap<>();
+    /** Every claim so far; one without a report is an axiom. */
+    private final Map<String, Script.Claim> claims = new LinkedHashMap<>();
+
     private final Map<String, Report> reports = new LinkedHashMap<>();
+    private Theory theory = Theory.stock();
     private @Nullable Library library;
 
-    /** Reads all the proofs, so that nothing runs if one of them cannot be read. */
-    Theorems(Script script, Console console, Limits limits, boolean asJson) {
-        this.script = script;
+    Theorems(Console console, Options options) {
         this.console = console;
-        this.limits = limits;
-        this.asJson = asJson;
+        this.asJson = options.has(Options.Option.JSON);
+    }
+
+    /** Moves on to a script's theory. It reads all the proofs, so that nothing runs if one of them cannot be read. */
+    void begin(Script script) {
+        proofs.clear();
         for (Script.Statement statement : script.statements()) {
             if (statement instanceof Script.Claim claim && claim.proof().isPresent()) {
                 proofs.put(claim.name(), Proof.parse(claim.proof().get()));
             }
         }
+        theory = script.theory();
+        library = null;
     }
 
-    private Library library() {
-        return library == null ? Library.of(script.theory()) : library;
+    Theory theory() {
+        return theory;
+    }
+
+    Collection<Script.Claim> claims() {
+        return claims.values();
+    }
+
+    Optional<Report> reportOf(String name) {
+        return Optional.ofNullable(reports.get(name));
+    }
+
+    Library library() {
+        if (library == null) {
+            library = Library.of(theory);
+            claims.values().forEach(this::extendLibrary);
+        }
+        return library;
+    }
+
+    private void extendLibrary(Script.Claim claim) {
+        Report report = reports.get(claim.name());
+        library = report == null
+                ? library().withAxiom(claim.name(), claim.statement())
+                : library().with(claim.name(), claim.statement(), report);
     }
 
     /** An imported theorem gets no status, but what is wrong with its proof is reported. */
-    Status check(Script.Claim claim) {
+    Status check(Script.Claim claim, Budget budget) {
         Proof proof = proofs.get(claim.name());
         if (proof == null) {
-            library = library().withAxiom(claim.name(), claim.statement());
+            keep(claim, null);
             return Status.YES;
         }
-        Report report =
-                library().task(claim.statement()).within(limits.budget()).check(proof);
+        Report report = library().task(claim.statement()).within(budget).check(proof);
         if (report.problem().filter(Report.Problem::isUnknownName).isPresent()) {
             throw new InputException(report.problem().orElseThrow().diagnostic());
         }
-        library = library().with(claim.name(), claim.statement(), report);
-        reports.put(claim.name(), report);
+        keep(claim, report);
         report.problem().ifPresent(problem -> console.note(problem.diagnostic().toString()));
         if (claim.isImported()) {
             return Status.YES;
         }
-        print(console, claim.name(), report.toString(), asJson);
+        Status status = print(claim, report.found().orElse(proof), report);
         report.holes().forEach(hole -> console.note(hole.position() + ": " + hole));
         report.found()
                 .ifPresent(found -> console.note(claim.position() + ": " + claim.name() + " has the proof\n  "
                         + found.toString().replace("\n", "\n  ")));
-        return statusOf(report);
+        return status;
     }
 
-    private static Status statusOf(Report report) {
-        return switch (report.status()) {
-            case COMPLETE -> Status.YES;
-            case UNDETERMINED -> Status.UNKNOWN;
-            default -> Status.NO;
-        };
+    private void keep(Script.Claim claim, @Nullable Report report) {
+        reports.compute(claim.name(), (name, earlier) -> report);
+        claims.put(claim.name(), claim);
+        extendLibrary(claim);
     }
 
     String certificate() {
@@ -81,7 +109,7 @@ final class Theorems {
     }
 
     /** Replays a certificate. */
-    static Status replay(Script problem, Source certificate, Budget budget, Console console, boolean asJson) {
+    Status replay(Script problem, Source certificate, Budget budget) {
         Status status = Status.YES;
         List<Certificate.Verdict> verdicts = Certificate.check(problem, certificate, budget).stream()
                 .filter(verdict -> !verdict.claim().isImported())
@@ -90,19 +118,30 @@ final class Theorems {
             throw Position.of(certificate.name()).failure("the problem has no theorem to check");
         }
         for (Certificate.Verdict verdict : verdicts) {
-            print(console, verdict.claim().name(), verdict.report().toString(), asJson);
+            status = status.and(print(verdict.claim(), null, verdict.report()));
             verdict.report()
                     .problem()
                     .ifPresent(flaw -> console.note(flaw.diagnostic().toString()));
-            status = status.and(statusOf(verdict.report()));
         }
         return status;
     }
 
-    private static void print(Console console, String name, String outcome, boolean asJson) {
+    private Status print(Script.Claim claim, @Nullable Proof proof, Report report) {
+        Status status =
+                switch (report.status()) {
+                    case COMPLETE -> Status.YES;
+                    case UNDETERMINED -> Status.UNKNOWN;
+                    default -> Status.NO;
+                };
         console.println(
                 asJson
-                        ? "{\"theorem\":" + Json.string(name) + ",\"status\":" + Json.string(outcome) + "}"
-                        : name + ": " + outcome);
+                        ? "{\"theorem\":" + Json.string(claim.name()) + ",\"status\":" + Json.string(report.toString())
+                                + "}"
+                        : claim.name() + ": " + console.paint(report.toString(), status, 1));
+        Page page = console.page();
+        if (page != null) {
+            page.addTheorem(claim, proof, report);
+        }
+        return status;
     }
 }

@@ -34,7 +34,7 @@ final class TipRunner {
             problem = new TipProblem(source);
         } catch (Unsupported e) {
             print("unknown", List.of());
-            console.note(e.reason.toString());
+            console.report(e.reason);
             return Status.UNKNOWN;
         }
         if (options.has(Options.Option.TRACE)) {
@@ -55,7 +55,12 @@ final class TipRunner {
                     library.task(claim.statement()).within(limits.budget()).check(Proof.of(new Step.Auto()));
             library = library.with(claim.name(), claim.statement(), report);
             reports.put(claim.name(), report);
-            status = status.and(report(problem, goals.next(), report, "unknown"));
+            TipProblem.Goal goal = goals.next();
+            status = status.and(report(problem, goal, report, "unknown"));
+            Page page = console.page();
+            if (page != null && (goal.canBeRefuted() || report.counterexample().isEmpty())) {
+                page.addTheorem(claim, report.found().orElse(Proof.of(new Step.Auto())), report);
+            }
             report.found()
                     .ifPresent(proof -> console.note("by " + proof.toString().replace("\n", "\n  ")));
         }
@@ -101,7 +106,7 @@ final class TipRunner {
             problem = new TipProblem(source);
         } catch (Unsupported e) {
             print("rejected", List.of());
-            console.note(e.reason.toString());
+            console.report(e.reason);
             return Status.NO;
         }
         Iterator<TipProblem.Goal> goals = problem.goals().iterator();

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -45,7 +46,7 @@ class CasesTest {
     @ParameterizedTest
     @MethodSource("cases")
     void printsWhatItShould(String block) {
-        Invocation run = Invocation.of(java.util.regex.Pattern.compile("'([^']*)'|\\S+")
+        Invocation run = Invocation.of(Pattern.compile("'([^']*)'|\\S+")
                 .matcher(block.lines().findFirst().orElseThrow())
                 .results()
                 .map(word -> word.group(1) != null

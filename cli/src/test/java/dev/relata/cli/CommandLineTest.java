@@ -106,7 +106,12 @@ class CommandLineTest {
                 throw new IOException("Broken pipe");
             }
         };
-        assertThat(Main.run(new String[] {"query", "x > 0"}, InputStream.nullInputStream(), closed, err, false))
+        assertThat(Main.run(
+                        new String[] {"query", "x > 0"},
+                        InputStream.nullInputStream(),
+                        closed,
+                        err,
+                        Surroundings.PLAIN))
                 .isZero();
         assertThat(err.size()).isZero();
     }

@@ -7,10 +7,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.SequenceInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Enumeration;
 import java.util.Iterator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -53,6 +55,8 @@ class TipTest {
             (declare-fun f (Int) Int) (prove (= (f 2) (f 0))) (assert (forall ((x Int)) (= (f x) 5))) -> proved
             (prove (par (a) (forall ((s (seq a))) (not (odd s))))) -> refuted (define-fun s () (seq a) (more (as @0 a) (as end (seq a))))
             (prove (forall ((p (=> Int Bool))) (not (@ p 3)))) -> refuted (define-fun p () (=> Int Bool) (lambda ((x!0 Int)) true))
+            (define-fun low (par (t) (((x t) (y t)) t)) (ite (<= x y) x y)) (prove (forall ((x Int)) (<= (low x 0) 0))) -> proved
+            (define-fun-rec skip ((s (seq Int))) Bool (match (each (lambda ((x Int)) x) s) ((end true) ((more x r) (skip r))))) (prove (skip (_ end Int))) -> proved
             (prove (forall ((x Int)) (>= x 0))) -> refuted (define-fun x () Int (- 1))
             (prove (= (top (_ end Int)) 0)) -> unknown
             (prove (distinct (top (_ end Int)) 0)) -> unknown
@@ -90,12 +94,13 @@ class TipTest {
     }
 
     @Test
+    @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.
     void aDialogueIsAnsweredCommandByCommand() {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         Iterator<String> lines = List.of("(declare-const |a\n", "(| Int) (check-sat) ; (\n", "(assert oops)\n")
                 .iterator();
         List<String> seen = new ArrayList<>();
-        InputStream in = new java.io.SequenceInputStream(new java.util.Enumeration<InputStream>() {
+        InputStream in = new SequenceInputStream(new Enumeration<InputStream>() {
             @Override
             public boolean hasMoreElements() {
                 return lines.hasNext();
@@ -109,7 +114,11 @@ class TipTest {
         });
 
         int status = Main.run(
-                new String[] {"run", "-", "--format", "smt2"}, in, out, OutputStream.nullOutputStream(), false);
+                new String[] {"run", "-", "--format", "smt2"},
+                in,
+                out,
+                OutputStream.nullOutputStream(),
+                Surroundings.PLAIN);
 
         assertThat(seen).containsExactly("", "", "sat\n");
         assertThat(out.toString(StandardCharsets.UTF_8))

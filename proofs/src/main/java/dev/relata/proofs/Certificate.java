@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.Script;
 import dev.relata.adt.Theory;
+import dev.relata.adt.access.Theories;
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Fold;
 import dev.relata.adt.model.Types;
-import dev.relata.adt.syntax.Named;
 import dev.relata.adt.syntax.Namespace;
+import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.core.search.Budget;
@@ -30,7 +32,6 @@ import dev.relata.proofs.kernel.RejectedException;
 import dev.relata.proofs.kernel.Theorem;
 import dev.relata.proofs.refutation.Lines;
 import dev.relata.proofs.tree.Report;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -61,7 +62,7 @@ public final class Certificate {
         Stream.of(Inference.values()).forEach(rule -> name(rule.functor().name(), rule.functor()));
         for (Theory layer : List.of(Theory.stock(), theory)) {
             String prefix = layer == Theory.stock() ? "stock:" : "own:";
-            Namespace names = Named.Access.namesOf(layer);
+            Namespace names = Theories.namesOf(layer);
             names.types().forEach(type -> name(prefix + type.name(), type));
             names.declarations()
                     .forEach(
@@ -228,8 +229,10 @@ public final class Certificate {
                 return functor.apply(arguments);
             } else if (word.startsWith("own:") || (word.startsWith("theorem:") && !theorems.containsKey(rest))) {
                 return Terms.val("unknown " + word);
-            } else if (arguments.length == 0 && word.startsWith("number:") && rest.matches("-?\\d+")) {
-                return Numeral.of(new BigInteger(rest));
+            } else if (arguments.length == 0
+                    && word.startsWith("number:")
+                    && rest.matches("-?\\d{1," + Spelling.MOST_DIGITS + "}+")) {
+                return Numeral.of(Spelling.number(rest));
             }
             return switch (arguments.length == 0 ? word.substring(0, word.indexOf(':') + 1) : "") {
                 case "name:" -> Terms.symbol(rest);

@@ -11,6 +11,7 @@ import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Axiom;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
+import dev.relata.proofs.kernel.RejectedException;
 import dev.relata.proofs.kernel.Theorem;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

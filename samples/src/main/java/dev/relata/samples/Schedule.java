@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.Theory;
 import dev.relata.proofs.solver.Plugin;
-import dev.relata.proofs.solver.Result;
 import dev.relata.proofs.solver.Solver;
+import dev.relata.proofs.solver.SolverResult;
 import dev.relata.proofs.solver.Subterm;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -28,10 +28,10 @@ public final class Schedule implements Plugin {
         Theory theory = Theory.parse("data Job = mix | bake | ice  op before(Job, Job): Bool");
         Solver solver = Solver.of(theory, Solver.Options.standard().with(new Schedule()))
                 .require(theory.query("before(mix, bake) and (before(bake, ice) or before(bake, mix))"));
-        if (solver.solve() instanceof Result.Model model) {
+        if (solver.solve() instanceof SolverResult.Model model) {
             System.out.println("bake before ice: " + model.value(theory.query("before(bake, ice)")));
         }
-        if (solver.solve(theory.query("before(ice, mix)")) instanceof Result.Refutation refutation) {
+        if (solver.solve(theory.query("before(ice, mix)")) instanceof SolverResult.Refutation refutation) {
             System.out.println("impossible: " + refutation.core());
             System.out.println(
                     "lemmas on trust: " + refutation.uncheckedLemmas().size());

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -140,7 +141,7 @@ final class RandomScripts {
             return sort.substring(0, 1) + random.nextInt(3);
         }
         List<String> own = requireNonNull(forms.get(sort));
-        return java.util.regex.Pattern.compile("<([A-Z])>")
+        return Pattern.compile("<([A-Z])>")
                 .matcher(own.get(random.nextInt(own.size())))
                 .replaceAll(hole -> term(
                         SORTS.stream()

@@ -52,6 +52,11 @@ class SamplesTest {
     }
 
     @Test
+    void embedding() {
+        assertThat(outputOf(Embedding::main)).containsExactly("[[2, 3, 4, 6], [5, 7]]", "STEPS", "[one, two]");
+    }
+
+    @Test
     void zebra() {
         assertThat(outputOf(Zebra::main))
                 .containsExactly("House[owner=JAPANESE, colour=GREEN, pet=ZEBRA, drink=COFFEE, smoke=PARLIAMENT]");

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.jvm.JavaSorts;
 import dev.relata.adt.jvm.JavaValues;
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Declaration;
 import dev.relata.adt.model.Fold;
@@ -208,7 +209,7 @@ public final class Checker {
             if (!scope.allowsBlanks() || !name.name().equals("_")) {
                 throw name.position()
                         .failure("there is no variable " + name.name() + " here"
-                                + Diagnostic.suggestion(name.name(), declared.keySet()));
+                                + Spelling.suggestion(name.name(), declared.keySet()));
             }
             variable(node, variable);
         } else if (variable != null

@@ -19,6 +19,8 @@ import java.util.stream.Collectors;
 
 /** Reads files and what they import, each file once. */
 final class Imports {
+    private static final int DEEPEST = 100;
+
     private final Namespace names;
     private final List<Diagnostic> errors;
     private final Map<Path, List<Item>> read = new HashMap<>();
@@ -83,6 +85,8 @@ final class Imports {
                         .map(path -> path.getFileName() + " imports ")
                         .collect(Collectors.joining());
                 fail(imported.position().error("imports go in a circle: " + circle + file.getFileName()));
+            } else if (reading.size() >= DEEPEST) {
+                fail(imported.position().error("imports may be nested at most " + DEEPEST + " deep"));
             } else {
                 add(Source.read(file));
             }

@@ -1,5 +1,6 @@
 package dev.relata.adt.build;
 
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Declaration;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.syntax.Syntax;
@@ -63,7 +64,7 @@ final class Messages {
         return name.position()
                 .failure(UNKNOWN_NAME
                         + name.name()
-                        + Diagnostic.suggestion(name.name(), name.names().names()));
+                        + Spelling.suggestion(name.name(), name.names().names()));
     }
 
     static InputException unbound(Term<?> variable, Syntax use, Set<Term<?>> bound) {
@@ -73,7 +74,7 @@ final class Messages {
         }
         return use.position()
                 .failure("the variable " + variable + " is not on the left of its equation"
-                        + Diagnostic.suggestion(variable.toString(), known));
+                        + Spelling.suggestion(variable.toString(), known));
     }
 
     static Diagnostic noOverload(Overload overload) {

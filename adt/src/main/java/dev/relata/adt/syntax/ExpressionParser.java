@@ -1,11 +1,11 @@
 package dev.relata.adt.syntax;
 
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Notation;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.text.Position;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Var;
-import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -78,7 +78,7 @@ final class ExpressionParser {
                         "a product needs its sign: write " + text + " * " + (tokens.is("(") ? "(...)" : tokens.value));
             }
             return operands.add(new Syntax.Literal(
-                    text.length() < 19 ? Numeral.unbounded(Long.parseLong(text)) : Numeral.of(new BigInteger(text)),
+                    text.length() < 19 ? Numeral.unbounded(Long.parseLong(text)) : Numeral.of(Spelling.number(text)),
                     at));
         } else if (tokens.kind == Lexer.Kind.NAME) {
             tokens.advance();

@@ -1,5 +1,6 @@
 package dev.relata.adt.syntax;
 
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
@@ -138,7 +139,7 @@ public final class Lexer {
 
     private int skipBlanks(int from) {
         int at = from;
-        while (at < text.length() && (Source.isSpace(text.charAt(at)) || text.charAt(at) == '#')) {
+        while (at < text.length() && (Spelling.isSpace(text.charAt(at)) || text.charAt(at) == '#')) {
             int lineEnd = text.charAt(at) == '#' ? text.indexOf('\n', at) : at;
             at = lineEnd < 0 ? text.length() : lineEnd + 1;
         }
@@ -152,6 +153,9 @@ public final class Lexer {
     private void number() {
         while (isDigit(end)) {
             end++;
+        }
+        if (end - start > Spelling.MOST_DIGITS) {
+            throw source.at(start).failure(Spelling.TOO_MANY_DIGITS);
         }
         kind = Kind.NUMBER;
         value = text.substring(start, end);

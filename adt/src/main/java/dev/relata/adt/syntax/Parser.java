@@ -1,7 +1,7 @@
 package dev.relata.adt.syntax;
 
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Notation;
-import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.core.term.Var;
@@ -92,7 +92,7 @@ public final class Parser {
         String word = tokens.value;
         if (tokens.kind != Lexer.Kind.NAME || !ITEMS.contains(word)) {
             throw at.failure("expected data, op, eval, query, theorem, axiom or import, but found '" + tokens.spelling()
-                    + "'" + Diagnostic.suggestion(word, ITEMS));
+                    + "'" + Spelling.suggestion(word, ITEMS));
         }
         tokens.advance();
         return switch (word) {
@@ -152,7 +152,7 @@ public final class Parser {
             return Long.MAX_VALUE;
         }
         tokens.advance();
-        return new BigInteger(tokens.take(Lexer.Kind.NUMBER, "the number of answers"))
+        return Spelling.number(tokens.take(Lexer.Kind.NUMBER, "the number of answers"))
                 .min(BigInteger.valueOf(Long.MAX_VALUE))
                 .longValue();
     }

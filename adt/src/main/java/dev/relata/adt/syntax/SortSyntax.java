@@ -1,8 +1,9 @@
 package dev.relata.adt.syntax;
 
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Types;
-import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.core.term.Term;
 import java.util.List;
@@ -22,7 +23,7 @@ public record SortSyntax(String name, List<SortSyntax> arguments, Position posit
             return Types.parameter(name);
         } else if (data == null) {
             List<String> known = names.types().stream().map(DataType::name).toList();
-            throw position.failure("there is no sort " + name + Diagnostic.suggestion(name, known));
+            throw position.failure("there is no sort " + name + Spelling.suggestion(name, known));
         } else if (data.arity() != arguments.size()) {
             throw position.failure(
                     data.arity() == 0

@@ -1,6 +1,7 @@
 package dev.relata.adt.text;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A named text whose lines end in {@code \n}, whatever they ended in before. */
 public final class Source {
+    private static final int MOST_BYTES = 512 << 20;
+
     private final String name;
     private final String text;
     private final @Nullable Path path;
@@ -50,8 +53,10 @@ public final class Source {
      */
     public static Source read(Path file) {
         String problem;
-        try {
-            return new Source(file.toString(), Encodings.decode(file.toString(), Files.readAllBytes(file)), file);
+        try (InputStream in = Files.newInputStream(file)) {
+            long size = Files.size(file);
+            return new Source(
+                    file.toString(), Encodings.decode(file.toString(), bytesOf(file.toString(), size, in)), file);
         } catch (NoSuchFileException e) {
             problem = "there is no such file";
         } catch (AccessDeniedException e) {
@@ -60,6 +65,27 @@ public final class Source {
             problem = Files.isDirectory(file) ? "this is a folder, not a file" : "cannot be read: " + e.getMessage();
         }
         throw new InputException(Position.of(file.toString()).error(problem));
+    }
+
+    /**
+     * Reads a stream to its end, and {@link #decode}s it.
+     *
+     * @throws InputException if it cannot be read
+     */
+    public static Source read(String name, InputStream in) {
+        try {
+            return decode(name, bytesOf(name, 0, in));
+        } catch (IOException e) {
+            throw Position.of(name).failure("cannot be read: " + e.getMessage());
+        }
+    }
+
+    private static byte[] bytesOf(String name, long leastSize, InputStream in) throws IOException {
+        byte[] bytes = leastSize > MOST_BYTES ? null : in.readNBytes(MOST_BYTES + 1);
+        if (bytes == null || bytes.length > MOST_BYTES) {
+            throw Position.of(name).failure("an input may have at most " + (MOST_BYTES >> 20) + " MB");
+        }
+        return bytes;
     }
 
     /** The same text as a later part of a stream, whose first line has this number. */
@@ -85,16 +111,5 @@ public final class Source {
     /** The place of a character of the text, or of its end. */
     public Position at(int offset) {
         return new Position(this, offset);
-    }
-
-    /** Whether a character only separates: any white space, a no-break or zero-width one included. */
-    public static boolean isSpace(int character) {
-        return character <= ' '
-                ? character == ' ' || (character >= '\t' && character <= '\r') || character == 0x1A
-                : character > '~'
-                        && (Character.isSpaceChar(character)
-                                || character == 0x85
-                                || character == 0x200B
-                                || character == 0xFEFF);
     }
 }

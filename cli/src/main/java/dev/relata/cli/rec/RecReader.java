@@ -1,13 +1,15 @@
 package dev.relata.cli.rec;
 
+import dev.relata.core.term.Symbol;
+
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Fold;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Rule;
 import dev.relata.adt.model.Types;
-import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.Source;
 import dev.relata.cli.rec.RecFile.Tree;
 import dev.relata.core.term.Compound;
@@ -38,6 +40,8 @@ public final class RecReader {
     private record Typed(Term<?> term, String sort) {}
 
     private final List<RecFile> files = new ArrayList<>();
+    private static final int DEEPEST_IMPORT = 100;
+
     private final Set<String> imported = new HashSet<>();
     private final Set<String> sorts = new LinkedHashSet<>();
     private final Map<String, List<RecFile.Symbol>> symbols = new LinkedHashMap<>();
@@ -68,6 +72,8 @@ public final class RecReader {
                 throw name.position()
                         .failure("imports go in a circle: " + String.join(" imports ", importers) + " imports "
                                 + wanted);
+            } else if (importers.size() >= DEEPEST_IMPORT) {
+                throw name.position().failure("imports may be nested at most " + DEEPEST_IMPORT + " deep");
             } else if (imported.add(wanted)) {
                 include(Source.read(locate(source, name)), importers);
             }
@@ -133,8 +139,7 @@ public final class RecReader {
 
     private String sortOf(Tree name) {
         if (!sorts.contains(name.name())) {
-            throw name.position()
-                    .failure("there is no sort " + name.name() + Diagnostic.suggestion(name.name(), sorts));
+            throw name.position().failure("there is no sort " + name.name() + Spelling.suggestion(name.name(), sorts));
         }
         return name.name();
     }
@@ -244,8 +249,7 @@ public final class RecReader {
         throw tree.position()
                 .failure(
                         overloads.isEmpty()
-                                ? tree.name() + " is not declared"
-                                        + Diagnostic.suggestion(tree.name(), symbols.keySet())
+                                ? tree.name() + " is not declared" + Spelling.suggestion(tree.name(), symbols.keySet())
                                 : tree.name() + " takes ("
                                         + String.join(
                                                 ", ", sortsOf(overloads.get(0).parameters())) + "), not ("

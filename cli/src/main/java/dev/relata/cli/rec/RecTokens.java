@@ -1,5 +1,6 @@
 package dev.relata.cli.rec;
 
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
@@ -56,13 +57,13 @@ final class RecTokens {
 
     void advance() {
         start = end;
-        while (start < text.length() && (Source.isSpace(text.charAt(start)) || isComment(start))) {
+        while (start < text.length() && (Spelling.isSpace(text.charAt(start)) || isComment(start))) {
             int lineEnd = isComment(start) ? text.indexOf('\n', start) : start;
             start = lineEnd < 0 ? text.length() : lineEnd + 1;
         }
         end = start;
         while (end < text.length()
-                && !Source.isSpace(text.charAt(end))
+                && !Spelling.isSpace(text.charAt(end))
                 && !isComment(end)
                 && signAt(end).isEmpty()) {
             if (Character.isISOControl(text.charAt(end++))) {

@@ -1,5 +1,6 @@
 package dev.relata.cli.scheme;
 
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.text.Source;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -57,7 +58,7 @@ final class DatumReader {
 
     private boolean skipBlanks() {
         while (at < text.length()) {
-            if (Source.isSpace(text.charAt(at))) {
+            if (Spelling.isSpace(text.charAt(at))) {
                 at++;
             } else if (text.charAt(at) == ';') {
                 at = text.indexOf('\n', at) < 0 ? text.length() : text.indexOf('\n', at);
@@ -153,7 +154,7 @@ final class DatumReader {
             at += 3;
             word.append(text, start, at);
         }
-        while (at < text.length() && !Source.isSpace(text.charAt(at)) && DELIMITERS.indexOf(text.charAt(at)) < 0) {
+        while (at < text.length() && !Spelling.isSpace(text.charAt(at)) && DELIMITERS.indexOf(text.charAt(at)) < 0) {
             if (text.charAt(at) == '|') {
                 barred = true;
                 word.append(quoted('|'));

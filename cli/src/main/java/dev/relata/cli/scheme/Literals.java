@@ -1,12 +1,11 @@
 package dev.relata.cli.scheme;
 
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.text.Position;
-import dev.relata.adt.text.Source;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Symbol;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,10 @@ final class Literals {
         } else if (!looksNumeric(word)) {
             return null;
         } else if (word.matches("[+-]?\\d+")) {
-            return Numeral.of(new BigInteger(word));
+            if (word.length() > Spelling.MOST_DIGITS) {
+                throw position.failure(Spelling.TOO_MANY_DIGITS);
+            }
+            return Numeral.of(Spelling.number(word));
         } else if (word.contains("/")) {
             throw position.failure("fractions such as " + word + " are not supported");
         }
@@ -42,7 +44,7 @@ final class Literals {
     static boolean looksNumeric(String word) {
         return !word.isEmpty()
                 && "0123456789+-.".indexOf(word.charAt(0)) >= 0
-                && word.matches("[+-]?(\\d+/\\d+|(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?)");
+                && word.matches("[+-]?(\\d++/\\d+|(\\d++\\.?\\d*+|\\.\\d+)([eE][+-]?\\d+)?)");
     }
 
     private static char character(String word, Position position) {
@@ -73,7 +75,7 @@ final class Literals {
         if (named >= 0) {
             return "#\\" + CHARACTER_NAMES.get(named);
         }
-        boolean isVisible = !Character.isISOControl(character) && !Source.isSpace(character);
+        boolean isVisible = !Character.isISOControl(character) && !Spelling.isSpace(character);
         return isVisible ? "#\\" + character : "#\\x" + Integer.toHexString(character);
     }
 
@@ -97,7 +99,7 @@ final class Literals {
         String name = symbol.toString();
         boolean isPlain = !name.isEmpty() && !name.equals(".") && name.charAt(0) != '#' && !looksNumeric(name);
         for (int i = 0; i < name.length() && isPlain; i++) {
-            isPlain = !Source.isSpace(name.charAt(i)) && "()[]\";'`,".indexOf(name.charAt(i)) < 0;
+            isPlain = !Spelling.isSpace(name.charAt(i)) && "()[]\";'`,".indexOf(name.charAt(i)) < 0;
         }
         return isPlain ? name : "|" + name + "|";
     }

@@ -1,6 +1,6 @@
 package dev.relata.cli.scheme;
 
-import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.text.Source;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.term.Numeral;
@@ -58,7 +58,7 @@ public final class SchemeProgram {
                         datum,
                         (head.isEmpty() ? "this" : head)
                                 + " is not supported at the top level, which takes defrel, define, run and run*"
-                                + Diagnostic.suggestion(head, List.of("defrel", "define", "run", "run*")));
+                                + Spelling.suggestion(head, List.of("defrel", "define", "run", "run*")));
         }
     }
 

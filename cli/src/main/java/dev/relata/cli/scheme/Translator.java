@@ -1,6 +1,6 @@
 package dev.relata.cli.scheme;
 
-import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.core.Goals;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Definition;
@@ -166,7 +166,7 @@ final class Translator {
         known.addAll(globals.keySet());
         known.addAll(new TreeSet<>(GOAL_FORMS));
         known.addAll(new TreeSet<>(OTHER_FORMS));
-        return Diagnostic.suggestion(name, known);
+        return Spelling.suggestion(name, known);
     }
 
     private Object call(Object operator, Datum.Group form, Bindings scope) {

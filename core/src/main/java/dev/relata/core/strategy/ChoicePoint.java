@@ -1,6 +1,9 @@
 package dev.relata.core.strategy;
 
+import dev.relata.core.machine.Branch;
+import dev.relata.core.machine.Choice;
 import dev.relata.core.machine.Frame;
+import dev.relata.core.machine.Guard;
 import dev.relata.core.term.Term;
 import org.jspecify.annotations.Nullable;
 

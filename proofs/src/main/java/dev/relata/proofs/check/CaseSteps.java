@@ -2,12 +2,12 @@ package dev.relata.proofs.check;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Generator;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
-import dev.relata.adt.text.Diagnostic;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -65,7 +65,7 @@ final class CaseSteps {
         Term<?> first = place.variables().get(step.variable());
         if (first == null) {
             throw place.reject("there is no variable " + step.variable() + " here"
-                    + Diagnostic.suggestion(step.variable(), place.variables().keySet()));
+                    + Spelling.suggestion(step.variable(), place.variables().keySet()));
         }
         List<Term<?>> subjects = new ArrayList<>(List.of(first));
         List<Term<?>> claims = new ArrayList<>(List.of(goal));

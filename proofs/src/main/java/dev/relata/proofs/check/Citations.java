@@ -3,10 +3,10 @@ package dev.relata.proofs.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Declaration;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
-import dev.relata.adt.text.Diagnostic;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.formula.Formulas;
@@ -72,7 +72,7 @@ final class Citations {
         List<String> known = Stream.concat(place.hypotheses().keySet().stream(), elaborator.lemmas.keySet().stream())
                 .toList();
         return place.unknownName(name + " is no " + kinds
-                + (name.equals("refl") ? "; did you mean refl(_)?" : Diagnostic.suggestion(name, known)));
+                + (name.equals("refl") ? "; did you mean refl(_)?" : Spelling.suggestion(name, known)));
     }
 
     private List<Reading> readings(String name, Place place) {

@@ -1,10 +1,10 @@
 package dev.relata.proofs.check;
 
+import dev.relata.adt.access.Theories;
 import dev.relata.adt.build.Checked;
 import dev.relata.adt.build.Checker;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
-import dev.relata.adt.syntax.Named;
 import dev.relata.adt.syntax.Namespace;
 import dev.relata.adt.syntax.Parser;
 import dev.relata.adt.syntax.Syntax;
@@ -72,7 +72,7 @@ public final class Elaborator {
     private Elaborator(Kernel kernel, Equations equations, Map<String, Lemma> lemmas, Budget budget) {
         this.kernel = kernel;
         this.equations = equations;
-        this.names = Named.Access.namesOf(kernel.theory());
+        this.names = Theories.namesOf(kernel.theory());
         this.lemmas = lemmas;
         this.meter = new Meter(budget);
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.Expr;
 import dev.relata.adt.Theory;
+import dev.relata.adt.access.Theories;
 import dev.relata.adt.jvm.JavaSorts;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Declaration;
@@ -13,7 +14,6 @@ import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Rule;
 import dev.relata.adt.model.Types;
-import dev.relata.adt.syntax.Named;
 import dev.relata.core.search.Budget;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Meter;
@@ -42,7 +42,7 @@ public final class Annotator {
     public Annotator(Theory theory) {
         List<Term<?>> sorts = new ArrayList<>();
         Prelude.TYPES.forEach(type -> sorts.add(type.generic()));
-        for (Declaration declaration : Named.Access.namesOf(theory).declarations()) {
+        for (Declaration declaration : Theories.namesOf(theory).declarations()) {
             sorts.add(declaration.result);
             sorts.addAll(declaration.parameters);
         }

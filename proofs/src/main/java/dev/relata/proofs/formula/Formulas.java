@@ -1,13 +1,13 @@
 package dev.relata.proofs.formula;
 
 import dev.relata.adt.Theory;
+import dev.relata.adt.access.Theories;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Fold;
 import dev.relata.adt.model.Natives;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
-import dev.relata.adt.syntax.Named;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
@@ -157,7 +157,7 @@ public final class Formulas {
         if (isFree(sort) && !sort.equals(Prelude.NAT_SORT)) {
             return null;
         }
-        return Named.Access.namesOf(Theory.stock()).overloads("eq").stream()
+        return Theories.namesOf(Theory.stock()).overloads("eq").stream()
                 .filter(eq -> Types.dataOf(eq.parameters.get(0)) == Types.dataOf(sort))
                 .findFirst()
                 .orElseThrow()

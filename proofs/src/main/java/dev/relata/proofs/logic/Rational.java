@@ -1,5 +1,6 @@
 package dev.relata.proofs.logic;
 
+import dev.relata.adt.lexical.Spelling;
 import java.math.BigInteger;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +47,8 @@ public final class Rational implements Comparable<Rational> {
     public static Rational parse(String text) {
         int slash = text.indexOf('/');
         return slash < 0
-                ? of(new BigInteger(text))
-                : of(new BigInteger(text.substring(0, slash)), new BigInteger(text.substring(slash + 1)));
+                ? of(Spelling.number(text))
+                : of(Spelling.number(text.substring(0, slash)), Spelling.number(text.substring(slash + 1)));
     }
 
     private static Rational lowest(BigInteger top, BigInteger bottom) {

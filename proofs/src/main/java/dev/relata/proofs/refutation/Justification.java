@@ -1,5 +1,6 @@
 package dev.relata.proofs.refutation;
 
+import dev.relata.proofs.logic.Meanings;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Rational;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.relata.proofs.refutation;
 
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ public final class Lines {
             end = end < 0 ? text.length() : end;
             int from = start;
             for (int at = start; at <= end; at++) {
-                if (at == end || Source.isSpace(text.charAt(at))) {
+                if (at == end || Spelling.isSpace(text.charAt(at))) {
                     if (at > from) {
                         words.add(text.substring(from, at));
                     }

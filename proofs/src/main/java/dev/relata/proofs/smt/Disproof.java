@@ -2,8 +2,10 @@ package dev.relata.proofs.smt;
 
 import dev.relata.proofs.cdcl.ProofLog;
 import dev.relata.proofs.logic.Node;
+import dev.relata.proofs.refutation.Flaw;
 import dev.relata.proofs.refutation.Justification;
 import dev.relata.proofs.refutation.RefutationChecker;
+import dev.relata.proofs.refutation.RefutationReader;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;

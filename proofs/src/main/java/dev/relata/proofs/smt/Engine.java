@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
 import dev.relata.core.search.Budget;
+import dev.relata.core.store.Halt;
 import dev.relata.core.store.Meter;
 import dev.relata.proofs.cdcl.Cdcl;
 import dev.relata.proofs.cdcl.Extension;

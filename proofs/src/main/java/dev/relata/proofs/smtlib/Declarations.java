@@ -2,12 +2,14 @@ package dev.relata.proofs.smtlib;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.text.InputException;
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Type;
 import dev.relata.proofs.smt.Inhabitants;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -234,16 +236,25 @@ public final class Declarations {
             int horizon = signature.declarations + (isRecursive ? texts.size() : 0);
             for (Text text : texts) {
                 Symbol symbol = symbolOf(text, horizon);
-                if (!isRecursive) {
-                    symbol.at(symbol.variables);
-                    signature.readBodies(command);
-                }
                 signature.declare(text.name, symbol);
-                checks.add(() -> symbol.at(symbol.variables));
+                checks.add(() -> check(symbol, command));
             }
             checks.forEach(Runnable::run);
         }
         signature.readBodies(command);
+    }
+
+    /** TIP compares values of a sort variable where it means integers, so a body may be right only at those. */
+    private void check(Symbol symbol, Sexp command) {
+        int mark = signature.scopes.mark();
+        try {
+            symbol.at(symbol.variables);
+            signature.readBodies(command);
+        } catch (InputException atVariables) {
+            signature.abandon(mark);
+            symbol.at(Collections.nCopies(symbol.variables.size(), Type.INT));
+            signature.readBodies(command);
+        }
     }
 
     /** Each instance reads the body anew, but sees only the symbols below the horizon. */

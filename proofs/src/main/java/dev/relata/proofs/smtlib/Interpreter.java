@@ -1,5 +1,6 @@
 package dev.relata.proofs.smtlib;
 
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Source;
@@ -238,7 +239,7 @@ public final class Interpreter extends Commands {
             case "get-proof", "prove" -> throw new Unsupported(command, command.opening() + " here");
             default ->
                 throw command.failure(
-                        "there is no command " + command.get(0) + Diagnostic.suggestion(command.opening(), QUESTIONS));
+                        "there is no command " + command.get(0) + Spelling.suggestion(command.opening(), QUESTIONS));
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.relata.proofs.smtlib;
 
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.text.InputException;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
@@ -34,7 +35,7 @@ final class Operators {
         int places = point < 0 ? 0 : digits.length() - point - 1;
         return point < 0 && digits.length() <= 9
                 ? Rational.of(Integer.parseInt(digits))
-                : Rational.of(new BigInteger(digits.replace(".", "")), BigInteger.TEN.pow(places));
+                : Rational.of(Spelling.number(digits.replace(".", "")), BigInteger.TEN.pow(places));
     }
 
     static Node coerced(Nodes nodes, Node term, Type expected, Sexp where) {

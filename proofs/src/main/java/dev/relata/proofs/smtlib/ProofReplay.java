@@ -1,7 +1,9 @@
 package dev.relata.proofs.smtlib;
 
 import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Source;
+import dev.relata.core.store.Halt;
 import dev.relata.core.store.Meter;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.refutation.Flaw;

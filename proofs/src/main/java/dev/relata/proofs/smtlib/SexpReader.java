@@ -1,6 +1,7 @@
 package dev.relata.proofs.smtlib;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.text.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a text's expressions one by one, at any depth. */
 public final class SexpReader {
-    /** Turning digits into a number takes quadratic time. */
-    private static final int LONGEST_NUMERAL = 100_000;
 
     private final Source source;
     private final String text;
@@ -62,7 +61,7 @@ public final class SexpReader {
             if (next == ';') {
                 int end = text.indexOf('\n', at);
                 at = end < 0 ? text.length() : end;
-            } else if (!Source.isSpace(next)) {
+            } else if (!Spelling.isSpace(next)) {
                 return true;
             }
         }
@@ -89,8 +88,8 @@ public final class SexpReader {
         if (isDigit(first)) {
             if (digits + points < at - start || points > 1 || !isDigit(text.charAt(at - 1))) {
                 throw source.at(start).failure("this is no number, and a name cannot start with a digit");
-            } else if (digits > LONGEST_NUMERAL) {
-                throw source.at(start).failure("a number may have at most " + LONGEST_NUMERAL + " digits");
+            } else if (digits > Spelling.MOST_DIGITS) {
+                throw source.at(start).failure(Spelling.TOO_MANY_DIGITS);
             }
             shape = points == 0 ? Sexp.Shape.NUMERAL : Sexp.Shape.DECIMAL;
         }
@@ -112,7 +111,7 @@ public final class SexpReader {
     }
 
     private static boolean endsToken(char next) {
-        return next == ')' || next == '(' || next == ';' || next == '"' || next == '|' || Source.isSpace(next);
+        return next == ')' || next == '(' || next == ';' || next == '"' || next == '|' || Spelling.isSpace(next);
     }
 
     static boolean isDigit(char character) {

@@ -1,6 +1,6 @@
 package dev.relata.proofs.smtlib;
 
-import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.text.Position;
 import dev.relata.proofs.logic.Type;
 import java.util.ArrayList;
@@ -103,7 +103,7 @@ public final class Sorts {
         if (family == null && (Unsupported.isForeign(name.text) || scopes.isUnsupported(name.text))) {
             throw new Unsupported(name, "the sort " + name);
         } else if (family == null) {
-            throw name.failure("there is no sort " + name + Diagnostic.suggestion(name.text, families.keySet()));
+            throw name.failure("there is no sort " + name + Spelling.suggestion(name.text, families.keySet()));
         } else if (family != functions && family.arity != count) {
             throw sort.failure("the sort " + name + " takes " + family.arity + " arguments, not " + count);
         } else if (depth >= DEEPEST) {

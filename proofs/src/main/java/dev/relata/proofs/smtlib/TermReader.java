@@ -2,7 +2,7 @@ package dev.relata.proofs.smtlib;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.proofs.logic.Binders;
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;
@@ -397,7 +397,7 @@ public final class TermReader {
         } else if (overloads.isEmpty() && Unsupported.isForeign(name)) {
             throw new Unsupported(text, text.toString());
         } else if (overloads.isEmpty()) {
-            throw text.failure(text + " is not declared" + Diagnostic.suggestion(name, signature.names()));
+            throw text.failure(text + " is not declared" + Spelling.suggestion(name, signature.names()));
         }
         throw text.failure(text + " is " + overloads.get(0) + ", which does not fit " + Operators.sortsOf(arguments)
                 + (overloads.get(0).variables.isEmpty() ? "" : "; if its sort is open, write (as " + text + " SORT)"));

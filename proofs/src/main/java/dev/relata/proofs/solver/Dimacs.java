@@ -2,6 +2,7 @@ package dev.relata.proofs.solver;
 
 import com.carrotsearch.hppc.IntIntHashMap;
 import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.core.search.Budget;
@@ -62,7 +63,7 @@ public final class Dimacs {
     /** A new solver with these clauses. */
     public SatSolver solver() {
         SatSolver solver = new SatSolver();
-        clauses.forEach(solver::add);
+        clauses.forEach(solver::addClause);
         return solver;
     }
 

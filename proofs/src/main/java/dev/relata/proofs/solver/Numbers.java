@@ -1,5 +1,6 @@
 package dev.relata.proofs.solver;
 
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import java.util.stream.IntStream;
@@ -25,13 +26,13 @@ final class Numbers {
             boolean endsLine = next == '\n' || next == '\r';
             startsLine |= endsLine;
             isComment = !endsLine && (isComment || (startsLine && next == 'c'));
-            if (!isComment && !Source.isSpace(next)) {
+            if (!isComment && !Spelling.isSpace(next)) {
                 break;
             }
         }
         start = startsLine && text.startsWith("%", start) ? text.length() : start;
         end = start;
-        while (end < text.length() && !Source.isSpace(text.charAt(end))) {
+        while (end < text.length() && !Spelling.isSpace(text.charAt(end))) {
             end++;
         }
     }

@@ -1,7 +1,7 @@
 package dev.relata.proofs.solver;
 
 /** What propagation alone shows. */
-public sealed interface QuickCheck permits QuickCheck.SeemsSatisfiable, QuickCheck.Conflict, Result.Refutation {
+public sealed interface QuickCheck permits QuickCheck.SeemsSatisfiable, QuickCheck.Conflict, SolverResult.Refutation {
     /** It met no conflict, which proves nothing. */
     record SeemsSatisfiable() implements QuickCheck {}
 

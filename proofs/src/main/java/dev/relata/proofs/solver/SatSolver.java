@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * negative. Belongs to one thread.
  *
  * <pre>{@code
- * SatSolver solver = new SatSolver().add(1, 2).add(-1, 2);
+ * SatSolver solver = new SatSolver().addClause(1, 2).addClause(-1, 2);
  * SatResult result = solver.solve(-2);   // a refutation, whose core is [-2]
  * }</pre>
  */
@@ -27,7 +27,7 @@ public final class SatSolver {
     public SatSolver() {}
 
     /** Adds the clause that one of the literals is true. */
-    public SatSolver add(int... literals) {
+    public SatSolver addClause(int... literals) {
         search.add(search.log.hypothesis(declared(literals)));
         return this;
     }

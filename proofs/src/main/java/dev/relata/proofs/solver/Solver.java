@@ -48,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * Solver solver = Solver.of(Theory.stock()).require(x.plus(y).is(5)).require(y.isLessThan(x));
- * if (solver.solve() instanceof Result.Model model) System.out.println(model.value(x));
+ * if (solver.solve() instanceof SolverResult.Model model) System.out.println(model.value(x));
  * }</pre>
  */
 public final class Solver {
@@ -58,15 +58,15 @@ public final class Solver {
     private final Set<Node> asserted = new LinkedHashSet<>();
     private final List<Bool> pushed = new ArrayList<>();
     private @Nullable Engine engine;
-    private @Nullable Result last;
+    private @Nullable SolverResult last;
 
     /** How to make a solver. Immutable: each method gives a changed copy. */
     public static final class Options {
         private final List<SolverTheory> theories;
         private final boolean checksModels;
-        private final List<Consumer<Result>> hooks;
+        private final List<Consumer<SolverResult>> hooks;
 
-        private Options(List<SolverTheory> theories, boolean checksModels, List<Consumer<Result>> hooks) {
+        private Options(List<SolverTheory> theories, boolean checksModels, List<Consumer<SolverResult>> hooks) {
             this.theories = List.copyOf(theories);
             this.checksModels = checksModels;
             this.hooks = List.copyOf(hooks);
@@ -96,7 +96,7 @@ public final class Solver {
         }
 
         /** One more hook, which runs whenever a search has ended, with its result. */
-        public Options onExit(Consumer<Result> hook) {
+        public Options onExit(Consumer<SolverResult> hook) {
             return new Options(
                     theories,
                     checksModels,
@@ -194,20 +194,20 @@ public final class Solver {
     }
 
     /** Solves the assertions and the pushed assumptions, with these conditions too for this call. */
-    public Result solve(Bool... assumptions) {
+    public SolverResult solve(Bool... assumptions) {
         return solve(Budget.unlimited(), assumptions);
     }
 
     /** The same under a budget, which has the callbacks for progress and for stopping. A step is a decision, a conflict or a pivot. */
-    public Result solve(Budget budget, Bool... assumptions) {
-        Result result;
+    public SolverResult solve(Budget budget, Bool... assumptions) {
+        SolverResult result;
         try {
             result = search(assumed(assumptions), new Meter(budget));
         } catch (Halt halt) {
-            result = new Result.Unknown(halt.reason());
+            result = new SolverResult.Unknown(halt.reason());
         }
         last = result;
-        for (Consumer<Result> hook : options.hooks) {
+        for (Consumer<SolverResult> hook : options.hooks) {
             hook.accept(result);
         }
         return result;
@@ -220,7 +220,7 @@ public final class Solver {
     }
 
     /** Anything but a stop may leave the engine half way through a change, so then it is made anew. */
-    private Result search(Map<Node, Bool> assumed, Meter meter) {
+    private SolverResult search(Map<Node, Bool> assumed, Meter meter) {
         Engine current = engine();
         engine = null;
         try {
@@ -231,18 +231,18 @@ public final class Solver {
                 return refutation(requireNonNull(disproof), assumed);
             }
             return !options.checksModels || current.isSatisfiedBy(model)
-                    ? new Result.Model(model, this::lower)
-                    : new Result.Unknown(StopReason.INCOMPLETE);
+                    ? new SolverResult.Model(model, this::lower)
+                    : new SolverResult.Unknown(StopReason.INCOMPLETE);
         } catch (Halt halt) {
             engine = current;
             throw halt;
         } catch (OutOfMemoryError e) {
-            return new Result.Unknown(StopReason.MEMORY);
+            return new SolverResult.Unknown(StopReason.MEMORY);
         }
     }
 
-    private Result.Refutation refutation(Disproof disproof, Map<Node, Bool> assumed) {
-        return new Result.Refutation(
+    private SolverResult.Refutation refutation(Disproof disproof, Map<Node, Bool> assumed) {
+        return new SolverResult.Refutation(
                 disproof,
                 assumed,
                 formula -> asserted.contains(formula) || assumed.containsKey(formula) || facts.isKnown(formula));
@@ -260,7 +260,7 @@ public final class Solver {
     }
 
     /** What the last {@link #solve} gave. */
-    public Optional<Result> lastResult() {
+    public Optional<SolverResult> lastResult() {
         return Optional.ofNullable(last);
     }
 
@@ -313,10 +313,10 @@ public final class Solver {
 
     /** Rules out the values that it gives. */
     private Optional<Term<?>> nextModel(List<Expr<?>> variables, Meter meter) {
-        Result result = search(Map.of(), meter);
-        if (result instanceof Result.Unknown unknown) {
+        SolverResult result = search(Map.of(), meter);
+        if (result instanceof SolverResult.Unknown unknown) {
             throw new Halt(unknown.reason());
-        } else if (!(result instanceof Result.Model model)) {
+        } else if (!(result instanceof SolverResult.Model model)) {
             return Optional.empty();
         } else {
             List<Node> differences = new ArrayList<>();

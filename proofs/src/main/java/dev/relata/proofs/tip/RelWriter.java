@@ -303,8 +303,12 @@ final class RelWriter {
                 locals.add(requireNonNull(renaming.get(part)));
             }
         }
-        String line = text(nodes.replace(left, renaming::get)) + " = "
-                + text(closures.lift(nodes.replace(right, renaming::get), locals::contains));
+        String line = call(
+                        name(left.head),
+                        nodes.replace(left, renaming::get).arguments().stream()
+                                .map(this::text)
+                                .toList())
+                + " = " + text(closures.lift(nodes.replace(right, renaming::get), locals::contains));
         requireNonNull(equations.get(left.head)).add(line);
     }
 

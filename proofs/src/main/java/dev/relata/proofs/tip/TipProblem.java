@@ -22,6 +22,7 @@ import dev.relata.proofs.smtlib.SexpReader;
 import dev.relata.proofs.smtlib.Signature;
 import dev.relata.proofs.smtlib.Sorts;
 import dev.relata.proofs.smtlib.TermReader;
+import dev.relata.proofs.smtlib.Unsupported;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

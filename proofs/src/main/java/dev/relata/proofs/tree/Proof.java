@@ -1,5 +1,6 @@
 package dev.relata.proofs.tree;
 
+import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import java.util.Collections;

@@ -1,9 +1,9 @@
 package dev.relata.proofs.tree;
 
+import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Notation;
 import dev.relata.adt.syntax.Lexer;
 import dev.relata.adt.syntax.Parser;
-import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.Position;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -108,7 +108,7 @@ final class ProofParser {
                     }
                     default ->
                         throw at.failure("there is no rule " + word
-                                + Diagnostic.suggestion(
+                                + Spelling.suggestion(
                                         word,
                                         List.of(
                                                 "refl",

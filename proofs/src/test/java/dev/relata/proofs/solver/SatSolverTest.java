@@ -70,7 +70,7 @@ class SatSolverTest {
         for (int round = 0; round < 12; round++) {
             for (int i = 0; i < 4; i++) {
                 int[] clause = literals(random.nextInt(20) == 0 ? 1 : 2 + random.nextInt(3), random);
-                solver.add(clause);
+                solver.addClause(clause);
                 clauses.add(IntStream.of(clause).boxed().toList());
             }
             int[] assumptions = literals(random.nextInt(4), random);
@@ -137,8 +137,11 @@ class SatSolverTest {
 
     @Test
     void aProofIsADag() {
-        Resolution proof = ((SatResult.Refutation)
-                        new SatSolver().add(1, 2).add(-1, 2).add(3).solve(-2))
+        Resolution proof = ((SatResult.Refutation) new SatSolver()
+                        .addClause(1, 2)
+                        .addClause(-1, 2)
+                        .addClause(3)
+                        .solve(-2))
                 .proof();
         assertThat(proof.conclusion()).isEmpty();
         assertThat(proof.leaves())
@@ -153,8 +156,8 @@ class SatSolverTest {
 
     @Test
     void anEmptyClauseRefutesForGood() {
-        SatSolver solver = new SatSolver().add();
-        assertThat(solver.add(1).solve(1)).isInstanceOf(SatResult.Refutation.class);
+        SatSolver solver = new SatSolver().addClause();
+        assertThat(solver.addClause(1).solve(1)).isInstanceOf(SatResult.Refutation.class);
     }
 
     @Test

@@ -49,7 +49,8 @@ class SolverTest {
 
     @Test
     void aModelEvaluatesAnyTerm() {
-        Result.Model model = (Result.Model) solver.require(x.plus(y).is(5)).solve(x.is(y.plus(1)));
+        SolverResult.Model model =
+                (SolverResult.Model) solver.require(x.plus(y).is(5)).solve(x.is(y.plus(1)));
 
         assertThat(model.value(x.times(y).gcd(Nat.of(4)))).isEqualTo(BigInteger.TWO);
         assertThat(model.value(Nat.var("unheard"))).isZero();
@@ -61,7 +62,7 @@ class SolverTest {
         Bool small = x.isLessThan(2);
         solver.addClause(p, x.isGreaterThan(3)).push(q).push(small);
 
-        Result.Refutation refutation = (Result.Refutation) solver.solve(p.not());
+        SolverResult.Refutation refutation = (SolverResult.Refutation) solver.solve(p.not());
 
         assertThat(refutation.core()).map(Bool::toString).containsExactly("x < 2", "not p");
         assertThat(Queries.solve(refutation.holds()).exists()).isTrue();
@@ -69,14 +70,15 @@ class SolverTest {
                 .flatMap(leaf -> leaf.theory().stream().toList())
                 .contains("farkas", "junction");
         assertThat(refutation.proof().toDot()).contains("x > 3");
-        assertThat(solver.pop(1).solve(p.not())).isInstanceOf(Result.Model.class);
+        assertThat(solver.pop(1).solve(p.not())).isInstanceOf(SolverResult.Model.class);
         assertThatThrownBy(() -> solver.pop(2)).hasMessage("cannot pop 2 of 1 assumptions");
     }
 
     @Test
     void aProofSplitsIntoBinarySteps() {
-        Resolution proof =
-                ((Result.Refutation) solver.require(pigeons(3)).solve()).proof().inBinarySteps();
+        Resolution proof = ((SolverResult.Refutation) solver.require(pigeons(3)).solve())
+                .proof()
+                .inBinarySteps();
         Set<Resolution.Rule> rules = new HashSet<>();
 
         proof.fold((node, below) -> {
@@ -94,16 +96,17 @@ class SolverTest {
 
     @Test
     void staysUsableAfterAStopAndUnsatAfterARefutation() {
-        List<Result> results = new ArrayList<>();
+        List<SolverResult> results = new ArrayList<>();
         Solver hooked = Solver.of(Theory.stock(), Solver.Options.standard().onExit(results::add))
                 .require(pigeons(4));
 
-        assertThat(hooked.solve(Budget.unlimited().steps(20))).isEqualTo(new Result.Unknown(StopReason.STEPS));
+        assertThat(hooked.solve(Budget.unlimited().steps(20))).isEqualTo(new SolverResult.Unknown(StopReason.STEPS));
         assertThat(hooked.solve(Budget.unlimited().stopWhen(() -> true)))
-                .isEqualTo(new Result.Unknown(StopReason.ASKED));
-        assertThat(hooked.solve()).isInstanceOf(Result.Refutation.class);
+                .isEqualTo(new SolverResult.Unknown(StopReason.ASKED));
+        assertThat(hooked.solve()).isInstanceOf(SolverResult.Refutation.class);
         long conflicts = hooked.work().conflicts();
-        assertThat(((Result.Refutation) hooked.require(p).solve(q)).core()).isEmpty();
+        assertThat(((SolverResult.Refutation) hooked.require(p).solve(q)).core())
+                .isEmpty();
         assertThat(hooked.work().conflicts()).isEqualTo(conflicts).isPositive();
         assertThat(results).hasSize(4);
     }
@@ -115,7 +118,7 @@ class SolverTest {
 
         assertThat(solver.quickCheck()).isEqualTo(new QuickCheck.SeemsSatisfiable());
         assertThat(solver.push(q.not()).quickCheck()).isEqualTo(new QuickCheck.Conflict(1));
-        assertThat(((Result.Refutation) solver.quickCheck()).core()).hasSize(2);
+        assertThat(((SolverResult.Refutation) solver.quickCheck()).core()).hasSize(2);
         assertThat(solver.require(p).proofOf(q)).isEmpty();
         solver.quickCheck();
         assertThat(solver.proofOf(q).orElseThrow().toString()).endsWith("[q]");
@@ -123,7 +126,7 @@ class SolverTest {
 
     @Test
     void givesUpRatherThanGuess() {
-        Result unknown = new Result.Unknown(StopReason.INCOMPLETE);
+        SolverResult unknown = new SolverResult.Unknown(StopReason.INCOMPLETE);
         Int i = Int.var("i");
         Solver.Options bare = Solver.Options.standard().theories(List.of());
         Bool absurd = x.isLessThan(y).and(y.isLessThan(x));
@@ -132,7 +135,7 @@ class SolverTest {
         assertThat(solver.solve(Theory.stock().query("{a, b} != {b, a}"))).isEqualTo(unknown);
         assertThat(Solver.of(Theory.stock(), bare).solve(absurd)).isEqualTo(unknown);
         assertThat(Solver.of(Theory.stock(), bare.checkModels(false)).solve(absurd))
-                .isInstanceOf(Result.Model.class);
+                .isInstanceOf(SolverResult.Model.class);
     }
 
     @Test
@@ -155,7 +158,7 @@ class SolverTest {
     void evaluationLooksOnlyAtTheBranchThatIsTaken() {
         Theory theory = Theory.parse("op down(Nat): Nat | down(n) = if n = 0 then 0 else 2 + down(n - 1)");
 
-        Result.Model model = (Result.Model) Solver.of(theory).solve(theory.query("down(x) = 60"));
+        SolverResult.Model model = (SolverResult.Model) Solver.of(theory).solve(theory.query("down(x) = 60"));
 
         assertThat(model.value(x)).isEqualTo(BigInteger.valueOf(30));
     }
@@ -231,8 +234,9 @@ class SolverTest {
     void aPluginsLemmasAreAssumptionsUnlessItChecksThem() {
         Bool oneSided = PEOPLE.query("likes(al, bo) and not likes(bo, al)");
 
-        Result.Refutation trusted = (Result.Refutation) liking(Optional.empty()).solve(oneSided);
-        Result.Refutation checked = (Result.Refutation)
+        SolverResult.Refutation trusted =
+                (SolverResult.Refutation) liking(Optional.empty()).solve(oneSided);
+        SolverResult.Refutation checked = (SolverResult.Refutation)
                 liking(Optional.of(clause -> clause.size() == 2)).solve(oneSided);
 
         assertThat(trusted.uncheckedLemmas())
@@ -247,8 +251,8 @@ class SolverTest {
 
     @Test
     void aPluginTakesPartInTheModel() {
-        Result.Model model =
-                (Result.Model) liking(Optional.empty()).solve(PEOPLE.query("likes(al, who) and who != cy"));
+        SolverResult.Model model =
+                (SolverResult.Model) liking(Optional.empty()).solve(PEOPLE.query("likes(al, who) and who != cy"));
 
         assertThat(model.value(PEOPLE.query("who = bo and likes(bo, al) and likes(cy, bo)")))
                 .isTrue();

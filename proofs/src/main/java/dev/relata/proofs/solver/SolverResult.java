@@ -23,9 +23,9 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** What a {@link Solver} found. */
-public sealed interface Result {
+public sealed interface SolverResult {
     /** Values that make every assertion and assumption true. Where an operation is undefined, it has some value too. */
-    final class Model implements Result {
+    final class Model implements SolverResult {
         private final Interpretation interpretation;
         private final Function<Expr<?>, Node> lowering;
 
@@ -59,7 +59,7 @@ public sealed interface Result {
     }
 
     /** There are no such values. Every step of the proof has been checked. */
-    final class Refutation implements Result, QuickCheck {
+    final class Refutation implements SolverResult, QuickCheck {
         private final Disproof disproof;
         private final Map<Node, Bool> assumed;
         private final Predicate<Node> isGiven;
@@ -108,5 +108,5 @@ public sealed interface Result {
     }
 
     /** The solver stopped first, or with {@link StopReason#INCOMPLETE} met formulas that it does not decide. It stays usable. */
-    record Unknown(StopReason reason) implements Result {}
+    record Unknown(StopReason reason) implements SolverResult {}
 }

@@ -1,0 +1,297 @@
+package dev.relata.cli;
+
+import dev.relata.adt.Bool;
+import dev.relata.adt.Expr;
+import dev.relata.adt.Operation;
+import dev.relata.adt.Script;
+import dev.relata.adt.lexical.Spelling;
+import dev.relata.adt.text.InputException;
+import dev.relata.adt.text.Position;
+import dev.relata.adt.text.Source;
+import dev.relata.core.Answer;
+import dev.relata.core.Answers;
+import dev.relata.core.search.StopReason;
+import dev.relata.proofs.kernel.Theorem;
+import dev.relata.proofs.tree.Report;
+import java.io.File;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the REPL does with each input. */
+final class Dialogue {
+    private static final int PAGE = 10;
+    private static final List<String> ITEMS =
+            List.of("data", "op", "trusted", "theorem", "axiom", "import", "eval", "query");
+    private static final List<String> COMMANDS = List.of(
+            ":help", ":load", ":reload", ":type", ":axioms", ":more", ":prove", ":holes", ":hole", ":undo", ":print",
+            ":abort", ":quit");
+    private static final List<String> WORDS = List.of(
+            "implies",
+            "induction",
+            "cases",
+            "recursion",
+            "simp",
+            "smt",
+            "auto",
+            "assume",
+            "rewrite",
+            "generalise",
+            "contradiction",
+            "lemma");
+    private static final String HELP = """
+            EXPR                  print its value, or with variables its answers, ten at a time
+            data, op, theorem...  add a definition or a claim; an op on several lines ends at an empty one
+            :more, or Enter       the next ten answers
+            :load FILE, :reload   run a .rel file; read the files again, and then what was typed
+            :type EXPR            its sort, or the declarations of a name
+            :axioms [NAME]        the axioms; an operation's equations; what a theorem rests on
+            :prove NAME(x: Nat): CLAIM   build a proof. Each line then fills a hole: induction x, cases e,
+                                  assume h, rewrite NAME, simp, smt, auto, or any proof, with ?holes of its own
+            :holes, :hole N       list the holes; work on another
+            :undo, :print, :abort take back a step; show the proof so far; give it up
+            :quit, or Ctrl-D      leave. Ctrl-C stops a search""";
+
+    private final Options options;
+    private final Console console;
+    /** What has been defined, in order; a source from a file is read again on reloading. */
+    private final List<Source> history = new ArrayList<>();
+
+    private Theorems theorems;
+    private @Nullable Answers<Answer> search;
+    private Iterator<Answer> answers = Collections.emptyIterator();
+    private long answered;
+    private @Nullable ProofBuilder builder;
+    private volatile boolean isInterrupted;
+
+    Dialogue(Options options, Console console) {
+        this.options = options;
+        this.console = console;
+        this.theorems = new Theorems(console, options);
+    }
+
+    String prompt() {
+        return builder == null ? "relata> " : "proof> ";
+    }
+
+    /** From any thread. */
+    void interrupt() {
+        isInterrupted = true;
+    }
+
+    private static String firstWord(String input) {
+        return input.strip().split("[^\\p{L}:]|(?<=.):", 2)[0];
+    }
+
+    /** An empty line ends anything. Before that, an input goes on after an operator, in brackets, and in the equations of an op. */
+    static boolean isComplete(String input) {
+        String code = input.replaceAll("\"[^\"\n]*\"", "\"\"").replaceAll("#.*", "");
+        if (input.isBlank() || input.substring(input.lastIndexOf('\n') + 1).isBlank() || input.startsWith(":load")) {
+            return true;
+        }
+        long open = code.chars()
+                .map(next -> "([{".indexOf(next) >= 0 ? 1 : ")]}".indexOf(next) >= 0 ? -1 : 0)
+                .sum();
+        String end =
+                code.substring(Math.max(0, code.stripTrailing().length() - 10)).strip();
+        boolean isOperation = firstWord(code).equals("op") || firstWord(code).equals("trusted");
+        return open <= 0
+                && !end.matches("(?s).*([-+*/=<,|:]|\\b(and|or|not|implies|if|then|else|when|by|mod|in))")
+                && !(isOperation && (code.contains("\n") || !code.contains("|")));
+    }
+
+    Collection<String> completions(String line, String word) {
+        if (line.startsWith(":load ")) {
+            int slash = word.lastIndexOf('/') + 1;
+            File[] files = new File(slash == 0 ? "." : word.substring(0, slash)).listFiles();
+            return Stream.of(files == null ? new File[0] : files)
+                    .map(file -> word.substring(0, slash) + file.getName() + (file.isDirectory() ? "/" : ""))
+                    .toList();
+        }
+        Set<String> names = new TreeSet<>(ITEMS);
+        names.addAll(COMMANDS);
+        names.addAll(WORDS);
+        theorems.theory().operations().forEach(operation -> names.add(operation.name()));
+        theorems.theory().sorts().forEach(sort -> names.add(sort.toString().split("<", 2)[0]));
+        theorems.claims().forEach(claim -> names.add(claim.name()));
+        return names;
+    }
+
+    /** False when it is time to leave. */
+    boolean take(String input) {
+        isInterrupted = false;
+        String word = firstWord(input);
+        try {
+            if (word.startsWith(":")) {
+                command(word, input.strip().substring(word.length()).strip());
+            } else if (input.replaceAll("#.*", "").isBlank()) {
+                more();
+            } else if (builder != null) {
+                builder.apply(input, limits().budget());
+                finishIfProved();
+            } else if (word.equals("theorem") && !input.matches("(?s).*\\bby\\b.*")) {
+                command(":prove", input.strip().substring(word.length()));
+            } else if (ITEMS.contains(word)) {
+                define(Source.of("input", input), theorems, true);
+            } else {
+                Expr<Object> expression = theorems.theory().expression(input);
+                if (expression.variables().isEmpty()) {
+                    runner().eval(expression, "");
+                } else {
+                    ask(theorems.theory().query(input), Long.MAX_VALUE);
+                }
+            }
+        } catch (InputException e) {
+            console.report(e);
+        } catch (OutOfMemoryError | StackOverflowError e) {
+            search = null;
+            answers = Collections.emptyIterator();
+            console.note(StopReason.MEMORY.description());
+        }
+        console.flush();
+        return !word.equals(":quit");
+    }
+
+    private Limits limits() {
+        return new Limits(options, console, () -> isInterrupted);
+    }
+
+    private RelRunner runner() {
+        return new RelRunner(console, limits(), options);
+    }
+
+    private void command(String name, String argument) {
+        switch (name) {
+            case ":help" -> console.println(HELP);
+            case ":quit" -> {}
+            case ":more" -> more();
+            case ":load" -> define(read(argument), theorems, true);
+            case ":reload" -> reload();
+            case ":type" -> type(argument);
+            case ":axioms" -> axioms(argument);
+            case ":prove" -> builder = new ProofBuilder(argument.strip(), theorems, console, limits().budget());
+            case ":holes", ":hole", ":undo", ":print", ":abort" -> {
+                if (builder == null) {
+                    throw Position.of(name).failure("no proof is under way; start one with :prove");
+                }
+                builder.command(name, argument);
+                builder = name.equals(":abort") ? null : builder;
+            }
+            default ->
+                throw Position.of(name).failure("there is no such command" + Spelling.suggestion(name, COMMANDS));
+        }
+    }
+
+    private static Source read(String name) {
+        try {
+            return Source.read(Path.of(name.replaceAll("^\"(.*)\"$", "$1")));
+        } catch (InvalidPathException e) {
+            throw Position.of(name).failure("this is no file's name");
+        }
+    }
+
+    private void define(Source source, Theorems target, boolean isNew) {
+        Script script = Script.read(source, target.theory());
+        runner().run(script, target, query -> ask(query.condition(), query.limit()));
+        if (isNew && (source.path().isPresent() || !Set.of("eval", "query").contains(firstWord(source.text())))) {
+            history.removeIf(
+                    earlier -> source.path().isPresent() && earlier.path().equals(source.path()));
+            history.add(source);
+        }
+    }
+
+    /** If anything fails, all stays as it was. */
+    private void reload() {
+        Theorems fresh = new Theorems(console, options);
+        history.forEach(source -> define(source.path().map(Source::read).orElse(source), fresh, false));
+        theorems = fresh;
+        builder = null;
+    }
+
+    private void finishIfProved() {
+        if (builder != null && builder.isDone()) {
+            String text = builder.text();
+            builder = null;
+            console.println(text);
+            define(Source.of("input", text), theorems, true);
+        }
+    }
+
+    private Stream<Operation<?>> operations(String name) {
+        return theorems.theory().operations().stream()
+                .filter(operation -> operation.name().equals(name));
+    }
+
+    private void type(String text) {
+        operations(text).forEach(operation -> console.println(operation.toString()));
+        if (operations(text).findAny().isEmpty()) {
+            Expr<Object> expression = theorems.theory().expression(text);
+            String variables = expression.variables().stream()
+                    .map(each -> each + ": " + each.sort())
+                    .collect(Collectors.joining(", "));
+            console.println(expression.sort() + (variables.isEmpty() ? "" : ", for " + variables));
+        }
+    }
+
+    private void axioms(String name) {
+        Optional<List<String>> used =
+                theorems.reportOf(name).flatMap(Report::theorem).map(Theorem::assumptions);
+        List<String> lines = new ArrayList<>();
+        operations(name)
+                .forEach(operation -> operation.equations().forEach(each -> lines.add(each.name() + ": " + each)));
+        for (Script.Claim claim : theorems.claims()) {
+            if (claim.proof().isEmpty()
+                    && (name.isEmpty()
+                            || name.equals(claim.name())
+                            || used.orElse(List.of()).contains(claim.name()))) {
+                lines.add(claim.name() + ": " + claim.statement());
+            }
+        }
+        used.orElse(List.of()).stream()
+                .filter(each -> operations(each).findAny().isPresent())
+                .forEach(each -> lines.add(each + " terminates"));
+        if (lines.isEmpty()
+                && !name.isEmpty()
+                && used.isEmpty()
+                && operations(name).findAny().isEmpty()) {
+            throw Position.of(":axioms").failure(name + " is no operation, axiom or proved theorem");
+        }
+        console.println(lines.isEmpty() ? "none" : String.join("\n", lines));
+    }
+
+    private Status ask(Bool condition, long limit) {
+        search = runner().search(condition, limit);
+        answers = search.iterator();
+        answered = 0;
+        more();
+        return Status.YES;
+    }
+
+    /** It does not look for an eleventh answer, which may take for ever. */
+    private void more() {
+        Answers<Answer> current = search;
+        RelRunner runner = runner();
+        for (int count = 0; current != null && count < PAGE; count++) {
+            if (!answers.hasNext()) {
+                console.note(new Ending(answered, current.stopReason()).summary());
+                search = null;
+                return;
+            }
+            runner.print(answers.next());
+            answered++;
+        }
+        if (current != null) {
+            console.note(answered + " answers so far; press Enter for more");
+        }
+    }
+}

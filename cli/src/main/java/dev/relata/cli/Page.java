@@ -1,0 +1,157 @@
+package dev.relata.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.Script;
+import dev.relata.core.Answer;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
+import dev.relata.proofs.tree.Proof;
+import dev.relata.proofs.tree.Report;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The results of a command as one HTML page, with no script and nothing to fetch. All text goes through {@link #tag}. */
+final class Page {
+    static final String START = "<!doctype html>\n<!-- relata -->\n";
+    static final int MOST_ANSWERS = 200;
+
+    private static final int LONGEST_TEXT = 200_000;
+    private static final int OPEN_LEVELS = 4;
+
+    private final String title;
+    private final StringBuilder sections = new StringBuilder();
+    private final StringBuilder output = new StringBuilder();
+    private final List<String> problems = new ArrayList<>();
+    private final Map<String, Integer> statuses = new LinkedHashMap<>();
+
+    Page(String title) {
+        this.title = title;
+    }
+
+    /** An element around a text; the opening is markup of our own. */
+    static String tag(String opening, String text) {
+        StringBuilder html = new StringBuilder("<" + opening + ">");
+        text.codePoints().limit(LONGEST_TEXT).forEach(next -> {
+            boolean isControl = Character.isISOControl(next) && next != '\n' && next != '\t';
+            html.append(
+                    "&<>\"'".indexOf(next) >= 0 ? "&#" + next + ";" : Character.toString(isControl ? 0xFFFD : next));
+        });
+        return html + (text.length() > LONGEST_TEXT ? " …" : "") + "</" + opening.split(" ", 2)[0] + ">";
+    }
+
+    void addOutput(String text) {
+        if (output.length() <= LONGEST_TEXT) {
+            output.append(text.replaceAll("\u001B\\[\\d+m", ""));
+        }
+    }
+
+    void addProblem(String text) {
+        problems.add(text);
+    }
+
+    void addValue(String expression, String outcome) {
+        sections.append("<section>")
+                .append(tag("p class=claim", expression))
+                .append(tag("pre", outcome))
+                .append("</section>\n");
+    }
+
+    void addTheorem(Script.Claim claim, @Nullable Proof proof, Report report) {
+        String status = report.toString().split("[ ,]", 2)[0];
+        statuses.merge(status, 1, Integer::sum);
+        sections.append("<section class=").append(status).append("><h2>").append(tag("span", claim.name()));
+        sections.append(tag("span class=badge", status.equals("proved") ? report.toString() : status))
+                .append("</h2>");
+        sections.append(tag("p class=claim", claim.statement().toString()));
+        if (!report.counterexample().isEmpty()) {
+            sections.append(table(
+                    List.copyOf(report.counterexample().keySet()),
+                    List.of(List.copyOf(report.counterexample().values()))));
+        } else if (proof != null) {
+            sections.append(new ProofMarkup(report).of(proof));
+        } else {
+            report.problem()
+                    .ifPresent(problem -> sections.append(
+                            tag("pre class=why", problem.diagnostic().message())));
+        }
+        sections.append("</section>\n");
+    }
+
+    void addQuery(String query, List<Answer> answers, String summary, SearchTree tree) {
+        sections.append("<section><h2>")
+                .append(tag("span", "query"))
+                .append(tag("span class=badge", summary))
+                .append("</h2>");
+        sections.append(tag("p class=claim", query));
+        if (!tree.bindings.isEmpty()) {
+            sections.append("<div class=columns><div>")
+                    .append(tag("h3", answers.size() < MOST_ANSWERS ? "Answers" : "The first answers"));
+            sections.append(
+                    answers.isEmpty()
+                            ? tag("p", "None.")
+                            : table(
+                                    answers.get(0).variables().stream()
+                                            .map(Var::name)
+                                            .toList(),
+                                    answers.stream().map(Answer::terms).toList()));
+            sections.append("</div><div>").append(tag("h3", tree.isCut ? "The top of the search" : "The search"));
+            sections.append("<ul class=tree>").append(branch(tree, 0)).append("</ul></div></div>");
+        }
+        sections.append("</section>\n");
+    }
+
+    private static String branch(SearchTree node, int level) {
+        String label = tag("code", node.bindings) + (node.isAnswer ? tag("span class=answer", "answer") : "");
+        return ProofMarkup.item(
+                "",
+                label,
+                node.branches.stream().map(each -> branch(each, level + 1)).collect(Collectors.joining()),
+                level < OPEN_LEVELS);
+    }
+
+    private static String table(List<String> names, List<List<Term<?>>> rows) {
+        StringBuilder html = new StringBuilder("<div class=wide><table><tr>");
+        names.forEach(name -> html.append(tag("th", name)));
+        for (List<Term<?>> row : rows) {
+            html.append("</tr><tr>");
+            row.forEach(value -> html.append(tag("td", value.toString(100, 2000))));
+        }
+        return html + "</tr></table></div>";
+    }
+
+    String toHtml() {
+        String counts = statuses.entrySet().stream()
+                .map(each -> each.getValue() + " " + each.getKey())
+                .collect(Collectors.joining(", "));
+        return START
+                + "<html lang=en><meta charset=utf-8><meta name=viewport content=\"width=device-width, initial-scale=1\">\n"
+                + "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
+                + tag("title", "relata " + title) + "\n<style>\n" + style() + "</style>\n<main>"
+                + tag("h1", "relata " + title)
+                + (counts.isEmpty() ? "" : tag("p", counts)) + "\n"
+                + problems.stream()
+                        .map(problem -> tag("pre class=why", problem))
+                        .collect(Collectors.joining())
+                + (sections.length() == 0 && output.length() > 0
+                        ? "<section>" + tag("pre", output.toString()) + "</section>"
+                        : sections)
+                + "</main></html>\n";
+    }
+
+    private static String style() {
+        try (InputStream text = requireNonNull(Page.class.getResourceAsStream("page.css"))) {
+            return new String(text.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

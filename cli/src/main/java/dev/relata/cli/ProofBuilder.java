@@ -1,0 +1,114 @@
+package dev.relata.cli;
+
+import dev.relata.adt.Script;
+import dev.relata.adt.text.Position;
+import dev.relata.adt.text.Source;
+import dev.relata.core.search.Budget;
+import dev.relata.proofs.Task;
+import dev.relata.proofs.tree.Hole;
+import dev.relata.proofs.tree.Proof;
+import dev.relata.proofs.tree.Report;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A proof that is built one hole at a time. */
+final class ProofBuilder {
+    private final String heading;
+    private final Task task;
+    private final Console console;
+    private final Deque<State> states = new ArrayDeque<>();
+    private int focus;
+
+    private record State(Proof proof, Report report) {}
+
+    /** The heading is a theorem's name, variables and claim. */
+    ProofBuilder(String heading, Theorems theorems, Console console, Budget budget) {
+        Script script = Script.read(Source.of("input", "axiom " + heading), theorems.theory());
+        this.heading = heading;
+        this.task = theorems.library().task(((Script.Claim) script.statements().get(0)).statement());
+        this.console = console;
+        states.push(new State(Proof.sorry(""), task.within(budget).check(Proof.sorry(""))));
+        showHole();
+    }
+
+    private List<Hole> holes() {
+        return states.getFirst().report.holes();
+    }
+
+    boolean isDone() {
+        return holes().isEmpty();
+    }
+
+    String text() {
+        return "theorem " + heading + "\n  by "
+                + states.getFirst().proof.toString().replace("\n", "\n  ");
+    }
+
+    /** A step without its subproofs leaves holes for them. */
+    private static String expanded(String tactic) {
+        return tactic.strip()
+                .replaceAll("^(induction|cases)\\s.*[^}]$", "$0 {}")
+                .replaceAll("^(assume|rewrite|recursion|generalise)\\s+([^(].*)$", "$1($2, sorry)");
+    }
+
+    void apply(String tactic, Budget budget) {
+        Proof proof = states.getFirst().proof.replace(holes().get(focus).path(), Proof.parse(expanded(tactic)));
+        Report report = task.within(budget).check(proof);
+        if (report.status() == Report.Status.COMPLETE || report.status() == Report.Status.INCOMPLETE) {
+            Proof written = report.found().orElse(proof);
+            for (Hole hole : report.holes()) {
+                written = written.at(hole.path()).isPresent() ? written : written.replace(hole.path(), Proof.sorry(""));
+            }
+            states.push(new State(
+                    written,
+                    written.equals(report.found().orElse(proof))
+                            ? report
+                            : task.within(budget).check(written)));
+            showHole();
+        } else {
+            console.note(report.problem()
+                    .map(problem -> problem.diagnostic().message())
+                    .orElse("the claim is " + report));
+        }
+    }
+
+    private void showHole() {
+        focus = Math.max(0, Math.min(focus, holes().size() - 1));
+        if (!isDone()) {
+            console.println(describe(focus));
+        }
+    }
+
+    private String describe(int index) {
+        Hole hole = holes().get(index);
+        String cases =
+                hole.path().stream().filter(edge -> !edge.matches("\\d+")).collect(Collectors.joining(", "));
+        return "hole " + (index + 1) + " of " + holes().size() + (cases.isEmpty() ? "" : " (" + cases + ")")
+                + hole.toString().substring(hole.label().length());
+    }
+
+    void command(String name, String argument) {
+        switch (name) {
+            case ":holes" -> IntStream.range(0, holes().size()).forEach(index -> console.println(describe(index)));
+            case ":print" -> console.println(text());
+            case ":hole" -> {
+                if (!argument.matches("[1-9]\\d{0,8}") || Integer.parseInt(argument) > holes().size()) {
+                    throw Position.of(name).failure("expected a number from 1 to " + holes().size());
+                }
+                focus = Integer.parseInt(argument) - 1;
+                showHole();
+            }
+            case ":undo" -> {
+                if (states.size() == 1) {
+                    throw Position.of(name).failure("there is no step to take back");
+                }
+                states.pop();
+                showHole();
+            }
+            default -> {}
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package dev.relata.cli;
+
+import dev.relata.proofs.tree.Hole;
+import dev.relata.proofs.tree.Proof;
+import dev.relata.proofs.tree.Report;
+import dev.relata.proofs.tree.Step;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A proof as a tree that folds, with its holes and its failing step marked. */
+final class ProofMarkup {
+    /** Of a complete proof, so many levels start unfolded. */
+    private static final int OPEN_LEVELS = 3;
+
+    private final Report report;
+
+    ProofMarkup(Report report) {
+        this.report = report;
+    }
+
+    String of(Proof proof) {
+        return "<ul class=tree>" + node(proof, List.of(), "", 0) + "</ul>";
+    }
+
+    /** The label and the inner items are markup. */
+    static String item(String kind, String label, String inner, boolean isOpen) {
+        return "<li" + (kind.isEmpty() ? "" : " class=" + kind) + ">"
+                + (inner.isEmpty()
+                        ? label
+                        : "<details" + (isOpen ? " open" : "") + "><summary>" + label + "</summary><ul>" + inner
+                                + "</ul></details>")
+                + "</li>";
+    }
+
+    private static List<String> extended(List<String> path, String edge) {
+        return Stream.concat(path.stream(), Stream.of(edge)).toList();
+    }
+
+    /** What follows a lemma stands beside it rather than inside it. */
+    private String node(Proof proof, List<String> path, String edge, int level) {
+        boolean isLemma = proof.step() instanceof Step.Lemma;
+        StringBuilder inner = new StringBuilder();
+        int link = 0;
+        for (Map.Entry<String, Proof> child : proof.children().entrySet()) {
+            String label = proof.step() instanceof Step.Calc calc
+                    ? "= " + calc.terms().get(++link) + " by"
+                    : labelOf(child.getKey());
+            if (!isLemma || child.getKey().equals("1")) {
+                inner.append(node(child.getValue(), extended(path, child.getKey()), label, level + 1));
+            }
+        }
+        for (Hole hole : report.holes()) {
+            String last =
+                    hole.path().isEmpty() ? "" : hole.path().get(hole.path().size() - 1);
+            if (hole.path().equals(extended(path, last)) && !proof.children().containsKey(last)) {
+                inner.append(item(
+                        "hole", Page.tag("b", labelOf(last)) + Page.tag("pre class=why", hole.toString()), "", true));
+            }
+        }
+        Optional<String> hole = report.holes().stream()
+                .filter(each -> each.path().equals(path))
+                .map(Hole::toString)
+                .findAny();
+        Optional<String> flaw = report.problem()
+                .filter(each -> each.path().equals(path))
+                .map(each -> each.diagnostic().message());
+        String label = (edge.isEmpty() ? "" : Page.tag("b", edge) + " ")
+                + Page.tag("code", headOf(proof))
+                + flaw.or(() -> hole)
+                        .map(text -> Page.tag("pre class=why", text))
+                        .orElse("");
+        boolean isOpen = level < OPEN_LEVELS || report.status() != Report.Status.COMPLETE;
+        return item(flaw.isPresent() ? "failed" : hole.isPresent() ? "hole" : "", label, inner.toString(), isOpen)
+                + (isLemma ? node(proof.at(List.of("2")).orElseThrow(), extended(path, "2"), "then", level) : "");
+    }
+
+    private static String labelOf(String edge) {
+        return edge.matches("\\d+") ? "" : edge + ":";
+    }
+
+    /** The step as it is written, without its subproofs. */
+    private static String headOf(Proof proof) {
+        if (proof.step() instanceof Step.Calc calc) {
+            return "calc " + calc.terms().get(0);
+        }
+        Map<String, Proof> blanks = new LinkedHashMap<>();
+        proof.children().keySet().forEach(edge -> blanks.put(edge, Proof.of(new Step.Cite("…"))));
+        String text = Proof.of(proof.step(), blanks).toString();
+        return proof.step() instanceof Step.Lemma
+                ? text.substring(0, text.lastIndexOf("by …")).strip()
+                : proof.step() instanceof Step.Induction || proof.step() instanceof Step.Cases
+                        ? text.substring(0, text.lastIndexOf(" {\n"))
+                        : text;
+    }
+}

@@ -1,0 +1,120 @@
+package dev.relata.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PageTest {
+    @TempDir
+    Path folder;
+
+    private String page(String format, String text) throws IOException {
+        Path file = folder.resolve("out.html");
+        Invocation.run(format, text, "--html", file.toString());
+        return Files.readString(file);
+    }
+
+    @Test
+    void marksEachStatusTheFailingStepAndTheHoles() throws IOException {
+        String html = page("rel", """
+                theorem good(x: Nat): 0 + x = x by induction x { zero: simp, succ(n): simp }
+                theorem bad(x: Nat): 0 + x = x by induction x { zero: add.1, succ(n): sym(add.1) }
+                theorem open(x: Nat): 0 * x = 0 by induction x { zero: ?base }
+                theorem wrong(xs: List<Nat>): reverse(xs) = xs by auto
+                """);
+
+        assertThat(html)
+                .contains(
+                        "1 proved, 1 rejected, 1 incomplete, 1 refuted",
+                        "<summary><code>induction x</code></summary>",
+                        "<td>[0, 1]</td>")
+                .containsOnlyOnce("<li class=failed><code>add.1</code>")
+                .contains("<li class=hole><b>zero:</b> <code>?base</code>", "<li class=hole><b>succ(n):</b>")
+                .doesNotContain("<script", "href=", "src=", "url(");
+    }
+
+    @Test
+    void showsAQuerysAnswersAndItsSearch() throws IOException {
+        String html = page("rel", "query append(xs, ys) = [7]");
+
+        assertThat(html)
+                .contains(
+                        "2 answers, search complete",
+                        "<td>[]</td><td>[7]</td>",
+                        "<summary><code>xs: _, ys: _</code></summary>");
+        assertThat(html).contains("<code>xs: [7], ys: []</code><span class=answer>");
+    }
+
+    @Test
+    void usersTextStaysText() throws IOException {
+        assertThat(page("rel", "theorem t(x: Nat): x < 1 by sorry(\"<script>&\"\"\")"))
+                .contains("&#60;script&#62;&#38;&#34;")
+                .doesNotContain("<script");
+        assertThat(page("smt2", "(echo \"</pre><img>\") (assert |<b>|)"))
+                .contains("&#60;/pre&#62;")
+                .doesNotContain("<img", "<b>");
+        assertThat(Invocation.run("smt2", "(echo \"a\\\"\"\n\")", "--json").out())
+                .isEqualTo("{\"response\":\"\\\"a\\\\\\\"\\\"\\n\\\"\"}\n");
+    }
+
+    @Test
+    void neverReplacesAnInput() throws IOException {
+        Path input = Files.writeString(folder.resolve("in.rel"), "eval 1");
+
+        Invocation run = Invocation.of("run", input.toString(), "--html", input.toString());
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(input).hasContent("eval 1");
+        assertThat(folder.toFile().list()).containsExactly("in.rel");
+    }
+
+    @ParameterizedTest
+    @CsvSource({",xterm,true", "'',xterm,true", "1,xterm,false", ",dumb,false"})
+    void colourFollowsNoColor(@Nullable String noColour, String terminal, boolean isColoured) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        InputStream in = new ByteArrayInputStream("theorem t: true by simp".getBytes(StandardCharsets.UTF_8));
+
+        Main.run(
+                new String[] {"run", "-", "--format", "rel"},
+                in,
+                out,
+                out,
+                new Surroundings("12", Surroundings.allowsColour(noColour, terminal), false));
+
+        assertThat(out.toString(StandardCharsets.UTF_8))
+                .isEqualTo(isColoured ? "t: \u001B[32mproved\u001B[0m\n" : "t: proved\n");
+    }
+
+    @Test
+    void everyCommandSpeaksJson() {
+        assertThat(Invocation.of("--version", "--json").out()).startsWith("{\"version\":\"relata ");
+        assertThat(Invocation.of("--help", "--json").out())
+                .startsWith("{\"help\":\"Usage")
+                .hasLineCount(1);
+        assertThat(Invocation.withInput("x + 1 = 2\n", "repl", "--json").out()).isEqualTo("{\"x\":1}\n");
+        assertThat(Invocation.run("smt2", "(prove false)", "--json").out())
+                .isEqualTo("{\"status\":\"refuted\",\"counterexample\":[]}\n");
+    }
+
+    @Test
+    void shellCompletionKnowsEveryOption() {
+        assertThat(Path.of("src/dist/completion/relata.bash"))
+                .content()
+                .contains(Stream.of(Options.Option.values())
+                        .map(option -> option.flag)
+                        .collect(Collectors.joining(" ")));
+    }
+}

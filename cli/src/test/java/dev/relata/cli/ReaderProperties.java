@@ -1,0 +1,91 @@
+package dev.relata.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class ReaderProperties {
+    private static final String TREE = "data Tree = leaf | node(Tree, Int, Set<Bool>)\n";
+
+    /** Moves pieces of a sample about, which keeps it near to what is valid. */
+    @Property(seed = "21", tries = 900)
+    void noChangeToASampleEndsInAnException(@ForAll long seed) throws IOException {
+        Random random = new Random(seed * 31 + 7);
+        String target = ReaderFuzzer.TARGETS.get(random.nextInt(ReaderFuzzer.TARGETS.size()));
+        byte[] input = ReaderFuzzer.seed(target);
+        for (int changes = 1 + random.nextInt(2); changes > 0; changes--) {
+            int from = random.nextInt(input.length);
+            byte[] piece = Arrays.copyOfRange(input, from, Math.min(input.length, from + random.nextInt(9)));
+            input = ReaderFuzzer.spliced(input, random.nextInt(input.length), random.nextInt(5), piece);
+        }
+
+        assertThat(ReaderFuzzer.run(target, input)).isIn(0, 1, 2, 3, 10, 20);
+    }
+
+    private static String grown(String form, Map<Character, List<String>> forms, int depth, Random random) {
+        return form.chars()
+                .mapToObj(next -> {
+                    List<String> choices = forms.get((char) next);
+                    return choices == null
+                            ? Character.toString(next)
+                            : grown(
+                                    choices.get(random.nextInt(depth <= 0 ? 1 : choices.size())),
+                                    forms,
+                                    depth - 1,
+                                    random);
+                })
+                .collect(Collectors.joining());
+    }
+
+    @Property(seed = "22", tries = 100)
+    void aPrintedValueReadsBackAsItself(@ForAll long seed) {
+        Map<Character, List<String>> forms = Map.of(
+                'V', List.of("[T]", "{T, T}", "bag{[T], []}", "seq[T, T]", "[{I}, {I, I}]"),
+                'T', List.of("leaf", "node(T, I, {})", "node(T, I, {true, I < I})"),
+                'I', List.of("-1", "int(2, 9)", "(I * 99999999999)", "(I - I)"));
+        String printed = Invocation.run("rel", TREE + "eval " + grown("V", forms, 5, new Random(seed)))
+                .out();
+
+        assertThat(Invocation.run("rel", TREE + "eval " + printed).out())
+                .isEqualTo(printed)
+                .isNotEmpty();
+    }
+
+    @Property(seed = "23", tries = 100)
+    void aPrintedSchemeDatumReadsBackAsItself(@ForAll long seed) {
+        Map<Character, List<String>> forms = Map.of(
+                'D',
+                List.of("a", "-12", "#t", "#\\space", "\"x\\\"\\\\\\n\"", "()", "(D D)", "(D . D)", "[D 'D]", "1.5"));
+        String printed = Invocation.run("scm", "(run 1 (q) (== q '" + grown("D", forms, 4, new Random(seed)) + "))")
+                .out();
+
+        assertThat(Invocation.run("scm", "(run 1 (q) (== `(,q) '" + printed + "))")
+                        .out())
+                .isEqualTo(printed)
+                .startsWith("(");
+    }
+
+    @Property(seed = "24", tries = 100)
+    void aPrintedSmtValueReadsBackAsItself(@ForAll long seed) {
+        Map<Character, List<String>> forms = Map.of(
+                'V', List.of("|a b|", "(n V Q)", "(n V (- Q))"),
+                'Q', List.of("0.25", "(/ Q 3.0)", "(- Q 7)", "(* Q 123456789012.5)"));
+        UnaryOperator<String> value = term -> Invocation.run(
+                        "smt2",
+                        "(declare-datatype T ((|a b|) (n (l T) (r Real))))" + "(declare-const t T) (assert (= t " + term
+                                + ")) (check-sat) (get-value (t))")
+                .out()
+                .replaceAll("(?s)sat\n\\(\\(t (.*)\\)\\)\n", "$1");
+        String printed = value.apply(grown("V", forms, 5, new Random(seed)));
+
+        assertThat(value.apply(printed)).isEqualTo(printed).doesNotContain("error");
+    }
+}

@@ -1,0 +1,191 @@
+package dev.relata.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReplTest {
+    private static Invocation dialogue(String... lines) {
+        return Invocation.withInput(String.join("\n", lines) + "\n", "repl");
+    }
+
+    @Test
+    void givesAnswersTenAtATime() {
+        Invocation run = dialogue("x + y = 14", "1 + 1", "", "", "x < 0");
+
+        assertThat(run.out().lines()).hasSize(16).containsSequence("x: 9, y: 5", "2", "x: 10, y: 4");
+        assertThat(run.err().lines())
+                .containsExactly(
+                        "10 answers so far; press Enter for more",
+                        "15 answers, search complete",
+                        "0 answers, search complete");
+    }
+
+    @Test
+    void readsDefinitionsOverSeveralLinesAndSurvivesErrors() {
+        Invocation run = dialogue(
+                "op twice(Nat): Nat",
+                "  | twice(0) = 0",
+                "  | twice(succ(n)) = 2 + twice(n)",
+                "",
+                "twice(",
+                "4) +",
+                "1",
+                "twise(1)",
+                ":tipe",
+                ":type [twice(n)]",
+                ":type twice",
+                ":axioms twice",
+                ":quit",
+                "7");
+
+        assertThat(run.out().lines())
+                .containsExactly(
+                        "9",
+                        "List<Nat>, for n: Nat",
+                        "twice(Nat): Nat",
+                        "twice.1: twice(0) = 0",
+                        "twice.2: twice(succ(n)) = 2 + twice(n)");
+        assertThat(run.err()).contains("did you mean twice?", "did you mean :type?");
+        assertThat(run.status()).isZero();
+    }
+
+    @Test
+    void buildsAProofStepByStep() {
+        Invocation run = dialogue(
+                "axiom odd: 1 = 1",
+                "theorem zero_plus(x: Nat): 0 + x = x",
+                "cases x",
+                ":undo",
+                "induction x",
+                ":hole 2",
+                "refl(_)",
+                "trans(add.2, ?rest)",
+                "cong(succ, ih)",
+                "add.1",
+                "theorem again: 0 + 5 = 5 by zero_plus",
+                ":axioms",
+                ":axioms again");
+
+        assertThat(run.out())
+                .contains(
+                        "hole 2 of 2 (succ(n)) must prove 0 + succ(n) = succ(n)",
+                        "ih: 0 + n = n",
+                        "must prove succ(0 + n) = succ(n)")
+                .endsWith("""
+                        theorem zero_plus(x: Nat): 0 + x = x
+                          by induction x {
+                            zero: add.1,
+                            succ(n): trans(add.2, cong(succ, ih))
+                          }
+                        zero_plus: proved
+                        again: proved
+                        odd: 1 = 1
+                        none
+                        """);
+        assertThat(run.err()).contains("refl proves");
+    }
+
+    @Test
+    void reloadsAFileAndKeepsWhatWasTyped(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("my file.rel"), "op size: Nat | size = 1");
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Console console = new Console(out, OutputStream.nullOutputStream(), Surroundings.PLAIN);
+        Dialogue dialogue = new Dialogue(Options.parse(new String[0]), console);
+
+        List.of(":load " + file, "op more: Nat | more = size + 1", "more").forEach(dialogue::take);
+        Files.writeString(file, "op size: Nat | size = 5");
+        List.of(":reload", "more").forEach(dialogue::take);
+        Files.writeString(file, "op size: Nat | size = ");
+        List.of(":reload", "more").forEach(dialogue::take);
+
+        assertThat(out.toString(StandardCharsets.UTF_8).lines()).containsExactly("2", "6", "6");
+        assertThat(dialogue.completions(":load " + folder + "/m", folder + "/m"))
+                .containsExactly(file.toString());
+    }
+
+    /** The command {@code script} gives the program a pseudo-terminal, and passes our keys to it. */
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void editsCompletesRemembersAndSurvivesCtrlCOnATerminal(@TempDir Path home) throws Exception {
+        ProcessBuilder builder = new ProcessBuilder(
+                "script",
+                "-qefc",
+                "stty rows 24 cols 100; exec \"$JAVA\" -Duser.home=\"$HOME\" -Drelata.terminals=012 dev.relata.cli.Main repl",
+                "/dev/null");
+        builder.environment().remove("NO_COLOR");
+        builder.environment()
+                .putAll(Map.of(
+                        "JAVA",
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                        "CLASSPATH", System.getProperty("java.class.path"),
+                        "HOME", home.toString(),
+                        "SHELL", "/bin/sh",
+                        "TERM", "xterm"));
+        Path screen = home.resolve("screen");
+        Process process = builder.redirectErrorStream(true)
+                .redirectOutput(screen.toFile())
+                .start();
+        try {
+            Typist typist = new Typist(process, screen);
+            typist.await("relata> ");
+            typist.enter("reve\t([1, 2])\r", "[2, 1]", "relata> ");
+            typist.enter("\u001BOA\u001BOD\u001BOD, 3\r", "[3, 2, 1]", "relata> ");
+            typist.enter("(40 +\r2)\r", "42", "relata> ");
+            typist.enter("1 +* 2\r", "\u001B[31merror:", "relata> ");
+            typist.enter("size(xs) = 1 + size(reverse(xs))\r", " steps, 1 s");
+            typist.enter("\u0003", "stopped on request", "relata> ");
+            typist.enter("111 * 3\r", "333", "relata> ");
+            typist.enter("\u0004");
+
+            assertThat(process.waitFor(60, TimeUnit.SECONDS)).isTrue();
+            assertThat(process.exitValue()).isZero();
+            assertThat(home.resolve(".relata_history")).content().contains("111 * 3");
+        } finally {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
+            process.destroyForcibly();
+        }
+    }
+
+    private static final class Typist {
+        private final Process process;
+        private final Path screen;
+        private int seen;
+
+        Typist(Process process, Path screen) {
+            this.process = process;
+            this.screen = screen;
+        }
+
+        void enter(String keys, String... expected) throws IOException, InterruptedException {
+            process.getOutputStream().write(keys.getBytes(StandardCharsets.UTF_8));
+            process.getOutputStream().flush();
+            for (String text : expected) {
+                await(text);
+            }
+        }
+
+        void await(String text) throws IOException, InterruptedException {
+            String unseen = "";
+            for (int look = 0; look < 3000 && !unseen.contains(text); look++) {
+                Thread.sleep(20);
+                unseen = Files.readString(screen, StandardCharsets.ISO_8859_1).substring(seen);
+            }
+            assertThat(unseen).contains(text);
+            seen += unseen.indexOf(text) + text.length();
+        }
+    }
+}
