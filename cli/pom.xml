@@ -108,6 +108,7 @@
       </activation>
       <properties>
         <fuzz.seconds>60</fuzz.seconds>
+        <fuzz.corpus>${project.build.directory}/corpus/${fuzz}</fuzz.corpus>
       </properties>
       <dependencies>
         <dependency>
@@ -135,17 +136,20 @@
                   <arguments>
                     <argument>-Xmx2g</argument>
                     <argument>-Dfuzz=${fuzz}</argument>
+                    <argument>-Dfuzz.corpus=${fuzz.corpus}</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>com.code_intelligence.jazzer.Jazzer</argument>
                     <argument>--target_class=dev.relata.cli.ReaderFuzzer</argument>
                     <argument>--instrumentation_includes=dev.relata.**</argument>
+                    <argument>--custom_hook_includes=dev.relata.**</argument>
                     <argument>--reproducer_path=${project.build.directory}</argument>
                     <argument>-artifact_prefix=${project.build.directory}/</argument>
                     <argument>-max_total_time=${fuzz.seconds}</argument>
                     <argument>-timeout=20</argument>
                     <argument>-rss_limit_mb=0</argument>
-                    <argument>-max_len=4096</argument>
+                    <argument>-max_len=8192</argument>
+                    <argument>${fuzz.corpus}</argument>
                   </arguments>
                 </configuration>
               </execution>

@@ -17,7 +17,10 @@
       <directory>..</directory>
       <outputDirectory/>
       <includes>
-        <include>README.md</include>
+        <include>samples/kanren/**</include>
+        <include>samples/proofs/**</include>
+        <include>samples/solver/**</include>
+        <include>samples/tip/**</include>
         <include>docs/**</include>
       </includes>
     </fileSet>

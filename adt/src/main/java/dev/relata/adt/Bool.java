@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  * for each, whatever the order of its parts.
  */
 public final class Bool extends Expr<Boolean> implements Goal {
+    /** The condition that always holds. */
     public static final Bool TRUE = of(true);
+
+    /** The condition that never holds. */
     public static final Bool FALSE = of(false);
 
     private volatile @Nullable Goal goal;

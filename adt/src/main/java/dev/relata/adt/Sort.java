@@ -34,8 +34,13 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the Java type of its values; for a sort that has no Java classes, they are terms
  */
 public final class Sort<T> {
+    /** The truth values. */
     public static final Sort<Boolean> BOOL = new Sort<>(Prelude.BOOL_SORT);
+
+    /** The whole numbers from 0 up. */
     public static final Sort<BigInteger> NAT = new Sort<>(Prelude.NAT_SORT);
+
+    /** All whole numbers. */
     public static final Sort<BigInteger> INT = new Sort<>(Prelude.INT_SORT);
 
     final Term<?> type;

@@ -9,6 +9,7 @@ import dev.relata.adt.model.Types;
 import dev.relata.adt.narrow.Rewriting;
 import dev.relata.adt.syntax.Namespace;
 import dev.relata.adt.syntax.Parser;
+import dev.relata.adt.syntax.Syntax;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Source;
@@ -123,7 +124,14 @@ public final class Theory {
 
     /** Reads a condition, which is a goal. */
     public Bool query(String text) {
-        return checked(new Bool(Expr.sorted(Parser.expression(Source.of("query", text), names), Sort.BOOL)));
+        Syntax syntax = Parser.expression(Source.of("query", text), names);
+        try {
+            return checked(new Bool(Expr.sorted(syntax, Sort.BOOL)));
+        } catch (InputException asCondition) {
+            throw syntax.position()
+                    .failure("a query is a condition, such as an equation, but this has the sort "
+                            + checked(new Expr<>(syntax)).sort());
+        }
     }
 
     private static <E extends Expr<?>> E checked(E expression) {

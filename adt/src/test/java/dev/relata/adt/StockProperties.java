@@ -216,7 +216,13 @@ class StockProperties {
                         .flatMap(operation -> Coverage.warnings((Op) operation.declaration.functor).stream())
                         .map(warning -> warning.message().replace("no equation covers ", "")))
                 .containsExactlyInAnyOrder(
-                        "div(_, 0)", "mod(_, 0)", "first([])", "rest([])", "first(bag{})", "getAt(seq[], _)");
+                        "div(_, 0)",
+                        "mod(_, 0)",
+                        "an equation may be missing for mod(_, _)",
+                        "first([])",
+                        "rest([])",
+                        "first(bag{})",
+                        "getAt(seq[], _)");
     }
 
     @Test

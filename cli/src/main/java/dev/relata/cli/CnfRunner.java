@@ -38,8 +38,8 @@ final class CnfRunner {
         SatSolver solver = problem.solver();
         SatResult result = solver.solve(limits.budget());
         if (options.has(Option.STATS)) {
-            console.note("decisions: " + solver.work().decisions() + ", conflicts: "
-                    + solver.work().conflicts());
+            console.note("decisions: " + solver.statistics().decisions() + ", conflicts: "
+                    + solver.statistics().conflicts());
         }
         if (result instanceof SatResult.Model model) {
             print(IntStream.rangeClosed(1, problem.variables())
@@ -47,9 +47,7 @@ final class CnfRunner {
             return Status.SATISFIABLE;
         } else if (result instanceof SatResult.Refutation refutation) {
             console.println(options.has(Option.JSON) ? "{\"status\":\"unsatisfiable\"}" : "s UNSATISFIABLE");
-            for (String file : options.all(Option.PROOF)) {
-                OutputFile.writeProof(file, out -> Dimacs.writeLrat(refutation.proof(), out));
-            }
+            options.proofFile().ifPresent(file -> file.write(out -> Dimacs.writeLrat(refutation.proof(), out)));
             return Status.UNSATISFIABLE;
         }
         return unknown(((SatResult.Unknown) result).reason());

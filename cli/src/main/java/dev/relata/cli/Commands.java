@@ -35,20 +35,25 @@ final class Commands {
     }
 
     Status run() {
-        if (options.has(Option.HTML)) {
-            console.record(new Page(String.join(" ", options.words())));
+        OutputFile pageFile = options.has(Option.HTML) ? OutputFile.forPage(options.text(Option.HTML)) : null;
+        OutputFile proofFile = options.proofFile().orElse(null);
+        Page page = pageFile == null ? null : new Page(String.join(" ", options.words()));
+        if (page != null) {
+            console.record(page);
         }
         Status status = dispatch();
-        Page page = console.page();
-        if (page != null) {
+        if (proofFile != null && !proofFile.isWritten()) {
+            console.note("there is no proof to write to " + options.text(Option.PROOF));
+        }
+        if (page != null && pageFile != null) {
             console.flush();
-            OutputFile.writePage(options.text(Option.HTML), out -> out.write(page.toHtml()));
+            pageFile.write(out -> out.write(page.toHtml()));
         }
         return status;
     }
 
     private void answer(String key, String text) {
-        console.println(options.has(Option.JSON) ? "{\"" + key + "\":" + Json.string(text) + "}" : text);
+        console.println(options.has(Option.JSON) ? Json.object(key, Json.string(text)) : text);
     }
 
     private Status dispatch() {
@@ -65,7 +70,11 @@ final class Commands {
             return Status.YES;
         } else if (words.isEmpty() || !COMMANDS.contains(words.get(0))) {
             throw new Options.UsageException("expected a command: query, eval, run, check or repl"
-                    + (words.isEmpty() ? "" : Spelling.suggestion(words.get(0), COMMANDS)));
+                    + (words.isEmpty()
+                            ? ""
+                            : FORMATS.contains(formatOf(words.get(0)))
+                                    ? "; did you mean run " + words.get(0) + "?"
+                                    : Spelling.suggestion(words.get(0), COMMANDS)));
         }
         List<String> operands = words.subList(1, words.size());
         if (words.get(0).equals("repl")) {
@@ -80,7 +89,7 @@ final class Commands {
             }
             Source problem = source(operands.get(0));
             Source proof = source(operands.get(1));
-            return switch (formatOf(problem)) {
+            return switch (formatOf(problem.name())) {
                 case "cnf" -> new CnfRunner(console, limits, options).check(problem, proof);
                 case "smt2" -> new SmtRunner(console, limits, options).check(problem, proof);
                 case "rel" ->
@@ -96,8 +105,8 @@ final class Commands {
         }
         RelRunner runner = new RelRunner(console, limits, options);
         return words.get(0).equals("query")
-                ? runner.query(theory().query(operands.get(0)), Long.MAX_VALUE)
-                : runner.eval(theory().expression(operands.get(0)), "");
+                ? runner.query(theory().query(operands.get(0)), Long.MAX_VALUE, null)
+                : runner.eval(theory().expression(operands.get(0)), null);
     }
 
     private Theory theory() {
@@ -133,13 +142,13 @@ final class Commands {
         return status;
     }
 
-    private String formatOf(Source source) {
-        String extension = source.name().substring(source.name().lastIndexOf('.') + 1);
+    private String formatOf(String file) {
+        String extension = file.substring(file.lastIndexOf('.') + 1);
         return (options.has(Option.FORMAT) ? options.text(Option.FORMAT) : extension).toLowerCase(Locale.ROOT);
     }
 
     private Status runFile(Source source) {
-        String format = formatOf(source);
+        String format = formatOf(source.name());
         return switch (format) {
             case "scm" -> new SchemeRunner(console, limits, options.has(Option.JSON)).run(source);
             case "rel" -> new RelRunner(console, limits, options).run(Script.read(source, theory()));

@@ -2,7 +2,6 @@ package dev.relata.cli;
 
 import dev.relata.adt.Bool;
 import dev.relata.adt.Expr;
-import dev.relata.adt.Operation;
 import dev.relata.adt.Script;
 import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.text.InputException;
@@ -11,8 +10,6 @@ import dev.relata.adt.text.Source;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
 import dev.relata.core.search.StopReason;
-import dev.relata.proofs.kernel.Theorem;
-import dev.relata.proofs.tree.Report;
 import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -21,10 +18,9 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +32,7 @@ final class Dialogue {
     private static final List<String> COMMANDS = List.of(
             ":help", ":load", ":reload", ":type", ":axioms", ":more", ":prove", ":holes", ":hole", ":undo", ":print",
             ":abort", ":quit");
+    private static final Map<String, String> BARE_COMMANDS = Map.of("help", ":help", "quit", ":quit", "exit", ":quit");
     private static final List<String> WORDS = List.of(
             "implies",
             "induction",
@@ -51,7 +48,7 @@ final class Dialogue {
             "lemma");
     private static final String HELP = """
             EXPR                  print its value, or with variables its answers, ten at a time
-            data, op, theorem...  add a definition or a claim; an op on several lines ends at an empty one
+            data, op, theorem...  add a definition or a claim; an op or a calc on several lines ends at an empty one
             :more, or Enter       the next ten answers
             :load FILE, :reload   run a .rel file; read the files again, and then what was typed
             :type EXPR            its sort, or the declarations of a name
@@ -93,10 +90,12 @@ final class Dialogue {
         return input.strip().split("[^\\p{L}:]|(?<=.):", 2)[0];
     }
 
-    /** An empty line ends anything. Before that, an input goes on after an operator, in brackets, and in the equations of an op. */
+    /** An empty line ends anything. Before that, an input goes on after an operator, in brackets, and in the lines of an op or a calc. */
     static boolean isComplete(String input) {
         String code = input.replaceAll("\"[^\"\n]*\"", "\"\"").replaceAll("#.*", "");
-        if (input.isBlank() || input.substring(input.lastIndexOf('\n') + 1).isBlank() || input.startsWith(":load")) {
+        if (input.isBlank()
+                || input.substring(input.lastIndexOf('\n') + 1).isBlank()
+                || input.matches(":(load|axioms).*|:type\\s*\\W*")) {
             return true;
         }
         long open = code.chars()
@@ -107,7 +106,16 @@ final class Dialogue {
         boolean isOperation = firstWord(code).equals("op") || firstWord(code).equals("trusted");
         return open <= 0
                 && !end.matches("(?s).*([-+*/=<,|:]|\\b(and|or|not|implies|if|then|else|when|by|mod|in))")
-                && !(isOperation && (code.contains("\n") || !code.contains("|")));
+                && !(isOperation && (code.contains("\n") || !code.contains("|")))
+                && !isOpenCalc(code);
+    }
+
+    /** A chain that is written on one line, or inside the braces of cases, shows where it ends. */
+    private static boolean isOpenCalc(String code) {
+        String[] around = code.split("\\bcalc\\b", 2);
+        return around.length == 2
+                && !around[0].contains("{")
+                && (around[1].contains("\n") || !around[1].contains(" by "));
     }
 
     Collection<String> completions(String line, String word) {
@@ -130,23 +138,28 @@ final class Dialogue {
     /** False when it is time to leave. */
     boolean take(String input) {
         isInterrupted = false;
-        String word = firstWord(input);
+        String word = BARE_COMMANDS.getOrDefault(input.strip(), firstWord(input));
         try {
             if (word.startsWith(":")) {
-                command(word, input.strip().substring(word.length()).strip());
+                command(word, input.strip().substring(firstWord(input).length()).strip());
             } else if (input.replaceAll("#.*", "").isBlank()) {
                 more();
-            } else if (builder != null) {
+            } else if (builder != null && !word.equals("eval") && !word.equals("query")) {
                 builder.apply(input, limits().budget());
                 finishIfProved();
             } else if (word.equals("theorem") && !input.matches("(?s).*\\bby\\b.*")) {
                 command(":prove", input.strip().substring(word.length()));
+            } else if (input.strip().startsWith("|")
+                    && !history.isEmpty()
+                    && history.get(history.size() - 1).path().isEmpty()) {
+                define(Source.of("input", history.get(history.size() - 1).text() + "\n" + input), theorems, true);
+                history.remove(history.size() - 2);
             } else if (ITEMS.contains(word)) {
                 define(Source.of("input", input), theorems, true);
             } else {
                 Expr<Object> expression = theorems.theory().expression(input);
                 if (expression.variables().isEmpty()) {
-                    runner().eval(expression, "");
+                    runner().eval(expression, null);
                 } else {
                     ask(theorems.theory().query(input), Long.MAX_VALUE);
                 }
@@ -172,14 +185,15 @@ final class Dialogue {
 
     private void command(String name, String argument) {
         switch (name) {
-            case ":help" -> console.println(HELP);
+            case ":help" -> console.println(options.asText(HELP));
             case ":quit" -> {}
             case ":more" -> more();
             case ":load" -> define(read(argument), theorems, true);
             case ":reload" -> reload();
-            case ":type" -> type(argument);
-            case ":axioms" -> axioms(argument);
-            case ":prove" -> builder = new ProofBuilder(argument.strip(), theorems, console, limits().budget());
+            case ":type" -> console.println(options.asText(new Glossary(theorems).type(argument)));
+            case ":axioms" -> console.println(options.asText(new Glossary(theorems).axioms(argument)));
+            case ":prove" ->
+                builder = new ProofBuilder(argument.strip(), theorems, console, options, limits().budget());
             case ":holes", ":hole", ":undo", ":print", ":abort" -> {
                 if (builder == null) {
                     throw Position.of(name).failure("no proof is under way; start one with :prove");
@@ -193,6 +207,9 @@ final class Dialogue {
     }
 
     private static Source read(String name) {
+        if (name.isEmpty()) {
+            throw Position.of(":load").failure("expected a file's name");
+        }
         try {
             return Source.read(Path.of(name.replaceAll("^\"(.*)\"$", "$1")));
         } catch (InvalidPathException e) {
@@ -210,10 +227,21 @@ final class Dialogue {
         }
     }
 
-    /** If anything fails, all stays as it was. */
+    /** If a file fails, all stays as it was. What was typed and no longer fits is left out until it does again. */
     private void reload() {
         Theorems fresh = new Theorems(console, options);
-        history.forEach(source -> define(source.path().map(Source::read).orElse(source), fresh, false));
+        for (Source source : history) {
+            try {
+                define(source.path().map(Source::read).orElse(source), fresh, false);
+            } catch (InputException e) {
+                console.report(e);
+                if (source.path().isPresent()) {
+                    console.note("nothing was reloaded");
+                    return;
+                }
+                console.note("this is left out: " + source.text());
+            }
+        }
         theorems = fresh;
         builder = null;
     }
@@ -222,51 +250,9 @@ final class Dialogue {
         if (builder != null && builder.isDone()) {
             String text = builder.text();
             builder = null;
-            console.println(text);
+            console.println(options.asText(text));
             define(Source.of("input", text), theorems, true);
         }
-    }
-
-    private Stream<Operation<?>> operations(String name) {
-        return theorems.theory().operations().stream()
-                .filter(operation -> operation.name().equals(name));
-    }
-
-    private void type(String text) {
-        operations(text).forEach(operation -> console.println(operation.toString()));
-        if (operations(text).findAny().isEmpty()) {
-            Expr<Object> expression = theorems.theory().expression(text);
-            String variables = expression.variables().stream()
-                    .map(each -> each + ": " + each.sort())
-                    .collect(Collectors.joining(", "));
-            console.println(expression.sort() + (variables.isEmpty() ? "" : ", for " + variables));
-        }
-    }
-
-    private void axioms(String name) {
-        Optional<List<String>> used =
-                theorems.reportOf(name).flatMap(Report::theorem).map(Theorem::assumptions);
-        List<String> lines = new ArrayList<>();
-        operations(name)
-                .forEach(operation -> operation.equations().forEach(each -> lines.add(each.name() + ": " + each)));
-        for (Script.Claim claim : theorems.claims()) {
-            if (claim.proof().isEmpty()
-                    && (name.isEmpty()
-                            || name.equals(claim.name())
-                            || used.orElse(List.of()).contains(claim.name()))) {
-                lines.add(claim.name() + ": " + claim.statement());
-            }
-        }
-        used.orElse(List.of()).stream()
-                .filter(each -> operations(each).findAny().isPresent())
-                .forEach(each -> lines.add(each + " terminates"));
-        if (lines.isEmpty()
-                && !name.isEmpty()
-                && used.isEmpty()
-                && operations(name).findAny().isEmpty()) {
-            throw Position.of(":axioms").failure(name + " is no operation, axiom or proved theorem");
-        }
-        console.println(lines.isEmpty() ? "none" : String.join("\n", lines));
     }
 
     private Status ask(Bool condition, long limit) {
@@ -287,7 +273,7 @@ final class Dialogue {
                 search = null;
                 return;
             }
-            runner.print(answers.next());
+            runner.print(answers.next(), null);
             answered++;
         }
         if (current != null) {

@@ -10,12 +10,17 @@ import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
+import dev.relata.proofs.tree.Report;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Results as JSON. Numbers and truth values are themselves, a collection is an array, a generator without arguments is
@@ -41,6 +46,37 @@ final class Json {
 
     static String string(String text) {
         return write(json -> json.writeString(text));
+    }
+
+    /** Of keys, each followed by its value as JSON. */
+    static String object(String... members) {
+        return write(json -> {
+            json.writeStartObject();
+            for (int i = 0; i < members.length; i += 2) {
+                json.writeFieldName(members[i]);
+                json.writeRawValue(members[i + 1]);
+            }
+            json.writeEndObject();
+        });
+    }
+
+    static String of(String theorem, Report report) {
+        List<String> members = new ArrayList<>(List.of("theorem", string(theorem), "status", word(report.status())));
+        report.theorem()
+                .ifPresent(proved -> members.addAll(List.of(
+                        "assumptions",
+                        proved.assumptions().stream().map(Json::string).collect(Collectors.joining(",", "[", "]")))));
+        if (report.status() == Report.Status.REFUTED) {
+            members.add("counterexample");
+            members.add(object(report.counterexample().entrySet().stream()
+                    .flatMap(each -> Stream.of(each.getKey(), of(each.getValue())))
+                    .toArray(String[]::new)));
+        }
+        return object(members.toArray(String[]::new));
+    }
+
+    static String word(Enum<?> constant) {
+        return string(constant.name().toLowerCase(Locale.ROOT));
     }
 
     static String of(Term<?> value) {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -20,7 +21,7 @@ final class Options {
         LOAD("--load", "FILE", "Use a .rel file's definitions. Can be repeated."),
         LIMIT("--limit", "N", "Give at most N answers to each query."),
         SIZE("--size", "N", "Consider only values of at most N generators."),
-        STEPS("--steps", "N", "Give up a query or an evaluation after N steps."),
+        STEPS("--steps", "N", "Give up a query, an evaluation or a proof after N steps."),
         TIMEOUT("--timeout", "SECONDS", "Give up after this much time in all."),
         SEARCH("--search", "STRATEGY", "interleaving (the default), depth-first or deepening."),
         THREADS("--threads", "N", "Search a finite space depth-first on N threads."),
@@ -55,6 +56,7 @@ final class Options {
 
     private final List<String> words;
     private final Map<Option, List<String>> values;
+    private @Nullable OutputFile proofFile;
 
     private Options(List<String> words, Map<Option, List<String>> values) {
         this.words = words;
@@ -91,6 +93,19 @@ final class Options {
     /** The last value given, or an empty string. */
     String text(Option option) {
         return has(option) ? all(option).get(all(option).size() - 1) : "";
+    }
+
+    /** A result that has no structure, as JSON if that is asked for. */
+    String asText(String text) {
+        return has(Option.JSON) ? Json.object("text", Json.string(text)) : text;
+    }
+
+    /** The same one on each call. */
+    Optional<OutputFile> proofFile() {
+        if (proofFile == null && has(Option.PROOF)) {
+            proofFile = OutputFile.forProof(text(Option.PROOF));
+        }
+        return Optional.ofNullable(proofFile);
     }
 
     long count(Option option, long least, long otherwise) {
@@ -135,7 +150,7 @@ final class Options {
                             "       relata eval EXPR         print the value of an expression without variables",
                             "       relata run FILE...       run .rel, .scm, .rec, .smt2 and .cnf files",
                             "       relata check FILE PROOF  replay what --proof wrote",
-                            "       relata repl              do all this, and build proofs, interactively")
+                            "       relata repl [FILE...]    do all this, and build proofs, interactively")
                     .optionListHeading("%nOptions:%n")
                     .footer(
                             "%nExit status: 0 yes, 1 no, 2 bad input, 3 unknown; 10 satisfiable, 20 unsatisfiable.%nExample: relata query 'x + y = 5'");

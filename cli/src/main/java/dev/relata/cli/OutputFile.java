@@ -1,5 +1,8 @@
 package dev.relata.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -9,7 +12,6 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.regex.Pattern;
@@ -23,23 +25,53 @@ final class OutputFile {
         void writeTo(Writer out) throws IOException;
     }
 
-    private OutputFile() {}
+    private final String name;
+    private final String kind;
+    private final String start;
+    private boolean isWritten;
 
-    static void writeProof(String name, Content content) {
-        write(name, "proof", PROOF_START, content);
+    /** Refuses at once what could not be written later. */
+    private OutputFile(String name, String kind, String start) {
+        this.name = name;
+        this.kind = kind;
+        this.start = start;
+        try {
+            target();
+        } catch (IOException | InvalidPathException e) {
+            throw failure(e);
+        }
     }
 
-    static void writePage(String name, Content content) {
-        write(name, "page of Relata's", "(?s)|" + Pattern.quote(Page.START) + ".*", content);
+    static OutputFile forProof(String name) {
+        return new OutputFile(name, "proof", PROOF_START);
+    }
+
+    static OutputFile forPage(String name) {
+        return new OutputFile(name, "page of Relata's", "(?s)|" + Pattern.quote(Page.START) + ".*");
+    }
+
+    boolean isWritten() {
+        return isWritten;
     }
 
     /** Only an earlier output of the same kind may be replaced, which rules out every input, the imported ones too. */
-    private static void write(String name, String kind, String start, Content content) {
+    private Path target() throws IOException {
+        Path target = Path.of(name).toAbsolutePath();
+        if (Files.exists(target) && !startsLike(target, start)) {
+            throw Position.of(name).failure("this exists and is no " + kind + ", so it is left as it is");
+        } else if (!Files.isDirectory(requireNonNull(target.getParent()))) {
+            throw Position.of(name).failure("cannot be written: there is no such folder");
+        }
+        return target;
+    }
+
+    private InputException failure(Exception cause) {
+        return Position.of(name).failure("cannot be written: " + cause.getMessage());
+    }
+
+    void write(Content content) {
         try {
-            Path target = Path.of(name).toAbsolutePath();
-            if (Files.exists(target) && !startsLike(target, start)) {
-                throw Position.of(name).failure("this exists and is no " + kind + ", so it is left as it is");
-            }
+            Path target = target();
             Path draft = target.resolveSibling(
                     "." + target.getFileName() + "." + ProcessHandle.current().pid());
             try {
@@ -52,10 +84,9 @@ final class OutputFile {
             } finally {
                 Files.deleteIfExists(draft);
             }
-        } catch (NoSuchFileException e) {
-            throw Position.of(name).failure("cannot be written: there is no such folder");
-        } catch (IOException | InvalidPathException e) {
-            throw Position.of(name).failure("cannot be written: " + e.getMessage());
+            isWritten = true;
+        } catch (IOException e) {
+            throw failure(e);
         }
     }
 

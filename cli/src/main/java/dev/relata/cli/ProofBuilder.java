@@ -19,17 +19,19 @@ final class ProofBuilder {
     private final String heading;
     private final Task task;
     private final Console console;
+    private final Options options;
     private final Deque<State> states = new ArrayDeque<>();
     private int focus;
 
     private record State(Proof proof, Report report) {}
 
     /** The heading is a theorem's name, variables and claim. */
-    ProofBuilder(String heading, Theorems theorems, Console console, Budget budget) {
+    ProofBuilder(String heading, Theorems theorems, Console console, Options options, Budget budget) {
         Script script = Script.read(Source.of("input", "axiom " + heading), theorems.theory());
         this.heading = heading;
         this.task = theorems.library().task(((Script.Claim) script.statements().get(0)).statement());
         this.console = console;
+        this.options = options;
         states.push(new State(Proof.sorry(""), task.within(budget).check(Proof.sorry(""))));
         showHole();
     }
@@ -50,6 +52,7 @@ final class ProofBuilder {
     /** A step without its subproofs leaves holes for them. */
     private static String expanded(String tactic) {
         return tactic.strip()
+                .replaceFirst("^by\\s+", "")
                 .replaceAll("^(induction|cases)\\s.*[^}]$", "$0 {}")
                 .replaceAll("^(assume|rewrite|recursion|generalise)\\s+([^(].*)$", "$1($2, sorry)");
     }
@@ -57,7 +60,7 @@ final class ProofBuilder {
     void apply(String tactic, Budget budget) {
         Proof proof = states.getFirst().proof.replace(holes().get(focus).path(), Proof.parse(expanded(tactic)));
         Report report = task.within(budget).check(proof);
-        if (report.status() == Report.Status.COMPLETE || report.status() == Report.Status.INCOMPLETE) {
+        if (report.status() == Report.Status.PROVED || report.status() == Report.Status.INCOMPLETE) {
             Proof written = report.found().orElse(proof);
             for (Hole hole : report.holes()) {
                 written = written.at(hole.path()).isPresent() ? written : written.replace(hole.path(), Proof.sorry(""));
@@ -78,8 +81,12 @@ final class ProofBuilder {
     private void showHole() {
         focus = Math.max(0, Math.min(focus, holes().size() - 1));
         if (!isDone()) {
-            console.println(describe(focus));
+            say(describe(focus));
         }
+    }
+
+    private void say(String text) {
+        console.println(options.asText(text));
     }
 
     private String describe(int index) {
@@ -92,8 +99,8 @@ final class ProofBuilder {
 
     void command(String name, String argument) {
         switch (name) {
-            case ":holes" -> IntStream.range(0, holes().size()).forEach(index -> console.println(describe(index)));
-            case ":print" -> console.println(text());
+            case ":holes" -> IntStream.range(0, holes().size()).forEach(index -> say(describe(index)));
+            case ":print" -> say(text());
             case ":hole" -> {
                 if (!argument.matches("[1-9]\\d{0,8}") || Integer.parseInt(argument) > holes().size()) {
                     throw Position.of(name).failure("expected a number from 1 to " + holes().size());

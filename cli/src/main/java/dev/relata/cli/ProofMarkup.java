@@ -72,7 +72,7 @@ final class ProofMarkup {
                 + flaw.or(() -> hole)
                         .map(text -> Page.tag("pre class=why", text))
                         .orElse("");
-        boolean isOpen = level < OPEN_LEVELS || report.status() != Report.Status.COMPLETE;
+        boolean isOpen = level < OPEN_LEVELS || report.status() != Report.Status.PROVED;
         return item(flaw.isPresent() ? "failed" : hole.isPresent() ? "hole" : "", label, inner.toString(), isOpen)
                 + (isLemma ? node(proof.at(List.of("2")).orElseThrow(), extended(path, "2"), "then", level) : "");
     }

@@ -5,6 +5,7 @@ import dev.relata.adt.Evaluation;
 import dev.relata.adt.Expr;
 import dev.relata.adt.Script;
 import dev.relata.adt.UndefinedException;
+import dev.relata.adt.text.Position;
 import dev.relata.cli.Options.Option;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
@@ -14,6 +15,7 @@ import dev.relata.core.search.StoppedException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Runs queries and evaluations, alone or from a {@code .rel} file. */
 final class RelRunner {
@@ -35,10 +37,8 @@ final class RelRunner {
 
     Status run(Script script) {
         Theorems theorems = new Theorems(console, options);
-        Status status = run(script, theorems, query -> query(query.condition(), query.limit()));
-        for (String file : options.all(Option.PROOF)) {
-            OutputFile.writeProof(file, out -> out.write(theorems.certificate()));
-        }
+        Status status = run(script, theorems, query -> query(query.condition(), query.limit(), query.position()));
+        options.proofFile().ifPresent(file -> file.write(out -> out.write(theorems.certificate())));
         return status;
     }
 
@@ -51,7 +51,7 @@ final class RelRunner {
             if (statement instanceof Script.Query query) {
                 status = status.and(queries.apply(query));
             } else if (statement instanceof Script.Eval eval) {
-                status = status.and(eval(eval.expression(), eval.position() + ": "));
+                status = status.and(eval(eval.expression(), eval.position()));
             } else if (statement instanceof Script.Claim claim) {
                 status = status.and(theorems.check(claim, limits.budget()));
             }
@@ -60,20 +60,29 @@ final class RelRunner {
         return status;
     }
 
-    Status query(Bool condition, long limit) {
+    /** A query or an expression has a position if it stands in a file. */
+    Status query(Bool condition, long limit, @Nullable Position at) {
         boolean hasVariables = !condition.toTerm().isGround();
         boolean isBounded = size >= 0 && hasVariables;
         Answers<Answer> search = search(condition, limit);
         Page page = console.page();
         List<Answer> shown = new ArrayList<>();
         Ending ending = Ending.of(search, answer -> {
-            print(answer);
+            print(answer, at);
             if (page != null && shown.size() < Page.MOST_ANSWERS) {
                 shown.add(answer);
             }
         });
         boolean isExhausted = ending.reason() == StopReason.COMPLETE;
-        if (isExhausted && !hasVariables && ending.answers() == 0) {
+        if (asJson && at != null) {
+            console.println(Json.object(
+                    "line",
+                    String.valueOf(at.line()),
+                    "answers",
+                    String.valueOf(ending.answers()),
+                    "status",
+                    isExhausted && isBounded ? Json.string("size") : Json.word(ending.reason())));
+        } else if (isExhausted && !hasVariables && ending.answers() == 0) {
             console.println("false");
         }
         String summary = isExhausted && isBounded ? ending.count() + " up to size " + size : ending.summary();
@@ -94,29 +103,45 @@ final class RelRunner {
                 limit);
     }
 
-    void print(Answer answer) {
-        console.println(asJson ? Json.of(answer) : answer.toString());
+    void print(Answer answer, @Nullable Position at) {
+        console.println(asJson ? labelled(at, "answer", Json.of(answer)) : answer.toString());
     }
 
-    /** The prefix says where the expression is, if it has no value. */
-    Status eval(Expr<?> expression, String prefix) {
+    /** A file has results of several kinds, so each says what it is. */
+    private static String labelled(@Nullable Position at, String key, String json) {
+        return at == null ? json : Json.object("line", String.valueOf(at.line()), key, json);
+    }
+
+    Status eval(Expr<?> expression, @Nullable Position at) {
         try {
             Evaluation<?> result = isTraced
                     ? expression.evaluate(limits.budget(), step -> console.note(step.toString()))
                     : expression.evaluate(limits.budget());
-            console.println(asJson ? Json.of(result.term()) : result.toString());
+            console.println(asJson ? labelled(at, "value", Json.of(result.term())) : result.toString());
             limits.report(result.statistics());
-            show(expression, result.toString());
+            if (console.page() != null) {
+                show(expression, result.toString());
+            }
             return Status.YES;
         } catch (UndefinedException e) {
-            console.note(prefix + e.getMessage());
-            show(expression, String.valueOf(e.getMessage()));
+            explain(expression, at, Json.string("undefined"), String.valueOf(e.getMessage()));
             return Status.NO;
         } catch (StoppedException e) {
-            console.note(prefix + e.getMessage());
-            show(expression, String.valueOf(e.getMessage()));
+            explain(
+                    expression,
+                    at,
+                    Json.word(e.reason()),
+                    e.getMessage() + (e.reason() == StopReason.MEMORY ? "; a recursion may not end" : ""));
             return Status.UNKNOWN;
         }
+    }
+
+    private void explain(Expr<?> expression, @Nullable Position at, String status, String reason) {
+        if (asJson && at != null) {
+            console.println(labelled(at, "status", status));
+        }
+        console.note((at == null ? "" : at + ": ") + reason);
+        show(expression, reason);
     }
 
     private void show(Expr<?> expression, String outcome) {

@@ -42,7 +42,7 @@ final class SmtRunner implements Interpreter.Client {
             console.note(interpreter.statistics());
         }
         if (proofs != null && proofs.length() > 0) {
-            OutputFile.writeProof(options.text(Options.Option.PROOF), out -> out.append(proofs));
+            options.proofFile().orElseThrow().write(out -> out.append(proofs));
         }
         return interpreter.hasBadInput() ? Status.BAD_INPUT : interpreter.hasUnknown() ? Status.UNKNOWN : Status.YES;
     }

@@ -105,7 +105,7 @@ final class Theorems {
     }
 
     String certificate() {
-        return Certificate.write(library(), reports);
+        return Certificate.write(library());
     }
 
     /** Replays a certificate. */
@@ -129,14 +129,13 @@ final class Theorems {
     private Status print(Script.Claim claim, @Nullable Proof proof, Report report) {
         Status status =
                 switch (report.status()) {
-                    case COMPLETE -> Status.YES;
-                    case UNDETERMINED -> Status.UNKNOWN;
+                    case PROVED -> Status.YES;
+                    case UNKNOWN -> Status.UNKNOWN;
                     default -> Status.NO;
                 };
         console.println(
                 asJson
-                        ? "{\"theorem\":" + Json.string(claim.name()) + ",\"status\":" + Json.string(report.toString())
-                                + "}"
+                        ? Json.of(claim.name(), report)
                         : claim.name() + ": " + console.paint(report.toString(), status, 1));
         Page page = console.page();
         if (page != null) {

@@ -11,10 +11,9 @@ import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.tree.Step;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Proves or refutes the claims of a TIP file, and checks their certificates. */
 final class TipRunner {
@@ -33,7 +32,7 @@ final class TipRunner {
         try {
             problem = new TipProblem(source);
         } catch (Unsupported e) {
-            print("unknown", List.of());
+            IntStream.range(0, TipProblem.claimsIn(source)).forEach(claim -> print("unknown", List.of()));
             console.report(e.reason);
             return Status.UNKNOWN;
         }
@@ -42,7 +41,7 @@ final class TipRunner {
         }
         Script script = Script.read(problem.translation(), Theory.stock());
         Library library = Library.of(script.theory());
-        Map<String, Report> reports = new LinkedHashMap<>();
+
         Iterator<TipProblem.Goal> goals = problem.goals().iterator();
         Status status = Status.YES;
         for (Script.Statement statement : script.statements()) {
@@ -54,7 +53,7 @@ final class TipRunner {
             Report report =
                     library.task(claim.statement()).within(limits.budget()).check(Proof.of(new Step.Auto()));
             library = library.with(claim.name(), claim.statement(), report);
-            reports.put(claim.name(), report);
+
             TipProblem.Goal goal = goals.next();
             status = status.and(report(problem, goal, report, "unknown"));
             Page page = console.page();
@@ -64,17 +63,15 @@ final class TipRunner {
             report.found()
                     .ifPresent(proof -> console.note("by " + proof.toString().replace("\n", "\n  ")));
         }
-        String certificate = options.has(Options.Option.PROOF) ? Certificate.write(library, reports) : "";
-        for (String file : options.all(Options.Option.PROOF)) {
-            OutputFile.writeProof(file, out -> out.write(certificate));
-        }
+        Library whole = library;
+        options.proofFile().ifPresent(file -> file.write(out -> out.write(Certificate.write(whole))));
         return status;
     }
 
     private Status report(TipProblem problem, TipProblem.Goal goal, Report report, String otherwise) {
-        boolean isFalsified = report.status() == Report.Status.COUNTEREXAMPLE_FOUND;
+        boolean isFalsified = report.status() == Report.Status.REFUTED;
         List<String> values = isFalsified ? problem.definitionsOf(goal, report.counterexample()) : List.of();
-        if (report.status() == Report.Status.COMPLETE || (isFalsified && goal.canBeRefuted())) {
+        if (report.status() == Report.Status.PROVED || (isFalsified && goal.canBeRefuted())) {
             print(isFalsified ? "refuted" : "proved", values);
             return isFalsified ? Status.NO : Status.YES;
         }
@@ -113,7 +110,7 @@ final class TipRunner {
         Status status = Status.YES;
         for (Certificate.Verdict verdict :
                 Certificate.check(Script.read(problem.translation(), Theory.stock()), certificate, limits.budget())) {
-            boolean isUndetermined = verdict.report().status() == Report.Status.UNDETERMINED;
+            boolean isUndetermined = verdict.report().status() == Report.Status.UNKNOWN;
             if (report(problem, goals.next(), verdict.report(), isUndetermined ? "unknown" : "rejected")
                     == Status.UNKNOWN) {
                 status = status.and(isUndetermined ? Status.UNKNOWN : Status.NO);

@@ -24,7 +24,7 @@ class CommandLineTest {
             run,pom.xml                  ; give --format
             run,src                      ; a folder
             eval,x + 1                   ; only a query can solve for it
-            query,1 + 1                  ; + cannot take (Nat, Nat) and give Bool
+            query,1 + 1                  ; a query is a condition
             """)
     void badUsageIsExitTwoWithTheCause(String arguments, String cause) {
         Invocation run = Invocation.of(arguments.split(",", -1));
@@ -77,7 +77,7 @@ class CommandLineTest {
                                 "data T = größe | t(Int, Bool, Set<Nat>, Sequence<T>) eval t(-1, true, {2, 1}, seq[größe])",
                                 "--json")
                         .out())
-                .isEqualTo("{\"t\":[-1,true,[1,2],[\"größe\"]]}\n");
+                .isEqualTo("{\"line\":1,\"value\":{\"t\":[-1,true,[1,2],[\"größe\"]]}}\n");
         assertThat(Invocation.run("scm", "(run* (q) (== q \"a\"))", "--json").out())
                 .isEqualTo("[\"\\\"a\\\"\"]\n");
     }
@@ -121,5 +121,24 @@ class CommandLineTest {
         assertThat(Invocation.run("rel", "op f(Nat): Nat | f(x) = y\ndata D = d(Missing)")
                         .err())
                 .containsSubsequence(":1:", ":2:");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "->", quoteCharacter = '`', textBlock = """
+            eval 1 // one -> a comment starts with #
+            eval length([1]) -> did you mean size?
+            theorem t(x: Nat): 0 + x = x by induction x -> expected the cases in braces
+            data C = red | green op n(List<C>): Nat | n([red]) = 0 | n([gren]) = 1 | n(_) = 2 -> gren is a variable here, and matches anything; did you mean green?
+            theorem t(xs: List<T>): append(xs, []) = xs by induction xs { []: simp, [y | ys]: ?step } -> ih: append(ys, []) = ys
+            theorem t(x: Int): x mod 0 = x by trans(mod.1, smt) -> error
+            """)
+    void aNewcomersSlipGetsAHint(String file, String hint) {
+        assertThat(Invocation.run("rel", file).err()).contains(hint);
+    }
+
+    @Test
+    void aCommandThatIsNearlyRightGetsAHint() {
+
+        assertThat(Invocation.of("trees.rel").err()).contains("did you mean run trees.rel?");
     }
 }

@@ -75,7 +75,7 @@ class InputTest {
     void aTurkishLocaleChangesNothing(String format) {
         String text = requireNonNull(Samples.BY_FORMAT.get(format));
         String proof = folder.resolve("proof").toString();
-        Invocation clean = Invocation.run(format, text);
+        Invocation clean = Invocation.run(format, text, "--proof", proof);
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("tr-TR"));
         try {

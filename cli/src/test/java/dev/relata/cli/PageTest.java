@@ -105,8 +105,41 @@ class PageTest {
                 .startsWith("{\"help\":\"Usage")
                 .hasLineCount(1);
         assertThat(Invocation.withInput("x + 1 = 2\n", "repl", "--json").out()).isEqualTo("{\"x\":1}\n");
+        assertThat(Invocation.withInput(":type 1\n", "repl", "--json").out()).isEqualTo("{\"text\":\"Nat\"}\n");
         assertThat(Invocation.run("smt2", "(prove false)", "--json").out())
                 .isEqualTo("{\"status\":\"refuted\",\"counterexample\":[]}\n");
+    }
+
+    @Test
+    void eachResultOfAFileSaysWhatItIs() {
+        String file = """
+                eval 1 / 0 eval 2
+                query x < 1 query 1 = 2 query x > 0 limit 0
+                axiom a: 1 = 1 theorem t: 1 = 1 by a theorem u(n: Nat): n != 7 by auto
+                """;
+
+        assertThat(Invocation.run("rel", file, "--json").out()).isEqualTo("""
+                {"line":1,"status":"undefined"}
+                {"line":1,"value":2}
+                {"line":2,"answer":{"x":0}}
+                {"line":2,"answers":1,"status":"complete"}
+                {"line":2,"answers":0,"status":"complete"}
+                {"line":2,"answers":0,"status":"limit"}
+                {"theorem":"t","status":"proved","assumptions":["a"]}
+                {"theorem":"u","status":"refuted","counterexample":{"n":7}}
+                """);
+    }
+
+    @Test
+    void aBadOutputPathIsRefusedBeforeTheWork() {
+        Invocation run = Invocation.of(
+                "eval", "1", "--html", folder.resolve("no/page.html").toString());
+
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).contains("there is no such folder");
+        assertThat(Invocation.of("eval", "1", "--proof", folder.resolve("p").toString())
+                        .err())
+                .startsWith("there is no proof to write");
     }
 
     @Test

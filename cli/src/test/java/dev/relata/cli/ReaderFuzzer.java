@@ -3,13 +3,11 @@ package dev.relata.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -31,25 +29,14 @@ public final class ReaderFuzzer {
 
     private ReaderFuzzer() {}
 
-    /** Jazzer starts from nothing, so its bytes are put into a sample at the place that the first two choose. */
-    public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
-        String target = System.getProperty("fuzz");
-        byte[] input = seed(target);
-        for (int at = 0; at + 4 <= bytes.length; ) {
-            int length = Math.min(bytes[at + 3] & 0x3F, bytes.length - at - 4);
-            int place = (((bytes[at] & 0xFF) << 8) | (bytes[at + 1] & 0xFF)) % (input.length + 1);
-            input = spliced(input, place, bytes[at + 2] & 0x1F, Arrays.copyOfRange(bytes, at + 4, at + 4 + length));
-            at += 4 + length;
-        }
-        run(target, input);
+    /** Puts a valid sample into the corpus, for Jazzer to start from. */
+    public static void fuzzerInitialize() throws IOException {
+        Path corpus = Files.createDirectories(Path.of(System.getProperty("fuzz.corpus")));
+        Files.write(corpus.resolve("sample"), seed(System.getProperty("fuzz")));
     }
 
-    static byte[] spliced(byte[] text, int place, int removed, byte[] inserted) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        out.write(text, 0, place);
-        out.writeBytes(inserted);
-        out.writeBytes(Arrays.copyOfRange(text, Math.min(text.length, place + removed), text.length));
-        return out.toByteArray();
+    public static void fuzzerTestOneInput(byte[] input) throws IOException {
+        run(System.getProperty("fuzz"), input);
     }
 
     static byte[] seed(String target) throws IOException {

@@ -2,6 +2,7 @@ package dev.relata.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -24,10 +25,18 @@ class ReaderProperties {
         for (int changes = 1 + random.nextInt(2); changes > 0; changes--) {
             int from = random.nextInt(input.length);
             byte[] piece = Arrays.copyOfRange(input, from, Math.min(input.length, from + random.nextInt(9)));
-            input = ReaderFuzzer.spliced(input, random.nextInt(input.length), random.nextInt(5), piece);
+            input = spliced(input, random.nextInt(input.length), random.nextInt(5), piece);
         }
 
         assertThat(ReaderFuzzer.run(target, input)).isIn(0, 1, 2, 3, 10, 20);
+    }
+
+    private static byte[] spliced(byte[] text, int place, int removed, byte[] inserted) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.write(text, 0, place);
+        out.writeBytes(inserted);
+        out.writeBytes(Arrays.copyOfRange(text, Math.min(text.length, place + removed), text.length));
+        return out.toByteArray();
     }
 
     private static String grown(String form, Map<Character, List<String>> forms, int depth, Random random) {

@@ -116,6 +116,43 @@ class ReplTest {
                 .containsExactly(file.toString());
     }
 
+    @Test
+    void reloadingLeavesOutWhatWasTypedAndNoLongerFits(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("d.rel"), "op one: Nat | one = 1");
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Dialogue dialogue = new Dialogue(Options.parse(new String[0]), new Console(out, out, Surroundings.PLAIN));
+
+        List.of(":load " + file, "op two: Nat | two = one + one").forEach(dialogue::take);
+        Files.writeString(file, "op unit: Nat | unit = 7");
+        List.of(":reload", "unit").forEach(dialogue::take);
+
+        assertThat(out.toString(StandardCharsets.UTF_8))
+                .endsWith("this is left out: op two: Nat | two = one + one\n7\n");
+    }
+
+    @Test
+    void takesTheLayoutOfAFile() {
+        Invocation run = dialogue(
+                "data Shape = square",
+                "  | circle(Nat)",
+                ":type Shape",
+                "theorem t(x: Nat): x + 0 + 0 = x",
+                "eval 6 * 7",
+                "  by calc x + 0 + 0",
+                "  = x + 0 by add.1",
+                "  = x by add.1",
+                "",
+                ":type t",
+                "quit",
+                "1");
+
+        assertThat(run.out())
+                .startsWith("data Shape = square | circle(Nat)\n")
+                .contains("\n42\n")
+                .endsWith("t: proved\nt: x + 0 + 0 = x\n");
+        assertThat(run.err()).isEmpty();
+    }
+
     /** The command {@code script} gives the program a pseudo-terminal, and passes our keys to it. */
     @Test
     @EnabledOnOs(OS.LINUX)

@@ -63,11 +63,47 @@ class TipTest {
             (prove (forall ((x Int)) (= (mod x 0) x))) -> unknown
             (prove (forall ((x Int)) (exists ((y Int)) (< y x)))) -> unknown
             (declare-sort U 0) (prove false) (assert (forall ((u U) (v U)) (= u v))) -> unknown
+            (declare-sort U 0) (prove false) (assert (par (a) (forall ((u U) (v U)) (= u v)))) -> unknown
+            (declare-const c Int) (prove (= c 1)) (exit) (assert (= c 1)) -> unknown
+            (prove (not (exists ((a Int) (b Int)) (and (= a 1) (exists ((a Int)) (= a b 2)))))) -> refuted (define-fun a () Int 1) (define-fun b () Int 2) (define-fun a_2 () Int 2)
+            (prove :source here (and (distinct 1) (= (* (div 4 2) (div 6 2)) 6))) -> proved
+            (prove true) (prove (= 1.0 1.0)) -> unknown unknown
             (prove (distinct (lambda ((x Int)) x) (lambda ((x Int)) (+ x 0)))) -> unknown
             (prove (forall ((x Real)) (< x (+ x 1)))) -> unknown
             """)
     void answers(String commands, String expected, @TempDir Path folder) throws IOException {
         assertThat(verdict(commands, folder)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "->", textBlock = """
+            (prove false) (assert (forall ((p (=> U Bool)) (x U) (y U)) (=> (@ p x) (@ p y)))) -> false
+            (prove false) (assert (forall ((p (seq (=> (seq U) Bool)))) (odd p))) -> false
+            (prove false) (assert (forall ((f (=> Int U))) (= (@ f 0) (@ f 1)))) -> false
+            (prove false) (assert (par (a) (forall ((x U) (y U)) (= x y)))) -> false
+            (prove (par (a) (forall ((x a)) false))) (assert (par (a) (forall ((y a) (z a)) (= y z)))) -> false
+            (declare-fun p (U) Bool) (prove false) (assert (forall ((x U)) (p x))) -> true
+            (prove false) (assert (forall ((f (=> Int Int))) (= (@ f 0) (@ f 1)))) -> true
+            """)
+    void anAssertionIsAnAxiomUnlessItMayMakeASortFinite(String commands, boolean isKept) {
+        String translation = Invocation.run(
+                        "smt2", LISTS + "(declare-sort U 0)" + commands, "--trace", "--steps", "100")
+                .err();
+
+        assertThat(translation).contains("theorem goal1");
+        assertThat(translation.contains("axiom")).isEqualTo(isKept);
+    }
+
+    @Test
+    void aSortInItsOwnDomainIsNotTranslated() {
+        Invocation run = Invocation.run("smt2", """
+                (declare-datatype P (par (a) ((test (un (=> a Bool))))))
+                (declare-datatype D ((none) (mk (p (P D)))))
+                (prove (let ((w (lambda ((x D)) (not (@ (un (p x)) x))))) (@ w (mk (test w)))))
+                """);
+
+        assertThat(run.out()).isEqualTo("unknown\n");
+        assertThat(run.err()).contains("(=> D Bool), whose arguments can hold its own values");
     }
 
     @Test

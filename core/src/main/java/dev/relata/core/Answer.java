@@ -49,9 +49,19 @@ public final class Answer {
         return term.substitute(variable -> valueAt(places.getOrDefault(variable, -1), variable));
     }
 
+    /** What the first of the query's variables with this name is. */
+    public Term<?> term(String name) {
+        return term(variables.stream()
+                .filter(variable -> variable.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("this query has no variable named " + name)));
+    }
+
     private Term<?> valueAt(int place, Var<?> variable) {
         if (place < 0) {
-            throw new IllegalArgumentException(variable + " is not a variable of this query");
+            boolean hasNamesake = variables.stream().anyMatch(own -> own.name().equals(variable.name()));
+            throw new IllegalArgumentException(variable + " is not a variable of this query"
+                    + (hasNamesake ? ", though another has its name; term(String) goes by names" : ""));
         }
         return solution.values().get(place);
     }

@@ -50,17 +50,20 @@ public final class Answers<T> implements Iterable<T> {
 
     /** At most this many answers. */
     public Answers<T> limit(long answers) {
-        return within(settings.budget().answers(answers));
+        return with(settings.within(settings.budget().answers(answers)));
     }
 
     /** At most this much time. */
     public Answers<T> timeout(Duration time) {
-        return within(settings.budget().time(time));
+        return with(settings.within(settings.budget().time(time)));
     }
 
-    /** Under this budget, in place of any limit set before. */
+    /** Under this budget. An earlier limit on answers or time stays, unless the budget has its own. */
     public Answers<T> within(Budget budget) {
-        return with(settings.within(budget));
+        Budget earlier = settings.budget();
+        Budget limited = budget.answers() == Long.MAX_VALUE ? budget.answers(earlier.answers()) : budget;
+        return with(settings.within(
+                budget.time().or(earlier::time).map(limited::time).orElse(limited)));
     }
 
     /** With this strategy instead of interleaving. */

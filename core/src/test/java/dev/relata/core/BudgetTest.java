@@ -146,4 +146,15 @@ class BudgetTest {
                         "exit append([1], [2], [1, 2]) by clause 2");
         assertThat(answers.statistics().relations()).isEqualTo(Map.of("append", new Statistics.Counts(2, 2)));
     }
+
+    @Test
+    void aBudgetKeepsAnEarlierLimitUnlessItHasItsOwn() {
+        Var<Integer> x = Var.named("x");
+        Answers<Answer> three = solve(each(x, List.of(1, 2, 3, 4, 5))).limit(3);
+
+        assertThat(three.within(Budget.unlimited().steps(1000))
+                        .map(answer -> answer.term("x").toString()))
+                .containsExactly("1", "2", "3");
+        assertThat(three.within(Budget.unlimited().answers(4)).toList()).hasSize(4);
+    }
 }

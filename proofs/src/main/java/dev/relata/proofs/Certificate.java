@@ -45,6 +45,11 @@ import java.util.stream.Stream;
 /**
  * The derivations of a file's theorems, as text. It holds no definition and no claim: those are taken from the problem
  * when it is checked, and the kernel alone does the checking.
+ *
+ * <pre>{@code
+ * Script problem = Script.read(Source.read(Path.of("trees.rel")), Theory.stock());
+ * List<Certificate.Verdict> verdicts = Certificate.check(problem, Source.read(Path.of("trees.proof")));
+ * }</pre>
  */
 public final class Certificate {
     private static final String HEADER = "relata certificate 1";
@@ -76,13 +81,8 @@ public final class Certificate {
         }
     }
 
-    /**
-     * The certificate of those proofs that are complete, and of the counterexamples.
-     *
-     * @param reports by the names of the script's theorems, in their order
-     * @param library all the script's theorems and axioms
-     */
-    public static String write(Library library, Map<String, Report> reports) {
+    /** The certificate of the proofs and counterexamples among a library's {@linkplain Library#reports reports}. */
+    public static String write(Library library) {
         Certificate format = new Certificate(library.kernel.theory());
         Map<Object, String> cited = new IdentityHashMap<>();
         library.lemmas.forEach((name, lemma) -> lemma.instance()
@@ -110,8 +110,8 @@ public final class Certificate {
                 return requireNonNull(numbers.get(line));
             }
         };
-        reports.forEach((name, report) -> {
-            boolean isRefuted = report.status() == Report.Status.COUNTEREXAMPLE_FOUND;
+        library.reports().forEach((name, report) -> {
+            boolean isRefuted = report.status() == Report.Status.REFUTED;
             Optional<Term<?>> evidence = isRefuted
                     ? Optional.of(Counterexamples.annotate(
                             library.equations.annotator,
@@ -185,11 +185,15 @@ public final class Certificate {
                 read(line, lines.position());
             }
             return claims.values().stream()
-                    .map(claim -> new Verdict(
-                            claim,
-                            reports.getOrDefault(
-                                    claim.name(),
-                                    failed(Report.Status.REJECTED, claim, "the certificate has no derivation of it"))))
+                    .map(
+                            claim -> new Verdict(
+                                    claim,
+                                    reports.getOrDefault(
+                                            claim.name(),
+                                            failed(
+                                                    Report.Status.REJECTED,
+                                                    claim,
+                                                    "the certificate has no derivation of it: it is cut short, or this was not proved when it was written"))))
                     .toList();
         }
 
@@ -251,7 +255,7 @@ public final class Certificate {
                 }
                 theorems.put(claim.name(), theorem);
                 return new Report(
-                        Report.Status.COMPLETE,
+                        Report.Status.PROVED,
                         Optional.of(theorem),
                         Optional.of(derivation),
                         List.of(),
@@ -259,7 +263,10 @@ public final class Certificate {
                         Map.of(),
                         Optional.empty());
             } catch (RejectedException e) {
-                return failed(Report.Status.REJECTED, claim, String.valueOf(e.getMessage()));
+                return failed(
+                        Report.Status.REJECTED,
+                        claim,
+                        "the certificate does not fit, perhaps because a definition has changed: " + e.getMessage());
             }
         }
 
@@ -268,7 +275,7 @@ public final class Certificate {
                 return Counterexamples.replay(
                         kernel, kernel.term(claim.statement()), values, claim.position(), new Meter(budget));
             } catch (Halt halt) {
-                return failed(Report.Status.UNDETERMINED, claim, halt.reason().description());
+                return failed(Report.Status.UNKNOWN, claim, halt.reason().description());
             }
         }
 

@@ -1,7 +1,9 @@
 package dev.relata.proofs;
 
 import dev.relata.adt.Bool;
+import dev.relata.adt.Script;
 import dev.relata.adt.Theory;
+import dev.relata.adt.text.InputException;
 import dev.relata.core.search.Budget;
 import dev.relata.proofs.check.Lemma;
 import dev.relata.proofs.formula.Annotator;
@@ -10,9 +12,12 @@ import dev.relata.proofs.kernel.Axiom;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
 import dev.relata.proofs.kernel.Theorem;
+import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A theory with named theorems and axioms, which proofs may cite. Immutable.
@@ -26,33 +31,74 @@ public final class Library {
     final Equations equations;
     final Map<String, Lemma> lemmas;
 
-    private Library(Kernel kernel, Equations equations, Map<String, Lemma> lemmas) {
+    private final Map<String, Report> reports;
+
+    private Library(Kernel kernel, Equations equations, Map<String, Lemma> lemmas, Map<String, Report> reports) {
         this.kernel = kernel;
         this.equations = equations;
         this.lemmas = lemmas;
+        this.reports = Collections.unmodifiableMap(reports);
     }
 
     /** A library without theorems. */
     public static Library of(Theory theory) {
-        return new Library(Kernel.of(theory), new Equations(new Annotator(theory)), Map.of());
+        return new Library(Kernel.of(theory), new Equations(new Annotator(theory)), Map.of(), Map.of());
     }
 
-    private Library with(String name, Lemma lemma) {
-        Map<String, Lemma> more = new LinkedHashMap<>(lemmas);
-        more.put(name, lemma);
-        return new Library(kernel, equations, more);
+    /**
+     * A script's axioms and theorems, each proof checked under the budget.
+     *
+     * <pre>{@code Library.of(Script.read(Source.read(file), Theory.stock()), Budget.unlimited()).reports()}</pre>
+     *
+     * @throws InputException if a proof cannot be read
+     */
+    public static Library of(Script script, Budget budget) {
+        Library library = of(script.theory());
+        for (Script.Statement statement : script.statements()) {
+            if (statement instanceof Script.Claim claim) {
+                library = claim.proof().isEmpty()
+                        ? library.withAxiom(claim.name(), claim.statement())
+                        : library.with(
+                                claim.name(),
+                                claim.statement(),
+                                library.task(claim.statement())
+                                        .within(budget)
+                                        .check(Proof.parse(claim.proof().get())));
+            }
+        }
+        return library;
+    }
+
+    private Library extended(String name, Lemma lemma, @Nullable Report report) {
+        Map<String, Lemma> moreLemmas = new LinkedHashMap<>(lemmas);
+        moreLemmas.put(name, lemma);
+        Map<String, Report> moreReports = new LinkedHashMap<>(reports);
+        moreReports.compute(name, (same, earlier) -> report);
+        return new Library(kernel, equations, moreLemmas, moreReports);
+    }
+
+    private static Lemma lemmaOf(Theorem theorem) {
+        return Lemma.general(theorem.formula(), theorem, Report.Status.PROVED);
     }
 
     /** With a theorem. */
     public Library with(String name, Theorem theorem) {
-        return with(name, Lemma.general(theorem.formula(), theorem, Report.Status.COMPLETE));
+        return extended(name, lemmaOf(theorem), null);
     }
 
     /** With a claim, however its proof fared. A proof that cites it fares no better. */
     public Library with(String name, Bool claim, Report report) {
-        return report.theorem()
-                .map(theorem -> with(name, theorem))
-                .orElseGet(() -> with(name, Lemma.general(kernel.term(claim), name, report.status())));
+        return extended(
+                name,
+                report.theorem()
+                        .map(Library::lemmaOf)
+                        .orElseGet(() -> Lemma.general(kernel.term(claim), name, report.status())),
+                report);
+    }
+
+    /** How the proof of each claim fared, by name and in order. */
+    public Map<String, Report> reports() {
+        return reports;
     }
 
     /** With an axiom, whose name every theorem that rests on it bears. */

@@ -19,7 +19,11 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 
-/** Tactics and ways to run provers; meant for static import. A tactic tries each hole, and fails if it fits none. */
+/**
+ * Tactics and ways to run provers; meant for static import. A tactic tries each hole, and fails if it fits none.
+ *
+ * <pre>{@code Report report = task.check(task.prove(induction("x").then(simp().orElse(smt()))));}</pre>
+ */
 public final class Provers {
     private static final Proof OPEN = Proof.sorry("");
     private static final Budget REFUTATION = Budget.unlimited().steps(2_000_000).answers(1);
@@ -35,7 +39,7 @@ public final class Provers {
 
     private static boolean isSound(Task task, Proof proof) {
         Report.Status status = task.check(proof).status();
-        return status == Report.Status.COMPLETE || status == Report.Status.INCOMPLETE;
+        return status == Report.Status.PROVED || status == Report.Status.INCOMPLETE;
     }
 
     /** Puts the first of a hole's candidates that is not rejected in its place. */
@@ -62,10 +66,20 @@ public final class Provers {
         return step(Proof.of(new Step.Smt(List.of())));
     }
 
-    /** Closes what the inductive prover shows, and leaves the proof that it found in the hole. */
+    /** Closes what the inductive prover shows, and leaves the proof that it found in the hole; of a false claim, gives a counterexample. */
     public static Prover auto() {
-        return everyHole((task, proof, focus) ->
-                task.check(proof.replace(focus, Proof.of(new Step.Auto()))).found());
+        return everyHole((task, proof, focus) -> {
+            Report report = task.check(proof.replace(focus, Proof.of(new Step.Auto())));
+            return report.status() == Report.Status.REFUTED
+                    ? Optional.of(counterexample(report.counterexample()))
+                    : report.found();
+        });
+    }
+
+    private static Proof counterexample(Map<String, Term<?>> values) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        values.forEach((name, value) -> texts.put(name, value.toString()));
+        return Proof.of(new Step.Counterexample(texts));
     }
 
     /** Closes what is an instance of a lemma, a hypothesis or an equation. */
@@ -111,11 +125,9 @@ public final class Provers {
                 .filter(answer -> answer.terms().stream().allMatch(Term::isGround))
                 .findFirst()
                 .map(answer -> {
-                    Map<String, String> values = new LinkedHashMap<>();
-                    answer.variables()
-                            .forEach(variable -> values.put(
-                                    variable.name(), answer.term(variable).toString()));
-                    return Proof.of(new Step.Counterexample(values));
+                    Map<String, Term<?>> values = new LinkedHashMap<>();
+                    answer.variables().forEach(variable -> values.put(variable.name(), answer.term(variable)));
+                    return counterexample(values);
                 });
     }
 

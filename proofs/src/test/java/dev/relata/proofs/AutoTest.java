@@ -197,4 +197,24 @@ class AutoTest {
         assertThat(Statuses.last(spin)).hasToString("rejected");
         assertThat(Statuses.last("trusted " + spin)).hasToString("proved, assuming spin");
     }
+
+    @Test
+    void theTacticKeepsACounterexample() {
+        Task task = Library.of(Theory.stock()).task(Theory.stock().query("x < 5"));
+
+        assertThat(task.check(task.prove(Provers.auto()))).hasToString("refuted by x: 5");
+    }
+
+    @Test
+    void aLibraryChecksAScript() {
+        Script script = Script.read(
+                Source.of("s", "axiom a: 1 = 1 theorem t: 1 = 1 by a theorem u: 1 = 2 by t"), Theory.stock());
+        Library library = Library.of(script, Budget.unlimited());
+
+        assertThat(library.reports()).hasToString("{t=proved, assuming a, u=rejected}");
+        assertThat(Certificate.check(script, Source.of("c", Certificate.write(library)))
+                        .get(0)
+                        .report())
+                .hasToString("proved, assuming a");
+    }
 }

@@ -97,7 +97,7 @@ class ProversTest {
                         .within(Budget.unlimited().steps(2))
                         .check(Proof.parse("induction x { zero: simp, succ(n): simp }"))
                         .status())
-                .isEqualTo(Report.Status.UNDETERMINED);
+                .isEqualTo(Report.Status.UNKNOWN);
     }
 
     @Test

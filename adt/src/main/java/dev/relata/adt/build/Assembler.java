@@ -3,6 +3,7 @@ package dev.relata.adt.build;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.analysis.Coverage;
+import dev.relata.adt.analysis.Misspellings;
 import dev.relata.adt.jvm.JavaSorts;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Declaration;
@@ -174,7 +175,10 @@ public final class Assembler {
         if (!errors.isEmpty()) {
             throw failure();
         }
-        operations.keySet().forEach(op -> warnings.addAll(Coverage.warnings(op)));
+        for (Op op : operations.keySet()) {
+            warnings.addAll(Coverage.warnings(op));
+            warnings.addAll(Misspellings.warnings(op));
+        }
     }
 
     private void requireValue(DataType type) {

@@ -85,7 +85,7 @@ final class Imports {
                         .map(path -> path.getFileName() + " imports ")
                         .collect(Collectors.joining());
                 fail(imported.position().error("imports go in a circle: " + circle + file.getFileName()));
-            } else if (reading.size() >= DEEPEST) {
+            } else if (reading.size() > DEEPEST) {
                 fail(imported.position().error("imports may be nested at most " + DEEPEST + " deep"));
             } else {
                 add(Source.read(file));

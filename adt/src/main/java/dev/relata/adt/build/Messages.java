@@ -11,6 +11,7 @@ import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -18,6 +19,10 @@ import java.util.stream.Collectors;
 final class Messages {
     /** A name that means nothing, which may be because its definition had an error of its own. */
     static final String UNKNOWN_NAME = "there is no generator or operation ";
+
+    /** Names from other languages for the stock operations. */
+    private static final Map<String, String> STOCK_NAMES =
+            Map.of("length", "size", "len", "size", "head", "first", "tail", "rest", "member", "contains");
 
     private Messages() {}
 
@@ -64,7 +69,9 @@ final class Messages {
         return name.position()
                 .failure(UNKNOWN_NAME
                         + name.name()
-                        + Spelling.suggestion(name.name(), name.names().names()));
+                        + (STOCK_NAMES.containsKey(name.name())
+                                ? "; did you mean " + STOCK_NAMES.get(name.name()) + "?"
+                                : Spelling.suggestion(name.name(), name.names().names())));
     }
 
     static InputException unbound(Term<?> variable, Syntax use, Set<Term<?>> bound) {

@@ -5,7 +5,6 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An equation. It applies where its left side matches, its guard is true, and no earlier one applies. */
@@ -15,7 +14,7 @@ public record Rule(Compound<?> left, @Nullable Term<?> guard, Term<?> right, Pos
 
     /** Refuses a left side that is too large to compile. */
     public Rule {
-        Deque<Term<?>> unvisited = new ArrayDeque<>(List.of(left));
+        Deque<Term<?>> unvisited = new ArrayDeque<>(left.arguments());
         for (int nodes = 0; !unvisited.isEmpty(); ) {
             if (unvisited.pop() instanceof Compound<?> compound) {
                 unvisited.addAll(compound.arguments());

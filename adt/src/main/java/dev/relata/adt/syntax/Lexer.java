@@ -101,7 +101,10 @@ public final class Lexer {
     public InputException unexpected(String expected) {
         return position()
                 .failure("expected " + expected + ", but found "
-                        + (kind == Kind.END ? "the end" : "'" + spelling() + "'"));
+                        + (kind == Kind.END ? "the end" : "'" + spelling() + "'")
+                        + (text.startsWith("//", start) || text.startsWith("//", start - 1)
+                                ? "; a comment starts with #"
+                                : ""));
     }
 
     String spelling() {

@@ -30,11 +30,7 @@ public final class Position {
 
     /** The line, from 1; or 0 if there is no text. */
     public int line() {
-        int line = offset < 0 ? 0 : source.firstLine;
-        for (int i = 0; i < offset; i++) {
-            line += source.text().charAt(i) == '\n' ? 1 : 0;
-        }
-        return line;
+        return offset < 0 ? 0 : source.lineOf(offset);
     }
 
     /** The column in characters, from 1; or 0 if there is no text. */

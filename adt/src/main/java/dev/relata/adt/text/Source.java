@@ -6,7 +6,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A named text whose lines end in {@code \n}, whatever they ended in before. */
@@ -18,7 +20,9 @@ public final class Source {
     private final @Nullable Path path;
 
     /** The number of its first line. */
-    final int firstLine;
+    private final int firstLine;
+
+    private volatile int @Nullable [] lineEnds;
 
     private Source(String name, String text, @Nullable Path path) {
         this(name, text, path, 1);
@@ -91,6 +95,18 @@ public final class Source {
     /** The same text as a later part of a stream, whose first line has this number. */
     public Source fromLine(int line) {
         return new Source(name, text, path, line);
+    }
+
+    int lineOf(int offset) {
+        int[] ends = lineEnds;
+        if (ends == null) {
+            ends = IntStream.range(0, text.length())
+                    .filter(at -> text.charAt(at) == '\n')
+                    .toArray();
+            lineEnds = ends;
+        }
+        int found = Arrays.binarySearch(ends, offset);
+        return firstLine + (found < 0 ? -found - 1 : found);
     }
 
     /** The name that errors show. */

@@ -1,7 +1,5 @@
 package dev.relata.cli.rec;
 
-import dev.relata.core.term.Symbol;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.lexical.Spelling;

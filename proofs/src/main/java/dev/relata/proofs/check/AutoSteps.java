@@ -1,5 +1,6 @@
 package dev.relata.proofs.check;
 
+import dev.relata.core.search.StopReason;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.auto.Auto;
 import dev.relata.proofs.auto.Closer;
@@ -81,6 +82,10 @@ final class AutoSteps {
         if (finding instanceof Auto.Proved proved) {
             return proved.proof();
         } else if (finding instanceof Auto.Unknown unknown) {
+            // The solver knows no product of two calls, even one that can be evaluated.
+            if (unknown.reason() == StopReason.INCOMPLETE && elaborator.rewriting.shows(goal, place)) {
+                return Proof.of(new Step.Simp());
+            }
             throw undetermined(
                     elaborator,
                     place,
@@ -103,6 +108,6 @@ final class AutoSteps {
     }
 
     private static Ended undetermined(Elaborator elaborator, Place place, String reason) {
-        return new Ended(elaborator.report(Report.Status.UNDETERMINED, place.reject(reason).problem));
+        return new Ended(elaborator.report(Report.Status.UNKNOWN, place.reject(reason).problem));
     }
 }

@@ -53,7 +53,7 @@ final class Citations {
     @Nullable
     Lemma lemma(String name, Place place) {
         Lemma lemma = place.hypotheses().getOrDefault(name, elaborator.lemmas.get(name));
-        if (lemma != null && lemma.status() != Report.Status.COMPLETE) {
+        if (lemma != null && lemma.status() != Report.Status.PROVED) {
             elaborator.restOn(name, lemma.status(), place);
         }
         return lemma;
@@ -153,7 +153,8 @@ final class Citations {
         Term<?> proof = implication;
         for (Term<?> condition : conditions) {
             proof = Inference.MP.of(
-                    proof, elaborator.later(condition, () -> elaborator.simp(condition, "its condition", place)));
+                    proof,
+                    elaborator.later(condition, () -> elaborator.rewriting.simp(condition, "its condition", place)));
         }
         return proof;
     }
@@ -179,7 +180,8 @@ final class Citations {
                     formula = Formulas.argumentsOf(formula).get(1)) {
                 proof = Inference.MP.of(
                         proof,
-                        elaborator.simp(Formulas.argumentsOf(formula).get(0), "the condition of " + name, place));
+                        elaborator.rewriting.simp(
+                                Formulas.argumentsOf(formula).get(0), "the condition of " + name, place));
             }
             return proof;
         });

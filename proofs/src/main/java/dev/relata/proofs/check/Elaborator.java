@@ -10,19 +10,14 @@ import dev.relata.adt.syntax.Parser;
 import dev.relata.adt.syntax.Syntax;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Source;
-import dev.relata.core.Answer;
-import dev.relata.core.Answers;
-import dev.relata.core.Queries;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.StoppedException;
-import dev.relata.core.search.Strategy;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Halt;
 import dev.relata.core.store.Meter;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import dev.relata.core.term.Var;
 import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Inference;
@@ -48,8 +43,6 @@ import org.jspecify.annotations.Nullable;
  * that need the goal itself wait until all of those have had their say.
  */
 public final class Elaborator {
-    private static final long SEARCH_STEPS = 100_000;
-
     final Kernel kernel;
     final Namespace names;
     final Map<String, Lemma> lemmas;
@@ -60,9 +53,10 @@ public final class Elaborator {
     final Equations equations;
     final Meter meter;
     final Citations citations = new Citations(this);
+    final RewriteSteps rewriting = new RewriteSteps(this);
     private final List<Waiting> waiting = new ArrayList<>();
     private final List<Supplier<Hole>> holes = new ArrayList<>();
-    private Report.Status status = Report.Status.COMPLETE;
+    private Report.Status status = Report.Status.PROVED;
     private Report.@Nullable Problem doubt;
     private @Nullable Proof written;
 
@@ -94,10 +88,10 @@ public final class Elaborator {
             return elaborator.report(Report.Status.REJECTED, root.reject(String.valueOf(e.getMessage())).problem);
         } catch (Halt halt) {
             return elaborator.report(
-                    Report.Status.UNDETERMINED, root.reject(halt.reason().description()).problem);
+                    Report.Status.UNKNOWN, root.reject(halt.reason().description()).problem);
         } catch (StoppedException stopped) {
             return elaborator.report(
-                    Report.Status.UNDETERMINED, root.reject(stopped.reason().description()).problem);
+                    Report.Status.UNKNOWN, root.reject(stopped.reason().description()).problem);
         }
     }
 
@@ -106,7 +100,7 @@ public final class Elaborator {
         for (Map.Entry<List<String>, Proof> part : found.entrySet()) {
             written = (written == null ? proof : written).replace(part.getKey(), part.getValue());
         }
-        if (status != Report.Status.COMPLETE) {
+        if (status != Report.Status.PROVED) {
             return report(status, doubt);
         }
         Term<?> closed = unknowns.close(derivation).substitute(unconstrainedSort -> Prelude.NAT_SORT);
@@ -153,7 +147,7 @@ public final class Elaborator {
     /** Notes that the proof rests on a theorem that is not proved. */
     void restOn(String name, Report.Status its, Place place) {
         Rejection reason = place.reject("it uses " + name + ", which is not proved");
-        if (its == Report.Status.REJECTED || its == Report.Status.COUNTEREXAMPLE_FOUND) {
+        if (its == Report.Status.REJECTED || its == Report.Status.REFUTED) {
             throw reason;
         }
         status = status == Report.Status.INCOMPLETE ? status : its;
@@ -264,7 +258,7 @@ public final class Elaborator {
                     premise,
                     () -> step instanceof Step.Injective
                             ? injective(unknowns.close(premise), derivation, goal, place)
-                            : contradiction(unknowns.close(premise), derivation, goal, place));
+                            : rewriting.contradiction(unknowns.close(premise), derivation, goal, place));
         }
         return later(goal, () -> onGoal(proof, goal, place));
     }
@@ -343,23 +337,13 @@ public final class Elaborator {
                 + " is needed, which is no equation between arguments of a free generator in " + premise);
     }
 
-    private Term<?> contradiction(Term<?> premise, Term<?> derivation, Term<?> goal, Place place) {
-        Simplifier simplifier = simplifier(place);
-        simplifier.assume(Lemma.fixed(premise, derivation));
-        Term<?> absurdity = simplifier.prove(Formulas.FALSE);
-        if (absurdity == null) {
-            throw place.reject(premise + " does not simplify to false");
-        }
-        return Logic.fromFalse(absurdity, goal);
-    }
-
     /** The steps that need their goal. */
     private Term<?> onGoal(Proof proof, Term<?> open, Place place) {
         Step step = proof.step();
         if (step instanceof Step.Simp) {
-            return simp(open, "the goal", place);
+            return rewriting.simp(open, "the goal", place);
         } else if (step instanceof Step.Search) {
-            return search(open, place);
+            return rewriting.search(open, place);
         } else if (!unknowns.isSettled(open)) {
             throw place.reject(
                     "the goal of this step, " + unknowns.current(open) + ", is not known; state it with calc or have");
@@ -376,7 +360,7 @@ public final class Elaborator {
         } else if (step instanceof Step.Smt smt) {
             return new SolverSteps(this, goal, place).smt(smt, goal);
         } else if (step instanceof Step.Rewrite) {
-            return rewrite(proof, goal, place);
+            return rewriting.rewrite(proof, goal, place);
         } else if (step instanceof Step.Generalise generalise) {
             Term<?> term = unknowns.close(read(generalise.term(), null, place));
             Term<?> variable = place.newVariable(generalise.variable(), Formulas.sortOf(term));
@@ -391,99 +375,13 @@ public final class Elaborator {
         throw place.reject("this step cannot stand here");
     }
 
-    /** Finds the first subterm that the equation's left side unifies with, and replaces it wherever it occurs. */
-    private Term<?> rewrite(Proof proof, Term<?> goal, Place place) {
-        Term<?> sort = unknowns.store.newCell();
-        Term<?> left = unknowns.expression(sort);
-        Term<?> right = unknowns.expression(sort);
-        List<Term<?>> candidates = new ArrayList<>();
-        goal.forEachNode(candidates::add);
-        int pending = waiting.size();
-        Rejection last = place.reject("there is nothing to rewrite");
-        for (Term<?> candidate :
-                candidates.stream().filter(Formulas::isTyped).distinct().toList()) {
-            unknowns.store.branch();
-            int mark = unknowns.store.mark();
-            try {
-                unknowns.unify(left, candidate);
-                Term<?> equation = sub(proof, 1, Formulas.equal(left, right), place);
-                Equality rewritten = Equality.everywhere(
-                        goal, part -> part.equals(candidate) ? new Equality(unknowns.current(right), equation) : null);
-                return rewritten.backward(sub(proof, 2, rewritten.term(), place));
-            } catch (Rejection rejection) {
-                List<String> path = rejection.problem.path();
-                if (rejection.problem.isUnknownName()
-                        || (path.size() > place.path().size()
-                                && path.get(place.path().size()).equals("2"))) {
-                    throw rejection;
-                }
-                unknowns.store.undo(mark);
-                waiting.subList(pending, waiting.size()).clear();
-                last = rejection;
-            }
-        }
-        throw place.reject("the equation rewrites no part of " + goal + "; at the last part tried, "
-                + last.problem.diagnostic().message());
+    boolean hasHoles() {
+        return !holes.isEmpty();
     }
 
-    private Simplifier simplifier(Place place) {
-        Simplifier simplifier = new Simplifier(equations, meter);
-        lemmas.values().stream()
-                .filter(lemma -> lemma.status() == Report.Status.COMPLETE)
-                .forEach(simplifier::use);
-        return assuming(simplifier, place);
-    }
-
-    private Simplifier assuming(Simplifier simplifier, Place place) {
-        for (Lemma hypothesis : place.hypotheses().values()) {
-            simplifier.assume(new Lemma(
-                    unknowns.close(hypothesis.formula()),
-                    hypothesis.names(),
-                    hypothesis.instance(),
-                    hypothesis.status(),
-                    hypothesis.role()));
-        }
-        return simplifier;
-    }
-
-    /** If one side of an equation is unknown, it becomes what the other simplifies to. */
-    Term<?> simp(Term<?> open, String what, Place place) {
-        Term<?> current = unknowns.current(open);
-        List<Term<?>> sides = Formulas.headOf(current) == Prelude.EQUAL ? Formulas.argumentsOf(current) : List.of();
-        if (!sides.isEmpty() && unknowns.isSettled(sides.get(0)) != unknowns.isSettled(sides.get(1))) {
-            int known = unknowns.isSettled(sides.get(0)) ? 0 : 1;
-            unknowns.unify(
-                    sides.get(1 - known),
-                    simplifier(place).simplify(unknowns.close(sides.get(known))).term());
-        }
-        if (!unknowns.isSettled(open) && !holes.isEmpty()) {
-            return unknowns.store.newCell();
-        }
-        Term<?> goal = unknowns.close(open);
-        // Earlier theorems may get in the way of the hypotheses, and would add their assumptions, so they come second.
-        Term<?> proof = assuming(new Simplifier(equations, meter), place).prove(goal);
-        proof = proof == null ? simplifier(place).prove(goal) : proof;
-        if (proof == null) {
-            Simplifier again = simplifier(place);
-            Term<?> left = again.simplify(goal).term();
-            throw place.reject("simp does not show " + what + ", " + goal.toString(20, 200)
-                    + (again.isSpent()
-                            ? ": the rewriting does not seem to end"
-                            : left.equals(goal) ? "" : "; it leaves " + left.toString(20, 200)));
-        }
-        return proof;
-    }
-
-    private Term<?> search(Term<?> goal, Place place) {
-        if (unknowns.isSettled(goal)) {
-            Var<Object> derivation = Var.named("derivation");
-            Answers<Answer> found = Queries.solve(List.of(derivation), kernel.proves(derivation, unknowns.close(goal)))
-                    .search(Strategy.DEEPENING)
-                    .within(Budget.unlimited().steps(SEARCH_STEPS).answers(1));
-            for (Answer answer : found) {
-                return answer.term(derivation);
-            }
-        }
-        return simp(goal, "what the search for _ could not prove", place);
+    /** Gives a way to forget the steps that are put off from now on. */
+    Runnable markWaiting() {
+        int size = waiting.size();
+        return () -> waiting.subList(size, waiting.size()).clear();
     }
 }

@@ -38,7 +38,7 @@ public record Lemma(
 
     /** A formula with its derivation, at this one instance. */
     static Lemma fixed(Term<?> formula, Term<?> derivation) {
-        return new Lemma(formula, List.of(), values -> derivation, Report.Status.COMPLETE, Role.GIVEN);
+        return new Lemma(formula, List.of(), values -> derivation, Report.Status.PROVED, Role.GIVEN);
     }
 
     /** A formula that a derivation without hypotheses shows for all its variables. */
@@ -49,7 +49,7 @@ public record Lemma(
                 formula,
                 names,
                 values -> Inference.SUBST.of(derivation, names, values),
-                Report.Status.COMPLETE,
+                Report.Status.PROVED,
                 Role.GENERAL);
     }
 
@@ -58,7 +58,7 @@ public record Lemma(
                 formula,
                 generalised,
                 values -> Inference.HYPOTHESIS.of(generalised, formula, values),
-                Report.Status.COMPLETE,
+                Report.Status.PROVED,
                 Role.INDUCTIVE);
     }
 

@@ -24,7 +24,7 @@ public final class Reports {
 
     static Report refuted(Map<String, Term<?>> values) {
         return new Report(
-                Report.Status.COUNTEREXAMPLE_FOUND,
+                Report.Status.REFUTED,
                 Optional.empty(),
                 Optional.empty(),
                 List.of(),

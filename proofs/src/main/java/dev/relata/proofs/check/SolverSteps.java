@@ -89,7 +89,7 @@ final class SolverSteps {
         Map<String, Lemma> all = new LinkedHashMap<>(elaborator.lemmas);
         all.putAll(place.hypotheses());
         all.forEach((name, lemma) -> {
-            if (lemma.role() == Lemma.Role.GENERAL && lemma.status() == Report.Status.COMPLETE) {
+            if (lemma.role() == Lemma.Role.GENERAL && lemma.status() == Report.Status.PROVED) {
                 use(name, lemma, laws);
             }
         });

@@ -32,6 +32,8 @@ import java.util.Objects;
  * }</pre>
  */
 public final class Kernel {
+    private static final int LONGEST_PART = 200;
+
     final Equations equations;
     private final Theory theory;
     private final Annotator annotator;
@@ -127,6 +129,7 @@ public final class Kernel {
                                 : "a proof of " + premise.formula().toString(8, 60));
             }
         }
+        parts.replaceAll(part -> part.length() > LONGEST_PART ? part.substring(0, LONGEST_PART) + "..." : part);
         return "the rule " + step.functor().name() + " does not apply to " + String.join("; ", parts);
     }
 }

@@ -1,7 +1,5 @@
 package dev.relata.proofs.smt;
 
-import java.nio.file.Path;
-
 import static java.util.Objects.requireNonNull;
 
 import com.carrotsearch.hppc.IntArrayList;

@@ -18,6 +18,11 @@ public sealed interface SatResult {
         public boolean isTrue(int literal) {
             return trueVariables.get(Math.abs(literal)) == (literal > 0);
         }
+
+        @Override
+        public String toString() {
+            return "satisfiable, with the true variables " + trueVariables;
+        }
     }
 
     /** There are no such values. */
@@ -29,6 +34,11 @@ public sealed interface SatResult {
                     .map(leaf -> leaf.conclusion().get(0))
                     .distinct()
                     .toList();
+        }
+
+        @Override
+        public String toString() {
+            return "unsatisfiable, with the core " + core();
         }
     }
 

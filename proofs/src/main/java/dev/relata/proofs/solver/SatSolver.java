@@ -88,7 +88,7 @@ public final class SatSolver {
     }
 
     /** The work so far. */
-    public Work work() {
-        return new Work(search.decisions(), search.conflicts());
+    public SolverStatistics statistics() {
+        return new SolverStatistics(search.decisions(), search.conflicts());
     }
 }

@@ -272,8 +272,9 @@ public final class Solver {
     }
 
     /** The work so far. */
-    public Work work() {
-        return new Work(engine().search().decisions(), engine().search().conflicts());
+    public SolverStatistics statistics() {
+        return new SolverStatistics(
+                engine().search().decisions(), engine().search().conflicts());
     }
 
     /**

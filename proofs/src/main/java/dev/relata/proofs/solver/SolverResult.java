@@ -49,6 +49,11 @@ public sealed interface SolverResult {
             return Formulas.erase(Raising.typed(nodeOf(expression)));
         }
 
+        @Override
+        public String toString() {
+            return "satisfiable";
+        }
+
         Node nodeOf(Expr<?> expression) {
             Node value = interpretation.evaluate(lowering.apply(expression), new Meter(Budget.unlimited(), false));
             if (value == null) {
@@ -78,6 +83,11 @@ public sealed interface SolverResult {
                     .filter(entry -> used.contains(entry.getKey()))
                     .map(Map.Entry::getValue)
                     .toList();
+        }
+
+        @Override
+        public String toString() {
+            return "unsatisfiable, with the core " + core();
         }
 
         /** The proof. Its hypotheses are assertions and equations. */

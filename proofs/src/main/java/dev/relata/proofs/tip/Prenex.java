@@ -6,10 +6,15 @@ import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
 import dev.relata.proofs.logic.Type;
+import dev.relata.proofs.smtlib.Sexp;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -27,13 +32,48 @@ final class Prenex {
     private final RelWriter writer;
     private final boolean isClaim;
     private final Deque<String> names;
+    private final Set<String> given = new HashSet<>();
 
-    /** The names are those of the outermost variables. */
+    /** The names are those of its first variables. */
     Prenex(Nodes nodes, RelWriter writer, boolean isClaim, List<String> names) {
         this.nodes = nodes;
         this.writer = writer;
         this.isClaim = isClaim;
         this.names = new ArrayDeque<>(names);
+    }
+
+    /** The names of a formula's variables in the order in which they are taken out, as far as its text shows that order. */
+    static List<String> namesIn(Sexp formula) {
+        List<String> names = new ArrayList<>();
+        Deque<Sexp> unvisited = new ArrayDeque<>(List.of(formula));
+        Set<Sexp> insideTerms = Collections.newSetFromMap(new IdentityHashMap<>());
+        while (!unvisited.isEmpty()) {
+            Sexp part = unvisited.pop();
+            boolean isQuantifier = Set.of("forall", "exists").contains(part.opening()) && part.items.size() == 3;
+            if (isQuantifier && insideTerms.contains(part)) {
+                break;
+            } else if (isQuantifier) {
+                part.get(1).items.stream()
+                        .filter(pair -> !pair.items.isEmpty())
+                        .forEach(pair -> names.add(pair.get(0).text));
+            } else if (insideTerms.contains(part)
+                    || !Set.of("par", "not", "and", "or", "=>").contains(part.opening())) {
+                insideTerms.addAll(part.items);
+            }
+            for (int i = part.items.size() - 1; i >= (isQuantifier ? 2 : 0); i--) {
+                unvisited.push(part.get(i));
+            }
+        }
+        return names;
+    }
+
+    private String nextName() {
+        String base = names.isEmpty() ? "x" : names.remove();
+        String name = base;
+        for (int number = 2; !given.add(name); number++) {
+            name = base + "_" + number;
+        }
+        return name;
     }
 
     Node of(Node formula, boolean isPositive) {
@@ -64,7 +104,7 @@ final class Prenex {
 
     private Node universal(Node binder, boolean isPositive) {
         List<Node> own = binder.head.parameters.stream()
-                .map(type -> writer.variable(names.isEmpty() ? "x" : names.remove(), type))
+                .map(type -> writer.variable(nextName(), type))
                 .toList();
         variables.addAll(own);
         return of(Binders.instantiate(nodes, binder.argument(0), own), isPositive);
@@ -72,6 +112,7 @@ final class Prenex {
 
     private Node existential(Node binder, boolean isPositive) {
         isExact = false;
+        names.clear();
         List<Type> known = variables.stream().map(variable -> variable.type).toList();
         List<List<Node>> choices = List.of(List.of());
         for (Type type : binder.head.parameters) {

@@ -140,6 +140,9 @@ final class RelWriter {
         } else if (type == Type.BOOL || type == Type.INT) {
             return type.name;
         } else if (!names.has(type)) {
+            if (Cardinality.isInItsOwnDomain(type)) {
+                throw new Unsupported(cause, "the sort " + type + ", whose arguments can hold its own values,");
+            }
             sorts.add(type);
         }
         return names.of(type, type.name.replace("=>", "fun"));
@@ -375,7 +378,10 @@ final class RelWriter {
             case NEGATE -> "(0 - " + parts.get(0) + ")";
             case ITE -> "(if " + parts.get(0) + " then " + parts.get(1) + " else " + parts.get(2) + ")";
             case AND, OR, IMPLIES, EQUAL, LESS, AT_MOST, GREATER, AT_LEAST, ADD, SUBTRACT, MULTIPLY ->
-                "(" + String.join(term.kind == Kind.IMPLIES ? " implies " : " " + term.head.name + " ", parts) + ")";
+                parts.isEmpty()
+                        ? String.valueOf(term.kind == Kind.AND)
+                        : "(" + String.join(term.kind == Kind.IMPLIES ? " implies " : " " + term.head.name + " ", parts)
+                                + ")";
             case DIV, MOD, ABS -> call(name(helpers.computeIfAbsent(term.kind, Euclid::headOf)), parts);
             default ->
                 term.head.origin == this

@@ -10,7 +10,6 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.logic.Head;
-import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
 import dev.relata.proofs.logic.Rational;
@@ -29,12 +28,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** A file with {@code prove} commands, as a {@code .rel} script with a theorem for each. */
 public final class TipProblem {
-    private static final Set<String> IGNORED =
-            Set.of("set-logic", "set-info", "set-option", "check-sat", "get-model", "exit");
+    private static final Set<String> IGNORED = Set.of("set-logic", "set-info", "set-option", "check-sat", "get-model");
 
     private final Signature signature = new Signature();
     private final Map<String, Type> parameters = new LinkedHashMap<>();
@@ -52,15 +49,22 @@ public final class TipProblem {
 
     /** Whether one of a text's commands is {@code prove}. */
     public static boolean isIn(Source source) {
+        return source.text().contains("prove") && claimsIn(source) > 0;
+    }
+
+    /** How many of its commands are {@code prove}; of a text that cannot be read, a guess. */
+    public static int claimsIn(Source source) {
         SexpReader reader = new SexpReader(source);
+        int count = 0;
         try {
-            Sexp command = source.text().contains("prove") ? reader.next() : null;
-            while (command != null && !command.opening().equals("prove")) {
-                command = reader.next();
+            for (Sexp command = reader.next();
+                    command != null && !command.opening().equals("exit");
+                    command = reader.next()) {
+                count += command.opening().equals("prove") ? 1 : 0;
             }
-            return command != null;
+            return count;
         } catch (InputException e) {
-            return source.text().contains("(prove");
+            return Math.max(count, source.text().contains("(prove") ? 1 : 0);
         }
     }
 
@@ -73,19 +77,23 @@ public final class TipProblem {
         List<Sexp> claims = new ArrayList<>();
         List<Sexp> axioms = new ArrayList<>();
         SexpReader reader = new SexpReader(source);
-        for (Sexp command = reader.next(); command != null; command = reader.next()) {
+        for (Sexp command = reader.next();
+                command != null && !command.opening().equals("exit");
+                command = reader.next()) {
             String word = command.opening();
             if (word.equals("prove") || word.equals("assert")) {
-                (word.equals("prove") ? claims : axioms)
-                        .add(command.list("(" + word + " FORMULA)", 2, 2).get(1));
+                (word.equals("prove") ? claims : axioms).add(formulaOf(command));
             } else if (!declarations.run(command) && !IGNORED.contains(word)) {
                 throw command.failure("expected a declaration, a definition, assert or prove");
             }
         }
+        if (claims.isEmpty()) {
+            throw source.at(0).failure("there is no prove command before exit");
+        }
         this.writer = new RelWriter(signature, claims.get(0));
         StringBuilder theorems = new StringBuilder();
         for (Sexp claim : claims) {
-            Prenex prenex = new Prenex(signature.nodes, writer, true, variableNames(claim));
+            Prenex prenex = new Prenex(signature.nodes, writer, true, Prenex.namesIn(claim));
             Node formula = prenex.of(TermReader.readGeneric(signature, claim, this::parametersOf), true);
             goals.add(new Goal("goal" + (goals.size() + 1), prenex.variables, prenex.isExact && axioms.isEmpty()));
             theorems.append("theorem goal")
@@ -103,16 +111,12 @@ public final class TipProblem {
                 .toList();
     }
 
-    private static List<String> variableNames(Sexp claim) {
-        List<String> names = new ArrayList<>();
-        for (Sexp part = claim;
-                part.items.size() == 3 && Set.of("par", "forall").contains(part.opening());
-                part = part.get(2)) {
-            part.get(1).items.stream()
-                    .filter(pair -> !pair.items.isEmpty())
-                    .forEach(pair -> names.add(pair.get(0).text));
-        }
-        return names;
+    /** Attributes, such as {@code :source}, may stand before it. */
+    private static Sexp formulaOf(Sexp command) {
+        boolean hasAttributes = command.items.size() > 2 && command.get(1).shape == Sexp.Shape.KEYWORD;
+        List<Sexp> parts =
+                command.list("(" + command.opening() + " FORMULA)", 2, hasAttributes ? Integer.MAX_VALUE : 2);
+        return parts.get(parts.size() - 1);
     }
 
     /** A generic assertion is taken at each sort parameter of the claims, or else at Int. */
@@ -123,13 +127,11 @@ public final class TipProblem {
             boolean isGeneric = assertion.opening().equals("par");
             for (Type type :
                     !isGeneric || parameters.isEmpty() ? List.of(Type.INT) : List.copyOf(parameters.values())) {
-                Prenex prenex = new Prenex(signature.nodes, writer, false, variableNames(assertion));
+                Prenex prenex = new Prenex(signature.nodes, writer, false, Prenex.namesIn(assertion));
                 Node formula = prenex.of(
                         TermReader.readGeneric(signature, assertion, names -> Collections.nCopies(names.size(), type)),
                         true);
-                if (isGeneric
-                        || prenex.variables.stream().noneMatch(TipProblem::rangesOverDeclaredSort)
-                        || !mayBoundItsSort(formula)) {
+                if (!Cardinality.mayBoundASort(signature, prenex.variables, formula)) {
                     text.append("axiom given")
                             .append(++count)
                             .append(writer.claim(prenex.variables, formula))
@@ -138,23 +140,6 @@ public final class TipProblem {
             }
         }
         return text.toString();
-    }
-
-    private static boolean rangesOverDeclaredSort(Node term) {
-        return term.type.reachable(1000).stream()
-                .anyMatch(type -> type.shape == Type.Shape.OPAQUE || type.shape == Type.Shape.FUNCTION);
-    }
-
-    /** A declared sort becomes an infinite one, so an assertion that may say that it is small must be left out. */
-    private boolean mayBoundItsSort(Node formula) {
-        Set<Node> parts = formula.subterms();
-        List.copyOf(parts).stream()
-                .flatMap(part -> Stream.concat(Stream.of(part.head), signature.reachedFrom(part.head).stream()))
-                .distinct()
-                .forEach(head -> signature
-                        .rulesOf(head)
-                        .forEach(rule -> parts.addAll(rule.right().subterms())));
-        return parts.stream().anyMatch(part -> part.kind == Kind.EQUAL && rangesOverDeclaredSort(part.argument(0)));
     }
 
     public Source translation() {

@@ -213,21 +213,14 @@ final class ProofParser {
 
     private Map<String, Proof> cases() {
         Map<String, Proof> cases = new LinkedHashMap<>();
-        tokens.expect("{");
+        if (!tokens.accept("{")) {
+            throw tokens.unexpected("the cases in braces (an empty pair lists them)");
+        }
         while (!tokens.accept("}")) {
             Position at = tokens.position();
-            String generator = tokens.value.equals("0") && tokens.take(Lexer.Kind.NUMBER, "") != null
-                    ? "zero"
-                    : name("a generator's pattern, such as nil or cons(x, xs)");
-            List<String> names = new ArrayList<>();
-            while (tokens.accept(names.isEmpty() ? "(" : ",")) {
-                names.add(name("a new variable"));
-            }
-            if (!names.isEmpty()) {
-                tokens.expect(")");
-            }
+            String pattern = tokens.accept("[") ? listPattern() : pattern();
             tokens.expect(":");
-            if (cases.put(generator + (names.isEmpty() ? "" : "(" + String.join(", ", names) + ")"), proof()) != null) {
+            if (cases.put(pattern, proof()) != null) {
                 throw at.failure("this case is given twice");
             }
             if (!tokens.is("}")) {
@@ -235,6 +228,26 @@ final class ProofParser {
             }
         }
         return cases;
+    }
+
+    private String listPattern() {
+        String pattern = tokens.is("]") ? "nil" : "cons(" + nameBefore("|") + ", " + name("a new variable") + ")";
+        tokens.expect("]");
+        return pattern;
+    }
+
+    private String pattern() {
+        String generator = tokens.value.equals("0") && tokens.take(Lexer.Kind.NUMBER, "") != null
+                ? "zero"
+                : name("a generator's pattern, such as nil or cons(x, xs)");
+        List<String> names = new ArrayList<>();
+        while (tokens.accept(names.isEmpty() ? "(" : ",")) {
+            names.add(name("a new variable"));
+        }
+        if (!names.isEmpty()) {
+            tokens.expect(")");
+        }
+        return generator + (names.isEmpty() ? "" : "(" + String.join(", ", names) + ")");
     }
 
     private Proof calc(Position at) {

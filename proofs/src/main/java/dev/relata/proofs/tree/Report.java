@@ -28,15 +28,15 @@ public record Report(
     /** How far a proof has come. */
     public enum Status {
         /** The kernel has accepted it. */
-        COMPLETE,
+        PROVED,
         /** Nothing in it is wrong, but it has holes. */
         INCOMPLETE,
         /** A step does not prove what is needed of it. */
         REJECTED,
         /** The claim is false. */
-        COUNTEREXAMPLE_FOUND,
+        REFUTED,
         /** The budget ran out before a step was decided. */
-        UNDETERMINED
+        UNKNOWN
     }
 
     /** The step at a path, and what is wrong with it; that may be that it cites a name that means nothing there. */
@@ -47,11 +47,11 @@ public record Report(
     public String toString() {
         List<String> assumptions = theorem.map(Theorem::assumptions).orElse(List.of());
         return switch (status) {
-            case COMPLETE -> assumptions.isEmpty() ? "proved" : "proved, assuming " + String.join(", ", assumptions);
+            case PROVED -> assumptions.isEmpty() ? "proved" : "proved, assuming " + String.join(", ", assumptions);
             case INCOMPLETE -> "incomplete";
             case REJECTED -> "rejected";
-            case UNDETERMINED -> "unknown";
-            case COUNTEREXAMPLE_FOUND ->
+            case UNKNOWN -> "unknown";
+            case REFUTED ->
                 counterexample.isEmpty()
                         ? "refuted"
                         : counterexample.entrySet().stream()

@@ -104,10 +104,10 @@ class SolverTest {
         assertThat(hooked.solve(Budget.unlimited().stopWhen(() -> true)))
                 .isEqualTo(new SolverResult.Unknown(StopReason.ASKED));
         assertThat(hooked.solve()).isInstanceOf(SolverResult.Refutation.class);
-        long conflicts = hooked.work().conflicts();
+        long conflicts = hooked.statistics().conflicts();
         assertThat(((SolverResult.Refutation) hooked.require(p).solve(q)).core())
                 .isEmpty();
-        assertThat(hooked.work().conflicts()).isEqualTo(conflicts).isPositive();
+        assertThat(hooked.statistics().conflicts()).isEqualTo(conflicts).isPositive();
         assertThat(results).hasSize(4);
     }
 

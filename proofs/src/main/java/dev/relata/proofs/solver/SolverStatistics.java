@@ -1,4 +1,4 @@
 package dev.relata.proofs.solver;
 
 /** The work of all a solver's searches so far. */
-public record Work(long decisions, long conflicts) {}
+public record SolverStatistics(long decisions, long conflicts) {}
