@@ -6,24 +6,27 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.stream.Stream;
 
 /** The entry point of the {@code relata} command. */
 public final class Main {
+    /** No lambda, since linking one that the class-data archive lacks would slow every start. */
+    private static final class LastResort implements Thread.UncaughtExceptionHandler {
+        @Override
+        public void uncaughtException(Thread thread, Throwable fault) {
+            StackTraceElement[] frames = fault.getStackTrace();
+            System.err.println("relata: internal error, so the result is unknown: " + fault
+                    + (frames.length == 0 ? "" : " in " + frames[0]));
+            System.exit(Status.UNKNOWN.code);
+        }
+    }
+
     private Main() {}
 
     /** Runs one command, and exits with its status. */
     public static void main(String[] arguments) {
         OutputStream out = new FileOutputStream(FileDescriptor.out);
         OutputStream err = new FileOutputStream(FileDescriptor.err);
-        Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> {
-            System.err.println("relata: internal error, so the result is unknown: " + fault
-                    + Stream.of(fault.getStackTrace())
-                            .findFirst()
-                            .map(frame -> " in " + frame)
-                            .orElse(""));
-            System.exit(Status.UNKNOWN.code);
-        });
+        Thread.currentThread().setUncaughtExceptionHandler(new LastResort());
         System.exit(run(arguments, System.in, out, err, Surroundings.ofProcess()));
     }
 

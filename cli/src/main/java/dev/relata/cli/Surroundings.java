@@ -14,7 +14,9 @@ record Surroundings(String terminals, boolean allowsColour, boolean ownsProcess)
     /** Java can tell only whether input and output are both terminals, so the launcher says which are. */
     static Surroundings ofProcess() {
         String terminals = System.getProperty("relata.terminals");
-        boolean allowsColour = terminals != null && allowsColour(System.getenv("NO_COLOR"), System.getenv("TERM"));
+        boolean allowsColour = terminals != null
+                && !terminals.isEmpty()
+                && allowsColour(System.getenv("NO_COLOR"), System.getenv("TERM"));
         return new Surroundings(terminals != null ? terminals : hasTerminal() ? "01" : "", allowsColour, true);
     }
 

@@ -4,6 +4,7 @@ import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -16,9 +17,10 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Runs a generated file of each format, and one ten times as large, in this process. Each figure is the least of five. */
+/** Runs a generated file of each format, and one ten times as large, in this process. Each figure is the least of three. */
 final class ReaderBenchmark {
-    private static final int ITEMS = 10_000;
+    /** So many that even the smaller run outgrows the caches and the young generation. */
+    private static final int ITEMS = 50_000;
 
     private ReaderBenchmark() {}
 
@@ -56,15 +58,27 @@ final class ReaderBenchmark {
                 n -> "p cnf " + (3 * n + 2) + " " + 3 * n + "\n" + repeated(3 * n, i -> -(i + 1) + " " + (i + 2) + " 0")
                         + "\n");
         Benchmarks.row(
-                "| Format | Size (MB) | Time (ms) | Allocated (MB) | At ten times: time | Allocated |%n|---|--:|--:|--:|--:|--:|");
+                "| Format | Size (MB) | Time (ms) | Allocated (MB) | At ten times: time | Time outside GC | Allocated |%n|---|--:|--:|--:|--:|--:|--:|");
         for (Map.Entry<String, IntFunction<String>> file : files.entrySet()) {
             double[] large = measure(file.getKey(), file.getValue().apply(10 * ITEMS));
             String text = file.getValue().apply(ITEMS);
             double[] usual = measure(file.getKey(), text);
             Benchmarks.row(
-                    "| %s | %.1f | %.0f | %.0f | %.1f times | %.1f times |",
-                    file.getKey(), text.length() / 1e6, usual[0], usual[1], large[0] / usual[0], large[1] / usual[1]);
+                    "| %s | %.1f | %.0f | %.0f | %.1f times | %.1f times | %.1f times |",
+                    file.getKey(),
+                    text.length() / 1e6,
+                    usual[0],
+                    usual[1],
+                    large[0] / usual[0],
+                    large[2] / usual[2],
+                    large[1] / usual[1]);
         }
+    }
+
+    private static long millisecondsInGc() {
+        return ManagementFactory.getGarbageCollectorMXBeans().stream()
+                .mapToLong(GarbageCollectorMXBean::getCollectionTime)
+                .sum();
     }
 
     /** The command line exports nothing, so it is called by reflection. */
@@ -78,9 +92,10 @@ final class ReaderBenchmark {
         plain.setAccessible(true);
         Path file = Files.writeString(Files.createTempFile("relata", "." + format), text);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        double[] least = {Double.MAX_VALUE, Double.MAX_VALUE};
-        for (int round = 0; round < 5; round++) {
+        double[] least = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
+        for (int round = 0; round < 3; round++) {
             long bytes = threads.getCurrentThreadAllocatedBytes();
+            long collecting = millisecondsInGc();
             long start = System.nanoTime();
             Object status = run.invoke(
                     null,
@@ -89,7 +104,9 @@ final class ReaderBenchmark {
                     OutputStream.nullOutputStream(),
                     System.err,
                     plain.get(null));
-            least[0] = Math.min(least[0], (System.nanoTime() - start) / 1e6);
+            double time = (System.nanoTime() - start) / 1e6;
+            least[0] = Math.min(least[0], time);
+            least[2] = Math.min(least[2], time - (millisecondsInGc() - collecting));
             least[1] = Math.min(least[1], (threads.getCurrentThreadAllocatedBytes() - bytes) / 1e6);
             if (!List.<Object>of(0, 10).contains(status)) {
                 throw new IllegalStateException(file + " ends with the status " + status);
