@@ -239,5 +239,16 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- Gives tools/compare-api its class path. -->
+      <id>japicmp</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp</artifactId>
+          <version>0.27.0</version>
+        </dependency>
+      </dependencies>
+    </profile>
   </profiles>
 </project>

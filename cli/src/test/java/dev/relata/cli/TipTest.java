@@ -36,7 +36,7 @@ class TipTest {
                 Files.writeString(folder.resolve("p.smt2"), LISTS + commands).toString();
         String proof = folder.resolve("p.proof").toString();
         Invocation run = Invocation.of("run", problem, "--proof", proof, "--steps", "300000");
-        if (!run.out().startsWith("unknown")) {
+        if (run.status() <= 1) {
             assertThat(Invocation.of("check", problem, proof))
                     .as(run.err())
                     .isEqualTo(new Invocation(0, run.out(), ""));
@@ -65,8 +65,12 @@ class TipTest {
             (declare-sort U 0) (prove false) (assert (forall ((u U) (v U)) (= u v))) -> unknown
             (declare-sort U 0) (prove false) (assert (par (a) (forall ((u U) (v U)) (= u v)))) -> unknown
             (declare-const c Int) (prove (= c 1)) (exit) (assert (= c 1)) -> unknown
-            (prove (not (exists ((a Int) (b Int)) (and (= a 1) (exists ((a Int)) (= a b 2)))))) -> refuted (define-fun a () Int 1) (define-fun b () Int 2) (define-fun a_2 () Int 2)
+            (prove (not (exists ((a Int) (b Int)) (and (= a 1) (exists ((a Int)) (= a b 2)))))) -> refuted (define-fun a () Int 1) (define-fun b () Int 2) (define-fun a!2 () Int 2)
             (prove :source here (and (distinct 1) (= (* (div 4 2) (div 6 2)) 6))) -> proved
+            (prove (! (let ((z 0)) (forall ((y Int) (x Int)) (=> (= x z) (<= y 0)))) :named c)) -> refuted (define-fun y () Int 1) (define-fun x () Int 0)
+            (prove (let ((q (forall ((y Bool)) y))) (or (forall ((x Bool)) (not x)) q))) -> refuted (define-fun v!1 () Bool true) (define-fun v!2 () Bool false)
+            (prove (= (abs 1) 2)) (define-fun abs ((x Int)) Int 2) -> refuted
+            (declare-datatype D ((mk (f (=> Int D))))) (prove (forall ((d D)) false)) -> ``
             (prove true) (prove (= 1.0 1.0)) -> unknown unknown
             (prove (distinct (lambda ((x Int)) x) (lambda ((x Int)) (+ x 0)))) -> unknown
             (prove (forall ((x Real)) (< x (+ x 1)))) -> unknown
@@ -92,6 +96,22 @@ class TipTest {
 
         assertThat(translation).contains("theorem goal1");
         assertThat(translation.contains("axiom")).isEqualTo(isKept);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "->", textBlock = """
+            (prove (forall ((x U)) (f x x))) -> true
+            (prove (forall ((x U)) (f x x))) (assert (forall ((x U) (y U)) (= x y))) -> false
+            (prove (forall ((x U)) (f x x))) (assert (par (a) (forall ((x a) (y a)) (= x y)))) -> false
+            (define-fun-rec g ((n Int)) (=> Int Int) (lambda ((x Int)) (@ (g n) x))) (prove (= (@ (g 0) 0) 7)) -> false
+            """)
+    void terminationIsTrustedOnlyWhereTheFilesPromiseCarriesOver(String commands, boolean isTrusted) {
+        String loop = "(declare-sort U 0) (define-fun-rec f ((x U) (y U)) Bool (ite (= x y) true (not (f x y))))";
+        String translation = Invocation.run("smt2", loop + commands, "--trace", "--steps", "100")
+                .err();
+
+        assertThat(translation).contains("theorem goal1");
+        assertThat(translation.contains("trusted op")).isEqualTo(isTrusted);
     }
 
     @Test

@@ -31,7 +31,12 @@ public final class Inhabitants {
     /** Whether the sort has a value; a badly founded data type has none. */
     public boolean isInhabited(Type type) {
         if (!least.containsKey(type)) {
-            List<Type> reached = type.reachable(MOST_SORTS);
+            List<Type> reached = new ArrayList<>(type.reachable(MOST_SORTS));
+            for (int i = 0; i < Math.min(reached.size(), MOST_SORTS); i++) {
+                if (reached.get(i).shape == Type.Shape.FUNCTION && !reached.contains(resultOf(reached.get(i)))) {
+                    reached.addAll(resultOf(reached.get(i)).reachable(MOST_SORTS));
+                }
+            }
             for (boolean changed = true; changed; ) {
                 changed = false;
                 for (int i = reached.size() - 1; i >= 0; i--) {
@@ -43,7 +48,9 @@ public final class Inhabitants {
     }
 
     private boolean improve(Type type) {
-        if (type.shape != Type.Shape.DATA) {
+        if (type.shape == Type.Shape.FUNCTION && !least.containsKey(resultOf(type))) {
+            return false;
+        } else if (type.shape != Type.Shape.DATA) {
             return least.putIfAbsent(type, type == Type.BOOL ? nodes.no : numbered(type, 0)) == null;
         }
         boolean changed = false;
@@ -60,6 +67,10 @@ public final class Inhabitants {
             }
         }
         return (isFinite && finite.add(type)) || changed;
+    }
+
+    private static Type resultOf(Type function) {
+        return function.arguments.get(function.arguments.size() - 1);
     }
 
     private List<Node> fields(Head constructor) {

@@ -159,4 +159,9 @@ public final class Signature implements Definitions {
         group.removeIf(other -> !group.contains(function) || !reachedFrom(other).contains(function));
         return group;
     }
+
+    /** The serial number of the next symbol. */
+    public int horizon() {
+        return declarations;
+    }
 }

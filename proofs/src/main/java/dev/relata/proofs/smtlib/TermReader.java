@@ -60,14 +60,16 @@ public final class TermReader {
     }
 
     /** Reads a formula beneath TIP's {@code par}, if there is one, with a sort from the function for each variable. */
-    public static Node readGeneric(Signature signature, Sexp text, Function<List<String>, List<Type>> choice) {
+    public static Node readGeneric(
+            Signature signature, Sexp text, int horizon, Function<List<String>, List<Type>> choice) {
         List<Sexp> names = text.opening().equals("par")
                 ? text.list("(par (VARIABLES) FORMULA)", 3, 3).get(1).list("a list of sort variables")
                 : List.of();
         Map<String, Type> scope =
                 Sorts.bind(names, choice.apply(names.stream().map(Sexp::symbol).toList()));
-        Node formula =
-                new TermReader(signature, scope).read(text.opening().equals("par") ? text.get(2) : text, Type.BOOL);
+        TermReader reader = new TermReader(signature, scope);
+        reader.horizon = horizon;
+        Node formula = reader.read(text.opening().equals("par") ? text.get(2) : text, Type.BOOL);
         signature.readBodies(text);
         return formula;
     }

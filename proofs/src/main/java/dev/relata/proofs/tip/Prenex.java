@@ -25,6 +25,8 @@ final class Prenex {
     private static final int MOST_INSTANCES = 16;
 
     final List<Node> variables = new ArrayList<>();
+    /** The formula without its quantifiers. */
+    final Node matrix;
     /** Whether the result says just what the formula did; if not, a claim has become stronger. */
     boolean isExact = true;
 
@@ -34,16 +36,25 @@ final class Prenex {
     private final Deque<String> names;
     private final Set<String> given = new HashSet<>();
 
-    /** The names are those of its first variables. */
-    Prenex(Nodes nodes, RelWriter writer, boolean isClaim, List<String> names) {
+    private Prenex(Nodes nodes, RelWriter writer, boolean isClaim, List<String> names, Node formula) {
         this.nodes = nodes;
         this.writer = writer;
         this.isClaim = isClaim;
         this.names = new ArrayDeque<>(names);
+        this.matrix = of(formula, true);
     }
 
-    /** The names of a formula's variables in the order in which they are taken out, as far as its text shows that order. */
-    static List<String> namesIn(Sexp formula) {
+    /** The variables get their names from the text, unless it does not show them all in order; then they are v!1, v!2. */
+    static Prenex of(Nodes nodes, RelWriter writer, boolean isClaim, Sexp text, Node formula) {
+        List<String> names = namesIn(text);
+        Prenex named = new Prenex(nodes, writer, isClaim, names, formula);
+        return named.isExact && named.variables.size() != names.size()
+                ? new Prenex(nodes, writer, isClaim, List.of(), formula)
+                : named;
+    }
+
+    /** None, if a quantifier stands inside a term, where it may be moved or copied. */
+    private static List<String> namesIn(Sexp formula) {
         List<String> names = new ArrayList<>();
         Deque<Sexp> unvisited = new ArrayDeque<>(List.of(formula));
         Set<Sexp> insideTerms = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -51,14 +62,17 @@ final class Prenex {
             Sexp part = unvisited.pop();
             boolean isQuantifier = Set.of("forall", "exists").contains(part.opening()) && part.items.size() == 3;
             if (isQuantifier && insideTerms.contains(part)) {
-                break;
+                return List.of();
             } else if (isQuantifier) {
                 part.get(1).items.stream()
                         .filter(pair -> !pair.items.isEmpty())
                         .forEach(pair -> names.add(pair.get(0).text));
             } else if (insideTerms.contains(part)
-                    || !Set.of("par", "not", "and", "or", "=>").contains(part.opening())) {
-                insideTerms.addAll(part.items);
+                    || !Set.of("par", "!", "not", "and", "or", "=>").contains(part.opening())) {
+                insideTerms.addAll(
+                        part.opening().equals("let") && part.items.size() == 3 && !insideTerms.contains(part)
+                                ? List.of(part.get(1))
+                                : part.items);
             }
             for (int i = part.items.size() - 1; i >= (isQuantifier ? 2 : 0); i--) {
                 unvisited.push(part.get(i));
@@ -68,15 +82,15 @@ final class Prenex {
     }
 
     private String nextName() {
-        String base = names.isEmpty() ? "x" : names.remove();
+        String base = names.isEmpty() ? "v!" + (given.size() + 1) : names.remove();
         String name = base;
         for (int number = 2; !given.add(name); number++) {
-            name = base + "_" + number;
+            name = base + "!" + number;
         }
         return name;
     }
 
-    Node of(Node formula, boolean isPositive) {
+    private Node of(Node formula, boolean isPositive) {
         if (formula.subterms().stream().noneMatch(part -> part.kind == Kind.FORALL || part.kind == Kind.EXISTS)) {
             return formula;
         }

@@ -58,6 +58,7 @@ final class RelWriter {
     private Set<Head> group = Set.of();
 
     private int depth;
+    private boolean isTerminationPromised = true;
 
     /** What cannot be written is reported at the cause. */
     RelWriter(Signature signature, Sexp cause) {
@@ -65,6 +66,11 @@ final class RelWriter {
         this.nodes = signature.nodes;
         this.cause = cause;
         this.closures = new Closures(nodes);
+    }
+
+    /** Leaves it to the termination analysis which definitions a proof may use. */
+    void doubtTermination() {
+        isTerminationPromised = false;
     }
 
     Node variable(String name, Type type) {
@@ -104,7 +110,7 @@ final class RelWriter {
             text.append("data ").append(sort(type)).append(" = ").append(cases).append('\n');
         }
         equations.forEach((head, lines) -> {
-            text.append(trusted.contains(head) ? "trusted op " : "op ")
+            text.append(isTerminationPromised && trusted.contains(head) ? "trusted op " : "op ")
                     .append(declaration(head))
                     .append(": ")
                     .append(sort(head.result));
@@ -191,8 +197,19 @@ final class RelWriter {
             defineTables(closures.of(head.parameters.get(0)));
         }
         for (Rule rule : signature.rulesOf(head)) {
+            if (defersRecursion(rule.right())) {
+                doubtTermination();
+            }
             compile(call, Binders.instantiate(nodes, rule.right(), arguments));
         }
+    }
+
+    /** Such a definition can return at once, with a function whose calls never end. */
+    private boolean defersRecursion(Node body) {
+        return group.stream().anyMatch(member -> Closures.holdsFunctions(member.result))
+                && body.subterms().stream()
+                        .filter(part -> part.kind == Kind.LAMBDA)
+                        .anyMatch(lambda -> lambda.subterms().stream().anyMatch(part -> group.contains(part.head)));
     }
 
     private void defineTables(Closures.Sort sort) {

@@ -22,12 +22,16 @@ import dev.relata.proofs.smtlib.Signature;
 import dev.relata.proofs.smtlib.Sorts;
 import dev.relata.proofs.smtlib.TermReader;
 import dev.relata.proofs.smtlib.Unsupported;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A file with {@code prove} commands, as a {@code .rel} script with a theorem for each. */
 public final class TipProblem {
@@ -36,6 +40,9 @@ public final class TipProblem {
     private final Signature signature = new Signature();
     private final Map<String, Type> parameters = new LinkedHashMap<>();
     private final List<Goal> goals = new ArrayList<>();
+    /** Small numbers for the elements of declared sorts that a certificate numbers beyond an int. */
+    private final Map<BigInteger, Integer> farElements = new HashMap<>();
+
     private final RelWriter writer;
     private final Source translation;
 
@@ -46,6 +53,8 @@ public final class TipProblem {
      *     or if the file has assertions, which those values may break
      */
     public record Goal(String name, List<Node> variables, boolean canBeRefuted) {}
+
+    private record Formula(Sexp text, Node node) {}
 
     /** Whether one of a text's commands is {@code prove}. */
     public static boolean isIn(Source source) {
@@ -74,15 +83,23 @@ public final class TipProblem {
      */
     public TipProblem(Source source) {
         Declarations declarations = new Declarations(signature, false);
-        List<Sexp> claims = new ArrayList<>();
-        List<Sexp> axioms = new ArrayList<>();
+        List<Formula> claims = new ArrayList<>();
+        List<Formula> assertions = new ArrayList<>();
+        List<Supplier<Stream<Formula>>> generic = new ArrayList<>();
         SexpReader reader = new SexpReader(source);
         for (Sexp command = reader.next();
                 command != null && !command.opening().equals("exit");
                 command = reader.next()) {
             String word = command.opening();
-            if (word.equals("prove") || word.equals("assert")) {
-                (word.equals("prove") ? claims : axioms).add(formulaOf(command));
+            int horizon = signature.horizon();
+            if (word.equals("assert") && formulaOf(command).opening().equals("par")) {
+                Sexp text = formulaOf(command);
+                generic.add(() -> instancesOf(text, horizon));
+            } else if (word.equals("prove") || word.equals("assert")) {
+                Sexp text = formulaOf(command);
+                (word.equals("prove") ? claims : assertions)
+                        .add(new Formula(
+                                text, TermReader.readGeneric(signature, text, Integer.MAX_VALUE, this::parametersOf)));
             } else if (!declarations.run(command) && !IGNORED.contains(word)) {
                 throw command.failure("expected a declaration, a definition, assert or prove");
             }
@@ -90,18 +107,21 @@ public final class TipProblem {
         if (claims.isEmpty()) {
             throw source.at(0).failure("there is no prove command before exit");
         }
-        this.writer = new RelWriter(signature, claims.get(0));
+        this.writer = new RelWriter(signature, claims.get(0).text);
+        if (!generic.isEmpty()) {
+            writer.doubtTermination();
+            generic.stream().flatMap(Supplier::get).forEach(assertions::add);
+        }
         StringBuilder theorems = new StringBuilder();
-        for (Sexp claim : claims) {
-            Prenex prenex = new Prenex(signature.nodes, writer, true, Prenex.namesIn(claim));
-            Node formula = prenex.of(TermReader.readGeneric(signature, claim, this::parametersOf), true);
-            goals.add(new Goal("goal" + (goals.size() + 1), prenex.variables, prenex.isExact && axioms.isEmpty()));
+        for (Formula claim : claims) {
+            Prenex prenex = Prenex.of(signature.nodes, writer, true, claim.text, claim.node);
+            goals.add(new Goal("goal" + (goals.size() + 1), prenex.variables, prenex.isExact && assertions.isEmpty()));
             theorems.append("theorem goal")
                     .append(goals.size())
-                    .append(writer.claim(prenex.variables, formula))
+                    .append(writer.claim(prenex.variables, prenex.matrix))
                     .append(" by auto\n");
         }
-        String given = axioms(axioms);
+        String given = axioms(assertions);
         this.translation = Source.of(source.name() + " as .rel", writer.definitions() + given + theorems);
     }
 
@@ -120,23 +140,27 @@ public final class TipProblem {
     }
 
     /** A generic assertion is taken at each sort parameter of the claims, or else at Int. */
-    private String axioms(List<Sexp> assertions) {
+    private Stream<Formula> instancesOf(Sexp assertion, int horizon) {
+        return (parameters.isEmpty() ? Stream.of(Type.INT) : parameters.values().stream())
+                .map(type -> new Formula(
+                        assertion,
+                        TermReader.readGeneric(
+                                signature, assertion, horizon, names -> Collections.nCopies(names.size(), type))));
+    }
+
+    /** A definition may terminate only thanks to an assertion, so the file's promise lapses if one is not there in full. */
+    private String axioms(List<Formula> assertions) {
         StringBuilder text = new StringBuilder();
         int count = 0;
-        for (Sexp assertion : assertions) {
-            boolean isGeneric = assertion.opening().equals("par");
-            for (Type type :
-                    !isGeneric || parameters.isEmpty() ? List.of(Type.INT) : List.copyOf(parameters.values())) {
-                Prenex prenex = new Prenex(signature.nodes, writer, false, Prenex.namesIn(assertion));
-                Node formula = prenex.of(
-                        TermReader.readGeneric(signature, assertion, names -> Collections.nCopies(names.size(), type)),
-                        true);
-                if (!Cardinality.mayBoundASort(signature, prenex.variables, formula)) {
-                    text.append("axiom given")
-                            .append(++count)
-                            .append(writer.claim(prenex.variables, formula))
-                            .append('\n');
-                }
+        for (Formula assertion : assertions) {
+            Prenex prenex = Prenex.of(signature.nodes, writer, false, assertion.text, assertion.node);
+            if (Cardinality.mayBoundASort(signature, prenex.variables, prenex.matrix)) {
+                writer.doubtTermination();
+            } else {
+                text.append("axiom given")
+                        .append(++count)
+                        .append(writer.claim(prenex.variables, prenex.matrix))
+                        .append('\n');
             }
         }
         return text.toString();
@@ -157,6 +181,12 @@ public final class TipProblem {
                 .map(variable -> "(define-fun " + Sexp.quote(variable.head.name) + " () " + variable.type + " "
                         + ModelWriter.value(nodeOf(requireNonNull(values.get(writer.nameOf(variable))))) + ")")
                 .toList();
+    }
+
+    private int numberOf(BigInteger element) {
+        return element.bitLength() <= 30
+                ? element.intValue()
+                : farElements.computeIfAbsent(element, far -> (1 << 30) + farElements.size());
     }
 
     private Node nodeOf(Term<?> value) {
@@ -180,10 +210,7 @@ public final class TipProblem {
                     case FUNCTION -> writer.closures.function(head, fields);
                     case OPAQUE ->
                         nodes.element(
-                                requireNonNull(fields.get(0).constant)
-                                        .numerator()
-                                        .intValue(),
-                                head.result);
+                                numberOf(requireNonNull(fields.get(0).constant).numerator()), head.result);
                     default -> nodes.apply(head, fields);
                 };
             }
