@@ -121,6 +121,7 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
             <argLine>-XX:+UseParallelGC</argLine>
             <includes>
               <include>**/*Test.java</include>
