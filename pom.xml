@@ -122,7 +122,8 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <forkCount>2</forkCount>
-            <argLine>-XX:+UseParallelGC</argLine>
+            <!-- The optimising compiler would take the second core, and few tests run long enough to gain from it. -->
+            <argLine>-XX:+UseParallelGC -XX:TieredStopAtLevel=1</argLine>
             <includes>
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>
