@@ -138,6 +138,10 @@ final class Commands {
                 console.report(e);
                 status = Status.BAD_INPUT;
             }
+            Page page = console.page();
+            if (page != null) {
+                page.endInput();
+            }
         }
         return status;
     }

@@ -32,6 +32,7 @@ final class Page {
     private final StringBuilder output = new StringBuilder();
     private final List<String> problems = new ArrayList<>();
     private final Map<String, Integer> statuses = new LinkedHashMap<>();
+    private int startOfInput;
 
     Page(String title) {
         this.title = title;
@@ -52,6 +53,15 @@ final class Page {
         if (output.length() <= LONGEST_TEXT) {
             output.append(text.replaceAll("\u001B\\[\\d+m", ""));
         }
+    }
+
+    /** Shows what an input printed, unless it has sections of its own. */
+    void endInput() {
+        if (sections.length() == startOfInput && output.length() > 0) {
+            sections.append("<section>").append(tag("pre", output.toString())).append("</section>\n");
+        }
+        output.setLength(0);
+        startOfInput = sections.length();
     }
 
     void addProblem(String text) {
@@ -129,6 +139,7 @@ final class Page {
     }
 
     String toHtml() {
+        endInput();
         String counts = statuses.entrySet().stream()
                 .map(each -> each.getValue() + " " + each.getKey())
                 .collect(Collectors.joining(", "));
@@ -141,9 +152,7 @@ final class Page {
                 + problems.stream()
                         .map(problem -> tag("pre class=why", problem))
                         .collect(Collectors.joining())
-                + (sections.length() == 0 && output.length() > 0
-                        ? "<section>" + tag("pre", output.toString()) + "</section>"
-                        : sections)
+                + sections
                 + "</main></html>\n";
     }
 

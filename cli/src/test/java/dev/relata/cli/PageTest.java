@@ -59,6 +59,20 @@ class PageTest {
     }
 
     @Test
+    void showsTheResultsOfEveryFileInOrderWhateverItsFormat() throws IOException {
+        Path script = Files.writeString(folder.resolve("a.smt2"), "(echo \"first\")");
+        Path theory = Files.writeString(folder.resolve("b.rel"), "eval 6 * 7");
+        Path clauses = Files.writeString(folder.resolve("c.cnf"), "p cnf 1 2\n1 0\n-1 0\n");
+        Path file = folder.resolve("out.html");
+
+        Invocation.of("run", script.toString(), theory.toString(), clauses.toString(), "--html", file.toString());
+
+        assertThat(Files.readString(file))
+                .containsSubsequence("first", "<pre>42</pre>", "s UNSATISFIABLE")
+                .doesNotContain("42\n");
+    }
+
+    @Test
     void usersTextStaysText() throws IOException {
         assertThat(page("rel", "theorem t(x: Nat): x < 1 by sorry(\"<script>&\"\"\")"))
                 .contains("&#60;script&#62;&#38;&#34;")
