@@ -36,6 +36,7 @@ final class TipRunner {
             console.report(e.reason);
             return Status.UNKNOWN;
         }
+        problem.warnings().forEach(console::report);
         if (options.has(Options.Option.TRACE)) {
             console.note(problem.translation().text());
         }
@@ -78,9 +79,8 @@ final class TipRunner {
         print(otherwise, List.of());
         report.problem().ifPresent(flaw -> console.note(flaw.diagnostic().message()));
         if (isFalsified) {
-            console.note(
-                    "these values would refute the claim, but for its existential quantifier or the file's assertions:\n"
-                            + String.join("\n", values));
+            console.note("the claim would be refuted, but for an existential quantifier or the file's assertions"
+                    + values.stream().map(value -> "\n" + value).collect(Collectors.joining()));
         }
         return Status.UNKNOWN;
     }

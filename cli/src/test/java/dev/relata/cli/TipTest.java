@@ -31,6 +31,13 @@ class TipTest {
             (define-fun-rec <> (par (a) (((s (seq a))) Int)) (match s ((end 0) ((more x r) (+ 1 (<> r))))))
             """;
 
+    private static final String LAZY = """
+            (define-fun choose ((c Bool) (a Int) (b Int)) Int (ite c a b))
+            (define-fun either ((a Bool) (b Bool)) Bool (or a b))
+            (define-fun-rec total ((s (seq Int))) Int (match s ((end 0) ((more x r) (+ x (total r))))))
+            (define-fun-rec join ((s (seq Int)) (t (seq Int))) (seq Int) (match s ((end t) ((more x r) (more x (join r t))))))
+            """;
+
     private static String verdict(String commands, Path folder) throws IOException {
         String problem =
                 Files.writeString(folder.resolve("p.smt2"), LISTS + commands).toString();
@@ -57,6 +64,10 @@ class TipTest {
             (prove (forall ((p (=> Int Bool))) (not (@ p 3)))) -> refuted (define-fun p () (=> Int Bool) (lambda ((x!0 Int)) true))
             (define-fun low (par (t) (((x t) (y t)) t)) (ite (<= x y) x y)) (prove (forall ((x Int)) (<= (low x 0) 0))) -> proved
             (define-fun-rec skip ((s (seq Int))) Bool (match (each (lambda ((x Int)) x) s) ((end true) ((more x r) (skip r))))) (prove (skip (_ end Int))) -> proved
+            (prove (forall ((x Int)) (match (each (lambda ((y Int)) y) (more x (_ end Int))) ((end false) ((more y r) (forall ((z Int)) (= (+ y z) (+ z x)))))))) -> proved
+            (prove (forall ((b Bool)) (ite b (forall ((x Int)) (= x x)) (forall ((x Int)) (> x 0))))) -> refuted (define-fun v!1 () Bool false) (define-fun v!2 () Int 0) (define-fun v!3 () Int 0)
+            (declare-fun g (par (a) ((a) Bool))) (assert (par (a) (forall ((x a)) (g x)))) (prove (g 1)) (prove (par (a) (forall ((x a)) (g x)))) -> proved proved
+            (prove (! (forall ((x Int)) (> x 0)) :named c)) (prove (and c (! true :note (forall ((w Int)) true)))) -> refuted (define-fun x () Int 0) refuted (define-fun v!1 () Int 0)
             (prove (forall ((x Int)) (>= x 0))) -> refuted (define-fun x () Int (- 1))
             (prove (= (top (_ end Int)) 0)) -> unknown
             (prove (distinct (top (_ end Int)) 0)) -> unknown
@@ -96,6 +107,8 @@ class TipTest {
 
         assertThat(translation).contains("theorem goal1");
         assertThat(translation.contains("axiom")).isEqualTo(isKept);
+        assertThat(translation.contains("warning: proofs cannot use this assertion"))
+                .isEqualTo(!isKept);
     }
 
     @ParameterizedTest
@@ -104,6 +117,7 @@ class TipTest {
             (prove (forall ((x U)) (f x x))) (assert (forall ((x U) (y U)) (= x y))) -> false
             (prove (forall ((x U)) (f x x))) (assert (par (a) (forall ((x a) (y a)) (= x y)))) -> false
             (define-fun-rec g ((n Int)) (=> Int Int) (lambda ((x Int)) (@ (g n) x))) (prove (= (@ (g 0) 0) 7)) -> false
+            (define-fun w ((h (=> Int Int))) (=> Int Int) (lambda ((x Int)) (ite true 0 (@ h x)))) (define-fun-rec g ((n Int)) (=> Int Int) (w (g n))) (prove (= (@ (g 0) 0) 7)) -> false
             """)
     void terminationIsTrustedOnlyWhereTheFilesPromiseCarriesOver(String commands, boolean isTrusted) {
         String loop = "(declare-sort U 0) (define-fun-rec f ((x U) (y U)) Bool (ite (= x y) true (not (f x y))))";
@@ -112,6 +126,71 @@ class TipTest {
 
         assertThat(translation).contains("theorem goal1");
         assertThat(translation.contains("trusted op")).isEqualTo(isTrusted);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "->", textBlock = """
+            Int (choose (> n 0) 1 (f (+ n 1))) -> false
+            Int (choose (> (f (- n 1)) 0) 1 2) -> true
+            Int (+ 1 (choose true (f n) 2)) -> false
+            Int (top (more 1 (more (f n) (_ end Int)))) -> false
+            Int (<> (more (f n) (_ end Int))) -> false
+            Int (@ (lambda ((x Int)) 1) (f n)) -> false
+            Int (+ (f (- n 1)) (* 2 (f (- n 2)))) -> true
+            Int (total (more (f (- n 1)) (_ end Int))) -> true
+            Bool (either (> n 0) (f n)) -> false
+            Bool (either (f (- n 1)) (> n 0)) -> true
+            Bool (or (> n 0) (not (f (- n 1)))) -> true
+            (seq Int) (more (top (f (- n 1))) (_ end Int)) -> false
+            (seq Int) (more (ite (= (f n) (_ end Int)) 0 1) (_ end Int)) -> false
+            (seq Int) (more (match (f n) ((end 0) ((more x r) 1))) (_ end Int)) -> false
+            (seq Int) (match (f (- n 1)) ((end (_ end Int)) ((more x r) r))) -> false
+            (seq Int) (match (f (- n 1)) ((end (_ end Int)) ((more x r) (more (+ x 1) r)))) -> true
+            (seq Int) (join (f (- n 1)) (f (- n 2))) -> true
+            (seq Int) (each (lambda ((x Int)) 0) (f (- n 1))) -> false
+            """)
+    void onlyACallThatLazyEvaluationMustFinishGivesAHypothesis(String resultAndBody, boolean isDirect) {
+        int split = resultAndBody.indexOf(" (");
+        String translation = Invocation.run(
+                        "smt2",
+                        LISTS + LAZY + "(declare-const base " + resultAndBody.substring(0, split) + ")"
+                                + "(define-fun-rec f ((n Int)) " + resultAndBody.substring(0, split)
+                                + " (ite (< n 0) base" + resultAndBody.substring(split) + "))"
+                                + "(prove (= (f 0) base))",
+                        "--trace",
+                        "--steps",
+                        "100")
+                .err();
+
+        assertThat(translation).contains("trusted op f(");
+        assertThat(translation.contains("f_again")).isEqualTo(!isDirect);
+    }
+
+    @Test
+    void aLazyDefinitionKeepsItsEquationsButProvesNothingFalse(@TempDir Path folder) throws IOException {
+        String cap =
+                LAZY + "(define-fun-rec cap ((n Int)) Int (ite (< n 100000) n (choose (= n 100000) n (cap 100000))))";
+
+        assertThat(Invocation.run(
+                                "smt2",
+                                LISTS + cap + "(prove (forall ((n Int)) (< (cap n) 100000)))",
+                                "--steps",
+                                "2000")
+                        .out())
+                .isEqualTo("unknown\n");
+        assertThat(verdict(cap + "(prove (forall ((n Int)) (=> (< n 5) (= (cap n) n))))", folder))
+                .isEqualTo("proved");
+    }
+
+    @Test
+    void structuralRecursionStaysDirectWhereverItStands() {
+        String last =
+                "(define-fun-rec last ((s (seq Int))) Int (match s ((end 0) ((more x r) (choose (odd r) x (last r))))))";
+
+        assertThat(Invocation.run("smt2", LISTS + LAZY + last + "(prove (= (last (_ end Int)) 0))", "--trace")
+                        .err())
+                .contains("op last(")
+                .doesNotContain("again");
     }
 
     @Test

@@ -197,6 +197,15 @@ public final class Nodes {
         return requireNonNull(done.get(root));
     }
 
+    /** Applies a function to every subterm, innermost first, each with its arguments already rewritten. */
+    public Node rewrite(Node root, UnaryOperator<Node> function) {
+        Map<Node, Node> done = new HashMap<>();
+        root.bottomUp(
+                node -> !done.containsKey(node),
+                node -> done.put(node, function.apply(map(node, part -> requireNonNull(done.get(part))))));
+        return requireNonNull(done.get(root));
+    }
+
     /** The same head over the images of the arguments. */
     public Node map(Node node, UnaryOperator<Node> function) {
         Node[] images = null;

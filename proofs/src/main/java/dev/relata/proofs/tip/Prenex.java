@@ -74,7 +74,8 @@ final class Prenex {
                                 ? List.of(part.get(1))
                                 : part.items);
             }
-            for (int i = part.items.size() - 1; i >= (isQuantifier ? 2 : 0); i--) {
+            int last = part.opening().equals("!") ? 1 : part.items.size() - 1;
+            for (int i = last; i >= (isQuantifier ? 2 : 0); i--) {
                 unvisited.push(part.get(i));
             }
         }
@@ -112,6 +113,13 @@ final class Prenex {
                                         nodes.apply(Kind.IMPLIES, formula.argument(1), formula.argument(0))),
                                 isPositive)
                         : formula;
+            case ITE ->
+                of(
+                        nodes.apply(
+                                Kind.AND,
+                                nodes.apply(Kind.IMPLIES, formula.argument(0), formula.argument(1)),
+                                nodes.apply(Kind.IMPLIES, nodes.not(formula.argument(0)), formula.argument(2))),
+                        isPositive);
             default -> formula;
         };
     }

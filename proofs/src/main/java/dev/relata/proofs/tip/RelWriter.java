@@ -2,13 +2,16 @@ package dev.relata.proofs.tip;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.Theory;
+import dev.relata.adt.access.Theories;
+import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.model.Op;
 import dev.relata.proofs.logic.Binders;
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
 import dev.relata.proofs.logic.Type;
-import dev.relata.proofs.smt.Primitives;
 import dev.relata.proofs.smt.Rule;
 import dev.relata.proofs.smtlib.Sexp;
 import dev.relata.proofs.smtlib.Signature;
@@ -93,8 +96,25 @@ final class RelWriter {
                 + text(closures.lift(formula, locals::contains));
     }
 
-    /** All that the claims so far need. */
+    /** All that the claims so far need. The promise of termination may hold only for lazy evaluation. */
     String definitions() {
+        String direct = written();
+        List<Head> lazy = equations.keySet().stream()
+                .filter(head -> trusted.contains(head) && !Demand.forcesItsOwnCalls(signature, head))
+                .toList();
+        if (lazy.isEmpty() || !isTerminationPromised) {
+            return direct;
+        }
+        Set<String> doubtful = Theories.namesOf(Theory.parse(direct)).declarations().stream()
+                .filter(each -> each.functor instanceof Op op
+                        && Recursion.of(op).doubtful().contains(op))
+                .map(each -> each.name)
+                .collect(Collectors.toSet());
+        lazy.stream().filter(head -> doubtful.contains(name(head))).forEach(this::defineIndirectly);
+        return written();
+    }
+
+    private String written() {
         for (int opened = 0; opened < sorts.size() || !pending.isEmpty() || !closures.unwritten.isEmpty(); ) {
             if (!pending.isEmpty()) {
                 pending.remove().run();
@@ -182,12 +202,14 @@ final class RelWriter {
         group = signature.groupOf(head);
         if (!group.isEmpty()) {
             trusted.add(head);
+            // It can return at once, with a function that holds itself or whose calls never end.
+            isTerminationPromised &= !Closures.holdsFunctions(head.result);
         }
         if (head.kind == Kind.SELECTOR || head.kind == Kind.TESTER) {
             for (Head constructor :
                     head.kind == Kind.TESTER ? head.parameters.get(0).generators() : List.of((Head) head.origin)) {
                 Node applied = nodes.apply(head, nodes.apply(constructor, variables(constructor.parameters)));
-                equation(applied, reduced(applied));
+                equation(applied, Matches.reduced(nodes, applied));
             }
         } else if (head.origin instanceof Node body) {
             compile(call, Binders.instantiate(nodes, body, arguments));
@@ -197,19 +219,28 @@ final class RelWriter {
             defineTables(closures.of(head.parameters.get(0)));
         }
         for (Rule rule : signature.rulesOf(head)) {
-            if (defersRecursion(rule.right())) {
-                doubtTermination();
-            }
+
             compile(call, Binders.instantiate(nodes, rule.right(), arguments));
         }
     }
 
-    /** Such a definition can return at once, with a function whose calls never end. */
-    private boolean defersRecursion(Node body) {
-        return group.stream().anyMatch(member -> Closures.holdsFunctions(member.result))
-                && body.subterms().stream()
-                        .filter(part -> part.kind == Kind.LAMBDA)
-                        .anyMatch(lambda -> lambda.subterms().stream().anyMatch(part -> group.contains(part.head)));
+    /** Leads a function's calls of itself through a second operation, where they give no induction hypothesis. */
+    private void defineIndirectly(Head function) {
+        List<Node> arguments = variables(function.parameters);
+        Node call = nodes.apply(function, arguments);
+        Head again = new Head(
+                Kind.FUNCTION,
+                function.name + " again",
+                function.parameters,
+                function.result,
+                Binders.abstracted(nodes, arguments, call));
+        trusted.add(again);
+        group = Stream.concat(signature.groupOf(function).stream(), Stream.of(again))
+                .collect(Collectors.toSet());
+        requireNonNull(equations.get(function)).clear();
+        Node body =
+                Binders.instantiate(nodes, signature.rulesOf(function).get(0).right(), arguments);
+        compile(call, nodes.rewrite(body, part -> part.head == function ? nodes.apply(again, part.arguments()) : part));
     }
 
     private void defineTables(Closures.Sort sort) {
@@ -252,8 +283,9 @@ final class RelWriter {
 
     /** Moves the tests on a call's variables into its patterns. */
     private void compile(Node call, Node body) {
-        Node subject =
-                requireNonNull(equations.get(call.head)).size() < MOST_EQUATIONS ? testedVariable(body, 0) : null;
+        Node subject = requireNonNull(equations.get(call.head)).size() < MOST_EQUATIONS
+                ? Matches.firstSubject(body, match -> locals.contains(Matches.subjectOf(match)) && !isComparison(match))
+                : null;
         if (subject == null) {
             equation(call, body);
             return;
@@ -261,51 +293,13 @@ final class RelWriter {
         for (Head constructor : subject.type.generators()) {
             Node pattern = nodes.apply(constructor, variables(constructor.parameters));
             Function<Node, @Nullable Node> replacement = part -> part.equals(subject) ? pattern : null;
-            compile(nodes.replace(call, replacement), reduced(nodes.replace(body, replacement)));
+            compile(nodes.replace(call, replacement), Matches.reduced(nodes, nodes.replace(body, replacement)));
         }
-    }
-
-    private @Nullable Node testedVariable(Node body, int level) {
-        if (body.kind != Kind.ITE || level > 3) {
-            return null;
-        } else if (body.argument(0).kind == Kind.TESTER
-                && locals.contains(body.argument(0).argument(0))
-                && !isComparison(body)) {
-            return body.argument(0).argument(0);
-        }
-        Node first = testedVariable(body.argument(1), level + 1);
-        return first == null ? testedVariable(body.argument(2), level + 1) : first;
     }
 
     /** Whether a match outside any recursion only picks out a few constants. It stays a comparison, which has two cases rather than many. */
-    private boolean isComparison(Node choice) {
-        Node subject = choice.argument(0).argument(0);
-        List<Head> tested = choice.subterms().stream()
-                .filter(part -> (part.kind == Kind.TESTER || part.kind == Kind.SELECTOR)
-                        && part.argument(0).equals(subject))
-                .map(part -> (Head) part.head.origin)
-                .distinct()
-                .toList();
-        return group.isEmpty()
-                && tested.size() + 2 <= subject.type.generators().size()
-                && tested.stream().allMatch(constructor -> constructor.parameters.isEmpty());
-    }
-
-    /** Without the testers and selectors whose constructors are in sight. */
-    private Node reduced(Node term) {
-        Map<Node, Node> done = new HashMap<>();
-        term.bottomUp(part -> !done.containsKey(part), part -> {
-            Node mapped = nodes.map(part, argument -> requireNonNull(done.get(argument)));
-            Node simpler = mapped.arity() == 0 || !mapped.argument(0).kind.isValue()
-                    ? null
-                    : mapped.kind == Kind.ITE
-                            ? mapped.argument(mapped.argument(0).kind == Kind.TRUE ? 1 : 2)
-                            : mapped.kind == Kind.SELECTOR || mapped.kind == Kind.TESTER
-                                    ? Primitives.apply(nodes, mapped, mapped.arguments())
-                                    : null;
-            done.put(part, simpler == null ? mapped : simpler);
-        });
-        return requireNonNull(done.get(term));
+    private boolean isComparison(Node match) {
+        return group.isEmpty() && Matches.picksFewConstants(match);
     }
 
     private void equation(Node left, Node right) {
@@ -344,13 +338,12 @@ final class RelWriter {
 
     /** A match on a call becomes an operation of its own, so that the call is made once, unless that would hide a recursion. */
     private Node outlined(Node choice) {
-        Node subject =
-                choice.argument(0).kind == Kind.TESTER ? choice.argument(0).argument(0) : null;
+        Node subject = choice.argument(0).kind == Kind.TESTER ? Matches.subjectOf(choice) : null;
         Node stand = subject == null ? choice : variable("x", subject.type);
         Node body = subject == null ? choice : nodes.replace(choice, part -> part.equals(subject) ? stand : null);
         if (subject == null
                 || isComparison(choice)
-                || body.subterms().stream().anyMatch(part -> group.contains(part.head))
+                || body.subterms().stream().anyMatch(part -> group.contains(part.head) || part.kind.isBinder())
                 || equations.size() > 20 * MOST_EQUATIONS) {
             return choice;
         }

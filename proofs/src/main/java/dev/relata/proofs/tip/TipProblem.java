@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.model.Fold;
 import dev.relata.adt.model.Natives;
+import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Source;
 import dev.relata.core.term.Compound;
@@ -27,6 +28,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,6 +42,7 @@ public final class TipProblem {
     private final Signature signature = new Signature();
     private final Map<String, Type> parameters = new LinkedHashMap<>();
     private final List<Goal> goals = new ArrayList<>();
+    private final Set<Diagnostic> warnings = new LinkedHashSet<>();
     /** Small numbers for the elements of declared sorts that a certificate numbers beyond an int. */
     private final Map<BigInteger, Integer> farElements = new HashMap<>();
 
@@ -94,7 +97,7 @@ public final class TipProblem {
             int horizon = signature.horizon();
             if (word.equals("assert") && formulaOf(command).opening().equals("par")) {
                 Sexp text = formulaOf(command);
-                generic.add(() -> instancesOf(text, horizon));
+                generic.add(() -> instancesOf(text, horizon, claims));
             } else if (word.equals("prove") || word.equals("assert")) {
                 Sexp text = formulaOf(command);
                 (word.equals("prove") ? claims : assertions)
@@ -139,9 +142,11 @@ public final class TipProblem {
         return parts.get(parts.size() - 1);
     }
 
-    /** A generic assertion is taken at each sort parameter of the claims, or else at Int. */
-    private Stream<Formula> instancesOf(Sexp assertion, int horizon) {
-        return (parameters.isEmpty() ? Stream.of(Type.INT) : parameters.values().stream())
+    /** A generic assertion is taken at each sort parameter of the claims, and at Int if a claim has none. */
+    private Stream<Formula> instancesOf(Sexp assertion, int horizon, List<Formula> claims) {
+        boolean hasPlainClaim =
+                claims.stream().anyMatch(claim -> !claim.text.opening().equals("par"));
+        return Stream.concat(parameters.values().stream(), hasPlainClaim ? Stream.of(Type.INT) : Stream.empty())
                 .map(type -> new Formula(
                         assertion,
                         TermReader.readGeneric(
@@ -156,6 +161,10 @@ public final class TipProblem {
             Prenex prenex = Prenex.of(signature.nodes, writer, false, assertion.text, assertion.node);
             if (Cardinality.mayBoundASort(signature, prenex.variables, prenex.matrix)) {
                 writer.doubtTermination();
+                warnings.add(assertion
+                        .text
+                        .position()
+                        .warning("proofs cannot use this assertion, since it may say that a sort is finite"));
             } else {
                 text.append("axiom given")
                         .append(++count)
@@ -168,6 +177,10 @@ public final class TipProblem {
 
     public Source translation() {
         return translation;
+    }
+
+    public List<Diagnostic> warnings() {
+        return List.copyOf(warnings);
     }
 
     public List<Goal> goals() {
