@@ -193,6 +193,18 @@ class TipTest {
                 .doesNotContain("again");
     }
 
+    @ParameterizedTest
+    @CsvSource({"(let ((a (ite b a a))), 40", "(ite b true, 3000"})
+    void aQuantifierInAHugeFormulaIsRefused(String opening, int depth) {
+        Invocation run = Invocation.run(
+                "smt2",
+                "(prove (forall ((b Bool)) (let ((a (forall ((x Int)) (= x x)))) " + (opening + " ").repeat(depth) + "a"
+                        + ")".repeat(depth + 3));
+
+        assertThat(run.out()).isEqualTo("unknown\n");
+        assertThat(run.err()).contains("so large or deep a formula");
+    }
+
     @Test
     void aSortInItsOwnDomainIsNotTranslated() {
         Invocation run = Invocation.run("smt2", """

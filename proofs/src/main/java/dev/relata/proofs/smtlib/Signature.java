@@ -17,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** What a script has declared so far, and the equations of its defined functions. */
@@ -139,14 +140,24 @@ public final class Signature implements Definitions {
 
     /** The functions that a function's body calls, directly or not. */
     public Set<Head> reachedFrom(Head function) {
+        return reached(function, this::calledBy);
+    }
+
+    private List<Head> calledBy(Head function) {
+        return rulesOf(function).stream()
+                .flatMap(rule -> rule.right().subterms().stream())
+                .filter(part -> part.kind == Kind.FUNCTION)
+                .map(part -> part.head)
+                .toList();
+    }
+
+    private static Set<Head> reached(Head start, Function<Head, List<Head>> next) {
         Set<Head> reached = new LinkedHashSet<>();
-        Deque<Head> pending = new ArrayDeque<>(List.of(function));
+        Deque<Head> pending = new ArrayDeque<>(List.of(start));
         while (!pending.isEmpty()) {
-            for (Rule rule : rulesOf(pending.pop())) {
-                for (Node part : rule.right().subterms()) {
-                    if (part.kind == Kind.FUNCTION && reached.add(part.head)) {
-                        pending.add(part.head);
-                    }
+            for (Head head : next.apply(pending.pop())) {
+                if (reached.add(head)) {
+                    pending.add(head);
                 }
             }
         }
@@ -156,7 +167,13 @@ public final class Signature implements Definitions {
     /** The functions that call this one and that it calls; none if it is not recursive. */
     public Set<Head> groupOf(Head function) {
         Set<Head> group = reachedFrom(function);
-        group.removeIf(other -> !group.contains(function) || !reachedFrom(other).contains(function));
+        Map<Head, List<Head>> callers = new HashMap<>();
+        for (Head caller : group) {
+            calledBy(caller)
+                    .forEach(callee -> callers.computeIfAbsent(callee, key -> new ArrayList<>())
+                            .add(caller));
+        }
+        group.retainAll(reached(function, callee -> callers.getOrDefault(callee, List.of())));
         return group;
     }
 

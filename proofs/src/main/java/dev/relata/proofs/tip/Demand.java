@@ -7,6 +7,7 @@ import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
 import dev.relata.proofs.logic.Type;
 import dev.relata.proofs.smtlib.Signature;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -20,7 +21,7 @@ import java.util.stream.IntStream;
  * part of its value, and such a call must give no induction hypothesis. To force a term is to evaluate all of its value.
  */
 final class Demand {
-    private static final int MOST_STEPS = 1_000_000;
+    private static final int MOST_STEPS = 5_000_000;
     private static final int DEEPEST = 400;
 
     private final Nodes nodes;
@@ -56,10 +57,11 @@ final class Demand {
         }
     }
 
-    private Demand(Signature signature, Head function) {
+    /** A call of any other function forces nothing. Once its steps are spent, it shows nothing more. */
+    Demand(Signature signature, Collection<Head> functions) {
         this.nodes = signature.nodes;
 
-        for (Head head : signature.reachedFrom(function)) {
+        for (Head head : functions) {
             List<Node> parameters = head.parameters.stream()
                     .map(type -> nodes.variable("x", type))
                     .toList();
@@ -80,13 +82,12 @@ final class Demand {
     }
 
     /** Whether forcing a call surely forces each call of the same function in its body whose conditions hold. */
-    static boolean forcesItsOwnCalls(Signature signature, Head function) {
-        Demand demand = new Demand(signature, function);
-        Definition own = demand.definitions.get(function);
+    boolean forcesItsOwnCalls(Head function) {
+        Definition own = definitions.get(function);
         return own == null
                 || own.body.subterms().stream()
                         .filter(part -> part.head == function)
-                        .allMatch(call -> demand.forcesWhereItStands(own.body, call, Place.TOP));
+                        .allMatch(call -> forcesWhereItStands(own.body, call, Place.TOP));
     }
 
     private boolean isExhausted(Place place) {

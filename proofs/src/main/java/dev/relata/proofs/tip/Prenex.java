@@ -7,6 +7,7 @@ import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
 import dev.relata.proofs.logic.Type;
 import dev.relata.proofs.smtlib.Sexp;
+import dev.relata.proofs.smtlib.Unsupported;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,6 +24,8 @@ import java.util.stream.Stream;
  */
 final class Prenex {
     private static final int MOST_INSTANCES = 16;
+    private static final int MOST_VISITS = 10_000;
+    private static final int DEEPEST = 600;
 
     final List<Node> variables = new ArrayList<>();
     /** The formula without its quantifiers. */
@@ -35,8 +38,12 @@ final class Prenex {
     private final boolean isClaim;
     private final Deque<String> names;
     private final Set<String> given = new HashSet<>();
+    private final Sexp text;
+    private int visits;
+    private int depth;
 
-    private Prenex(Nodes nodes, RelWriter writer, boolean isClaim, List<String> names, Node formula) {
+    private Prenex(Nodes nodes, RelWriter writer, boolean isClaim, List<String> names, Sexp text, Node formula) {
+        this.text = text;
         this.nodes = nodes;
         this.writer = writer;
         this.isClaim = isClaim;
@@ -47,9 +54,9 @@ final class Prenex {
     /** The variables get their names from the text, unless it does not show them all in order; then they are v!1, v!2. */
     static Prenex of(Nodes nodes, RelWriter writer, boolean isClaim, Sexp text, Node formula) {
         List<String> names = namesIn(text);
-        Prenex named = new Prenex(nodes, writer, isClaim, names, formula);
+        Prenex named = new Prenex(nodes, writer, isClaim, names, text, formula);
         return named.isExact && named.variables.size() != names.size()
-                ? new Prenex(nodes, writer, isClaim, List.of(), formula)
+                ? new Prenex(nodes, writer, isClaim, List.of(), text, formula)
                 : named;
     }
 
@@ -94,7 +101,15 @@ final class Prenex {
     private Node of(Node formula, boolean isPositive) {
         if (formula.subterms().stream().noneMatch(part -> part.kind == Kind.FORALL || part.kind == Kind.EXISTS)) {
             return formula;
+        } else if (++visits > MOST_VISITS || ++depth > DEEPEST) {
+            throw new Unsupported(text, "proving with quantifiers in so large or deep a formula");
         }
+        Node free = withoutQuantifiers(formula, isPositive);
+        depth--;
+        return free;
+    }
+
+    private Node withoutQuantifiers(Node formula, boolean isPositive) {
         return switch (formula.kind) {
             case NOT -> nodes.not(of(formula.argument(0), !isPositive));
             case AND, OR -> nodes.map(formula, part -> of(part, isPositive));

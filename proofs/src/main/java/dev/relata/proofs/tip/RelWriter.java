@@ -99,8 +99,9 @@ final class RelWriter {
     /** All that the claims so far need. The promise of termination may hold only for lazy evaluation. */
     String definitions() {
         String direct = written();
+        Demand demand = new Demand(signature, equations.keySet());
         List<Head> lazy = equations.keySet().stream()
-                .filter(head -> trusted.contains(head) && !Demand.forcesItsOwnCalls(signature, head))
+                .filter(head -> trusted.contains(head) && !demand.forcesItsOwnCalls(head))
                 .toList();
         if (lazy.isEmpty() || !isTerminationPromised) {
             return direct;
