@@ -15,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -76,10 +77,10 @@ final class Page {
     }
 
     void addTheorem(Script.Claim claim, @Nullable Proof proof, Report report) {
-        String status = report.toString().split("[ ,]", 2)[0];
+        String status = report.status().name().toLowerCase(Locale.ROOT);
         statuses.merge(status, 1, Integer::sum);
         sections.append("<section class=").append(status).append("><h2>").append(tag("span", claim.name()));
-        sections.append(tag("span class=badge", status.equals("proved") ? report.toString() : status))
+        sections.append(tag("span class=badge", report.status() == Report.Status.PROVED ? report.toString() : status))
                 .append("</h2>");
         sections.append(tag("p class=claim", claim.statement().toString()));
         if (!report.counterexample().isEmpty()) {

@@ -53,7 +53,7 @@ final class SmtRunner implements Interpreter.Client {
 
     @Override
     public void respond(String response) {
-        console.println(options.has(Options.Option.JSON) ? "{\"response\":" + Json.string(response) + "}" : response);
+        console.println(options.has(Options.Option.JSON) ? Json.object("response", Json.string(response)) : response);
         console.flush();
     }
 
@@ -77,7 +77,7 @@ final class SmtRunner implements Interpreter.Client {
                 String outcome = verdict.flaw().isEmpty() ? "verified" : "rejected";
                 console.println(
                         options.has(Options.Option.JSON)
-                                ? "{\"check\":" + verdict.check() + ",\"status\":\"" + outcome + "\"}"
+                                ? Json.object("check", String.valueOf(verdict.check()), "status", Json.string(outcome))
                                 : "check " + verdict.check() + ": " + outcome);
                 verdict.flaw().ifPresent(this::explain);
                 status = verdict.flaw().isEmpty() ? status : Status.NO;

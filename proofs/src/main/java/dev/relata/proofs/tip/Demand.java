@@ -25,7 +25,6 @@ final class Demand {
     private static final int DEEPEST = 400;
 
     private final Nodes nodes;
-
     private final Map<Head, Definition> definitions = new LinkedHashMap<>();
     /** The parameters that a call is not shown to force. */
     private final Set<Node> lazy = new HashSet<>();
@@ -60,7 +59,6 @@ final class Demand {
     /** A call of any other function forces nothing. Once its steps are spent, it shows nothing more. */
     Demand(Signature signature, Collection<Head> functions) {
         this.nodes = signature.nodes;
-
         for (Head head : functions) {
             List<Node> parameters = head.parameters.stream()
                     .map(type -> nodes.variable("x", type))

@@ -99,11 +99,14 @@ final class RelWriter {
     /** All that the claims so far need. The promise of termination may hold only for lazy evaluation. */
     String definitions() {
         String direct = written();
+        if (!isTerminationPromised) {
+            return direct;
+        }
         Demand demand = new Demand(signature, equations.keySet());
         List<Head> lazy = equations.keySet().stream()
                 .filter(head -> trusted.contains(head) && !demand.forcesItsOwnCalls(head))
                 .toList();
-        if (lazy.isEmpty() || !isTerminationPromised) {
+        if (lazy.isEmpty()) {
             return direct;
         }
         Set<String> doubtful = Theories.namesOf(Theory.parse(direct)).declarations().stream()
