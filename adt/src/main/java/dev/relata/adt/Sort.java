@@ -128,7 +128,7 @@ public final class Sort<T> {
         DataType data = Types.dataOf(type);
         return data == null
                 ? List.of()
-                : data.generators.get().stream()
+                : data.generators.peek().stream()
                         .map(generator -> new Operation<T>(generator.declaration()))
                         .toList();
     }

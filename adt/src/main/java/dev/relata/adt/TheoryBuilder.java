@@ -69,7 +69,11 @@ public final class TheoryBuilder {
                 assembler().data(name, List.of(parameters), Position.of(name)).generic());
     }
 
-    /** A new generator of a sort from {@link #data}. */
+    /**
+     * A new generator of a sort from {@link #data}.
+     *
+     * @throws IllegalStateException if the sort's values have been enumerated, or another builder has taken the sort
+     */
     public <T> Operation<T> generator(Sort<T> sort, String name, Sort<?>... fields) {
         DataType owner = Types.dataOf(sort.type);
         if (owner == null) {

@@ -21,17 +21,22 @@ import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
+import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +51,9 @@ public final class Assembler {
     private final Map<DataType, List<Generator>> types = new LinkedHashMap<>();
     private final Map<Op, List<Item.Equation>> operations = new LinkedHashMap<>();
     private final Set<Declaration> own = new HashSet<>();
+
+    /** The data types that were made elsewhere, and so get no generators here. */
+    private final Set<DataType> adopted = new HashSet<>();
     /** Names whose declarations had errors; their uses are no further errors. */
     private final Set<String> broken = new HashSet<>();
 
@@ -85,9 +93,14 @@ public final class Assembler {
     /** Adds a generator to a data type from {@link #data}. */
     public Declaration generator(DataType owner, String name, List<Term<?>> fields, Position position) {
         List<Generator> siblings = types.get(owner);
-        if (siblings == null) {
+        if (siblings == null || adopted.contains(owner)) {
             throw new IllegalArgumentException(owner.name() + " is not being defined by this builder");
+        } else if (owner.generators.isMade()) {
+            throw new IllegalStateException(
+                    "the values of " + owner.name() + " have been used, by a goal or by another builder, so " + name
+                            + " comes too late; add every generator first");
         }
+        int earlierErrors = errors.size();
         for (Term<?> field : fields) {
             Types.instantiate(field, parameter -> {
                 if (!owner.parameters.contains(parameter)) {
@@ -96,10 +109,15 @@ public final class Assembler {
                 return parameter;
             });
         }
-        siblings.add(Generator.free(owner, name, fields, siblings.size()));
-        Declaration declaration = siblings.get(siblings.size() - 1).declaration();
-        declare(declaration, position);
-        return declaration;
+        Generator generator = Generator.free(owner, name, fields, siblings.size());
+        // Another builder may adopt the data type without ever seeing these errors.
+        if (errors.size() == earlierErrors) {
+            siblings.add(generator);
+        } else {
+            broken.add(name);
+        }
+        declare(generator.declaration(), position);
+        return generator.declaration();
     }
 
     /** Gives names to the data types of Java classes that a sort mentions. */
@@ -107,7 +125,8 @@ public final class Assembler {
         for (DataType type : JavaSorts.reachedFrom(
                 List.of(sort), reached -> types.containsKey(reached) || names.type(reached.name()) == reached)) {
             if (!Prelude.TYPES.contains(type)) {
-                register(type, new ArrayList<>());
+                register(type, List.of());
+                adopted.add(type);
                 type.generators.get().forEach(generator -> declare(generator.declaration(), type.position));
             }
         }
@@ -171,13 +190,38 @@ public final class Assembler {
                     equation -> collecting(equation.position(), () -> rules.add(Checker.equation(op, equation))));
             op.define(rules);
         });
+        admitBorrowed();
         furtherChecks.forEach(check -> collecting(Position.of("input"), check));
         if (!errors.isEmpty()) {
             throw failure();
         }
+        family.isBuilt = true;
         for (Op op : operations.keySet()) {
             warnings.addAll(Coverage.warnings(op));
             warnings.addAll(Misspellings.warnings(op));
+        }
+    }
+
+    /** An equation from Java may call another theory's operation, which then belongs here too, with all that it needs. */
+    private void admitBorrowed() {
+        Deque<Op> unread = new ArrayDeque<>(operations.keySet());
+        Consumer<Term<?>> admitter = node -> {
+            if (node instanceof Compound<?> call
+                    && call.functor() instanceof Op op
+                    && op.family.isBuilt
+                    && names.admit(op)) {
+                unread.add(op);
+                List<Term<?>> sorts = List.of(Terms.list(op.declaration.parameters), op.declaration.result);
+                JavaSorts.reachedFrom(sorts, names.members()::contains).forEach(names::admit);
+            }
+        };
+        while (!unread.isEmpty()) {
+            for (Rule rule : unread.remove().rules.get()) {
+                rule.right().forEachNode(admitter);
+                if (rule.guard() != null) {
+                    rule.guard().forEachNode(admitter);
+                }
+            }
         }
     }
 

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class DataType extends Functor {
     public final List<Term<?>> parameters;
     public final Position position;
+    /** Whatever draws a conclusion from this list calls {@code get}, which closes it. A look-up calls {@code peek}. */
     public final Lazy<List<Generator>> generators;
 
     /** A data type whose generators are still to be defined. */
@@ -28,7 +29,7 @@ public final class DataType extends Functor {
 
     /** The generator that has this functor in values or in patterns, if any. */
     public @Nullable Generator generator(Functor functor) {
-        for (Generator generator : generators.get()) {
+        for (Generator generator : generators.peek()) {
             if (generator.cell() == functor || generator.declaration().functor == functor) {
                 return generator;
             }

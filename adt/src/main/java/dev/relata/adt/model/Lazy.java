@@ -22,6 +22,17 @@ public final class Lazy<T> {
         maker = how;
     }
 
+    /** Whether it has been used, and so can change no more. */
+    public boolean isMade() {
+        return value.get() != null;
+    }
+
+    /** The part as it is, or as it would be if it were made now. */
+    public T peek() {
+        Supplier<T> how = maker;
+        return isMade() || how == null ? get() : how.get();
+    }
+
     /** The part. */
     public T get() {
         T made = value.get();

@@ -36,6 +36,9 @@ public final class Op extends Functor {
         /** Whether a call to which no equation applies is a value, rather than undefined. */
         public final boolean keepsStuckCalls;
 
+        /** Whether their builder has checked them all, so that they can change no more. */
+        public volatile boolean isBuilt;
+
         /** Where their bytecode is loaded. */
         public volatile @Nullable Object loader;
 

@@ -3,12 +3,15 @@ package dev.relata.adt.syntax;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Declaration;
 import dev.relata.adt.model.Generator;
+import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Types;
+import dev.relata.core.term.Functor;
 import dev.relata.core.term.Substitution;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,6 +24,9 @@ public final class Namespace {
     /** Each list is in order of preference, for when the sorts leave a choice. */
     private final Map<String, List<Declaration>> declarations = new LinkedHashMap<>();
 
+    /** The data types and operations that belong to the theory, with or without a name, oldest first. */
+    private final Set<Functor> members = new LinkedHashSet<>();
+
     /** An empty one. */
     public Namespace() {}
 
@@ -28,11 +34,23 @@ public final class Namespace {
     public void inherit(Namespace base) {
         types.putAll(base.types);
         declarations.putAll(base.declarations);
+        members.addAll(base.members);
+    }
+
+    /** Lets a data type or an operation belong to the theory; false if it did already. */
+    public boolean admit(Functor member) {
+        return members.add(member);
+    }
+
+    /** The data types and operations that belong to the theory, even those whose names are hidden, oldest first. */
+    public Set<Functor> members() {
+        return Collections.unmodifiableSet(members);
     }
 
     /** Adds a data type, which hides any other of that name. */
     public void add(DataType type) {
         types.put(type.name(), type);
+        admit(type);
     }
 
     /** Adds a declaration after those of the same name. */
@@ -40,6 +58,7 @@ public final class Namespace {
         List<Declaration> overloads = new ArrayList<>(overloads(added.name));
         overloads.add(added);
         declarations.put(added.name, overloads);
+        admitOperation(added);
     }
 
     /** Adds a declaration. It takes the place of those that the test picks, and is preferred to any that it overlaps with. */
@@ -54,6 +73,14 @@ public final class Namespace {
         overloads.removeIf(isHidden);
         overloads.add(place, added);
         declarations.put(added.name, overloads);
+        admitOperation(added);
+    }
+
+    /** A free generator belongs wherever its data type does. */
+    private void admitOperation(Declaration declaration) {
+        if (declaration.functor instanceof Op op) {
+            admit(op);
+        }
     }
 
     private static boolean overlap(Declaration a, Declaration b) {
@@ -83,7 +110,7 @@ public final class Namespace {
         if (owner == null || declarations.containsKey(name)) {
             return declarations.getOrDefault(name, List.of());
         }
-        return owner.generators.get().stream()
+        return owner.generators.peek().stream()
                 .map(Generator::declaration)
                 .filter(found -> found.name.equals(name.substring(dot + 1)))
                 .toList();

@@ -104,10 +104,7 @@ public final class Elaborator {
             return report(status, doubt);
         }
         Term<?> closed = unknowns.close(derivation).substitute(unconstrainedSort -> Prelude.NAT_SORT);
-        Theorem theorem = kernel.check(closed);
-        if (!theorem.formula().equals(claim) || !theorem.hypotheses().isEmpty()) {
-            throw root.reject("this proves " + theorem + ", but " + claim + " is needed");
-        }
+        Theorem theorem = kernel.check(closed, claim);
         return new Report(
                 status,
                 Optional.of(theorem),

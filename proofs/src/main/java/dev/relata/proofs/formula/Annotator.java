@@ -38,13 +38,18 @@ import java.util.stream.Stream;
 public final class Annotator {
     private final Map<Functor, Declaration> generators = new HashMap<>();
 
-    /** Knows the generators of a theory, and of the sorts that its operations mention. */
+    /** Knows the generators of a theory. Where two sorts share one, it takes that of the sort that is mentioned first. */
     public Annotator(Theory theory) {
         List<Term<?>> sorts = new ArrayList<>();
         Prelude.TYPES.forEach(type -> sorts.add(type.generic()));
         for (Declaration declaration : Theories.namesOf(theory).declarations()) {
             sorts.add(declaration.result);
             sorts.addAll(declaration.parameters);
+        }
+        for (Functor member : Theories.namesOf(theory).members()) {
+            if (member instanceof DataType type) {
+                sorts.add(type.generic());
+            }
         }
         for (DataType type : JavaSorts.reachedFrom(sorts, known -> false)) {
             type.generators
@@ -120,11 +125,13 @@ public final class Annotator {
         Map<Term<?>, Term<?>> variables = new HashMap<>();
         Set<String> names = new HashSet<>();
         for (Expr<?> variable : expression.variables()) {
-            if (!(variable.toTerm() instanceof Var<?> named) || !names.add(named.name())) {
+            String name = variable.toTerm() instanceof Var<?> named ? named.name() : null;
+            if (name == null || !names.add(name)) {
                 throw new IllegalArgumentException(
                         "in a proof, each variable needs a name of its own, unlike " + variable);
             }
-            variables.put(named, Formulas.variable(named.name(), variable.sort().toTerm()));
+            variables.put(
+                    variable.toTerm(), Formulas.variable(name, variable.sort().toTerm()));
         }
         Store store = newStore();
         Term<?> typed = annotate(expression.toTerm(), variable -> requireNonNull(variables.get(variable)), store);

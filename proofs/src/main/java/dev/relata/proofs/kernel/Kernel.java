@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.Expr;
 import dev.relata.adt.Theory;
+import dev.relata.adt.access.Theories;
+import dev.relata.adt.model.DataType;
+import dev.relata.adt.model.Op;
 import dev.relata.core.Goals;
 import dev.relata.core.Queries;
 import dev.relata.core.goal.Goal;
@@ -13,6 +16,7 @@ import dev.relata.core.search.Strategy;
 import dev.relata.core.store.Cell;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -22,6 +26,8 @@ import dev.relata.proofs.formula.Formulas;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * Checks derivations in one theory. Immutable, and worth keeping, since it remembers the theory's equations.
@@ -35,11 +41,15 @@ public final class Kernel {
     private static final int LONGEST_PART = 200;
 
     final Equations equations;
+    /** The data types and operations of the theory, which alone may stand in a step. */
+    final Set<Functor> members;
+
     private final Theory theory;
     private final Annotator annotator;
 
     private Kernel(Theory theory) {
         this.theory = theory;
+        this.members = Theories.namesOf(theory).members();
         this.annotator = new Annotator(theory);
         this.equations = new Equations(annotator);
     }
@@ -111,10 +121,23 @@ public final class Kernel {
             throw new RejectedException(explain(session.unfinished.getFirst(), session));
         }
         Session.Judgement judgement = requireNonNull(session.derived.get(derivation));
-        return new Theorem(theory, judgement.context(), judgement.formula());
+        return new Theorem(theory, judgement.context(), judgement.formula(), derivation);
     }
 
-    private static String explain(Term<?> failed, Session session) {
+    /**
+     * The theorem that a derivation derives, which must be this claim from {@link #term}, with no open hypothesis.
+     *
+     * @throws RejectedException if it derives none, or another
+     */
+    public Theorem check(Term<?> derivation, Term<?> claim) {
+        Theorem theorem = check(derivation);
+        if (!theorem.formula().equals(claim) || !theorem.hypotheses().isEmpty()) {
+            throw new RejectedException("this proves " + theorem + " instead of " + claim.toString(100, 2000));
+        }
+        return theorem;
+    }
+
+    private String explain(Term<?> failed, Session session) {
         if (!(failed instanceof Compound<?> step) || !PremisesFirst.isStep(step)) {
             return failed.toString(4, 20) + " is no derivation";
         }
@@ -130,6 +153,18 @@ public final class Kernel {
             }
         }
         parts.replaceAll(part -> part.length() > LONGEST_PART ? part.substring(0, LONGEST_PART) + "..." : part);
-        return "the rule " + step.functor().name() + " does not apply to " + String.join("; ", parts);
+        return "the rule " + step.functor().name() + " does not apply to " + String.join("; ", parts) + strangers(step);
+    }
+
+    private String strangers(Term<?> step) {
+        Set<String> names = new TreeSet<>();
+        step.forEachNode(node -> {
+            if (node instanceof Compound<?> part
+                    && (part.functor() instanceof DataType || part.functor() instanceof Op)
+                    && !members.contains(part.functor())) {
+                names.add(part.functor().name());
+            }
+        });
+        return names.isEmpty() ? "" : "; this theory does not have " + String.join(", ", names);
     }
 }

@@ -3,7 +3,6 @@ package dev.relata.proofs.kernel;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Declaration;
 import dev.relata.adt.model.Generator;
-import dev.relata.adt.model.Instance;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
@@ -47,14 +46,14 @@ final class Session {
         return true;
     }
 
-    /** Whether it is a sort with at least one value. */
+    /** Whether it is a sort of the theory. Each of those has a value, or the theory would not have been built. */
     boolean isSort(Term<?> sort) {
         Boolean known = sorts.get(sort);
         if (known == null) {
             boolean[] isShaped = {true};
             sort.forEachNode(node -> isShaped[0] &= node instanceof Compound<?> part
                     && (part.functor() instanceof DataType data
-                            ? Instance.of(data.generic()).leastSize() < Instance.NO_VALUE
+                            ? kernel.members.contains(data)
                             : part.equals(Types.parameter(part.functor().name()))));
             known = isShaped[0];
             sorts.put(sort, known);
@@ -66,7 +65,7 @@ final class Session {
         return isExpression(term) && Formulas.sortOf(term).equals(Prelude.BOOL_SORT);
     }
 
-    /** Whether it is an expression in which every node has a sort that fits. */
+    /** Whether it is an expression of the theory, in which every node has a sort that fits. */
     boolean isExpression(Term<?> root) {
         return wellSorted.contains(root) || isExpression(root, wellSorted);
     }
@@ -96,7 +95,7 @@ final class Session {
         return true;
     }
 
-    private static boolean fits(Term<?> sort, Term<?> node) {
+    private boolean fits(Term<?> sort, Term<?> node) {
         if (node instanceof Numeral<?> number) {
             return sort.equals(Prelude.INT_SORT) || (sort.equals(Prelude.NAT_SORT) && number.signum() >= 0);
         }
@@ -108,7 +107,10 @@ final class Session {
         Declaration declaration =
                 call.functor() instanceof Op op ? op.declaration : generator == null ? null : generator.declaration();
         Map<Term<?>, Term<?>> meanings = new HashMap<>();
-        if (declaration == null || declaration.functor != call.functor() || declaration.functor == Prelude.ZERO) {
+        if (declaration == null
+                || declaration.functor != call.functor()
+                || declaration.functor == Prelude.ZERO
+                || (call.functor() instanceof Op && !kernel.members.contains(call.functor()))) {
             return false;
         }
         for (int i = 0; i < call.arity(); i++) {

@@ -25,6 +25,8 @@ final class SolverRule {
                 || !(text instanceof Atom<?> atom && atom.content() instanceof String lines)) {
             return null;
         }
+        // A line can name only the sorts and symbols of these formulas, and those that their generators reach.
+        // The formulas are the theory's, and a theory holds all that its sorts reach.
         Lowering lowering = new Lowering();
         List<Node> given = new ArrayList<>(List.of(lowering.nodes.not(lowering.lower(formula))));
         Context context = Context.EMPTY;

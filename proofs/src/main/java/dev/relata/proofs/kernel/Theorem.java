@@ -16,7 +16,10 @@ public final class Theorem {
     final Context context;
     private final Term<?> formula;
 
-    Theorem(Theory theory, Context context, Term<?> formula) {
+    private final Term<?> derivation;
+
+    Theorem(Theory theory, Context context, Term<?> formula, Term<?> derivation) {
+        this.derivation = derivation;
         this.theory = theory;
         this.context = context;
         this.formula = formula;
@@ -30,6 +33,11 @@ public final class Theorem {
     /** What it says. */
     public Term<?> formula() {
         return formula;
+    }
+
+    /** What the kernel checked. It may cite other theorems, which have derivations of their own. */
+    public Term<?> derivation() {
+        return derivation;
     }
 
     /** The hypotheses that are still open. */
