@@ -31,9 +31,18 @@ public final class Library {
     final Equations equations;
     final Map<String, Lemma> lemmas;
 
+    /** The lemmas that are proved, and the axioms. */
+    final Map<String, Theorem> theorems;
+
     private final Map<String, Report> reports;
 
-    private Library(Kernel kernel, Equations equations, Map<String, Lemma> lemmas, Map<String, Report> reports) {
+    private Library(
+            Kernel kernel,
+            Equations equations,
+            Map<String, Lemma> lemmas,
+            Map<String, Theorem> theorems,
+            Map<String, Report> reports) {
+        this.theorems = theorems;
         this.kernel = kernel;
         this.equations = equations;
         this.lemmas = lemmas;
@@ -42,7 +51,7 @@ public final class Library {
 
     /** A library without theorems. */
     public static Library of(Theory theory) {
-        return new Library(Kernel.of(theory), new Equations(new Annotator(theory)), Map.of(), Map.of());
+        return new Library(Kernel.of(theory), new Equations(new Annotator(theory)), Map.of(), Map.of(), Map.of());
     }
 
     /**
@@ -69,12 +78,14 @@ public final class Library {
         return library;
     }
 
-    private Library extended(String name, Lemma lemma, @Nullable Report report) {
+    private Library extended(String name, Lemma lemma, @Nullable Theorem theorem, @Nullable Report report) {
+        Map<String, Theorem> moreTheorems = new LinkedHashMap<>(theorems);
+        moreTheorems.compute(name, (same, earlier) -> theorem);
         Map<String, Lemma> moreLemmas = new LinkedHashMap<>(lemmas);
         moreLemmas.put(name, lemma);
         Map<String, Report> moreReports = new LinkedHashMap<>(reports);
         moreReports.compute(name, (same, earlier) -> report);
-        return new Library(kernel, equations, moreLemmas, moreReports);
+        return new Library(kernel, equations, moreLemmas, moreTheorems, moreReports);
     }
 
     private static Lemma lemmaOf(Theorem theorem) {
@@ -83,7 +94,7 @@ public final class Library {
 
     /** With a theorem. */
     public Library with(String name, Theorem theorem) {
-        return extended(name, lemmaOf(theorem), null);
+        return extended(name, lemmaOf(theorem), theorem, null);
     }
 
     /** With a claim, however its proof fared. A proof that cites it fares no better. */
@@ -93,6 +104,7 @@ public final class Library {
                 report.theorem()
                         .map(Library::lemmaOf)
                         .orElseGet(() -> Lemma.general(kernel.term(claim), name, report.status())),
+                report.theorem().orElse(null),
                 report);
     }
 

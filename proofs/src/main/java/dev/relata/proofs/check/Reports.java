@@ -1,15 +1,27 @@
 package dev.relata.proofs.check;
 
 import dev.relata.core.term.Term;
+import dev.relata.proofs.kernel.Theorem;
 import dev.relata.proofs.tree.Report;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Reports that have no theorem. */
+/** Reports that have no holes. */
 public final class Reports {
     private Reports() {}
+
+    public static Report proved(Theorem theorem) {
+        return new Report(
+                Report.Status.PROVED,
+                Optional.of(theorem),
+                Optional.of(theorem.derivation()),
+                List.of(),
+                Optional.empty(),
+                Map.of(),
+                Optional.empty());
+    }
 
     public static Report failed(Report.Status status, Report.Problem problem) {
         return new Report(

@@ -1,0 +1,131 @@
+package dev.relata.proofs;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.Theory;
+import dev.relata.adt.model.Fold;
+import dev.relata.core.term.Atom;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Term;
+import dev.relata.proofs.check.Counterexamples;
+import dev.relata.proofs.kernel.Axiom;
+import dev.relata.proofs.kernel.Inference;
+import dev.relata.proofs.kernel.Theorem;
+import dev.relata.proofs.tree.Report;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a library's derivations and counterexamples as numbered terms, each different term once. */
+final class CertificateWriter extends Fold<Term<?>, Integer> {
+    private static final Pattern BLANK = Pattern.compile("[\\p{Z}\\p{C}]");
+
+    private final CertificateWords words;
+    private final StringBuilder text = new StringBuilder(CertificateWords.HEADER + "\n");
+    private final Map<String, Integer> numbers = new HashMap<>();
+
+    /** The theorems and axioms that a reader will know by name at this point. Any other is written out. */
+    private final Map<Object, String> cited = new IdentityHashMap<>();
+
+    private CertificateWriter(Theory theory) {
+        this.words = new CertificateWords(theory);
+    }
+
+    static String write(Library library) {
+        CertificateWriter writer = new CertificateWriter(library.kernel.theory());
+        library.theorems.forEach((name, theorem) -> {
+            if (!library.kernel.theory().includes(theorem.theory())) {
+                throw new IllegalArgumentException(name + " is a theorem of another theory than the library's");
+            } else if (citedBy(theorem.derivation()) instanceof Axiom axiom
+                    && axiom.name().equals(name)) {
+                writer.cited.put(theorem, name);
+            }
+        });
+        library.lemmas.forEach((name, lemma) -> {
+            Theorem theorem = library.theorems.get(name);
+            Report report = library.reports().get(name);
+            if (theorem != null && !name.equals(writer.cited.get(theorem))) {
+                writer.conclude("proves", name, theorem.derivation());
+                writer.cited.put(theorem, name);
+            } else if (report != null && report.status() == Report.Status.REFUTED) {
+                writer.conclude(
+                        "refutes",
+                        name,
+                        Counterexamples.annotate(
+                                library.equations.annotator, lemma.formula(), report.counterexample()));
+            }
+        });
+        return writer.text.toString();
+    }
+
+    /** The theorem or axiom of a step {@code known}; null for any other term. */
+    static @Nullable Object citedBy(Term<?> term) {
+        return term instanceof Compound<?> step
+                        && step.functor() == Inference.KNOWN.functor()
+                        && step.first() instanceof Atom<?> atom
+                ? atom.content()
+                : null;
+    }
+
+    private void conclude(String verb, String name, Term<?> evidence) {
+        int number = over(evidence);
+        text.append(verb + " " + CertificateWords.escape(name) + " " + number + "\n");
+    }
+
+    private @Nullable Theorem unnamedIn(Term<?> node) {
+        return citedBy(node) instanceof Theorem theorem && !cited.containsKey(theorem) ? theorem : null;
+    }
+
+    @Override
+    protected List<Term<?>> children(Term<?> node) {
+        Theorem unnamed = unnamedIn(node);
+        if (unnamed != null) {
+            return List.of(unnamed.derivation());
+        } else if (node instanceof Atom<?> atom && atom.content() instanceof Axiom axiom) {
+            return List.of(axiom.formula());
+        }
+        return node instanceof Compound<?> compound && words.wordOf(compound.functor()) != null
+                ? compound.arguments()
+                : List.of();
+    }
+
+    @Override
+    protected Integer combine(Term<?> node, List<Integer> parts) {
+        if (unnamedIn(node) != null) {
+            return parts.get(0);
+        }
+        String line = word(node) + parts.stream().map(part -> " " + part).collect(Collectors.joining());
+        if (numbers.putIfAbsent(line, numbers.size() + 1) == null) {
+            text.append(numbers.size()).append(' ').append(line).append('\n');
+        }
+        return requireNonNull(numbers.get(line));
+    }
+
+    private String word(Term<?> node) {
+        if (node instanceof Compound<?> compound) {
+            String word = words.wordOf(compound.functor());
+            return word == null
+                    ? "parameter:" + CertificateWords.escape(compound.functor().name())
+                    : word;
+        }
+        if (!(node instanceof Atom<?> atom)) {
+            return "number:" + node;
+        } else if (atom.content() instanceof String lines) {
+            return "refutation:"
+                    + BLANK.matcher(lines)
+                            .replaceAll(blank -> URLEncoder.encode(blank.group(), StandardCharsets.UTF_8));
+        } else if (atom.content() instanceof Axiom axiom) {
+            return "axiom:" + CertificateWords.escape(axiom.name());
+        }
+        String name = cited.get(atom.content());
+        return name == null
+                ? "name:" + CertificateWords.escape(atom.content().toString())
+                : "theorem:" + CertificateWords.escape(name);
+    }
+}
