@@ -8,6 +8,7 @@ import dev.relata.adt.build.Stock;
 import dev.relata.adt.eval.Evaluator;
 import dev.relata.adt.eval.Undefined;
 import dev.relata.adt.jvm.JavaValues;
+import dev.relata.adt.jvm.ListForms;
 import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Instance;
 import dev.relata.adt.model.Op;
@@ -23,6 +24,7 @@ import dev.relata.core.search.StoppedException;
 import dev.relata.core.store.Halt;
 import dev.relata.core.store.Meter;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,7 +63,7 @@ public sealed class Expr<T> implements Answer.Selector<T>
             all.add(
                     operand instanceof Expr<?> expression
                             ? expression.syntax
-                            : new Syntax.Value(requireNonNull(operand), null, JAVA));
+                            : new Syntax.Value(requireNonNull(operand, "null is no value of any sort"), null, JAVA));
         }
         return all;
     }
@@ -167,15 +169,19 @@ public sealed class Expr<T> implements Answer.Selector<T>
     private Evaluation<T> run(Term<?> term, Budget budget, Evaluator.@Nullable Listener listener) {
         Meter meter = new Meter(budget);
         try {
-            return new Evaluation<>(
-                    (Term<T>) Evaluator.evaluate(term, meter, listener),
-                    checked().sort(),
-                    meter.statistics());
+            Term<?> value = Evaluator.evaluate(term, meter, listener);
+            return new Evaluation<>((Term<T>) asGiven(value), checked().sort(), meter.statistics());
         } catch (Undefined e) {
             throw new UndefinedException(e.call());
         } catch (Halt halt) {
             throw new StoppedException(halt.reason());
         }
+    }
+
+    /** A constant record keeps the classes of its integers, which its sort does not tell if it is generic. */
+    private Term<?> asGiven(Term<?> value) {
+        Term<?> given = syntax instanceof Syntax.Value constant ? Terms.val(constant.value()) : value;
+        return given.equals(value) ? given : value;
     }
 
     /** Its value once the answer's values are put in for its variables. */
@@ -188,19 +194,38 @@ public sealed class Expr<T> implements Answer.Selector<T>
         }
         return checked().term() instanceof Var
                 ? (T) JavaValues.decode(instance, checked().sort())
-                : run(instance, Budget.unlimited(), null).value();
+                : run(checked().term().substitute(variable -> valueIn(answer, variable)), Budget.unlimited(), null)
+                        .value();
+    }
+
+    private Term<?> valueIn(Answer answer, Var<?> variable) {
+        Checked.Variable own = checked().variables().stream()
+                .filter(each -> each.variable() == variable)
+                .findFirst()
+                .orElseThrow();
+        return canonical(answer.term(own.standsFor()), own.sort());
+    }
+
+    /** Other goals may have bound a variable to a Java list, or to anything at all. */
+    private static Term<?> canonical(Term<?> found, Term<?> sort) {
+        Term<?> value = JavaValues.encode(found, Instance.of(sort));
+        if (value == null) {
+            throw new IllegalStateException(found.toString(6, 40) + " in this answer is no value of " + sort);
+        }
+        return value;
     }
 
     /** The goal that its variables have values of their sorts, on which it has this value. It runs in any direction. */
     public final Goal evaluatesTo(Term<T> value) {
-        Term<?> canonical = value.isGround()
-                ? JavaValues.encode(value, Instance.of(checked().sort()))
-                : value;
-        if (canonical == null) {
-            return Goals.fail();
+        Instance sort = Instance.of(checked().sort());
+        if (value.isGround()) {
+            Term<?> canonical = JavaValues.encode(value, sort);
+            return canonical == null ? Goals.fail() : evaluates(canonical, Narrowing.ANY_SIZE);
         }
-        Goal evaluates = evaluates(canonical, Narrowing.ANY_SIZE);
-        return value.isGround() ? evaluates : Goals.all(evaluates, sort().contains(value));
+        return ListForms.accepting(
+                List.of(JavaValues.declared(value, sort.type)),
+                List.of(sort),
+                terms -> Goals.all(evaluates(terms.get(0), Narrowing.ANY_SIZE), Narrowing.member(terms.get(0), sort)));
     }
 
     final Goal evaluates(Term<?> result, long sizeBound) {
@@ -212,7 +237,8 @@ public sealed class Expr<T> implements Answer.Selector<T>
             arguments.add(each.standsFor());
             sorts.add(Instance.of(each.sort()));
         }
-        return Narrowing.evaluates(Op.of(variables, checked().term(), null), arguments, sorts, result, sizeBound);
+        Op op = Op.of(variables, checked().term(), null);
+        return ListForms.accepting(arguments, sorts, terms -> Narrowing.evaluates(op, terms, sorts, result, sizeBound));
     }
 
     /**

@@ -1,7 +1,10 @@
 package dev.relata.adt;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.adt.jvm.JavaSorts;
 import dev.relata.adt.jvm.JavaValues;
+import dev.relata.adt.jvm.ListForms;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Generator;
 import dev.relata.adt.model.Instance;
@@ -102,19 +105,27 @@ public final class Sort<T> {
     /** A core term, with or without variables, as an expression of this sort. */
     public Expr<T> term(Term<T> term) {
         return new Expr<>(
-                term.isGround() ? new Syntax.Value(term, type, Expr.JAVA) : new Syntax.Unknown(term, type, Expr.JAVA));
+                term.isGround()
+                        ? new Syntax.Value(term, type, Expr.JAVA)
+                        : new Syntax.Unknown(JavaValues.declared(term, type), type, Expr.JAVA));
     }
 
     /** A Java value as an expression of this sort. It is read when the expression is first used. */
     public Expr<T> constant(T value) {
-        return new Expr<>(new Syntax.Value(value, type, Expr.JAVA));
+        return new Expr<>(new Syntax.Value(requireNonNull(value, "null is no value of any sort"), type, Expr.JAVA));
     }
 
     /** The goal that the term is a value of this sort. Whatever other goals leave unknown of it is enumerated last. */
     public Goal contains(Term<T> term) {
         Instance instance = Instance.of(type);
-        Term<?> canonical = term.isGround() ? JavaValues.encode(term, instance) : term;
-        return canonical == null ? Goals.fail() : Narrowing.member(canonical, instance);
+        if (term.isGround()) {
+            Term<?> canonical = JavaValues.encode(term, instance);
+            return canonical == null ? Goals.fail() : Narrowing.member(canonical, instance);
+        }
+        return ListForms.accepting(
+                List.of(JavaValues.declared(term, type)),
+                List.of(instance),
+                terms -> Narrowing.member(terms.get(0), instance));
     }
 
     /** All values, each once, smaller ones first. */

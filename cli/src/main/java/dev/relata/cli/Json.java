@@ -127,7 +127,7 @@ final class Json {
 
     private static void open(Compound<?> value, JsonGenerator json, Deque<Object> unwritten) throws IOException {
         Functor functor = value.functor();
-        boolean isCollection = functor == Functor.CONS || functor == Functor.NIL || functor instanceof CollectionCell;
+        boolean isCollection = CollectionCell.isCollection(functor);
         if (!isCollection && value.arity() == 0) {
             json.writeString(functor.name());
             return;

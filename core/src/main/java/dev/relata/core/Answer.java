@@ -11,11 +11,25 @@ import java.util.Map;
 /** The values of a query's variables in one solution. It prints as {@code x: 0, y: 5}. */
 public final class Answer {
     private final List<Var<?>> variables;
-    private final Reified solution;
+    private final List<Term<?>> values;
+    private final List<Residual> constraints;
 
     Answer(List<Var<?>> variables, Reified solution) {
         this.variables = variables;
-        this.solution = solution;
+        this.values = typed(variables, solution.values());
+        this.constraints = solution.constraints();
+    }
+
+    private static List<Term<?>> typed(List<Var<?>> variables, List<Term<?>> found) {
+        Term<?>[] typed = null;
+        for (int i = 0; i < found.size(); i++) {
+            Term<?> value = variables.get(i).cast(found.get(i));
+            if (value != found.get(i)) {
+                typed = typed == null ? found.toArray(new Term<?>[0]) : typed;
+                typed[i] = value;
+            }
+        }
+        return typed == null ? found : List.of(typed);
     }
 
     /** Something other than a term that has a value in an answer, such as an expression. */
@@ -63,7 +77,7 @@ public final class Answer {
             throw new IllegalArgumentException(variable + " is not a variable of this query"
                     + (hasNamesake ? ", though another has its name; term(String) goes by names" : ""));
         }
-        return solution.values().get(place);
+        return values.get(place);
     }
 
     /** The query's variables, in order of first appearance. */
@@ -73,12 +87,12 @@ public final class Answer {
 
     /** What each of the {@link #variables} is. */
     public List<Term<?>> terms() {
-        return solution.values();
+        return values;
     }
 
     /** What the unknown parts must still satisfy. Integer constraints among these may turn out to have no solution. */
     public List<Residual> constraints() {
-        return solution.constraints();
+        return constraints;
     }
 
     @Override

@@ -6,8 +6,11 @@ import dev.relata.core.ints.Distinct;
 import dev.relata.core.ints.Domain;
 import dev.relata.core.ints.Labeller;
 import dev.relata.core.machine.Action;
+import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Form;
+import dev.relata.core.machine.Procedure;
 import dev.relata.core.store.Cell;
+import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -29,7 +32,7 @@ public final class Ints {
 
     /** A term as an expression. It has no range until it is given one; reading a value beyond {@code int} throws. */
     public static IntExpr of(Term<Integer> term) {
-        return new IntExpr(term, Numeral.of(0));
+        return new IntExpr(term.withIntegersAs(Integer.class), Numeral.of(0));
     }
 
     /** A constant. */
@@ -44,12 +47,12 @@ public final class Ints {
 
     /** A term whose values come back as {@code Long}. */
     public static IntExpr ofLong(Term<Long> term) {
-        return new IntExpr(term, Numeral.of(0L));
+        return new IntExpr(term.withIntegersAs(Long.class), Numeral.of(0L));
     }
 
     /** A term whose values come back as {@code BigInteger}. */
     public static IntExpr ofBig(Term<BigInteger> term) {
-        return new IntExpr(term, Arithmetic.ZERO);
+        return new IntExpr(term.withIntegersAs(BigInteger.class), Arithmetic.ZERO);
     }
 
     /** The sum of the terms. */
@@ -59,6 +62,7 @@ public final class Ints {
 
     /** Each term lies between two bounds, both included. */
     public static Goal range(List<? extends Term<Integer>> terms, int least, int greatest) {
+        terms.forEach(term -> term.withIntegersAs(Integer.class));
         Domain all = Domain.all().typedLike(Numeral.of(0));
         Domain domain = all.within(Numeral.of(least), Numeral.of(greatest));
         Action action = (machine, arguments) -> {
@@ -92,7 +96,7 @@ public final class Ints {
 
     /** Labels the elements of a list, whose length must be known by then. */
     public static <N extends Number> Goal label(Term<List<N>> list) {
-        return new Form.Native(IN_ORDER, List.of(list));
+        return labelling(IN_ORDER, list);
     }
 
     /** Like {@link #label(List)}, but always goes on with the term that has the fewest values left. */
@@ -102,7 +106,27 @@ public final class Ints {
 
     /** Labels the elements of a list, whose length must be known by then, those with the fewest values first. */
     public static <N extends Number> Goal labelSmallestFirst(Term<List<N>> list) {
-        return new Form.Native(SMALLEST_FIRST, List.of(list));
+        return labelling(SMALLEST_FIRST, list);
+    }
+
+    /** A variable that has no domain yet is labelled with its own class of integers, which a later goal may show. */
+    private static Goal labelling(Labeller labeller, Term<?> list) {
+        Procedure typed = (machine, arguments) -> {
+            Term<?> written = list;
+            Term<?> found = Cell.deref(arguments[0]);
+            while (written instanceof Compound<?> items && found instanceof Compound<?> values && items.arity() == 2) {
+                if (Cell.deref(values.first()) instanceof Cell cell
+                        && !(cell.attributes().restriction() instanceof Domain)
+                        && items.first().cast(Numeral.of(0)) instanceof Numeral<?> model
+                        && !Domain.all().typedLike(model).impose(machine.store, cell)) {
+                    return Block.FAIL;
+                }
+                written = items.second();
+                found = Cell.deref(values.second());
+            }
+            return labeller.enter(machine, arguments);
+        };
+        return new Form.Native(typed, List.of(list));
     }
 
     /** The answers of the goal in which the cost is least. The goal must end, and fix the cost in each answer. */

@@ -160,12 +160,12 @@ public final class Lists {
 
     /** The list has this length. Ends if the list's length is known, or the number has an upper bound. */
     public static <T> Goal length(Term<List<T>> list, Term<Integer> length) {
-        return LENGTH.call(list, Numeral.of(0), length);
+        return LENGTH.call(list, Numeral.of(0), length.withIntegersAs(Integer.class));
     }
 
     /** The item is at this index, which counts from 0. Ends if the list's length is known, or the index is bounded. */
     public static <T> Goal nth(Term<List<T>> list, Term<Integer> index, Term<T> item) {
-        return NTH.call(list, Numeral.of(0), index, item);
+        return NTH.call(list, Numeral.of(0), index.withIntegersAs(Integer.class), item);
     }
 
     /** The item is the list's last. */

@@ -2,13 +2,11 @@ package dev.relata.adt.build;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.jvm.JavaSorts;
 import dev.relata.adt.jvm.JavaValues;
+import dev.relata.adt.jvm.SortGuesser;
 import dev.relata.adt.lexical.Spelling;
-import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Declaration;
 import dev.relata.adt.model.Fold;
-import dev.relata.adt.model.Generator;
 import dev.relata.adt.model.Instance;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
@@ -25,20 +23,15 @@ import dev.relata.core.store.Cell;
 import dev.relata.core.store.Meter;
 import dev.relata.core.store.Store;
 import dev.relata.core.store.Watcher;
-import dev.relata.core.term.Atom;
-import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -310,9 +303,9 @@ public final class Checker {
     }
 
     private void settleChoices() {
-        for (Node node : javaValues) {
-            guessSort(Terms.val(((Syntax.Value) node.syntax).value()), node.sort);
-        }
+        SortGuesser guesser = new SortGuesser(store);
+        javaValues.forEach(node -> guesser.add(((Syntax.Value) node.syntax).value(), node.sort));
+        guesser.guess();
         for (Overload overload : overloads) {
             for (int i = 0; i < overload.candidates.size() && overload.isLive(); i++) {
                 Declaration candidate = overload.candidates.get(i);
@@ -320,31 +313,6 @@ public final class Checker {
             }
             if (overload.isLive()) {
                 throw new InputException(Messages.noOverload(overload));
-            }
-        }
-    }
-
-    /** Fills in what its place leaves open of a Java value's sort, from the value's parts. */
-    private void guessSort(Term<?> value, Term<?> whole) {
-        Deque<Term<?>> pairs = new ArrayDeque<>(List.of(value, whole));
-        while (!pairs.isEmpty() && value.isGround() && !Cell.resolve(whole).isGround()) {
-            Term<?> term = pairs.remove();
-            Term<?> sort = pairs.remove();
-            DataType guess = Cell.deref(sort) instanceof Cell ? JavaSorts.guess(term) : null;
-            if (guess != null) {
-                attempt(() -> store.unify(sort, Types.instantiate(guess.generic(), parameter -> store.newCell())));
-            }
-            Term<?> known = Cell.deref(sort);
-            DataType data = Types.dataOf(known);
-            Generator generator =
-                    data != null && term instanceof Compound<?> cell ? data.generator(cell.functor()) : null;
-            for (int i = 0; generator != null && i < generator.cell().arity(); i++) {
-                pairs.addAll(List.of(
-                        ((Compound<?>) term).argument(i),
-                        generator.fields(known).get(i)));
-            }
-            if (data == Prelude.SET && term instanceof Atom<?> atom && atom.content() instanceof Set<?> items) {
-                items.forEach(item -> pairs.addAll(List.of(Terms.val(item), ((Compound<?>) known).first())));
             }
         }
     }

@@ -9,6 +9,7 @@ import dev.relata.adt.model.Types;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
+import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
@@ -25,13 +26,13 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The data type of a sealed interface, a record or an enum. Its values are the terms that the core makes of those. */
 public final class JavaSorts {
@@ -168,21 +169,50 @@ public final class JavaSorts {
         throw at.failure("the type " + type.getTypeName() + " has no sort");
     }
 
-    /** The data type that a ground term's Java value suggests; null for a number that could be a {@code Nat}. */
-    public static @Nullable DataType guess(Term<?> term) {
+    /** The data types that have a ground term's outermost generator, the narrowest of the sealed ones first. */
+    static List<DataType> candidates(Term<?> term) {
         if (term instanceof Numeral<?> number) {
-            return number.signum() < 0 ? Prelude.INT : null;
-        } else if (term instanceof Compound<?> cell && Prelude.LIST.generator(cell.functor()) != null) {
-            return Prelude.LIST;
+            return number.signum() < 0 ? List.of(Prelude.INT) : List.of(Prelude.NAT, Prelude.INT);
+        }
+        if (!(term instanceof Compound<?> cell)) {
+            return term instanceof Atom<?> atom && atom.content() instanceof Set ? List.of(Prelude.SET) : List.of();
+        }
+        for (DataType stock : Prelude.TYPES) {
+            if (stock.generator(cell.functor()) != null) {
+                return List.of(stock);
+            }
         }
         Object value = term.value();
-        if (value instanceof Record || value instanceof Enum) {
-            Class<?> type = value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass();
-            return of(Arrays.stream(type.getInterfaces())
-                    .filter(Class::isSealed)
-                    .findFirst()
-                    .orElse(type));
+        if (!(value instanceof Record || value instanceof Enum)) {
+            return List.of();
         }
-        return value instanceof Boolean ? Prelude.BOOL : value instanceof Set ? Prelude.SET : null;
+        List<DataType> found = new ArrayList<>();
+        InputException refusal = null;
+        for (Class<?> type :
+                holders(value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass())) {
+            try {
+                found.add(of(type));
+            } catch (InputException noSort) {
+                refusal = refusal == null ? noSort : refusal;
+            }
+        }
+        if (found.isEmpty() && refusal != null) {
+            throw refusal;
+        }
+        return found;
+    }
+
+    /** The sealed interfaces above a class, the nearest first, and then the class itself. */
+    private static List<Class<?>> holders(Class<?> type) {
+        List<Class<?>> holders = new ArrayList<>(List.of(type));
+        for (int i = 0; i < holders.size(); i++) {
+            for (Class<?> parent : holders.get(i).getInterfaces()) {
+                if (parent.isSealed() && !holders.contains(parent)) {
+                    holders.add(parent);
+                }
+            }
+        }
+        Collections.rotate(holders, -1);
+        return holders;
     }
 }

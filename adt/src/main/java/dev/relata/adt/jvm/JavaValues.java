@@ -13,6 +13,7 @@ import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -20,6 +21,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,13 +33,48 @@ public final class JavaValues {
 
     /** The value of an object or a ground term; null if it is none of this sort's. */
     public static @Nullable Term<?> encode(Object value, Instance sort) {
+        Term<?> given = Terms.val(value);
         Encoding encoding = new Encoding();
-        Term<?> term = encoding.over(new Typed(Terms.val(value), sort));
-        return encoding.fits ? term : null;
+        Term<?> term = encoding.over(new Typed(given, sort));
+        return encoding.fits && given.isGround() ? term : null;
     }
 
-    private static boolean isCollection(@Nullable DataType data) {
+    static boolean isCollection(@Nullable DataType data) {
         return data == Prelude.LIST || data == Prelude.SET || data == Prelude.MULTISET || data == Prelude.SEQUENCE;
+    }
+
+    /** The elements of a collection of this kind, or of a Java collection that may stand for one; else null. */
+    static @Nullable List<Term<?>> elements(Term<?> term, @Nullable DataType kind) {
+        if (term instanceof Atom<?> atom && atom.content() instanceof Collection<?> collection) {
+            return Terms.elements(Terms.val(new ArrayList<>(collection)));
+        }
+        Term<?> rest = term;
+        while (rest instanceof Compound<?> cell && cell.arity() > 0 && mayStandFor(cell.functor(), kind)) {
+            rest = cell.argument(cell.arity() - 1);
+        }
+        if (!(rest instanceof Compound<?> end && mayStandFor(end.functor(), kind))) {
+            return null;
+        }
+        // A Java set that stands for a list gives its own order.
+        return kind != Prelude.SET
+                        && Prelude.SET.generator(((Compound<?>) term).functor()) != null
+                        && term.value() instanceof Set<?> set
+                ? Terms.elements(Terms.val(new ArrayList<>(set)))
+                : CollectionCell.elements(term);
+    }
+
+    private static boolean mayStandFor(Functor functor, @Nullable DataType kind) {
+        return CollectionCell.isCollection(functor)
+                && (!(functor instanceof CollectionCell) || (kind != null && kind.generator(functor) != null));
+    }
+
+    /** Has the variables of a term of this sort give their numbers as {@link #decode} does. */
+    public static <T> Term<T> declared(Term<T> term, Term<?> sort) {
+        Term<?> element = sort;
+        while (isCollection(Types.dataOf(element))) {
+            element = ((Compound<?>) element).first();
+        }
+        return Types.isNumeric(element) ? term.withIntegersAs(BigInteger.class) : term;
     }
 
     private static final class Encoding extends Fold<Typed, Term<?>> {
@@ -55,9 +92,11 @@ public final class JavaValues {
             Instance sort = node.sort;
             if (isCollection(sort.data)) {
                 Instance element = sort.cases().get(1).fields().get(0);
-                return elements(node.term, sort).stream()
-                        .map(item -> node(item, element))
-                        .toList();
+                List<Term<?>> items = elements(node.term, sort.data);
+                fits &= items != null;
+                return items == null
+                        ? List.of()
+                        : items.stream().map(item -> node(item, element)).toList();
             }
             Instance.Case match = node.term instanceof Compound<?> cell ? sort.caseOf(cell.functor()) : null;
             if (match == null) {
@@ -74,29 +113,12 @@ public final class JavaValues {
                     .toList();
         }
 
-        private List<Term<?>> elements(Term<?> term, Instance sort) {
-            List<Term<?>> items = new ArrayList<>();
-            if (term instanceof Atom<?> atom && atom.content() instanceof Collection<?> collection) {
-                collection.forEach(item -> items.add(item == null ? Terms.symbol("null") : Terms.val(item)));
-                return items;
-            }
-            Term<?> rest = term;
-            while (rest instanceof Compound<?> cell
-                    && cell.arity() > 0
-                    && (cell.functor() == Functor.CONS || sort.caseOf(cell.functor()) != null)) {
-                rest = cell.argument(cell.arity() - 1);
-            }
-            fits &= rest instanceof Compound<?> end
-                    && (end.functor() == Functor.NIL || sort.caseOf(end.functor()) != null);
-            return fits ? CollectionCell.elements(term) : items;
-        }
-
         @Override
         protected Term<?> combine(Typed node, List<Term<?>> parts) {
             DataType data = node.sort.data;
             if (data != null && isCollection(data)) {
                 return CollectionCell.collect(data, parts);
-            } else if (node.term instanceof Numeral<?> number) {
+            } else if (data != null && node.term instanceof Numeral<?> number) {
                 return number.typedLike(Arithmetic.ZERO);
             }
             return parts.isEmpty()

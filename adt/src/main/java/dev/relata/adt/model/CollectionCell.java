@@ -7,14 +7,16 @@ import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The functors in values of sets, multisets and sequences. The rest of the collection is a cell's last argument. */
 public final class CollectionCell extends Functor {
-    static final CollectionCell NO_SET = new CollectionCell("Set.empty", 0, "{", "}");
-    static final CollectionCell SET = new CollectionCell("Set.cons", 2, "{", "}");
+    // A set's cells are the core's, so that a Java set is a value of its sort however it reaches a goal.
+    static final Functor NO_SET = ((Compound<?>) Terms.val(Set.of())).functor();
+    static final Functor SET = ((Compound<?>) Terms.val(Set.of(0))).functor();
+
     static final CollectionCell NO_BAG = new CollectionCell("Multiset.empty", 0, "bag{", "}");
     static final CollectionCell BAG = new CollectionCell("Multiset.cons", 2, "bag{", "}");
     static final CollectionCell NO_SEQUENCE = new CollectionCell("Sequence.empty", 0, "seq[", "]");
@@ -27,6 +29,15 @@ public final class CollectionCell extends Functor {
         super(name, arity, arity);
         this.open = open;
         this.close = close;
+    }
+
+    /** Whether the functor is that of a list, set, multiset or sequence. */
+    public static boolean isCollection(Functor functor) {
+        return functor == CONS
+                || functor == NIL
+                || functor == SET
+                || functor == NO_SET
+                || functor instanceof CollectionCell;
     }
 
     /** The elements of a list, set, multiset or sequence, in the order in which they print. */
@@ -82,8 +93,6 @@ public final class CollectionCell extends Functor {
 
     @Override
     protected Object toJava(Compound<?> term, List<@Nullable Object> parts) {
-        return this == SET || this == NO_SET
-                ? Collections.unmodifiableSet(new LinkedHashSet<>(parts))
-                : Collections.unmodifiableList(parts);
+        return Collections.unmodifiableList(parts);
     }
 }

@@ -1,24 +1,45 @@
 package dev.relata.core.term;
 
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.Set;
 
 /** Structural equality and order, in time that grows with the number of nodes rather than of paths. */
 final class Comparison {
     /** Small terms are not worth remembering. */
     private static final int NODES_BEFORE_MEMO = 512;
 
+    private static final Comparator<Functor> BY_NAME = Comparator.comparing(Functor::toString)
+            .thenComparing(Functor::qualifier)
+            .thenComparingInt(Functor::arity);
+
+    /** Atoms whose natural order tells exactly the unequal ones apart, and which equal no other class's. */
+    private static final Set<Class<?>> PLAIN_ATOMS =
+            Set.of(String.class, Symbol.class, Character.class, Double.class, Float.class, Short.class, Byte.class);
+
+    /** What is asked. For the first two, only whether the result is zero has a meaning. */
+    enum Way {
+        EQUAL,
+        /** Equal, and of the same Java classes. */
+        INTERCHANGEABLE,
+        /** {@link Terms#order}. */
+        STANDARD,
+        /** The standard order, but for atoms whose own order may disagree with equality: those go by hash code. */
+        CANONICAL
+    }
+
     private Comparison() {}
 
     /** Requires equal hashes, and two different objects. */
     static boolean equal(Term<?> left, Term<?> right) {
-        return left instanceof Compound ? compare(left, right, false) == 0 : equalHeads(left, right);
+        return left instanceof Compound ? compare(left, right, Way.EQUAL) == 0 : equalHeads(left, right);
     }
 
-    /** Without {@code ordered}, only whether the result is zero has a meaning. */
-    static int compare(Term<?> first, Term<?> second, boolean ordered) {
+    static int compare(Term<?> first, Term<?> second, Way way) {
+        boolean ordered = way == Way.STANDARD || way == Way.CANONICAL;
         Deque<Term<?>> later = null;
         Map<Term<?>, Term<?>> assumedEqual = null;
         Term<?> left = first;
@@ -26,7 +47,12 @@ final class Comparison {
         for (long nodes = 0; ; nodes++) {
             if (left != right) {
                 if ((!ordered && left.hash != right.hash) || !equalHeads(left, right)) {
-                    return ordered ? orderHeads(left, right) : 1;
+                    int order = ordered ? orderHeads(left, right, way) : 1;
+                    if (order != 0) {
+                        return order;
+                    }
+                } else if (way == Way.INTERCHANGEABLE && !haveOneClass(left, right)) {
+                    return 1;
                 }
                 if (left instanceof Compound<?> a && right instanceof Compound<?> b && a.arity() > 0) {
                     if (nodes > NODES_BEFORE_MEMO && assumedEqual == null) {
@@ -82,30 +108,49 @@ final class Comparison {
         return left instanceof Atom<?> a && right instanceof Atom<?> b && a.content.equals(b.content);
     }
 
-    /** Requires different heads. */
-    @SuppressWarnings("unchecked")
-    private static int orderHeads(Term<?> left, Term<?> right) {
+    /** Requires equal heads. */
+    private static boolean haveOneClass(Term<?> left, Term<?> right) {
+        if (left instanceof Compound<?> a && right instanceof Compound<?> b) {
+            return a.origin().source == b.origin().source && a.origin().wanted.equals(b.origin().wanted);
+        } else if (left instanceof Numeral<?> a && right instanceof Numeral<?> b) {
+            return a.isTypedLike(b);
+        }
+        return ((Atom<?>) left).content.getClass() == ((Atom<?>) right).content.getClass();
+    }
+
+    /** Requires different heads. Zero leaves it to the arguments, which then are equally many. */
+    private static int orderHeads(Term<?> left, Term<?> right, Way way) {
         if (left instanceof Numeral<?> a && right instanceof Numeral<?> b) {
             return a.compareTo(b);
         } else if (left instanceof Compound<?> a && right instanceof Compound<?> b) {
             int byRank = Integer.compare(a.functor().rank(), b.functor().rank());
-            return byRank != 0
-                    ? byRank
-                    : a.functor().toString().compareTo(b.functor().toString());
+            return byRank != 0 ? byRank : BY_NAME.compare(a.functor(), b.functor());
         } else if (left instanceof Var<?> a && right instanceof Var<?> b) {
             // Shorter names first, so that _.9 precedes _.10.
             int byLength = Integer.compare(a.name().length(), b.name().length());
             return byLength != 0 ? byLength : a.name().compareTo(b.name());
         } else if (left instanceof Atom<?> a && right instanceof Atom<?> b) {
-            Class<?> type = a.content.getClass();
-            if (type != b.content.getClass()) {
-                return type.getName().compareTo(b.content.getClass().getName());
-            }
-            return a.content instanceof Comparable
-                    ? ((Comparable<Object>) a.content).compareTo(b.content)
-                    : a.content.toString().compareTo(b.content.toString());
+            return way == Way.STANDARD ? orderAtoms(a.content, b.content) : orderCanonically(a.content, b.content);
         }
         return Integer.compare(kind(left), kind(right));
+    }
+
+    @SuppressWarnings("unchecked")
+    private static int orderAtoms(Object a, Object b) {
+        if (a.getClass() != b.getClass()) {
+            return a.getClass().getName().compareTo(b.getClass().getName());
+        }
+        return a instanceof Comparable
+                ? ((Comparable<Object>) a).compareTo(b)
+                : a.toString().compareTo(b.toString());
+    }
+
+    private static int orderCanonically(Object a, Object b) {
+        boolean isPlain = PLAIN_ATOMS.contains(a.getClass());
+        if (isPlain != PLAIN_ATOMS.contains(b.getClass())) {
+            return isPlain ? -1 : 1;
+        }
+        return isPlain ? orderAtoms(a, b) : Integer.compare(a.hashCode(), b.hashCode());
     }
 
     private static int kind(Term<?> term) {

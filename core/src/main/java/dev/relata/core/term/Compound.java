@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 
-/** A functor applied to arguments. Lists, records, booleans and enum constants are compounds. */
+/** A functor applied to arguments. Records, collections, booleans and enum constants are compounds. */
 public final class Compound<T> extends Term<T> {
     static final Term<?>[] NO_TERMS = {};
 
@@ -13,6 +13,7 @@ public final class Compound<T> extends Term<T> {
     // The first two arguments are inline, so most compounds are one object. An absent one is a ground filler.
     private final Term<?> first;
     private final Term<?> second;
+    /** After the other arguments there may be an atom of the {@link Origin}, which so costs most compounds nothing. */
     private final Term<?>[] rest;
 
     Compound(Functor functor, Term<?> first, Term<?> second, Term<?>[] rest, int hash) {
@@ -69,9 +70,22 @@ public final class Compound<T> extends Term<T> {
         return functor.apply(images);
     }
 
+    Origin origin() {
+        return rest.length > Math.max(0, arity() - 2)
+                ? (Origin) ((Atom<?>) rest[rest.length - 1]).content
+                : Origin.NONE;
+    }
+
+    /** An equal term that remembers this origin. It must be ground, so that no substitution outdates the origin. */
+    Compound<T> from(Origin origin) {
+        Term<?>[] longer = Arrays.copyOf(rest, Math.max(0, arity() - 2) + 1);
+        longer[longer.length - 1] = new Atom<>(origin);
+        return new Compound<>(functor, first, second, longer, hash);
+    }
+
     /** Whether two arguments have arguments themselves: only through such nodes can paths outnumber nodes. */
     boolean branches() {
-        return rest.length > 0 || (mayHaveParts(first) && mayHaveParts(second));
+        return arity() > 2 || (mayHaveParts(first) && mayHaveParts(second));
     }
 
     private static boolean mayHaveParts(Term<?> term) {

@@ -33,6 +33,16 @@ final class ConstantFunctor extends Functor {
     }
 
     @Override
+    boolean hasJavaVariants() {
+        return false;
+    }
+
+    @Override
+    String qualifier() {
+        return value instanceof Enum<?> constant ? constant.getDeclaringClass().getName() : "";
+    }
+
+    @Override
     protected Object toJava(Compound<?> term, List<@Nullable Object> parts) {
         return value;
     }

@@ -3,62 +3,124 @@ package dev.relata.core.term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Turns ground terms into Java values, keeping what they share shared. */
+/** Turns ground terms into Java values of the types that their places declare, keeping what they share shared. */
 final class Decoder {
+    private static final List<JavaType> UNKNOWN = List.of(JavaType.ANY);
+
+    /** A shared term is decoded once for each type that it is met with. */
+    private final Map<Term<?>, Decoded> done = new IdentityHashMap<>();
+
+    private @Nullable Map<Place, List<JavaType>> partTypes;
+
+    private record Decoded(
+            JavaType type, Object value, @Nullable Decoded other) {}
+
+    private record Place(Functor functor, JavaType type) {}
+
+    /** The types repeat along the parts. */
+    private record Open(
+            Compound<?> term,
+            JavaType type,
+            List<Term<?>> parts,
+            List<JavaType> types,
+            List<@Nullable Object> values) {}
+
     private Decoder() {}
 
-    private record Open(Compound<?> term, List<Term<?>> parts, List<@Nullable Object> values) {
-        static Open of(Compound<?> term) {
-            List<Term<?>> parts = term.functor().parts(term);
-            return new Open(term, parts, new ArrayList<>(parts.size()));
-        }
-    }
-
-    static Object decode(Term<?> term) {
+    static Object decode(Term<?> term, JavaType type) {
         if (!term.isGround()) {
             throw new IllegalStateException(term.toString(6, 40) + " has unknown parts, so it has no Java value");
         }
-        if (!(term instanceof Compound<?> root)) {
-            Object value = leaf(term);
-            if (value == null) {
-                throw new IllegalStateException("the value is null, which only a record or a list can hold");
-            }
-            return value;
+        Object value = term instanceof Compound<?> root ? new Decoder().compound(root, type) : leaf(term, type);
+        if (value == null) {
+            throw new IllegalStateException("the value is null, which only a record or a collection can hold");
         }
-        Map<Term<?>, Object> done = new IdentityHashMap<>();
+        return value;
+    }
+
+    private Object compound(Compound<?> root, JavaType rootType) {
         Deque<Open> stack = new ArrayDeque<>();
-        Open open = Open.of(root);
+        Open open = open(root, rootType);
         while (true) {
-            if (open.values.size() == open.parts.size()) {
-                Object value = open.term.functor().toJava(open.term, open.values);
+            int next = open.values.size();
+            if (next == open.parts.size()) {
+                Object value = close(open);
                 if (stack.isEmpty()) {
                     return value;
                 }
-                done.put(open.term, value);
+                done.put(open.term, new Decoded(open.type, value, done.get(open.term)));
                 open = stack.pop();
                 open.values.add(value);
                 continue;
             }
-            Term<?> part = open.parts.get(open.values.size());
+            Term<?> part = open.parts.get(next);
+            JavaType type = open.types.get(next % open.types.size());
             if (!(part instanceof Compound<?> compound)) {
-                open.values.add(leaf(part));
-            } else if (done.containsKey(compound)) {
-                open.values.add(done.get(compound));
+                open.values.add(leaf(part, type));
+                continue;
+            }
+            Object known = known(compound, typeOf(compound, type));
+            if (known != null) {
+                open.values.add(known);
             } else {
                 stack.push(open);
-                open = Open.of(compound);
+                open = open(compound, type);
             }
         }
     }
 
-    private static @Nullable Object leaf(Term<?> term) {
+    private @Nullable Object known(Compound<?> term, JavaType type) {
+        Decoded decoded = done.get(term);
+        while (decoded != null && !decoded.type.equals(type)) {
+            decoded = decoded.other;
+        }
+        return decoded == null ? null : decoded.value;
+    }
+
+    private static JavaType typeOf(Compound<?> term, JavaType declared) {
+        return declared.raw() == Object.class ? term.origin().wanted : declared;
+    }
+
+    private Open open(Compound<?> term, JavaType declared) {
+        JavaType type = typeOf(term, declared);
+        List<Term<?>> inOwnOrder = term.origin().parts;
+        List<Term<?>> parts = inOwnOrder != null ? inOwnOrder : term.functor().parts(term);
+        List<JavaType> types = parts.isEmpty() ? UNKNOWN : partTypes(term.functor(), type);
+        return new Open(term, type, parts, types, new ArrayList<>(parts.size()));
+    }
+
+    private List<JavaType> partTypes(Functor functor, JavaType type) {
+        if (functor instanceof RecordFunctor record) {
+            if (!record.isGeneric || type.arguments().isEmpty()) {
+                return record.componentTypes;
+            }
+        } else if (type.raw() == Object.class || type.isInteger()) {
+            // A variable's class of integers holds for those in its collections too.
+            return List.of(type);
+        }
+        partTypes = partTypes == null ? new HashMap<>() : partTypes;
+        return partTypes.computeIfAbsent(new Place(functor, type), unused -> functor.partTypes(type));
+    }
+
+    private static Object close(Open open) {
+        Origin origin = open.term.origin();
+        Object plain = open.term.functor().toJava(open.term, open.values);
+        Object value = origin.restore == null ? plain : origin.restore.apply(plain);
+        boolean stays = open.type.raw().isInstance(value)
+                || open.type.isInteger()
+                || (origin.restore != null && !open.type.firm());
+        return stays ? value : Containers.asDeclared(plain, open.type);
+    }
+
+    private static @Nullable Object leaf(Term<?> term, JavaType type) {
         if (term instanceof Numeral<?> numeral) {
-            return numeral.boxed();
+            return numeral.typedAt(type).boxed();
         }
         return term == Atom.NULL ? null : ((Atom<?>) term).content;
     }

@@ -9,31 +9,84 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Turns Java values into terms, keeping what they share shared. */
 final class Encoder {
     private Encoder() {}
 
-    /** A list or a record whose parts are being encoded. */
+    /** A record or a container whose parts are being encoded. */
     private static final class Open {
         final Object source;
         final @Nullable Object[] parts;
         final Term<?>[] terms;
-        int done;
+        /** Inside a set, a map or a holder, a record that is closed to reflection is an atom rather than an error. */
+        final boolean isLenient;
 
-        Open(Object source) {
+        int done;
+        /** Whether a term stands for a value somewhere in the source, which then is not the value itself. */
+        boolean holdsTerms;
+        /** Null while it is open. */
+        @Nullable
+        Term<?> result;
+
+        Open(Object source, boolean isLenient) {
+            boolean isRecord = source instanceof Record && !(source instanceof List);
             this.source = source;
-            this.parts = source instanceof List<?> list
-                    ? list.toArray()
-                    : RecordFunctor.BY_CLASS.get(source.getClass()).components(source);
+            this.parts = isRecord
+                    ? RecordFunctor.BY_CLASS.get(source.getClass()).components(source)
+                    : requireNonNull(Parts.of(source));
             this.terms = new Term<?>[parts.length];
+            this.isLenient = isLenient || !(isRecord || source instanceof List);
+        }
+
+        void add(Term<?> term, boolean wasWrittenAsTerm) {
+            terms[done++] = term;
+            holdsTerms |= wasWrittenAsTerm;
         }
 
         Term<?> close() {
-            return source instanceof List
-                    ? Terms.prepend(Arrays.asList(terms), Terms.nil())
-                    : RecordFunctor.BY_CLASS.get(source.getClass()).apply(terms);
+            if (source instanceof List) {
+                return remembering(Terms.prepend(Arrays.asList(terms), Terms.nil()), null);
+            } else if (source instanceof Record) {
+                return RecordFunctor.BY_CLASS.get(source.getClass()).apply(terms);
+            } else if (source instanceof Optional) {
+                return (terms.length == 0 ? HolderFunctor.EMPTY : HolderFunctor.PRESENT).apply(terms);
+            } else if (source instanceof Set) {
+                return chained(ChainFunctor.SET, "a set's element");
+            }
+            return source instanceof Map.Entry
+                    ? remembering(HolderFunctor.ENTRY.apply(terms), null)
+                    : chained(ChainFunctor.MAP, "a map's key");
+        }
+
+        private Term<?> chained(ChainFunctor cell, String role) {
+            for (int i = 0; i < terms.length; i += cell.arity() - 1) {
+                if (!terms[i].isGround()) {
+                    throw new IllegalArgumentException(terms[i].toString(4, 20) + " cannot be " + role
+                            + ": with a variable in it, there is no telling which others it equals, and so no one way"
+                            + " to unify; use a list, or bind the variable first");
+                }
+            }
+            List<Term<?>> inOwnOrder = Arrays.asList(terms);
+            Term<?> chain = cell.chain(inOwnOrder);
+            if (chain != null) {
+                return remembering(chain, inOwnOrder);
+            } else if (holdsTerms) {
+                throw new IllegalArgumentException("this " + source.getClass().getTypeName() + " cannot hold terms:"
+                        + " two of its elements or keys are equal as terms, or have one hash code and no order");
+            }
+            return new Atom<>(source);
+        }
+
+        private Term<?> remembering(Term<?> term, @Nullable List<Term<?>> inOwnOrder) {
+            UnaryOperator<Object> restore = holdsTerms ? null : Containers.restoring(source);
+            return !term.isGround() || (restore == null && inOwnOrder == null)
+                    ? term
+                    : ((Compound<?>) term).from(new Origin(source.getClass(), inOwnOrder, restore, JavaType.ANY));
         }
     }
 
@@ -42,38 +95,41 @@ final class Encoder {
         if (simple != null) {
             return simple;
         }
-        // A value that is still open maps to null.
-        Map<Object, @Nullable Term<?>> seen = new IdentityHashMap<>();
+        Map<Object, Open> seen = new IdentityHashMap<>();
         Deque<Open> stack = new ArrayDeque<>();
-        Open open = new Open(requireNonNull(value));
+        Open open = new Open(requireNonNull(value), false);
         while (true) {
             if (open.done == open.parts.length) {
-                Term<?> term = open.close();
+                Open closed = open;
+                closed.result = closed.close();
                 if (stack.isEmpty()) {
-                    return term;
+                    return closed.result;
                 }
-                seen.put(open.source, term);
                 open = stack.pop();
-                open.terms[open.done++] = term;
+                open.add(closed.result, closed.holdsTerms);
                 continue;
             }
             Object part = open.parts[open.done];
-            Term<?> term = leaf(part);
-            term = term == null ? seen.get(part) : term;
+            Term<?> term = open.isLenient && part instanceof Record && !RecordFunctor.isAccessible(part.getClass())
+                    ? new Atom<>(part)
+                    : leaf(part);
+            Open known = term == null ? seen.get(part) : null;
             if (term != null) {
-                open.terms[open.done++] = term;
-            } else if (seen.containsKey(part)) {
-                throw new IllegalArgumentException("a list that contains itself is not a term");
-            } else {
-                seen.put(part, null);
+                open.add(term, term == part);
+            } else if (known == null) {
                 stack.push(open);
-                open = new Open(requireNonNull(part));
+                open = new Open(requireNonNull(part), open.isLenient);
+                seen.put(part, open);
+            } else if (known.result != null) {
+                open.add(known.result, known.holdsTerms);
+            } else {
+                throw new IllegalArgumentException("a collection that contains itself is not a term");
             }
         }
     }
 
-    /** The term of a value without parts, or null for a list or a record. */
-    static @Nullable Term<?> leaf(@Nullable Object value) {
+    /** The term of a value without parts, or null for a record or a container. */
+    private static @Nullable Term<?> leaf(@Nullable Object value) {
         if (value == null) {
             return Atom.NULL;
         } else if (value instanceof Term<?> term) {
@@ -85,14 +141,17 @@ final class Encoder {
         } else if (value instanceof Long number) {
             return Numeral.of(number.longValue());
         } else if (value instanceof BigInteger number) {
-            return Numeral.of(number);
+            return Numeral.of(number).as(BigInteger.class);
         } else if (value instanceof Boolean truth) {
             return truth ? ConstantFunctor.TRUE : ConstantFunctor.FALSE;
         } else if (value instanceof Enum<?> constant) {
             return ConstantFunctor.termOf(constant);
+        } else if (value instanceof Number || value instanceof Symbol) {
+            return new Atom<>(value);
+        } else if (Parts.areUnified(value)) {
+            return null;
         }
-        boolean hasParts = value instanceof List
-                || (value instanceof Record && !value.getClass().isAnnotationPresent(Opaque.class));
-        return hasParts ? null : new Atom<>(value);
+        Parts.requireNoVariable(value);
+        return new Atom<>(value);
     }
 }

@@ -120,6 +120,21 @@ public class Functor {
         return rank;
     }
 
+    /** Orders functors of the same rank and name. */
+    String qualifier() {
+        return "";
+    }
+
+    /** Whether the Java value of one of its terms can depend on the type of the place where it comes back. */
+    boolean hasJavaVariants() {
+        return !structural;
+    }
+
+    /** The types of the {@link #parts} of a value of this type. They repeat if there are more parts. */
+    List<JavaType> partTypes(JavaType whole) {
+        return List.of(whole.argumentAs(Iterable.class, 0));
+    }
+
     @SuppressWarnings("unchecked")
     private <T> Compound<T> constant() {
         // A race makes two equal constants, which is harmless.

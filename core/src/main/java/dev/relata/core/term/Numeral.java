@@ -12,11 +12,14 @@ public final class Numeral<T extends Number> extends Term<T> implements Comparab
     private static final byte INTEGER = 0;
     private static final byte LONG = 1;
     private static final byte BIG = 2;
+    /** Made by arithmetic: a {@code BigInteger}, unless its place suggests another class. */
+    private static final byte UNTYPED = 3;
+
     private static final int LEAST_CACHED = -128;
     private static final Numeral<?>[] CACHE = new Numeral<?>[1024];
 
     static {
-        Arrays.setAll(CACHE, i -> new Numeral<>(i + LEAST_CACHED, null, BIG));
+        Arrays.setAll(CACHE, i -> new Numeral<>(i + LEAST_CACHED, null, UNTYPED));
     }
 
     private final long small;
@@ -44,7 +47,7 @@ public final class Numeral<T extends Number> extends Term<T> implements Comparab
 
     /** A numeral that comes back as a {@code BigInteger}. */
     public static Numeral<BigInteger> of(BigInteger value) {
-        return value.bitLength() < Long.SIZE ? unbounded(value.longValue()) : new Numeral<>(0, value, BIG);
+        return value.bitLength() < Long.SIZE ? unbounded(value.longValue()) : new Numeral<>(0, value, UNTYPED);
     }
 
     /** A numeral that comes back as a {@code BigInteger}, made without one. */
@@ -52,7 +55,7 @@ public final class Numeral<T extends Number> extends Term<T> implements Comparab
     public static Numeral<BigInteger> unbounded(long value) {
         return value >= LEAST_CACHED && value < LEAST_CACHED + CACHE.length
                 ? (Numeral<BigInteger>) CACHE[(int) value - LEAST_CACHED]
-                : new Numeral<>(value, null, BIG);
+                : new Numeral<>(value, null, UNTYPED);
     }
 
     /** The same integer with the Java type of {@code model}. */
@@ -95,7 +98,22 @@ public final class Numeral<T extends Number> extends Term<T> implements Comparab
                 : bigValue().compareTo(other.bigValue());
     }
 
-    int intValue() {
+    /** The same integer as an instance of one of the three classes, or of a primitive type that they box. */
+    Numeral<?> as(Class<?> type) {
+        byte wanted = type == BigInteger.class ? BIG : type == long.class || type == Long.class ? LONG : INTEGER;
+        return javaType == wanted ? this : new Numeral<>(small, big, wanted);
+    }
+
+    /** The same integer with the class that it has at a place of this type. */
+    Numeral<?> typedAt(JavaType type) {
+        return type.isInteger() && (type.firm() || javaType == UNTYPED) ? as(type.raw()) : this;
+    }
+
+    boolean isTypedLike(Numeral<?> other) {
+        return javaType == other.javaType;
+    }
+
+    private int intValue() {
         if (big != null || (int) small != small) {
             throw tooLargeFor("an int");
         }

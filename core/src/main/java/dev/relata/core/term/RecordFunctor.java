@@ -3,17 +3,12 @@ package dev.relata.core.term;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
-import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
-import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the instances of one record class apart, and puts them together again. */
@@ -28,15 +23,23 @@ final class RecordFunctor extends Functor {
         }
     };
 
+    final boolean isGeneric;
+    /** With nothing known of the type parameters. */
+    final List<JavaType> componentTypes;
+
+    private final Class<?> type;
     private final Constructor<?> constructor;
     private final Method[] accessors;
-    private final Type[] componentTypes;
+    private final List<Type> declaredTypes;
 
     private RecordFunctor(Class<?> type, RecordComponent[] components) {
         super(type.getSimpleName(), components.length, rankAmongSiblings(type));
         accessors = Arrays.stream(components).map(RecordComponent::getAccessor).toArray(Method[]::new);
-        componentTypes =
-                Arrays.stream(components).map(RecordComponent::getGenericType).toArray(Type[]::new);
+        this.type = type;
+        isGeneric = type.getTypeParameters().length > 0;
+        declaredTypes =
+                Arrays.stream(components).map(RecordComponent::getGenericType).toList();
+        componentTypes = resolved(Map.of());
         try {
             constructor = type.getDeclaredConstructor(
                     Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
@@ -48,6 +51,13 @@ final class RecordFunctor extends Functor {
                             + " dev.relata.core, or mark it @Opaque",
                     e);
         }
+    }
+
+    /** Whether reflection may take this record class apart. */
+    static boolean isAccessible(Class<?> type) {
+        Module own = RecordFunctor.class.getModule();
+        return type.getModule().isOpen(type.getPackageName(), own)
+                || (Modifier.isPublic(type.getModifiers()) && type.getModule().isExported(type.getPackageName(), own));
     }
 
     private static int rankAmongSiblings(Class<?> type) {
@@ -79,12 +89,8 @@ final class RecordFunctor extends Functor {
 
     @Override
     protected Object toJava(Compound<?> term, List<@Nullable Object> parts) {
-        Object[] values = new Object[parts.size()];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = asDeclared(parts.get(i), componentTypes[i]);
-        }
         try {
-            return constructor.newInstance(values);
+            return constructor.newInstance(parts.toArray());
         } catch (IllegalArgumentException e) {
             throw new IllegalStateException(term.toString(4, 20) + " does not fit the components of " + name(), e);
         } catch (ReflectiveOperationException e) {
@@ -92,25 +98,70 @@ final class RecordFunctor extends Functor {
         }
     }
 
-    /** Integers of different Java types are equal as terms, so a component may arrive with the wrong one. */
-    private static @Nullable Object asDeclared(@Nullable Object value, Type type) {
-        if (value instanceof Collection<?> items && type instanceof ParameterizedType generic) {
-            Stream<@Nullable Object> typed =
-                    items.stream().map(item -> asDeclared(item, generic.getActualTypeArguments()[0]));
-            if (generic.getRawType() == List.class) {
-                return typed.toList();
-            } else if (generic.getRawType() == Set.class) {
-                return Collections.unmodifiableSet(new LinkedHashSet<>(typed.toList()));
-            }
+    @Override
+    boolean hasJavaVariants() {
+        return isGeneric;
+    }
+
+    @Override
+    String qualifier() {
+        return type.getName();
+    }
+
+    @Override
+    List<JavaType> partTypes(JavaType whole) {
+        return resolved(whole.meaningsIn(type));
+    }
+
+    private List<JavaType> resolved(Map<Type, JavaType> meanings) {
+        return declaredTypes.stream()
+                .map(declared -> JavaType.of(declared, meanings, true))
+                .toList();
+    }
+
+    /** The term over these components, each a term or a Java value, which take on their declared types. */
+    <T> Term<T> pattern(@Nullable Object[] given) {
+        // Java spreads a lone array over the varargs, and passes a lone null as the array.
+        boolean isLone = arity() == 1
+                && (given == null
+                        || (given.getClass() != Object[].class
+                                && accessors[0].getReturnType().isInstance(given)));
+        @Nullable Object[] components = isLone ? new Object[] {given} : given;
+        Term<?>[] terms = new Term<?>[components.length];
+        for (int i = 0; i < terms.length; i++) {
+            terms[i] = i < arity() ? component(components[i], i) : Atom.NULL;
         }
-        if (value == null || !(Encoder.leaf(value) instanceof Numeral<?> numeral)) {
-            return value;
-        } else if (type == int.class || type == Integer.class) {
-            return numeral.intValue();
-        } else if (type == long.class || type == Long.class) {
-            return numeral.longValue();
+        return apply(terms);
+    }
+
+    private Term<?> component(@Nullable Object given, int index) {
+        JavaType declared = componentTypes.get(index);
+        Term<?> term = Encoder.encode(given instanceof Number number ? converted(number, declared.raw()) : given);
+        if (term instanceof NamedVar<?> variable) {
+            variable.suggest(JavaType.of(declaredTypes.get(index), Map.of(), false));
         }
-        return type == BigInteger.class ? numeral.bigValue() : value;
+        return term.at(declared);
+    }
+
+    /** A number as Java would pass it for a {@code double}, {@code float}, {@code short} or {@code byte}. */
+    private static Number converted(Number number, Class<?> type) {
+        boolean isWhole = number instanceof Integer
+                || number instanceof Long
+                || number instanceof Short
+                || number instanceof Byte;
+        if ((type == double.class || type == Double.class) && (isWhole || number instanceof Float)) {
+            return number.doubleValue();
+        } else if (!isWhole) {
+            return number;
+        } else if (type == float.class || type == Float.class) {
+            return number.floatValue();
+        } else if ((type == short.class || type == Short.class) && number.shortValue() == number.longValue()) {
+            return number.shortValue();
+        } else if ((type == byte.class || type == Byte.class) && number.byteValue() == number.longValue()) {
+            return number.byteValue();
+        }
+        boolean isNarrow = number instanceof Short || number instanceof Byte;
+        return isNarrow && (type == int.class || type == long.class) ? Integer.valueOf(number.intValue()) : number;
     }
 
     private static RuntimeException unwrapped(ReflectiveOperationException e) {

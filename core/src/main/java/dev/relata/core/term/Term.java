@@ -1,5 +1,6 @@
 package dev.relata.core.term;
 
+import java.math.BigInteger;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,13 +27,60 @@ public abstract sealed class Term<T> permits Var, Atom, Numeral, Compound {
     }
 
     /**
-     * The Java value of a ground term: lists come back as lists, and records as records.
+     * The Java value of a ground term: records come back as records, and collections as collections of their class.
      *
-     * @throws IllegalStateException if the term has a variable, or is a list with an improper end
+     * @throws IllegalStateException if the term has a variable, is a list with an improper end, or stands for null
      */
     @SuppressWarnings("unchecked")
     public final T value() {
-        return (T) Decoder.decode(this);
+        return (T) Decoder.decode(this, JavaType.ANY);
+    }
+
+    /**
+     * Says which of {@code Integer}, {@code Long} and {@code BigInteger} this term's variables stand for, or hold in
+     * their collections. Integers unify by value and erasure hides a variable's type, so without this an integer comes
+     * back as the class that it went in with. Methods that take only one class, such as {@code Ints.ofLong}, call this.
+     *
+     * @return this term
+     */
+    public final Term<T> withIntegersAs(Class<? extends Number> type) {
+        if (type != Integer.class && type != Long.class && type != BigInteger.class) {
+            throw new IllegalArgumentException(
+                    "an integer is an Integer, a Long or a BigInteger, not a " + type.getName());
+        }
+        for (Var<?> variable : isGround() ? List.<Var<?>>of() : variables()) {
+            if (variable instanceof NamedVar<?> named) {
+                named.declare(type);
+            }
+        }
+        return this;
+    }
+
+    /**
+     * What a search has found for this term, as a term of its type: an equal one, whose {@link #value} has the classes
+     * that are known for this variable. Takes constant time.
+     */
+    @SuppressWarnings("unchecked")
+    public final Term<T> cast(Term<?> found) {
+        return (Term<T>) (this instanceof NamedVar<?> variable ? found.at(variable.type()) : found);
+    }
+
+    /** An equal term, whose value is as at a place of this type. */
+    final Term<?> at(JavaType type) {
+        if (this instanceof Numeral<?> numeral) {
+            return numeral.typedAt(type);
+        }
+        return type.raw() != Object.class
+                        && isGround()
+                        && this instanceof Compound<?> compound
+                        && compound.functor().hasJavaVariants()
+                ? compound.from(compound.origin().wanting(type))
+                : this;
+    }
+
+    /** Whether the terms are equal and also come back as the same classes, which {@code 5} and {@code 5L} do not. */
+    public final boolean isInterchangeableWith(Term<?> other) {
+        return Comparison.compare(this, other, Comparison.Way.INTERCHANGEABLE) == 0;
     }
 
     /** The variables, each once, in order of first appearance. */

@@ -18,12 +18,15 @@ public final class Terms {
     private Terms() {}
 
     /**
-     * The term of a Java value. Lists and records are taken apart; integers become numerals; a term stays as it is;
-     * any other object is an atom.
+     * The term of a Java value. Records, lists, sets, maps, entries and optionals are taken apart; integers become
+     * numerals; a term stays as it is; any other object is an atom.
+     *
+     * @throws IllegalArgumentException if a variable is in a set, a map's key, an array or another collection
+     * @throws NullPointerException for null, which only a record or a collection can hold
      */
     @SuppressWarnings("unchecked")
     public static <T> Term<T> val(T value) {
-        return (Term<T>) Encoder.encode(requireNonNull(value, "only a record or a list can hold a null"));
+        return (Term<T>) Encoder.encode(requireNonNull(value, "only a record or a collection can hold a null"));
     }
 
     /** An atom, even of a record or a list. It unifies only with an equal opaque value. */
@@ -94,7 +97,7 @@ public final class Terms {
         if (type.isAnnotationPresent(Opaque.class)) {
             throw new IllegalArgumentException(type.getName() + " is opaque, so it has no patterns");
         }
-        return Functor.of(type).apply(encodeAll(components));
+        return RecordFunctor.BY_CLASS.get(type).pattern(components);
     }
 
     /**
@@ -102,7 +105,7 @@ public final class Terms {
      * by their functors' order of declaration and then their arguments.
      */
     public static Comparator<Term<?>> order() {
-        return (left, right) -> Comparison.compare(left, right, true);
+        return (left, right) -> Comparison.compare(left, right, Comparison.Way.STANDARD);
     }
 
     private static Term<?>[] encodeAll(@Nullable Object[] values) {

@@ -25,7 +25,7 @@ public non-sealed class Var<T> extends Term<T> {
 
     /** A new variable, different from every other one, whatever its name. */
     public static <T> Var<T> named(String name) {
-        return new Var<>(requireNonNull(name));
+        return new NamedVar<>(requireNonNull(name));
     }
 
     /** The name under which the variable prints. */

@@ -1,0 +1,51 @@
+package dev.relata.adt.jvm;
+
+import dev.relata.adt.model.Instance;
+import dev.relata.adt.model.Prelude;
+import dev.relata.adt.model.Types;
+import dev.relata.core.Goals;
+import dev.relata.core.goal.Goal;
+import dev.relata.core.machine.Action;
+import dev.relata.core.machine.Form;
+import dev.relata.core.store.Cell;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** The Java value of a multiset or a sequence is a list, whose term is another than the value's. This takes either. */
+public final class ListForms {
+    private ListForms() {}
+
+    /** The goal over these terms, in which one that is a Java list by the time it runs is read as its sort's value. */
+    public static Goal accepting(List<Term<?>> terms, List<Instance> sorts, Function<List<Term<?>>, Goal> body) {
+        List<Term<?>> values = new ArrayList<>(terms);
+        List<Var<?>> converted = new ArrayList<>();
+        List<Goal> goals = new ArrayList<>();
+        for (int i = 0; i < terms.size(); i++) {
+            if (hasListForm(sorts.get(i).type)) {
+                Var<?> value = Var.named("value");
+                converted.add(value);
+                values.set(i, value);
+                goals.add(new Form.Primitive(reading(sorts.get(i)), List.of(terms.get(i), value)));
+            }
+        }
+        goals.add(body.apply(values));
+        return converted.isEmpty() ? goals.get(0) : new Form.Fresh(converted, Goals.all(goals));
+    }
+
+    private static boolean hasListForm(Term<?> sort) {
+        List<Term<?>> parts = new ArrayList<>();
+        sort.forEachNode(parts::add);
+        return parts.stream().map(Types::dataOf).anyMatch(data -> data == Prelude.MULTISET || data == Prelude.SEQUENCE);
+    }
+
+    private static Action reading(Instance sort) {
+        return (machine, terms) -> {
+            Term<?> given = Cell.resolve(terms[0]);
+            Term<?> value = given.isGround() ? JavaValues.encode(given, sort) : given;
+            return value != null && machine.store.unify(terms[1], value);
+        };
+    }
+}

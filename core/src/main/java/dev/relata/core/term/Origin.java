@@ -1,0 +1,33 @@
+package dev.relata.core.term;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** What a ground compound remembers in order to come back as the right Java object. It has no part in equality. */
+final class Origin {
+    static final Origin NONE = new Origin(Object.class, null, null, JavaType.ANY);
+
+    /** The class of the container that the term was made from. */
+    final Class<?> source;
+
+    /** The functor's parts in the order that the container had them, if that is not the term's order. */
+    final @Nullable List<Term<?>> parts;
+
+    /** Turns the plain container that the functor makes into one of the source's kind. */
+    final @Nullable UnaryOperator<Object> restore;
+
+    /** The type of the variable that the term is being read through. */
+    final JavaType wanted;
+
+    Origin(Class<?> source, @Nullable List<Term<?>> parts, @Nullable UnaryOperator<Object> restore, JavaType wanted) {
+        this.source = source;
+        this.parts = parts;
+        this.restore = restore;
+        this.wanted = wanted;
+    }
+
+    Origin wanting(JavaType type) {
+        return new Origin(source, parts, restore, type);
+    }
+}

@@ -1,0 +1,76 @@
+package dev.relata.core.term;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What Java objects hold. */
+final class Parts {
+    private Parts() {}
+
+    /** Whether an object's term is made of the terms of its parts. */
+    static boolean areUnified(Object value) {
+        if (value instanceof Record) {
+            return !value.getClass().isAnnotationPresent(Opaque.class) || value instanceof List;
+        }
+        return value instanceof List
+                || value instanceof Optional
+                || value instanceof Set
+                || (value instanceof Map && !(value instanceof IdentityHashMap))
+                || (value instanceof Map.Entry && Containers.isOfTheJdk(value.getClass()));
+    }
+
+    /** The elements, components, or keys and values in turn; null for an object that is not looked into. */
+    static @Nullable Object @Nullable [] of(Object value) {
+        if (value instanceof Record && !(value instanceof List)) {
+            return areUnified(value) && RecordFunctor.isAccessible(value.getClass())
+                    ? RecordFunctor.BY_CLASS.get(value.getClass()).components(value)
+                    : null;
+        } else if (value instanceof Collection<?> collection) {
+            return collection.toArray();
+        } else if (value instanceof Optional<?> optional) {
+            return optional.stream().toArray();
+        } else if (value instanceof Map.Entry<?, ?> entry) {
+            return new Object[] {entry.getKey(), entry.getValue()};
+        } else if (value instanceof Map<?, ?> map) {
+            List<@Nullable Object> parts = new ArrayList<>();
+            map.forEach((key, image) -> Collections.addAll(parts, key, image));
+            return parts.toArray();
+        }
+        return value instanceof Object[] array ? array : null;
+    }
+
+    /** Refuses an object that is to be an atom, if a variable in it would be taken for a constant. */
+    static void requireNoVariable(Object atom) {
+        @Nullable Object[] outermost = of(atom);
+        if (outermost == null) {
+            return;
+        }
+        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
+        Deque<@Nullable Object[]> unvisited = new ArrayDeque<>();
+        unvisited.push(outermost);
+        while (!unvisited.isEmpty()) {
+            for (Object part : unvisited.pop()) {
+                if (part instanceof Term<?> term && !term.isGround()) {
+                    throw new IllegalArgumentException("the variable "
+                            + term.variables().get(0) + " is inside a "
+                            + atom.getClass().getTypeName() + ", which is compared with equals and never unified;"
+                            + " use a list, a record, an Optional or a map's values");
+                }
+                @Nullable Object[] inner = part == null || seen.contains(part) ? null : of(part);
+                if (inner != null) {
+                    seen.add(part);
+                    unvisited.push(inner);
+                }
+            }
+        }
+    }
+}
