@@ -43,8 +43,8 @@ final class Tables {
 
     private final Machine machine;
     private final Version empty;
-    private final Map<Term<?>, Table> completed = new HashMap<>();
-    private final Map<Term<?>, Component> components = new HashMap<>();
+    private final Map<CallKey, Table> completed = new HashMap<>();
+    private final Map<CallKey, Component> components = new HashMap<>();
     private final List<Var<?>> placeholders = new ArrayList<>();
     /** The components that are being worked on, each for a guard in the one below it. */
     private final Set<Component> demanded = new HashSet<>();
@@ -66,13 +66,14 @@ final class Tables {
         List<Var<?>> variables = call.variables();
         Term<?> key = canonical(call, variables);
         Term<?> pattern = tuple(variables);
-        Table table = completed.get(key);
+        Table table = completed.get(new CallKey(key));
         if (table != null) {
             return caller.choose(new Reader(table, pattern, null, false));
         }
         boolean inside = caller == machine && !caller.frame.isGuarded();
-        Component component =
-                inside ? requireNonNull(running) : components.computeIfAbsent(key, unused -> new Component());
+        Component component = inside
+                ? requireNonNull(running)
+                : components.computeIfAbsent(new CallKey(key), unused -> new Component());
         return caller.choose(new Reader(component.tableOf(relation, key), pattern, component, inside));
     }
 
@@ -112,7 +113,7 @@ final class Tables {
 
     /** Calls that may depend on each other. */
     private final class Component {
-        private final Map<Term<?>, Table> tables = new HashMap<>();
+        private final Map<CallKey, Table> tables = new HashMap<>();
         private final Deque<Unstarted> unstarted = new ArrayDeque<>();
         private final TaskPool pool = new TaskPool(machine);
         /** The components to work on before this one can go on; the first is this one, once it is driven. */
@@ -122,7 +123,7 @@ final class Tables {
         private int answers;
 
         Table tableOf(Tabled relation, Term<?> key) {
-            return tables.computeIfAbsent(key, unused -> {
+            return tables.computeIfAbsent(new CallKey(key), unused -> {
                 Table table = new Table();
                 unstarted.add(new Unstarted(relation, key, table));
                 return table;
