@@ -201,15 +201,13 @@ public final class Goals {
      * The goal that a function makes, during the search, from what the term is by then. The function may mention other
      * variables too. It may be called ahead of its turn, so it should have no effects.
      */
-    @SuppressWarnings("unchecked")
     public static <T> Goal project(Term<T> term, Function<Term<T>, Goal> maker) {
-        return dynamic(List.of(term), terms -> maker.apply((Term<T>) terms.get(0)));
+        return dynamic(List.of(term), terms -> maker.apply(term.cast(terms.get(0))));
     }
 
     /** {@link #project(Term, Function)} on two terms. */
-    @SuppressWarnings("unchecked")
     public static <A, B> Goal project(Term<A> a, Term<B> b, BiFunction<Term<A>, Term<B>, Goal> maker) {
-        return dynamic(List.of(a, b), terms -> maker.apply((Term<A>) terms.get(0), (Term<B>) terms.get(1)));
+        return dynamic(List.of(a, b), terms -> maker.apply(a.cast(terms.get(0)), b.cast(terms.get(1))));
     }
 
     /** A goal that is made each time it is reached. It lets a plain Java method recurse; a relation is much faster. */
@@ -283,7 +281,7 @@ public final class Goals {
 
     /** The goal has this many answers. It binds nothing outside. */
     public static Goal count(Goal goal, Term<Integer> number) {
-        return new Form.Collect(Terms.nil(), goal, number, true);
+        return new Form.Collect(Terms.nil(), goal, number.withIntegersAs(Integer.class), true);
     }
 
     /** The term is one of the values, which are drawn lazily, from a new iterator each time the goal runs. */

@@ -176,7 +176,13 @@ final class Compiler {
         } else if (form instanceof Form.Collect collect) {
             Pattern[] terms = layout.patterns(collect.terms());
             Block goal = nested(collect.goal(), segment);
-            return new Guard(Guard.Mode.COLLECT, goal, Block.FAIL, Block.FAIL, terms, collect.countOnly());
+            return new Guard(
+                    Guard.Mode.COLLECT,
+                    goal,
+                    Block.FAIL,
+                    Block.FAIL,
+                    terms,
+                    collect.countOnly() ? null : collect.template());
         }
         return new Exit.Jump(nested(form, segment));
     }
@@ -189,7 +195,7 @@ final class Compiler {
                 block((Form) form.then()),
                 block((Form) form.otherwise()),
                 new Pattern[0],
-                false);
+                null);
     }
 
     private Block nested(Goal goal, Segment segment) {

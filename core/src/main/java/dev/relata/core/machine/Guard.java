@@ -10,6 +10,7 @@ import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A sub-search whose outcome decides what runs next: a committed choice, or the collecting of answers. */
 public final class Guard implements Exit {
@@ -35,15 +36,16 @@ public final class Guard implements Exit {
     /** For collecting: the template and the result. */
     private final Pattern[] terms;
 
-    private final boolean countOnly;
+    /** The template as it was written, which knows its Java type; null if answers are only counted, or not gathered. */
+    private final @Nullable Term<?> template;
 
-    Guard(Mode mode, Block condition, Block then, Block otherwise, Pattern[] terms, boolean countOnly) {
+    Guard(Mode mode, Block condition, Block then, Block otherwise, Pattern[] terms, @Nullable Term<?> template) {
         this.mode = mode;
         this.condition = condition;
         this.then = then;
         this.otherwise = otherwise;
         this.terms = terms;
-        this.countOnly = countOnly;
+        this.template = template;
     }
 
     /** One run of a guard. */
@@ -78,7 +80,7 @@ public final class Guard implements Exit {
         /** Notes the answer that the store is in. */
         public void collect(Store store) {
             count = Math.incrementExact(count);
-            if (!countOnly) {
+            if (template != null) {
                 Term<?> instance = Cell.resolve(values[0]);
                 for (Var<?> variable : instance.variables()) {
                     if (((Cell) variable).content() != null) {
@@ -86,7 +88,7 @@ public final class Guard implements Exit {
                                 + instance.toString(6, 40) + "; bind or label its variables inside the goal");
                     }
                 }
-                collected.add(instance);
+                collected.add(template.cast(instance));
             }
             requireDecided(store);
         }
@@ -115,7 +117,7 @@ public final class Guard implements Exit {
                 copies.add(machine.store.withNewVariables(instance));
             }
             machine.block = DELIVER;
-            machine.slots = new Term<?>[] {values[1], countOnly ? Numeral.of(count) : Terms.list(copies)};
+            machine.slots = new Term<?>[] {values[1], template == null ? Numeral.of(count) : Terms.list(copies)};
         }
     }
 }
