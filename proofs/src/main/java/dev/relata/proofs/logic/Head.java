@@ -25,9 +25,9 @@ public final class Head {
     public final List<Type> parameters;
 
     public final Type result;
-    /** What its maker knows it as; for a numeral its value, and for a selector or a tester its constructor. */
+    /** What its maker knows it as; for a numeral its value, for a selector or a tester its constructor, and for a witness its quantifier. */
     public final Object origin;
-    /** A selector's field, an element's number, or a de Bruijn index. */
+    /** A selector's field, an element's number, a witness's place, or a de Bruijn index. */
     public final int index;
 
     final int hash;

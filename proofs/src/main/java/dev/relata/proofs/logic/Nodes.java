@@ -170,6 +170,32 @@ public final class Nodes {
         return indexed(Kind.VARIABLE, "|any", 0, type);
     }
 
+    /**
+     * The constant that stands for a variable of a closed quantifier, where its body holds (for {@code exists}) or fails (for
+     * {@code forall}) if it does anywhere. Its head's origin is the quantifier.
+     *
+     * <p>There is no other way to make that head, and it is made after the quantifier. So a witness is in no problem, in no
+     * formula that its own meaning depends on, and belongs to one variable of one quantifier: any model can give the
+     * witnesses such values, in the order in which they were made.
+     */
+    public Node witness(Node quantifier, int place) {
+        if (!Quantifiers.isQuantifier(quantifier) || !quantifier.isClosed()) {
+            throw new IllegalArgumentException(quantifier + " is no closed quantifier");
+        }
+        Type type = quantifier.head.parameters.get(place);
+        return apply(
+                heads.computeIfAbsent(
+                        List.of(quantifier, place),
+                        key -> new Head(
+                                Kind.VARIABLE,
+                                "|witness" + quantifier.id + "." + place,
+                                List.of(),
+                                type,
+                                quantifier,
+                                place)),
+                NONE);
+    }
+
     /** A variable unlike any other. */
     public Node variable(String name, Type type) {
         return apply(new Head(Kind.VARIABLE, name, List.of(), type, name), NONE);

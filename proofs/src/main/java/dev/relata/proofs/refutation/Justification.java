@@ -7,14 +7,16 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Why a clause is true in every model. */
+/** Why a clause is true in every model, once its witnesses have their values. */
 public sealed interface Justification {
     /** The reasons that need no more than the clause. */
     enum Plain implements Justification {
         /** Its first formula is a junction, and the others are parts of that. */
         JUNCTION,
         /** Congruence and the laws of constructors contradict its negation. */
-        CLOSURE
+        CLOSURE,
+        /** It says that an existential formula holds of its own witnesses. */
+        WITNESS
     }
 
     /** It is one of the {@link Meanings} of a term. */

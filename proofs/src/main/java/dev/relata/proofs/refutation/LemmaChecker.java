@@ -1,12 +1,12 @@
 package dev.relata.proofs.refutation;
 
-import dev.relata.proofs.logic.Binders;
 import dev.relata.proofs.logic.Inequality;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Linear;
 import dev.relata.proofs.logic.Meanings;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
+import dev.relata.proofs.logic.Quantifiers;
 import dev.relata.proofs.logic.Rational;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -34,6 +34,8 @@ public final class LemmaChecker {
             return new NaiveClosure(nodes).refutesDenialOf(clause);
         } else if (why == Justification.Plain.JUNCTION) {
             return !clause.isEmpty() && isJunction(clause.get(0), clause.subList(1, clause.size()));
+        } else if (why == Justification.Plain.WITNESS) {
+            return clause.size() == 2 && isWitnessed(nodes.not(clause.get(0)), clause.get(1));
         } else if (why instanceof Justification.Farkas farkas) {
             return addsUp(clause, farkas.factors());
         } else if (why instanceof Justification.Meaning meaning) {
@@ -53,10 +55,17 @@ public final class LemmaChecker {
     }
 
     private boolean isInstance(Node general, List<Node> values, Node instance) {
-        return general.kind == Kind.FORALL
-                && general.head.parameters.equals(
-                        values.stream().map(value -> value.type).toList())
-                && Binders.instantiate(nodes, general.argument(0), values).equals(instance);
+        return Quantifiers.isUniversal(general)
+                && Quantifiers.binderOf(general)
+                        .head
+                        .parameters
+                        .equals(values.stream().map(value -> value.type).toList())
+                && Quantifiers.instance(nodes, general, values).equals(instance);
+    }
+
+    private boolean isWitnessed(Node existential, Node instance) {
+        return Quantifiers.isExistential(existential)
+                && Quantifiers.witnessed(nodes, existential).equals(instance);
     }
 
     /** Either a disjunction follows from one of its parts, or it implies that one of all its parts holds. */

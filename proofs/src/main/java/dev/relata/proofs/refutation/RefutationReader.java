@@ -96,6 +96,7 @@ public final class RefutationReader {
             case "given" -> checker.given(Integer.parseInt(rest.get(0)));
             case "junction" -> checker.lemma(numbers(rest), Justification.Plain.JUNCTION);
             case "closure" -> checker.lemma(numbers(rest), Justification.Plain.CLOSURE);
+            case "witness" -> checker.lemma(numbers(rest), Justification.Plain.WITNESS);
             case "meaning", "cases", "instance", "farkas", "resolve" -> {
                 int zero = rest.indexOf("0");
                 justified(rule, numbers(rest.subList(0, zero)), rest.subList(zero + 1, rest.size()));
@@ -124,6 +125,9 @@ public final class RefutationReader {
     }
 
     private Node make(String[] word, List<Node> arguments) {
+        if (word[0].equals("witness")) {
+            return nodes.witness(arguments.get(0), Integer.parseInt(word[1]));
+        }
         Kind kind = Kind.valueOf(word[0].toUpperCase(Locale.ROOT));
         if (word.length == 1) {
             return nodes.apply(kind, arguments);

@@ -9,11 +9,11 @@ import dev.relata.core.store.Halt;
 import dev.relata.core.store.Meter;
 import dev.relata.proofs.cdcl.Cdcl;
 import dev.relata.proofs.cdcl.Extension;
-import dev.relata.proofs.logic.Binders;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Meanings;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
+import dev.relata.proofs.logic.Quantifiers;
 import dev.relata.proofs.refutation.Justification;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -160,7 +160,7 @@ public final class Engine implements Extension {
     /** Asks for the lemma that a universal formula implies an instance. */
     public void instantiate(Node formula, List<Node> values) {
         learn(
-                List.of(nodes.not(formula), Binders.instantiate(nodes, formula.argument(0), values)),
+                List.of(nodes.not(formula), Quantifiers.instance(nodes, formula, values)),
                 new Justification.Instance(values));
     }
 

@@ -8,6 +8,7 @@ import dev.relata.proofs.logic.Binders;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
+import dev.relata.proofs.logic.Quantifiers;
 import dev.relata.proofs.logic.Type;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -47,7 +48,7 @@ public final class Interpretation {
         return inhabitants.least(type);
     }
 
-    /** The value of a closed term; null if that takes a quantifier, an inexact definition or an endless recursion. */
+    /** The value of a closed term; null if that takes all values of a variable, an inexact definition or an endless recursion. */
     public @Nullable Node evaluate(Node root, Meter meter) {
         List<Node> path = new ArrayList<>(List.of(root));
         IntArrayList ready = IntArrayList.from(0);
@@ -98,6 +99,8 @@ public final class Interpretation {
             return term.kind == Kind.IMPLIES && evaluated == 1 ? nodes.yes : last;
         } else if (term.kind == Kind.ITE) {
             return await(term.argument(nodes.yes.equals(last) ? 1 : 2));
+        } else if (Quantifiers.isQuantifier(term)) {
+            return decidedByWitnesses(term);
         } else if (term.kind.isBinder() || term.type.shape == Type.Shape.FUNCTION || !definitions.isExact(term.type)) {
             return null;
         }
@@ -111,6 +114,16 @@ public final class Interpretation {
         }
         Node call = nodes.apply(term.head, arguments);
         return term.kind == Kind.FUNCTION ? call(call) : looked(call);
+    }
+
+    /** One instance can show that an exists is true or a forall false, and never the opposite. */
+    private @Nullable Node decidedByWitnesses(Node quantifier) {
+        boolean isExists = quantifier.kind == Kind.EXISTS;
+        Node shown = await(Quantifiers.witnessed(nodes, isExists ? quantifier : nodes.not(quantifier)));
+        if (nodes.no.equals(shown)) {
+            lacking = null;
+        }
+        return nodes.yes.equals(shown) ? nodes.truth(isExists) : null;
     }
 
     private Node looked(Node call) {

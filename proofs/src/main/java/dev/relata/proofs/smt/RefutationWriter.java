@@ -12,10 +12,15 @@ import dev.relata.proofs.logic.Type;
 import dev.relata.proofs.refutation.Justification;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Writes the steps of a refutation, each after the sorts and terms that it is the first to mention. */
 final class RefutationWriter {
@@ -71,7 +76,7 @@ final class RefutationWriter {
                 text.append(space).append(factor);
             }
         } else if (why instanceof Justification.Plain plain) {
-            begin(plain == Justification.Plain.CLOSURE ? "closure" : "junction", clause);
+            begin(plain.name().toLowerCase(Locale.ROOT), clause);
         } else {
             throw new IllegalStateException("the lemma of a user's theory cannot be written");
         }
@@ -103,21 +108,45 @@ final class RefutationWriter {
         return terms.get(term.id);
     }
 
+    /** A witness is written over its quantifier, which may have witnesses in turn. */
+    private static List<Node> partsOf(Node term) {
+        return term.head.origin instanceof Node quantifier ? List.of(quantifier) : term.arguments();
+    }
+
     private void define(Node term) {
+        if (term.head.origin instanceof Node quantifier) {
+            defineAll(quantifier);
+        }
         String word = words.get(term.head);
         if (word == null) {
             word = wordOf(term.head);
             words.put(term.head, word);
         }
         text.append("term").append(space).append(word);
-        for (int i = 0; i < term.arity(); i++) {
-            text.append(space).append(terms.get(term.argument(i).id));
+        for (Node part : partsOf(term)) {
+            text.append(space).append(terms.get(part.id));
         }
         text.append(lineEnd);
         terms.put(term.id, terms.size() + 1);
     }
 
+    /** A part has a lower id, so in that order no definition waits for another. */
+    private void defineAll(Node root) {
+        Set<Node> missing = new TreeSet<>(Comparator.comparingInt(node -> node.id));
+        Deque<Node> pending = new ArrayDeque<>(List.of(root));
+        while (!pending.isEmpty()) {
+            Node next = pending.pop();
+            if (!terms.containsKey(next.id) && missing.add(next)) {
+                pending.addAll(partsOf(next));
+            }
+        }
+        missing.forEach(this::define);
+    }
+
     private String wordOf(Head head) {
+        if (head.origin instanceof Node) {
+            return "witness:" + head.index;
+        }
         StringBuilder word = new StringBuilder(head.kind.name().toLowerCase(Locale.ROOT));
         if (head.isStandard()) {
             return word.toString();

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses the lists of patterns at whose matches a universal formula is instantiated. Each list has all its variables. */
 public final class Triggers {
     private static final int LARGEST_PATTERN = 60;
-    private static final int LARGEST_FORMULA = 2000;
+    static final int LARGEST_FORMULA = 2000;
 
     private Triggers() {}
 
@@ -30,7 +30,7 @@ public final class Triggers {
             return List.of();
         }
         collect(body, true, patterns);
-        int count = variablesOf(body).size();
+        int count = looseIndices(body).size();
         List<List<Node>> triggers = new ArrayList<>();
         for (Node pattern : patterns) {
             if (variablesOf(pattern).size() == count) {
@@ -91,5 +91,30 @@ public final class Triggers {
         return pattern.subterms().stream()
                 .filter(part -> part.kind == Kind.BOUND)
                 .toList();
+    }
+
+    /** The indices of the variables that no binder inside binds. */
+    static Set<Integer> looseIndices(Node term) {
+        Set<Integer> indices = new HashSet<>();
+        for (Node part : outerParts(term)) {
+            if (part.kind == Kind.BOUND) {
+                indices.add(part.head.index);
+            } else if (part.kind.isBinder()) {
+                int own = part.head.parameters.size();
+                looseIndices(part.argument(0)).stream()
+                        .filter(index -> index >= own)
+                        .forEach(index -> indices.add(index - own));
+            }
+        }
+        return indices;
+    }
+
+    /** The subterms with loose variables that stand beneath no binder. */
+    static Set<Node> outerParts(Node term) {
+        Set<Node> parts = new LinkedHashSet<>();
+        term.bottomUp(
+                node -> !node.isClosed() && !parts.contains(node) && !(node.kind.isBinder() && parts.add(node)),
+                parts::add);
+        return parts;
     }
 }

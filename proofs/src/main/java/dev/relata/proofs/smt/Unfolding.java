@@ -8,6 +8,7 @@ import dev.relata.proofs.logic.Binders;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
+import dev.relata.proofs.logic.Quantifiers;
 import dev.relata.proofs.logic.Type;
 import dev.relata.proofs.refutation.Justification;
 import java.util.ArrayList;
@@ -38,6 +39,7 @@ public final class Unfolding implements TheorySolver {
     private final Reach reach;
     private final Instances instances;
     private final Map<Node, List<Firing>> firings = new HashMap<>();
+    private final Map<Node, Node> witnessed = new HashMap<>();
     private final Set<Node> givenFacts = new HashSet<>();
     private final Set<Node> asked = new HashSet<>();
     private final IntIntHashMap depths = new IntIntHashMap();
@@ -62,7 +64,7 @@ public final class Unfolding implements TheorySolver {
     @Override
     public void meet(Node term) {
         depths.putIfAbsent(term.id, 0);
-        isUsed |= term.kind == Kind.FORALL || !rulesAt(term).isEmpty();
+        isUsed |= Quantifiers.isQuantifier(term) || !rulesAt(term).isEmpty();
     }
 
     private List<Rule> rulesAt(Node term) {
@@ -113,13 +115,22 @@ public final class Unfolding implements TheorySolver {
         }
         List<Member> calls = new ArrayList<>();
         List<Node> universals = new ArrayList<>();
+        List<Node> terms = new ArrayList<>();
         for (Relevance.Item item = relevance.next(); item != null; item = relevance.next()) {
             Member member = closure.find(item.node());
-            if (item.node().kind == Kind.FORALL && relevance.holds(item.node())) {
-                universals.add(item.node());
-                instances.madeOf(item.node()).forEach(made -> relevance.add(made, Relevance.START));
+            if (Quantifiers.isQuantifier(item.node())) {
+                Node formula = engine.formulaOf(relevance.trueLiteral(item.node()));
+                if (Quantifiers.isUniversal(formula)) {
+                    universals.add(formula);
+                    instances.madeOf(formula).forEach(made -> relevance.add(made, Relevance.START));
+                } else {
+                    witness(formula, item.path(), relevance);
+                }
             } else if (member != null && member.arguments.length > 0) {
                 calls.add(member);
+            }
+            if (!item.node().isFormula() && !item.node().kind.isBinder()) {
+                terms.add(item.node());
             }
             unfold(item, member, relevance);
         }
@@ -128,6 +139,22 @@ public final class Unfolding implements TheorySolver {
         } else if (!engine.hasObjection()) {
             instances.extend(universals, calls);
         }
+        if (!engine.hasObjection() && reach.grows) {
+            instances.guess(universals, terms);
+        }
+    }
+
+    /** A true existential formula is asked once to hold of its witnesses, and from then on that instance is relevant. */
+    private void witness(Node formula, Relevance.Path path, Relevance relevance) {
+        Node instance = witnessed.get(formula);
+        if (instance != null) {
+            relevance.add(instance, new Relevance.Path(path, engine.literalOf(formula), List.of()));
+            return;
+        }
+        instance = Quantifiers.witnessed(engine.nodes, formula);
+        witnessed.put(formula, instance);
+        date(instance, depthOf(Quantifiers.binderOf(formula)));
+        engine.learn(List.of(engine.nodes.not(formula), instance), Justification.Plain.WITNESS);
     }
 
     private void unfold(Relevance.Item item, @Nullable Member call, Relevance relevance) {

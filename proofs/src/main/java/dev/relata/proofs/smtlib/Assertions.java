@@ -28,6 +28,7 @@ final class Assertions {
     private int firstSize;
 
     private boolean hasPopped;
+    private int forgottenRules;
 
     Assertions(Signature signature) {
         this.signature = signature;
@@ -81,11 +82,15 @@ final class Assertions {
 
     /**
      * An engine with the assertions before the first push. It keeps what it has learnt across a pop, until popped terms
-     * outnumber the rest, or unless a written proof must do without them.
+     * outnumber the rest, or unless a written proof must do without them. It holds an equation for good once it
+     * has used it, so it never outlives a definition.
      */
     Engine engine(boolean mustBeClean) {
-        if (engine == null || (hasPopped && (mustBeClean || engine.variableCount() > 2 * firstSize + 100))) {
+        if (engine == null
+                || forgottenRules != signature.forgottenRules
+                || (hasPopped && (mustBeClean || engine.variableCount() > 2 * firstSize + 100))) {
             engine = Engine.standard(signature.nodes, signature, Unfolding.Reach.GROWING);
+            forgottenRules = signature.forgottenRules;
             required = 0;
             firstSize = 0;
             hasPopped = false;

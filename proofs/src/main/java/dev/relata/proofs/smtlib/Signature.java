@@ -43,6 +43,9 @@ public final class Signature implements Definitions {
     /** The number of symbols that have been declared, popped or not. */
     int declarations;
 
+    /** The number of equations that have been taken back. */
+    int forgottenRules;
+
     public Signature() {}
 
     List<Symbol> overloads(String name) {
@@ -86,7 +89,7 @@ public final class Signature implements Definitions {
     }
 
     void forget(Head head) {
-        rules.remove(head);
+        forgottenRules += rules.remove(head) == null ? 0 : 1;
         declared.remove(head);
     }
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ScriptTest {
     private static final String NAT = "(declare-datatype N ((z) (s (p N))))";
 
-    private static List<String> run(String script, @Nullable StringBuilder proofs) {
+    static List<String> run(String script, @Nullable StringBuilder proofs) {
         List<String> responses = new ArrayList<>();
         Interpreter.Client client = new Interpreter.Client() {
             @Override
@@ -42,7 +42,7 @@ class ScriptTest {
     }
 
     /** The responses, once every unsat among them has been replayed from its text. */
-    private static String responses(String script) {
+    static String responses(String script) {
         StringBuilder proofs = new StringBuilder();
         List<String> responses = run(script, proofs);
         if (responses.contains("unsat")) {
@@ -53,7 +53,7 @@ class ScriptTest {
         return String.join(" ", responses);
     }
 
-    private static List<Boolean> accepted(String script, String proof) {
+    static List<Boolean> accepted(String script, String proof) {
         return ProofReplay.check(Source.of("s", script), Source.of("p", proof), new Meter(Budget.unlimited())).stream()
                 .map(verdict -> verdict.flaw().isEmpty())
                 .toList();
@@ -102,6 +102,10 @@ class ScriptTest {
             (define-fun id (par (a) (((x a)) a)) x) (check-sat-assuming ((= (id 1) o))) (assert (distinct (id 1) 1)) (check-sat) -> (error "s:1:108: o is not declared") unsat
             (check-sat) (get-value ((! 5 :named -1))) (assert (= -1 5)) (check-sat) -> sat (((! 5 :named -1) 5)) unsat
             (define-fun h ((x Real)) Int 0) (define-fun h ((x Int)) Int (str.len "a")) (assert (= (h 1) 1)) (check-sat) -> unsupported unsupported unknown
+            (push) (define-fun-rec q () Bool (not q)) (assert q) (check-sat) (pop) (check-sat) -> unsat sat
+            (push) (define-fun-rec f ((i Int)) Int (+ 1 (f i))) (check-sat-assuming ((= (f 0) 0))) (pop) (check-sat) -> unsat sat
+            (declare-const i Int) (push) (define-funs-rec ((q () Bool)) ((and (> i 0) (not q)))) (assert (or q (> i 0))) (check-sat) (pop) (assert (> i 0)) (check-sat) -> unsat sat
+            (define-fun-rec q () Bool (not q)) (assert q) (check-sat) (reset-assertions) (check-sat) -> unsat sat
             (declare-const true Bool) -> (error "s:1:52: true is built in, and cannot be declared")
             (declare-datatype E ((e (f E)))) -> (error "s:1:55: E has no finite value")
             (assert (match z ((z true)))) -> (error "s:1:45: this match has no case for s")
