@@ -17,7 +17,7 @@ class SchemeTest {
     @CsvSource(delimiter = '→', quoteCharacter = '§', textBlock = """
             (run* (q) (conde [(== q 1)] [fail] [succeed]))                          → (1 _.0)
             (run 1 (a b) (let ((c (cons a 2))) (== b (list c "x\\n" #\\space #f))))   → ((_.0 ((_.0 . 2) "x\\n" #\\space #f)))
-            (run* q #;(== q 0) #| a #| nested |# one |# (== q '(|a b| . 1.5))) ; end → ((|a b| . 1.5))
+            (run* q #;(== q 0) #| a #| nested |# one |# (== q '(|a b| . 1.5))) ; end → ((a\\x20;b . 1.5))
             (run* (q) (fresh (list) (== list 1) (== q `(,list `(,(,list))))))        → ((1 (quasiquote ((unquote (1))))))
             (define n 2) (define (s x) `(s ,x)) (run n (q) (== q (s n)))             → ((s 2))
             (define o (lambda (x) (p x))) (defrel (p x) (== x 1)) (run* (q) (o q))   → (1)
@@ -30,6 +30,27 @@ class SchemeTest {
             """)
     void runsEachSupportedForm(String program, String expected) {
         assertThat(output(program)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '→', quoteCharacter = '§', textBlock = """
+            (+inf.0 -INF.0 +nan.0 -nan.0 1e400 -0.0)         → (+inf.0 -inf.0 +nan.0 +nan.0 +inf.0 -0.0)
+            (1e7 1e9 1e10 123456789012.5 .001 .0001 1e23 1.) → (10000000.0 1000000000.0 1e10 1.234567890125e11 0.001 1e-4 1e23 1.0)
+            (5e-324 1.5|53 1f2 1#.#)                         → (5e-324|1 1.5 100.0 10.0)
+            (#xff #x-Ff #b101 #o17 #e1e3 #i3 #i1/2 4/2 #x#e10) → (255 -255 5 15 1000 3.0 0.5 2 16)
+            (a\\x41;b a\\ b |1| 1+ -> ... - || |+inf.0| λ)   → (aAb a\\x20;b \\x31; \\x31;+ -> ... - || \\x2B;inf.0 λ)
+            (#\\x41 #\\x #\\linefeed #\\101 #\\x1f #\\nel #TRUE) → (#\\A #\\x #\\newline #\\A #\\x1F #\\x85 #t)
+            ("\\x41;\\x7f;\\x000003bb;\\101" #!r6rs a)       → ("A\\x7F;λA" a)
+            """)
+    void readsAndWritesAtomsAsSchemeDoes(String written, String printed) {
+        assertThat(output("(run* (q) (== q '" + written + "))")).isEqualTo("(" + printed + ")");
+        assertThat(output("(run* (q) (== '" + printed + " '" + written + "))")).isEqualTo("(_.0)");
+    }
+
+    @Test
+    void infinityIsANumber() {
+        assertThat(output("(run* (q) (numbero +inf.0)) (run* (q) (symbolo '-inf.0))"))
+                .isEqualTo("(_.0)\n()");
     }
 
     @Test
@@ -67,6 +88,10 @@ class SchemeTest {
             (run* (q) q)                             → 1:11 → expected a goal
             (run* (q) (== q `(,@q)))                 → 1:19 → unquote-splicing
             (run* (q) (== q '#(1)))                  → 1:18 → vectors
+            (run* (q) (== q '1+2i))                  → 1:18 → complex numbers
+            (run* (q) (== q 1/2))                    → 1:17 → fractions
+            (run* (q) (== q '#e1e999999999))         → 1:18 → #e is supported only
+            (run* (q) (== q "\\xD800;"))              → 1:18 → hexadecimal code
             (run* (q] succeed)                       → 1:9  → expected )
             (define (p x) (== x 1) (== x 2))         → 1:24 → would ignore all but the last
             (define (s x) (list (s x))) (run* (q) (== q (s 1))) → 1:15 → cannot be recursive

@@ -8,10 +8,21 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads S-expressions of any depth. */
 final class DatumReader {
     private static final String DELIMITERS = "()[]\";'`,";
+
+    private static final Pattern DIALECT = Pattern.compile("#!(r6rs|chezscheme)\\b");
+    private static final Pattern OCTAL = Pattern.compile(Literals.OCTAL);
+    private static final Pattern HEX_ESCAPE = Pattern.compile("x(\\p{XDigit}++);");
+    private static final Pattern LINE_JOIN = Pattern.compile("[ \\t]*+\\n[ \\t]*+");
+
+    /** In a float, a bar gives the precision. */
+    private static final Pattern PRECISION =
+            Pattern.compile("[+-]?[\\d.]++([eE][+-]?\\d++)?\\|\\d++(?![^\\s()\\[\\]\";])");
 
     private final Source source;
     private final String text;
@@ -64,11 +75,21 @@ final class DatumReader {
                 at = text.indexOf('\n', at) < 0 ? text.length() : text.indexOf('\n', at);
             } else if (text.startsWith("#|", at)) {
                 skipBlockComment();
+            } else if (text.charAt(at) == '#' && matchHere(DIALECT)) {
+                at += text.startsWith("#!r6rs", at) ? "#!r6rs".length() : "#!chezscheme".length();
             } else {
                 return true;
             }
         }
         return false;
+    }
+
+    private boolean matchHere(Pattern pattern) {
+        return matcherAt(pattern, at).lookingAt();
+    }
+
+    private Matcher matcherAt(Pattern pattern, int offset) {
+        return pattern.matcher(text).region(offset, text.length());
     }
 
     private void skipBlockComment() {
@@ -149,15 +170,22 @@ final class DatumReader {
     private void word() {
         int start = at;
         StringBuilder word = new StringBuilder();
-        boolean barred = false;
+        boolean isEscaped = false;
         if (text.startsWith("#\\", at) && at + 2 < text.length()) {
             at += 3;
             word.append(text, start, at);
         }
         while (at < text.length() && !Spelling.isSpace(text.charAt(at)) && DELIMITERS.indexOf(text.charAt(at)) < 0) {
-            if (text.charAt(at) == '|') {
-                barred = true;
+            if (text.charAt(at) == '|'
+                    && !isEscaped
+                    && matcherAt(PRECISION, start).lookingAt()) {
+                word.append(text.charAt(at++));
+            } else if (text.charAt(at) == '|') {
+                isEscaped = true;
                 word.append(quoted('|'));
+            } else if (text.charAt(at) == '\\' && at + 1 < text.length()) {
+                isEscaped = true;
+                word.appendCodePoint(text.charAt(++at) == 'x' ? hexEscape() : text.charAt(at++));
             } else if (Character.isISOControl(text.charAt(at))) {
                 throw source.at(at).failure("unexpected control character; is this a text file?");
             } else {
@@ -165,7 +193,7 @@ final class DatumReader {
             }
         }
         String spelling = word.toString();
-        if (!barred && spelling.equals(".")) {
+        if (!isEscaped && spelling.equals(".")) {
             Open list = open.peek();
             if (list == null || !list.isList() || list.items.isEmpty() || list.dotAfter >= 0) {
                 throw source.at(start).failure("a dot can only stand before the last part of a list");
@@ -173,7 +201,7 @@ final class DatumReader {
             list.dotAfter = list.items.size();
             return;
         }
-        Term<?> literal = barred ? null : Literals.parse(spelling, source.at(start));
+        Term<?> literal = isEscaped ? null : Literals.parse(spelling, source.at(start));
         add(literal == null ? new Datum.Name(spelling, start) : new Datum.Literal(literal, start));
     }
 
@@ -194,22 +222,34 @@ final class DatumReader {
         return content.toString();
     }
 
+    /** Reads what follows a backslash in a string. */
     private void escape(StringBuilder content) {
-        int start = at - 1;
-        char code = text.charAt(at++);
+        char code = text.charAt(at);
         int simple = Literals.ESCAPES.indexOf(code);
-        int end = text.indexOf(';', at);
-        if (simple >= 0) {
-            content.append(Literals.ESCAPED.charAt(simple));
-        } else if (code == 'x' && end > 0 && Literals.codePoint(text.substring(at, end)) >= 0) {
-            content.appendCodePoint(Literals.codePoint(text.substring(at, end)));
-            at = end + 1;
-        } else if (code == '\n') {
-            while (at < text.length() && (text.charAt(at) == ' ' || text.charAt(at) == '\t')) {
-                at++;
-            }
+        Matcher join = matcherAt(LINE_JOIN, at);
+        if (simple >= 0 || code == '\'' || code == '|') {
+            content.append(simple >= 0 ? Literals.ESCAPED.charAt(simple) : code);
+            at++;
+        } else if (code == 'x') {
+            content.appendCodePoint(hexEscape());
+        } else if (matchHere(OCTAL)) {
+            content.append((char) Integer.parseInt(text, at, at + 3, 8));
+            at += 3;
+        } else if (join.lookingAt()) {
+            at = join.end();
         } else {
-            throw source.at(start).failure("unknown escape \\" + code + " in a string");
+            throw source.at(at - 1).failure("unknown escape \\" + code + " in a string");
         }
+    }
+
+    private int hexEscape() {
+        Matcher escape = matcherAt(HEX_ESCAPE, at);
+        int code = escape.lookingAt() ? Literals.codePoint(escape.group(1)) : -1;
+        if (code < 0) {
+            throw source.at(at - 1)
+                    .failure("expected the hexadecimal code of a character and a semicolon, as in \\x41;");
+        }
+        at = escape.end();
+        return code;
     }
 }

@@ -1,16 +1,18 @@
 package dev.relata.cli.scheme;
 
-import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.text.Position;
-import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Symbol;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The spelling of Scheme's numbers, booleans, characters and escapes. */
+/** The spelling of Scheme's booleans, characters, strings and symbols. */
 final class Literals {
+    static final String OCTAL = "[0-3][0-7][0-7]";
     static final String ESCAPES = "abtnvfr\"\\";
     static final String ESCAPED = "\u0007\b\t\n\u000B\f\r\"\\";
 
@@ -18,33 +20,28 @@ final class Literals {
             List.of("nul", "alarm", "backspace", "tab", "newline", "vtab", "page", "return", "esc", "space", "delete");
     private static final String NAMED_CHARACTERS = "\0\u0007\b\t\n\u000B\f\r\u001B \u007F";
 
+    /** What R6RS and R7RS also call some characters. */
+    private static final Map<String, Integer> OTHER_NAMES = Map.of(
+            "linefeed", 0x0A, "null", 0, "escape", 0x1B, "altmode", 0x1B, "rubout", 0x7F, "nel", 0x85, "ls", 0x2028);
+
+    private static final String INITIAL =
+            "[a-zA-Z!$%&*/:<=>?^_~[\\p{L}\\p{Mn}\\p{Nl}\\p{No}\\p{Pd}\\p{Pc}\\p{Po}\\p{S}\\p{Co}&&\\P{ASCII}]]";
+    private static final Pattern STARTS_SYMBOL = Pattern.compile(INITIAL);
+    private static final Pattern CONTINUES_SYMBOL = Pattern.compile(INITIAL + "|[+.@\\p{Nd}\\p{M}-]");
+
     private Literals() {}
 
     /** The value of a word, or null if it is a symbol. */
     static @Nullable Term<?> parse(String word, Position position) {
-        if (word.startsWith("#")) {
-            return switch (word) {
-                case "#t", "#T", "#true" -> Terms.val(true);
-                case "#f", "#F", "#false" -> Terms.val(false);
-                default -> Terms.val(character(word, position));
-            };
-        } else if (!looksNumeric(word)) {
-            return null;
-        } else if (word.matches("[+-]?\\d+")) {
-            if (word.length() > Spelling.MOST_DIGITS) {
-                throw position.failure(Spelling.TOO_MANY_DIGITS);
-            }
-            return Numeral.of(Spelling.number(word));
-        } else if (word.contains("/")) {
-            throw position.failure("fractions such as " + word + " are not supported");
+        Term<?> number = Numerals.parse(word, position);
+        if (number != null || !word.startsWith("#")) {
+            return number;
         }
-        return Terms.val(Double.valueOf(word));
-    }
-
-    static boolean looksNumeric(String word) {
-        return !word.isEmpty()
-                && "0123456789+-.".indexOf(word.charAt(0)) >= 0
-                && word.matches("[+-]?(\\d++/\\d+|(\\d++\\.?\\d*+|\\.\\d+)([eE][+-]?\\d+)?)");
+        return switch (word.toLowerCase(Locale.ROOT)) {
+            case "#t", "#true" -> Terms.val(true);
+            case "#f", "#false" -> Terms.val(false);
+            default -> Terms.val(character(word, position));
+        };
     }
 
     private static char character(String word, Position position) {
@@ -57,7 +54,9 @@ final class Literals {
                 ? name.charAt(0)
                 : CHARACTER_NAMES.contains(name)
                         ? NAMED_CHARACTERS.charAt(CHARACTER_NAMES.indexOf(name))
-                        : name.startsWith("x") ? codePoint(name.substring(1)) : -1;
+                        : name.startsWith("x")
+                                ? codePoint(name.substring(1))
+                                : name.matches(OCTAL) ? Integer.parseInt(name, 8) : OTHER_NAMES.getOrDefault(name, -1);
         if (code < 0 || code > Character.MAX_VALUE) {
             throw position.failure("the character " + word + " is not supported");
         }
@@ -66,8 +65,8 @@ final class Literals {
 
     /** The code point with these hexadecimal digits, or -1. */
     static int codePoint(String digits) {
-        int code = digits.matches("\\p{XDigit}{1,6}") ? Integer.parseInt(digits, 16) : -1;
-        return Character.isValidCodePoint(code) ? code : -1;
+        int code = digits.matches("0*\\p{XDigit}{1,6}") ? Integer.parseInt(digits, 16) : -1;
+        return Character.isValidCodePoint(code) && Character.getType(code) != Character.SURROGATE ? code : -1;
     }
 
     static String spell(char character) {
@@ -75,8 +74,16 @@ final class Literals {
         if (named >= 0) {
             return "#\\" + CHARACTER_NAMES.get(named);
         }
-        boolean isVisible = !Character.isISOControl(character) && !Spelling.isSpace(character);
-        return isVisible ? "#\\" + character : "#\\x" + Integer.toHexString(character);
+        return needsEscape(character) ? "#\\x" + hex(character) : "#\\" + character;
+    }
+
+    /** ASCII's control characters, and the two other ends of a line. */
+    private static boolean needsEscape(char character) {
+        return character < ' ' || character == 0x7F || character == 0x85 || character == 0x2028;
+    }
+
+    private static String hex(int code) {
+        return Integer.toHexString(code).toUpperCase(Locale.ROOT);
     }
 
     static String spell(String string) {
@@ -86,8 +93,8 @@ final class Literals {
             int escape = ESCAPED.indexOf(character);
             if (escape >= 0) {
                 text.append('\\').append(ESCAPES.charAt(escape));
-            } else if (Character.isISOControl(character)) {
-                text.append("\\x").append(Integer.toHexString(character)).append(';');
+            } else if (needsEscape(character)) {
+                text.append("\\x").append(hex(character)).append(';');
             } else {
                 text.append(character);
             }
@@ -95,12 +102,23 @@ final class Literals {
         return text.append('"').toString();
     }
 
+    /** A character that R6RS does not allow at its place in a symbol gets a hex escape. */
     static String spell(Symbol symbol) {
         String name = symbol.toString();
-        boolean isPlain = !name.isEmpty() && !name.equals(".") && name.charAt(0) != '#' && !looksNumeric(name);
-        for (int i = 0; i < name.length() && isPlain; i++) {
-            isPlain = !Spelling.isSpace(name.charAt(i)) && "()[]\";'`,".indexOf(name.charAt(i)) < 0;
+        if (name.isEmpty() || name.equals("+") || name.equals("-") || name.equals("...")) {
+            return name.isEmpty() ? "||" : name;
         }
-        return isPlain ? name : "|" + name + "|";
+        StringBuilder text = new StringBuilder();
+        for (int at = 0; at < name.length(); at = name.offsetByCodePoints(at, 1)) {
+            int code = name.codePointAt(at);
+            Pattern allowed = at == 0 && !name.startsWith("->") ? STARTS_SYMBOL : CONTINUES_SYMBOL;
+            if ((code >= 'a' && code <= 'z')
+                    || allowed.matcher(Character.toString(code)).matches()) {
+                text.appendCodePoint(code);
+            } else {
+                text.append("\\x").append(hex(code)).append(';');
+            }
+        }
+        return text.toString();
     }
 }

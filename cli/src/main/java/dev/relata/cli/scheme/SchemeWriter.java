@@ -101,7 +101,7 @@ public final class SchemeWriter {
             }
             return content instanceof Character character
                     ? Literals.spell(character)
-                    : content.toString().replace('E', 'e');
+                    : content instanceof Double number ? Numerals.spell(number) : content.toString();
         }
         return term.toString();
     }
