@@ -76,10 +76,10 @@ final class CnfRunner {
         console.println(line + " 0");
     }
 
-    Status check(Source problem, Source proof) {
+    Status check(Source problem, String proofName, byte[] proof) {
         Optional<Diagnostic> flaw;
         try {
-            flaw = Dimacs.read(problem).checkLrat(proof, limits.budget());
+            flaw = Dimacs.read(problem).checkLrat(proofName, proof, limits.budget());
         } catch (StoppedException e) {
             return unknown(e.reason());
         }

@@ -2,13 +2,16 @@ package dev.relata.cli;
 
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 
-/** Cuts an SMT-LIB stream after each line that leaves no command open, so that a dialogue gets its answers at once. */
+/** Cuts an SMT-LIB stream after each line that leaves no command open, and after a command that nothing follows yet,
+ * so that a dialogue gets its answers at once. */
 final class CommandStream implements Iterator<Source> {
     private static final String NAME = "standard input";
 
@@ -16,6 +19,7 @@ final class CommandStream implements Iterator<Source> {
     private final ByteArrayOutputStream part = new ByteArrayOutputStream();
     private int firstLine = 1;
     private int lines;
+    private boolean isDrained;
 
     CommandStream(InputStream in) {
         this.in = in;
@@ -24,7 +28,7 @@ final class CommandStream implements Iterator<Source> {
     @Override
     public boolean hasNext() {
         try {
-            if (part.size() == 0) {
+            if (part.size() == 0 && !isDrained) {
                 readPart();
             }
         } catch (IOException e) {
@@ -39,9 +43,12 @@ final class CommandStream implements Iterator<Source> {
         int closer = 0;
         for (int next = in.read(); next >= 0; next = in.read()) {
             part.write(next);
-            if (firstLine == 1 && part.size() <= 2 && (next == 0 || next >= 0xFE)) {
-                // UTF-16 cannot be cut by bytes, and no dialogue speaks it.
-                in.transferTo(part);
+            if (firstLine == 1 && part.size() <= 2 && (next == 0 || next >= 0xFD || next == 0x1F)) {
+                // UTF-16 and gzip cannot be cut by bytes, and no dialogue speaks them.
+                InputStream whole = new SequenceInputStream(new ByteArrayInputStream(part.toByteArray()), in);
+                part.reset();
+                part.writeBytes(Source.readBytes(NAME, whole));
+                isDrained = true;
                 return;
             } else if (closer != 0) {
                 closer = next == closer || (closer == '\n' && next == '\r') ? 0 : closer;
@@ -50,7 +57,7 @@ final class CommandStream implements Iterator<Source> {
                 depth += next == '(' ? 1 : next == ')' ? -1 : 0;
             }
             lines += next == '\n' ? 1 : 0;
-            if (next == '\n' && closer == 0 && depth <= 0) {
+            if (closer == 0 && depth <= 0 && (next == '\n' || (next == ')' && in.available() == 0))) {
                 return;
             }
         }

@@ -1,5 +1,6 @@
 package dev.relata.cli;
 
+import dev.relata.adt.Bool;
 import dev.relata.adt.Script;
 import dev.relata.adt.Theory;
 import dev.relata.adt.TheoryBuilder;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Carries out one command line. */
 final class Commands {
     private static final List<String> COMMANDS = List.of("query", "eval", "run", "check", "repl");
+    private static final String STANDARD_INPUT = "standard input";
     private static final List<String> FORMATS = List.of("rel", "scm", "rec", "smt2", "cnf");
 
     private final Options options;
@@ -88,12 +90,15 @@ final class Commands {
                 throw new Options.UsageException("check takes a problem and its certificate");
             }
             Source problem = source(operands.get(0));
-            Source proof = source(operands.get(1));
+            String proof = operands.get(1);
             return switch (formatOf(problem.name())) {
-                case "cnf" -> new CnfRunner(console, limits, options).check(problem, proof);
-                case "smt2" -> new SmtRunner(console, limits, options).check(problem, proof);
+                case "cnf" ->
+                    new CnfRunner(console, limits, options)
+                            .check(problem, proof.equals("-") ? STANDARD_INPUT : proof, bytes(proof));
+                case "smt2" -> new SmtRunner(console, limits, options).check(problem, source(proof));
                 case "rel" ->
-                    new Theorems(console, options).replay(Script.read(problem, theory()), proof, limits.budget());
+                    new Theorems(console, options)
+                            .replay(Script.read(problem, theory()), source(proof), limits.budget());
                 default ->
                     throw Position.of(problem.name())
                             .failure(
@@ -104,9 +109,14 @@ final class Commands {
                     words.get(0) + " takes one expression; put it in quotes, as in relata query 'x + y = 5'");
         }
         RelRunner runner = new RelRunner(console, limits, options);
-        return words.get(0).equals("query")
-                ? runner.query(theory().query(operands.get(0)), Long.MAX_VALUE, null)
-                : runner.eval(theory().expression(operands.get(0)), null);
+        if (words.get(0).equals("eval")) {
+            return runner.eval(theory().expression(operands.get(0)), null);
+        }
+        Bool condition = theory().query(operands.get(0));
+        SortLookalikes.in(
+                        condition, theory(), Source.of("query", operands.get(0)).at(0))
+                .forEach(console::report);
+        return runner.query(condition, Long.MAX_VALUE, null);
     }
 
     private Theory theory() {
@@ -147,7 +157,8 @@ final class Commands {
     }
 
     private String formatOf(String file) {
-        String extension = file.substring(file.lastIndexOf('.') + 1);
+        String plain = file.toLowerCase(Locale.ROOT).endsWith(".gz") ? file.substring(0, file.lastIndexOf('.')) : file;
+        String extension = plain.substring(plain.lastIndexOf('.') + 1);
         return (options.has(Option.FORMAT) ? options.text(Option.FORMAT) : extension).toLowerCase(Locale.ROOT);
     }
 
@@ -170,8 +181,16 @@ final class Commands {
     }
 
     private Source source(String file) {
+        return file.equals("-") ? Source.read(STANDARD_INPUT, in) : Source.read(pathOf(file));
+    }
+
+    private byte[] bytes(String file) {
+        return file.equals("-") ? Source.readBytes(STANDARD_INPUT, in) : Source.readBytes(pathOf(file));
+    }
+
+    private static Path pathOf(String file) {
         try {
-            return file.equals("-") ? Source.read("standard input", in) : Source.read(Path.of(file));
+            return Path.of(file);
         } catch (InvalidPathException e) {
             throw Position.of(file).failure("cannot be read: " + e.getMessage());
         }

@@ -161,7 +161,13 @@ final class Dialogue {
                 if (expression.variables().isEmpty()) {
                     runner().eval(expression, null);
                 } else {
-                    ask(theorems.theory().query(input), Long.MAX_VALUE);
+                    Bool condition = theorems.theory().query(input);
+                    SortLookalikes.in(
+                                    condition,
+                                    theorems.theory(),
+                                    Source.of("input", input).at(0))
+                            .forEach(console::report);
+                    ask(condition, Long.MAX_VALUE);
                 }
             }
         } catch (InputException e) {

@@ -5,6 +5,7 @@ import dev.relata.core.Answer;
 import dev.relata.core.Answers;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.Statistics;
+import dev.relata.core.search.StopReason;
 import dev.relata.core.search.Strategy;
 import java.time.Duration;
 import java.util.Optional;
@@ -21,6 +22,7 @@ final class Limits implements BooleanSupplier, Consumer<Statistics> {
     private final Console console;
     private final long start = System.nanoTime();
     private final Optional<Duration> timeout;
+    private final Optional<Duration> timeoutEach;
     private final Strategy strategy;
     private final long answers;
     private final long steps;
@@ -36,7 +38,8 @@ final class Limits implements BooleanSupplier, Consumer<Statistics> {
         this.isInterrupted = isInterrupted;
         this.options = options;
         this.console = console;
-        this.timeout = options.timeout();
+        this.timeout = options.duration(Option.TIMEOUT);
+        this.timeoutEach = options.duration(Option.TIMEOUT_EACH);
         this.strategy = options.strategy();
         this.answers = options.count(Option.LIMIT, 0, Long.MAX_VALUE);
         this.steps = options.count(Option.STEPS, 0, Long.MAX_VALUE);
@@ -48,14 +51,25 @@ final class Limits implements BooleanSupplier, Consumer<Statistics> {
         timeout.ifPresent(limit -> console.endProcessAfter(limit.plus(GRACE)));
     }
 
-    /** A budget for the time that is left. */
+    /** A budget for one query, evaluation, theorem or check, within the time that is left. */
     Budget budget() {
         Budget budget = Budget.unlimited().steps(steps).stopWhen(this).onProgress(this);
         if (timeout.isEmpty()) {
-            return budget;
+            return timeoutEach.isEmpty() ? budget : budget.time(timeoutEach.get());
         }
-        Duration left = timeout.get().minusNanos(System.nanoTime() - start);
-        return budget.time(left.isNegative() ? Duration.ZERO : left);
+        Duration left = timeLeft(timeout.get());
+        return budget.time(timeoutEach.isPresent() && timeoutEach.get().compareTo(left) < 0 ? timeoutEach.get() : left);
+    }
+
+    private Duration timeLeft(Duration total) {
+        Duration left = total.minusNanos(System.nanoTime() - start);
+        return left.isNegative() ? Duration.ZERO : left;
+    }
+
+    /** Whether a piece of work stopped only for its own share of time, so that the next should still be tried. */
+    boolean goesOnAfter(StopReason reason) {
+        return reason == StopReason.TIME
+                && (timeout.isEmpty() || !timeLeft(timeout.get()).isZero());
     }
 
     /** The search under the options, and under a limit of its own on answers. */

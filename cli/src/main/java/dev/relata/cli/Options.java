@@ -16,13 +16,14 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** The command line: a command and its operands, with options anywhere among them. */
 final class Options {
-    /** An option; one without a label takes no value. */
+    /** An option; one without a label is a switch, which {@code =false} turns off. */
     enum Option {
         LOAD("--load", "FILE", "Use a .rel file's definitions. Can be repeated."),
         LIMIT("--limit", "N", "Give at most N answers to each query."),
         SIZE("--size", "N", "Consider only values of at most N generators."),
         STEPS("--steps", "N", "Give up a query, an evaluation or a proof after N steps."),
         TIMEOUT("--timeout", "SECONDS", "Give up after this much time in all."),
+        TIMEOUT_EACH("--timeout-each", "SECONDS", "Give up each query, evaluation, theorem or check after this time."),
         SEARCH("--search", "STRATEGY", "interleaving (the default), depth-first or deepening."),
         THREADS("--threads", "N", "Search a finite space depth-first on N threads."),
         FORMAT("--format", "FORMAT", "rel, scm, rec, smt2 or cnf, whatever a file is called; - is standard input."),
@@ -118,10 +119,10 @@ final class Options {
                 option.flag + " takes a whole number from " + least + " up, not '" + text(option) + "'");
     }
 
-    Optional<Duration> timeout() {
-        String seconds = text(Option.TIMEOUT);
-        if (has(Option.TIMEOUT) && !seconds.matches("\\d{1,9}(\\.\\d*)?|\\.\\d+")) {
-            throw new UsageException("--timeout takes seconds, such as 2 or 0.5, not '" + seconds + "'");
+    Optional<Duration> duration(Option option) {
+        String seconds = text(option);
+        if (has(option) && !seconds.matches("\\d{1,9}(\\.\\d*)?|\\.\\d+")) {
+            throw new UsageException(option.flag + " takes seconds, such as 2 or 0.5, not '" + seconds + "'");
         }
         return seconds.isEmpty()
                 ? Optional.empty()
@@ -187,7 +188,8 @@ final class Options {
             List<String> flags = new ArrayList<>();
             for (Option option : Option.values()) {
                 flags.add(option.flag);
-                if (result.hasMatchedOption(option.flag)) {
+                if (result.hasMatchedOption(option.flag)
+                        && (!option.label.isEmpty() || result.matchedOptionValue(option.flag, false))) {
                     values.put(option, result.matchedOption(option.flag).originalStringValues());
                 }
             }

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import java.io.BufferedWriter;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -14,9 +16,13 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipException;
 
-/** Writes a file whole or not at all, and never over an input. */
+/** Writes a file whole or not at all, and never over an input. A name that ends in {@code .gz} gets gzip. */
 final class OutputFile {
     /** How a certificate or an LRAT proof begins, and no problem does. */
     private static final String PROOF_START = "(?s)|relata (certificate|refutation).*|\\d+ (d|-?\\d+)( .*)?";
@@ -57,7 +63,7 @@ final class OutputFile {
     /** Only an earlier output of the same kind may be replaced, which rules out every input, the imported ones too. */
     private Path target() throws IOException {
         Path target = Path.of(name).toAbsolutePath();
-        if (Files.exists(target) && !startsLike(target, start)) {
+        if (Files.exists(target) && !startsAlike(target)) {
             throw Position.of(name).failure("this exists and is no " + kind + ", so it is left as it is");
         } else if (!Files.isDirectory(requireNonNull(target.getParent()))) {
             throw Position.of(name).failure("cannot be written: there is no such folder");
@@ -76,8 +82,9 @@ final class OutputFile {
                     "." + target.getFileName() + "." + ProcessHandle.current().pid());
             try {
                 draft.toFile().deleteOnExit();
-                try (Writer out = new BufferedWriter(
-                        new OutputStreamWriter(Files.newOutputStream(draft), StandardCharsets.UTF_8))) {
+                try (OutputStream file = Files.newOutputStream(draft);
+                        Writer out = new BufferedWriter(new OutputStreamWriter(
+                                isPacked() ? new GZIPOutputStream(file) : file, StandardCharsets.UTF_8))) {
                     content.writeTo(out);
                 }
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
@@ -90,12 +97,19 @@ final class OutputFile {
         }
     }
 
-    private static boolean startsLike(Path file, String start) throws IOException {
+    private boolean isPacked() {
+        return name.toLowerCase(Locale.ROOT).endsWith(".gz");
+    }
+
+    private boolean startsAlike(Path file) throws IOException {
         if (!Files.isRegularFile(file)) {
             return false;
         }
-        try (InputStream in = Files.newInputStream(file)) {
+        try (InputStream raw = Files.newInputStream(file);
+                InputStream in = isPacked() && Files.size(file) > 0 ? new GZIPInputStream(raw) : raw) {
             return new String(in.readNBytes(64), StandardCharsets.UTF_8).matches(start);
+        } catch (ZipException | EOFException damaged) {
+            return false;
         }
     }
 }

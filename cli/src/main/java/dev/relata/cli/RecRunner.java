@@ -30,6 +30,7 @@ final class RecRunner {
                         console.note(new Rewrite(call, result, call.functor().name() + "." + equation).toString());
                     }
                 };
+        Status status = Status.YES;
         for (Term<?> term : RecReader.read(source)) {
             Meter meter = new Meter(limits.budget());
             try {
@@ -46,9 +47,14 @@ final class RecRunner {
                 limits.report(meter.statistics());
             } catch (Halt halt) {
                 console.note(halt.reason().description());
-                return Status.UNKNOWN;
+                if (!limits.goesOnAfter(halt.reason())) {
+                    return Status.UNKNOWN;
+                }
+                // Each later term keeps its line.
+                console.println(options.has(Option.JSON) ? Json.object("status", Json.word(halt.reason())) : "");
+                status = Status.UNKNOWN;
             }
         }
-        return Status.YES;
+        return status;
     }
 }

@@ -49,10 +49,14 @@ final class RelRunner {
         Status status = Status.YES;
         for (Script.Statement statement : script.statements()) {
             if (statement instanceof Script.Query query) {
+                SortLookalikes.in(query.condition(), script.theory(), query.position())
+                        .forEach(console::report);
                 status = status.and(queries.apply(query));
             } else if (statement instanceof Script.Eval eval) {
                 status = status.and(eval(eval.expression(), eval.position()));
             } else if (statement instanceof Script.Claim claim) {
+                SortLookalikes.in(claim.statement(), script.theory(), claim.position())
+                        .forEach(console::report);
                 status = status.and(theorems.check(claim, limits.budget()));
             }
         }

@@ -1,6 +1,7 @@
 package dev.relata.cli;
 
 import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.core.search.Budget;
 import dev.relata.core.store.Halt;
@@ -18,11 +19,13 @@ final class SmtRunner implements Interpreter.Client {
     private final Console console;
     private final Limits limits;
     private final Options options;
+    private final ScriptChannels channels;
 
     SmtRunner(Console console, Limits limits, Options options) {
         this.console = console;
         this.limits = limits;
         this.options = options;
+        this.channels = new ScriptChannels(console);
     }
 
     /** The parts of a script, as they arrive. */
@@ -53,13 +56,17 @@ final class SmtRunner implements Interpreter.Client {
 
     @Override
     public void respond(String response) {
-        console.println(options.has(Options.Option.JSON) ? Json.object("response", Json.string(response)) : response);
-        console.flush();
+        channels.respond(options.has(Options.Option.JSON) ? Json.object("response", Json.string(response)) : response);
+    }
+
+    @Override
+    public void redirect(boolean isRegular, String channel, Position at) {
+        channels.redirect(isRegular, channel, at);
     }
 
     @Override
     public void explain(Diagnostic reason) {
-        console.report(reason);
+        channels.explain(reason);
     }
 
     @Override
@@ -73,7 +80,7 @@ final class SmtRunner implements Interpreter.Client {
         }
         Status status = Status.YES;
         try {
-            for (ProofReplay.Verdict verdict : ProofReplay.check(script, proof, new Meter(limits.budget()))) {
+            for (ProofReplay.Verdict verdict : ProofReplay.check(script, proof, () -> new Meter(limits.budget()))) {
                 String outcome = verdict.flaw().isEmpty() ? "verified" : "rejected";
                 console.println(
                         options.has(Options.Option.JSON)

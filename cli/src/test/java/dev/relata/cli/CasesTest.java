@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs the {@code .cases} files. A line with {@code $} is a command; after it, {@code >} is a line of output in order (a final {@code ...} matches any rest),
- * {@code *} one in any order, {@code =} the number of lines, {@code !} a part of standard error, {@code ?} the status.
+ * {@code *} one in any order, {@code =} the number of lines, {@code ~} a part of the output,
+ * {@code !} a part of standard error, {@code ?} the status.
  */
 class CasesTest {
     private static final Path FOLDER = Path.of("src/test/cases");
@@ -51,7 +52,7 @@ class CasesTest {
                 .results()
                 .map(word -> word.group(1) != null
                         ? word.group(1)
-                        : word.group().matches("(?i).*\\.(rel|scm|cnf|smt2|proof)")
+                        : word.group().matches("(?i).*\\.(rel|scm|cnf|smt2|proof|lrat|gz)")
                                 ? FOLDER.resolve(word.group()).toString()
                                 : word.group())
                 .toArray(String[]::new));
@@ -65,6 +66,8 @@ class CasesTest {
             assertThat(Set.copyOf(lines))
                     .hasSameSizeAs(lines)
                     .hasSize(Integer.parseInt(marked(block, "=").get(0)));
+        } else if (!marked(block, "~").isEmpty()) {
+            assertThat(run.out()).contains(marked(block, "~"));
         } else if (!marked(block, "*").isEmpty()) {
             assertThat(lines).containsExactlyInAnyOrderElementsOf(marked(block, "*"));
         } else {

@@ -41,7 +41,7 @@ final class Encodings {
         return null;
     }
 
-    private static boolean startsWith(byte[] bytes, int... start) {
+    static boolean startsWith(byte[] bytes, int... start) {
         for (int i = 0; i < start.length; i++) {
             if (i >= bytes.length || bytes[i] != (byte) start[i]) {
                 return false;

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A named text whose lines end in {@code \n}, whatever they ended in before. */
 public final class Source {
-    private static final int MOST_BYTES = 512 << 20;
 
     private final String name;
     private final String text;
@@ -51,16 +50,23 @@ public final class Source {
     }
 
     /**
-     * Reads a file, and {@link #decode}s it.
+     * Reads a file, unpacks it if it is gzip, and {@link #decode}s it.
      *
      * @throws InputException if it cannot be read
      */
     public static Source read(Path file) {
+        return new Source(file.toString(), Encodings.decode(file.toString(), readBytes(file)), file);
+    }
+
+    /**
+     * The bytes that {@link #read(Path)} decodes, for a format that may be binary.
+     *
+     * @throws InputException if it cannot be read
+     */
+    public static byte[] readBytes(Path file) {
         String problem;
         try (InputStream in = Files.newInputStream(file)) {
-            long size = Files.size(file);
-            return new Source(
-                    file.toString(), Encodings.decode(file.toString(), bytesOf(file.toString(), size, in)), file);
+            return Contents.of(file.toString(), Files.size(file), in);
         } catch (NoSuchFileException e) {
             problem = "there is no such file";
         } catch (AccessDeniedException e) {
@@ -72,24 +78,25 @@ public final class Source {
     }
 
     /**
-     * Reads a stream to its end, and {@link #decode}s it.
+     * Reads a stream to its end, unpacks it if it is gzip, and {@link #decode}s it.
      *
      * @throws InputException if it cannot be read
      */
     public static Source read(String name, InputStream in) {
+        return decode(name, readBytes(name, in));
+    }
+
+    /**
+     * The bytes that {@link #read(String, InputStream)} decodes, for a format that may be binary.
+     *
+     * @throws InputException if it cannot be read
+     */
+    public static byte[] readBytes(String name, InputStream in) {
         try {
-            return decode(name, bytesOf(name, 0, in));
+            return Contents.of(name, 0, in);
         } catch (IOException e) {
             throw Position.of(name).failure("cannot be read: " + e.getMessage());
         }
-    }
-
-    private static byte[] bytesOf(String name, long leastSize, InputStream in) throws IOException {
-        byte[] bytes = leastSize > MOST_BYTES ? null : in.readNBytes(MOST_BYTES + 1);
-        if (bytes == null || bytes.length > MOST_BYTES) {
-            throw Position.of(name).failure("an input may have at most " + (MOST_BYTES >> 20) + " MB");
-        }
-        return bytes;
     }
 
     /** The same text as a later part of a stream, whose first line has this number. */

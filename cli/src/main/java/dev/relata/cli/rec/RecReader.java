@@ -89,14 +89,16 @@ public final class RecReader {
         Path folder = importer.path().orElse(Path.of("-")).resolveSibling("");
         String[] entries = folder.toAbsolutePath().toFile().list();
         String wanted = name.name() + ".rec";
-        String found = null;
-        for (String entry : entries == null ? new TreeSet<String>() : new TreeSet<>(List.of(entries))) {
-            found = entry.equals(wanted) || (found == null && key(entry).equals(key(wanted))) ? entry : found;
+        for (String fileName : List.of(wanted, wanted + ".gz")) {
+            String found = null;
+            for (String entry : entries == null ? new TreeSet<String>() : new TreeSet<>(List.of(entries))) {
+                found = entry.equals(fileName) || (found == null && key(entry).equals(key(fileName))) ? entry : found;
+            }
+            if (found != null) {
+                return folder.resolve(found);
+            }
         }
-        if (found == null) {
-            throw name.position().failure("there is no file " + key(wanted) + ", in any letter case, beside this one");
-        }
-        return folder.resolve(found);
+        throw name.position().failure("there is no file " + key(wanted) + ", in any letter case, beside this one");
     }
 
     private void declare() {

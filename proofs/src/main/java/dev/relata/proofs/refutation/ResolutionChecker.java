@@ -31,46 +31,65 @@ public final class ResolutionChecker {
     }
 
     /**
-     * Adds a clause, and returns its index. When its literals are false, each premise in turn must leave one literal,
-     * which becomes true, until one leaves none.
+     * Adds a clause, and returns its index.
      *
-     * @throws Flaw if it does not follow in that way
+     * @throws Flaw unless it {@linkplain #requireImplied follows} from the premises
      */
     public int derive(int[] clause, int[] premises) {
         int[] own = copyOf(clause);
+        propagate(own, premises);
+        isRefuted |= own.length == 0;
+        clauses.add(own);
+        return clauses.size() - 1;
+    }
+
+    /**
+     * When the clause's literals are false, each premise in turn must be true or leave one literal, which becomes true,
+     * until one leaves none.
+     *
+     * @throws Flaw if it does not follow in that way
+     */
+    public void requireImplied(int[] clause, int[] premises) {
+        propagate(copyOf(clause), premises);
+    }
+
+    private void propagate(int[] clause, int[] premises) {
         round++;
-        boolean isTautology = false;
-        for (int literal : own) {
+        for (int literal : clause) {
             falseIn[index(literal)] = round;
-            isTautology |= falseIn[index(-literal)] == round;
-        }
-        if (isTautology) {
-            return suppose(own);
+            if (falseIn[index(-literal)] == round) {
+                return;
+            }
         }
         for (int premise : premises) {
             if (premise < 0 || premise >= clauses.size()) {
                 throw new Flaw("a premise is no earlier clause");
             }
             int left = 0;
+            boolean leavesMore = false;
+            boolean isTrue = false;
             for (int literal : clauses.get(premise)) {
                 if (falseIn[index(literal)] != round && literal != left) {
-                    if (left != 0) {
-                        throw new Flaw("the premise " + Arrays.toString(clauses.get(premise))
-                                + " leaves more than one literal");
-                    }
+                    isTrue |= falseIn[index(-literal)] == round;
+                    leavesMore |= left != 0;
                     left = literal;
                 }
             }
             if (left == 0) {
-                isRefuted |= own.length == 0;
-                clauses.add(own);
-                return clauses.size() - 1;
-            } else if (falseIn[index(-left)] == round) {
-                throw new Flaw("the premise " + Arrays.toString(clauses.get(premise)) + " is already true");
+                return;
+            } else if (!isTrue && leavesMore) {
+                throw new Flaw(
+                        "the premise " + Arrays.toString(clauses.get(premise)) + " leaves more than one literal");
+            } else if (!isTrue) {
+                falseIn[index(-left)] = round;
             }
-            falseIn[index(-left)] = round;
         }
         throw new Flaw("the premises reach no conflict");
+    }
+
+    /** The literals of the clause with this index. */
+    public int[] clause(int index) {
+        return clauses.get(index).clone();
     }
 
     /** Whether the empty clause has been derived. */

@@ -13,7 +13,7 @@ import java.util.Map;
 
 /** Carries out the commands that build a script's assertions. A subclass says what a check does, and answers the rest. */
 abstract class Commands {
-    Signature signature = new Signature();
+    Signature signature = Signature.forScript();
     Assertions assertions = new Assertions(signature);
     /** The formulas that have names, for get-assignment. */
     final Map<String, Node> named = new LinkedHashMap<>();
@@ -31,6 +31,7 @@ abstract class Commands {
     /** A command has been carried out, and may have changed the assertions. */
     abstract void changed();
 
+    /** Follows the response to a reset, which a client that has asked for success waits for. */
     void reset() {}
 
     abstract void refuse(Sexp command, Diagnostic reason, boolean isUnsupported);
@@ -97,11 +98,13 @@ abstract class Commands {
             }
             case "reset-assertions" -> assertions.clear();
             case "reset" -> {
-                signature = new Signature();
+                signature = Signature.forScript();
                 assertions = new Assertions(signature);
                 declarations = new Declarations(signature, true);
                 named.clear();
+                changed();
                 reset();
+                return;
             }
             case "check-sat", "check-sat-assuming" -> {
                 checks++;
@@ -134,13 +137,21 @@ abstract class Commands {
     /** The two settings that change what later commands mean. */
     private void configure(Sexp command) {
         if (command.opening().equals("set-logic")) {
-            String logic = command.list("(set-logic NAME)", 2, 2).get(1).symbol();
-            boolean isReal = (logic.endsWith("RA") && !logic.endsWith("IRA")) || logic.endsWith("RDL");
-            signature.numerals = isReal ? Type.REAL : Type.INT;
+            ScriptLogic logic = new ScriptLogic(
+                    command.list("(set-logic NAME)", 2, 2).get(1).symbol());
+            if (!signature.logic.equals(ScriptLogic.UNSET) && signature.logic.isSupported()) {
+                throw command.failure(
+                        "the logic is already " + signature.logic.name() + "; only (reset) allows another");
+            }
+            signature.logic = logic;
         } else if (command.opening().equals("set-option")
                 && command.items.size() == 3
                 && command.get(1).text.equals(":global-declarations")) {
-            assertions.keepsDeclarations = command.get(2).text.equals("true");
+            boolean isGlobal = command.get(2).truth();
+            if (isGlobal != assertions.keepsDeclarations && assertions.levels() > 0) {
+                throw command.get(1).failure("this option cannot change after a push");
+            }
+            assertions.keepsDeclarations = isGlobal;
         }
     }
 

@@ -42,7 +42,8 @@ public final class Declarations {
     }
 
     /** False if it is no such command. */
-    public boolean run(Sexp command) {
+    public boolean run(Sexp written) {
+        Sexp command = written.withoutAttributes(leastItems(written));
         switch (command.opening()) {
             case "declare-sort" -> {
                 command.list("(declare-sort NAME ARITY)", 2, 3);
@@ -68,6 +69,14 @@ public final class Declarations {
         return true;
     }
 
+    private static int leastItems(Sexp command) {
+        return switch (command.opening()) {
+            case "declare-sort" -> 2;
+            case "define-const" -> 4;
+            default -> 3;
+        };
+    }
+
     private void defineSort(List<Sexp> parts) {
         List<Sexp> names = parts.get(2).list("a list of parameters");
         sorts.read(parts.get(3), Sorts.bind(names, Sorts.placeholders(names)));
@@ -85,7 +94,14 @@ public final class Declarations {
         return new DataText(
                 name,
                 isGeneric ? body.get(1).list("a list of parameters") : List.of(),
-                (isGeneric ? body.get(2) : body).list("a list of constructors", 1, Integer.MAX_VALUE));
+                plain((isGeneric ? body.get(2) : body).list("a list of constructors", 1, Integer.MAX_VALUE)));
+    }
+
+    /** Constructors and their fields may have attributes too. */
+    private static List<Sexp> plain(List<Sexp> constructors) {
+        return constructors.stream()
+                .map(constructor -> constructor.withoutAttributes(1))
+                .toList();
     }
 
     /** The older spelling lists the parameters of all the sorts, and puts each name before its constructors. */
@@ -99,10 +115,13 @@ public final class Declarations {
                 : command.get(2).list("a declaration for each of the sorts", heads.size(), heads.size())) {
             if (isOlder) {
                 body.list("a name and constructors", 2, Integer.MAX_VALUE);
-                texts.add(new DataText(body.get(0), heads, body.items.subList(1, body.items.size())));
+                texts.add(new DataText(
+                        body.get(0),
+                        heads,
+                        plain(body.withoutAttributes(2).items.stream().skip(1).toList())));
                 continue;
             }
-            List<Sexp> head = heads.get(texts.size()).list("(NAME ARITY)", 2, 2);
+            List<Sexp> head = heads.get(texts.size()).withoutAttributes(2).list("(NAME ARITY)", 2, 2);
             texts.add(dataText(head.get(0), body));
             if (texts.get(texts.size() - 1).variables.size() != head.get(1).count("an arity")) {
                 throw body.failure("this does not have the " + head.get(1) + " parameters of " + head.get(0));
@@ -144,7 +163,8 @@ public final class Declarations {
                     : List.of(constructor);
             List<String> selectors = new ArrayList<>();
             List<Type> fields = new ArrayList<>();
-            for (Sexp field : parts.subList(1, parts.size())) {
+            for (Sexp written : parts.subList(1, parts.size())) {
+                Sexp field = written.withoutAttributes(2);
                 selectors.add(field.list("(SELECTOR SORT)", 2, 2).get(0).symbol());
                 fields.add(sorts.read(field.get(1), scope));
             }
@@ -200,7 +220,8 @@ public final class Declarations {
                 .list("a list of declarations");
         List<Sexp> bodies = command.get(2).list("a term for each declaration", heads.size(), heads.size());
         List<Text> texts = new ArrayList<>();
-        for (Sexp head : heads) {
+        for (Sexp written : heads) {
+            Sexp head = written.withoutAttributes(2);
             // TIP has put par around the name, and after it.
             Sexp generic = head.items.size() == 2 ? head.get(1) : head;
             boolean isGeneric = generic.opening().equals("par");
@@ -209,6 +230,7 @@ public final class Declarations {
                             ? generic.list("(par (VARIABLES) DECLARATION)", 3, 3)
                                     .get(2)
                             : generic)
+                    .withoutAttributes(3 - parts.size())
                     .list("(NAME (PARAMETERS) SORT)", 3 - parts.size(), 3 - parts.size()));
             texts.add(new Text(
                     parts.get(0),

@@ -3,6 +3,7 @@ package dev.relata.proofs.smtlib;
 import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
+import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.StopReason;
@@ -14,7 +15,6 @@ import dev.relata.proofs.smt.Engine;
 import dev.relata.proofs.smt.Interpretation;
 import dev.relata.proofs.smt.Outcome;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a script, and gives the responses of SMT-LIB 2.6. It checks each refutation and evaluates each model first. */
 public final class Interpreter extends Commands {
-    private static final Set<String> LOGIC_PARTS = Set.of("BV", "FP", "AX", "AUF", "ALI", "ANI", "_S");
     private static final List<String> QUESTIONS = List.of(
             "assert",
             "check-sat",
@@ -49,11 +48,18 @@ public final class Interpreter extends Commands {
         void explain(Diagnostic reason);
 
         Budget budget();
+
+        /**
+         * Sends later responses, or later explanations, to {@code stdout}, {@code stderr} or a file.
+         *
+         * @throws InputException at the position, if it will not
+         */
+        default void redirect(boolean isRegular, String channel, Position at) {}
     }
 
     private final Client client;
     private final @Nullable StringBuilder proofs;
-    private final Map<String, String> options = new HashMap<>();
+    private final ScriptOptions options = new ScriptOptions();
     private @Nullable Interpretation model;
     private @Nullable Disproof disproof;
     private List<Sexp> assumedTexts = List.of();
@@ -130,11 +136,13 @@ public final class Interpreter extends Commands {
 
     @Override
     void reset() {
-        options.clear();
+        options.reset();
+        client.redirect(true, "stdout", Position.of("reset"));
+        client.redirect(false, "stderr", Position.of("reset"));
     }
 
     private void succeed() {
-        if ("true".equals(options.get(":print-success"))) {
+        if (options.printsSuccess()) {
             client.respond("success");
         }
     }
@@ -217,7 +225,7 @@ public final class Interpreter extends Commands {
                 succeed();
             }
             case "set-logic" -> {
-                if (LOGIC_PARTS.stream().anyMatch(command.get(1).text::contains)) {
+                if (!signature.logic.isSupported()) {
                     throw new Unsupported(command.get(1), "the logic " + command.get(1));
                 }
                 succeed();
@@ -225,8 +233,8 @@ public final class Interpreter extends Commands {
             case "set-option" ->
                 setOption(command.list("(set-option :NAME VALUE)", 3, 3).get(1), command.get(2));
             case "get-option" ->
-                client.respond(options.getOrDefault(
-                        option(command.list("(get-option :NAME)", 2, 2).get(1)), defaultOf(command.get(1).text)));
+                client.respond(
+                        options.get(command.list("(get-option :NAME)", 2, 2).get(1)));
             case "echo" ->
                 client.respond(command.list("(echo STRING)", 2, 2).get(1).toString());
             case "get-info" -> info(command.list("(get-info :NAME)", 2, 2).get(1));
@@ -243,36 +251,12 @@ public final class Interpreter extends Commands {
         }
     }
 
-    private static String option(Sexp name) {
-        if (defaultOf(name.text).isEmpty()) {
-            throw new Unsupported(name, "the option " + name);
-        }
-        return name.text;
-    }
-
-    /** Models and cores are always kept, whatever the options say. */
-    private static String defaultOf(String option) {
-        return switch (option) {
-            case ":print-success",
-                    ":global-declarations",
-                    ":interactive-mode",
-                    ":incremental",
-                    ":produce-assertions",
-                    ":produce-assignments",
-                    ":produce-models",
-                    ":produce-unsat-assumptions",
-                    ":produce-unsat-cores" -> "false";
-            case ":random-seed", ":verbosity" -> "0";
-            default -> "";
-        };
-    }
-
     private void setOption(Sexp name, Sexp value) {
-        boolean isSwitch = defaultOf(option(name)).equals("false");
-        if (isSwitch ? !value.text.equals("true") && !value.text.equals("false") : value.shape != Sexp.Shape.NUMERAL) {
-            throw value.failure("expected " + (isSwitch ? "true or false" : "a numeral"));
+        ScriptOptions.validate(name, value);
+        if (name.text.equals(ScriptOptions.REGULAR) || name.text.equals(ScriptOptions.DIAGNOSTIC)) {
+            client.redirect(name.text.equals(ScriptOptions.REGULAR), value.text, value.position());
         }
-        options.put(name.text, value.text);
+        options.set(name, value);
         succeed();
     }
 
@@ -314,7 +298,7 @@ public final class Interpreter extends Commands {
                     "there is no model, since the last check did not give sat, or the assertions have changed");
             return;
         } else if (command.opening().equals("get-model")) {
-            client.respond(ModelWriter.model(known, signature.declared));
+            client.respond(new ModelWriter(signature).model(known, signature.declared));
             return;
         }
         List<Map.Entry<String, Node>> terms = new ArrayList<>();
@@ -329,13 +313,14 @@ public final class Interpreter extends Commands {
                     terms.addAll(term.isFormula() ? List.of(Map.entry(Sexp.quote(name), term)) : List.of()));
         }
         List<String> pairs = new ArrayList<>();
+        ModelWriter writer = new ModelWriter(signature);
         try {
             for (Map.Entry<String, Node> term : terms) {
                 Node value = known.evaluate(term.getValue(), new Meter(client.budget()));
                 if (value == null) {
                     throw new Unsupported(command, "the value of a quantifier, a function or a very deep recursion");
                 }
-                pairs.add("(" + term.getKey() + " " + ModelWriter.value(value) + ")");
+                pairs.add("(" + term.getKey() + " " + writer.value(value) + ")");
             }
             respondWith(pairs.stream());
         } catch (Halt halt) {

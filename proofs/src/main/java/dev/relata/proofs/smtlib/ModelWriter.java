@@ -14,15 +14,47 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Writes values and models as SMT-LIB. */
 public final class ModelWriter {
-    private ModelWriter() {}
+    private final Signature signature;
+    private final String variablePrefix;
+    private final String elementPrefix;
+
+    /** The names that it makes up differ from all that are declared now. */
+    public ModelWriter(Signature signature) {
+        this.signature = signature;
+        this.variablePrefix = unused("x!", signature);
+        this.elementPrefix = unused("@", signature);
+    }
+
+    /** A prefix that makes no declared name with any number. */
+    private static String unused(String wanted, Signature signature) {
+        for (String prefix = wanted; ; prefix += "!") {
+            Predicate<String> isNumbered =
+                    Pattern.compile(Pattern.quote(prefix) + "\\d+").asMatchPredicate();
+            if (signature.names().stream()
+                    .filter(isNumbered)
+                    .allMatch(name -> signature.overloads(name).isEmpty())) {
+                return prefix;
+            }
+        }
+    }
+
+    /** Whether another function of its name takes the same sorts. */
+    private boolean isAmbiguous(Head constructor) {
+        return signature.overloads(constructor.name).stream()
+                        .filter(symbol -> symbol.parameters.equals(constructor.parameters))
+                        .count()
+                > 1;
+    }
 
     /** A value, which may be a function. */
-    public static String value(Node root) {
+    public String value(Node root) {
         int depth = 0;
         StringBuilder text = new StringBuilder();
         Deque<Object> pending = new ArrayDeque<>(List.of(root));
@@ -33,11 +65,12 @@ public final class ModelWriter {
             } else if (!(next instanceof Node value)) {
                 text.append(next);
             } else if (value.kind == Kind.BOUND) {
-                text.append("x!").append(depth - 1 - value.head.index);
+                text.append(variablePrefix).append(depth - 1 - value.head.index);
             } else if (value.kind.isBinder()) {
                 text.append('(').append(value.head.name).append(" (");
                 for (Type variable : value.head.parameters) {
-                    text.append("(x!")
+                    text.append('(')
+                            .append(variablePrefix)
                             .append(depth++)
                             .append(' ')
                             .append(variable)
@@ -59,7 +92,7 @@ public final class ModelWriter {
         return text.toString();
     }
 
-    private static String head(Node value) {
+    private String head(Node value) {
         if (value.kind == Kind.NEGATE || value.kind == Kind.TESTER) {
             return value.kind == Kind.NEGATE ? "-" : "(_ is " + Sexp.quote(value.head.name) + ")";
         } else if (value.kind == Kind.NUMERAL && value.constant != null) {
@@ -69,8 +102,9 @@ public final class ModelWriter {
                     value.constant.isInteger() ? top : "(/ " + top + " " + value.constant.denominator() + point + ")";
             return value.constant.signum() < 0 ? "(- " + size + ")" : size;
         }
-        String name = Sexp.quote(value.head.name);
+        String name = value.kind == Kind.ELEMENT ? elementPrefix + value.head.index : Sexp.quote(value.head.name);
         boolean isSortOpen = value.kind == Kind.ELEMENT
+                || (value.kind == Kind.CONSTRUCTOR && isAmbiguous(value.head))
                 || (value.kind == Kind.CONSTRUCTOR
                         && !value.type.arguments.stream()
                                 .allMatch(argument -> mentions(value.head.parameters, argument)));
@@ -81,7 +115,7 @@ public final class ModelWriter {
         return types.stream().anyMatch(type -> type == wanted || mentions(type.arguments, wanted));
     }
 
-    static String model(Interpretation model, Collection<Head> functions) {
+    String model(Interpretation model, Collection<Head> functions) {
         Map<Head, List<Node>> calls = new HashMap<>();
         for (Node call : model.table().keySet()) {
             calls.computeIfAbsent(call.head, key -> new ArrayList<>()).add(call);
@@ -90,7 +124,7 @@ public final class ModelWriter {
         for (Head function : functions) {
             text.append("  (define-fun ").append(Sexp.quote(function.name));
             text.append(IntStream.range(0, function.parameters.size())
-                    .mapToObj(i -> "(x!" + i + " " + function.parameters.get(i) + ")")
+                    .mapToObj(i -> "(" + variablePrefix + i + " " + function.parameters.get(i) + ")")
                     .collect(Collectors.joining(" ", " (", ") " + function.result + " ")));
             text.append(body(model, function, calls.getOrDefault(function, List.of())))
                     .append(")\n");
@@ -98,7 +132,7 @@ public final class ModelWriter {
         return text.append(')').toString();
     }
 
-    private static String body(Interpretation model, Head function, List<Node> calls) {
+    private String body(Interpretation model, Head function, List<Node> calls) {
         Node otherwise = model.defaultOf(function.result);
         StringBuilder text = new StringBuilder();
         int open = 0;
@@ -108,7 +142,7 @@ public final class ModelWriter {
                 return value(result);
             } else if (!result.equals(otherwise)) {
                 String tests = IntStream.range(0, call.arity())
-                        .mapToObj(i -> "(= x!" + i + " " + value(call.argument(i)) + ")")
+                        .mapToObj(i -> "(= " + variablePrefix + i + " " + value(call.argument(i)) + ")")
                         .collect(Collectors.joining(" "));
                 text.append("(ite ").append(call.arity() == 1 ? tests : "(and " + tests + ")");
                 text.append(' ').append(value(result)).append(' ');

@@ -12,22 +12,23 @@ import dev.relata.proofs.refutation.RefutationReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Checks written refutations against a script's own assertions, without search. */
 public final class ProofReplay extends Commands {
     public static final String HEADER = "relata refutation 1";
 
     private final Lines lines;
-    private final Meter meter;
+    private final Supplier<Meter> meters;
     private final List<Verdict> verdicts = new ArrayList<>();
     private List<String> line;
 
     /** The number of a check in the script, from 1, and why it is not shown to be unsat, if it is not. */
     public record Verdict(int check, Optional<Diagnostic> flaw) {}
 
-    private ProofReplay(Source proof, Meter meter) {
+    private ProofReplay(Source proof, Supplier<Meter> meters) {
         this.lines = new Lines(proof);
-        this.meter = meter;
+        this.meters = meters;
         lines.requireHeader(HEADER, "refutation");
         this.line = lines.next();
     }
@@ -36,10 +37,10 @@ public final class ProofReplay extends Commands {
      * A verdict for each check that the proof is about.
      *
      * @throws InputException if the text is no refutation of a known version
-     * @throws Halt if the budget, in which a step is a line, runs out
+     * @throws Halt if the budget of a check, in which a step is a line, runs out
      */
-    public static List<Verdict> check(Source script, Source proof, Meter meter) {
-        ProofReplay replay = new ProofReplay(proof, meter);
+    public static List<Verdict> check(Source script, Source proof, Supplier<Meter> meters) {
+        ProofReplay replay = new ProofReplay(proof, meters);
         if (replay.due() == 0) {
             throw replay.lines.position().failure("expected 'check NUMBER'");
         }
@@ -68,6 +69,7 @@ public final class ProofReplay extends Commands {
             return;
         }
         RefutationReader reader = new RefutationReader(signature.nodes, given(assumptions));
+        Meter meter = meters.get();
         Diagnostic problem = null;
         do {
             meter.step();

@@ -4,6 +4,7 @@ import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
@@ -87,6 +88,32 @@ public final class Sexp {
             throw failure("expected " + expected + ", below a billion");
         }
         return Integer.parseInt(text);
+    }
+
+    boolean truth() {
+        if (!text.equals("true") && !text.equals("false")) {
+            throw failure("expected true or false");
+        }
+        return text.equals("true");
+    }
+
+    /**
+     * A list without the attributes that TIP puts after a name. A keyword takes the next token as its value, unless that
+     * would leave fewer than so many items.
+     */
+    Sexp withoutAttributes(int leastOthers) {
+        List<Sexp> kept = new ArrayList<>();
+        for (int i = 0; i < items.size(); i++) {
+            if (i == 0 || get(i).shape != Shape.KEYWORD) {
+                kept.add(get(i));
+            } else if (i + 1 < items.size()
+                    && get(i + 1).shape != Shape.KEYWORD
+                    && kept.size() + items.size() - i - 2 >= leastOthers
+                    && !get(i + 1).isList()) {
+                i++;
+            }
+        }
+        return kept.size() == items.size() ? this : new Sexp(shape, text, kept, source, offset);
     }
 
     /** A name as it must be written. */

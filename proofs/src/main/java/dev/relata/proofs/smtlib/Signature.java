@@ -32,8 +32,11 @@ public final class Signature implements Definitions {
     final Sorts sorts = new Sorts(scopes);
     /** The functions without a definition, in order, for a model to list. */
     final Set<Head> declared = new LinkedHashSet<>();
-    /** In a logic without whole numbers, a numeral is real. */
-    Type numerals = Type.INT;
+
+    ScriptLogic logic = ScriptLogic.UNSET;
+
+    /** TIP files define arithmetic for themselves, and scripts may not. */
+    private final boolean guardsArithmetic;
 
     private final Map<String, List<Symbol>> symbols = new HashMap<>();
     private final Map<Head, Rule> rules = new LinkedHashMap<>();
@@ -46,7 +49,18 @@ public final class Signature implements Definitions {
     /** The number of equations that have been taken back. */
     int forgottenRules;
 
-    public Signature() {}
+    /** For a TIP file. */
+    public Signature() {
+        this(false);
+    }
+
+    private Signature(boolean guardsArithmetic) {
+        this.guardsArithmetic = guardsArithmetic;
+    }
+
+    static Signature forScript() {
+        return new Signature(true);
+    }
 
     List<Symbol> overloads(String name) {
         return symbols.getOrDefault(name, List.of());
@@ -57,7 +71,8 @@ public final class Signature implements Definitions {
     }
 
     void declare(Sexp name, Symbol symbol) {
-        if (CORE.contains(name.symbol())) {
+        if (CORE.contains(name.symbol())
+                || (guardsArithmetic && logic.reserves(name.text, symbol.parameters, symbol.result))) {
             throw name.failure(name + " is built in, and cannot be declared");
         }
         declare(name.text, name, symbol);

@@ -142,7 +142,10 @@ public final class TermReader {
 
     private void begin(Sexp text) {
         if (!text.isList()) {
-            results.add(text.isSymbol() ? apply(text, List.of()) : Operators.literal(nodes, text, signature.numerals));
+            results.add(
+                    text.isSymbol()
+                            ? apply(text, List.of())
+                            : Operators.literal(nodes, text, signature.logic.numerals()));
             return;
         }
         switch (text.opening()) {

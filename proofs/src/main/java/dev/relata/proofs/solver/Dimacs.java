@@ -1,6 +1,5 @@
 package dev.relata.proofs.solver;
 
-import com.carrotsearch.hppc.IntIntHashMap;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
@@ -11,16 +10,15 @@ import dev.relata.core.store.Halt;
 import dev.relata.core.store.Meter;
 import dev.relata.proofs.cdcl.ProofLog;
 import dev.relata.proofs.refutation.Flaw;
-import dev.relata.proofs.refutation.ResolutionChecker;
+import dev.relata.proofs.refutation.LratChecker;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
-/** The clauses of a DIMACS file, and their refutations in textual LRAT. */
+/** The clauses of a DIMACS file, and their refutations in LRAT. */
 public final class Dimacs {
     private final int variables;
     private final List<int[]> clauses;
@@ -99,47 +97,50 @@ public final class Dimacs {
     }
 
     /**
-     * Replays an LRAT proof of unit propagation steps against these clauses.
+     * Replays a textual LRAT proof against these clauses.
      *
      * @return why it is no refutation of them, if it is none
      * @throws InputException if it is not such a proof at all
      * @throws StoppedException if the budget, in which a step is a line, runs out
      */
     public Optional<Diagnostic> checkLrat(Source proof, Budget budget) {
+        return replay(new LratSteps.Textual(proof), budget);
+    }
+
+    /** The same for the {@linkplain Source#readBytes bytes} of a textual or binary proof; errors show it under the name. */
+    public Optional<Diagnostic> checkLrat(String name, byte[] proof, Budget budget) {
+        return replay(LratSteps.of(name, proof), budget);
+    }
+
+    private Optional<Diagnostic> replay(LratSteps steps, Budget budget) {
         try {
-            return replay(proof, new Meter(budget));
+            return replay(steps, new Meter(budget));
         } catch (Halt halt) {
             throw new StoppedException(halt.reason());
         }
     }
 
-    private Optional<Diagnostic> replay(Source proof, Meter meter) {
-        ResolutionChecker checker = new ResolutionChecker(variables);
-        IntIntHashMap indices = new IntIntHashMap();
-        clauses.forEach(clause -> indices.put(indices.size() + 1, checker.suppose(clause)));
-        Numbers numbers = new Numbers(proof);
-        while (numbers.hasNext() && !checker.isRefuted()) {
+    private Optional<Diagnostic> replay(LratSteps steps, Meter meter) {
+        LratChecker checker = new LratChecker(variables, clauses);
+        while (steps.hasNext() && !checker.isRefuted()) {
             meter.step();
-            Position at = numbers.position();
-            int number = numbers.next("a clause's number, below 2^31", 0, Integer.MAX_VALUE);
-            if (numbers.accept("d")) {
-                IntStream.of(numbers.untilZero("a clause's number", 0, Integer.MAX_VALUE))
-                        .forEach(indices::remove);
-                continue;
-            } else if (indices.containsKey(number)) {
-                throw at.failure("there is already a clause " + number);
-            }
-            int[] clause = numbers.untilZero("a literal", -Integer.MAX_VALUE, Integer.MAX_VALUE);
-            int[] premises = numbers.untilZero("a clause's number (RAT steps are not supported)", 0, Integer.MAX_VALUE);
-            Arrays.setAll(premises, i -> indices.getOrDefault(premises[i], -1));
-            try {
-                indices.put(number, checker.derive(clause, premises));
-            } catch (Flaw e) {
-                return Optional.of(at.error("clause " + number + " does not follow: " + e.getMessage()));
+            LratSteps.Line line = steps.next();
+            if (line instanceof LratSteps.Deletion deletion) {
+                Arrays.stream(deletion.numbers()).forEach(checker::delete);
+            } else if (line instanceof LratSteps.Addition step) {
+                if (checker.has(step.number())) {
+                    throw step.position().failure("there is already a clause " + step.number());
+                }
+                try {
+                    checker.add(step.number(), step.literals(), step.hints());
+                } catch (Flaw e) {
+                    return Optional.of(
+                            step.position().error("clause " + step.number() + " does not follow: " + e.getMessage()));
+                }
             }
         }
         return checker.isRefuted()
                 ? Optional.empty()
-                : Optional.of(numbers.position().error("the proof ends without the empty clause"));
+                : Optional.of(steps.position().error("the proof ends without the empty clause"));
     }
 }

@@ -1,9 +1,10 @@
 package dev.relata.proofs.solver;
 
+import com.carrotsearch.hppc.LongArrayList;
 import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /** The words and integers of a DIMACS or LRAT text. A line that starts with c is a comment, and one with % the end. */
 final class Numbers {
@@ -55,8 +56,12 @@ final class Numbers {
 
     /** The next integer, which must lie in a range. */
     int next(String expected, int least, int greatest) {
+        return (int) nextLong(expected, least, greatest);
+    }
+
+    long nextLong(String expected, long least, long greatest) {
         try {
-            int number = Integer.parseInt(text, start, end, 10);
+            long number = Long.parseLong(text, start, end, 10);
             if (number >= least && number <= greatest) {
                 advance();
                 return number;
@@ -71,10 +76,17 @@ final class Numbers {
 
     /** The integers up to the next 0, or to the end of a text that does not stop in the middle of a line. */
     int[] untilZero(String expected, int least, int greatest) {
-        IntStream.Builder numbers = IntStream.builder();
+        long[] wide = longsUntilZero(expected, least, greatest);
+        int[] numbers = new int[wide.length];
+        Arrays.setAll(numbers, i -> (int) wide[i]);
+        return numbers;
+    }
+
+    long[] longsUntilZero(String expected, long least, long greatest) {
+        LongArrayList numbers = new LongArrayList();
         while (hasNext()) {
             Position at = end == text.length() ? position() : null;
-            int number = next(expected, least, greatest);
+            long number = nextLong(expected, least, greatest);
             if (number == 0) {
                 break;
             } else if (at != null) {
@@ -82,6 +94,6 @@ final class Numbers {
             }
             numbers.add(number);
         }
-        return numbers.build().toArray();
+        return numbers.toArray();
     }
 }

@@ -192,7 +192,8 @@ public final class TipProblem {
         return goal.variables.stream()
                 .filter(variable -> values.containsKey(writer.nameOf(variable)))
                 .map(variable -> "(define-fun " + Sexp.quote(variable.head.name) + " () " + variable.type + " "
-                        + ModelWriter.value(nodeOf(requireNonNull(values.get(writer.nameOf(variable))))) + ")")
+                        + new ModelWriter(signature).value(nodeOf(requireNonNull(values.get(writer.nameOf(variable)))))
+                        + ")")
                 .toList();
     }
 

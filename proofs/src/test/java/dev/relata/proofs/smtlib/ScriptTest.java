@@ -54,7 +54,8 @@ class ScriptTest {
     }
 
     static List<Boolean> accepted(String script, String proof) {
-        return ProofReplay.check(Source.of("s", script), Source.of("p", proof), new Meter(Budget.unlimited())).stream()
+        return ProofReplay.check(Source.of("s", script), Source.of("p", proof), () -> new Meter(Budget.unlimited()))
+                .stream()
                 .map(verdict -> verdict.flaw().isEmpty())
                 .toList();
     }
@@ -106,6 +107,18 @@ class ScriptTest {
             (push) (define-fun-rec f ((i Int)) Int (+ 1 (f i))) (check-sat-assuming ((= (f 0) 0))) (pop) (check-sat) -> unsat sat
             (declare-const i Int) (push) (define-funs-rec ((q () Bool)) ((and (> i 0) (not q)))) (assert (or q (> i 0))) (check-sat) (pop) (assert (> i 0)) (check-sat) -> unsat sat
             (define-fun-rec q () Bool (not q)) (assert q) (check-sat) (reset-assertions) (check-sat) -> unsat sat
+            (declare-fun + (Int Int) Int) -> (error "s:1:50: + is built in, and cannot be declared")
+            (set-logic QF_LIA) (define-fun abs ((i Int)) Int i) -> (error "s:1:68: abs is built in, and cannot be declared")
+            (set-logic QF_LRA) (define-fun abs ((r Real)) Real r) (define-fun + ((a N) (b N)) N a) (assert (= (+ z z) z)) (check-sat) -> sat
+            (set-logic QF_LRA) (set-logic QF_LIA) (reset) (set-logic QF_BV) (set-logic QF_LIA) (check-sat) -> (error "s:1:56: the logic is already QF_LRA; only (reset) allows another") unsupported sat
+            (push) (set-option :global-declarations true) -> (error "s:1:56: this option cannot change after a push")
+            (set-option :global-declarations true) (push) (define-fun-rec q () Bool (not q)) (pop) (reset-assertions) (assert q) (check-sat) -> unsat
+            (push) (declare-sort S 0) (define-sort T () S) (declare-datatype D ((d (e S)))) (assert (! false :named n)) (check-sat) (pop) (define-sort S () Int) (declare-datatype T ((d (e S)) (n))) (assert (= (e (d 1)) 1)) (check-sat) -> unsat sat
+            (set-option :print-success true) (reset) (assert true) (get-option :print-success) -> success success false
+            (get-option :regular-output-channel) (set-option :diagnostic-output-channel "stdout") (get-option :diagnostic-output-channel) (set-option :produce-proofs false) -> "stdout" "stdout"
+            (declare-datatype M ((z))) (declare-const m M) (check-sat) (get-value (m)) -> sat ((m (as z M)))
+            (declare-sort U 0) (declare-const @0 U) (check-sat) (get-value (@0)) -> sat ((@0 (as @!0 U)))
+            (declare-sort S :keep 0) (declare-datatypes ((L :source |a| 0)) (((e :source |[]|) (c :keep (h :source x S))))) (define-funs-rec ((f :keep ((l L)) Bool)) ((is-e l))) (declare-const l :keep L) (assert (not (f l))) (check-sat) -> sat
             (declare-const true Bool) -> (error "s:1:52: true is built in, and cannot be declared")
             (declare-datatype E ((e (f E)))) -> (error "s:1:55: E has no finite value")
             (assert (match z ((z true)))) -> (error "s:1:45: this match has no case for s")
