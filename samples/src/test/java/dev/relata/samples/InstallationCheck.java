@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -124,6 +126,21 @@ class InstallationCheck {
             assertThat(run(Map.of(), java, "-p", path, "-m", "example/example.Main"))
                     .startsWith("x: 0, y: 5\n")
                     .hasLineCount(6);
+        }
+    }
+
+    @Test
+    void theArchiveHasTheLicenceOfEachLibrary() throws IOException {
+        try (ZipFile archive = new ZipFile(
+                ROOT.resolve("cli/target/relata-" + VERSION + ".zip").toFile())) {
+            List<String> covered = archive.stream()
+                    .filter(entry -> entry.getName().endsWith("-LICENSE.txt") && entry.getSize() > 1000)
+                    .map(entry -> entry.getName().replace("/licences/", "/lib/").replace("LICENSE.txt", ""))
+                    .toList();
+            assertThat(archive.stream().map(ZipEntry::getName))
+                    .filteredOn(name -> name.endsWith(".jar") && !name.contains("/lib/relata-"))
+                    .isNotEmpty()
+                    .allMatch(jar -> covered.stream().anyMatch(jar::startsWith), "has a licence among " + covered);
         }
     }
 
