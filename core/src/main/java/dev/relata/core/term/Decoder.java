@@ -103,6 +103,9 @@ final class Decoder {
         } else if (type.raw() == Object.class || type.isInteger()) {
             // A variable's class of integers holds for those in its collections too.
             return List.of(type);
+        } else if (type.raw() == List.class && !type.arguments().isEmpty()) {
+            // The usual case needs no reflection.
+            return type.arguments();
         }
         partTypes = partTypes == null ? new HashMap<>() : partTypes;
         return partTypes.computeIfAbsent(new Place(functor, type), unused -> functor.partTypes(type));

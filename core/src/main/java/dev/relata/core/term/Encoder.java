@@ -21,6 +21,7 @@ final class Encoder {
     /** A record or a container whose parts are being encoded. */
     private static final class Open {
         final Object source;
+        final boolean isList;
         final @Nullable Object[] parts;
         final Term<?>[] terms;
         /** Inside a set, a map or a holder, a record that is closed to reflection is an atom rather than an error. */
@@ -34,13 +35,15 @@ final class Encoder {
         Term<?> result;
 
         Open(Object source, boolean isLenient) {
-            boolean isRecord = source instanceof Record && !(source instanceof List);
             this.source = source;
-            this.parts = isRecord
-                    ? RecordFunctor.BY_CLASS.get(source.getClass()).components(source)
-                    : requireNonNull(Parts.of(source));
+            this.isList = source instanceof List;
+            this.parts = isList
+                    ? ((List<?>) source).toArray()
+                    : source instanceof Record
+                            ? RecordFunctor.BY_CLASS.get(source.getClass()).components(source)
+                            : requireNonNull(Parts.of(source));
             this.terms = new Term<?>[parts.length];
-            this.isLenient = isLenient || !(isRecord || source instanceof List);
+            this.isLenient = isLenient || !(isList || source instanceof Record);
         }
 
         void add(Term<?> term, boolean wasWrittenAsTerm) {
@@ -49,7 +52,7 @@ final class Encoder {
         }
 
         Term<?> close() {
-            if (source instanceof List) {
+            if (isList) {
                 return remembering(Terms.prepend(Arrays.asList(terms), Terms.nil()), null);
             } else if (source instanceof Record) {
                 return RecordFunctor.BY_CLASS.get(source.getClass()).apply(terms);
