@@ -7,7 +7,10 @@ import dev.relata.core.Goals;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Action;
 import dev.relata.core.machine.Form;
+import dev.relata.core.search.UnsupportedGoalException;
 import dev.relata.core.store.Cell;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
@@ -33,6 +36,16 @@ public final class ListForms {
         }
         goals.add(body.apply(values));
         return converted.isEmpty() ? goals.get(0) : new Form.Fresh(converted, Goals.all(goals));
+    }
+
+    /** Refuses a Java list that turns up where a multiset's or a sequence's own cell is due, too late to be read. */
+    public static void refuseLate(Compound<?> cell, Instance sort) {
+        boolean isList = cell.functor() == Functor.CONS || cell.functor() == Functor.NIL;
+        if (isList && (sort.data == Prelude.MULTISET || sort.data == Prelude.SEQUENCE)) {
+            throw new UnsupportedGoalException("the list " + Cell.resolve(cell).toString(4, 20) + " can stand for a "
+                    + sort.type + " only if it is complete before the goal on that sort; bind it first, or use the"
+                    + " sort's constant(list).toTerm()");
+        }
     }
 
     private static boolean hasListForm(Term<?> sort) {

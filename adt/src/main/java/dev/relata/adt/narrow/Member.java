@@ -2,6 +2,7 @@ package dev.relata.adt.narrow;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.jvm.ListForms;
 import dev.relata.adt.model.Instance;
 import dev.relata.adt.model.Op;
 import dev.relata.core.ints.Arithmetic;
@@ -57,6 +58,9 @@ final class Member extends Watcher implements Obligation {
                 fits = await(narrowing, cell, sort, spare);
             } else if (term instanceof Compound<?> cell) {
                 Instance.Case match = sort.caseOf(cell.functor());
+                if (match == null) {
+                    ListForms.refuseLate(cell, sort);
+                }
                 // The sort of a parameter is unknown, so anything but a call may be its value.
                 fits = match == null
                         ? sort.data == null && !(cell.functor() instanceof Op)
