@@ -222,10 +222,11 @@ public sealed class Expr<T> implements Answer.Selector<T>
             Term<?> canonical = JavaValues.encode(value, sort);
             return canonical == null ? Goals.fail() : evaluates(canonical, Narrowing.ANY_SIZE);
         }
-        return ListForms.accepting(
-                List.of(JavaValues.declared(value, sort.type)),
-                List.of(sort),
-                terms -> Goals.all(evaluates(terms.get(0), Narrowing.ANY_SIZE), Narrowing.member(terms.get(0), sort)));
+        return ListForms.accepting(List.of(JavaValues.declared(value, sort.type)), List.of(sort), terms -> {
+            Term<?> result = terms.get(0);
+            return JavaValues.giving(
+                    result, sort, Goals.all(evaluates(result, Narrowing.ANY_SIZE), Narrowing.member(result, sort)));
+        });
     }
 
     final Goal evaluates(Term<?> result, long sizeBound) {

@@ -9,6 +9,8 @@ import static dev.relata.core.Goals.neq;
 import static dev.relata.core.Goals.unify;
 import static dev.relata.core.Queries.prepare;
 import static dev.relata.core.Queries.solve;
+import static dev.relata.core.Relations.relation;
+import static dev.relata.core.term.Terms.cons;
 import static dev.relata.core.term.Terms.pattern;
 import static dev.relata.core.term.Terms.val;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -17,6 +19,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.relata.adt.annotation.Natural;
 import dev.relata.adt.text.InputException;
 import dev.relata.core.Body;
+import dev.relata.core.Relation2;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import java.math.BigInteger;
@@ -83,6 +86,10 @@ class JavaSortsTest {
 
     private static final Sort<Shape> SHAPES = Sort.of(Shape.class);
     private static final Sort<Everything> EVERYTHING = Sort.of(Everything.class);
+    private static final String SIZES = """
+            op head(Sizes): Nat | head(Sizes(n, ns)) = n
+            op tail(Sizes): List<Int> | tail(Sizes(n, ns)) = ns
+            """;
     private static final Theory STOCK = Theory.stock();
 
     private static BigInteger big(long number) {
@@ -136,6 +143,40 @@ class JavaSortsTest {
     }
 
     @Example
+    void aListThatComesTooLateIsRefused() {
+        Sort<List<Boolean>> sequences = Sort.sequenceOf(Sort.BOOL);
+        Term<List<Boolean>> own = sequences.constant(List.of(true)).toTerm();
+
+        assertThatThrownBy(() -> solve((Var<List<Boolean>> s) -> all(sequences.contains(s), eq(s, List.of(true))))
+                        .toList())
+                .hasMessageContaining("the list [true] can stand for a Sequence<Bool> only if");
+        assertThat(solve((Var<List<Boolean>> s) -> all(sequences.contains(s), eq(s, own)))
+                        .toList())
+                .containsExactly(List.of(true));
+    }
+
+    @Example
+    void aResultTakenFromARecordHasItsSortsClassInOtherGoalsToo() {
+        Sort<Sizes> sizes = Sort.of(Sizes.class);
+        Theory theory = Theory.builder().add(sizes).parse(SIZES).build();
+        Relation2<Sizes, BigInteger> head = relation(
+                "head",
+                (self, in, out) ->
+                        theory.<BigInteger>operation("head").of(sizes.term(in)).evaluatesTo(out));
+        Relation2<Sizes, List<BigInteger>> tail = relation(
+                "tail",
+                (self, in, out) -> theory.<List<BigInteger>>operation("tail")
+                        .of(sizes.term(in))
+                        .evaluatesTo(out));
+        Sizes given = new Sizes(1, List.of(2L));
+
+        assertThat(solve((Var<List<BigInteger>> q) -> fresh((Var<BigInteger> first, Var<List<BigInteger>> rest) ->
+                                all(head.of(given, first), tail.of(given, rest), eq(q, cons(first, rest)))))
+                        .toList())
+                .containsExactly(List.of(big(1), big(2)));
+    }
+
+    @Example
     void aGenericRecordsIntegersKeepTheirClass() {
         Order order = new Order(new Box<>(1));
         Sort<Box<Long>> boxes = Sort.of(Box.class).with(Sort.INT);
@@ -148,11 +189,7 @@ class JavaSortsTest {
     @Example
     void aVariableHasTheClassOfItsSortOrElseOfItsComponent() {
         Sort<Sizes> sizes = Sort.of(Sizes.class);
-        Theory theory = Theory.builder()
-                .add(sizes)
-                .parse(
-                        "op head(Sizes): Nat | head(Sizes(n, ns)) = n  op tail(Sizes): List<Int> | tail(Sizes(n, ns)) = ns")
-                .build();
+        Theory theory = Theory.builder().add(sizes).parse(SIZES).build();
         Operation<BigInteger> head = theory.operation("head");
         Operation<List<BigInteger>> tail = theory.operation("tail");
         Sizes given = new Sizes(1, List.of(2L));

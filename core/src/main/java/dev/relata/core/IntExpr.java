@@ -26,23 +26,23 @@ public final class IntExpr {
     }
 
     final Operator operator;
-    /** For a term: the term, and a numeral of its Java type. */
+    /** For a term: the term, and its Java class. */
     final Term<?> term;
 
-    final Numeral<?> model;
+    final IntegerClass integers;
     final List<IntExpr> operands;
 
-    IntExpr(Term<?> term, Numeral<?> model) {
+    IntExpr(Term<?> term, IntegerClass integers) {
         this.operator = Operator.TERM;
-        this.term = term;
-        this.model = model;
+        this.term = term.withIntegersAs(integers.type);
+        this.integers = integers;
         this.operands = List.of();
     }
 
     private IntExpr(Operator operator, IntExpr left, IntExpr right) {
         this.operator = operator;
         this.term = Arithmetic.ZERO;
-        this.model = Arithmetic.ZERO;
+        this.integers = IntegerClass.BIG;
         this.operands = List.of(left, right);
     }
 

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 final class IntProgram {
     private final List<IntExpr.Operator> operators = new ArrayList<>();
     private final List<Term<?>> terms = new ArrayList<>();
-    /** For each term, all integers with its Java type. */
-    private final List<Domain> types = new ArrayList<>();
+    /** The class of each term. */
+    private final List<IntegerClass> types = new ArrayList<>();
 
     private IntProgram(List<IntExpr> expressions) {
         Deque<IntExpr> unvisited = new ArrayDeque<>();
@@ -32,7 +32,7 @@ final class IntProgram {
             operators.add(expression.operator);
             if (expression.operator == IntExpr.Operator.TERM) {
                 terms.add(expression.term);
-                types.add(Domain.all().typedLike(expression.model));
+                types.add(expression.integers);
             }
             expression.operands.forEach(unvisited::push);
         }
@@ -69,7 +69,8 @@ final class IntProgram {
             Sum result;
             if (operator == IntExpr.Operator.TERM) {
                 Term<?> term = Cell.deref(arguments[next]);
-                result = types.get(next++).impose(store, term) ? new Sum(store).plus(term) : null;
+                IntegerClass integers = types.get(next++);
+                result = integers.impose(store, integers.all, term) ? new Sum(store).plus(term) : null;
             } else {
                 Sum right = stack.remove(stack.size() - 1);
                 result = apply(operator, stack.remove(stack.size() - 1), right);

@@ -1,7 +1,6 @@
 package dev.relata.core;
 
 import dev.relata.core.goal.Goal;
-import dev.relata.core.ints.Arithmetic;
 import dev.relata.core.ints.Distinct;
 import dev.relata.core.ints.Domain;
 import dev.relata.core.ints.Labeller;
@@ -32,7 +31,7 @@ public final class Ints {
 
     /** A term as an expression. It has no range until it is given one; reading a value beyond {@code int} throws. */
     public static IntExpr of(Term<Integer> term) {
-        return new IntExpr(term.withIntegersAs(Integer.class), Numeral.of(0));
+        return new IntExpr(term, IntegerClass.INTEGER);
     }
 
     /** A constant. */
@@ -47,12 +46,12 @@ public final class Ints {
 
     /** A term whose values come back as {@code Long}. */
     public static IntExpr ofLong(Term<Long> term) {
-        return new IntExpr(term.withIntegersAs(Long.class), Numeral.of(0L));
+        return new IntExpr(term, IntegerClass.LONG);
     }
 
     /** A term whose values come back as {@code BigInteger}. */
     public static IntExpr ofBig(Term<BigInteger> term) {
-        return new IntExpr(term.withIntegersAs(BigInteger.class), Arithmetic.ZERO);
+        return new IntExpr(term, IntegerClass.BIG);
     }
 
     /** The sum of the terms. */
@@ -63,11 +62,10 @@ public final class Ints {
     /** Each term lies between two bounds, both included. */
     public static Goal range(List<? extends Term<Integer>> terms, int least, int greatest) {
         terms.forEach(term -> term.withIntegersAs(Integer.class));
-        Domain all = Domain.all().typedLike(Numeral.of(0));
-        Domain domain = all.within(Numeral.of(least), Numeral.of(greatest));
+        Domain domain = IntegerClass.INTEGER.all.within(Numeral.of(least), Numeral.of(greatest));
         Action action = (machine, arguments) -> {
             for (Term<?> argument : arguments) {
-                if (domain == null || !domain.impose(machine.store, Cell.deref(argument))) {
+                if (domain == null || !IntegerClass.INTEGER.impose(machine.store, domain, Cell.deref(argument))) {
                     return false;
                 }
             }

@@ -6,7 +6,12 @@ import dev.relata.adt.model.Fold;
 import dev.relata.adt.model.Instance;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
+import dev.relata.core.Goals;
+import dev.relata.core.goal.Goal;
 import dev.relata.core.ints.Arithmetic;
+import dev.relata.core.machine.Action;
+import dev.relata.core.machine.Form;
+import dev.relata.core.store.Retyping;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
@@ -70,11 +75,32 @@ public final class JavaValues {
 
     /** Has the variables of a term of this sort give their numbers as {@link #decode} does. */
     public static <T> Term<T> declared(Term<T> term, Term<?> sort) {
+        return isOfNumbers(sort) ? term.withIntegersAs(BigInteger.class) : term;
+    }
+
+    /** The goal that gives a result. Numbers that it takes from a record's {@code int} reach other goals as its own. */
+    public static Goal giving(Term<?> result, Instance sort, Goal goal) {
+        if (!isOfNumbers(sort.type)) {
+            return goal;
+        }
+        Retyping retyping = new Retyping(found -> {
+            Term<?> own = found.isGround() ? encode(found, sort) : null;
+            return own != null && own.equals(found) ? own : found;
+        });
+        Action watch = (machine, terms) -> {
+            retyping.watch(machine.store, terms[0]);
+            return true;
+        };
+        return Goals.all(new Form.Primitive(watch, List.of(result)), goal);
+    }
+
+    /** Whether its values are numbers, or collections of them at any depth. */
+    private static boolean isOfNumbers(Term<?> sort) {
         Term<?> element = sort;
         while (isCollection(Types.dataOf(element))) {
             element = ((Compound<?>) element).first();
         }
-        return Types.isNumeric(element) ? term.withIntegersAs(BigInteger.class) : term;
+        return Types.isNumeric(element);
     }
 
     private static final class Encoding extends Fold<Typed, Term<?>> {

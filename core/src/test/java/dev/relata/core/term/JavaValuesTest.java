@@ -15,6 +15,7 @@ import static dev.relata.core.Goals.whenGround;
 import static dev.relata.core.Queries.prepare;
 import static dev.relata.core.Queries.solve;
 import static dev.relata.core.Relations.facts;
+import static dev.relata.core.Relations.relation;
 import static dev.relata.core.Relations.tabled;
 import static dev.relata.core.term.Terms.list;
 import static dev.relata.core.term.Terms.pattern;
@@ -305,6 +306,16 @@ class JavaValuesTest {
         assertThat(solve((Var<List<Long>> q) -> unify(q.withIntegersAs(Long.class), List.of(1)))
                         .toList())
                 .containsExactly(List.of(1L));
+    }
+
+    @Test
+    void anIntegerVariablesClassReachesWhatHoldsIt() {
+        Relation1<Integer> digit = relation("digit", (self, n) -> Ints.of(n).isBetween(0, 9));
+
+        assertThat(solve((Var<List<Integer>> q) -> fresh((Var<Integer> n) ->
+                                all(eq(q, list(n)), digit.of(n), unify(new Row(5), pattern(Row.class, n)))))
+                        .toList())
+                .containsExactly(List.of(5));
     }
 
     @Test
