@@ -10,6 +10,7 @@ import dev.relata.core.term.Term;
 import dev.relata.proofs.facts.Facts;
 import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.logic.Node;
+import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.tree.Proof;
 import java.time.Duration;
 import java.util.Map;
@@ -87,7 +88,7 @@ public final class Auto {
         Search search = null;
         StopReason reason = StopReason.INCOMPLETE;
         try {
-            if (claim.size <= Rewriter.LARGEST_TERM) {
+            if (claim.size <= Laws.LARGEST_TERM) {
 
                 search = new Search(facts, laws, meter, names, claim);
                 Outline outline = search.run(variables);

@@ -1,12 +1,12 @@
 package dev.relata.proofs.auto;
 
-import dev.relata.adt.analysis.Recursion;
 import dev.relata.adt.model.Op;
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Meanings;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Type;
+import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.Definitions;
 import dev.relata.proofs.smt.Rule;
 import dev.relata.proofs.smt.Triggers;
@@ -54,10 +54,6 @@ final class Blockers {
         return wait == null ? null : wait.term;
     }
 
-    static boolean isRecursive(Head function) {
-        return function.origin instanceof Op op && Recursion.of(op).isRecursive();
-    }
-
     /** Whether its equations leave no generator out; if they do, a case would stay stuck for good. */
     static boolean covers(List<Rule> rules, int position) {
         Set<Head> heads = new HashSet<>();
@@ -95,8 +91,8 @@ final class Blockers {
                 Wait wait = waitOf(term);
                 Node variable = wait == null ? null : rootOf(wait.term);
 
-                if (wait != null && (wait.hasMatched || !isRecursive(term.head))) {
-                    subjects.add(variable == null || !isRecursive(term.head) ? wait.term : variable);
+                if (wait != null && (wait.hasMatched || !Normalisation.isRecursive(term.head))) {
+                    subjects.add(variable == null || !Normalisation.isRecursive(term.head) ? wait.term : variable);
                 }
             }
         }
@@ -110,7 +106,7 @@ final class Blockers {
                 return innermost(firstAtom(inner), depth + 1);
             }
         }
-        Wait wait = guard.kind == Kind.FUNCTION && !isRecursive(guard.head) ? waitOf(guard) : null;
+        Wait wait = guard.kind == Kind.FUNCTION && !Normalisation.isRecursive(guard.head) ? waitOf(guard) : null;
         return wait == null ? guard : wait.term;
     }
 

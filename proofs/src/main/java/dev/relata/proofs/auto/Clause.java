@@ -5,6 +5,8 @@ import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Meanings;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
+import dev.relata.proofs.rewrite.Laws;
+import dev.relata.proofs.rewrite.Syntactic;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +16,7 @@ final class Clause {
     private static final int MOST_PASSES = 6;
     private static final int MOST_LITERALS = 200;
 
-    final Rewriter rewriter;
+    final Normalisation rewriter;
     boolean isContradictory;
 
     private final Laws laws;
@@ -28,7 +30,7 @@ final class Clause {
     Clause(Laws laws, Meter meter) {
         this.laws = laws;
         this.nodes = laws.nodes;
-        this.rewriter = new Rewriter(laws, meter, new ArrayList<>());
+        this.rewriter = new Normalisation(laws, meter, new ArrayList<>());
     }
 
     void add(Node formula, boolean isGoal) {
@@ -38,8 +40,8 @@ final class Clause {
     /** Gives the place after the formula's conjuncts. */
     private int addAt(int place, Node formula, boolean isGoal) {
         Node denial = nodes.not(formula);
-        if (literals.size() > MOST_LITERALS || formula.size > Rewriter.LARGEST_TERM) {
-            throw new Rewriter.Endless();
+        if (literals.size() > MOST_LITERALS || formula.size > Laws.LARGEST_TERM) {
+            throw new Normalisation.Endless();
         } else if (!Meanings.isDisjunction(denial)) {
             literals.add(place, new Literal(formula, isGoal, null));
             return place + 1;

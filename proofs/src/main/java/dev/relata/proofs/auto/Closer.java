@@ -9,6 +9,8 @@ import dev.relata.proofs.logic.Meanings;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
 import dev.relata.proofs.refutation.Justification;
+import dev.relata.proofs.rewrite.Law;
+import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.smt.Disproof;
 import dev.relata.proofs.smt.Engine;
 import dev.relata.proofs.smt.Unfolding;
@@ -90,14 +92,14 @@ public final class Closer {
     Subgoal simplify(Sequent sequent) {
         try {
             return new Subgoal(sequent, laws, meter);
-        } catch (Rewriter.Endless e) {
+        } catch (Normalisation.Endless e) {
             return null;
         }
     }
 
     @Nullable
     Disproof close(Subgoal subgoal, Effort effort) {
-        Set<Use> uses = new LinkedHashSet<>(subgoal.clause.rewriter.uses);
+        Set<Law.Use> uses = new LinkedHashSet<>(subgoal.clause.rewriter.uses);
         List<Node> splits = new ArrayList<>();
         if (!subgoal.clause.isContradictory) {
             Engine engine = Engine.standard(nodes, laws.definitions, effort.reach);
@@ -110,11 +112,11 @@ public final class Closer {
             if (rough == null) {
                 return null;
             }
-            rough.forEachExpansion((fact, values) -> uses.add(new Use(fact, values)), splits::add);
+            rough.forEachExpansion((fact, values) -> uses.add(new Law.Use(fact, values)), splits::add);
             rough.hypotheses().stream()
                     .filter(fact -> fact.kind != Kind.FORALL
                             && !subgoal.clause.formulas().contains(fact))
-                    .forEach(fact -> uses.add(new Use(fact, List.of())));
+                    .forEach(fact -> uses.add(new Law.Use(fact, List.of())));
         }
         uses.forEach(use -> subgoal.clause.rewriter.touched.add(use.fact()));
         return certify(subgoal.sequent, uses, splits);
@@ -128,11 +130,11 @@ public final class Closer {
     }
 
     /** Refutes the sequent as it was given, from just the instances that have served. */
-    private @Nullable Disproof certify(Sequent sequent, Set<Use> uses, List<Node> splits) {
+    private @Nullable Disproof certify(Sequent sequent, Set<Law.Use> uses, List<Node> splits) {
         Engine engine = Engine.ground(nodes, laws.definitions);
         originals(sequent).forEach(engine::require);
         Set<Node> facts = new HashSet<>();
-        for (Use use : uses) {
+        for (Law.Use use : uses) {
             if (facts.add(use.fact())) {
                 engine.require(use.fact());
             }

@@ -9,6 +9,7 @@ import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
 import dev.relata.proofs.logic.Rational;
 import dev.relata.proofs.logic.Type;
+import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.Primitives;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,7 +64,9 @@ final class Connectives {
     }
 
     private static @Nullable Node choice(Nodes nodes, Node condition, Node a, Node b) {
-        if (a.equals(b) || !a.isFormula()) {
+        if (condition.kind.isValue()) {
+            return condition.kind == Kind.TRUE ? a : b;
+        } else if (a.equals(b) || !a.isFormula()) {
             return a.equals(b) ? a : null;
         } else if (a.kind.isValue()) {
             return a.kind == Kind.TRUE

@@ -9,6 +9,7 @@ import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
 import dev.relata.proofs.logic.Type;
+import dev.relata.proofs.rewrite.Syntactic;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

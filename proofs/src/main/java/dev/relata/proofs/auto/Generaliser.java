@@ -5,6 +5,9 @@ import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
+import dev.relata.proofs.rewrite.Laws;
+import dev.relata.proofs.rewrite.Syntactic;
+import dev.relata.proofs.rewrite.TermOrder;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -87,8 +90,8 @@ final class Generaliser {
                 found.add(
                         rewritten.equals(goal)
                                 ? goal
-                                : new Rewriter(laws, meter, new ArrayList<>()).normalForm(rewritten));
-            } catch (Rewriter.Endless e) {
+                                : new Normalisation(laws, meter, new ArrayList<>()).normalForm(rewritten));
+            } catch (Normalisation.Endless e) {
                 // Then there is no guess from this direction.
             }
         }

@@ -3,6 +3,7 @@ package dev.relata.proofs.auto;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
+import dev.relata.proofs.rewrite.Syntactic;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

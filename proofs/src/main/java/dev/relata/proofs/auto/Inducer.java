@@ -13,6 +13,8 @@ import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
 import dev.relata.proofs.logic.Rational;
 import dev.relata.proofs.logic.Type;
+import dev.relata.proofs.rewrite.Laws;
+import dev.relata.proofs.rewrite.Syntactic;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

@@ -4,6 +4,7 @@ import dev.relata.proofs.formula.Lowering;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Type;
+import dev.relata.proofs.rewrite.Syntactic;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;

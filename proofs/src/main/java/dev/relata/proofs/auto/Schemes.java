@@ -7,6 +7,7 @@ import dev.relata.proofs.logic.Linear;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
 import dev.relata.proofs.logic.Type;
+import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.Definitions;
 import dev.relata.proofs.smt.Rule;
 import java.util.ArrayList;

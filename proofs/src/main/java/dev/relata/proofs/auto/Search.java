@@ -7,6 +7,8 @@ import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
+import dev.relata.proofs.rewrite.Laws;
+import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.Rule;
 import dev.relata.proofs.smt.Triggers;
 import java.util.ArrayDeque;
@@ -75,7 +77,7 @@ final class Search {
                 rules.forEach(rule -> bodies.add(rule.fact()));
             }
             if (function.kind == Kind.FUNCTION
-                    ? Blockers.isRecursive(function) || (isTotal && rules.size() != 1)
+                    ? Normalisation.isRecursive(function) || (isTotal && rules.size() != 1)
                     : isWorthExploring(function, heads)) {
                 heads.add(function);
             }

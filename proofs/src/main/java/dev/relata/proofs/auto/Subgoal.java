@@ -7,6 +7,9 @@ import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
 import dev.relata.proofs.logic.Type;
+import dev.relata.proofs.rewrite.Law;
+import dev.relata.proofs.rewrite.Laws;
+import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.Rule;
 import dev.relata.proofs.smt.Triggers;
 import java.util.ArrayList;
@@ -36,7 +39,7 @@ final class Subgoal {
     private final Nodes nodes;
     private final Set<Node> instances = new HashSet<>();
 
-    /** @throws Rewriter.Endless if the rewriting seems to be */
+    /** @throws Normalisation.Endless if the rewriting seems to be */
     Subgoal(Sequent sequent, Laws laws, Meter meter) {
         this.sequent = sequent;
         this.laws = laws;
@@ -99,7 +102,7 @@ final class Subgoal {
             List<Node> all = Triggers.filled(nodes, sorts, chosen);
             Node instance = Binders.instantiate(nodes, hypothesis.argument(0), all);
             if (instances.size() < MOST_INSTANCES && instances.add(instance)) {
-                clause.rewriter.uses.add(new Use(hypothesis, all));
+                clause.rewriter.uses.add(new Law.Use(hypothesis, all));
                 found.add(instance);
             }
         };

@@ -5,6 +5,8 @@ import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Nodes;
 import dev.relata.proofs.logic.Type;
+import dev.relata.proofs.rewrite.Laws;
+import dev.relata.proofs.rewrite.Syntactic;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -28,7 +30,7 @@ final class Templates {
         this.nodes = nodes;
         this.names = names;
         this.functions = signature.stream()
-                .filter(head -> head.kind == Kind.FUNCTION && Blockers.isRecursive(head))
+                .filter(head -> head.kind == Kind.FUNCTION && Normalisation.isRecursive(head))
                 .toList();
         signature.stream()
                 .filter(head -> head.parameters.equals(List.of(head.result, head.result))

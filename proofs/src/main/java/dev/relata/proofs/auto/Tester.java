@@ -17,6 +17,7 @@ import dev.relata.proofs.facts.Raising;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Type;
+import dev.relata.proofs.rewrite.Syntactic;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -7,6 +7,8 @@ import dev.relata.proofs.facts.Raising;
 import dev.relata.proofs.formula.Lowering;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
+import dev.relata.proofs.rewrite.Laws;
+import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Step;
 import java.util.ArrayList;

@@ -15,6 +15,7 @@ import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.formula.RecursiveCalls;
 import dev.relata.proofs.kernel.Inference;
+import dev.relata.proofs.rewrite.Equality;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Step;
 import java.util.ArrayList;
@@ -52,8 +53,8 @@ final class CaseSteps {
         for (Case each : casesOf(subject, place)) {
             Term<?> hypothesis = Formulas.equal(subject, each.pattern);
             Term<?> assumed = Inference.ASSUME.of(hypothesis);
-            Equality replaced = Equality.everywhere(
-                    goal, term -> term.equals(subject) ? new Equality(each.pattern, assumed) : null);
+            Equality<Term<?>> replaced = Equality.everywhere(
+                    goal, term -> term.equals(subject) ? new Equality<>(each.pattern, assumed) : null);
             premises.add(replaced.backward(elaborator.check(
                     each.proof, replaced.term(), each.place.with("case", Lemma.fixed(hypothesis, assumed)))));
         }

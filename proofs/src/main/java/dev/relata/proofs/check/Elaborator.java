@@ -24,6 +24,7 @@ import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
 import dev.relata.proofs.kernel.RejectedException;
 import dev.relata.proofs.kernel.Theorem;
+import dev.relata.proofs.rewrite.Equality;
 import dev.relata.proofs.tree.Hole;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
@@ -362,7 +363,7 @@ public final class Elaborator {
             Term<?> term = unknowns.close(read(generalise.term(), null, place));
             Term<?> variable = place.newVariable(generalise.variable(), Formulas.sortOf(term));
             Term<?> general = Equality.everywhere(
-                            goal, part -> part.equals(term) ? new Equality(variable, Logic.TRUTH) : null)
+                            goal, part -> part.equals(term) ? new Equality<>(variable, Equality.TRUTH) : null)
                     .term();
             return Inference.SUBST.of(
                     sub(proof, 1, general, place.with(generalise.variable(), variable)),

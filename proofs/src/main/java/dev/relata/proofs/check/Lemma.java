@@ -6,6 +6,7 @@ import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.tree.Report;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /**
@@ -60,6 +61,18 @@ public record Lemma(
                 values -> Inference.HYPOTHESIS.of(generalised, formula, values),
                 Report.Status.PROVED,
                 Role.INDUCTIVE);
+    }
+
+    List<Term<?>> sortParameters() {
+        return names.stream().filter(name -> !Formulas.isVariable(name)).toList();
+    }
+
+    /** Its names, with sorts for its sort parameters. */
+    List<Term<?>> namesAt(Map<Term<?>, Term<?>> sorts) {
+        return names.stream()
+                .<Term<?>>map(name ->
+                        Formulas.isVariable(name) ? Formulas.substitute(name, sorts) : sorts.getOrDefault(name, name))
+                .toList();
     }
 
     Term<?> shown() {

@@ -1,25 +1,40 @@
 package dev.relata.proofs.check;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.adt.model.Prelude;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Inference;
+import dev.relata.proofs.rewrite.Equality;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
 
 /** Derived rules of the connectives, as derivations. */
 final class Logic {
-    private static final Term<?> OBVIOUS = Inference.REFL.of(Formulas.TRUE);
-
-    /** Derives {@code true}. */
-    static final Term<?> TRUTH = Inference.CONVERT.of(Inference.TRUTH.of(OBVIOUS), OBVIOUS);
-
     private Logic() {}
 
     /** From {@code f = true}. */
     static Term<?> fromEqualsTrue(Term<?> derivation) {
-        return Inference.CONVERT.of(Inference.SYM.of(derivation), TRUTH);
+        return Inference.CONVERT.of(Inference.SYM.of(derivation), Equality.TRUTH);
+    }
+
+    /** Derives f, from the hypothesis {@code f = true}. */
+    static Term<?> supposedTrue(Term<?> formula) {
+        return fromEqualsTrue(Inference.ASSUME.of(Formulas.equal(formula, Formulas.TRUE)));
+    }
+
+    /** Derives {@code not f}, from a derivation of {@code false} in which f is supposed true. */
+    static Term<?> denial(Term<?> negation, Term<?> absurdity) {
+        Term<?> formula = Formulas.argumentsOf(negation).get(0);
+        return fromEqualsTrue(evaluate(
+                negation, false, byContradiction(formula, false, (opposite, goal) -> fromFalse(absurdity, goal))));
+    }
+
+    /** An implication's conclusion, from the derivations of its conditions. */
+    static Term<?> detach(Term<?> implication, List<Term<?>> conditions) {
+        return conditions.stream().reduce(implication, Inference.MP::of);
     }
 
     /** Anything, from {@code false}. */
@@ -33,20 +48,21 @@ final class Logic {
         Term<?> refuted = refutation.apply(
                 Inference.ASSUME.of(Formulas.equal(formula, wanted ? Formulas.FALSE : Formulas.TRUE)), goal);
         Term<?> assumed = Inference.ASSUME.of(goal);
-        return split(formula, goal, wanted ? refuted : assumed, wanted ? assumed : refuted);
-    }
-
-    static Term<?> split(Term<?> formula, Term<?> goal, Term<?> ifFalse, Term<?> ifTrue) {
-        return Inference.CASES.of(formula, goal, List.of(List.of(), List.of()), List.of(ifFalse, ifTrue));
+        return Inference.CASES.of(
+                formula,
+                goal,
+                List.of(List.of(), List.of()),
+                wanted ? List.of(refuted, assumed) : List.of(assumed, refuted));
     }
 
     /** A connective's value, from the derivation that its first argument equals a truth value. */
     static Term<?> evaluate(Term<?> call, boolean first, Term<?> derivation) {
-        List<Equality> arguments = new ArrayList<>(
-                Formulas.argumentsOf(call).stream().map(Equality::same).toList());
-        arguments.set(0, new Equality(first ? Formulas.TRUE : Formulas.FALSE, derivation));
-        Equality known = Equality.inside(call, arguments);
-        return Inference.TRANS.of(known.proof(), Inference.EQUATION.of(first ? 1 : 2, known.term()));
+        List<Equality<Term<?>>> arguments = new ArrayList<>(
+                Formulas.argumentsOf(call).stream().map(Equality::<Term<?>>same).toList());
+        arguments.set(0, new Equality<>(first ? Formulas.TRUE : Formulas.FALSE, derivation));
+        Equality<Term<?>> known = Equality.inside(call, arguments);
+        return Inference.TRANS.of(
+                requireNonNull(known.derivation()), Inference.EQUATION.of(first ? 1 : 2, known.term()));
     }
 
     /** From {@code not f} or {@code f and g}: f has the truth value that the connective needs. */

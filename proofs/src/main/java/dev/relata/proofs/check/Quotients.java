@@ -6,6 +6,7 @@ import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Inference;
+import dev.relata.proofs.rewrite.Equality;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,7 +20,7 @@ final class Quotients {
      * An equation between two written-out values of a sort that is not free becomes a call of eq, which unfolds. Any
      * other call of eq becomes an equation, which can rewrite.
      */
-    static @Nullable Equality respell(Term<?> term) {
+    static @Nullable Equality<Term<?>> respell(Term<?> term) {
         List<Term<?>> sides = Formulas.argumentsOf(term);
         Functor head = Formulas.headOf(term);
         if (sides.size() != 2
@@ -33,16 +34,16 @@ final class Quotients {
                 .allMatch(side -> Formulas.asGenerated(side) != null || Formulas.nodeOf(side) instanceof Numeral);
         if (eq != null && head == Prelude.EQUAL && isWrittenOut && !Formulas.isFree(sort)) {
             Term<?> call = Formulas.apply(Prelude.BOOL_SORT, eq, sides);
-            return new Equality(call, Inference.EQUALITY.of(call));
+            return new Equality<>(call, Inference.EQUALITY.of(call));
         }
         return head == eq && !isWrittenOut
-                ? new Equality(
+                ? new Equality<>(
                         Formulas.equal(sides.get(0), sides.get(1)), Inference.SYM.of(Inference.EQUALITY.of(term)))
                 : null;
     }
 
     /** Beside {@code int(a, b)}, an Int numeral is written in that form too, so that the stock equations match. */
-    static Equality withNumeralsAsPairs(Term<?> call) {
+    static Equality<Term<?>> withNumeralsAsPairs(Term<?> call) {
         List<Term<?>> arguments = Formulas.argumentsOf(call);
         if (arguments.stream().noneMatch(argument -> Formulas.headOf(argument) == Prelude.DIFFERENCE)) {
             return Equality.same(call);
@@ -50,7 +51,7 @@ final class Quotients {
         return Equality.inside(call, arguments.stream().map(Quotients::asPair).toList());
     }
 
-    private static Equality asPair(Term<?> term) {
+    private static Equality<Term<?>> asPair(Term<?> term) {
         if (!(Formulas.nodeOf(term) instanceof Numeral<?> number)
                 || !Formulas.sortOf(term).equals(Prelude.INT_SORT)) {
             return Equality.same(term);
@@ -61,6 +62,6 @@ final class Quotients {
                 Stream.of(number.bigValue(), number.bigValue().negate())
                         .<Term<?>>map(part -> Formulas.typed(Prelude.NAT_SORT, Numeral.of(part.max(BigInteger.ZERO))))
                         .toList());
-        return new Equality(pair, Inference.SYM.of(Inference.COMPUTE.of(pair)));
+        return new Equality<>(pair, Inference.SYM.of(Inference.COMPUTE.of(pair)));
     }
 }

@@ -9,6 +9,7 @@ import dev.relata.core.search.Strategy;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import dev.relata.proofs.formula.Formulas;
+import dev.relata.proofs.rewrite.Equality;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import java.util.ArrayList;
@@ -27,7 +28,7 @@ final class RewriteSteps {
     }
 
     Term<?> contradiction(Term<?> premise, Term<?> derivation, Term<?> goal, Place place) {
-        Simplifier simplifier = simplifier(place);
+        Simplification simplifier = simplifier(place);
         simplifier.assume(Lemma.fixed(premise, derivation));
         Term<?> absurdity = simplifier.prove(Formulas.FALSE);
         if (absurdity == null) {
@@ -52,8 +53,9 @@ final class RewriteSteps {
             try {
                 unknowns.unify(left, candidate);
                 Term<?> equation = elaborator.sub(proof, 1, Formulas.equal(left, right), place);
-                Equality rewritten = Equality.everywhere(
-                        goal, part -> part.equals(candidate) ? new Equality(unknowns.current(right), equation) : null);
+                Equality<Term<?>> rewritten = Equality.everywhere(
+                        goal,
+                        part -> part.equals(candidate) ? new Equality<>(unknowns.current(right), equation) : null);
                 return rewritten.backward(elaborator.sub(proof, 2, rewritten.term(), place));
             } catch (Rejection rejection) {
                 List<String> path = rejection.problem.path();
@@ -71,15 +73,15 @@ final class RewriteSteps {
                 + last.problem.diagnostic().message());
     }
 
-    private Simplifier simplifier(Place place) {
-        Simplifier simplifier = new Simplifier(elaborator.equations, elaborator.meter);
+    private Simplification simplifier(Place place) {
+        Simplification simplifier = new Simplification(elaborator.equations, elaborator.meter);
         elaborator.lemmas.values().stream()
                 .filter(lemma -> lemma.status() == Report.Status.PROVED)
                 .forEach(simplifier::use);
         return assuming(simplifier, place);
     }
 
-    private Simplifier assuming(Simplifier simplifier, Place place) {
+    private Simplification assuming(Simplification simplifier, Place place) {
         for (Lemma hypothesis : place.hypotheses().values()) {
             simplifier.assume(new Lemma(
                     unknowns.close(hypothesis.formula()),
@@ -110,11 +112,11 @@ final class RewriteSteps {
         }
         Term<?> goal = unknowns.close(open);
         // Earlier theorems may get in the way of the hypotheses, and would add their assumptions, so they come second.
-        Term<?> proof = assuming(new Simplifier(elaborator.equations, elaborator.meter), place)
+        Term<?> proof = assuming(new Simplification(elaborator.equations, elaborator.meter), place)
                 .prove(goal);
         proof = proof == null ? simplifier(place).prove(goal) : proof;
         if (proof == null) {
-            Simplifier again = simplifier(place);
+            Simplification again = simplifier(place);
             Term<?> left = again.simplify(goal).term();
             throw place.reject("simp does not show " + what + ", " + goal.toString(20, 200)
                     + (again.isSpent()

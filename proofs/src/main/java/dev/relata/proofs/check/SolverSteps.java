@@ -3,13 +3,13 @@ package dev.relata.proofs.check;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.auto.Closer;
-import dev.relata.proofs.auto.Laws;
 import dev.relata.proofs.auto.Sequent;
 import dev.relata.proofs.facts.Facts;
 import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.formula.Lowering;
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Node;
+import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.smt.Disproof;
 import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.tree.Step;
@@ -55,10 +55,7 @@ final class SolverSteps {
     }
 
     private Node lower(Lemma lemma, Map<Term<?>, Term<?>> sorts) {
-        List<Term<?>> values = lemma.names().stream()
-                .<Term<?>>map(name ->
-                        Formulas.isVariable(name) ? Formulas.substitute(name, sorts) : sorts.getOrDefault(name, name))
-                .toList();
+        List<Term<?>> values = lemma.namesAt(sorts);
         return facts.add(
                 Formulas.substitute(elaborator.unknowns.close(lemma.formula()), sorts),
                 values.stream().filter(Formulas::isVariable).toList(),
@@ -106,9 +103,7 @@ final class SolverSteps {
 
     /** A generic theorem serves at the sorts at which the goal reaches its operations. */
     private Collection<Map<Term<?>, Term<?>>> instances(Lemma lemma) {
-        List<Term<?>> parameters = lemma.names().stream()
-                .filter(name -> !Formulas.isVariable(name))
-                .toList();
+        List<Term<?>> parameters = lemma.sortParameters();
         if (parameters.isEmpty()) {
             return List.of(Map.of());
         } else if (reached == null) {

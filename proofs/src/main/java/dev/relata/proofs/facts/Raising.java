@@ -39,7 +39,10 @@ public final class Raising {
 
     /** With its sorts. The n-th element of an opaque sort is the numeral n. */
     public static Term<?> typed(Node root) {
-        Map<Node, Term<?>> done = new HashMap<>();
+        return typed(root, new HashMap<>());
+    }
+
+    static Term<?> typed(Node root, Map<Node, Term<?>> done) {
         root.bottomUp(node -> !done.containsKey(node), node -> {
             List<Term<?>> arguments = new ArrayList<>();
             node.arguments().forEach(argument -> arguments.add(requireNonNull(done.get(argument))));

@@ -1,4 +1,4 @@
-package dev.relata.proofs.auto;
+package dev.relata.proofs.rewrite;
 
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;
@@ -10,10 +10,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Questions about the shape of small terms. */
-final class Syntactic {
+public final class Syntactic {
     private Syntactic() {}
 
-    static boolean contains(Node term, Node part) {
+    public static boolean contains(Node term, Node part) {
         boolean found = term.equals(part);
         for (int i = 0; !found && term.size > part.size && i < term.arity(); i++) {
             found = contains(term.argument(i), part);
@@ -21,7 +21,7 @@ final class Syntactic {
         return found;
     }
 
-    static int occurrences(Node term, Node part) {
+    public static int occurrences(Node term, Node part) {
         int count = term.equals(part) ? 1 : 0;
         for (int i = 0; term.size > part.size && i < term.arity(); i++) {
             count += occurrences(term.argument(i), part);
@@ -30,7 +30,7 @@ final class Syntactic {
     }
 
     /** In order of first appearance. */
-    static List<Node> leaves(Node term, Kind kind) {
+    public static List<Node> leaves(Node term, Kind kind) {
         List<Node> found = new ArrayList<>();
         collect(term, kind, found);
         return found;
@@ -45,21 +45,21 @@ final class Syntactic {
         }
     }
 
-    static List<Node> variablesOf(Node term) {
+    public static List<Node> variablesOf(Node term) {
         return leaves(term, Kind.VARIABLE);
     }
 
     /** Whether its head alone tells it from the terms with other such heads. */
-    static boolean isConstructed(Node term) {
+    public static boolean isConstructed(Node term) {
         return term.kind.isValue() || term.kind == Kind.SUCC;
     }
 
-    static Node replace(Nodes nodes, Node term, Node part, Node replacement) {
+    public static Node replace(Nodes nodes, Node term, Node part, Node replacement) {
         return nodes.replace(term, each -> each.equals(part) ? replacement : each.size <= part.size ? each : null);
     }
 
     /** Adds an implication's conditions to a list, and gives its last conclusion. */
-    static Node conclusionOf(Node formula, List<Node> conditions) {
+    public static Node conclusionOf(Node formula, List<Node> conditions) {
         Node rest = formula;
         for (; rest.kind == Kind.IMPLIES; rest = rest.argument(1)) {
             conditions.add(rest.argument(0));
@@ -68,7 +68,7 @@ final class Syntactic {
     }
 
     /** The operands of nested applications of one head. */
-    static List<Node> operands(Node term, Head head) {
+    public static List<Node> operands(Node term, Head head) {
         if (term.head != head) {
             return new ArrayList<>(List.of(term));
         }
@@ -77,7 +77,7 @@ final class Syntactic {
         return all;
     }
 
-    static Node nested(Nodes nodes, Head head, List<Node> operands) {
+    public static Node nested(Nodes nodes, Head head, List<Node> operands) {
         Node term = operands.get(operands.size() - 1);
         for (int i = operands.size() - 2; i >= 0; i--) {
             term = nodes.apply(head, operands.get(i), term);
@@ -86,7 +86,7 @@ final class Syntactic {
     }
 
     /** Whether a formula is an instance of a pattern with so many indices, or is so with its last equation turned round. */
-    static boolean subsumes(Nodes nodes, Node pattern, int count, Node formula) {
+    public static boolean subsumes(Nodes nodes, Node pattern, int count, Node formula) {
         return subsumes(nodes, pattern, formula, new Node[count]);
     }
 

@@ -1,4 +1,4 @@
-package dev.relata.proofs.auto;
+package dev.relata.proofs.rewrite;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,6 +9,8 @@ import dev.relata.proofs.logic.Nodes;
 import dev.relata.proofs.logic.Type;
 import dev.relata.proofs.smt.Definitions;
 import dev.relata.proofs.smt.Rule;
+import io.vavr.collection.Array;
+import io.vavr.collection.Seq;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -23,26 +25,28 @@ import org.jspecify.annotations.Nullable;
 
 /** The lemmas that a proof may use, and the rewrite rules that they give. */
 public final class Laws {
-    final Nodes nodes;
-    final Definitions definitions;
-    final TermOrder order;
-    final Set<Node> lemmas = new LinkedHashSet<>();
-    /** The lemmas that the solver gets; the others only rewrite. */
-    final List<Node> instantiable = new ArrayList<>();
+    /** The search for a proof leaves larger terms alone. */
+    public static final int LARGEST_TERM = 3000;
 
-    private final Map<Head, List<Law>> byHead = new HashMap<>();
+    public final Nodes nodes;
+    public final Definitions definitions;
+    public final TermOrder order;
+    public final Set<Node> lemmas = new LinkedHashSet<>();
+    /** The lemmas that the solver gets; the others only rewrite. */
+    public final List<Node> instantiable = new ArrayList<>();
+
+    /** By the origin of their heads, which all instances of a generic operation share. */
+    private final Map<Object, Seq<Law.Schema>> byOrigin = new HashMap<>();
+
     private final Map<Head, Map<Shape, Node>> shapes = new LinkedHashMap<>();
 
-    /** One that is not oriented rewrites only an instance that it makes smaller. */
-    record Law(Rule rule, boolean isOriented) {}
-
     /** With all three, ordered rewriting sorts the operands of a head. */
-    enum Shape {
+    public enum Shape {
         COMMUTES,
         ASSOCIATES,
         EXCHANGES;
 
-        Node equation(Nodes nodes, Head head, List<Node> operands) {
+        public Node equation(Nodes nodes, Head head, List<Node> operands) {
             Node x = operands.get(0);
             Node y = operands.get(1);
             if (this == COMMUTES) {
@@ -67,38 +71,45 @@ public final class Laws {
         this.order = order;
     }
 
-    Laws copy() {
-        return keeping(lemmas);
+    public Laws copy() {
+        Laws copy = keeping(lemmas);
+        copy.byOrigin.putAll(byOrigin);
+        return copy;
     }
 
     /** Only some of the lemmas, in the same order. */
-    Laws keeping(Collection<Node> kept) {
+    public Laws keeping(Collection<Node> kept) {
         Laws fewer = new Laws(nodes, definitions, order);
         lemmas.stream().filter(kept::contains).forEach(fewer::add);
         return fewer;
     }
 
-    List<Law> at(Head head) {
-        return byHead.getOrDefault(head, List.of());
+    public Seq<Law.Schema> at(Head head) {
+        return byOrigin.getOrDefault(head.origin, Array.empty());
     }
 
-    Collection<Node> shapeLemmas(Head head) {
+    /** Adds a law that is tried before all earlier ones. */
+    public void prefer(Object origin, Law.Schema law) {
+        byOrigin.merge(origin, Array.of(law), (earlier, first) -> first.appendAll(earlier));
+    }
+
+    public Collection<Node> shapeLemmas(Head head) {
         return shapes.getOrDefault(head, Map.of()).values();
     }
 
-    boolean commutes(Head head) {
+    public boolean commutes(Head head) {
         return shapes.getOrDefault(head, Map.of()).containsKey(Shape.COMMUTES);
     }
 
-    Node commutativity(Head head) {
+    public Node commutativity(Head head) {
         return requireNonNull(shapes.getOrDefault(head, Map.of()).get(Shape.COMMUTES));
     }
 
-    boolean sorts(Head head) {
+    public boolean sorts(Head head) {
         return shapeLemmas(head).size() == 3;
     }
 
-    List<Head> lackingExchange() {
+    public List<Head> lackingExchange() {
         return shapes.entrySet().stream()
                 .filter(entry -> entry.getValue().keySet().equals(EnumSet.of(Shape.COMMUTES, Shape.ASSOCIATES)))
                 .map(Map.Entry::getKey)
@@ -110,8 +121,8 @@ public final class Laws {
         add(lemma, true);
     }
 
-    void add(Node lemma, boolean isForSolver) {
-        if (lemma.size > Rewriter.LARGEST_TERM || !lemmas.add(lemma)) {
+    public void add(Node lemma, boolean isForSolver) {
+        if (lemma.size > LARGEST_TERM || !lemmas.add(lemma)) {
             return;
         }
         if (isForSolver) {
@@ -144,7 +155,7 @@ public final class Laws {
     }
 
     /** Whether a formula is one of the three laws that it lacks; rewriting may show it, and yet need it to sort. */
-    boolean lacksShape(Node formula) {
+    public boolean lacksShape(Node formula) {
         return formula.kind == Kind.EQUAL
                 && formula.arguments().stream().anyMatch(side -> {
                     Shape shape = shapeOf(side, formula, Kind.VARIABLE);
@@ -173,8 +184,8 @@ public final class Laws {
         if (left.kind != Kind.BOUND
                 && !Syntactic.isConstructed(left)
                 && Syntactic.leaves(left, Kind.BOUND).size() == variables.size()) {
-            byHead.computeIfAbsent(left.head, key -> new ArrayList<>())
-                    .add(new Law(new Rule(variables, left, conditions, right, lemma), isOriented));
+            Law law = new Law(new Rule(variables, left, conditions, right, lemma), isOriented, null);
+            byOrigin.put(left.head.origin, at(left.head).append(term -> law));
         }
     }
 }

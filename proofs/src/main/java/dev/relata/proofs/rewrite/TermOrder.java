@@ -1,4 +1,4 @@
-package dev.relata.proofs.auto;
+package dev.relata.proofs.rewrite;
 
 import dev.relata.adt.analysis.Recursion;
 import dev.relata.adt.model.Op;
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * The lexicographic path order, which says in which direction an equation rewrites. An operation stands above those that
  * it calls, and one with an accumulator above those without. It looks at names, never at ids, so it is the same in any run.
  */
-final class TermOrder {
+public final class TermOrder {
     private static final int LOWEST_FUNCTION = 6;
     private static final int ACCUMULATES = 1000;
 
@@ -29,7 +29,7 @@ final class TermOrder {
     }
 
     /** Whether the first is greater; if they are open, whatever their indices stand for. */
-    boolean isGreater(Node s, Node t, boolean isOpen) {
+    public boolean isGreater(Node s, Node t, boolean isOpen) {
         if (s.equals(t) || (isOpen && s.kind == Kind.BOUND)) {
             return false;
         } else if (isOpen && t.kind == Kind.BOUND) {
@@ -67,7 +67,7 @@ final class TermOrder {
         return order == 0 ? (s.type.name + s.head.parameters).compareTo(t.type.name + t.head.parameters) : order;
     }
 
-    int levelOf(Head head) {
+    public int levelOf(Head head) {
         return switch (head.kind) {
             case TRUE, FALSE, NUMERAL -> 0;
             case CONSTRUCTOR, SUCC -> 1;
@@ -111,11 +111,11 @@ final class TermOrder {
     }
 
     /** Whether it ends in a call of itself that builds on one of its arguments. */
-    static boolean accumulates(Rule rule) {
+    public static boolean accumulates(Rule rule) {
         return IntStream.range(0, rule.left().arity()).anyMatch(i -> accumulates(rule, i));
     }
 
-    static boolean accumulates(Rule rule, int position) {
+    public static boolean accumulates(Rule rule, int position) {
         Node before = rule.left().argument(position);
         return rule.right().head == rule.left().head
                 && before.kind == Kind.BOUND

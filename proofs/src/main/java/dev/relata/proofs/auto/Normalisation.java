@@ -1,12 +1,19 @@
 package dev.relata.proofs.auto;
 
+import dev.relata.adt.analysis.Recursion;
 import dev.relata.adt.model.Op;
 import dev.relata.core.store.Meter;
 import dev.relata.proofs.logic.Binders;
+import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
-import dev.relata.proofs.logic.Nodes;
 import dev.relata.proofs.logic.Rational;
+import dev.relata.proofs.rewrite.Equality;
+import dev.relata.proofs.rewrite.Law;
+import dev.relata.proofs.rewrite.Law.Use;
+import dev.relata.proofs.rewrite.Laws;
+import dev.relata.proofs.rewrite.Rewriter;
+import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.Rule;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,15 +24,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rewrites innermost first with what is known, with equations and with laws. It builds no derivation: it notes the
- * instances that it uses, from which the solver can make one.
+ * The steps with which {@code smt} and {@code auto} rewrite: what is known, the connectives, equations, and then laws. They
+ * have no derivations. It notes the instances that it uses, from which the solver can make one.
  */
-final class Rewriter {
-    static final int LARGEST_TERM = 3000;
-
-    private static final int DEEPEST = 120;
-    private static final int MOST_STEPS = 4000;
-    private static final int DEEPEST_CONDITION = 2;
+final class Normalisation extends Rewriter {
+    private static final Settings SETTINGS = new Settings(120, Laws.LARGEST_TERM, 4000, Long.MAX_VALUE, 2, true);
     /** A larger numeral is left to arithmetic, and is not counted down. */
     private static final Rational LARGEST_UNFOLDED = Rational.of(16);
 
@@ -47,31 +50,23 @@ final class Rewriter {
     /** The facts that it has used, even just to look ahead. */
     final Set<Node> touched = new HashSet<>();
 
-    private final Laws laws;
-    private final Nodes nodes;
-    private final Meter meter;
-    private final Map<Node, Node> done = new HashMap<>();
-    private int steps;
-    private int depth;
-    private int conditionDepth;
-    /** How many undecided conditions lie above; beneath one, a recursion could be unfolded for ever. */
-    private int undecided;
-
-    Rewriter(Laws laws, Meter meter, List<Use> uses) {
-        this.laws = laws;
-        this.nodes = laws.nodes;
-        this.meter = meter;
+    Normalisation(Laws laws, Meter meter, List<Use> uses) {
+        super(laws, meter, SETTINGS);
         this.uses = uses;
+    }
+
+    static boolean isRecursive(Head function) {
+        return function.origin instanceof Op op && Recursion.of(op).isRecursive();
     }
 
     /** @throws Endless if it finds none */
     Node normalForm(Node term) {
-        done.clear();
-        steps = 0;
-        depth = 0;
-        conditionDepth = 0;
-        undecided = 0;
-        return normal(term);
+        restart();
+        Node result = normal(term).term();
+        if (isSpent()) {
+            throw new Endless();
+        }
+        return result;
     }
 
     /** Likewise, without noting what it uses. */
@@ -84,69 +79,46 @@ final class Rewriter {
         }
     }
 
-    private Node normal(Node term) {
-        Node result = done.get(term);
-        if (result != null) {
-            return result;
-        } else if (++depth > DEEPEST || term.size > LARGEST_TERM) {
-            throw new Endless();
-        }
-        result = term;
-        for (Node next = term; next != null; next = atRoot(result)) {
-            meter.step();
-            if (++steps > MOST_STEPS || next.size > LARGEST_TERM) {
-                throw new Endless();
-            }
-            result = inside(next);
-            if (result.equals(done.get(result))) {
-                break;
-            }
-        }
-        depth--;
-        if (conditionDepth == 0) {
-            done.put(term, result);
-            done.put(result, result);
-        }
-        return result;
+    @Override
+    protected boolean descends(Node from, Node to) {
+        return laws.order.isGreater(from, to, false);
     }
 
-    private Node inside(Node term) {
-        if (term.kind != Kind.ITE && !term.kind.isJunction()) {
-            return term.arity() == 0 ? term : nodes.map(term, this::normal);
-        }
-        Node first = normal(term.argument(0));
-        if (term.kind == Kind.ITE && first.kind.isValue()) {
-            return normal(term.argument(first.kind == Kind.TRUE ? 1 : 2));
-        } else if (first.kind == (term.kind == Kind.OR ? Kind.TRUE : Kind.FALSE)) {
-            return nodes.truth(term.kind != Kind.AND);
-        }
-        undecided += first.kind.isValue() ? 0 : 1;
-        Node result = nodes.map(term, part -> part.equals(term.argument(0)) ? first : normal(part));
-        undecided -= first.kind.isValue() ? 0 : 1;
-        return result;
+    @Override
+    protected void used(Rule rule, List<Node> values) {
+        touched.add(rule.fact());
+        uses.add(new Use(rule.fact(), values));
     }
 
-    private @Nullable Node atRoot(Node term) {
+    @Override
+    protected @Nullable Equality<Node> atRoot(Node term) {
+        if (isSpent()) {
+            return null;
+        }
         Node result = known.get(term);
         result = result == null ? Connectives.simplify(nodes, term) : result;
         result = result == null && term.head.origin instanceof Op ? unfold(term) : result;
-        for (int i = 0; result == null && i < laws.at(term.head).size(); i++) {
-            result = apply(laws.at(term.head).get(i), term);
-        }
+        result = result == null ? termOf(byLaws(term)) : result;
         result = result == null && laws.commutes(term.head) ? mirrored(term) : result;
-        return result == null && laws.sorts(term.head) ? regroup(term) : result;
+        result = result == null && laws.sorts(term.head) ? regroup(term) : result;
+        return result == null ? null : Equality.same(result);
+    }
+
+    private static @Nullable Node termOf(@Nullable Equality<Node> step) {
+        return step == null ? null : step.term();
     }
 
     /** The equations and the oriented laws of a commutative operation serve with its arguments either way round. */
     private @Nullable Node mirrored(Node term) {
         Node turned = nodes.apply(term.head, term.argument(1), term.argument(0));
         Node result = unfold(turned);
-        for (Laws.Law law : laws.at(term.head)) {
-            result = result == null
-                            && law.isOriented()
-                            && !laws.shapeLemmas(term.head).contains(law.rule().fact())
-                    ? apply(law, turned)
-                    : result;
+        for (Law.Schema schema : laws.at(term.head)) {
+            Law law = result == null ? schema.at(turned) : null;
+            if (law != null
+                    && law.isOriented()
+                    && !laws.shapeLemmas(term.head).contains(law.rule().fact())) {
+                result = termOf(apply(law, turned));
+            }
         }
         if (result != null) {
             touched.add(laws.commutativity(term.head));
@@ -181,55 +153,32 @@ final class Rewriter {
 
     /** A recursive call stays folded until its outermost conditions are decided. */
     private @Nullable Node unfolded(Node call, Rule rule, Node right) {
-        if (!Blockers.isRecursive(call.head)) {
+        if (!isRecursive(call.head)) {
             return right;
         }
         Node rest = right;
         while (rest.kind == Kind.ITE) {
-            Node guard = normal(rest.argument(0));
+            Node guard = normal(rest.argument(0)).term();
             if (!guard.kind.isValue()) {
                 guards.put(call, guard);
                 return null;
             }
             rest = rest.argument(guard.kind == Kind.TRUE ? 1 : 2);
         }
-        return undecided > 0 && rule.left().arguments().stream().allMatch(pattern -> pattern.kind == Kind.BOUND)
+        return isInBranch() && rule.left().arguments().stream().allMatch(pattern -> pattern.kind == Kind.BOUND)
                 ? null
                 : rest;
-    }
-
-    private @Nullable List<Node> match(Rule rule, Node term) {
-        @Nullable Node[] values = new Node[rule.variables().size()];
-        return Rule.match(nodes, rule.left(), term, values) ? Rule.complete(values) : null;
     }
 
     /** What the first condition that is not true simplifies to; true if there is none. */
     private Node firstUnmet(Rule rule, List<Node> values) {
         for (Node condition : rule.conditions()) {
-            Node simple = normal(Binders.instantiate(nodes, condition, values));
+            Node simple = normal(Binders.instantiate(nodes, condition, values)).term();
             if (simple.kind != Kind.TRUE) {
                 return simple;
             }
         }
         return nodes.yes;
-    }
-
-    private @Nullable Node apply(Laws.Law law, Node term) {
-        Rule rule = law.rule();
-        List<Node> values =
-                rule.conditions().isEmpty() || conditionDepth < DEEPEST_CONDITION ? match(rule, term) : null;
-        Node right = values == null ? null : Binders.instantiate(nodes, rule.right(), values);
-        if (values == null || right == null || (!law.isOriented() && !laws.order.isGreater(term, right, false))) {
-            return null;
-        }
-        conditionDepth++;
-        boolean applies = firstUnmet(rule, values).kind == Kind.TRUE;
-        conditionDepth--;
-        if (applies) {
-            touched.add(rule.fact());
-            uses.add(new Use(rule.fact(), values));
-        }
-        return applies ? right : null;
     }
 
     /** Applies a known equation to some of the operands of an associative and commutative operation. */
@@ -241,7 +190,7 @@ final class Rewriter {
                     && !rest.isEmpty()) {
                 Node others = Syntactic.nested(nodes, term.head, rest);
                 // Sorting the regrouped term notes the instances by which it equals this one.
-                if (new Rewriter(laws, meter, uses)
+                if (new Normalisation(laws, meter, uses)
                         .normalForm(nodes.apply(term.head, equation.getKey(), others))
                         .equals(term)) {
                     touched.addAll(laws.shapeLemmas(term.head));

@@ -1,0 +1,141 @@
+package dev.relata.proofs.check;
+
+import dev.relata.adt.model.Prelude;
+import dev.relata.core.term.Functor;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.proofs.facts.Verbatim;
+import dev.relata.proofs.formula.Formulas;
+import dev.relata.proofs.formula.Lowering;
+import dev.relata.proofs.kernel.Inference;
+import dev.relata.proofs.logic.Binders;
+import dev.relata.proofs.logic.Kind;
+import dev.relata.proofs.logic.Node;
+import dev.relata.proofs.rewrite.Law;
+import dev.relata.proofs.rewrite.Laws;
+import dev.relata.proofs.rewrite.Syntactic;
+import dev.relata.proofs.smt.Rule;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One way in which {@code simp} reads a lemma: under the lemma's conditions, a left side becomes a right side. */
+final class LemmaLaw implements Law.Schema {
+    private final Lemma lemma;
+    private final Term<?> left;
+    private final Term<?> right;
+    /** Derives the equation, from the instance of the left side and the derivation of the lemma's conclusion. */
+    private final BinaryOperator<Term<?>> finish;
+
+    private final Verbatim verbatim;
+    private final Laws laws;
+    private final Map<Map<Term<?>, Term<?>>, Law> bySorts = new HashMap<>();
+
+    private LemmaLaw(
+            Lemma lemma, Term<?> left, Term<?> right, BinaryOperator<Term<?>> finish, Verbatim verbatim, Laws laws) {
+        this.lemma = lemma;
+        this.left = left;
+        this.right = right;
+        this.finish = finish;
+        this.verbatim = verbatim;
+        this.laws = laws;
+    }
+
+    /** What is denied becomes false, and any other conclusion true. An equation also rewrites, forwards if it can. */
+    static void addAll(Lemma lemma, Verbatim verbatim, Laws laws) {
+        Term<?> conclusion = lemma.formula();
+        while (Formulas.headOf(conclusion) == Prelude.IMPLIES) {
+            conclusion = Formulas.argumentsOf(conclusion).get(1);
+        }
+        List<Term<?>> parts = Formulas.argumentsOf(conclusion);
+        if (Formulas.headOf(conclusion) == Prelude.NOT) {
+            BinaryOperator<Term<?>> denied = (formula, proof) -> Logic.firstOf(Formulas.not(formula), proof);
+            new LemmaLaw(lemma, parts.get(0), Formulas.FALSE, denied, verbatim, laws).add();
+            return;
+        }
+        new LemmaLaw(lemma, conclusion, Formulas.TRUE, (term, proof) -> Inference.TRUTH.of(proof), verbatim, laws)
+                .add();
+        if (Formulas.headOf(conclusion) == Prelude.EQUAL
+                && !new LemmaLaw(lemma, parts.get(0), parts.get(1), (term, proof) -> proof, verbatim, laws).add()) {
+            new LemmaLaw(lemma, parts.get(1), parts.get(0), (term, proof) -> Inference.SYM.of(proof), verbatim, laws)
+                    .add();
+        }
+    }
+
+    /** False if the left side is a value, leaves a name open, or would match again in what it becomes. */
+    private boolean add() {
+        boolean[] recurs = {false};
+        right.forEachNode(part -> recurs[0] |= Formulas.isTyped(part) && generalises(left, part));
+        Set<Term<?>> unmatched = Formulas.namesIn(lemma.formula());
+        unmatched.removeAll(Formulas.namesIn(left));
+        boolean isUsable = lemma.names().stream().noneMatch(unmatched::contains)
+                && Formulas.asGenerated(left) == null
+                && !(Formulas.nodeOf(left) instanceof Numeral)
+                && (permutes() || !recurs[0]);
+        if (isUsable) {
+            Functor head = Formulas.headOf(left);
+            laws.prefer(head == null ? verbatim.node(left).head.origin : head, this);
+        }
+        return isUsable;
+    }
+
+    private boolean permutes() {
+        return generalises(left, right) && generalises(right, left);
+    }
+
+    private boolean generalises(Term<?> pattern, Term<?> term) {
+        return Formulas.match(pattern, term, lemma.names()::contains, new HashMap<>());
+    }
+
+    @Override
+    public @Nullable Law at(Node term) {
+        Map<Term<?>, Term<?>> sorts = new HashMap<>();
+        boolean fits = lemma.sortParameters().isEmpty() || matchSorts(left, term, sorts);
+        return fits ? bySorts.computeIfAbsent(sorts, this::atSorts) : null;
+    }
+
+    private static boolean matchSorts(Term<?> pattern, Node term, Map<Term<?>, Term<?>> sorts) {
+        List<Term<?>> parts = Formulas.argumentsOf(pattern);
+        return Formulas.matchSort(Formulas.sortOf(pattern), Lowering.sortOf(term.type), sorts)
+                && (parts.isEmpty()
+                        || term.kind == Kind.NUMERAL
+                        || (term.head.origin == Formulas.headOf(pattern)
+                                && IntStream.range(0, parts.size())
+                                        .allMatch(i -> matchSorts(parts.get(i), term.argument(i), sorts))));
+    }
+
+    private Law atSorts(Map<Term<?>, Term<?>> sorts) {
+        List<Term<?>> names = lemma.namesAt(sorts);
+        Set<Term<?>> matched = Formulas.namesIn(Formulas.substitute(left, sorts));
+        List<Term<?>> open = names.stream()
+                .filter(Formulas::isVariable)
+                .filter(matched::contains)
+                .toList();
+        List<Node> variables = open.stream().map(verbatim::node).toList();
+        Function<Term<?>, Node> pattern =
+                term -> Binders.abstracted(laws.nodes, variables, verbatim.node(Formulas.substitute(term, sorts)));
+        List<Node> conditions = new ArrayList<>();
+        Syntactic.conclusionOf(pattern.apply(lemma.formula()), conditions);
+        Rule rule = Rule.of(
+                laws.nodes,
+                variables.stream().map(variable -> variable.type).toList(),
+                pattern.apply(left),
+                conditions,
+                pattern.apply(right));
+        return new Law(rule, !permutes(), (values, met) -> {
+            List<Term<?>> instance = new ArrayList<>(names);
+            instance.replaceAll(
+                    name -> open.contains(name) ? verbatim.expression(values.get(open.indexOf(name))) : name);
+            return finish.apply(
+                    verbatim.expression(Binders.instantiate(laws.nodes, rule.left(), values)),
+                    Logic.detach(lemma.instance().apply(Terms.list(instance)), met));
+        });
+    }
+}

@@ -1,0 +1,235 @@
+package dev.relata.proofs.check;
+
+import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.model.Intrinsic;
+import dev.relata.adt.model.Op;
+import dev.relata.adt.model.Prelude;
+import dev.relata.core.store.Meter;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.proofs.facts.Facts;
+import dev.relata.proofs.facts.Verbatim;
+import dev.relata.proofs.formula.Equations;
+import dev.relata.proofs.formula.Formulas;
+import dev.relata.proofs.kernel.Inference;
+import dev.relata.proofs.logic.Node;
+import dev.relata.proofs.rewrite.Equality;
+import dev.relata.proofs.rewrite.Law;
+import dev.relata.proofs.rewrite.Laws;
+import dev.relata.proofs.rewrite.Rewriter;
+import dev.relata.proofs.rewrite.Syntactic;
+import dev.relata.proofs.smt.Rule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steps with which {@code simp} rewrites: computation, hypotheses and lemmas, latest first, and then equations. Each
+ * has a derivation. Stored proofs depend on this order, and on the very terms that come out.
+ */
+final class Simplification extends Rewriter {
+    private static final int DEEPEST = 150;
+    private static final Settings SETTINGS = new Settings(DEEPEST, Integer.MAX_VALUE, Long.MAX_VALUE, 20_000, 3, false);
+
+    /** A larger numeral is not counted down by an equation on {@code succ}. */
+    private static final Numeral<?> LARGEST_UNFOLDED = Numeral.unbounded(32);
+
+    private final Equations definitions;
+    private final Verbatim verbatim;
+    private @Nullable Term<?> absurdity;
+
+    Simplification(Equations definitions, Meter meter) {
+        this(definitions, new Facts(definitions), meter);
+    }
+
+    private Simplification(Equations definitions, Facts facts, Meter meter) {
+        super(new Laws(facts.nodes, facts), meter, SETTINGS);
+        this.definitions = definitions;
+        this.verbatim = new Verbatim(facts.lowering);
+    }
+
+    /** Uses a lemma from now on, before all earlier ones. */
+    void use(Lemma lemma) {
+        forget();
+        LemmaLaw.addAll(lemma, verbatim, laws);
+    }
+
+    /** Uses a hypothesis as it is, and all that its instance at its own variables simplifies and falls apart into. */
+    void assume(Lemma hypothesis) {
+        Equality<Term<?>> simpler = simplify(hypothesis.formula());
+        Term<?> proof = hypothesis.instance().apply(Terms.list(hypothesis.names()));
+        takeApart(simpler.term(), simpler.forward(proof), 0);
+        if (!hypothesis.names().isEmpty()
+                || (simpler.derivation() != null && Formulas.headOf(hypothesis.formula()) == Prelude.EQUAL)) {
+            use(hypothesis);
+        }
+    }
+
+    private void takeApart(Term<?> formula, Term<?> proof, int level) {
+        List<Term<?>> parts = Formulas.argumentsOf(formula);
+        List<Compound<?>> generated = Formulas.generatedSides(formula);
+        if (formula.equals(Formulas.FALSE)) {
+            absurdity = proof;
+        } else if (Formulas.headOf(formula) == Prelude.AND && level < DEEPEST) {
+            Term<?> first = Logic.firstOf(formula, proof);
+            takeApart(parts.get(0), Logic.fromEqualsTrue(first), level + 1);
+            takeApart(parts.get(1), Inference.CONVERT.of(Logic.evaluate(formula, true, first), proof), level + 1);
+        } else if (!generated.isEmpty()
+                && generated.get(0).functor() == generated.get(1).functor()
+                && level < DEEPEST) {
+            for (int i = 0; i < generated.get(0).arity(); i++) {
+                takeApart(
+                        Formulas.equal(
+                                generated.get(0).argument(i), generated.get(1).argument(i)),
+                        Inference.INJECTIVE.of(proof, i),
+                        level + 1);
+            }
+        } else {
+            use(Lemma.fixed(formula, proof));
+        }
+    }
+
+    Equality<Term<?>> simplify(Term<?> term) {
+        return normal(verbatim.node(term)).map(verbatim::expression);
+    }
+
+    /** The derivation of a formula, or null if rewriting does not show it. */
+    @Nullable
+    Term<?> prove(Term<?> formula) {
+        return prove(verbatim.node(formula));
+    }
+
+    @Override
+    protected @Nullable Term<?> prove(Node formula) {
+        if (absurdity != null) {
+            return Logic.fromFalse(absurdity, expression(formula));
+        }
+        Equality<Node> simpler = normal(formula);
+        Term<?> goal = expression(simpler.term());
+        List<Term<?>> parts = Formulas.argumentsOf(goal);
+        Term<?> proof = goal.equals(Formulas.TRUE) ? Equality.TRUTH : null;
+        if (Formulas.headOf(goal) == Prelude.IMPLIES) {
+            Term<?> consequence = supposing(parts.get(0), Inference.ASSUME.of(parts.get(0)), () -> prove(parts.get(1)));
+            proof = consequence == null ? null : Inference.DISCHARGE.of(parts.get(0), consequence);
+        } else if (Formulas.headOf(goal) == Prelude.NOT) {
+            Term<?> impossible = supposing(parts.get(0), Logic.supposedTrue(parts.get(0)), () -> absurdity);
+            proof = impossible == null ? null : Logic.denial(goal, impossible);
+        }
+        return proof == null ? null : simpler.backward(proof);
+    }
+
+    private @Nullable Term<?> supposing(Term<?> formula, Term<?> proof, Supplier<@Nullable Term<?>> work) {
+        Term<?> result = locally(() -> {
+            takeApart(formula, proof, 0);
+            return work.get();
+        });
+        absurdity = null;
+        return result;
+    }
+
+    @Override
+    protected Term<?> expression(Node term) {
+        return verbatim.expression(term);
+    }
+
+    @Override
+    protected boolean descends(Node from, Node to) {
+        return Terms.order().compare(expression(to), expression(from)) <= 0;
+    }
+
+    @Override
+    protected @Nullable Equality<Node> atRoot(Node node) {
+        Term<?> term = expression(node);
+        Equality<Node> step = lowered(Formulas.headOf(term) == Prelude.EQUAL ? equation(term) : compute(term));
+        step = step == null ? byLaws(node) : step;
+        step = step == null ? lowered(Quotients.respell(term)) : step;
+        return step == null && Formulas.headOf(term) instanceof Op op ? unfold(op, term) : step;
+    }
+
+    private @Nullable Equality<Node> lowered(@Nullable Equality<Term<?>> step) {
+        return step == null ? null : step.map(verbatim::node);
+    }
+
+    private static @Nullable Equality<Term<?>> compute(Term<?> term) {
+        Term<?> value = Formulas.computed(term);
+        return value == null ? null : new Equality<>(value, Inference.COMPUTE.of(term));
+    }
+
+    private static @Nullable Equality<Term<?>> equation(Term<?> term) {
+        List<Term<?>> sides = Formulas.argumentsOf(term);
+        if (sides.get(0).equals(sides.get(1))) {
+            return new Equality<>(Formulas.TRUE, Inference.TRUTH.of(Inference.REFL.of(sides.get(0))));
+        }
+        Term<?> clash = clash(term, Logic.supposedTrue(term), 0);
+        return clash == null
+                ? compute(term)
+                : new Equality<>(
+                        Formulas.FALSE,
+                        Logic.byContradiction(term, false, (opposite, goal) -> Inference.ABSURD.of(clash, goal)));
+    }
+
+    /** From an equation's derivation, that of one between different generators inside it, if there is one. */
+    private static @Nullable Term<?> clash(Term<?> equation, Term<?> proof, int level) {
+        List<Term<?>> sides = Formulas.argumentsOf(equation);
+        List<Compound<?>> generated = Formulas.generatedSides(equation);
+        if (sides.stream().allMatch(side -> Formulas.nodeOf(side) instanceof Numeral)) {
+            return sides.get(0).equals(sides.get(1)) ? null : proof;
+        } else if (generated.isEmpty()
+                || level > DEEPEST
+                || generated.get(0).functor() != generated.get(1).functor()) {
+            return generated.isEmpty() || level > DEEPEST ? null : proof;
+        }
+        Term<?> found = null;
+        for (int i = 0; i < generated.get(0).arity() && found == null; i++) {
+            found = clash(
+                    Formulas.equal(
+                            generated.get(0).argument(i), generated.get(1).argument(i)),
+                    Inference.INJECTIVE.of(proof, i),
+                    level + 1);
+        }
+        return found;
+    }
+
+    /** Which conditions an equation has depends on the call, so it is a law at that call alone. */
+    private @Nullable Equality<Node> unfold(Op op, Term<?> term) {
+        Equality<Term<?>> spelledOut = Quotients.withNumeralsAsPairs(term);
+        Term<?> call = spelledOut.term();
+        List<List<Term<?>>> equations = definitions.of(op);
+        for (int number = 1; number <= equations.size(); number++) {
+            Term<?> formula = isWorthUnfolding(op, equations.get(number - 1), call)
+                    ? definitions.at(number, call).orElse(null)
+                    : null;
+            if (formula != null) {
+                List<Node> conditions = new ArrayList<>();
+                Node equation = Syntactic.conclusionOf(verbatim.node(formula), conditions);
+                Rule rule = new Rule(List.of(), equation.argument(0), conditions, equation.argument(1), equation);
+                Term<?> proof = Inference.EQUATION.of(number, call);
+                Equality<Node> step = apply(new Law(rule, true, (none, met) -> Logic.detach(proof, met)), rule.left());
+                if (step != null) {
+                    return spelledOut.map(verbatim::node).then(step);
+                }
+            }
+        }
+        return null;
+    }
+
+    private boolean isWorthUnfolding(Op op, List<Term<?>> equation, Term<?> call) {
+        boolean countsDown = op.intrinsic != null
+                && Formulas.argumentsOf(call).stream()
+                        .anyMatch(argument ->
+                                Formulas.nodeOf(argument) instanceof Numeral<?> n && n.compareTo(LARGEST_UNFOLDED) > 0);
+        boolean[] recursOnCalls = {false};
+        equation.get(2)
+                .forEachNode(node -> recursOnCalls[0] |= isInBranch()
+                        && Formulas.isTyped(node)
+                        && Formulas.headOf(node) instanceof Op callee
+                        && Recursion.of(op).contains(callee)
+                        && (Formulas.argumentsOf(equation.get(0)).stream().allMatch(Formulas::isVariable)
+                                || op.intrinsic == Intrinsic.QUOTIENT
+                                || op.intrinsic == Intrinsic.REMAINDER));
+        return !countsDown && !recursOnCalls[0];
+    }
+}

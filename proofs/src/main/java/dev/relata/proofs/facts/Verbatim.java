@@ -1,0 +1,75 @@
+package dev.relata.proofs.facts;
+
+import dev.relata.adt.model.Fold;
+import dev.relata.adt.model.Prelude;
+import dev.relata.core.term.Functor;
+import dev.relata.core.term.Term;
+import dev.relata.proofs.formula.Formulas;
+import dev.relata.proofs.formula.Lowering;
+import dev.relata.proofs.logic.Head;
+import dev.relata.proofs.logic.Kind;
+import dev.relata.proofs.logic.Node;
+import dev.relata.proofs.logic.Type;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Expressions as nodes that read back exactly as they were written, which a derivation needs. So {@code not} and
+ * {@code =} are plain functions here: the solver's own would drop a double negation, and take an equation for its mirror
+ * image.
+ */
+public final class Verbatim {
+    private static final Map<Functor, Kind> KINDS = Map.of(
+            Prelude.AND, Kind.AND,
+            Prelude.OR, Kind.OR,
+            Prelude.IMPLIES, Kind.IMPLIES,
+            Prelude.IF, Kind.ITE,
+            Prelude.SUCC, Kind.SUCC);
+
+    private final Lowering lowering;
+    private final Map<List<Object>, Head> heads = new HashMap<>();
+    private final Map<Term<?>, Node> lowered = new IdentityHashMap<>();
+    private final Map<Node, Term<?>> raised = new HashMap<>();
+
+    public Verbatim(Lowering lowering) {
+        this.lowering = lowering;
+    }
+
+    public Node node(Term<?> expression) {
+        return new Fold<Term<?>, Node>() {
+            @Override
+            protected List<Term<?>> children(Term<?> part) {
+                return lowered.containsKey(part) ? List.of() : Formulas.argumentsOf(part);
+            }
+
+            @Override
+            protected Node combine(Term<?> part, List<Node> arguments) {
+                Node node = lowered.computeIfAbsent(part, key -> nodeOf(part, arguments));
+                raised.putIfAbsent(node, part);
+                return node;
+            }
+        }.over(expression);
+    }
+
+    private Node nodeOf(Term<?> expression, List<Node> arguments) {
+        Functor functor = Formulas.headOf(expression);
+        if (functor == null || arguments.isEmpty()) {
+            return lowering.lower(expression);
+        }
+        List<Type> parameters = arguments.stream().map(each -> each.type).toList();
+        Type result = lowering.type(Formulas.sortOf(expression));
+        Head head = heads.computeIfAbsent(
+                List.of(functor, parameters, result),
+                key -> new Head(
+                        KINDS.getOrDefault(functor, Kind.FUNCTION), functor.name(), parameters, result, functor));
+        return lowering.nodes.apply(head, arguments);
+    }
+
+    public Term<?> expression(Node node) {
+        Term<?> expression = Raising.typed(node, raised);
+        lowered.put(expression, node);
+        return expression;
+    }
+}

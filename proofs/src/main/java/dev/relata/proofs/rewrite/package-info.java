@@ -1,0 +1,2 @@
+/** The rewriter behind {@code simp}, {@code smt} and {@code auto}, with its laws and its term order. Not trusted. */
+package dev.relata.proofs.rewrite;
