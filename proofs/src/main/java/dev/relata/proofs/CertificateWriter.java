@@ -48,8 +48,8 @@ final class CertificateWriter extends Fold<Term<?>, Integer> {
             }
         });
         library.lemmas.forEach((name, lemma) -> {
-            Theorem theorem = library.theorems.get(name);
-            Report report = library.reports().get(name);
+            Theorem theorem = library.theorems.get(name).getOrNull();
+            Report report = library.reports.get(name).getOrNull();
             if (theorem != null && !name.equals(writer.cited.get(theorem))) {
                 writer.conclude("proves", name, theorem.derivation());
                 writer.cited.put(theorem, name);

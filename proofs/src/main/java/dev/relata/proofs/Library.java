@@ -5,7 +5,7 @@ import dev.relata.adt.Script;
 import dev.relata.adt.Theory;
 import dev.relata.adt.text.InputException;
 import dev.relata.core.search.Budget;
-import dev.relata.proofs.check.Lemma;
+import dev.relata.proofs.check.Citable;
 import dev.relata.proofs.formula.Annotator;
 import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.kernel.Axiom;
@@ -14,8 +14,8 @@ import dev.relata.proofs.kernel.Kernel;
 import dev.relata.proofs.kernel.Theorem;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
+import io.vavr.collection.LinkedHashMap;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -29,29 +29,34 @@ import org.jspecify.annotations.Nullable;
 public final class Library {
     final Kernel kernel;
     final Equations equations;
-    final Map<String, Lemma> lemmas;
+    final LinkedHashMap<String, Citable> lemmas;
 
     /** The lemmas that are proved, and the axioms. */
-    final Map<String, Theorem> theorems;
+    final LinkedHashMap<String, Theorem> theorems;
 
-    private final Map<String, Report> reports;
+    final LinkedHashMap<String, Report> reports;
 
     private Library(
             Kernel kernel,
             Equations equations,
-            Map<String, Lemma> lemmas,
-            Map<String, Theorem> theorems,
-            Map<String, Report> reports) {
+            LinkedHashMap<String, Citable> lemmas,
+            LinkedHashMap<String, Theorem> theorems,
+            LinkedHashMap<String, Report> reports) {
         this.theorems = theorems;
         this.kernel = kernel;
         this.equations = equations;
         this.lemmas = lemmas;
-        this.reports = Collections.unmodifiableMap(reports);
+        this.reports = reports;
     }
 
     /** A library without theorems. */
     public static Library of(Theory theory) {
-        return new Library(Kernel.of(theory), new Equations(new Annotator(theory)), Map.of(), Map.of(), Map.of());
+        return new Library(
+                Kernel.of(theory),
+                new Equations(new Annotator(theory)),
+                LinkedHashMap.empty(),
+                LinkedHashMap.empty(),
+                LinkedHashMap.empty());
     }
 
     /**
@@ -78,18 +83,17 @@ public final class Library {
         return library;
     }
 
-    private Library extended(String name, Lemma lemma, @Nullable Theorem theorem, @Nullable Report report) {
-        Map<String, Theorem> moreTheorems = new LinkedHashMap<>(theorems);
-        moreTheorems.compute(name, (same, earlier) -> theorem);
-        Map<String, Lemma> moreLemmas = new LinkedHashMap<>(lemmas);
-        moreLemmas.put(name, lemma);
-        Map<String, Report> moreReports = new LinkedHashMap<>(reports);
-        moreReports.compute(name, (same, earlier) -> report);
-        return new Library(kernel, equations, moreLemmas, moreTheorems, moreReports);
+    private Library extended(String name, Citable lemma, @Nullable Theorem theorem, @Nullable Report report) {
+        return new Library(
+                kernel,
+                equations,
+                lemmas.put(name, lemma),
+                theorem == null ? theorems.remove(name) : theorems.put(name, theorem),
+                report == null ? reports.remove(name) : reports.put(name, report));
     }
 
-    private static Lemma lemmaOf(Theorem theorem) {
-        return Lemma.general(theorem.formula(), theorem, Report.Status.PROVED);
+    private static Citable lemmaOf(Theorem theorem) {
+        return Citable.general(theorem.formula(), theorem, Report.Status.PROVED);
     }
 
     /** With a theorem. */
@@ -103,14 +107,14 @@ public final class Library {
                 name,
                 report.theorem()
                         .map(Library::lemmaOf)
-                        .orElseGet(() -> Lemma.general(kernel.term(claim), name, report.status())),
+                        .orElseGet(() -> Citable.general(kernel.term(claim), name, report.status())),
                 report.theorem().orElse(null),
                 report);
     }
 
     /** How the proof of each claim fared, by name and in order. */
     public Map<String, Report> reports() {
-        return reports;
+        return Collections.unmodifiableMap(reports.toJavaMap());
     }
 
     /** With an axiom, whose name every theorem that rests on it bears. */

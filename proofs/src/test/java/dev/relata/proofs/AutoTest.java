@@ -11,7 +11,7 @@ import dev.relata.adt.text.Source;
 import dev.relata.core.search.Budget;
 import dev.relata.core.store.Meter;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.facts.Facts;
+import dev.relata.proofs.facts.TheoryFacts;
 import dev.relata.proofs.formula.Annotator;
 import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.formula.Formulas;
@@ -179,7 +179,7 @@ class AutoTest {
         Kernel kernel = Kernel.of(Theory.stock());
         Nat x = Nat.var("x");
         Term<?> assumed = kernel.term(x.is(0));
-        Facts facts = new Facts(new Equations(new Annotator(Theory.stock())));
+        TheoryFacts facts = new TheoryFacts(new Equations(new Annotator(Theory.stock())));
         Node general = facts.add(assumed, List.of(kernel.term(x)), Inference.ASSUME.of(assumed));
         Engine engine = Engine.ground(facts.nodes, facts);
         engine.require(general);

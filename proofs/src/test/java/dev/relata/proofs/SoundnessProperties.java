@@ -12,7 +12,7 @@ import dev.relata.core.search.Budget;
 import dev.relata.core.store.Meter;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import dev.relata.proofs.facts.Facts;
+import dev.relata.proofs.facts.TheoryFacts;
 import dev.relata.proofs.formula.Annotator;
 import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.formula.Formulas;
@@ -173,7 +173,7 @@ class SoundnessProperties {
 
     /** The solver's attempt at a formula, from a premise that it wrongly or rightly takes to hold for all of a variable. */
     private static Term<?> solved(Term<?> formula, Term<?> variable, Term<?> premise) {
-        Facts facts = new Facts(EQUATIONS);
+        TheoryFacts facts = new TheoryFacts(EQUATIONS);
         Node given = facts.add(KERNEL.check(premise).formula(), List.of(variable), premise);
         Node goal = facts.lowering.lower(formula);
         Engine engine = Engine.standard(facts.nodes, facts, new Unfolding.Reach(2, false, 1, 1, 5));

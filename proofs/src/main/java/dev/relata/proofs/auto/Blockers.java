@@ -50,7 +50,7 @@ final class Blockers {
 
     /** The term that a call waits for, if any. */
     static @Nullable Node awaitedBy(Node call, Definitions definitions) {
-        Wait wait = new Blockers(definitions, Map.of()).waitOf(call);
+        Awaited wait = new Blockers(definitions, Map.of()).waitOf(call);
         return wait == null ? null : wait.term;
     }
 
@@ -88,7 +88,7 @@ final class Blockers {
             if (guard != null && guard.isClosed()) {
                 guards.add(innermost(firstAtom(guard), 0));
             } else if (Triggers.isCall(term)) {
-                Wait wait = waitOf(term);
+                Awaited wait = waitOf(term);
                 Node variable = wait == null ? null : rootOf(wait.term);
 
                 if (wait != null && (wait.hasMatched || !Normalisation.isRecursive(term.head))) {
@@ -106,19 +106,19 @@ final class Blockers {
                 return innermost(firstAtom(inner), depth + 1);
             }
         }
-        Wait wait = guard.kind == Kind.FUNCTION && !Normalisation.isRecursive(guard.head) ? waitOf(guard) : null;
+        Awaited wait = guard.kind == Kind.FUNCTION && !Normalisation.isRecursive(guard.head) ? waitOf(guard) : null;
         return wait == null ? guard : wait.term;
     }
 
     private @Nullable Node rootOf(Node term) {
-        Wait wait = term.kind == Kind.VARIABLE ? null : waitOf(term);
+        Awaited wait = term.kind == Kind.VARIABLE ? null : waitOf(term);
         return term.kind == Kind.VARIABLE ? term : wait == null ? null : rootOf(wait.term);
     }
 
     /** What a call waits for, and whether one of its patterns has matched already. */
-    private record Wait(Node term, boolean hasMatched) {}
+    private record Awaited(Node term, boolean hasMatched) {}
 
-    private @Nullable Wait waitOf(Node call) {
+    private @Nullable Awaited waitOf(Node call) {
         List<Rule> rules = call.head.origin instanceof Op ? definitions.rulesOf(call.head) : List.of();
         for (Rule rule : rules) {
             List<Node> stuck = new ArrayList<>();
@@ -128,7 +128,7 @@ final class Blockers {
                 matched = count < 0 || (stuck.contains(call.argument(i)) && !covers(rules, i)) ? -1 : matched + count;
             }
             if (matched >= 0 && !stuck.isEmpty()) {
-                return new Wait(stuck.get(0), matched > 0);
+                return new Awaited(stuck.get(0), matched > 0);
             }
         }
         return null;

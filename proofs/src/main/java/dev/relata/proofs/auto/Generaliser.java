@@ -64,7 +64,7 @@ final class Generaliser {
         return Stream.concat(
                         bold.stream().sorted(bySize),
                         modest.stream().sorted(bySize).limit(1))
-                .filter(formula -> formula.size <= LARGEST && tester.test(formula) != Tester.Verdict.FAILED)
+                .filter(formula -> formula.size <= LARGEST && tester.test(formula) != Tester.TestResult.FAILED)
                 .map(names::canonical)
                 .distinct()
                 .toList();
@@ -197,7 +197,7 @@ final class Generaliser {
 
     /** One that rewriting shows would not have left the subgoal stuck, so it is no generalisation of use. */
     private boolean isTrivial(Node formula) {
-        Subgoal subgoal = new Closer(laws, meter).simplify(new Sequent(List.of(), List.of(), formula));
+        Subgoal subgoal = new SequentProver(laws, meter).simplify(new Sequent(List.of(), List.of(), formula));
         return subgoal != null && subgoal.clause.isContradictory;
     }
 

@@ -16,30 +16,31 @@ final class Implications {
 
     private Implications() {}
 
-    private record Literal(Node formula, long holds, long fails, List<Node> variables) {}
+    private record TestedLiteral(Node formula, long holds, long fails, List<Node> variables) {}
 
     /** The smallest come first. */
-    static List<Node> among(Nodes nodes, List<Explorer.Sample> samples) {
-        List<Literal> literals = new ArrayList<>();
-        for (Explorer.Sample sample : samples) {
+    static List<Node> among(Nodes nodes, List<Conjectures.Sample> samples) {
+        List<TestedLiteral> literals = new ArrayList<>();
+        for (Conjectures.Sample sample : samples) {
             if (sample.term.isFormula()
                     && sample.term.arity() > 0
                     && sample.term.kind != Kind.NOT
                     && literals.size() < 2 * MOST) {
                 List<Node> variables = Syntactic.variablesOf(sample.term);
-                literals.add(new Literal(sample.term, sample.testsWhere(true), sample.testsWhere(false), variables));
-                literals.add(new Literal(
+                literals.add(
+                        new TestedLiteral(sample.term, sample.testsWhere(true), sample.testsWhere(false), variables));
+                literals.add(new TestedLiteral(
                         nodes.not(sample.term), sample.testsWhere(false), sample.testsWhere(true), variables));
             }
         }
-        List<Literal> simple = literals.stream()
+        List<TestedLiteral> simple = literals.stream()
                 .filter(each -> sizeOf(each) == each.variables.size() + 1)
                 .toList();
         List<Node> found = new ArrayList<>();
         for (int i = 0; i < literals.size(); i++) {
-            Literal p = literals.get(i);
+            TestedLiteral p = literals.get(i);
             // A later literal is no smaller, and its contrapositive is the same conjecture.
-            for (Literal q : literals.subList((i | 1) + 1, literals.size())) {
+            for (TestedLiteral q : literals.subList((i | 1) + 1, literals.size())) {
                 if (sizeOf(p) + sizeOf(q) <= LARGEST_PAIR
                         && follows(p.holds, q)
                         && q.variables.containsAll(p.variables)
@@ -49,7 +50,7 @@ final class Implications {
             }
         }
         chains(nodes, simple, found);
-        for (Literal condition : simple) {
+        for (TestedLiteral condition : simple) {
             equations(nodes, condition, samples, found);
         }
         return found.stream()
@@ -58,23 +59,24 @@ final class Implications {
                 .toList();
     }
 
-    private static int sizeOf(Literal literal) {
+    private static int sizeOf(TestedLiteral literal) {
         return literal.formula.size - (literal.formula.kind == Kind.NOT ? 1 : 0);
     }
 
-    private static boolean follows(long tests, Literal conclusion) {
+    private static boolean follows(long tests, TestedLiteral conclusion) {
         return Long.bitCount(tests) >= FEWEST_TESTS && (tests & conclusion.fails) == 0 && conclusion.fails != 0;
     }
 
     /** Laws such as transitivity, whose conditions share a variable that the conclusion lacks. */
-    private static void chains(Nodes nodes, List<Literal> simple, List<Node> found) {
-        List<Literal> binary = simple.stream()
+    private static void chains(Nodes nodes, List<TestedLiteral> simple, List<Node> found) {
+        List<TestedLiteral> binary = simple.stream()
                 .filter(each -> each.variables.size() == 2 && each.formula.kind == Kind.FUNCTION)
                 .limit(60)
                 .toList();
-        for (Literal p : binary) {
-            for (Literal q : binary) {
-                for (Literal r : p.variables.get(1).equals(q.variables.get(0)) ? binary : List.<Literal>of()) {
+        for (TestedLiteral p : binary) {
+            for (TestedLiteral q : binary) {
+                for (TestedLiteral r :
+                        p.variables.get(1).equals(q.variables.get(0)) ? binary : List.<TestedLiteral>of()) {
                     if (r.variables.equals(List.of(p.variables.get(0), q.variables.get(1)))
                             && follows(p.holds & q.holds, r)) {
                         found.add(nodes.implies(List.of(p.formula, q.formula), r.formula));
@@ -85,14 +87,15 @@ final class Implications {
     }
 
     /** Under the condition, a call on all its variables may equal a smaller term. */
-    private static void equations(Nodes nodes, Literal condition, List<Explorer.Sample> samples, List<Node> found) {
+    private static void equations(
+            Nodes nodes, TestedLiteral condition, List<Conjectures.Sample> samples, List<Node> found) {
         if (condition.formula.kind == Kind.EQUAL || Long.bitCount(condition.holds) < 3 * FEWEST_TESTS) {
             return;
         }
-        List<Explorer.Sample> small = samples.stream()
+        List<Conjectures.Sample> small = samples.stream()
                 .filter(each -> each.term.size <= 3 && !each.term.kind.isValue())
                 .toList();
-        for (Explorer.Sample sample : samples) {
+        for (Conjectures.Sample sample : samples) {
             List<Node> variables = Syntactic.variablesOf(sample.term);
             if (sample.term.kind == Kind.FUNCTION
                     && variables.containsAll(condition.variables)

@@ -4,8 +4,8 @@ import dev.relata.core.store.Meter;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import dev.relata.proofs.facts.Facts;
 import dev.relata.proofs.facts.Raising;
+import dev.relata.proofs.facts.TheoryFacts;
 import dev.relata.proofs.logic.Binders;
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;
@@ -35,13 +35,13 @@ final class Inducer {
     private static final int MOST_GUESSES = 4;
 
     /** The lemmas that have been proved, by their closed formulas, in order. */
-    final Map<Node, Proved> proved = new LinkedHashMap<>();
+    final Map<Node, Established> proved = new LinkedHashMap<>();
 
-    private final Facts facts;
+    private final TheoryFacts facts;
     private final Nodes nodes;
     private final Laws laws;
     private final Meter meter;
-    private final Closer closer;
+    private final SequentProver closer;
     private final Names names;
     private final Schemes schemes;
     private final Generaliser generaliser;
@@ -54,7 +54,7 @@ final class Inducer {
     private boolean isOnGoal;
     private boolean isInducting;
 
-    record Proved(Node formula, Outline outline) {}
+    record Established(Node formula, Outline outline) {}
 
     private record Failure(int level, int lemmas) {}
 
@@ -69,13 +69,13 @@ final class Inducer {
         }
     }
 
-    Inducer(Facts facts, Laws laws, Meter meter, Tester tester, Names names, Collection<Head> functions) {
+    Inducer(TheoryFacts facts, Laws laws, Meter meter, Tester tester, Names names, Collection<Head> functions) {
         this.facts = facts;
         this.nodes = facts.nodes;
         this.laws = laws;
         this.meter = meter;
         this.names = names;
-        this.closer = new Closer(laws, meter);
+        this.closer = new SequentProver(laws, meter);
         this.schemes = new Schemes(nodes, facts, tester);
         this.generaliser = new Generaliser(laws, tester, names, meter, functions);
     }
@@ -121,8 +121,8 @@ final class Inducer {
             return false;
         }
         if (!laws.lemmas.contains(fact)) {
-            proved.put(fact, new Proved(conjecture, outline));
-            laws.add(fact, isWanted || !(outline instanceof Outline.Leaf));
+            proved.put(fact, new Established(conjecture, outline));
+            laws.add(fact, isWanted || !(outline instanceof Outline.Solved));
             completeSorting();
         }
         return true;
@@ -135,14 +135,15 @@ final class Inducer {
             List<Node> operands = Stream.generate(() -> names.fresh(head.result, taken))
                     .limit(3)
                     .toList();
-            Node exchange = Laws.Shape.EXCHANGES.equation(nodes, head, operands);
+            Node exchange = Laws.AlgebraicLaw.EXCHANGES.equation(nodes, head, operands);
             Sequent sequent = new Sequent(List.of(), List.of(), exchange);
             Laws own = laws.keeping(laws.shapeLemmas(head));
-            Subgoal subgoal = new Closer(own, meter).simplify(sequent);
-            if (subgoal != null && new Closer(own, meter).close(subgoal, Closer.Effort.MODERATE) != null) {
+            Subgoal subgoal = new SequentProver(own, meter).simplify(sequent);
+            if (subgoal != null
+                    && new SequentProver(own, meter).close(subgoal, SequentProver.Effort.MODERATE) != null) {
                 Set<Node> used = Set.copyOf(own.lemmas);
                 Node fact = Binders.forAll(nodes, Syntactic.variablesOf(exchange), exchange);
-                proved.put(fact, new Proved(exchange, new Outline.Leaf(sequent, used, used)));
+                proved.put(fact, new Established(exchange, new Outline.Solved(sequent, used, used)));
                 laws.add(fact, false);
             }
         }
@@ -209,7 +210,7 @@ final class Inducer {
                         Terms.elements(((Compound<?>) each).first()), ((Compound<?>) each).second()))
                 .toList();
         Outline body = follow(scheme, new Sequent(List.of(), hypotheses, formula), room);
-        return body == null ? null : new Outline.Recursion(scheme, body);
+        return body == null ? null : new Outline.OnCall(scheme, body);
     }
 
     /** Splits the arguments of a call until one of its equations matches. */

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * have no derivations. It notes the instances that it uses, from which the solver can make one.
  */
 final class Normalisation extends Rewriter {
-    private static final Settings SETTINGS = new Settings(120, Laws.LARGEST_TERM, 4000, Long.MAX_VALUE, 2, true);
+    private static final Allowance ALLOWANCE = new Allowance(120, Laws.LARGEST_TERM, 4000, Long.MAX_VALUE, 2, true);
     /** A larger numeral is left to arithmetic, and is not counted down. */
     private static final Rational LARGEST_UNFOLDED = Rational.of(16);
 
@@ -51,7 +51,7 @@ final class Normalisation extends Rewriter {
     final Set<Node> touched = new HashSet<>();
 
     Normalisation(Laws laws, Meter meter, List<Use> uses) {
-        super(laws, meter, SETTINGS);
+        super(laws, meter, ALLOWANCE);
         this.uses = uses;
     }
 

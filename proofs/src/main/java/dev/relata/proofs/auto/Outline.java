@@ -7,14 +7,10 @@ import java.util.Set;
 /** A proof as the search finds it, before it is written out. */
 sealed interface Outline {
     /** The closer shows the sequent. It has used some lemmas, of which the refutation needs fewer. */
-    record Leaf(Sequent sequent, Set<Node> used, Set<Node> needed) implements Outline {}
+    record Solved(Sequent sequent, Set<Node> used, Set<Node> needed) implements Outline {}
 
     /** Cases on a term, or induction on a variable, by the pattern of each generator. */
     record Split(Node subject, boolean isInduction, Map<Node, Outline> cases) implements Outline {}
 
-    record Recursion(Node call, Outline body) implements Outline {}
-
-    default boolean isInductive() {
-        return this instanceof Recursion || (this instanceof Split split && split.isInduction);
-    }
+    record OnCall(Node call, Outline body) implements Outline {}
 }

@@ -21,8 +21,8 @@ import dev.relata.core.store.Meter;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
-import dev.relata.proofs.facts.Facts;
 import dev.relata.proofs.facts.Raising;
+import dev.relata.proofs.facts.TheoryFacts;
 import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.logic.Node;
@@ -48,7 +48,7 @@ final class Refuter {
     private static final long FIRST_TURN_MILLIS = 40;
     private static final long LONGEST_TURN_MILLIS = 2500;
 
-    private final Facts facts;
+    private final TheoryFacts facts;
     private final Term<?> claim;
     private final List<Term<?>> variables;
     private final List<Var<?>> unknowns = new ArrayList<>();
@@ -66,7 +66,7 @@ final class Refuter {
         Formulas.namesIn(generic).stream()
                 .filter(name -> !Formulas.isVariable(name))
                 .forEach(name -> meanings.put(name, Prelude.NAT_SORT));
-        this.facts = new Facts(equations);
+        this.facts = new TheoryFacts(equations);
         this.claim = Formulas.substitute(generic, meanings);
         this.variables = Formulas.namesIn(claim).stream().toList();
         this.mustStop = mustStop;
@@ -99,8 +99,8 @@ final class Refuter {
     /** Small values by the names of the variables; null if it was stopped, or has shown that it can find none. */
     @Nullable
     Map<String, String> run() {
-        Values values =
-                new Values(Values.unmatched(facts.reachedFrom(List.of(facts.lowering.lower(claim)), 1000), facts));
+        RandomValues values = new RandomValues(
+                RandomValues.unmatched(facts.reachedFrom(List.of(facts.lowering.lower(claim)), 1000), facts));
         List<Term<?>> found = null;
         for (long turn = FIRST_TURN_MILLIS; found == null && !mustStop.getAsBoolean() && !isNarrowingDone; ) {
             Budget budget = Budget.unlimited().stopWhen(mustStop);
@@ -127,7 +127,7 @@ final class Refuter {
         }
     }
 
-    private @Nullable List<Term<?>> atRandom(Values values, Budget budget) {
+    private @Nullable List<Term<?>> atRandom(RandomValues values, Budget budget) {
         Meter meter = new Meter(budget);
         try {
             for (int count = 0; count == 0 || !sorts.isEmpty(); count++) {
@@ -186,7 +186,7 @@ final class Refuter {
             int place = i;
             Optional<List<Term<?>>> smaller = best.get(i).toString(200, 2000).contains("...")
                     ? Optional.empty()
-                    : Values.smaller(best.get(i), sorts.get(i))
+                    : RandomValues.smaller(best.get(i), sorts.get(i))
                             .<List<Term<?>>>map(value -> IntStream.range(0, known.size())
                                     .<Term<?>>mapToObj(k -> k == place ? value : known.get(k))
                                     .toList())

@@ -28,7 +28,7 @@ final class Subgoal {
     private static final int ROUNDS = 2;
 
     final Sequent sequent;
-    final Clause clause;
+    final Conjuncts clause;
     /** Before the induction hypotheses are used: what is known, what is denied of the goal, and their instances. */
     final List<Node> given;
 
@@ -44,7 +44,7 @@ final class Subgoal {
         this.sequent = sequent;
         this.laws = laws;
         this.nodes = laws.nodes;
-        this.clause = new Clause(laws, meter);
+        this.clause = new Conjuncts(laws, meter);
         sequent.given().stream()
                 .filter(formula -> formula.kind != Kind.FORALL)
                 .forEach(formula -> clause.add(formula, false));

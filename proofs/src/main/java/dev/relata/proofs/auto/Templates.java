@@ -46,11 +46,11 @@ final class Templates {
                     .limit(3)
                     .toList();
             if (joins.contains(function)) {
-                laws.add(Laws.Shape.COMMUTES.equation(nodes, function, operands));
+                laws.add(Laws.AlgebraicLaw.COMMUTES.equation(nodes, function, operands));
             }
             IntStream.range(0, function.parameters.size()).forEach(position -> distribute(function, position, laws));
             if (joins.contains(function)) {
-                laws.add(Laws.Shape.ASSOCIATES.equation(nodes, function, operands));
+                laws.add(Laws.AlgebraicLaw.ASSOCIATES.equation(nodes, function, operands));
             }
         }
         return laws;

@@ -38,24 +38,24 @@ final class Tester {
     /** A formula whose conditions hold in fewer tests is not believed. */
     private static final int FEWEST_WITNESSES = 3;
 
-    private final Values values;
+    private final RandomValues values;
     private final Meter meter;
     private final Map<Type, Instance> instances = new HashMap<>();
     /** By sort, then by the variable's number among those of its sort, then by test. */
     private final Map<Type, List<@Nullable Term<?>[]>> pools = new HashMap<>();
 
-    private final Map<Node, Verdict> verdicts = new HashMap<>();
+    private final Map<Node, TestResult> verdicts = new HashMap<>();
     private final SplittableRandom random = new SplittableRandom(1);
     private boolean hasRunOut;
     private Budget perCall = PER_CALL;
 
-    enum Verdict {
+    enum TestResult {
         PASSED,
         FAILED,
         UNTESTED
     }
 
-    Tester(Values values, Meter meter) {
+    Tester(RandomValues values, Meter meter) {
         this.values = values;
         this.meter = meter;
     }
@@ -68,7 +68,7 @@ final class Tester {
         Term<?> value = pool.get(number)[test];
         if (value == null) {
             int largest = test < 16 ? 2 : test % 3 == 0 ? 2 : test < 64 ? 3 : test % 3 == 1 ? 4 : 6;
-            Instance sort = instances.computeIfAbsent(type, Values::instanceOf);
+            Instance sort = instances.computeIfAbsent(type, RandomValues::instanceOf);
             // In some tests all containers are alike in size and contents, as conditions that relate two of them need.
             value = test % 4 == 3 && Names.isContainer(type)
                     ? values.random(sort, test < 16 ? 2 : 2 + test / 4 % 2, 2, random)
@@ -79,11 +79,11 @@ final class Tester {
     }
 
     boolean passes(Node formula) {
-        return test(formula) == Verdict.PASSED;
+        return test(formula) == TestResult.PASSED;
     }
 
-    Verdict test(Node formula) {
-        Verdict known = verdicts.get(formula);
+    TestResult test(Node formula) {
+        TestResult known = verdicts.get(formula);
         if (known == null) {
             known = run(formula);
             verdicts.put(formula, known);
@@ -91,7 +91,7 @@ final class Tester {
         return known;
     }
 
-    private Verdict run(Node formula) {
+    private TestResult run(Node formula) {
         List<Node> conditions = new ArrayList<>();
         Node conclusion = Syntactic.conclusionOf(formula, conditions);
         List<Node> variables = Syntactic.variablesOf(formula);
@@ -108,13 +108,13 @@ final class Tester {
                 perCall = PER_CALL;
             }
             if (Natives.FALSE.equals(value)) {
-                return Verdict.FAILED;
+                return TestResult.FAILED;
             }
             witnesses += value == null ? 0 : 1;
         }
         return witnesses >= FEWEST_WITNESSES || (variables.isEmpty() && witnesses > 0)
-                ? Verdict.PASSED
-                : Verdict.UNTESTED;
+                ? TestResult.PASSED
+                : TestResult.UNTESTED;
     }
 
     /** Null unless the conditions hold. */

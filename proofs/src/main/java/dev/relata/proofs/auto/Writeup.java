@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 final class Writeup {
     private final Laws laws;
     private final Meter meter;
-    private final Map<Node, Inducer.Proved> proved;
+    private final Map<Node, Inducer.Established> proved;
     private final Predicate<String> isTaken;
     private final Map<Node, String> names;
     private final Map<String, Proof> lemmas = new LinkedHashMap<>();
@@ -35,7 +35,7 @@ final class Writeup {
     Writeup(
             Laws laws,
             Meter meter,
-            Map<Node, Inducer.Proved> proved,
+            Map<Node, Inducer.Established> proved,
             Map<Node, String> names,
             Predicate<String> isTaken) {
         this.laws = laws;
@@ -85,19 +85,19 @@ final class Writeup {
 
     private String nameOf(Node fact) {
         if (!names.containsKey(fact)) {
-            Inducer.Proved lemma = requireNonNull(proved.get(fact));
+            Inducer.Established lemma = requireNonNull(proved.get(fact));
             names.put(fact, lemma(lemma.formula(), lemma.outline()));
         }
         return requireNonNull(names.get(fact));
     }
 
     private Proof write(Outline outline) {
-        if (outline instanceof Outline.Leaf leaf) {
+        if (outline instanceof Outline.Solved leaf) {
             return Proof.of(new Step.Smt(sufficient(leaf).lemmas.stream()
                     .map(this::nameOf)
                     .distinct()
                     .toList()));
-        } else if (outline instanceof Outline.Recursion recursion) {
+        } else if (outline instanceof Outline.OnCall recursion) {
             return Proof.of(new Step.Recursion(Raising.text(recursion.call())), write(recursion.body()));
         }
         Outline.Split split = (Outline.Split) outline;
@@ -117,11 +117,11 @@ final class Writeup {
     }
 
     /** The lemmas that the refutation needed, if the closer finds it again with those alone. */
-    private Laws sufficient(Outline.Leaf leaf) {
+    private Laws sufficient(Outline.Solved leaf) {
         Laws fewest = laws.keeping(leaf.needed());
-        Closer closer = new Closer(fewest, meter);
+        SequentProver closer = new SequentProver(fewest, meter);
         Subgoal subgoal = leaf.used().equals(leaf.needed()) ? null : closer.simplify(leaf.sequent());
-        return subgoal != null && closer.close(subgoal, Closer.Effort.LIGHT) != null
+        return subgoal != null && closer.close(subgoal, SequentProver.Effort.LIGHT) != null
                 ? fewest
                 : laws.keeping(leaf.used());
     }

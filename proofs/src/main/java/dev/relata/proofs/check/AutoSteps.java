@@ -2,8 +2,8 @@ package dev.relata.proofs.check;
 
 import dev.relata.core.search.StopReason;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.auto.Auto;
-import dev.relata.proofs.auto.Closer;
+import dev.relata.proofs.auto.AutoProver;
+import dev.relata.proofs.auto.SequentProver;
 import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.tree.Proof;
@@ -35,11 +35,12 @@ final class AutoSteps {
     static Term<?> auto(Elaborator elaborator, Term<?> goal, Place place) {
         SolverSteps solver = new SolverSteps(elaborator, goal, place);
         Laws laws = new Laws(solver.facts.nodes, solver.facts);
-        List<Lemma> local = place.hypotheses().values().stream()
-                .filter(lemma -> lemma.role() != Lemma.Role.GENERAL)
-                .toList();
+        List<Citable> local = place.hypotheses()
+                .values()
+                .filter(lemma -> lemma.role() != Citable.Role.GENERAL)
+                .asJava();
         solver.useAll(laws);
-        Proof proof = local.isEmpty() || new Closer(laws, elaborator.meter).closeLightly(solver.sequent) == null
+        Proof proof = local.isEmpty() || new SequentProver(laws, elaborator.meter).closeLightly(solver.sequent) == null
                 ? search(elaborator, solver, laws, goal, local, place)
                 : Proof.of(new Step.Smt(List.of()));
         elaborator.found.put(place.path(), proof);
@@ -56,7 +57,7 @@ final class AutoSteps {
 
     /** Each hypothesis becomes a condition of the claim, at its own variables if it holds for all. */
     private static Proof search(
-            Elaborator elaborator, SolverSteps solver, Laws laws, Term<?> goal, List<Lemma> local, Place place) {
+            Elaborator elaborator, SolverSteps solver, Laws laws, Term<?> goal, List<Citable> local, Place place) {
         Term<?> claim = goal;
         for (int i = local.size() - 1; i >= 0; i--) {
             claim = Formulas.implies(elaborator.unknowns.close(local.get(i).formula()), claim);
@@ -77,11 +78,11 @@ final class AutoSteps {
         Predicate<String> isTaken = name -> elaborator.names.names().contains(name)
                 || elaborator.lemmas.containsKey(name)
                 || place.hypotheses().containsKey(name);
-        Auto.Finding finding = new Auto(solver.facts, laws, elaborator.equations, elaborator.meter, isTaken)
+        AutoProver.Finding finding = new AutoProver(solver.facts, laws, elaborator.equations, elaborator.meter, isTaken)
                 .attempt(claim, solver.names, variables, isDirect ? null : instance);
-        if (finding instanceof Auto.Proved proved) {
+        if (finding instanceof AutoProver.ProofFound proved) {
             return proved.proof();
-        } else if (finding instanceof Auto.Unknown unknown) {
+        } else if (finding instanceof AutoProver.NothingFound unknown) {
             // The solver knows no product of two calls, even one that can be evaluated.
             if (unknown.reason() == StopReason.INCOMPLETE && elaborator.rewriting.shows(goal, place)) {
                 return Proof.of(new Step.Simp());
@@ -94,7 +95,7 @@ final class AutoSteps {
                                     .map(text -> "; an induction left " + text)
                                     .orElse(""));
         }
-        Step.Counterexample values = new Step.Counterexample(((Auto.Refuted) finding).values());
+        Step.Counterexample values = new Step.Counterexample(((AutoProver.ValuesFound) finding).values());
         if (place.path().isEmpty()) {
             throw new Ended(Counterexamples.check(elaborator, elaborator.meter, values, goal, place));
         }

@@ -39,7 +39,7 @@ final class CaseSteps {
     private final List<Term<?>> premises = new ArrayList<>();
 
     /** One generator's case: its pattern and new variables, its subproof, and the place of that. */
-    private record Case(Term<?> pattern, List<Term<?>> fields, Proof proof, Place place) {}
+    private record GeneratorCase(Term<?> pattern, List<Term<?>> fields, Proof proof, Place place) {}
 
     CaseSteps(Elaborator elaborator, Proof proof, Place place) {
         this.elaborator = elaborator;
@@ -50,13 +50,13 @@ final class CaseSteps {
 
     Term<?> cases(Step.Cases step, Term<?> goal) {
         Term<?> subject = elaborator.unknowns.close(elaborator.read(step.subject(), null, place));
-        for (Case each : casesOf(subject, place)) {
+        for (GeneratorCase each : casesOf(subject, place)) {
             Term<?> hypothesis = Formulas.equal(subject, each.pattern);
             Term<?> assumed = Inference.ASSUME.of(hypothesis);
             Equality<Term<?>> replaced = Equality.everywhere(
                     goal, term -> term.equals(subject) ? new Equality<>(each.pattern, assumed) : null);
             premises.add(replaced.backward(elaborator.check(
-                    each.proof, replaced.term(), each.place.with("case", Lemma.fixed(hypothesis, assumed)))));
+                    each.proof, replaced.term(), each.place.with("case", Citable.fixed(hypothesis, assumed)))));
         }
         requireAllUsed();
         return Inference.CASES.of(subject, goal, names, premises);
@@ -78,11 +78,11 @@ final class CaseSteps {
         }
         List<Term<?>> general = generalised(claims, subjects);
         for (int i = 0; i < subjects.size(); i++) {
-            for (Case each : casesOf(subjects.get(i), inner)) {
-                List<Lemma> hypotheses = each.fields.stream()
+            for (GeneratorCase each : casesOf(subjects.get(i), inner)) {
+                List<Citable> hypotheses = each.fields.stream()
                         .flatMap(field -> IntStream.range(0, subjects.size())
                                 .filter(j -> Formulas.sortOf(subjects.get(j)).equals(Formulas.sortOf(field)))
-                                .mapToObj(j -> Lemma.inductionHypothesis(
+                                .mapToObj(j -> Citable.inductionHypothesis(
                                         Formulas.substitute(claims.get(j), Map.of(subjects.get(j), field)), general)))
                         .toList();
                 Place scope = supposing(hypotheses, each.place);
@@ -108,8 +108,8 @@ final class CaseSteps {
                     op.name() + " is not shown to terminate; declare it 'trusted op' to assume that it does");
         }
         List<Term<?>> general = generalised(List.of(goal), List.copyOf(Formulas.namesIn(call)));
-        List<Lemma> hypotheses = RecursiveCalls.hypotheses(elaborator.equations, call, goal, general).stream()
-                .map(each -> Lemma.inductionHypothesis(
+        List<Citable> hypotheses = RecursiveCalls.hypotheses(elaborator.equations, call, goal, general).stream()
+                .map(each -> Citable.inductionHypothesis(
                         ((Compound<?>) each).second(), Terms.elements(((Compound<?>) each).first())))
                 .toList();
         // What is assumed of the arguments does not hold at the recursive calls.
@@ -129,7 +129,7 @@ final class CaseSteps {
                 .toList();
     }
 
-    private static Place supposing(List<Lemma> hypotheses, Place outer) {
+    private static Place supposing(List<Citable> hypotheses, Place outer) {
         Place scope = outer;
         for (int k = 0; k < hypotheses.size(); k++) {
             scope = scope.with(hypotheses.size() == 1 ? "ih" : "ih." + (k + 1), hypotheses.get(k));
@@ -137,13 +137,13 @@ final class CaseSteps {
         return scope;
     }
 
-    private List<Case> casesOf(Term<?> subject, Place outer) {
+    private List<GeneratorCase> casesOf(Term<?> subject, Place outer) {
         Term<?> sort = Formulas.sortOf(subject);
         DataType data = Types.dataOf(sort);
         if (data == null) {
             throw place.reject(subject + " is of the sort parameter " + sort + ", which has no generators");
         }
-        List<Case> cases = new ArrayList<>();
+        List<GeneratorCase> cases = new ArrayList<>();
         for (Generator generator : data.generators.get()) {
             String name = generator.declaration().name;
             generators.add(name);
@@ -171,7 +171,8 @@ final class CaseSteps {
                 scope = scope.with(word, fields.get(fields.size() - 1));
             }
             names.add(fields.stream().<Term<?>>map(Formulas::nodeOf).toList());
-            cases.add(new Case(Formulas.apply(sort, generator.declaration().functor, fields), fields, subproof, scope));
+            cases.add(new GeneratorCase(
+                    Formulas.apply(sort, generator.declaration().functor, fields), fields, subproof, scope));
         }
         return cases;
     }

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Elaborates the names of lemmas and equations, at the instances that unify with their goals. */
@@ -51,8 +50,9 @@ final class Citations {
 
     /** A lemma, with its status noted. */
     @Nullable
-    Lemma lemma(String name, Place place) {
-        Lemma lemma = place.hypotheses().getOrDefault(name, elaborator.lemmas.get(name));
+    Citable lemma(String name, Place place) {
+        Citable lemma =
+                place.hypotheses().get(name).orElse(elaborator.lemmas.get(name)).getOrNull();
         if (lemma != null && lemma.status() != Report.Status.PROVED) {
             elaborator.restOn(name, lemma.status(), place);
         }
@@ -60,8 +60,8 @@ final class Citations {
     }
 
     /** A lemma that must exist. */
-    Lemma named(String name, Place place) {
-        Lemma lemma = lemma(name, place);
+    Citable named(String name, Place place) {
+        Citable lemma = lemma(name, place);
         if (lemma == null) {
             throw unknown(name, "hypothesis, earlier theorem or axiom", place);
         }
@@ -69,14 +69,16 @@ final class Citations {
     }
 
     private Rejection unknown(String name, String kinds, Place place) {
-        List<String> known = Stream.concat(place.hypotheses().keySet().stream(), elaborator.lemmas.keySet().stream())
-                .toList();
+        List<String> known = place.hypotheses()
+                .keysIterator()
+                .concat(elaborator.lemmas.keysIterator())
+                .toJavaList();
         return place.unknownName(name + " is no " + kinds
                 + (name.equals("refl") ? "; did you mean refl(_)?" : Spelling.suggestion(name, known)));
     }
 
     private List<Reading> readings(String name, Place place) {
-        Lemma lemma = lemma(name.equals("ih.1") && !place.hypotheses().containsKey(name) ? "ih" : name, place);
+        Citable lemma = lemma(name.equals("ih.1") && !place.hypotheses().containsKey(name) ? "ih" : name, place);
         if (lemma != null) {
             return List.of(new Reading(
                     lemma.formula(),

@@ -46,7 +46,7 @@ import org.jspecify.annotations.Nullable;
 public final class Elaborator {
     final Kernel kernel;
     final Namespace names;
-    final Map<String, Lemma> lemmas;
+    final io.vavr.collection.Map<String, Citable> lemmas;
     final Unknowns unknowns = new Unknowns();
     /** What each auto has found, by its path. */
     final Map<List<String>, Proof> found = new HashMap<>();
@@ -64,7 +64,8 @@ public final class Elaborator {
     /** A step that waits for a term, and the unknown that stands for its derivation. */
     private record Waiting(Term<?> term, Term<?> derivation, Supplier<Term<?>> work) {}
 
-    private Elaborator(Kernel kernel, Equations equations, Map<String, Lemma> lemmas, Budget budget) {
+    private Elaborator(
+            Kernel kernel, Equations equations, io.vavr.collection.Map<String, Citable> lemmas, Budget budget) {
         this.kernel = kernel;
         this.equations = equations;
         this.names = Theories.namesOf(kernel.theory());
@@ -74,7 +75,12 @@ public final class Elaborator {
 
     /** Checks a proof of a claim, and has the kernel check the derivation if it is complete. */
     public static Report check(
-            Kernel kernel, Equations equations, Map<String, Lemma> lemmas, Term<?> claim, Proof proof, Budget budget) {
+            Kernel kernel,
+            Equations equations,
+            io.vavr.collection.Map<String, Citable> lemmas,
+            Term<?> claim,
+            Proof proof,
+            Budget budget) {
         Elaborator elaborator = new Elaborator(kernel, equations, lemmas, budget);
         Place root = Place.root(claim, proof.position());
         try {
@@ -230,7 +236,7 @@ public final class Elaborator {
                             proof,
                             1,
                             consequence,
-                            place.with(assume.name(), Lemma.fixed(condition, Inference.ASSUME.of(condition)))));
+                            place.with(assume.name(), Citable.fixed(condition, Inference.ASSUME.of(condition)))));
         } else if (step instanceof Step.Have have) {
             Term<?> claim = read(have.claim(), Prelude.BOOL_SORT, place);
             Term<?> lemma = sub(proof, 1, claim, place);
@@ -241,7 +247,7 @@ public final class Elaborator {
                                     proof,
                                     2,
                                     goal,
-                                    place.with(have.name(), Lemma.fixed(claim, Inference.ASSUME.of(claim))))),
+                                    place.with(have.name(), Citable.fixed(claim, Inference.ASSUME.of(claim))))),
                     lemma);
         } else if (step instanceof Step.Lemma lemma) {
             return lemma(lemma, proof, goal, place);
@@ -277,7 +283,7 @@ public final class Elaborator {
                     variable.getKey(), Formulas.variable(variable.getKey(), readSort(variable.getValue(), place)));
         }
         Term<?> claim = unknowns.close(read(step.claim(), Prelude.BOOL_SORT, inner));
-        return sub(proof, 2, goal, place.with(step.name(), Lemma.local(claim, sub(proof, 1, claim, inner))));
+        return sub(proof, 2, goal, place.with(step.name(), Citable.local(claim, sub(proof, 1, claim, inner))));
     }
 
     private Term<?> hole(String label, Term<?> goal, Place place) {

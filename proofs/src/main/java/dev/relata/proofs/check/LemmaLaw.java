@@ -12,6 +12,7 @@ import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.logic.Binders;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
+import dev.relata.proofs.logic.Nodes;
 import dev.relata.proofs.rewrite.Law;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.rewrite.Syntactic;
@@ -24,66 +25,48 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** One way in which {@code simp} reads a lemma: under the lemma's conditions, a left side becomes a right side. */
-final class LemmaLaw implements Law.Schema {
-    private final Lemma lemma;
-    private final Term<?> left;
-    private final Term<?> right;
-    /** Derives the equation, from the instance of the left side and the derivation of the lemma's conclusion. */
-    private final BinaryOperator<Term<?>> finish;
-
-    private final Verbatim verbatim;
-    private final Laws laws;
-    private final Map<Map<Term<?>, Term<?>>, Law> bySorts = new HashMap<>();
-
-    private LemmaLaw(
-            Lemma lemma, Term<?> left, Term<?> right, BinaryOperator<Term<?>> finish, Verbatim verbatim, Laws laws) {
-        this.lemma = lemma;
-        this.left = left;
-        this.right = right;
-        this.finish = finish;
-        this.verbatim = verbatim;
-        this.laws = laws;
-    }
-
+/**
+ * One way in which {@code simp} reads a lemma: under the lemma's conditions, a left side becomes a right side.
+ *
+ * @param finish derives that equation, from the instance of the left side and the derivation of the lemma's conclusion
+ */
+record LemmaLaw(Citable lemma, Term<?> left, Term<?> right, BinaryOperator<Term<?>> finish) {
     /** What is denied becomes false, and any other conclusion true. An equation also rewrites, forwards if it can. */
-    static void addAll(Lemma lemma, Verbatim verbatim, Laws laws) {
+    static Stream<LemmaLaw> of(Citable lemma) {
         Term<?> conclusion = lemma.formula();
         while (Formulas.headOf(conclusion) == Prelude.IMPLIES) {
             conclusion = Formulas.argumentsOf(conclusion).get(1);
         }
         List<Term<?>> parts = Formulas.argumentsOf(conclusion);
-        if (Formulas.headOf(conclusion) == Prelude.NOT) {
-            BinaryOperator<Term<?>> denied = (formula, proof) -> Logic.firstOf(Formulas.not(formula), proof);
-            new LemmaLaw(lemma, parts.get(0), Formulas.FALSE, denied, verbatim, laws).add();
-            return;
-        }
-        new LemmaLaw(lemma, conclusion, Formulas.TRUE, (term, proof) -> Inference.TRUTH.of(proof), verbatim, laws)
-                .add();
-        if (Formulas.headOf(conclusion) == Prelude.EQUAL
-                && !new LemmaLaw(lemma, parts.get(0), parts.get(1), (term, proof) -> proof, verbatim, laws).add()) {
-            new LemmaLaw(lemma, parts.get(1), parts.get(0), (term, proof) -> Inference.SYM.of(proof), verbatim, laws)
-                    .add();
-        }
+        LemmaLaw decided = Formulas.headOf(conclusion) == Prelude.NOT
+                ? new LemmaLaw(
+                        lemma,
+                        parts.get(0),
+                        Formulas.FALSE,
+                        (denied, proof) -> Logic.firstOf(Formulas.not(denied), proof))
+                : new LemmaLaw(lemma, conclusion, Formulas.TRUE, (term, proof) -> Inference.TRUTH.of(proof));
+        Stream<LemmaLaw> directions = Formulas.headOf(conclusion) == Prelude.EQUAL
+                ? Stream.of(
+                        new LemmaLaw(lemma, parts.get(0), parts.get(1), (term, proof) -> proof),
+                        new LemmaLaw(lemma, parts.get(1), parts.get(0), (term, proof) -> Inference.SYM.of(proof)))
+                : Stream.empty();
+        return Stream.concat(
+                Stream.of(decided).filter(LemmaLaw::isUsable),
+                directions.filter(LemmaLaw::isUsable).limit(1));
     }
 
     /** False if the left side is a value, leaves a name open, or would match again in what it becomes. */
-    private boolean add() {
+    private boolean isUsable() {
         boolean[] recurs = {false};
         right.forEachNode(part -> recurs[0] |= Formulas.isTyped(part) && generalises(left, part));
         Set<Term<?>> unmatched = Formulas.namesIn(lemma.formula());
         unmatched.removeAll(Formulas.namesIn(left));
-        boolean isUsable = lemma.names().stream().noneMatch(unmatched::contains)
+        return lemma.names().stream().noneMatch(unmatched::contains)
                 && Formulas.asGenerated(left) == null
                 && !(Formulas.nodeOf(left) instanceof Numeral)
                 && (permutes() || !recurs[0]);
-        if (isUsable) {
-            Functor head = Formulas.headOf(left);
-            laws.prefer(head == null ? verbatim.node(left).head.origin : head, this);
-        }
-        return isUsable;
     }
 
     private boolean permutes() {
@@ -94,11 +77,17 @@ final class LemmaLaw implements Law.Schema {
         return Formulas.match(pattern, term, lemma.names()::contains, new HashMap<>());
     }
 
-    @Override
-    public @Nullable Law at(Node term) {
-        Map<Term<?>, Term<?>> sorts = new HashMap<>();
-        boolean fits = lemma.sortParameters().isEmpty() || matchSorts(left, term, sorts);
-        return fits ? bySorts.computeIfAbsent(sorts, this::atSorts) : null;
+    /** It is made into a rule when a term first calls for it, once for each choice of sorts. */
+    void addTo(Laws laws, Verbatim verbatim) {
+        Map<Map<Term<?>, Term<?>>, Law> bySorts = new HashMap<>();
+        boolean isGeneric = !lemma.sortParameters().isEmpty();
+        Functor head = Formulas.headOf(left);
+        laws.prefer(head == null ? verbatim.node(left).head.origin : head, term -> {
+            Map<Term<?>, Term<?>> sorts = new HashMap<>();
+            return isGeneric && !matchSorts(left, term, sorts)
+                    ? null
+                    : bySorts.computeIfAbsent(sorts, key -> atSorts(sorts, verbatim, laws.nodes));
+        });
     }
 
     private static boolean matchSorts(Term<?> pattern, Node term, Map<Term<?>, Term<?>> sorts) {
@@ -111,7 +100,7 @@ final class LemmaLaw implements Law.Schema {
                                         .allMatch(i -> matchSorts(parts.get(i), term.argument(i), sorts))));
     }
 
-    private Law atSorts(Map<Term<?>, Term<?>> sorts) {
+    private Law atSorts(Map<Term<?>, Term<?>> sorts, Verbatim verbatim, Nodes nodes) {
         List<Term<?>> names = lemma.namesAt(sorts);
         Set<Term<?>> matched = Formulas.namesIn(Formulas.substitute(left, sorts));
         List<Term<?>> open = names.stream()
@@ -120,11 +109,11 @@ final class LemmaLaw implements Law.Schema {
                 .toList();
         List<Node> variables = open.stream().map(verbatim::node).toList();
         Function<Term<?>, Node> pattern =
-                term -> Binders.abstracted(laws.nodes, variables, verbatim.node(Formulas.substitute(term, sorts)));
+                term -> Binders.abstracted(nodes, variables, verbatim.node(Formulas.substitute(term, sorts)));
         List<Node> conditions = new ArrayList<>();
         Syntactic.conclusionOf(pattern.apply(lemma.formula()), conditions);
         Rule rule = Rule.of(
-                laws.nodes,
+                nodes,
                 variables.stream().map(variable -> variable.type).toList(),
                 pattern.apply(left),
                 conditions,
@@ -134,7 +123,7 @@ final class LemmaLaw implements Law.Schema {
             instance.replaceAll(
                     name -> open.contains(name) ? verbatim.expression(values.get(open.indexOf(name))) : name);
             return finish.apply(
-                    verbatim.expression(Binders.instantiate(laws.nodes, rule.left(), values)),
+                    verbatim.expression(Binders.instantiate(nodes, rule.left(), values)),
                     Logic.detach(lemma.instance().apply(Terms.list(instance)), met));
         });
     }

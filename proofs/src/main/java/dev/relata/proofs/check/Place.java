@@ -23,13 +23,18 @@ record Place(
         Position position,
         Map<String, Term<?>> variables,
         Set<Term<?>> taken,
-        Map<String, Lemma> hypotheses) {
+        io.vavr.collection.Map<String, Citable> hypotheses) {
     static Place root(Term<?> claim, Position position) {
         Map<String, Term<?>> variables = new LinkedHashMap<>();
         Formulas.namesIn(claim).stream()
                 .filter(Formulas::isVariable)
                 .forEach(variable -> variables.put(variable.toString(), variable));
-        return new Place(List.of(), position, variables, Set.copyOf(variables.values()), Map.of());
+        return new Place(
+                List.of(),
+                position,
+                variables,
+                Set.copyOf(variables.values()),
+                io.vavr.collection.LinkedHashMap.empty());
     }
 
     Place at(String edge, Position where) {
@@ -62,24 +67,21 @@ record Place(
     }
 
     /** An earlier hypothesis of the same name stays, with a prime added. */
-    Place with(String name, Lemma hypothesis) {
-        Map<String, Lemma> more = new LinkedHashMap<>(hypotheses);
-        Lemma moving = hypothesis;
-        for (String key = name; moving != null; key += "'") {
-            moving = more.put(key, moving);
-        }
-        return new Place(path, position, variables, taken, more);
+    Place with(String name, Citable hypothesis) {
+        Place named = new Place(path, position, variables, taken, hypotheses.put(name, hypothesis));
+        return hypotheses
+                .get(name)
+                .map(earlier -> named.with(name + "'", earlier))
+                .getOrElse(named);
     }
 
-    Place without(Predicate<Lemma> test) {
-        Map<String, Lemma> fewer = new LinkedHashMap<>(hypotheses);
-        fewer.values().removeIf(test);
-        return new Place(path, position, variables, taken, fewer);
+    Place without(Predicate<Citable> test) {
+        return new Place(path, position, variables, taken, hypotheses.filterValues(test.negate()));
     }
 
     Place withOnlyLemmas() {
         return new Place(
-                path, position, Map.of(), Set.of(), without(lemma -> lemma.role() != Lemma.Role.GENERAL).hypotheses);
+                path, position, Map.of(), Set.of(), without(lemma -> lemma.role() != Citable.Role.GENERAL).hypotheses);
     }
 
     Rejection reject(String message) {

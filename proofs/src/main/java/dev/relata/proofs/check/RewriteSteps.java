@@ -29,7 +29,7 @@ final class RewriteSteps {
 
     Term<?> contradiction(Term<?> premise, Term<?> derivation, Term<?> goal, Place place) {
         Simplification simplifier = simplifier(place);
-        simplifier.assume(Lemma.fixed(premise, derivation));
+        simplifier.assume(Citable.fixed(premise, derivation));
         Term<?> absurdity = simplifier.prove(Formulas.FALSE);
         if (absurdity == null) {
             throw place.reject(premise + " does not simplify to false");
@@ -75,20 +75,17 @@ final class RewriteSteps {
 
     private Simplification simplifier(Place place) {
         Simplification simplifier = new Simplification(elaborator.equations, elaborator.meter);
-        elaborator.lemmas.values().stream()
+        elaborator
+                .lemmas
+                .values()
                 .filter(lemma -> lemma.status() == Report.Status.PROVED)
                 .forEach(simplifier::use);
         return assuming(simplifier, place);
     }
 
     private Simplification assuming(Simplification simplifier, Place place) {
-        for (Lemma hypothesis : place.hypotheses().values()) {
-            simplifier.assume(new Lemma(
-                    unknowns.close(hypothesis.formula()),
-                    hypothesis.names(),
-                    hypothesis.instance(),
-                    hypothesis.status(),
-                    hypothesis.role()));
+        for (Citable hypothesis : place.hypotheses().values()) {
+            simplifier.assume(hypothesis.closed(unknowns));
         }
         return simplifier;
     }

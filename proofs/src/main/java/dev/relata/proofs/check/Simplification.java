@@ -6,10 +6,11 @@ import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.core.store.Meter;
 import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import dev.relata.proofs.facts.Facts;
+import dev.relata.proofs.facts.TheoryFacts;
 import dev.relata.proofs.facts.Verbatim;
 import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.formula.Formulas;
@@ -22,7 +23,10 @@ import dev.relata.proofs.rewrite.Rewriter;
 import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.Rule;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -32,33 +36,37 @@ import org.jspecify.annotations.Nullable;
  */
 final class Simplification extends Rewriter {
     private static final int DEEPEST = 150;
-    private static final Settings SETTINGS = new Settings(DEEPEST, Integer.MAX_VALUE, Long.MAX_VALUE, 20_000, 3, false);
+    private static final Allowance ALLOWANCE =
+            new Allowance(DEEPEST, Integer.MAX_VALUE, Long.MAX_VALUE, 20_000, 3, false);
 
     /** A larger numeral is not counted down by an equation on {@code succ}. */
     private static final Numeral<?> LARGEST_UNFOLDED = Numeral.unbounded(32);
 
     private final Equations definitions;
     private final Verbatim verbatim;
+    /** The terms that a permuting law has made smaller. */
+    private final Set<Node> passed = new HashSet<>();
+
     private @Nullable Term<?> absurdity;
 
     Simplification(Equations definitions, Meter meter) {
-        this(definitions, new Facts(definitions), meter);
+        this(definitions, new TheoryFacts(definitions), meter);
     }
 
-    private Simplification(Equations definitions, Facts facts, Meter meter) {
-        super(new Laws(facts.nodes, facts), meter, SETTINGS);
+    private Simplification(Equations definitions, TheoryFacts facts, Meter meter) {
+        super(new Laws(facts.nodes, facts), meter, ALLOWANCE);
         this.definitions = definitions;
         this.verbatim = new Verbatim(facts.lowering);
     }
 
     /** Uses a lemma from now on, before all earlier ones. */
-    void use(Lemma lemma) {
+    void use(Citable lemma) {
         forget();
-        LemmaLaw.addAll(lemma, verbatim, laws);
+        LemmaLaw.of(lemma).forEach(law -> law.addTo(laws, verbatim));
     }
 
     /** Uses a hypothesis as it is, and all that its instance at its own variables simplifies and falls apart into. */
-    void assume(Lemma hypothesis) {
+    void assume(Citable hypothesis) {
         Equality<Term<?>> simpler = simplify(hypothesis.formula());
         Term<?> proof = hypothesis.instance().apply(Terms.list(hypothesis.names()));
         takeApart(simpler.term(), simpler.forward(proof), 0);
@@ -88,7 +96,7 @@ final class Simplification extends Rewriter {
                         level + 1);
             }
         } else {
-            use(Lemma.fixed(formula, proof));
+            use(Citable.fixed(formula, proof));
         }
     }
 
@@ -135,9 +143,28 @@ final class Simplification extends Rewriter {
         return verbatim.expression(term);
     }
 
+    /** Stored proofs may turn a term either way where just an overloaded name decides, so only the way back is barred. */
     @Override
     protected boolean descends(Node from, Node to) {
-        return Terms.order().compare(expression(to), expression(from)) <= 0;
+        if (Terms.order().compare(expression(to), expression(from)) <= 0) {
+            passed.add(from);
+            return true;
+        }
+        return !passed.contains(to) && differsFirstInOverload(from, to);
+    }
+
+    private static boolean differsFirstInOverload(Node first, Node second) {
+        Node a = first;
+        Node b = second;
+        while (a.head == b.head) {
+            int place = Arrays.mismatch(a.arguments().toArray(), b.arguments().toArray());
+            a = a.argument(place);
+            b = b.argument(place);
+        }
+        return a.head.origin instanceof Functor f
+                && b.head.origin instanceof Functor g
+                && f != g
+                && f.name().equals(g.name());
     }
 
     @Override

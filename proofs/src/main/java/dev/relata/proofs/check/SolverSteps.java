@@ -1,19 +1,19 @@
 package dev.relata.proofs.check;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import dev.relata.proofs.auto.Closer;
 import dev.relata.proofs.auto.Sequent;
-import dev.relata.proofs.facts.Facts;
+import dev.relata.proofs.auto.SequentProver;
+import dev.relata.proofs.facts.TheoryFacts;
 import dev.relata.proofs.formula.Formulas;
-import dev.relata.proofs.formula.Lowering;
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.smt.Disproof;
 import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.tree.Step;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,7 +21,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,7 @@ final class SolverSteps {
 
     private final Elaborator elaborator;
     private final Place place;
-    final Facts facts;
+    final TheoryFacts facts;
     final Sequent sequent;
     /** The names of the lemmas that have been lowered. */
     final Map<Node, String> names = new LinkedHashMap<>();
@@ -42,19 +41,20 @@ final class SolverSteps {
     SolverSteps(Elaborator elaborator, Term<?> goal, Place place) {
         this.elaborator = elaborator;
         this.place = place;
-        this.facts = new Facts(elaborator.equations);
-        this.sequent =
-                new Sequent(hypotheses(Lemma.Role.GIVEN), hypotheses(Lemma.Role.INDUCTIVE), facts.lowering.lower(goal));
+        this.facts = new TheoryFacts(elaborator.equations);
+        this.sequent = new Sequent(
+                hypotheses(Citable.Role.GIVEN), hypotheses(Citable.Role.INDUCTIVE), facts.lowering.lower(goal));
     }
 
-    private List<Node> hypotheses(Lemma.Role role) {
-        return place.hypotheses().values().stream()
+    private List<Node> hypotheses(Citable.Role role) {
+        return place.hypotheses()
+                .valuesIterator()
                 .filter(lemma -> lemma.role() == role)
                 .map(lemma -> lower(lemma, Map.of()))
-                .toList();
+                .toJavaList();
     }
 
-    private Node lower(Lemma lemma, Map<Term<?>, Term<?>> sorts) {
+    private Node lower(Citable lemma, Map<Term<?>, Term<?>> sorts) {
         List<Term<?>> values = lemma.namesAt(sorts);
         return facts.add(
                 Formulas.substitute(elaborator.unknowns.close(lemma.formula()), sorts),
@@ -66,14 +66,14 @@ final class SolverSteps {
     Term<?> smt(Step.Smt step, Term<?> goal) {
         Laws laws = new Laws(facts.nodes, facts);
         for (String name : step.lemmas()) {
-            Lemma lemma = elaborator.citations.named(name, place);
-            if (lemma.role() == Lemma.Role.GENERAL) {
+            Citable lemma = elaborator.citations.named(name, place);
+            if (lemma.role() == Citable.Role.GENERAL) {
                 use(name, lemma, laws);
             }
         }
-        Disproof disproof = new Closer(laws, elaborator.meter).prove(sequent);
+        Disproof disproof = new SequentProver(laws, elaborator.meter).prove(sequent);
         if (disproof == null && step.lemmas().isEmpty() && useAll(laws)) {
-            disproof = new Closer(laws, elaborator.meter).prove(sequent);
+            disproof = new SequentProver(laws, elaborator.meter).prove(sequent);
         }
         if (disproof == null) {
             throw place.reject("the solver does not show " + goal.toString(20, 200));
@@ -83,17 +83,17 @@ final class SolverSteps {
 
     /** Adds each proved theorem and each lemma in scope; false if none bears on the goal. */
     boolean useAll(Laws laws) {
-        Map<String, Lemma> all = new LinkedHashMap<>(elaborator.lemmas);
-        all.putAll(place.hypotheses());
-        all.forEach((name, lemma) -> {
-            if (lemma.role() == Lemma.Role.GENERAL && lemma.status() == Report.Status.PROVED) {
-                use(name, lemma, laws);
-            }
-        });
+        place.hypotheses()
+                .foldLeft(elaborator.lemmas, (all, named) -> all.put(named))
+                .forEach((name, lemma) -> {
+                    if (lemma.role() == Citable.Role.GENERAL && lemma.status() == Report.Status.PROVED) {
+                        use(name, lemma, laws);
+                    }
+                });
         return !names.isEmpty();
     }
 
-    private void use(String name, Lemma lemma, Laws laws) {
+    private void use(String name, Citable lemma, Laws laws) {
         for (Map<Term<?>, Term<?>> sorts : instances(lemma)) {
             Node fact = lower(lemma, sorts);
             names.putIfAbsent(fact, name);
@@ -102,7 +102,7 @@ final class SolverSteps {
     }
 
     /** A generic theorem serves at the sorts at which the goal reaches its operations. */
-    private Collection<Map<Term<?>, Term<?>>> instances(Lemma lemma) {
+    private Collection<Map<Term<?>, Term<?>>> instances(Citable lemma) {
         List<Term<?>> parameters = lemma.sortParameters();
         if (parameters.isEmpty()) {
             return List.of(Map.of());
@@ -114,25 +114,23 @@ final class SolverSteps {
                     MOST_HEADS);
         }
         Set<Map<Term<?>, Term<?>>> found = new LinkedHashSet<>();
-        List<Term<?>> calls = new ArrayList<>();
-        lemma.formula().forEachNode(calls::add);
-        for (Term<?> call : calls.stream().filter(Formulas::isTyped).toList()) {
-            for (Head head : reached) {
+        lemma.formula().forEachNode(call -> {
+            for (Head head : Formulas.isTyped(call) ? requireNonNull(reached) : Set.<Head>of()) {
                 Map<Term<?>, Term<?>> sorts = new HashMap<>();
-                List<Term<?>> arguments = Formulas.argumentsOf(call);
                 if (head.origin == Formulas.headOf(call)
                         && found.size() < MOST_INSTANCES
-                        && Formulas.matchSort(Formulas.sortOf(call), Lowering.sortOf(head.result), sorts)
-                        && IntStream.range(0, arguments.size())
-                                .allMatch(i -> Formulas.matchSort(
-                                        Formulas.sortOf(arguments.get(i)),
-                                        Lowering.sortOf(head.parameters.get(i)),
-                                        sorts))
+                        && TheoryFacts.matchSorts(
+                                Formulas.argumentsOf(call).stream()
+                                        .<Term<?>>map(Formulas::sortOf)
+                                        .toList(),
+                                Formulas.sortOf(call),
+                                head,
+                                sorts)
                         && sorts.keySet().containsAll(parameters)) {
                     found.add(sorts);
                 }
             }
-        }
+        });
         return found;
     }
 }

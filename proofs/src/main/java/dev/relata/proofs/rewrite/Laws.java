@@ -38,10 +38,10 @@ public final class Laws {
     /** By the origin of their heads, which all instances of a generic operation share. */
     private final Map<Object, Seq<Law.Schema>> byOrigin = new HashMap<>();
 
-    private final Map<Head, Map<Shape, Node>> shapes = new LinkedHashMap<>();
+    private final Map<Head, Map<AlgebraicLaw, Node>> shapes = new LinkedHashMap<>();
 
     /** With all three, ordered rewriting sorts the operands of a head. */
-    public enum Shape {
+    public enum AlgebraicLaw {
         COMMUTES,
         ASSOCIATES,
         EXCHANGES;
@@ -98,11 +98,11 @@ public final class Laws {
     }
 
     public boolean commutes(Head head) {
-        return shapes.getOrDefault(head, Map.of()).containsKey(Shape.COMMUTES);
+        return shapes.getOrDefault(head, Map.of()).containsKey(AlgebraicLaw.COMMUTES);
     }
 
     public Node commutativity(Head head) {
-        return requireNonNull(shapes.getOrDefault(head, Map.of()).get(Shape.COMMUTES));
+        return requireNonNull(shapes.getOrDefault(head, Map.of()).get(AlgebraicLaw.COMMUTES));
     }
 
     public boolean sorts(Head head) {
@@ -111,7 +111,8 @@ public final class Laws {
 
     public List<Head> lackingExchange() {
         return shapes.entrySet().stream()
-                .filter(entry -> entry.getValue().keySet().equals(EnumSet.of(Shape.COMMUTES, Shape.ASSOCIATES)))
+                .filter(entry ->
+                        entry.getValue().keySet().equals(EnumSet.of(AlgebraicLaw.COMMUTES, AlgebraicLaw.ASSOCIATES)))
                 .map(Map.Entry::getKey)
                 .toList();
     }
@@ -148,9 +149,10 @@ public final class Laws {
     }
 
     private void noteShape(Node side, Node equation, Node lemma) {
-        Shape shape = shapeOf(side, equation, Kind.BOUND);
+        AlgebraicLaw shape = shapeOf(side, equation, Kind.BOUND);
         if (shape != null) {
-            shapes.computeIfAbsent(side.head, key -> new EnumMap<>(Shape.class)).putIfAbsent(shape, lemma);
+            shapes.computeIfAbsent(side.head, key -> new EnumMap<>(AlgebraicLaw.class))
+                    .putIfAbsent(shape, lemma);
         }
     }
 
@@ -158,19 +160,19 @@ public final class Laws {
     public boolean lacksShape(Node formula) {
         return formula.kind == Kind.EQUAL
                 && formula.arguments().stream().anyMatch(side -> {
-                    Shape shape = shapeOf(side, formula, Kind.VARIABLE);
+                    AlgebraicLaw shape = shapeOf(side, formula, Kind.VARIABLE);
                     return shape != null
                             && !shapes.getOrDefault(side.head, Map.of()).containsKey(shape);
                 });
     }
 
-    private @Nullable Shape shapeOf(Node side, Node equation, Kind variables) {
+    private @Nullable AlgebraicLaw shapeOf(Node side, Node equation, Kind variables) {
         List<Node> operands = Syntactic.leaves(side, variables);
         if (side.kind == Kind.FUNCTION
                 && side.head.parameters.equals(List.of(side.type, side.type))
                 && operands.stream().allMatch(operand -> operand.type == side.type)) {
-            for (Shape shape : Shape.values()) {
-                if (operands.size() == (shape == Shape.COMMUTES ? 2 : 3)
+            for (AlgebraicLaw shape : AlgebraicLaw.values()) {
+                if (operands.size() == (shape == AlgebraicLaw.COMMUTES ? 2 : 3)
                         && shape.equation(nodes, side.head, operands).equals(equation)) {
                     return shape;
                 }

@@ -39,13 +39,13 @@ public abstract class Rewriter {
      * @param conditions how deep the conditions of laws may nest
      * @param isHasty whether a result is final wherever it turns up, even one found beneath an undecided condition
      */
-    public record Settings(int depth, int size, long visits, long rewrites, int conditions, boolean isHasty) {}
+    public record Allowance(int depth, int size, long visits, long rewrites, int conditions, boolean isHasty) {}
 
     protected final Nodes nodes;
     protected final Meter meter;
     protected Laws laws;
 
-    private final Settings settings;
+    private final Allowance allowance;
     private Map<Node, Equality<Node>> done = new HashMap<>();
     private boolean isSpent;
     private long visits;
@@ -54,11 +54,11 @@ public abstract class Rewriter {
     private int conditionDepth;
     private int undecided;
 
-    protected Rewriter(Laws laws, Meter meter, Settings settings) {
+    protected Rewriter(Laws laws, Meter meter, Allowance allowance) {
         this.laws = laws;
         this.nodes = laws.nodes;
         this.meter = meter;
-        this.settings = settings;
+        this.allowance = allowance;
     }
 
     /** One step on a term whose arguments are rewritten, or null if there is none. */
@@ -87,7 +87,7 @@ public abstract class Rewriter {
             return result;
         }
         result = Equality.same(term);
-        isSpent |= ++depth > settings.depth;
+        isSpent |= ++depth > allowance.depth;
         while (mayVisit(result.term())) {
             meter.step();
             result = result.then(inside(result.term()));
@@ -95,13 +95,13 @@ public abstract class Rewriter {
             if (step == null) {
                 break;
             }
-            isSpent |= ++rewrites >= settings.rewrites;
+            isSpent |= ++rewrites >= allowance.rewrites;
             result = result.then(step);
         }
         depth--;
-        if (conditionDepth == 0 && (undecided == 0 || settings.isHasty)) {
+        if (conditionDepth == 0 && (undecided == 0 || allowance.isHasty)) {
             done.put(term, result);
-            if (settings.isHasty) {
+            if (allowance.isHasty) {
                 done.put(result.term(), Equality.same(result.term()));
             }
         }
@@ -109,12 +109,12 @@ public abstract class Rewriter {
     }
 
     private boolean mayVisit(Node term) {
-        isSpent |= ++visits > settings.visits || term.size > settings.size;
+        isSpent |= ++visits > allowance.visits || term.size > allowance.size;
         return !isSpent;
     }
 
     private boolean isFinal(Node term) {
-        Equality<Node> known = settings.isHasty ? done.get(term) : null;
+        Equality<Node> known = allowance.isHasty ? done.get(term) : null;
         return known != null && known.term().equals(term);
     }
 
@@ -160,7 +160,7 @@ public abstract class Rewriter {
 
     protected final @Nullable Equality<Node> apply(@Nullable Law law, Node term) {
         if (law == null
-                || (conditionDepth >= settings.conditions
+                || (conditionDepth >= allowance.conditions
                         && !law.rule().conditions().isEmpty())) {
             return null;
         }
@@ -199,7 +199,7 @@ public abstract class Rewriter {
         laws = laws.copy();
         done = new HashMap<>();
         undecided = 0;
-        Term<?> result = depth++ < settings.depth ? work.get() : null;
+        Term<?> result = depth++ < allowance.depth ? work.get() : null;
         depth--;
         laws = outerLaws;
         done = outerResults;

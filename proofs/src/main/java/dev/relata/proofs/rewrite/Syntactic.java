@@ -30,7 +30,7 @@ public final class Syntactic {
     }
 
     /** In order of first appearance. */
-    public static List<Node> leaves(Node term, Kind kind) {
+    static List<Node> leaves(Node term, Kind kind) {
         List<Node> found = new ArrayList<>();
         collect(term, kind, found);
         return found;

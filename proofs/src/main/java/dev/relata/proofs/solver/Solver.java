@@ -17,8 +17,8 @@ import dev.relata.core.term.Atom;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.cdcl.Cdcl;
-import dev.relata.proofs.facts.Facts;
 import dev.relata.proofs.facts.Raising;
+import dev.relata.proofs.facts.TheoryFacts;
 import dev.relata.proofs.formula.Annotator;
 import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.logic.Kind;
@@ -54,7 +54,7 @@ import org.jspecify.annotations.Nullable;
 public final class Solver {
     private final Options options;
     private final Annotator annotator;
-    private final Facts facts;
+    private final TheoryFacts facts;
     private final Set<Node> asserted = new LinkedHashSet<>();
     private final List<Bool> pushed = new ArrayList<>();
     private @Nullable Engine engine;
@@ -107,7 +107,7 @@ public final class Solver {
     private Solver(Annotator annotator, Options options) {
         this.options = options;
         this.annotator = annotator;
-        this.facts = new Facts(new Equations(annotator));
+        this.facts = new TheoryFacts(new Equations(annotator));
     }
 
     /** A solver with the standard options. */

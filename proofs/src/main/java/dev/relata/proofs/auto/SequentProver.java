@@ -22,7 +22,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Proves a sequent without induction or case analysis: by rewriting, and by the solver on what remains. */
-public final class Closer {
+public final class SequentProver {
     private static final long CERTIFYING_STEPS = 200_000;
 
     private final Laws laws;
@@ -46,7 +46,7 @@ public final class Closer {
         }
     }
 
-    public Closer(Laws laws, Meter meter) {
+    public SequentProver(Laws laws, Meter meter) {
         this.laws = laws;
         this.nodes = laws.nodes;
         this.meter = meter;
@@ -74,7 +74,7 @@ public final class Closer {
         return subgoal == null ? null : close(subgoal, Effort.LIGHT);
     }
 
-    Outline.@Nullable Leaf leaf(Subgoal subgoal) {
+    Outline.@Nullable Solved leaf(Subgoal subgoal) {
         Disproof disproof = close(subgoal, Effort.LIGHT);
         if (disproof == null) {
             return null;
@@ -84,7 +84,7 @@ public final class Closer {
         Set<Node> used = new HashSet<>(subgoal.clause.rewriter.touched);
         used.retainAll(laws.lemmas);
         used.addAll(needed);
-        return new Outline.Leaf(subgoal.sequent, used, needed);
+        return new Outline.Solved(subgoal.sequent, used, needed);
     }
 
     /** Null if the rewriting seems endless. */

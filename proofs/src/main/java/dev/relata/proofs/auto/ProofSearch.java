@@ -1,7 +1,7 @@
 package dev.relata.proofs.auto;
 
 import dev.relata.core.store.Meter;
-import dev.relata.proofs.facts.Facts;
+import dev.relata.proofs.facts.TheoryFacts;
 import dev.relata.proofs.logic.Binders;
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;
@@ -22,20 +22,20 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes turns between the goal and the discovery of lemmas, with more steps in each round. */
-final class Search {
+final class ProofSearch {
     private static final long FIRST_SLICE = 30_000;
     private static final long CONJECTURE_STEPS = 12_000;
     private static final int MOST_FUNCTIONS = 24;
 
     final Inducer inducer;
 
-    private final Facts facts;
+    private final TheoryFacts facts;
     private final Nodes nodes;
     private final Laws laws;
     private final Meter meter;
     private final Node goal;
     private final Tester tester;
-    private final Explorer explorer;
+    private final Conjectures explorer;
     /** Conjectures that have passed the tests, but have no proof yet. */
     private final List<Node> open = new ArrayList<>();
 
@@ -49,17 +49,17 @@ final class Search {
 
     private boolean isExplored;
 
-    Search(Facts facts, Laws laws, Meter meter, Names names, Node goal) {
+    ProofSearch(TheoryFacts facts, Laws laws, Meter meter, Names names, Node goal) {
         this.facts = facts;
         this.nodes = facts.nodes;
         this.laws = laws;
         this.meter = meter;
         this.goal = goal;
         Set<Head> functions = facts.reachedFrom(List.of(goal), MOST_FUNCTIONS);
-        this.tester = new Tester(new Values(Values.unmatched(functions, facts)), meter);
+        this.tester = new Tester(new RandomValues(RandomValues.unmatched(functions, facts)), meter);
         List<Head> signature = signature(functions);
         this.believed = laws.copy();
-        this.explorer = new Explorer(nodes, tester, names, signature);
+        this.explorer = new Conjectures(nodes, tester, names, signature);
         algebra.addAll(new Templates(nodes, names, signature).all());
 
         this.inducer = new Inducer(facts, laws, meter, tester, names, functions);
@@ -150,7 +150,7 @@ final class Search {
 
     /** Whether it is about some operation, and rewriting does not show it already. */
     private boolean isNews(Node conjecture, Laws known) {
-        Subgoal subgoal = new Closer(known, meter).simplify(new Sequent(List.of(), List.of(), conjecture));
+        Subgoal subgoal = new SequentProver(known, meter).simplify(new Sequent(List.of(), List.of(), conjecture));
         return known.lacksShape(conjecture)
                 || (subgoal != null
                         && !subgoal.clause.isContradictory

@@ -37,7 +37,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A theory's equations and other true formulas as the solver's terms, each with its derivation. Belongs to one thread. */
-public final class Facts implements Definitions {
+public final class TheoryFacts implements Definitions {
     private static final int MOST_RULES = 500;
 
     public final Lowering lowering = new Lowering();
@@ -51,7 +51,7 @@ public final class Facts implements Definitions {
 
     private record Premise(Term<?> derivation, List<Term<?>> variables) {}
 
-    public Facts(Equations equations) {
+    public TheoryFacts(Equations equations) {
         this.equations = equations;
     }
 
@@ -123,10 +123,7 @@ public final class Facts implements Definitions {
             return;
         }
         Map<Term<?>, Term<?>> sorts = new HashMap<>();
-        Formulas.matchSort(op.declaration.result, Lowering.sortOf(function.result), sorts);
-        for (int i = 0; i < op.arity(); i++) {
-            Formulas.matchSort(op.declaration.parameters.get(i), Lowering.sortOf(function.parameters.get(i)), sorts);
-        }
+        matchSorts(op.declaration.parameters, op.declaration.result, function, sorts);
         List<Term<?>> lefts = equations.of(op).stream()
                 .<Term<?>>map(parts -> Formulas.substitute(parts.get(0), sorts))
                 .toList();
@@ -138,6 +135,14 @@ public final class Facts implements Definitions {
         for (int number = 1; number <= lefts.size(); number++) {
             cover(function, number, lefts.get(number - 1), lefts.subList(0, number - 1), found);
         }
+    }
+
+    /** Extends the meanings of sort parameters so that some sorts become those of a head; false if none does. */
+    public static boolean matchSorts(List<Term<?>> parameters, Term<?> result, Head head, Map<Term<?>, Term<?>> sorts) {
+        return Formulas.matchSort(result, Lowering.sortOf(head.result), sorts)
+                && IntStream.range(0, parameters.size())
+                        .allMatch(i ->
+                                Formulas.matchSort(parameters.get(i), Lowering.sortOf(head.parameters.get(i)), sorts));
     }
 
     /** An equation that overlaps earlier ones is stated at the instances that they leave to it. */

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * Discovers conjectures in the manner of QuickSpec. It enumerates terms by size, each from smaller ones that were new,
  * and equates a term with an earlier one that has the same values on the tests.
  */
-final class Explorer {
+final class Conjectures {
     private static final int LARGEST = 9;
     private static final int MOST_TERMS = 150_000;
     /** Terms are hashed on the first tests, whose small values seldom make a call run out of steps. */
@@ -117,7 +117,7 @@ final class Explorer {
         }
     }
 
-    Explorer(Nodes nodes, Tester tester, Names names, List<Head> heads) {
+    Conjectures(Nodes nodes, Tester tester, Names names, List<Head> heads) {
         this.nodes = nodes;
         this.tester = tester;
         this.names = names;

@@ -38,14 +38,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes random values and smaller values. A sort parameter stands for Nat. */
-final class Values {
+final class RandomValues {
     private static final long MOST_STEPS = 10_000;
 
     private final Set<Functor> avoided;
     private final Map<Instance, Set<Instance>> reached = new HashMap<>();
 
     /** It does not choose the avoided generators, on which some operation is undefined. */
-    Values(Set<Functor> avoided) {
+    RandomValues(Set<Functor> avoided) {
         this.avoided = avoided;
     }
 

@@ -7,7 +7,7 @@ import dev.relata.core.search.StopReason;
 import dev.relata.core.store.Halt;
 import dev.relata.core.store.Meter;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.facts.Facts;
+import dev.relata.proofs.facts.TheoryFacts;
 import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.rewrite.Laws;
@@ -25,11 +25,11 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Proves on the caller's thread while it refutes on another, until one succeeds or the budget runs out. */
-public final class Auto {
+public final class AutoProver {
     /** Where the budget limits neither time nor steps. */
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    private final Facts facts;
+    private final TheoryFacts facts;
     private final Laws laws;
     private final Equations equations;
     private final Meter outer;
@@ -39,15 +39,15 @@ public final class Auto {
     /** What it found; nothing of it has been checked. */
     public sealed interface Finding {}
 
-    public record Proved(Proof proof) implements Finding {}
+    public record ProofFound(Proof proof) implements Finding {}
 
-    public record Refuted(Map<String, String> values) implements Finding {}
+    public record ValuesFound(Map<String, String> values) implements Finding {}
 
     /** Why it stopped, and a subgoal that was left, if an induction came to one. */
-    public record Unknown(StopReason reason, Optional<String> subgoal) implements Finding {}
+    public record NothingFound(StopReason reason, Optional<String> subgoal) implements Finding {}
 
     /** The test is true of each name that means something already. */
-    public Auto(Facts facts, Laws laws, Equations equations, Meter meter, Predicate<String> isTaken) {
+    public AutoProver(TheoryFacts facts, Laws laws, Equations equations, Meter meter, Predicate<String> isTaken) {
         this.facts = facts;
         this.laws = laws;
         this.equations = equations;
@@ -85,17 +85,17 @@ public final class Auto {
             Future<@Nullable Map<String, String>> refuting) {
         Meter meter = meter(() -> counterexampleOf(refuting) != null);
         Names names = new Names(facts.lowering, isTaken);
-        Search search = null;
+        ProofSearch search = null;
         StopReason reason = StopReason.INCOMPLETE;
         try {
             if (claim.size <= Laws.LARGEST_TERM) {
 
-                search = new Search(facts, laws, meter, names, claim);
+                search = new ProofSearch(facts, laws, meter, names, claim);
                 Outline outline = search.run(variables);
                 if (outline != null) {
                     isOver = true;
                     Writeup writeup = new Writeup(laws, outer, search.inducer.proved, lemmaNames, isTaken);
-                    return new Proved(
+                    return new ProofFound(
                             instance == null ? writeup.of(outline) : writeup.through(claim, outline, instance));
                 }
             }
@@ -108,11 +108,11 @@ public final class Auto {
         }
         Map<String, String> values = counterexampleOf(refuting);
         return values == null
-                ? new Unknown(
+                ? new NothingFound(
                         reason,
                         Optional.ofNullable(search == null ? null : search.inducer.firstStuck())
                                 .map(Subgoal::toString))
-                : new Refuted(values);
+                : new ValuesFound(values);
     }
 
     /** A meter that passes its steps on to the caller's, and also stops when the test says so. */

@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
  * @param instance gives its derivation from the list of values for those
  * @param status whether it is proved; if it is not, its derivation is worthless
  */
-public record Lemma(
+public record Citable(
         Term<?> formula, List<Term<?>> names, UnaryOperator<Term<?>> instance, Report.Status status, Role role) {
     /** Where it comes from: a case or an assumption, an induction, or a proof of its own. */
     public enum Role {
@@ -26,10 +26,10 @@ public record Lemma(
     }
 
     /** A theorem or an axiom, which holds for all values of its names. */
-    public static Lemma general(Term<?> formula, Object evidence, Report.Status status) {
+    public static Citable general(Term<?> formula, Object evidence, Report.Status status) {
         List<Term<?>> names = List.copyOf(Formulas.namesIn(formula));
         Term<?> known = Inference.KNOWN.of(Terms.opaque(evidence));
-        return new Lemma(
+        return new Citable(
                 formula,
                 names,
                 values -> names.isEmpty() ? known : Inference.SUBST.of(known, names, values),
@@ -38,15 +38,15 @@ public record Lemma(
     }
 
     /** A formula with its derivation, at this one instance. */
-    static Lemma fixed(Term<?> formula, Term<?> derivation) {
-        return new Lemma(formula, List.of(), values -> derivation, Report.Status.PROVED, Role.GIVEN);
+    static Citable fixed(Term<?> formula, Term<?> derivation) {
+        return new Citable(formula, List.of(), values -> derivation, Report.Status.PROVED, Role.GIVEN);
     }
 
     /** A formula that a derivation without hypotheses shows for all its variables. */
-    static Lemma local(Term<?> formula, Term<?> derivation) {
+    static Citable local(Term<?> formula, Term<?> derivation) {
         List<Term<?>> names =
                 Formulas.namesIn(formula).stream().filter(Formulas::isVariable).toList();
-        return new Lemma(
+        return new Citable(
                 formula,
                 names,
                 values -> Inference.SUBST.of(derivation, names, values),
@@ -54,13 +54,18 @@ public record Lemma(
                 Role.GENERAL);
     }
 
-    static Lemma inductionHypothesis(Term<?> formula, List<Term<?>> generalised) {
-        return new Lemma(
+    static Citable inductionHypothesis(Term<?> formula, List<Term<?>> generalised) {
+        return new Citable(
                 formula,
                 generalised,
                 values -> Inference.HYPOTHESIS.of(generalised, formula, values),
                 Report.Status.PROVED,
                 Role.INDUCTIVE);
+    }
+
+    /** With nothing unknown left in its formula. */
+    Citable closed(Unknowns unknowns) {
+        return new Citable(unknowns.close(formula), names, instance, status, role);
     }
 
     List<Term<?>> sortParameters() {

@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Formulas that cannot all hold if a sequent does, each simplified by the others. */
-final class Clause {
+final class Conjuncts {
     private static final int MOST_PASSES = 6;
     private static final int MOST_LITERALS = 200;
 
@@ -21,13 +21,13 @@ final class Clause {
 
     private final Laws laws;
     private final Nodes nodes;
-    private final List<Literal> literals = new ArrayList<>();
+    private final List<Conjunct> literals = new ArrayList<>();
 
     /** A formula; whether it comes from the negated goal; and the term that it rewrites, once it does. */
-    private record Literal(
+    private record Conjunct(
             Node formula, boolean isGoal, @Nullable Node key) {}
 
-    Clause(Laws laws, Meter meter) {
+    Conjuncts(Laws laws, Meter meter) {
         this.laws = laws;
         this.nodes = laws.nodes;
         this.rewriter = new Normalisation(laws, meter, new ArrayList<>());
@@ -43,7 +43,7 @@ final class Clause {
         if (literals.size() > MOST_LITERALS || formula.size > Laws.LARGEST_TERM) {
             throw new Normalisation.Endless();
         } else if (!Meanings.isDisjunction(denial)) {
-            literals.add(place, new Literal(formula, isGoal, null));
+            literals.add(place, new Conjunct(formula, isGoal, null));
             return place + 1;
         }
         int next = place;
@@ -60,7 +60,7 @@ final class Clause {
                 unchanged < literals.size() && turn < MOST_PASSES * literals.size() && !isContradictory;
                 turn++) {
             at = at >= literals.size() ? 0 : at;
-            Literal literal = literals.remove(at);
+            Conjunct literal = literals.remove(at);
             rewriter.known.remove(literal.key);
             Node simple = rewriter.normalForm(literal.formula);
             isContradictory = simple.kind == Kind.FALSE;
@@ -68,7 +68,7 @@ final class Clause {
             unchanged =
                     end == at ? unchanged : simple.equals(literal.formula) && literal.key != null ? unchanged + 1 : 1;
             if (end == at + 1) {
-                literals.set(at, new Literal(simple, literal.isGoal, orient(simple)));
+                literals.set(at, new Conjunct(simple, literal.isGoal, orient(simple)));
                 at++;
             } else if (end > at) {
                 unchanged = 0;
@@ -105,7 +105,7 @@ final class Clause {
     }
 
     List<Node> formulas() {
-        return literals.stream().map(Literal::formula).toList();
+        return literals.stream().map(Conjunct::formula).toList();
     }
 
     /** Those that do more than eliminate a variable. */
@@ -113,7 +113,7 @@ final class Clause {
         return literals.stream()
                 .filter(literal ->
                         literal.isGoal == isGoal && (literal.key == null || literal.key.kind != Kind.VARIABLE))
-                .map(Literal::formula)
+                .map(Conjunct::formula)
                 .toList();
     }
 }
