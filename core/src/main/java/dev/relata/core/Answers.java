@@ -125,7 +125,7 @@ public final class Answers<T> implements Iterable<T> {
             @Override
             public boolean hasNext() {
                 if (search == null) {
-                    search = new Search(query, settings);
+                    search = new Search(query, settings, Scrutiny.NONE);
                     latest = search;
                 }
                 ready = ready == null ? search.next() : ready;
@@ -159,26 +159,27 @@ public final class Answers<T> implements Iterable<T> {
     }
 
     /**
-     * The first answer, or nothing if there is none.
+     * The first answer, or nothing if there is none. One whose constraints are shown to have no solution is skipped.
      *
      * @throws StoppedException if the budget ran out first
      */
     public Optional<T> first() {
-        Answer answer = firstAnswer();
+        Answer answer = firstAnswer(Scrutiny.DROP_REFUTED);
         return answer == null ? Optional.empty() : Optional.of(reading.apply(answer));
     }
 
     /**
-     * Whether there is an answer.
+     * Whether there is a solution. If an answer has constraints that are still undecided, values are sought for them.
      *
      * @throws StoppedException if the budget ran out first
+     * @throws dev.relata.core.search.UnsupportedGoalException if such constraints can be neither met nor refuted
      */
     public boolean exists() {
-        return firstAnswer() != null;
+        return firstAnswer(Scrutiny.DECIDE) != null;
     }
 
-    private @Nullable Answer firstAnswer() {
-        Search search = new Search(query, limit(Math.min(1, settings.budget().answers())).settings);
+    private @Nullable Answer firstAnswer(Scrutiny scrutiny) {
+        Search search = new Search(query, limit(Math.min(1, settings.budget().answers())).settings, scrutiny);
         latest = search;
         Answer answer = search.next();
         if (answer == null && stopReason() != StopReason.COMPLETE) {

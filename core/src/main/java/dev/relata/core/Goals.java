@@ -256,7 +256,11 @@ public final class Goals {
         return committed(clauses, true);
     }
 
-    /** The goal's first answer alone: miniKanren's {@code onceo}. */
+    /**
+     * The goal's first answer alone: miniKanren's {@code onceo}. As in {@link #conda}, an answer counts only if its
+     * constraints have a solution; where that cannot be decided, the search throws
+     * {@link dev.relata.core.search.UnsupportedGoalException}.
+     */
     public static Goal once(Goal goal) {
         return new Form.Conditional(goal, true, Forms.SUCCEED, Forms.FAIL);
     }

@@ -13,15 +13,15 @@ import java.util.List;
 sealed interface Query {
     List<Var<?>> variables();
 
-    /** Loads a machine, and gives the terms that the variables are in it. */
-    Term<?>[] load(Machine machine);
+    /** Loads a machine, to run {@code then} on each answer, and gives the terms that the variables are in it. */
+    Term<?>[] load(Machine machine, Frame then);
 
     /** A goal that is compiled for each search. */
     record Plain(Goal goal, List<Var<?>> variables) implements Query {
         @Override
-        public Term<?>[] load(Machine machine) {
+        public Term<?>[] load(Machine machine, Frame then) {
             Scope scope = Scope.open(machine.store, variables);
-            machine.load(goal, scope, Frame.DONE);
+            machine.load(goal, scope, then);
             Term<?>[] terms = new Term<?>[variables.size()];
             for (int i = 0; i < terms.length; i++) {
                 terms[i] = scope.valueOf(variables.get(i));
@@ -33,10 +33,10 @@ sealed interface Query {
     /** The call of a compiled relation on ground inputs and one output, its last parameter. */
     record Call(Definition relation, List<Term<?>> inputs, List<Var<?>> variables) implements Query {
         @Override
-        public Term<?>[] load(Machine machine) {
+        public Term<?>[] load(Machine machine, Frame then) {
             Term<?>[] arguments = inputs.toArray(new Term<?>[inputs.size() + 1]);
             arguments[inputs.size()] = machine.store.newCell();
-            machine.load(relation, arguments, Frame.DONE);
+            machine.load(relation, arguments, then);
             return new Term<?>[] {arguments[inputs.size()]};
         }
     }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Search {
     private final Query query;
     private final Settings settings;
+    private final Scrutiny scrutiny;
     private final Meter meter;
     private @Nullable Source source;
     private @Nullable StopReason stopReason;
@@ -32,7 +33,8 @@ final class Search {
         boolean wasCutOff();
     }
 
-    Search(Query query, Settings settings) {
+    Search(Query query, Settings settings, Scrutiny scrutiny) {
+        this.scrutiny = scrutiny;
         this.query = query;
         this.settings = settings;
         this.meter = new Meter(settings.budget());
@@ -100,7 +102,7 @@ final class Search {
 
         Sequential(Machine machine) {
             this.machine = machine;
-            this.terms = query.load(machine);
+            this.terms = query.load(machine, scrutiny.frame());
             this.explorer = Explorer.of(settings.strategy(), machine);
         }
 
@@ -127,7 +129,7 @@ final class Search {
             Executor executor = settings.executor();
             workers = new Parallel<>(meter, settings.threads(), executor == null ? Shared::spawn : executor, own -> {
                 Machine machine = new Machine(own, false, null);
-                Term<?>[] terms = query.load(machine);
+                Term<?>[] terms = query.load(machine, scrutiny.frame());
                 return new Parallel.Loaded<>(machine, () -> Reifier.reify(machine.store, terms));
             });
         }

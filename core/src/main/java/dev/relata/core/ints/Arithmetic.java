@@ -1,12 +1,17 @@
 package dev.relata.core.ints;
 
+import dev.relata.core.store.Meter;
 import dev.relata.core.term.Numeral;
+import java.math.BigInteger;
 
 /** Exact arithmetic on numerals: on longs while results fit, and on big integers beyond. */
 public final class Arithmetic {
     public static final Numeral<?> ZERO = Numeral.unbounded(0);
     public static final Numeral<?> ONE = Numeral.unbounded(1);
     public static final Numeral<?> MINUS_ONE = Numeral.unbounded(-1);
+
+    /** One multiplication of numbers this long takes some milliseconds, and nothing can stop it. */
+    private static final int LONGEST_UNSPLIT = 1 << 18;
 
     private Arithmetic() {}
 
@@ -42,6 +47,31 @@ public final class Arithmetic {
             }
         }
         return Numeral.of(a.bigValue().multiply(b.bigValue()));
+    }
+
+    /** The product, paid for by the length of its factors. The meter can stop it midway. */
+    public static Numeral<?> multiply(Numeral<?> a, Numeral<?> b, Meter meter) {
+        return a.fitsLong() && b.fitsLong() ? multiply(a, b) : Numeral.of(multiply(a.bigValue(), b.bigValue(), meter));
+    }
+
+    /** Long factors are halved by Karatsuba's method, which recurses on the logarithm of their length. */
+    static BigInteger multiply(BigInteger a, BigInteger b, Meter meter) {
+        int longer = Math.max(a.bitLength(), b.bitLength());
+        int shorter = Math.min(a.bitLength(), b.bitLength());
+        if (longer <= LONGEST_UNSPLIT || shorter <= Long.SIZE) {
+            meter.pace((1L + longer / Long.SIZE) * (1 + shorter / (16 * Long.SIZE)));
+            return a.multiply(b);
+        }
+        int half = longer / 2;
+        BigInteger highA = a.shiftRight(half);
+        BigInteger highB = b.shiftRight(half);
+        BigInteger lowA = a.subtract(highA.shiftLeft(half));
+        BigInteger lowB = b.subtract(highB.shiftLeft(half));
+        BigInteger high = multiply(highA, highB, meter);
+        BigInteger low = multiply(lowA, lowB, meter);
+        BigInteger middle =
+                multiply(highA.add(lowA), highB.add(lowB), meter).subtract(high).subtract(low);
+        return high.shiftLeft(half).add(middle).shiftLeft(half).add(low);
     }
 
     public static Numeral<?> negate(Numeral<?> a) {

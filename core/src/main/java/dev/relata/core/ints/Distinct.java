@@ -66,6 +66,7 @@ public final class Distinct extends IntPropagator {
         protected boolean wake(Store store, Cell bound) {
             if (Cell.deref(bound) instanceof Cell alias) {
                 store.watch(alias, this);
+                store.meter().pace(terms.length);
                 return !hasTwins();
             }
             return exclude(store, index);
@@ -83,6 +84,7 @@ public final class Distinct extends IntPropagator {
     }
 
     private boolean exclude(Store store, int fixed) {
+        store.meter().pace(terms.length);
         if (!(Cell.deref(terms[fixed]) instanceof Numeral<?> value)) {
             return false;
         }

@@ -46,6 +46,7 @@ public abstract sealed class Domain implements Restriction permits BitDomain, Ra
     public abstract @Nullable Numeral<?> max();
 
     /** The number of members, or {@code Long.MAX_VALUE} if there are that many or more. */
+    @Override
     public abstract long size();
 
     public abstract boolean contains(Numeral<?> value);
@@ -174,6 +175,22 @@ public abstract sealed class Domain implements Restriction permits BitDomain, Ra
     @Override
     public final boolean admits(Term<?> value) {
         return value instanceof Numeral<?> numeral && contains(numeral);
+    }
+
+    /** The member nearest to zero. */
+    @Override
+    public final Numeral<?> sample() {
+        Domain above = within(Arithmetic.ZERO, null);
+        Domain below = within(null, Arithmetic.MINUS_ONE);
+        Numeral<?> up = above == null ? null : above.min();
+        Numeral<?> down = below == null ? null : below.max();
+        boolean goesUp = down == null || (up != null && up.compareTo(Arithmetic.negate(down)) <= 0);
+        return requireNonNull(goesUp ? up : down).typedLike(model);
+    }
+
+    @Override
+    public final boolean hasSample() {
+        return true;
     }
 
     @Override

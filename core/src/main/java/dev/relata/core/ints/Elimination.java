@@ -8,6 +8,7 @@ import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
@@ -53,27 +54,46 @@ final class Elimination {
 
     private final Map<Cell, Set<Row>> rowsByVariable = new LinkedHashMap<>();
     private final Meter meter;
+    private final Set<Cell> kept;
     private int allowance;
     private boolean contradictory;
 
-    private Elimination(Meter meter, int allowance) {
+    private Elimination(Meter meter, int allowance, Set<Cell> kept) {
+        this.kept = kept;
         this.meter = meter;
         this.allowance = allowance;
     }
 
     static boolean refutes(Store store, Linear start, boolean thorough, long settling) {
-        Elimination system = new Elimination(store.meter(), thorough ? MOST_ROWS_IF_THOROUGH : MOST_ROWS);
-        system.gather(start, settling);
-        system.allowance =
-                3 * system.rowsByVariable.values().stream().mapToInt(Set::size).sum() + 32;
+        Elimination system = new Elimination(store.meter(), thorough ? MOST_ROWS_IF_THOROUGH : MOST_ROWS, Set.of());
+        system.gather(List.of(start), settling);
         system.eliminateAll();
         return system.contradictory;
     }
 
-    private void gather(Linear start, long settling) {
-        Set<Linear> seen = new HashSet<>(List.of(start));
+    /** Hears of a constraint: the sum of the multiples and the constant compares so with zero. */
+    interface Consequences {
+        void add(Map<Cell, BigInteger> factors, BigInteger constant, Sum.Comparison comparison);
+    }
+
+    /** Reports what follows for the kept variables once the others are eliminated; false on a contradiction. */
+    static boolean project(Store store, Collection<Linear> starts, Set<Cell> kept, Consequences consequences) {
+        Elimination system = new Elimination(store.meter(), MOST_ROWS, kept);
+        system.gather(starts, -1);
+        system.eliminateAll();
+        system.rowsByVariable.values().stream()
+                .flatMap(Set::stream)
+                .distinct()
+                .filter(row -> kept.containsAll(row.factors.keySet()))
+                .forEach(row -> consequences.add(
+                        row.factors, row.constant, row.isEquation ? Sum.Comparison.ZERO : Sum.Comparison.AT_MOST_ZERO));
+        return !system.contradictory;
+    }
+
+    private void gather(Collection<Linear> starts, long settling) {
+        Set<Linear> seen = new HashSet<>(starts);
         Set<Cell> variables = new HashSet<>();
-        Deque<Linear> unvisited = new ArrayDeque<>(seen);
+        Deque<Linear> unvisited = new ArrayDeque<>(starts);
         while (!unvisited.isEmpty() && allowance > 0) {
             Linear linear = unvisited.remove();
             linear.eliminatedIn = Math.max(linear.eliminatedIn, settling);
@@ -88,7 +108,7 @@ final class Elimination {
                 if (isNumeric) {
                     row.add(linear.factors[i].bigValue(), term);
                 }
-                if (term instanceof Cell cell && variables.add(cell)) {
+                if (term instanceof Cell cell && !kept.contains(cell) && variables.add(cell)) {
                     addBound(cell, Domain.of(cell).min(), BigInteger.ONE.negate());
                     addBound(cell, Domain.of(cell).max(), BigInteger.ONE);
                     for (Watcher watcher : cell.attributes().watchers()) {
@@ -118,6 +138,7 @@ final class Elimination {
 
     private void add(Row row) {
         meter.step();
+        meter.pace(row.factors.size() + row.constant.bitLength() / Long.SIZE);
         allowance--;
         if (row.factors.isEmpty()) {
             contradictory |= row.isEquation ? row.constant.signum() != 0 : row.constant.signum() > 0;
@@ -137,11 +158,12 @@ final class Elimination {
 
     /** Sweeps over the variables, taking the cheap ones first and costlier ones in later sweeps. */
     private void eliminateAll() {
+        allowance = 3 * rowsByVariable.values().stream().mapToInt(Set::size).sum() + 32;
         for (long affordable = 0; !rowsByVariable.isEmpty() && affordable < 1 << 12; affordable = 2 * affordable + 1) {
             for (Cell cell : List.copyOf(rowsByVariable.keySet())) {
                 if (contradictory || allowance < 0) {
                     return;
-                } else if (cost(cell) <= affordable) {
+                } else if (!kept.contains(cell) && cost(cell) <= affordable) {
                     eliminate(cell);
                 }
             }

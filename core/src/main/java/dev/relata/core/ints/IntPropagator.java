@@ -5,6 +5,8 @@ import dev.relata.core.store.Propagator;
 import dev.relata.core.store.Store;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +49,7 @@ abstract class IntPropagator extends Propagator {
     protected final boolean propagate(Store store) {
         runs = runs(store) + 1;
         settling = store.settlings();
+        store.meter().pace(terms.length);
         return prune(store);
     }
 
@@ -61,6 +64,17 @@ abstract class IntPropagator extends Propagator {
             store.watch(alias, this);
         }
         return super.wake(store, bound);
+    }
+
+    @Override
+    public final List<Cell> unknowns() {
+        List<Cell> unknowns = new ArrayList<>();
+        for (Term<?> term : terms) {
+            if (Cell.deref(term) instanceof Cell cell) {
+                unknowns.add(cell);
+            }
+        }
+        return unknowns;
     }
 
     static @Nullable Numeral<?> min(Term<?> dereferenced) {

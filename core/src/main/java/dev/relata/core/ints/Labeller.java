@@ -13,12 +13,14 @@ import dev.relata.core.term.Terms;
 public final class Labeller implements Procedure {
     private final boolean smallestFirst;
     private final Block again;
+    private final Block begin;
 
     /** Takes the variables in the list's order, or the one with the fewest values first. */
     @SuppressWarnings("this-escape")
     public Labeller(boolean smallestFirst) {
         this.smallestFirst = smallestFirst;
         this.again = Block.of(this::label);
+        this.begin = Block.of(this::begin);
     }
 
     /** The one argument is the list. */
@@ -36,10 +38,21 @@ public final class Labeller implements Procedure {
                 return Block.FAIL;
             }
         }
-        return machine.jump(again, terms);
+        return machine.jump(begin, terms);
+    }
+
+    /** A variable without bounds may get them from the roots of a polynomial, which changes the order of labelling. */
+    private Block begin(Machine machine, Term<?>[] terms) {
+        for (Term<?> term : terms) {
+            if (Cell.deref(term) instanceof Cell cell && !Domain.of(cell).isFinite()) {
+                return machine.store.tighten() ? machine.jump(again, terms) : Block.FAIL;
+            }
+        }
+        return label(machine, terms);
     }
 
     private Block label(Machine machine, Term<?>[] terms) {
+        machine.store.meter().pace(terms.length);
         Cell best = null;
         long bestSize = Long.MAX_VALUE;
         boolean allFinite = true;

@@ -108,7 +108,7 @@ final class Linear extends IntPropagator {
         int last = -1;
         for (int i = 0; i < terms.length; i++) {
             if (Cell.deref(terms[i]) instanceof Numeral<?> value) {
-                fixed = Arithmetic.add(fixed, Arithmetic.multiply(factors[i], value));
+                fixed = Arithmetic.add(fixed, Arithmetic.multiply(factors[i], value, store.meter()));
             } else {
                 open++;
                 last = i;

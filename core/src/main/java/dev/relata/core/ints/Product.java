@@ -17,6 +17,12 @@ public final class Product extends IntPropagator {
     /** Repeated squaring of a creeping bound would fill the memory; a bound this long is not passed on again. */
     private static final int LONGEST_CREEPING_BOUND = 2048;
 
+    /** Nor is one this long ever passed on, since each settling could square it a few times more. */
+    private static final int LONGEST_BOUND = 1 << 15;
+
+    /** Bounds that have moved this often in one settling may be chasing the roots of a polynomial. */
+    private static final int RUNS_BEFORE_ROOTS = 6;
+
     /** Integers of one sign, as magnitudes from {@code least}, which is positive, to {@code greatest}. */
     private record Side(
             int sign, Numeral<?> least, @Nullable Numeral<?> greatest) {}
@@ -40,6 +46,11 @@ public final class Product extends IntPropagator {
             return retire(store)
                     && new Sum(store).add(factor, factor == x ? y : x).minus(z).require(Sum.Comparison.ZERO);
         }
+        if (runs(store) == RUNS_BEFORE_ROOTS) {
+            // That may bind a term, so the rest is left to the next run.
+            store.schedule(this);
+            return tighten(store);
+        }
         Domain xs = Domain.of(x);
         Domain ys = Domain.of(y);
         Domain zs = Domain.of(z);
@@ -54,8 +65,13 @@ public final class Product extends IntPropagator {
         for (Side a : sides(xs)) {
             for (Side b : x == y ? List.of(a) : sides(ys)) {
                 Side c = side(zs, a.sign * b.sign);
-                c = c == null ? null : meet(c, Arithmetic.multiply(a.least, b.least), times(a.greatest, b.greatest));
-                Side newA = c == null ? null : x == y ? root(a, c) : factor(a, c, b);
+                c = c == null
+                        ? null
+                        : meet(
+                                c,
+                                Arithmetic.multiply(a.least, b.least, store.meter()),
+                                times(store, a.greatest, b.greatest));
+                Side newA = c == null ? null : x == y ? root(store, a, c) : factor(a, c, b);
                 Side newB = c == null || newA == null ? null : x == y ? newA : factor(b, c, newA);
                 if (c != null && newA != null && newB != null) {
                     forX.add(newA);
@@ -67,6 +83,14 @@ public final class Product extends IntPropagator {
         return impose(store, x, forX) && impose(store, y, forY) && impose(store, z, forZ);
     }
 
+    /** A polynomial's innermost product has factors that are linear in its unknown, so either can stand for that. */
+    @Override
+    protected boolean tighten(Store store) {
+        return !(Cell.deref(terms[0]) instanceof Cell factor)
+                || Domain.of(factor).size() <= Values.FEW
+                || Roots.narrow(store, factor);
+    }
+
     private boolean impose(Store store, Term<?> term, Hull hull) {
         return hull.isInhabited
                 && Domain.narrow(store, term, tame(store, hull.low), tame(store, hull.high))
@@ -76,8 +100,7 @@ public final class Product extends IntPropagator {
     private @Nullable Numeral<?> tame(Store store, @Nullable Numeral<?> bound) {
         boolean isRunaway = bound != null
                 && !bound.fitsLong()
-                && runs(store) > 4
-                && bound.bigValue().bitLength() > LONGEST_CREEPING_BOUND;
+                && bound.bigValue().bitLength() > (runs(store) > 4 ? LONGEST_CREEPING_BOUND : LONGEST_BOUND);
         return isRunaway ? null : bound;
     }
 
@@ -110,8 +133,8 @@ public final class Product extends IntPropagator {
         return high != null && low.compareTo(high) > 0 ? null : new Side(side.sign, low, high);
     }
 
-    private static @Nullable Numeral<?> times(@Nullable Numeral<?> a, @Nullable Numeral<?> b) {
-        return a == null || b == null ? null : Arithmetic.multiply(a, b);
+    private static @Nullable Numeral<?> times(Store store, @Nullable Numeral<?> a, @Nullable Numeral<?> b) {
+        return a == null || b == null ? null : Arithmetic.multiply(a, b, store.meter());
     }
 
     private static @Nullable Side factor(Side side, Side product, Side other) {
@@ -121,15 +144,28 @@ public final class Product extends IntPropagator {
                 product.greatest == null ? null : Arithmetic.quotient(product.greatest, other.least));
     }
 
-    private static @Nullable Side root(Side side, Side square) {
-        BigInteger least =
-                square.least.bigValue().subtract(BigInteger.ONE).sqrt().add(BigInteger.ONE);
+    private static @Nullable Side root(Store store, Side side, Side square) {
+        BigInteger least = squareRoot(store, square.least.bigValue().subtract(BigInteger.ONE))
+                .add(BigInteger.ONE);
         return meet(
                 side,
                 Numeral.of(least),
-                square.greatest == null
-                        ? null
-                        : Numeral.of(square.greatest.bigValue().sqrt()));
+                square.greatest == null ? null : Numeral.of(squareRoot(store, square.greatest.bigValue())));
+    }
+
+    /** Newton's method from the root of the upper half. The JDK's takes minutes on long numbers, and cannot be stopped. */
+    private static BigInteger squareRoot(Store store, BigInteger square) {
+        if (square.bitLength() < Long.SIZE) {
+            return square.sqrt();
+        }
+        int shift = square.bitLength() / 4;
+        BigInteger root = squareRoot(store, square.shiftRight(2 * shift))
+                .add(BigInteger.ONE)
+                .shiftLeft(shift);
+        while (Arithmetic.multiply(root, root, store.meter()).compareTo(square) > 0) {
+            root = root.add(square.divide(root)).shiftRight(1);
+        }
+        return root;
     }
 
     @Override

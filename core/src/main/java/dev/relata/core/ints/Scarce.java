@@ -5,6 +5,7 @@ import dev.relata.core.store.Cell;
 import dev.relata.core.store.Store;
 import dev.relata.core.store.Watcher;
 import dev.relata.core.term.Term;
+import java.util.List;
 
 /**
  * Marks an integer variable that must differ from something unknown. Over few values such demands may be impossible to
@@ -16,7 +17,9 @@ final class Scarce extends IntPropagator {
     }
 
     static void post(Store store, Cell cell) {
-        for (Watcher watcher : cell.attributes().watchers()) {
+        List<Watcher> watchers = cell.attributes().watchers();
+        store.meter().pace(watchers.size());
+        for (Watcher watcher : watchers) {
             if (watcher instanceof Scarce) {
                 return;
             }

@@ -44,7 +44,7 @@ public final class Sum {
         consistent = consistent && Domain.all().impose(store, Cell.deref(term));
         Term<?> value = Cell.deref(term);
         if (value instanceof Numeral<?> numeral) {
-            constant = Arithmetic.add(constant, Arithmetic.multiply(coefficient, numeral));
+            constant = Arithmetic.add(constant, Arithmetic.multiply(coefficient, numeral, store.meter()));
         } else if (value instanceof Cell cell) {
             Numeral<?> total = Arithmetic.add(coefficient, coefficients.getOrDefault(cell, Arithmetic.ZERO));
             if (total.signum() == 0) {
@@ -59,8 +59,9 @@ public final class Sum {
     /** Adds a multiple of another sum. */
     public Sum add(Numeral<?> factor, Sum other) {
         consistent &= other.consistent;
+        store.meter().pace(other.coefficients.size());
         for (Map.Entry<Cell, Numeral<?>> entry : other.coefficients.entrySet()) {
-            add(Arithmetic.multiply(factor, entry.getValue()), entry.getKey());
+            add(Arithmetic.multiply(factor, entry.getValue(), store.meter()), entry.getKey());
         }
         return add(factor, other.constant);
     }

@@ -67,7 +67,10 @@ public final class Values extends Choice {
         count++;
         Store store = machine.store;
         boolean skips = failures >= FAILURES_BEFORE_SKIPPING && rest.size() > FEW;
-        boolean promising = !skips || (Domain.narrow(store, variable, rest.min(), rest.max()) && store.settle());
+        boolean promising = !skips
+                || (Domain.narrow(store, variable, rest.min(), rest.max())
+                        && store.settle()
+                        && (Integer.bitCount(failures) > 1 || store.tighten()));
         Domain worthTrying = skips && promising ? Domain.of(Cell.deref(variable)) : rest;
         Numeral<?> value = requireNonNull(up ? worthTrying.min() : worthTrying.max());
         if (up) {

@@ -55,12 +55,12 @@ public final class Guard implements Exit {
         private final List<Term<?>> collected = new ArrayList<>(0);
         private int count;
         private final Frame skipped;
-        private final long startedAt;
+        final Store.Moment start;
 
         Run(Term<?>[] slots, Frame skipped, Store store) {
             this.slots = slots;
             this.skipped = skipped;
-            this.startedAt = store.now();
+            this.start = store.follow();
             this.values = Pattern.buildAll(terms, terms.length, slots, store);
         }
 
@@ -75,6 +75,16 @@ public final class Guard implements Exit {
 
         Block then() {
             return then;
+        }
+
+        /** Whether the condition's answer has a solution. Without one, it is no ground for dropping an alternative. */
+        boolean isSolvable(Machine machine) {
+            if (mode == Mode.EVERY || mode == Mode.FIRST) {
+                return Witness.exists(machine, start, "the condition of once, conda or condu");
+            }
+            // A constraint of the goal's own is left to requireDecided.
+            return machine.store.livePropagatorSince(start.time()) != null
+                    || Witness.exists(machine, start, "a negation, findAll or optimisation");
         }
 
         /** Notes the answer that the store is in. */
@@ -96,7 +106,7 @@ public final class Guard implements Exit {
         /** An answer that a constraint of its own may still refute is no ground for denying or counting anything. */
         public void requireDecided(Store store) {
             Propagator undecided =
-                    mode == Mode.EVERY || mode == Mode.FIRST ? null : store.livePropagatorSince(startedAt);
+                    mode == Mode.EVERY || mode == Mode.FIRST ? null : store.livePropagatorSince(start.time());
             if (undecided != null) {
                 throw new UnsupportedGoalException("the constraint " + undecided.residual()
                         + " is still undecided at the end of a negation, findAll or optimisation;"
@@ -106,6 +116,7 @@ public final class Guard implements Exit {
 
         /** Sets the machine, which is back in the state before the condition, to run the other branch. */
         public void otherwise(Machine machine) {
+            machine.store.stopFollowing(start);
             machine.frame = skipped;
             if (mode != Mode.COLLECT) {
                 machine.block = otherwise;

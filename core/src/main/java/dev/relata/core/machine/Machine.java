@@ -345,11 +345,13 @@ public final class Machine {
         store.set(obligations, null);
         Block restore = Block.of((machine, unused) -> {
             store.set(obligations, outer);
+            store.stopFollowing(run.start);
             return Block.PROCEED;
         });
         Frame then = new Frame(restore, NO_SLOTS, new Frame(run.then(), slots, frame));
         Frame commit = new Frame(Block.COMMIT, NO_SLOTS, then, true);
-        frame = new Frame(FINISH, NO_SLOTS, commit);
+        Block decide = Block.of((machine, unused) -> run.isSolvable(machine) ? Block.PROCEED : Block.FAIL);
+        frame = new Frame(FINISH, NO_SLOTS, new Frame(decide, NO_SLOTS, commit));
         block = run.condition();
         return commit.level;
     }

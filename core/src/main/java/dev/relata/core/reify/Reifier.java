@@ -61,6 +61,7 @@ public final class Reifier {
     }
 
     private Residual named(Residual residual) {
+        store.meter().step();
         List<Term<?>> arguments = new ArrayList<>();
         for (Term<?> argument : residual.arguments()) {
             arguments.add(named(argument));
@@ -83,10 +84,10 @@ public final class Reifier {
         }
         Simplifier simplifier = new Simplifier(store, names);
         List<Residual> all = new ArrayList<>(simplifier.disequalities());
-        restrictions.sort(Simplifier.ORDER);
+        simplifier.sort(restrictions);
         all.addAll(restrictions);
         all.addAll(simplifier.absences());
-        undecided.removeAll(restrictions);
+        restrictions.forEach(undecided::remove);
         all.addAll(undecided);
         return List.copyOf(all);
     }

@@ -15,6 +15,7 @@ import dev.relata.core.term.Var;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * variables' kinds or other constraints imply, and the ones that a hidden variable can always satisfy.
  */
 final class Simplifier {
-    static final Comparator<Residual> ORDER = (left, right) -> {
+    private static final Comparator<Residual> ORDER = (left, right) -> {
         int byName = left.name().compareTo(right.name());
         return byName != 0
                 ? byName
@@ -48,13 +49,17 @@ final class Simplifier {
             }
             return new Difference(variables, values);
         }
+
+        boolean isSingle() {
+            return ((Compound<?>) variables).second().isGround();
+        }
     }
 
     private final Store store;
     private final Map<Var<?>, Var<?>> names;
     private final List<Absent> absents = new ArrayList<>();
-    /** By the variable that they watch. */
-    private final Map<Term<?>, Difference> differences = new LinkedHashMap<>();
+    /** Each is its own key. */
+    private final Map<Difference, Difference> differences = new LinkedHashMap<>();
 
     Simplifier(Store store, Map<Var<?>, Var<?>> names) {
         this.store = store;
@@ -62,6 +67,7 @@ final class Simplifier {
         for (Var<?> variable : names.keySet()) {
             Cell cell = (Cell) variable;
             for (Watcher watcher : cell.attributes().watchers()) {
+                store.meter().step();
                 if (watcher instanceof Disequality disequality) {
                     add(disequality.forbidden(store));
                 } else if (watcher instanceof Absence absence) {
@@ -90,9 +96,8 @@ final class Simplifier {
             }
         }
         Difference difference = Difference.of(pairs);
-        Term<?> whole = Functor.CONS.apply(difference.variables, difference.values);
-        if (isVisible(whole)) {
-            differences.putIfAbsent(whole, difference);
+        if (isVisible(Functor.CONS.apply(difference.variables, difference.values))) {
+            differences.putIfAbsent(difference, difference);
         }
     }
 
@@ -114,20 +119,28 @@ final class Simplifier {
     List<Residual> disequalities() {
         // One that makes another needless binds no variable that the other does not, so each is sought by one of those.
         Map<Term<?>, List<Difference>> byVariable = new IdentityHashMap<>();
+        Set<Difference> fromAbsence = new HashSet<>();
         for (Absent absent : absents) {
-            index(Difference.of(new Term<?>[] {absent.cell, absent.needle}), byVariable);
+            store.meter().step();
+            Difference difference = Difference.of(new Term<?>[] {absent.cell, absent.needle});
+            fromAbsence.add(difference);
+            index(difference, byVariable);
         }
         differences.values().forEach(difference -> index(difference, byVariable));
         Set<Difference> dropped = Collections.newSetFromMap(new IdentityHashMap<>());
         List<Residual> kept = new ArrayList<>();
         for (Difference difference : differences.values()) {
+            store.meter().step();
             dropped.add(difference);
-            if (!isImplied(difference, byVariable, dropped)) {
+            boolean isNeedless = difference.isSingle()
+                    ? isRepeated(difference, fromAbsence, dropped)
+                    : isImplied(difference, byVariable, dropped);
+            if (!isNeedless) {
                 dropped.remove(difference);
                 kept.add(describe(difference));
             }
         }
-        kept.sort(ORDER);
+        sort(kept);
         return kept;
     }
 
@@ -137,12 +150,22 @@ final class Simplifier {
                 .add(difference);
     }
 
+    /** One binding can break only a constraint that forbids just that binding, written either way round. */
+    private boolean isRepeated(Difference single, Set<Difference> fromAbsence, Set<Difference> dropped) {
+        Difference mirrored = new Difference(/* variables= */ single.values, /* values= */ single.variables);
+        Difference twin = differences.get(mirrored);
+        return fromAbsence.contains(single)
+                || fromAbsence.contains(mirrored)
+                || (twin != null && !dropped.contains(twin));
+    }
+
     /** Whether another constraint would fail whenever this one does. */
     private boolean isImplied(Difference weak, Map<Term<?>, List<Difference>> byVariable, Set<Difference> dropped) {
         List<Var<?>> involved = Functor.CONS.apply(weak.variables, weak.values).variables();
         return store.supposing(weak.variables, weak.values, () -> {
             for (Var<?> variable : involved) {
                 for (Difference strong : byVariable.getOrDefault(variable, List.of())) {
+                    store.meter().step();
                     if (!dropped.contains(strong) && store.areEqual(strong.variables, strong.values)) {
                         return true;
                     }
@@ -180,6 +203,7 @@ final class Simplifier {
         List<Residual> kept = new ArrayList<>();
         needles.forEach((cell, terms) -> {
             for (Term<?> needle : terms) {
+                store.meter().step();
                 boolean[] hasAbsentPart = {false};
                 needle.forEachNode(part -> hasAbsentPart[0] |= part != needle && terms.contains(part));
                 if (!hasAbsentPart[0]) {
@@ -187,8 +211,16 @@ final class Simplifier {
                 }
             }
         });
-        kept.sort(ORDER);
+        sort(kept);
         return kept;
+    }
+
+    /** Puts constraints in the order in which answers show them. */
+    void sort(List<Residual> residuals) {
+        residuals.sort((left, right) -> {
+            store.meter().step();
+            return ORDER.compare(left, right);
+        });
     }
 
     private Term<?> rename(Term<?> term) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Counts steps against a budget, and throws {@link Halt} when any part of it is spent. Belongs to one thread. */
 public final class Meter {
     private static final int LONGEST_INTERVAL = 512;
+    private static final int ITEMS_PER_STEP = 32;
     private static final long POLL_NANOS = 1_000_000;
     private static final long PROGRESS_NANOS = 100_000_000;
 
@@ -69,6 +70,11 @@ public final class Meter {
         if (fuel < 0) {
             refuel();
         }
+    }
+
+    /** Counts a loop over this many items, each far cheaper than a step. A short one is free. */
+    public void pace(long items) {
+        charge(items / ITEMS_PER_STEP);
     }
 
     /** The steps taken. */

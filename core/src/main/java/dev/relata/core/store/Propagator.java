@@ -1,6 +1,7 @@
 package dev.relata.core.store;
 
 import dev.relata.core.search.Residual;
+import java.util.List;
 
 /**
  * A constraint that lives until it retires, and runs from a queue, once for any number of changes. One that is still
@@ -19,6 +20,16 @@ public abstract class Propagator extends Watcher {
 
     /** Draws conclusions; false on a contradiction. */
     protected abstract boolean propagate(Store store);
+
+    /** Draws the conclusions that cost too much for every run; false on a contradiction. */
+    protected boolean tighten(Store store) {
+        return true;
+    }
+
+    /** The unbound variables whose values would decide it by propagation alone. */
+    public List<Cell> unknowns() {
+        return List.of();
+    }
 
     /** What remains of a live constraint. */
     public abstract Residual residual();

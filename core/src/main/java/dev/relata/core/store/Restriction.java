@@ -20,6 +20,21 @@ public interface Restriction {
         return true;
     }
 
+    /** The number of values, or {@code Long.MAX_VALUE} if there are that many or more. */
+    default long size() {
+        return Long.MAX_VALUE;
+    }
+
+    /** Whether taking a {@link #sample} and then {@link #avoid}ing it, again and again, reaches every value. */
+    default boolean hasSample() {
+        return false;
+    }
+
+    /** One of the values, if it {@link #hasSample}. */
+    default Term<?> sample() {
+        throw new UnsupportedOperationException();
+    }
+
     /** The kind of all values in the set. */
     Kind kind();
 

@@ -10,8 +10,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,10 @@ public final class Store extends Trail {
 
     private final Meter meter;
     private final Cell propagators = newCell();
+
+    /** While a {@link Moment} is followed: the constraints of each variable that has changed, newest first. */
+    private final Cell changes = newCell();
+
     private final ArrayDeque<Propagator> queue = new ArrayDeque<>(4);
     /** Bound cells and the attributes that they had, in turn. */
     private Object[] woken = new Object[8];
@@ -188,18 +194,24 @@ public final class Store extends Trail {
 
     /** Has a watcher woken when an unbound variable is bound. */
     public void watch(Cell cell, Watcher watcher) {
-        set(cell, cell.attributes().with(watcher));
+        Attributes attributes = cell.attributes().with(watcher);
+        set(cell, attributes);
+        noteChange(attributes);
     }
 
     /** Gives an unbound variable a smaller set of values, and queues the propagators that care. */
     public void restrict(Cell cell, Restriction narrower) {
         Attributes attributes = cell.attributes().with(narrower);
         set(cell, attributes);
+        noteChange(attributes);
+        int watchers = 0;
         for (Attributes link = attributes; link != null; link = link.next) {
+            watchers++;
             if (link.watcher instanceof Propagator propagator && propagator.wantsNarrowing(this)) {
                 schedule(propagator);
             }
         }
+        meter.pace(watchers);
     }
 
     /** Registers a propagator, and queues its first run. */
@@ -219,12 +231,22 @@ public final class Store extends Trail {
 
     /** The propagators that have not retired, oldest first. */
     public List<Propagator> livePropagators() {
+        return livePropagatorsSince(0);
+    }
+
+    /** Those of them that were made after a time from {@link #now}. */
+    public List<Propagator> livePropagatorsSince(long time) {
         List<Propagator> live = new ArrayList<>(0);
-        for (Chain<Propagator> link = Chain.in(propagators); link != null; link = link.tail()) {
+        long seen = 0;
+        for (Chain<Propagator> link = Chain.in(propagators);
+                link != null && link.head().retired.id >= time;
+                link = link.tail()) {
+            seen++;
             if (link.head().isLive()) {
                 live.add(link.head());
             }
         }
+        meter.pace(seen);
         Collections.reverse(live);
         return live;
     }
@@ -236,6 +258,69 @@ public final class Store extends Trail {
             link = link.tail();
         }
         return link != null && link.head().retired.id >= time ? link.head() : null;
+    }
+
+    /** A point in a branch's past: its time from {@link #now}, and the changes that had been noted by then. */
+    public record Moment(long time, @Nullable Chain<Attributes> noted) {
+        /** Before everything. */
+        public static final Moment START = new Moment(0, null);
+    }
+
+    /** The present moment. If any propagator is live, changes are noted from now until {@link #stopFollowing}. */
+    public Moment follow() {
+        Moment moment = new Moment(now(), Chain.in(changes));
+        if (changes.state == null && livePropagatorSince(0) != null) {
+            set(changes, new Chain<>(Attributes.NONE, null));
+        }
+        return moment;
+    }
+
+    /** Ends the noting of changes, unless an earlier moment is still followed. */
+    public void stopFollowing(Moment moment) {
+        if (moment.noted == null && changes.state != null) {
+            set(changes, null);
+        }
+    }
+
+    private void noteChange(Attributes attributes) {
+        if (changes.state != null) {
+            set(changes, new Chain<>(attributes, Chain.in(changes)));
+        }
+    }
+
+    /** The live propagators on the variables that were bound or constrained since a moment that is followed. */
+    public List<Propagator> affectedSince(Moment moment) {
+        Set<Propagator> affected = new LinkedHashSet<>();
+        for (Chain<Attributes> link = Chain.in(changes); link != null && link != moment.noted; link = link.tail()) {
+            List<Watcher> watchers = link.head().watchers();
+            meter.step();
+            meter.pace(watchers.size());
+            for (Watcher watcher : watchers) {
+                if (watcher instanceof Propagator propagator && propagator.isLive()) {
+                    affected.add(propagator);
+                }
+            }
+        }
+        return List.copyOf(affected);
+    }
+
+    /** Whether a live propagator was made, or has been affected, since a moment that is followed. */
+    public boolean isDisturbedSince(Moment moment) {
+        return livePropagatorSince(moment.time) != null
+                || (changes.state != null && !affectedSince(moment).isEmpty());
+    }
+
+    /**
+     * Has each live propagator draw its costly conclusions, as is worth while before very many values are tried. The
+     * store must be settled; false on a contradiction.
+     */
+    public boolean tighten() {
+        for (Propagator propagator : livePropagators()) {
+            if (propagator.isLive() && !(propagator.tighten(this) && settle())) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A copy of a resolved term, with new variables. */
@@ -294,11 +379,15 @@ public final class Store extends Trail {
         if (restriction != null && !restriction.impose(this, Cell.deref(cell))) {
             return false;
         }
+        noteChange(attributes);
+        int watchers = 0;
         for (Attributes link = attributes; link != null && link.watcher != null; link = link.next) {
+            watchers++;
             if (!link.watcher.wake(this, cell)) {
                 return false;
             }
         }
+        meter.pace(watchers);
         return true;
     }
 

@@ -82,6 +82,14 @@ public final class UserConstraint extends Propagator implements Constraint.Bindi
     }
 
     @Override
+    public List<Cell> unknowns() {
+        return Cell.resolveAll(arguments).stream()
+                .flatMap(argument -> argument.variables().stream())
+                .map(Cell.class::cast)
+                .toList();
+    }
+
+    @Override
     public Residual residual() {
         return new Residual(name, Cell.resolveAll(arguments));
     }

@@ -46,8 +46,6 @@ final class Tables {
     private final Map<CallKey, Table> completed = new HashMap<>();
     private final Map<CallKey, Component> components = new HashMap<>();
     private final List<Var<?>> placeholders = new ArrayList<>();
-    /** The components that are being worked on, each for a guard in the one below it. */
-    private final Set<Component> demanded = new HashSet<>();
 
     private @Nullable Component running;
     private @Nullable Component requested;
@@ -64,6 +62,7 @@ final class Tables {
 
     Block call(Machine caller, Tabled relation, Term<?> call) {
         List<Var<?>> variables = call.variables();
+        caller.store.meter().pace(variables.size());
         Term<?> key = canonical(call, variables);
         Term<?> pattern = tuple(variables);
         Table table = completed.get(new CallKey(key));
@@ -119,6 +118,9 @@ final class Tables {
         /** The components to work on before this one can go on; the first is this one, once it is driven. */
         private final Deque<Component> agenda = new ArrayDeque<>();
 
+        /** The agenda as a set. Each is worked on for a guard in the one below it, so none may come twice. */
+        private final Set<Component> demanded = new HashSet<>();
+
         private long work;
         private int answers;
 
@@ -136,8 +138,7 @@ final class Tables {
 
         /** Works for a caller from outside, without recursion on the depth of guards; tells how much it did. */
         long drive() {
-            demanded.clear();
-            demanded.addAll(agenda);
+
             long done = 0;
             while (done < TURN && !isComplete()) {
                 if (agenda.isEmpty()) {
@@ -202,7 +203,9 @@ final class Tables {
             }
             if (!variables.isEmpty()) {
                 // Such an answer is copied whole, here and by each reader, so its size counts as work.
+                long before = machine.suspensions;
                 answer.forEachNode(node -> machine.suspend(1));
+                machine.store.meter().pace(machine.suspensions - before);
             }
             int before = call.table.size();
             call.table.add(variables.isEmpty() ? answer : canonical(answer, variables));
