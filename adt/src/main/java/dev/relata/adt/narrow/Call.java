@@ -115,7 +115,11 @@ final class Call extends Propagator implements Obligation {
 
     /** Whether it waits for something other than a number or a truth value. */
     boolean awaitsData() {
-        return chart.steps[place] instanceof Step.Switch branch
+        return testsData(chart.steps[place]);
+    }
+
+    static boolean testsData(Step step) {
+        return step instanceof Step.Switch branch
                 && branch.sort() != null
                 && !Types.isNumeric(branch.sort())
                 && !Prelude.BOOL_SORT.equals(branch.sort());

@@ -7,10 +7,12 @@ import dev.relata.core.machine.Choice;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.machine.Obligation;
 import dev.relata.core.store.Cell;
+import dev.relata.core.store.Watcher;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongPredicate;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +32,16 @@ final class Enumerator {
         this.again = Block.of((unused, slots) -> start(machine.openObligations()));
     }
 
-    Block start(List<Obligation> open) {
+    /** Before any values are tried, the constraints may rule out all but a few. */
+    Block begin(List<Obligation> open) {
+        long settlings = machine.store.settlings();
+        if (!machine.store.tighten()) {
+            return Block.FAIL;
+        }
+        return machine.store.settlings() == settlings ? start(open) : machine.jump(again, NO_SLOTS);
+    }
+
+    private Block start(List<Obligation> open) {
         Member finite = null;
         Member infinite = null;
         for (Obligation obligation : open) {
@@ -60,6 +71,29 @@ final class Enumerator {
                 member.sort.isNumeric()
                         ? new Values(member.unknown(), then, NO_SLOTS, thenEnds)
                         : new Alternatives(generators(member, unused -> true), then, NO_SLOTS, thenEnds));
+    }
+
+    /** The oldest variable of a finite sort that one of some comparisons waits for. Without a value, its order bounds no set. */
+    @Nullable
+    Member comparedElement(Predicate<Comparing> matters) {
+        for (Obligation obligation : machine.openObligations()) {
+            if (obligation instanceof Member member && !member.sort.isNumeric() && member.isFinite()) {
+                for (Watcher watcher : member.unknown().attributes().watchers()) {
+                    if (watcher instanceof Comparing comparing && comparing.isLive() && matters.test(comparing)) {
+                        return member;
+                    }
+                }
+            }
+        }
+        return null;
+    }
+
+    /** A block that tries each generator for such a variable, if there is one by then. */
+    Block guessCompared(Predicate<Comparing> matters) {
+        return Block.of((unused, slots) -> {
+            Member element = comparedElement(matters);
+            return element == null ? Block.PROCEED : choose(element, Block.PROCEED, false);
+        });
     }
 
     /** A case for each generator whose smallest value's extra size the test accepts. */

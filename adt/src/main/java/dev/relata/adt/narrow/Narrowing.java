@@ -36,6 +36,9 @@ public final class Narrowing {
     /** Calls may go on without a choice for ever; after this many steps in one settling, the rest wait for a later turn. */
     private static final long STEPS_PER_TURN = 100_000;
 
+    /** A merge may lengthen an unknown collection for ever, as {@code not subSet(s, s)} does; it gets so many cells. */
+    private static final int CELLS_PER_TURN = 4;
+
     /** So many nodes are searched to see whether an argument that was built in parts is ground by now. */
     private static final int NODES_SEARCHED = 48;
 
@@ -46,6 +49,7 @@ public final class Narrowing {
     final Splitter splitter;
     private long settling = -1;
     private long turnEnd;
+    private int cellsAssumed;
 
     private Narrowing(Machine machine) {
         this.machine = machine;
@@ -83,16 +87,29 @@ public final class Narrowing {
 
     /** Whether another call may go on in this turn. */
     boolean mayReduce() {
-        turnEnd = settling == store.settlings() ? turnEnd : store.meter().steps() + STEPS_PER_TURN;
-        settling = store.settlings();
+        if (settling != store.settlings()) {
+            settling = store.settlings();
+            turnEnd = store.meter().steps() + STEPS_PER_TURN;
+            cellsAssumed = 0;
+        }
         return store.meter().steps() < turnEnd;
+    }
+
+    /** Whether a call may take the only case that is left of a test on data, rather than wait to be split. */
+    boolean mayAssume(Op op) {
+        return !CellWise.includes(op) || ++cellsAssumed <= CELLS_PER_TURN;
     }
 
     /** Starts a call; false if it is seen at once not to have this result. The array becomes the call's. */
     boolean call(Op op, Term<?>[] arguments, Term<?> result, Origin origin) {
         if (isEvaluable(op, arguments)) {
             try {
-                return store.unify(result, Evaluator.call(op, arguments, store.meter(), null));
+                Term<?> value = Evaluator.call(op, arguments, store.meter(), null);
+                if (op.intrinsic != null && value instanceof Compound<?> collection && collection.arity() > 0) {
+                    // Native code takes one step however long the collection, which may double with each call.
+                    store.meter().poll();
+                }
+                return store.unify(result, value);
             } catch (Undefined e) {
                 return false;
             }
@@ -100,12 +117,19 @@ public final class Narrowing {
         if (machine.isCounting() && op.isNamed()) {
             machine.trace(op.name(), arguments, 0);
         }
-        Flowchart chart = Flowchart.of(
-                op.intrinsic == Intrinsic.MONUS
-                        ? Prelude.MONUS_BY_CASES
-                        : op.intrinsic == Intrinsic.COUNT ? Prelude.COUNT_BY_CELLS : op);
+        Flowchart chart = Flowchart.of(onUnknowns(op));
         store.schedule(new Call(this, chart, 0, Arrays.copyOf(arguments, chart.slots), result, origin));
         return true;
+    }
+
+    /** An operation with the same values, whose equations are better for running backwards. */
+    private static Op onUnknowns(Op op) {
+        if (op.intrinsic == Intrinsic.MONUS) {
+            return Prelude.MONUS_BY_CASES;
+        } else if (op.intrinsic == Intrinsic.COUNT) {
+            return Prelude.COUNT_BY_CELLS;
+        }
+        return CellWise.replacing(op);
     }
 
     /** The evaluator cannot be interleaved with other branches, so it gets only calls that are known to end. */

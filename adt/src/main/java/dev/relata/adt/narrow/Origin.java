@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The nearest call above this one that was split.
  *
  * @param op its operation, or null if there was none
- * @param result its result at that time, if that was ground
+ * @param result its result at that time, if that was ground; for a merge, the size of all that was ground
  * @param isSameCall whether that call has not reached an equation yet, and is the one that this is the origin of
  * @param isPassive whether this only checks an invariant, and so waits for its arguments rather than split them
  * @param isRecursive whether this call comes straight from one that it may call in turn

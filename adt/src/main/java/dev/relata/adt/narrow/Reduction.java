@@ -74,7 +74,7 @@ final class Reduction {
     private void trace(int equation) {
         Op op = call.chart.op;
         if (narrowing.machine.isCounting() && op.isNamed()) {
-            narrowing.machine.trace(op.name(), Arrays.copyOf(slots, op.arity()), equation);
+            narrowing.machine.trace(op.name(), Arrays.copyOf(slots, op.arity()), CellWise.stockEquation(op, equation));
         }
     }
 
@@ -128,7 +128,7 @@ final class Reduction {
             return false;
         }
         List<Cases.Case> cases = place == before ? Cases.of(call, place, slots) : List.of(() -> true);
-        if (cases.size() > 1) {
+        if (cases.size() > 1 || (cases.size() == 1 && place == before && !mayAssume())) {
             return call.waitAt(place, slots, Call.Wait.OPERAND);
         } else if (cases.isEmpty() || !cases.get(0).assume()) {
             return false;
@@ -136,6 +136,10 @@ final class Reduction {
         // Going on from the queue lets the assumption's consequences come first, and keeps the Java stack flat.
         store.schedule(new Call(narrowing, call.chart, place, slots, call.result, call.origin));
         return true;
+    }
+
+    private boolean mayAssume() {
+        return !Call.testsData(steps[place]) || narrowing.mayAssume(call.chart.op);
     }
 
     private boolean materialise(Term<?> operand) {

@@ -12,10 +12,12 @@ import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides what to try next when all calls wait.
@@ -45,12 +47,14 @@ final class Splitter {
     // These hold counts for the running branch.
     private final Cell turns;
     private final Cell guided;
+    private final Cell visits;
 
     Splitter(Narrowing narrowing) {
         this.machine = narrowing.machine;
         this.enumerator = new Enumerator(narrowing);
         this.turns = machine.store.newSharedCell();
         this.guided = machine.store.newSharedCell();
+        this.visits = machine.store.newSharedCell();
     }
 
     Block next(List<Obligation> open) {
@@ -62,22 +66,42 @@ final class Splitter {
             }
         }
         if (blocked.isEmpty() && reducing.isEmpty()) {
-            return enumerator.start(open);
+            return enumerator.begin(open);
+        }
+        if (Long.bitCount(increment(visits)) == 1) {
+            long settlings = machine.store.settlings();
+            if (!machine.store.tighten()) {
+                return Block.FAIL;
+            } else if (machine.store.settlings() != settlings) {
+                // Some calls may have gone on.
+                return Block.PROCEED;
+            }
         }
         machine.depth++;
-        for (Call call : reducing.isEmpty() ? blocked : List.<Call>of()) {
-            if (isGuided(call)) {
+        machine.store.meter().pace(open.size());
+        for (Call call : reducing.isEmpty() ? boundingFirst(blocked) : List.<Call>of()) {
+            Call chosen = guidedSplit(call, blocked);
+            if (chosen != null) {
                 long count = increment(guided);
                 if (count >= FIRST_COUNTED_GUIDED && Long.bitCount(count) == 1) {
                     break;
                 }
-                return split(
-                        Cell.deref(call.result) instanceof Compound<?> shape && shape.arity() > 0
-                                ? call
-                                : needed(call, blocked));
+                return split(chosen);
             }
         }
         return countedTurn(increment(turns), open, blocked, reducing);
+    }
+
+    /** A merge that confines its unknowns to the parts of a known collection goes first, and leaves the rest less to do. */
+    private static List<Call> boundingFirst(List<Call> blocked) {
+        for (Call call : blocked) {
+            if (CellWise.isBounding(call)) {
+                List<Call> ordered = new ArrayList<>(blocked);
+                ordered.sort(Comparator.comparing(each -> !CellWise.isBounding(each)));
+                return ordered;
+            }
+        }
+        return blocked;
     }
 
     private long increment(Cell counter) {
@@ -123,19 +147,46 @@ final class Splitter {
         return call;
     }
 
-    private static boolean isGuided(Call call) {
+    /** What must shrink from one split of a recursion to the next: its result, or all that is known of a merge. */
+    private @Nullable Term<?> guide(Call call) {
         Term<?> result = Cell.resolve(call.result);
-        Term<?> earlier = call.origin.result();
-        if (!result.isGround() || !call.origin.isRepeatedBy(call.chart.op)) {
-            return result.isGround();
-        } else if (earlier instanceof Compound<?> whole && (whole.first() == result || whole.second() == result)) {
+        if (!CellWise.includes(call.chart.op)) {
+            return result.isGround() ? result : null;
+        }
+        Numeral<?> known = result.isGround() ? size(result) : Arithmetic.ZERO;
+        for (int i = 0; i < call.chart.op.arity(); i++) {
+            Term<?> argument = Cell.resolve(call.slots[i]);
+            known = argument.isGround() ? Arithmetic.add(known, size(argument)) : known;
+        }
+        return known;
+    }
+
+    /** The call to split for one that its result guides; null if that could go on for ever. */
+    private @Nullable Call guidedSplit(Call call, List<Call> blocked) {
+        Term<?> result = Cell.resolve(call.result);
+        if (!result.isGround() || !advances(call)) {
+            return null;
+        }
+        Call chosen = result instanceof Compound<?> shape && shape.arity() > 0 ? call : needed(call, blocked);
+        // A merge may skip cells for ever, and give none to the call that waits for it.
+        return chosen == call || !CellWise.includes(chosen.chart.op) || advances(chosen) ? chosen : null;
+    }
+
+    /** Whether it is no recursion of the call last split, or one with a smaller guide. */
+    private boolean advances(Call call) {
+        if (!call.origin.isRepeatedBy(call.chart.op)) {
             return true;
         }
-        return earlier != null && size(result).compareTo(size(earlier)) < 0;
+        Term<?> now = guide(call);
+        Term<?> earlier = call.origin.result();
+        if (earlier instanceof Compound<?> whole && (whole.first() == now || whole.second() == now)) {
+            return true;
+        }
+        return earlier != null && now != null && size(now).compareTo(size(earlier)) < 0;
     }
 
     /** Any measure serves that cannot shrink for ever. */
-    private static Numeral<?> size(Term<?> value) {
+    private Numeral<?> size(Term<?> value) {
         if (value instanceof Numeral<?> number) {
             return Arithmetic.abs(number);
         }
@@ -148,6 +199,7 @@ final class Splitter {
                 }
             }
         }
+        machine.store.meter().pace(nodes);
         return Numeral.unbounded(nodes);
     }
 
@@ -160,11 +212,17 @@ final class Splitter {
         if (number != null) {
             return label(number);
         }
-        Term<?> result = Cell.resolve(call.result);
+
         Op op = call.chart.op;
-        Origin origin = op.isNamed()
-                ? new Origin(op, result.isGround() ? result : null, true, false, false)
-                : call.origin.afterSplitIn(op);
+        Origin origin = op.isNamed() ? new Origin(op, guide(call), true, false, false) : call.origin.afterSplitIn(op);
+        boolean isMerge = CellWise.includes(op);
+        if (isMerge
+                && call.operand() instanceof Cell outcome
+                && enumerator.comparedElement(outcome.attributes()::isWatchedBy) != null) {
+            // This counts as a split of the call, whose recursion would otherwise stay guided for ever.
+            call.resume(origin);
+            return machine.jump(enumerator.guessCompared(outcome.attributes()::isWatchedBy), NO_SLOTS);
+        }
         List<Cases.Case> cases = new ArrayList<>();
         for (Cases.Case each : Cases.of(call, call.place, call.slots)) {
             cases.add(() -> {
@@ -172,6 +230,7 @@ final class Splitter {
                 return each.assume();
             });
         }
-        return machine.choose(new Alternatives(cases, Block.PROCEED, NO_SLOTS, false));
+        Block then = isMerge && !advances(call) ? enumerator.guessCompared(any -> true) : Block.PROCEED;
+        return machine.choose(new Alternatives(cases, then, NO_SLOTS, false));
     }
 }
