@@ -129,7 +129,7 @@ public final class Unfolding implements TheorySolver {
             } else if (member != null && member.arguments.length > 0) {
                 calls.add(member);
             }
-            if (!item.node().isFormula() && !item.node().kind.isBinder()) {
+            if (reach.grows && !item.node().isFormula() && !item.node().kind.isBinder()) {
                 terms.add(item.node());
             }
             unfold(item, member, relevance);
