@@ -176,16 +176,11 @@ final class Citations {
                                     : name + " cannot be used at " + call
                                             + ": an earlier equation applies or may apply there,"
                                             + " or its pattern looks into an Int, a set or a multiset"));
-            Term<?> proof = Inference.EQUATION.of(number, call);
-            for (;
-                    Formulas.headOf(formula) == Prelude.IMPLIES;
-                    formula = Formulas.argumentsOf(formula).get(1)) {
-                proof = Inference.MP.of(
-                        proof,
-                        elaborator.rewriting.simp(
-                                Formulas.argumentsOf(formula).get(0), "the condition of " + name, place));
-            }
-            return proof;
+            List<Term<?>> met = new ArrayList<>();
+            Logic.conclusionOf(
+                    formula,
+                    condition -> met.add(elaborator.rewriting.simp(condition, "the condition of " + name, place)));
+            return Logic.detach(Inference.EQUATION.of(number, call), met);
         });
     }
 }

@@ -35,10 +35,7 @@ import java.util.stream.Stream;
 record LemmaLaw(Citable lemma, Term<?> left, Term<?> right, BinaryOperator<Term<?>> finish) {
     /** What is denied becomes false, and any other conclusion true. An equation also rewrites, forwards if it can. */
     static Stream<LemmaLaw> of(Citable lemma) {
-        Term<?> conclusion = lemma.formula();
-        while (Formulas.headOf(conclusion) == Prelude.IMPLIES) {
-            conclusion = Formulas.argumentsOf(conclusion).get(1);
-        }
+        Term<?> conclusion = Logic.conclusionOf(lemma.formula(), condition -> {});
         List<Term<?>> parts = Formulas.argumentsOf(conclusion);
         LemmaLaw decided = Formulas.headOf(conclusion) == Prelude.NOT
                 ? new LemmaLaw(
@@ -59,14 +56,21 @@ record LemmaLaw(Citable lemma, Term<?> left, Term<?> right, BinaryOperator<Term<
 
     /** False if the left side is a value, leaves a name open, or would match again in what it becomes. */
     private boolean isUsable() {
+        if (Formulas.asGenerated(left) != null || Formulas.nodeOf(left) instanceof Numeral || !matchesAllNames()) {
+            return false;
+        }
         boolean[] recurs = {false};
         right.forEachNode(part -> recurs[0] |= Formulas.isTyped(part) && generalises(left, part));
+        return !recurs[0] || permutes();
+    }
+
+    private boolean matchesAllNames() {
+        if (lemma.names().isEmpty()) {
+            return true;
+        }
         Set<Term<?>> unmatched = Formulas.namesIn(lemma.formula());
         unmatched.removeAll(Formulas.namesIn(left));
-        return lemma.names().stream().noneMatch(unmatched::contains)
-                && Formulas.asGenerated(left) == null
-                && !(Formulas.nodeOf(left) instanceof Numeral)
-                && (permutes() || !recurs[0]);
+        return lemma.names().stream().noneMatch(unmatched::contains);
     }
 
     private boolean permutes() {

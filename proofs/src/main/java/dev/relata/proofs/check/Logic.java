@@ -10,6 +10,7 @@ import dev.relata.proofs.rewrite.Equality;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
 
 /** Derived rules of the connectives, as derivations. */
 final class Logic {
@@ -30,6 +31,16 @@ final class Logic {
         Term<?> formula = Formulas.argumentsOf(negation).get(0);
         return fromEqualsTrue(evaluate(
                 negation, false, byContradiction(formula, false, (opposite, goal) -> fromFalse(absurdity, goal))));
+    }
+
+    /** An implication's last conclusion. The action gets each condition on the way. */
+    static Term<?> conclusionOf(Term<?> formula, Consumer<Term<?>> action) {
+        Term<?> rest = formula;
+        while (Formulas.headOf(rest) == Prelude.IMPLIES) {
+            action.accept(Formulas.argumentsOf(rest).get(0));
+            rest = Formulas.argumentsOf(rest).get(1);
+        }
+        return rest;
     }
 
     /** An implication's conclusion, from the derivations of its conditions. */

@@ -20,7 +20,6 @@ import dev.relata.proofs.rewrite.Equality;
 import dev.relata.proofs.rewrite.Law;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.rewrite.Rewriter;
-import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.Rule;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -231,10 +230,12 @@ final class Simplification extends Rewriter {
                     : null;
             if (formula != null) {
                 List<Node> conditions = new ArrayList<>();
-                Node equation = Syntactic.conclusionOf(verbatim.node(formula), conditions);
-                Rule rule = new Rule(List.of(), equation.argument(0), conditions, equation.argument(1), equation);
+                Term<?> equation = Logic.conclusionOf(formula, condition -> conditions.add(verbatim.node(condition)));
+                Node left = verbatim.node(call);
+                Node right = verbatim.node(Formulas.argumentsOf(equation).get(1));
                 Term<?> proof = Inference.EQUATION.of(number, call);
-                Equality<Node> step = apply(new Law(rule, true, (none, met) -> Logic.detach(proof, met)), rule.left());
+                Rule rule = new Rule(List.of(), left, conditions, right, nodes.yes);
+                Equality<Node> step = apply(new Law(rule, true, (none, met) -> Logic.detach(proof, met)), left);
                 if (step != null) {
                     return spelledOut.map(verbatim::node).then(step);
                 }

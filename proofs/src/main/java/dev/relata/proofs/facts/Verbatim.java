@@ -10,6 +10,7 @@ import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Type;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -30,7 +31,10 @@ public final class Verbatim {
 
     private final Lowering lowering;
     private final Map<List<Object>, Head> heads = new HashMap<>();
+    private final Map<Term<?>, Node> leaves = new HashMap<>();
+    /** By identity, since comparing two deep terms would take as long as lowering one. */
     private final Map<Term<?>, Node> lowered = new IdentityHashMap<>();
+
     private final Map<Node, Term<?>> raised = new HashMap<>();
 
     public Verbatim(Lowering lowering) {
@@ -56,9 +60,10 @@ public final class Verbatim {
     private Node nodeOf(Term<?> expression, List<Node> arguments) {
         Functor functor = Formulas.headOf(expression);
         if (functor == null || arguments.isEmpty()) {
-            return lowering.lower(expression);
+            return leaves.computeIfAbsent(expression, lowering::lower);
         }
-        List<Type> parameters = arguments.stream().map(each -> each.type).toList();
+        List<Type> parameters = new ArrayList<>(arguments.size());
+        arguments.forEach(argument -> parameters.add(argument.type));
         Type result = lowering.type(Formulas.sortOf(expression));
         Head head = heads.computeIfAbsent(
                 List.of(functor, parameters, result),
@@ -68,8 +73,11 @@ public final class Verbatim {
     }
 
     public Term<?> expression(Node node) {
-        Term<?> expression = Raising.typed(node, raised);
-        lowered.put(expression, node);
+        Term<?> expression = raised.get(node);
+        if (expression == null) {
+            expression = Raising.typed(node, raised);
+            lowered.put(expression, node);
+        }
         return expression;
     }
 }
