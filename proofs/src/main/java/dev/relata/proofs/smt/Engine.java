@@ -249,6 +249,9 @@ public final class Engine implements Extension {
         meter = budget;
         int[] assumed = prepare(assumptions);
         Unfolding unfolding = shared(Unfolding.class);
+        if (unfolding != null) {
+            unfolding.begin();
+        }
         while (true) {
             int limit = unfolding == null ? 0 : unfolding.limit();
             int[] all = Arrays.copyOf(assumed, assumed.length + (limit == 0 ? 0 : 1));

@@ -34,6 +34,12 @@ public final class Unfolding implements TheorySolver {
         public static final Reach GROWING = new Reach(8, true, 1, 3, 20_000);
     }
 
+    /**
+     * A claim about all values often needs induction, and unfolding it at its witnesses then never ends. So a search gives
+     * up once its final checks have visited this many terms under an exists or a negated forall.
+     */
+    private static final long MOST_WITNESSED_VISITS = 1_000_000;
+
     private final Engine engine;
     private final Congruence closure;
     private final Reach reach;
@@ -44,6 +50,7 @@ public final class Unfolding implements TheorySolver {
     private final Set<Node> asked = new HashSet<>();
     private final IntIntHashMap depths = new IntIntHashMap();
     private int bound;
+    private long witnessedVisits;
     boolean isUsed;
     /** The literal that is assumed while the present bound holds, or 0. */
     private int limit;
@@ -72,6 +79,11 @@ public final class Unfolding implements TheorySolver {
         return Triggers.isCall(term) || (isDivision && term.argument(1).constant == null)
                 ? engine.definitions.rulesOf(term.head)
                 : List.of();
+    }
+
+    /** A new search starts. */
+    void begin() {
+        witnessedVisits = 0;
     }
 
     int limit() {
@@ -105,7 +117,7 @@ public final class Unfolding implements TheorySolver {
 
     @Override
     public void finalCheck() {
-        if (!isUsed) {
+        if (!isUsed || witnessedVisits > MOST_WITNESSED_VISITS) {
             return;
         }
         blocked = null;
@@ -116,10 +128,13 @@ public final class Unfolding implements TheorySolver {
         List<Member> calls = new ArrayList<>();
         List<Node> universals = new ArrayList<>();
         List<Node> terms = new ArrayList<>();
+        int visits = 0;
+        boolean hasExistential = false;
         for (Relevance.Item item = relevance.next(); item != null; item = relevance.next()) {
             Member member = closure.find(item.node());
             if (Quantifiers.isQuantifier(item.node())) {
                 Node formula = engine.formulaOf(relevance.trueLiteral(item.node()));
+                hasExistential |= formula.kind != Kind.FORALL;
                 if (Quantifiers.isUniversal(formula)) {
                     universals.add(formula);
                     instances.madeOf(formula).forEach(made -> relevance.add(made, Relevance.START));
@@ -133,7 +148,9 @@ public final class Unfolding implements TheorySolver {
                 terms.add(item.node());
             }
             unfold(item, member, relevance);
+            visits++;
         }
+        witnessedVisits += hasExistential ? visits + engine.variableCount() : 0;
         if (!engine.hasObjection() && blocked != null && reach.grows) {
             block(blocked);
         } else if (!engine.hasObjection()) {

@@ -46,6 +46,16 @@ class QuantifierTest {
         assertThat(responses(NAMES + "(assert " + formula + ") (check-sat)")).isEqualTo(verdict);
     }
 
+    @Test
+    void aClaimThatNeedsInductionEndsAsUnknown() {
+        assertThat(responses("""
+                (declare-datatype N ((z) (s (p N))))
+                (define-fun-rec add ((x N) (y N)) N (match x ((z y) ((s k) (s (add k y))))))
+                (push) (assert (not (forall ((x N)) (= (add x z) x)))) (check-sat) (get-info :reason-unknown) (pop)
+                (assert (not (forall ((x N)) (= (add z x) x)))) (check-sat)
+                """)).isEqualTo("unknown (:reason-unknown incomplete) unsat");
+    }
+
     /** Terms 1 to 4 are x, p(x), exists x. p(x) and forall x. p(x); 5 is the witness of 3, 6 is p of it, 7 is a, and 8 p(a). */
     private static boolean refutes(String assertions, String lines) {
         String proof = """
