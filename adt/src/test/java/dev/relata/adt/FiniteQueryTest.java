@@ -58,6 +58,8 @@ class FiniteQueryTest {
             subSet(s, {[1], [2, 3]}) and contains(s, xs) ; 4
             concat(m, n) = bag{1, 1, 2} ; 6
             rest(m) = bag{2, 3} ; 3
+            s in Set<Colour> and not subSet(s, insert(red, s)) ; 0
+            s in Set<Set<Bool>> and contains(s, {true}) ; 8
             s in Set<Colour> and not subSet(s, s) ; 0
             contains(t, green) and concat(m, t) = bag{green, blue} ; 2
             s in Set<Colour> and t in Set<Colour> and not subSet(s, t) and not subSet(t, s) ; 18

@@ -73,7 +73,11 @@ final class CellWise {
     /** The kind of collection that a stock operation is on, if it is a set or a multiset. */
     private static @Nullable DataType kindOf(Op op) {
         DataType kind = op.isStock() && op.arity() > 0 ? Types.dataOf(op.declaration.parameters.get(0)) : null;
-        return kind == Prelude.SET || kind == Prelude.MULTISET ? kind : null;
+        return isSorted(kind) ? kind : null;
+    }
+
+    private static boolean isSorted(@Nullable DataType kind) {
+        return kind == Prelude.SET || kind == Prelude.MULTISET;
     }
 
     /** What to run in place of an operation; itself if it is no merge. */
@@ -82,8 +86,11 @@ final class CellWise {
         return kind == null ? op : of(kind).byName.getOrDefault(op.name(), op);
     }
 
-    /** Whether an operation is one of these. */
+    /** Whether an operation is one of these, or the generator of a set or multiset, which merges in one element. */
     static boolean includes(Op op) {
+        if (op.declaration.isGenerator) {
+            return isSorted(Types.dataOf(op.declaration.result));
+        }
         DataType kind = kindOf(op);
         return kind != null && of(kind).byName.get(op.name()) == op;
     }

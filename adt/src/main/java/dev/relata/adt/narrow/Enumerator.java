@@ -1,6 +1,7 @@
 package dev.relata.adt.narrow;
 
 import dev.relata.adt.model.Instance;
+import dev.relata.adt.model.Prelude;
 import dev.relata.core.ints.Values;
 import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Choice;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Enumerator {
     private static final Term<?>[] NO_SLOTS = {};
+    private static final int ENDLESS = Integer.MAX_VALUE - 1;
 
     private final Narrowing narrowing;
     private final Machine machine;
@@ -77,7 +79,7 @@ final class Enumerator {
     @Nullable
     Member comparedElement(Predicate<Comparing> matters) {
         for (Obligation obligation : machine.openObligations()) {
-            if (obligation instanceof Member member && !member.sort.isNumeric() && member.isFinite()) {
+            if (obligation instanceof Member member && nesting(member.sort) < ENDLESS) {
                 for (Watcher watcher : member.unknown().attributes().watchers()) {
                     if (watcher instanceof Comparing comparing && comparing.isLive() && matters.test(comparing)) {
                         return member;
@@ -88,11 +90,21 @@ final class Enumerator {
         return null;
     }
 
-    /** A block that tries each generator for such a variable, if there is one by then. */
-    Block guessCompared(Predicate<Comparing> matters) {
+    /** How deeply sets are nested around a finite sort, which leaves finitely many values; or {@link #ENDLESS}. */
+    private static int nesting(Instance sort) {
+        int depth = 0;
+        Instance element = sort;
+        for (; element.data == Prelude.SET; depth++) {
+            element = element.cases().get(1).fields().get(0);
+        }
+        return element.isFinite() ? depth : ENDLESS;
+    }
+
+    /** A block that tries each generator for such variables, for as long as there are any, up to so many. */
+    Block guessCompared(Predicate<Comparing> matters, int most) {
         return Block.of((unused, slots) -> {
-            Member element = comparedElement(matters);
-            return element == null ? Block.PROCEED : choose(element, Block.PROCEED, false);
+            Member element = most == 0 ? null : comparedElement(matters);
+            return element == null ? Block.PROCEED : choose(element, guessCompared(matters, most - 1), false);
         });
     }
 
@@ -184,7 +196,7 @@ final class Enumerator {
         }
 
         private static int rank(Member member) {
-            return member.sort.isNumeric() ? 2 : member.sort.isFinite() ? 0 : 1;
+            return member.sort.isNumeric() ? ENDLESS + 1 : nesting(member.sort);
         }
 
         /** A variable's values for as long as the round can pay for them. */

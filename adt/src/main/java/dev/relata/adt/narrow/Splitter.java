@@ -1,6 +1,7 @@
 package dev.relata.adt.narrow;
 
 import dev.relata.adt.model.Op;
+import dev.relata.adt.model.Prelude;
 import dev.relata.core.ints.Arithmetic;
 import dev.relata.core.ints.Values;
 import dev.relata.core.machine.Block;
@@ -39,6 +40,9 @@ final class Splitter {
 
     /** A guided split counts as a turn when the number of them is a power of two, from this on. */
     private static final int FIRST_COUNTED_GUIDED = 256;
+
+    /** A split of a merge adds a few cells; guessing more of their elements than that keeps a finite set from growing. */
+    private static final int ELEMENTS_PER_SPLIT = 16;
 
     private static final Term<?>[] NO_SLOTS = {};
 
@@ -216,12 +220,15 @@ final class Splitter {
         Op op = call.chart.op;
         Origin origin = op.isNamed() ? new Origin(op, guide(call), true, false, false) : call.origin.afterSplitIn(op);
         boolean isMerge = CellWise.includes(op);
+        boolean mayGrowForEver = (isMerge || op == Prelude.COUNT_BY_CELLS) && !advances(call);
+        Block then = mayGrowForEver ? enumerator.guessCompared(any -> true, ELEMENTS_PER_SPLIT) : Block.PROCEED;
         if (isMerge
                 && call.operand() instanceof Cell outcome
                 && enumerator.comparedElement(outcome.attributes()::isWatchedBy) != null) {
             // This counts as a split of the call, whose recursion would otherwise stay guided for ever.
             call.resume(origin);
-            return machine.jump(enumerator.guessCompared(outcome.attributes()::isWatchedBy), NO_SLOTS);
+            return machine.jump(
+                    mayGrowForEver ? then : enumerator.guessCompared(outcome.attributes()::isWatchedBy, 1), NO_SLOTS);
         }
         List<Cases.Case> cases = new ArrayList<>();
         for (Cases.Case each : Cases.of(call, call.place, call.slots)) {
@@ -230,7 +237,7 @@ final class Splitter {
                 return each.assume();
             });
         }
-        Block then = isMerge && !advances(call) ? enumerator.guessCompared(any -> true) : Block.PROCEED;
+
         return machine.choose(new Alternatives(cases, then, NO_SLOTS, false));
     }
 }

@@ -54,11 +54,14 @@ public final class Absence extends Watcher {
         if (!(node instanceof Cell cell)) {
             return Disequality.post(store, needle, node);
         }
+        int watchers = 0;
         for (Attributes link = cell.attributes(); link != null; link = link.next) {
+            watchers++;
             if (link.watcher instanceof Absence other && other.needle.equals(needle)) {
                 return true;
             }
         }
+        store.meter().pace(watchers);
         store.watch(cell, this);
         // A needle that is a variable may be bound to this one, which would not wake this watcher.
         return Cell.deref(needle) instanceof Cell
