@@ -47,7 +47,7 @@ public final class Machine {
     private static final Block FINISH = Block.of(new Procedure() {
         @Override
         public Block enter(Machine machine, Term<?>[] unused) {
-            return machine.finish();
+            return machine.finish(null);
         }
     });
 
@@ -350,8 +350,7 @@ public final class Machine {
         });
         Frame then = new Frame(restore, NO_SLOTS, new Frame(run.then(), slots, frame));
         Frame commit = new Frame(Block.COMMIT, NO_SLOTS, then, true);
-        Block decide = Block.of((machine, unused) -> run.isSolvable(machine) ? Block.PROCEED : Block.FAIL);
-        frame = new Frame(FINISH, NO_SLOTS, new Frame(decide, NO_SLOTS, commit));
+        frame = new Frame(finishing(run), NO_SLOTS, commit);
         block = run.condition();
         return commit.level;
     }
@@ -384,13 +383,18 @@ public final class Machine {
         return open;
     }
 
-    private Block finish() {
+    private static Block finishing(Guard.Run run) {
+        return Block.of((machine, unused) -> machine.finish(run));
+    }
+
+    /** Ends a query, or a guard's condition. */
+    private Block finish(Guard.@Nullable Run run) {
         List<Obligation> open = obligations.content() == null ? List.of() : openObligations();
         if (open.isEmpty()) {
-            return Block.PROCEED;
+            return run == null || run.isSolvable(this) ? Block.PROCEED : Block.FAIL;
         }
         suspend(1);
-        frame = new Frame(FINISH, NO_SLOTS, frame);
+        frame = new Frame(run == null ? FINISH : finishing(run), NO_SLOTS, frame);
         return open.get(0).discharge(this, open);
     }
 
