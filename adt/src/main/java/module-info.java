@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // The modules that the machinery is exported to are built after this one.
 module dev.relata.adt {
     requires transitive dev.relata.core;
+    requires io.vavr;
     requires org.objectweb.asm;
 
     exports dev.relata.adt;
@@ -17,8 +18,6 @@ module dev.relata.adt {
             dev.relata.proofs;
     exports dev.relata.adt.analysis to
             dev.relata.proofs;
-    exports dev.relata.adt.build to
-            dev.relata.proofs;
     exports dev.relata.adt.eval to
             dev.relata.cli,
             dev.relata.proofs;
@@ -29,6 +28,6 @@ module dev.relata.adt {
             dev.relata.proofs;
     exports dev.relata.adt.narrow to
             dev.relata.proofs;
-    exports dev.relata.adt.syntax to
+    exports dev.relata.adt.lang to
             dev.relata.proofs;
 }

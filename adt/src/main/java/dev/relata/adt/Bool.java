@@ -1,9 +1,9 @@
 package dev.relata.adt;
 
+import dev.relata.adt.lang.Tree;
 import dev.relata.adt.model.Instance;
 import dev.relata.adt.model.Natives;
 import dev.relata.adt.narrow.Narrowing;
-import dev.relata.adt.syntax.Syntax;
 import dev.relata.core.goal.Goal;
 import org.jspecify.annotations.Nullable;
 
@@ -20,23 +20,23 @@ public final class Bool extends Expr<Boolean> implements Goal {
 
     private volatile @Nullable Goal goal;
 
-    Bool(Syntax syntax) {
-        super(syntax);
+    Bool(Tree tree) {
+        super(tree);
     }
 
     /** A constant. */
     public static Bool of(boolean value) {
-        return new Bool(Sort.BOOL.constant(value).syntax);
+        return new Bool(Sort.BOOL.constant(value).tree());
     }
 
     /** An expression, with the methods of this class. */
     public static Bool of(Expr<Boolean> expression) {
-        return new Bool(sorted(expression.syntax, Sort.BOOL));
+        return new Bool(sorted(expression.tree(), Sort.BOOL));
     }
 
     /** A new variable. */
     public static Bool var(String name) {
-        return new Bool(Sort.BOOL.var(name).syntax);
+        return new Bool(Sort.BOOL.var(name).tree());
     }
 
     /** The negation. */

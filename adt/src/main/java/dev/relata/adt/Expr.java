@@ -2,18 +2,21 @@ package dev.relata.adt;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.build.Checked;
-import dev.relata.adt.build.Checker;
+import dev.relata.adt.access.Expression;
+import dev.relata.adt.access.Handle;
+import dev.relata.adt.access.Handles;
 import dev.relata.adt.build.Stock;
 import dev.relata.adt.eval.Evaluator;
 import dev.relata.adt.eval.Undefined;
 import dev.relata.adt.jvm.JavaValues;
 import dev.relata.adt.jvm.ListForms;
+import dev.relata.adt.lang.SortTree;
+import dev.relata.adt.lang.Tree;
+import dev.relata.adt.lang.Typed;
 import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Instance;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.narrow.Narrowing;
-import dev.relata.adt.syntax.Syntax;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.core.Answer;
@@ -31,7 +34,6 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -46,55 +48,57 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the Java type of its value
  */
-public sealed class Expr<T> implements Answer.Selector<T>
+@SuppressWarnings("exports")
+public sealed class Expr<T> extends Handle<Expression> implements Answer.Selector<T>
         permits Bool, Whole, ListExpr, SetExpr, MultisetExpr, SequenceExpr {
     static final Position JAVA = Position.of("expression");
 
-    final Syntax syntax;
-    private volatile @Nullable Checked checked;
-
-    Expr(Syntax syntax) {
-        this.syntax = syntax;
+    Expr(Tree tree) {
+        super(new Expression(tree));
     }
 
-    static List<Syntax> syntaxOf(List<?> operands) {
-        List<Syntax> all = new ArrayList<>();
+    private Expression expression() {
+        return Handles.open(this);
+    }
+
+    final Tree tree() {
+        return expression().tree;
+    }
+
+    static List<Tree> treesOf(List<?> operands) {
+        List<Tree> all = new ArrayList<>();
         for (Object operand : operands) {
             all.add(
                     operand instanceof Expr<?> expression
-                            ? expression.syntax
-                            : new Syntax.Value(requireNonNull(operand, "null is no value of any sort"), null, JAVA));
+                            ? expression.tree()
+                            : new Tree.Constant(
+                                    requireNonNull(operand, "null is no value of any sort"), Tree.UNSORTED, JAVA));
         }
         return all;
     }
 
     /** A stock operation, by name, on expressions or Java values. */
-    static Syntax stock(String name, Object... operands) {
-        return new Syntax.Name(name, name, syntaxOf(Arrays.asList(operands)), Stock.NAMES, null, JAVA);
+    static Tree stock(String name, Object... operands) {
+        return Tree.Name.applied(name, treesOf(Arrays.asList(operands)), JAVA);
     }
 
-    static Syntax sorted(Syntax syntax, Sort<?> sort) {
-        return new Syntax.Sorted(syntax, () -> sort.type, syntax.position());
+    static Tree sorted(Tree tree, Sort<?> sort) {
+        return new Tree.Ascription(tree, new SortTree.Known(sort.type), tree.position());
     }
 
-    final Checked checked() {
-        Checked known = checked;
-        if (known == null) {
-            known = Checker.expression(syntax, null);
-            checked = known;
-        }
-        return known;
+    final Typed typed() {
+        return expression().typed();
     }
 
     /** Its sort. */
     public final Sort<T> sort() {
-        return new Sort<>(checked().sort());
+        return new Sort<>(typed().sort());
     }
 
     /** Its variables, in order of first appearance. */
     public final List<Expr<?>> variables() {
-        return checked().variables().stream()
-                .<Expr<?>>map(each -> new Expr<>(new Syntax.Unknown(each.standsFor(), each.sort(), JAVA)))
+        return typed().variables().stream()
+                .<Expr<?>>map(each -> new Expr<>(Tree.Variable.of(each.standsFor(), each.sort(), JAVA)))
                 .toList();
     }
 
@@ -148,21 +152,21 @@ public sealed class Expr<T> implements Answer.Selector<T>
 
     /** The term, which must have no variable. */
     final Term<?> closedTerm() {
-        for (Checked.Variable variable : checked().variables()) {
+        for (Tree.Variable variable : typed().variables()) {
             String name = variable.variable().name();
             throw variable.position()
                     .failure(name + " has no value, and only a query can solve for it"
-                            + Spelling.suggestion(name, namesIn(syntax)));
+                            + Spelling.suggestion(name, namesIn(tree())));
         }
-        return checked().term();
+        return expression().term();
     }
 
-    private static Set<String> namesIn(Syntax start) {
-        Syntax node = start;
-        while (!(node instanceof Syntax.Name) && !node.operands().isEmpty()) {
+    private static List<String> namesIn(Tree start) {
+        Tree node = start;
+        while (!(node instanceof Tree.Within) && !node.operands().isEmpty()) {
             node = node.operands().get(0);
         }
-        return node instanceof Syntax.Name name ? name.names().names() : Set.of();
+        return (node instanceof Tree.Within text ? text.names() : Stock.NAMES).names();
     }
 
     @SuppressWarnings("unchecked")
@@ -170,7 +174,7 @@ public sealed class Expr<T> implements Answer.Selector<T>
         Meter meter = new Meter(budget);
         try {
             Term<?> value = Evaluator.evaluate(term, meter, listener);
-            return new Evaluation<>((Term<T>) asGiven(value), checked().sort(), meter.statistics());
+            return new Evaluation<>((Term<T>) asGiven(value), typed().sort(), meter.statistics());
         } catch (Undefined e) {
             throw new UndefinedException(e.call());
         } catch (Halt halt) {
@@ -180,7 +184,7 @@ public sealed class Expr<T> implements Answer.Selector<T>
 
     /** A constant record keeps the classes of its integers, which its sort does not tell if it is generic. */
     private Term<?> asGiven(Term<?> value) {
-        Term<?> given = syntax instanceof Syntax.Value constant ? Terms.val(constant.value()) : value;
+        Term<?> given = tree() instanceof Tree.Constant constant ? Terms.val(constant.value()) : value;
         return given.equals(value) ? given : value;
     }
 
@@ -192,14 +196,14 @@ public sealed class Expr<T> implements Answer.Selector<T>
         if (!instance.isGround()) {
             throw new IllegalStateException(instance.toString(6, 40) + " has unknown parts in this answer");
         }
-        return checked().term() instanceof Var
-                ? (T) JavaValues.decode(instance, checked().sort())
-                : run(checked().term().substitute(variable -> valueIn(answer, variable)), Budget.unlimited(), null)
+        return expression().term() instanceof Var
+                ? (T) JavaValues.decode(instance, typed().sort())
+                : run(expression().term().substitute(variable -> valueIn(answer, variable)), Budget.unlimited(), null)
                         .value();
     }
 
     private Term<?> valueIn(Answer answer, Var<?> variable) {
-        Checked.Variable own = checked().variables().stream()
+        Tree.Variable own = typed().variables().stream()
                 .filter(each -> each.variable() == variable)
                 .findFirst()
                 .orElseThrow();
@@ -217,7 +221,7 @@ public sealed class Expr<T> implements Answer.Selector<T>
 
     /** The goal that its variables have values of their sorts, on which it has this value. It runs in any direction. */
     public final Goal evaluatesTo(Term<T> value) {
-        Instance sort = Instance.of(checked().sort());
+        Instance sort = Instance.of(typed().sort());
         if (value.isGround()) {
             Term<?> canonical = JavaValues.encode(value, sort);
             return canonical == null ? Goals.fail() : evaluates(canonical, Narrowing.ANY_SIZE);
@@ -233,12 +237,12 @@ public sealed class Expr<T> implements Answer.Selector<T>
         List<Var<?>> variables = new ArrayList<>();
         List<Term<?>> arguments = new ArrayList<>();
         List<Instance> sorts = new ArrayList<>();
-        for (Checked.Variable each : checked().variables()) {
+        for (Tree.Variable each : typed().variables()) {
             variables.add(each.variable());
             arguments.add(each.standsFor());
             sorts.add(Instance.of(each.sort()));
         }
-        Op op = Op.of(variables, checked().term(), null);
+        Op op = Op.of(variables, expression().term(), null);
         return ListForms.accepting(arguments, sorts, terms -> Narrowing.evaluates(op, terms, sorts, result, sizeBound));
     }
 
@@ -249,10 +253,10 @@ public sealed class Expr<T> implements Answer.Selector<T>
     @SuppressWarnings("unchecked")
     public final Term<T> toTerm() {
         Map<Var<?>, Term<?>> meanings = new IdentityHashMap<>(4);
-        for (Checked.Variable each : checked().variables()) {
+        for (Tree.Variable each : typed().variables()) {
             meanings.put(each.variable(), each.standsFor());
         }
-        return (Term<T>) checked().term().substitute(variable -> meanings.getOrDefault(variable, variable));
+        return (Term<T>) expression().term().substitute(variable -> meanings.getOrDefault(variable, variable));
     }
 
     /** As it is written in a {@code .rel} file. */

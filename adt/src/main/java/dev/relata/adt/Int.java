@@ -1,13 +1,13 @@
 package dev.relata.adt;
 
-import dev.relata.adt.syntax.Syntax;
+import dev.relata.adt.lang.Tree;
 import dev.relata.core.term.Term;
 import java.math.BigInteger;
 
 /** An expression of the sort {@code Int}. Its division truncates toward zero. */
 public final class Int extends Whole<Int> {
-    Int(Syntax syntax) {
-        super(syntax);
+    Int(Tree tree) {
+        super(tree);
     }
 
     /** A constant. */
@@ -17,17 +17,17 @@ public final class Int extends Whole<Int> {
 
     /** A constant. */
     public static Int of(BigInteger value) {
-        return new Int(Sort.INT.constant(value).syntax);
+        return new Int(Sort.INT.constant(value).tree());
     }
 
     /** An expression, with the methods of this class. */
     public static Int of(Expr<BigInteger> expression) {
-        return new Int(sorted(expression.syntax, Sort.INT));
+        return new Int(sorted(expression.tree(), Sort.INT));
     }
 
     /** A core term, such as a variable of other goals. */
     public static Int of(Term<BigInteger> term) {
-        return new Int(Sort.INT.term(term).syntax);
+        return new Int(Sort.INT.term(term).tree());
     }
 
     /** The generator {@code int(a, b)}, which means a - b. */
@@ -37,11 +37,11 @@ public final class Int extends Whole<Int> {
 
     /** A new variable. */
     public static Int var(String name) {
-        return new Int(Sort.INT.var(name).syntax);
+        return new Int(Sort.INT.var(name).tree());
     }
 
     @Override
-    Int wrap(Syntax result) {
+    Int wrap(Tree result) {
         return new Int(result);
     }
 

@@ -1,33 +1,33 @@
 package dev.relata.adt;
 
+import dev.relata.adt.lang.Tree;
 import dev.relata.adt.model.Prelude;
-import dev.relata.adt.syntax.CollectionLiteral;
-import dev.relata.adt.syntax.Syntax;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** An expression of the sort {@code List<T>}. */
 public final class ListExpr<T> extends Expr<List<T>> {
-    private ListExpr(Syntax syntax) {
-        super(syntax);
+    private ListExpr(Tree tree) {
+        super(tree);
     }
 
     /** A constant with these elements. */
     public static <T> ListExpr<T> of(Sort<T> element, List<? extends T> items) {
-        return new ListExpr<>(new Syntax.Value(new ArrayList<T>(items), Sort.listOf(element).type, JAVA));
+        return new ListExpr<>(new Tree.Constant(new ArrayList<T>(items), Sort.listOf(element).type, JAVA));
     }
 
     /** The one with these elements. */
     @SafeVarargs
     @SuppressWarnings("varargs")
     public static <T> ListExpr<T> ofElements(Expr<T>... items) {
-        return new ListExpr<>(CollectionLiteral.of(Prelude.LIST, syntaxOf(Arrays.asList(items)), null, JAVA));
+        return new ListExpr<>(
+                new Tree.Elements(Prelude.LIST, treesOf(Arrays.asList(items)), false, Tree.UNSORTED, JAVA));
     }
 
     /** An expression, with the methods of this class. */
     public static <T> ListExpr<T> of(Expr<List<T>> expression) {
-        return new ListExpr<>(expression.syntax);
+        return new ListExpr<>(expression.tree());
     }
 
     /** A new variable. */

@@ -1,33 +1,33 @@
 package dev.relata.adt;
 
+import dev.relata.adt.lang.Tree;
 import dev.relata.adt.model.Prelude;
-import dev.relata.adt.syntax.CollectionLiteral;
-import dev.relata.adt.syntax.Syntax;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** An expression of the sort {@code Multiset<T>}. */
 public final class MultisetExpr<T> extends Expr<List<T>> {
-    private MultisetExpr(Syntax syntax) {
-        super(syntax);
+    private MultisetExpr(Tree tree) {
+        super(tree);
     }
 
     /** A constant with these elements. */
     public static <T> MultisetExpr<T> of(Sort<T> element, List<? extends T> items) {
-        return new MultisetExpr<>(new Syntax.Value(new ArrayList<T>(items), Sort.multisetOf(element).type, JAVA));
+        return new MultisetExpr<>(new Tree.Constant(new ArrayList<T>(items), Sort.multisetOf(element).type, JAVA));
     }
 
     /** The one with these elements. */
     @SafeVarargs
     @SuppressWarnings("varargs")
     public static <T> MultisetExpr<T> ofElements(Expr<T>... items) {
-        return new MultisetExpr<>(CollectionLiteral.of(Prelude.MULTISET, syntaxOf(Arrays.asList(items)), null, JAVA));
+        return new MultisetExpr<>(
+                new Tree.Elements(Prelude.MULTISET, treesOf(Arrays.asList(items)), false, Tree.UNSORTED, JAVA));
     }
 
     /** An expression, with the methods of this class. */
     public static <T> MultisetExpr<T> of(Expr<List<T>> expression) {
-        return new MultisetExpr<>(expression.syntax);
+        return new MultisetExpr<>(expression.tree());
     }
 
     /** A new variable. */

@@ -1,13 +1,13 @@
 package dev.relata.adt;
 
-import dev.relata.adt.syntax.Syntax;
+import dev.relata.adt.lang.Tree;
 import dev.relata.core.term.Term;
 import java.math.BigInteger;
 
 /** An expression of the sort {@code Nat}: 0, 1, 2 and so on. Its subtraction stops at 0. */
 public final class Nat extends Whole<Nat> {
-    Nat(Syntax syntax) {
-        super(syntax);
+    Nat(Tree tree) {
+        super(tree);
     }
 
     /** A constant. */
@@ -20,26 +20,26 @@ public final class Nat extends Whole<Nat> {
         if (value.signum() < 0) {
             throw new IllegalArgumentException(value + " is no Nat; use Int");
         }
-        return new Nat(Sort.NAT.constant(value).syntax);
+        return new Nat(Sort.NAT.constant(value).tree());
     }
 
     /** An expression, with the methods of this class. */
     public static Nat of(Expr<BigInteger> expression) {
-        return new Nat(sorted(expression.syntax, Sort.NAT));
+        return new Nat(sorted(expression.tree(), Sort.NAT));
     }
 
     /** A core term, such as a variable of other goals. */
     public static Nat of(Term<BigInteger> term) {
-        return new Nat(Sort.NAT.term(term).syntax);
+        return new Nat(Sort.NAT.term(term).tree());
     }
 
     /** A new variable. */
     public static Nat var(String name) {
-        return new Nat(Sort.NAT.var(name).syntax);
+        return new Nat(Sort.NAT.var(name).tree());
     }
 
     @Override
-    Nat wrap(Syntax result) {
+    Nat wrap(Tree result) {
         return new Nat(result);
     }
 

@@ -1,9 +1,9 @@
 package dev.relata.adt;
 
 import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.lang.Tree;
 import dev.relata.adt.model.Declaration;
 import dev.relata.adt.model.Op;
-import dev.relata.adt.syntax.Syntax;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,7 +19,8 @@ public final class Operation<T> {
 
     /** Its application. Each argument is an {@link Expr} or a Java value; sorts are checked when the result is used. */
     public Expr<T> of(Object... arguments) {
-        return new Expr<>(new Syntax.Apply(declaration, Expr.syntaxOf(Arrays.asList(arguments)), Expr.JAVA));
+        return new Expr<>(
+                new Tree.Application(declaration, Expr.treesOf(Arrays.asList(arguments)), Tree.UNSORTED, Expr.JAVA));
     }
 
     /** Its name, which overloads share. */

@@ -1,19 +1,15 @@
 package dev.relata.adt;
 
 import dev.relata.adt.build.Assembler;
-import dev.relata.adt.syntax.Item;
-import dev.relata.adt.syntax.Syntax;
+import dev.relata.adt.lang.Item;
+import dev.relata.adt.lang.Tree;
+import dev.relata.adt.lang.infer.SortInference;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
-import dev.relata.core.term.Term;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -54,12 +50,13 @@ public final class Script {
      * @throws InputException with all errors, in its definitions and its statements
      */
     public static Script read(Source source, Theory base) {
-        TheoryBuilder builder = base.extend();
+        return base.extend().read(source).buildScript();
+    }
+
+    static Script of(TheoryBuilder builder) {
         List<Statement> statements = new ArrayList<>();
         List<Runnable> checks = new ArrayList<>();
         Assembler assembler = builder.assembler();
-        Set<Item> own = Collections.newSetFromMap(new IdentityHashMap<>());
-        own.addAll(assembler.read(source));
         Set<String> claimed = new HashSet<>();
         for (Item item : assembler.items()) {
             if (item instanceof Item.Claim claim) {
@@ -67,31 +64,36 @@ public final class Script {
                     if (!claimed.add(claim.name())) {
                         throw claim.position().failure(claim.name() + " is claimed twice");
                     }
-                    statements.add(claim(claim, assembler, !own.contains(claim)));
+                    statements.add(claim(claim, assembler));
                 });
-            } else if (item instanceof Item.Eval eval && own.contains(item)) {
-                Expr<Object> expression = new Expr<>(eval.expression());
-                checks.add(expression::closedTerm);
-                checks.add(() -> statements.add(new Eval(expression, eval.position())));
-            } else if (item instanceof Item.Query query && own.contains(item)) {
-                Bool condition = new Bool(Expr.sorted(query.condition(), Sort.BOOL));
-                checks.add(() -> statements.add(new Query(condition, query.limit(), query.position())));
-                checks.add(condition::checked);
+            } else if (item instanceof Item.Eval eval && !assembler.isImported(item)) {
+                checks.add(() -> {
+                    Expr<Object> expression = new Expr<>(new Tree.Within(assembler.names(), eval.expression()));
+                    expression.closedTerm();
+                    statements.add(new Eval(expression, eval.position()));
+                });
+            } else if (item instanceof Item.Query query && !assembler.isImported(item)) {
+                checks.add(() -> {
+                    Bool condition =
+                            new Bool(Expr.sorted(new Tree.Within(assembler.names(), query.condition()), Sort.BOOL));
+                    condition.typed();
+                    statements.add(new Query(condition, query.limit(), query.position()));
+                });
             }
         }
         return new Script(builder.build(checks), statements);
     }
 
-    private static Claim claim(Item.Claim text, Assembler assembler, boolean isImported) {
-        Map<String, Term<?>> sorts = new LinkedHashMap<>();
-        text.variables()
-                .forEach((name, sort) -> sorts.put(name, sort.resolve(assembler.names, assembler::isParameter)));
-        Bool statement = new Bool(Expr.sorted(
-                new Syntax.Scoped(
-                        text.statement(), () -> sorts, false, text.statement().position()),
-                Sort.BOOL));
-        statement.checked();
-        return new Claim(text.name(), statement, Optional.ofNullable(text.proof()), isImported, text.position());
+    /** The statement is the claim without its binder, so that its variables are free. */
+    private static Claim claim(Item.Claim text, Assembler assembler) {
+        Tree typed = SortInference.of(text.statement(), assembler.names(), assembler::isParameter)
+                .tree();
+        return new Claim(
+                text.name(),
+                new Bool(((Tree.ForAll) typed).body()),
+                Optional.ofNullable(text.proof()),
+                assembler.isImported(text),
+                text.position());
     }
 
     /** The definitions. */

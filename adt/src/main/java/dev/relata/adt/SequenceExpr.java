@@ -1,33 +1,33 @@
 package dev.relata.adt;
 
+import dev.relata.adt.lang.Tree;
 import dev.relata.adt.model.Prelude;
-import dev.relata.adt.syntax.CollectionLiteral;
-import dev.relata.adt.syntax.Syntax;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** An expression of the sort {@code Sequence<T>}. */
 public final class SequenceExpr<T> extends Expr<List<T>> {
-    private SequenceExpr(Syntax syntax) {
-        super(syntax);
+    private SequenceExpr(Tree tree) {
+        super(tree);
     }
 
     /** A constant with these elements. */
     public static <T> SequenceExpr<T> of(Sort<T> element, List<? extends T> items) {
-        return new SequenceExpr<>(new Syntax.Value(new ArrayList<T>(items), Sort.sequenceOf(element).type, JAVA));
+        return new SequenceExpr<>(new Tree.Constant(new ArrayList<T>(items), Sort.sequenceOf(element).type, JAVA));
     }
 
     /** The one with these elements. */
     @SafeVarargs
     @SuppressWarnings("varargs")
     public static <T> SequenceExpr<T> ofElements(Expr<T>... items) {
-        return new SequenceExpr<>(CollectionLiteral.of(Prelude.SEQUENCE, syntaxOf(Arrays.asList(items)), null, JAVA));
+        return new SequenceExpr<>(
+                new Tree.Elements(Prelude.SEQUENCE, treesOf(Arrays.asList(items)), false, Tree.UNSORTED, JAVA));
     }
 
     /** An expression, with the methods of this class. */
     public static <T> SequenceExpr<T> of(Expr<List<T>> expression) {
-        return new SequenceExpr<>(expression.syntax);
+        return new SequenceExpr<>(expression.tree());
     }
 
     /** A new variable. */

@@ -1,33 +1,32 @@
 package dev.relata.adt;
 
+import dev.relata.adt.lang.Tree;
 import dev.relata.adt.model.Prelude;
-import dev.relata.adt.syntax.CollectionLiteral;
-import dev.relata.adt.syntax.Syntax;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Set;
 
 /** An expression of the sort {@code Set<T>}. */
 public final class SetExpr<T> extends Expr<Set<T>> {
-    private SetExpr(Syntax syntax) {
-        super(syntax);
+    private SetExpr(Tree tree) {
+        super(tree);
     }
 
     /** A constant with these elements. */
     public static <T> SetExpr<T> of(Sort<T> element, Set<? extends T> items) {
-        return new SetExpr<>(new Syntax.Value(new ArrayList<T>(items), Sort.setOf(element).type, JAVA));
+        return new SetExpr<>(new Tree.Constant(new ArrayList<T>(items), Sort.setOf(element).type, JAVA));
     }
 
     /** The one with these elements. */
     @SafeVarargs
     @SuppressWarnings("varargs")
     public static <T> SetExpr<T> ofElements(Expr<T>... items) {
-        return new SetExpr<>(CollectionLiteral.of(Prelude.SET, syntaxOf(Arrays.asList(items)), null, JAVA));
+        return new SetExpr<>(new Tree.Elements(Prelude.SET, treesOf(Arrays.asList(items)), false, Tree.UNSORTED, JAVA));
     }
 
     /** An expression, with the methods of this class. */
     public static <T> SetExpr<T> of(Expr<Set<T>> expression) {
-        return new SetExpr<>(expression.syntax);
+        return new SetExpr<>(expression.tree());
     }
 
     /** A new variable. */

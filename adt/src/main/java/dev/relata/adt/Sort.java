@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.adt.jvm.JavaSorts;
 import dev.relata.adt.jvm.JavaValues;
 import dev.relata.adt.jvm.ListForms;
+import dev.relata.adt.lang.Tree;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Generator;
 import dev.relata.adt.model.Instance;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
 import dev.relata.adt.narrow.Narrowing;
-import dev.relata.adt.syntax.Syntax;
 import dev.relata.adt.text.InputException;
 import dev.relata.core.Answers;
 import dev.relata.core.Goals;
@@ -106,13 +106,13 @@ public final class Sort<T> {
     public Expr<T> term(Term<T> term) {
         return new Expr<>(
                 term.isGround()
-                        ? new Syntax.Value(term, type, Expr.JAVA)
-                        : new Syntax.Unknown(JavaValues.declared(term, type), type, Expr.JAVA));
+                        ? new Tree.Constant(term, type, Expr.JAVA)
+                        : Tree.Variable.of(JavaValues.declared(term, type), type, Expr.JAVA));
     }
 
     /** A Java value as an expression of this sort. It is read when the expression is first used. */
     public Expr<T> constant(T value) {
-        return new Expr<>(new Syntax.Value(requireNonNull(value, "null is no value of any sort"), type, Expr.JAVA));
+        return new Expr<>(new Tree.Constant(requireNonNull(value, "null is no value of any sort"), type, Expr.JAVA));
     }
 
     /** The goal that the term is a value of this sort. Whatever other goals leave unknown of it is enumerated last. */

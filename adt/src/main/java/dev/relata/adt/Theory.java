@@ -1,15 +1,16 @@
 package dev.relata.adt;
 
+import dev.relata.adt.access.Handle;
 import dev.relata.adt.build.Stock;
+import dev.relata.adt.lang.Tree;
+import dev.relata.adt.lang.read.Parser;
 import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Declaration;
 import dev.relata.adt.model.Fold;
 import dev.relata.adt.model.Lazy;
+import dev.relata.adt.model.Namespace;
 import dev.relata.adt.model.Types;
 import dev.relata.adt.narrow.Rewriting;
-import dev.relata.adt.syntax.Namespace;
-import dev.relata.adt.syntax.Parser;
-import dev.relata.adt.syntax.Syntax;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Source;
@@ -39,7 +40,8 @@ import org.jspecify.annotations.Nullable;
  * List<Answer> halves = solve(theory.query("twice(n) = 10")).toList();
  * }</pre>
  */
-public final class Theory {
+@SuppressWarnings("exports")
+public final class Theory extends Handle<Namespace> {
     private static final Theory STOCK = new Theory(null, Stock.NAMES, List.of(), Map.of());
 
     final Namespace names;
@@ -54,6 +56,7 @@ public final class Theory {
             List<Diagnostic> warnings,
             Map<Functor, Function<Term<?>, String>> printers) {
 
+        super(names);
         this.base = base;
         this.names = names;
         this.warnings = List.copyOf(warnings);
@@ -114,28 +117,32 @@ public final class Theory {
      * @throws InputException if it is wrong
      */
     public Expr<Object> expression(String text) {
-        return checked(new Expr<>(Parser.expression(Source.of("expression", text), names)));
+        return checked(new Expr<>(read("expression", text)));
     }
 
     /** Reads an expression of a sort. */
     public <T> Expr<T> expression(String text, Sort<T> sort) {
-        return checked(new Expr<>(Expr.sorted(Parser.expression(Source.of("expression", text), names), sort)));
+        return checked(new Expr<>(Expr.sorted(read("expression", text), sort)));
     }
 
     /** Reads a condition, which is a goal. */
     public Bool query(String text) {
-        Syntax syntax = Parser.expression(Source.of("query", text), names);
+        Tree tree = read("query", text);
         try {
-            return checked(new Bool(Expr.sorted(syntax, Sort.BOOL)));
+            return checked(new Bool(Expr.sorted(tree, Sort.BOOL)));
         } catch (InputException asCondition) {
-            throw syntax.position()
+            throw tree.position()
                     .failure("a query is a condition, such as an equation, but this has the sort "
-                            + checked(new Expr<>(syntax)).sort());
+                            + checked(new Expr<>(tree)).sort());
         }
     }
 
+    private Tree read(String what, String text) {
+        return new Tree.Within(names, Parser.expression(Source.of(what, text)));
+    }
+
     private static <E extends Expr<?>> E checked(E expression) {
-        expression.checked();
+        expression.typed();
         return expression;
     }
 

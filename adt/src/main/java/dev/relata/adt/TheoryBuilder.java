@@ -2,8 +2,10 @@ package dev.relata.adt;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.access.Handle;
 import dev.relata.adt.build.Assembler;
 import dev.relata.adt.jvm.JavaValues;
+import dev.relata.adt.lang.Item;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Types;
 import dev.relata.adt.text.InputException;
@@ -16,6 +18,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
@@ -28,14 +31,20 @@ import java.util.function.Function;
  * Theory theory = builder.equation(twice.of(n), n.plus(n)).build();
  * }</pre>
  */
-public final class TheoryBuilder {
+@SuppressWarnings("exports")
+public final class TheoryBuilder extends Handle<Consumer<Item>> {
     private final Assembler assembler;
     private final Theory base;
     private final Map<Sort<?>, Function<Term<?>, String>> printers = new LinkedHashMap<>();
     private boolean isSpent;
 
     TheoryBuilder(Theory base) {
-        this.assembler = new Assembler(base.names);
+        this(base, new Assembler(base.names));
+    }
+
+    private TheoryBuilder(Theory base, Assembler assembler) {
+        super(assembler::add);
+        this.assembler = assembler;
         this.base = base;
     }
 
@@ -93,13 +102,13 @@ public final class TheoryBuilder {
 
     /** Adds an equation, after those that its operation has. The left side is a call on patterns. */
     public <T> TheoryBuilder equation(Expr<T> left, Expr<T> right) {
-        assembler().equation(left.syntax, right.syntax, null);
+        assembler().equation(left.tree(), right.tree(), null);
         return this;
     }
 
     /** Adds an equation that applies only when the guard is true. */
     public <T> TheoryBuilder equation(Expr<T> left, Expr<T> right, Expr<Boolean> guard) {
-        assembler().equation(left.syntax, right.syntax, guard.syntax);
+        assembler().equation(left.tree(), right.tree(), guard.tree());
         return this;
     }
 
@@ -128,6 +137,16 @@ public final class TheoryBuilder {
         return build(List.of());
     }
 
+    /**
+     * Checks the definitions, and gives them with the statements of the sources that were read. Of the files that those
+     * import, it takes the claims but no other statements.
+     *
+     * @throws InputException with all errors, in the definitions and the statements
+     */
+    public Script buildScript() {
+        return Script.of(this);
+    }
+
     Theory build(List<Runnable> furtherChecks) {
         Assembler finished = assembler();
         isSpent = true;
@@ -137,6 +156,6 @@ public final class TheoryBuilder {
                 .generators
                 .get()
                 .forEach(generator -> all.put(generator.cell(), printer)));
-        return new Theory(base, finished.names, finished.warnings, all);
+        return new Theory(base, finished.names(), finished.warnings, all);
     }
 }

@@ -1,15 +1,15 @@
 package dev.relata.adt;
 
-import dev.relata.adt.syntax.Syntax;
+import dev.relata.adt.lang.Tree;
 import java.math.BigInteger;
 
 /** What {@link Nat} and {@link Int} have in common. Dividing by 0 is undefined. */
 public abstract sealed class Whole<S extends Whole<S>> extends Expr<BigInteger> permits Nat, Int {
-    Whole(Syntax syntax) {
-        super(syntax);
+    Whole(Tree tree) {
+        super(tree);
     }
 
-    abstract S wrap(Syntax result);
+    abstract S wrap(Tree result);
 
     /** The sum. */
     public final S plus(S other) {

@@ -1,13 +1,13 @@
 package dev.relata.proofs;
 
 import dev.relata.adt.Theory;
-import dev.relata.adt.access.Theories;
+import dev.relata.adt.access.Handles;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Declaration;
-import dev.relata.adt.model.Op;
-import dev.relata.adt.syntax.Namespace;
+import dev.relata.adt.model.Entity;
+import dev.relata.adt.model.Formulas;
+import dev.relata.adt.model.Namespace;
 import dev.relata.core.term.Functor;
-import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Inference;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,8 +34,8 @@ final class CertificateWords {
         name("nil", Functor.NIL);
         name("cons", Functor.CONS);
         Stream.of(Inference.values()).forEach(rule -> name(rule.functor().name(), rule.functor()));
-        nameAll("stock:", Theories.namesOf(Theory.stock()));
-        nameAll("own:", Theories.namesOf(theory));
+        nameAll("stock:", Handles.open(Theory.stock()));
+        nameAll("own:", Handles.open(theory));
     }
 
     /** Of several with one signature, the last that is visible has the plain word. */
@@ -48,12 +48,12 @@ final class CertificateWords {
         visible.stream()
                 .filter(each -> firstOfFunctor.get(each.functor) == each)
                 .forEach(each -> name(prefix, each));
-        for (Functor member : names.members()) {
+        for (Entity member : names.members()) {
             if (member instanceof DataType type) {
                 name(prefix + type.name(), type);
                 type.generators.get().forEach(generator -> name(prefix, generator.declaration()));
             } else {
-                name(prefix, ((Op) member).declaration);
+                name(prefix, (Declaration) member);
             }
         }
     }

@@ -54,11 +54,7 @@ final class CertificateWriter extends Fold<Term<?>, Integer> {
                 writer.conclude("proves", name, theorem.derivation());
                 writer.cited.put(theorem, name);
             } else if (report != null && report.status() == Report.Status.REFUTED) {
-                writer.conclude(
-                        "refutes",
-                        name,
-                        Counterexamples.annotate(
-                                library.equations.annotator, lemma.formula(), report.counterexample()));
+                writer.conclude("refutes", name, Counterexamples.annotate(lemma.formula(), report.counterexample()));
             }
         });
         return writer.text.toString();

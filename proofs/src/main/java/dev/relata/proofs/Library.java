@@ -6,7 +6,6 @@ import dev.relata.adt.Theory;
 import dev.relata.adt.text.InputException;
 import dev.relata.core.search.Budget;
 import dev.relata.proofs.check.Citable;
-import dev.relata.proofs.formula.Annotator;
 import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.kernel.Axiom;
 import dev.relata.proofs.kernel.Inference;
@@ -53,7 +52,7 @@ public final class Library {
     public static Library of(Theory theory) {
         return new Library(
                 Kernel.of(theory),
-                new Equations(new Annotator(theory)),
+                new Equations(),
                 LinkedHashMap.empty(),
                 LinkedHashMap.empty(),
                 LinkedHashMap.empty());

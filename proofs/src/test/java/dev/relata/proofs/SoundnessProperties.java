@@ -13,9 +13,8 @@ import dev.relata.core.store.Meter;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.facts.TheoryFacts;
-import dev.relata.proofs.formula.Annotator;
 import dev.relata.proofs.formula.Equations;
-import dev.relata.proofs.formula.Formulas;
+import dev.relata.adt.model.Formulas;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
 import dev.relata.proofs.kernel.RejectedException;
@@ -43,7 +42,7 @@ class SoundnessProperties {
             op same(Nat, Nat): Nat | same(x, x) = 1 | same(0, y) = 2 | same(x, succ(y)) = same(x, y) | same(x, y) = 0
             """);
     private static final Kernel KERNEL = Kernel.of(THEORY);
-    private static final Equations EQUATIONS = new Equations(new Annotator(KERNEL.theory()));
+    private static final Equations EQUATIONS = new Equations();
     private static final List<String> VARIABLES = List.of("x", "y", "n");
     private static final List<String> FORMS = List.of(
             "succ(A)",

@@ -1,2 +1,2 @@
-/** The way into a theory for the modules that are built with this one. */
+/** The doors through which the proofs and the command line reach this module's machinery. */
 package dev.relata.adt.access;

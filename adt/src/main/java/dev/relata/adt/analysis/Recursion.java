@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Operations that call each other, directly or not, and whether all their calls end. */
 public final class Recursion {
@@ -33,15 +34,19 @@ public final class Recursion {
 
     /** The group of an operation. */
     public static Recursion of(Op op) {
-        if (!(op.owner.analysis instanceof Recursion)) {
+        if (known(op) == null) {
             // Another thread must not see half a group, or it would take the rest for operations that do not recurse.
             synchronized (Recursion.class) {
-                if (op.owner.analysis == null) {
+                if (known(op) == null) {
                     new Components().findFrom(op.owner);
                 }
             }
         }
-        return (Recursion) requireNonNull(op.owner.analysis);
+        return requireNonNull(known(op));
+    }
+
+    private static @Nullable Recursion known(Op op) {
+        return op.owner.derived.get(Recursion.class);
     }
 
     /** Whether evaluating any call is shown to end, with a value or as undefined. */
@@ -110,7 +115,7 @@ public final class Recursion {
                 if (top.remaining.hasNext()) {
                     Op callee = top.remaining.next();
                     Visit known = visits.get(callee);
-                    if (known == null && callee.analysis == null) {
+                    if (known == null && known(callee) == null) {
                         path.push(visit(callee));
                     } else if (known != null && !known.isAssigned) {
                         top.lowest = Math.min(top.lowest, known.number);
@@ -146,7 +151,7 @@ public final class Recursion {
             Set<Op> doubtful = new LinkedHashSet<>(isRecursive && !SizeChange.terminates(members) ? members : Set.of());
             callees.forEach(callee -> doubtful.addAll(of(callee).doubtful));
             Recursion group = new Recursion(members, doubtful, isRecursive);
-            members.forEach(member -> member.analysis = group);
+            members.forEach(member -> member.derived.keep(Recursion.class, group));
         }
     }
 }

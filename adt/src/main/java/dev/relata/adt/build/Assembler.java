@@ -5,18 +5,20 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.adt.analysis.Coverage;
 import dev.relata.adt.analysis.Misspellings;
 import dev.relata.adt.jvm.JavaSorts;
+import dev.relata.adt.lang.Item;
+import dev.relata.adt.lang.SortTree;
+import dev.relata.adt.lang.Tree;
+import dev.relata.adt.lang.infer.Messages;
+import dev.relata.adt.lang.read.Imports;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Declaration;
 import dev.relata.adt.model.Generator;
 import dev.relata.adt.model.Instance;
+import dev.relata.adt.model.Namespace;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Rule;
 import dev.relata.adt.model.Types;
-import dev.relata.adt.syntax.Item;
-import dev.relata.adt.syntax.Namespace;
-import dev.relata.adt.syntax.SortSyntax;
-import dev.relata.adt.syntax.Syntax;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
@@ -42,11 +44,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers definitions from text and from Java, and checks them together, so that they may come in any order. */
 public final class Assembler {
-    public final Namespace names = new Namespace();
+
     public final List<Diagnostic> warnings = new ArrayList<>();
 
     private final List<Diagnostic> errors = new ArrayList<>();
-    private final Imports imports = new Imports(names, errors);
+    private final Imports imports = new Imports(errors);
+    private final Set<Item> ownItems = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Op.Family family = new Op.Family(false);
     private final Map<DataType, List<Generator>> types = new LinkedHashMap<>();
     private final Map<Op, List<Item.Equation>> operations = new LinkedHashMap<>();
@@ -57,14 +60,31 @@ public final class Assembler {
     /** Names whose declarations had errors; their uses are no further errors. */
     private final Set<String> broken = new HashSet<>();
 
+    private Namespace names;
+
     /** Starts from a theory's names, which the new definitions may hide. */
     public Assembler(Namespace base) {
-        names.inherit(base);
+        names = base;
     }
 
-    /** Adds a file's definitions and those that it imports, and gives its own items. */
-    public List<Item> read(Source source) {
-        return imports.add(source);
+    /** All that has been declared so far. */
+    public Namespace names() {
+        return names;
+    }
+
+    /** Adds a file's items, and those of the files that it imports. */
+    public void read(Source source) {
+        ownItems.addAll(imports.add(source));
+    }
+
+    /** Adds an item that another front end has built. */
+    public void add(Item item) {
+        imports.items.add(item);
+        ownItems.add(item);
+    }
+
+    public boolean isImported(Item item) {
+        return !ownItems.contains(item);
     }
 
     /** The items of all files that have been read, those of an imported file before those of its importer. */
@@ -87,7 +107,7 @@ public final class Assembler {
             errors.add(type.position.error("the sort " + type.name() + " is defined twice"));
         }
         types.put(type, generators);
-        names.add(type);
+        names = names.with(type);
     }
 
     /** Adds a generator to a data type from {@link #data}. */
@@ -149,14 +169,25 @@ public final class Assembler {
     }
 
     /** Adds an equation to the operation at the head of its left side. */
-    public void equation(Syntax left, Syntax right, @Nullable Syntax guard) {
-        Functor head = left instanceof Syntax.Apply apply ? apply.declaration().functor : Functor.NIL;
+    public void equation(Tree left, Tree right, @Nullable Tree guard) {
+        Functor head = left instanceof Tree.Application call ? call.declaration().functor : Functor.NIL;
         List<Item.Equation> siblings = head instanceof Op op ? operations.get(op) : null;
         if (siblings == null) {
             errors.add(left.position().error("an equation's left side must be a call of an operation of this builder"));
         } else {
-            siblings.add(new Item.Equation(left, right, guard, Position.of(head.name() + "." + (siblings.size() + 1))));
+            List<Tree> patterns =
+                    left.operands().stream().map(Assembler::fromJava).toList();
+            siblings.add(new Item.Equation(
+                    new Tree.Application(((Op) head).declaration, patterns, Tree.UNSORTED, left.position()),
+                    fromJava(right),
+                    guard == null ? null : fromJava(guard),
+                    Position.of(head.name() + "." + (siblings.size() + 1))));
         }
+    }
+
+    /** Java's builders mean the stock operations, even where this theory hides them. */
+    private static Tree fromJava(Tree tree) {
+        return new Tree.Within(Stock.NAMES, tree);
     }
 
     private void declare(Declaration added, Position position) {
@@ -172,7 +203,7 @@ public final class Assembler {
             errors.add(position.error(added + " is defined twice"));
         }
         own.add(added);
-        names.add(added, clashes);
+        names = names.with(added, clashes);
     }
 
     /** Checks all definitions, and then whatever else is to be reported with them. */
@@ -186,8 +217,8 @@ public final class Assembler {
         }
         operations.forEach((op, equations) -> {
             List<Rule> rules = new ArrayList<>();
-            equations.forEach(
-                    equation -> collecting(equation.position(), () -> rules.add(Checker.equation(op, equation))));
+            equations.forEach(equation ->
+                    collecting(equation.position(), () -> rules.add(RuleMaker.ruleOf(equation, op, names))));
             op.define(rules);
         });
         admitBorrowed();
@@ -209,10 +240,11 @@ public final class Assembler {
             if (node instanceof Compound<?> call
                     && call.functor() instanceof Op op
                     && op.family.isBuilt
-                    && names.admit(op)) {
+                    && !names.has(op.declaration)) {
                 unread.add(op);
+                names = names.borrowing(op.declaration);
                 List<Term<?>> sorts = List.of(Terms.list(op.declaration.parameters), op.declaration.result);
-                JavaSorts.reachedFrom(sorts, names.members()::contains).forEach(names::admit);
+                JavaSorts.reachedFrom(sorts, names::has).forEach(type -> names = names.borrowing(type));
             }
         };
         while (!unread.isEmpty()) {
@@ -270,7 +302,7 @@ public final class Assembler {
                 || names.types().stream().anyMatch(type -> type.parameters.contains(Types.parameter(name)));
     }
 
-    private List<Term<?>> resolve(List<SortSyntax> sorts, Predicate<String> isParameter) {
+    private List<Term<?>> resolve(List<SortTree> sorts, Predicate<String> isParameter) {
         return sorts.stream()
                 .<Term<?>>map(sort -> sort.resolve(names, isParameter))
                 .toList();

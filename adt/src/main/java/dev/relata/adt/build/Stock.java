@@ -2,15 +2,16 @@ package dev.relata.adt.build;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.lang.Item;
+import dev.relata.adt.lang.SortTree;
+import dev.relata.adt.lang.read.Parser;
 import dev.relata.adt.model.DataType;
+import dev.relata.adt.model.Generator;
 import dev.relata.adt.model.Intrinsic;
+import dev.relata.adt.model.Namespace;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
-import dev.relata.adt.syntax.Item;
-import dev.relata.adt.syntax.Namespace;
-import dev.relata.adt.syntax.Parser;
-import dev.relata.adt.syntax.SortSyntax;
 import dev.relata.adt.text.Source;
 import dev.relata.core.term.Term;
 import java.io.IOException;
@@ -28,24 +29,28 @@ public final class Stock {
     private Stock() {}
 
     private static Namespace load() {
-        Namespace names = new Namespace();
+        Namespace names = Namespace.EMPTY;
         for (DataType type : Prelude.TYPES) {
-            names.add(type);
-            type.generators.get().forEach(generator -> names.append(generator.declaration()));
+            names = names.with(type);
+            for (Generator generator : type.generators.get()) {
+                names = names.withLast(generator.declaration());
+            }
         }
-        Prelude.OPERATIONS.forEach(op -> names.append(op.declaration));
-        for (Item item : Parser.items(source(), names)) {
+        for (Op op : Prelude.OPERATIONS) {
+            names = names.withLast(op.declaration);
+        }
+        for (Item item : Parser.items(source())) {
             Item.Operation text = (Item.Operation) item;
             List<Term<?>> parameters = new ArrayList<>();
-            for (SortSyntax parameter : text.parameters()) {
+            for (SortTree parameter : text.parameters()) {
                 parameters.add(parameter.resolve(names, "T"::equals));
             }
             Intrinsic code = intrinsic(text.name(), Types.dataOf(parameters.get(0)));
             Op op = new Op(text.name(), parameters, text.result().resolve(names, "T"::equals), text.position(), code);
             op.rules.define(() -> text.equations().stream()
-                    .map(equation -> Checker.equation(op, equation))
+                    .map(equation -> RuleMaker.ruleOf(equation, op, NAMES))
                     .toList());
-            names.append(op.declaration);
+            names = names.withLast(op.declaration);
         }
         return names;
     }

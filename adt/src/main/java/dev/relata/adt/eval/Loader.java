@@ -32,19 +32,24 @@ public final class Loader extends ClassLoader {
 
     /** The operation's bytecode, or null if it is too large for a method that the JVM would optimise. */
     static @Nullable Compiled compiled(Op op) {
-        Object known = op.bytecode;
+        Bytecode known = op.derived.get(Bytecode.class);
         if (known == null) {
-            Loader loader = op.family.loader instanceof Loader shared ? shared : new Loader();
-            op.family.loader = loader;
-            known = MethodWriter.fits(Flowchart.of(op)) ? loader.instantiate(op) : op;
-            op.bytecode = known;
+            Loader shared = op.family.derived.get(Loader.class);
+            Loader loader = shared != null ? shared : op.family.derived.keep(Loader.class, new Loader());
+            known = op.derived.keep(
+                    Bytecode.class, new Bytecode(MethodWriter.fits(Flowchart.of(op)) ? loader.instantiate(op) : null));
         }
-        return known instanceof Compiled code ? code : null;
+        return known.code;
     }
 
-    private Object instantiate(Op op) {
+    private record Bytecode(@Nullable Compiled code) {}
+
+    private Compiled instantiate(Op op) {
         try {
-            return loadClass(nameOf(op)).getConstructor().newInstance();
+            return loadClass(nameOf(op))
+                    .asSubclass(Compiled.class)
+                    .getConstructor()
+                    .newInstance();
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("cannot load the code of " + op.name(), e);
         }

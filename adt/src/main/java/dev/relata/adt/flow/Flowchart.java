@@ -23,12 +23,8 @@ public final class Flowchart {
 
     /** An operation's flowchart. */
     public static Flowchart of(Op op) {
-        if (op.flowchart instanceof Flowchart known) {
-            return known;
-        }
-        Flowchart made = new Matcher(op).compile();
-        op.flowchart = made;
-        return made;
+        Flowchart known = op.derived.get(Flowchart.class);
+        return known != null ? known : op.derived.keep(Flowchart.class, new Matcher(op).compile());
     }
 
     /** The values that may still come from a step on. */

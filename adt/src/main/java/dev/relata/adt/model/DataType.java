@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A sort, or a family of sorts if it has parameters. */
-public final class DataType extends Functor {
+public final class DataType extends Functor implements Entity {
     public final List<Term<?>> parameters;
     public final Position position;
     /** Whatever draws a conclusion from this list calls {@code get}, which closes it. A look-up calls {@code peek}. */

@@ -2,10 +2,15 @@ package dev.relata.adt.model;
 
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** A generator's or an operation's name and sorts, and the functor of its applications in expressions. */
-public final class Declaration {
+public final class Declaration implements Entity {
     public final String name;
     public final List<Term<?>> parameters;
     public final Term<?> result;
@@ -19,6 +24,23 @@ public final class Declaration {
         this.result = result;
         this.functor = functor;
         this.isGenerator = isGenerator;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    /** The sorts of the result and then of the parameters, with a new unknown for each sort parameter. */
+    public List<Term<?>> instantiate(Supplier<Term<?>> unknown) {
+        Map<Term<?>, Term<?>> unknowns = new HashMap<>();
+        UnaryOperator<Term<?>> meaning = parameter -> unknowns.computeIfAbsent(parameter, unused -> unknown.get());
+        List<Term<?>> sorts = new ArrayList<>();
+        sorts.add(Types.instantiate(result, meaning));
+        for (Term<?> parameter : parameters) {
+            sorts.add(Types.instantiate(parameter, meaning));
+        }
+        return sorts;
     }
 
     @Override

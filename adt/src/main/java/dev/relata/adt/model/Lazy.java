@@ -17,6 +17,13 @@ public final class Lazy<T> {
         this.what = what;
     }
 
+    /** A part that is made at its first use. */
+    public static <T> Lazy<T> of(Supplier<T> how) {
+        Lazy<T> part = new Lazy<>("");
+        part.define(how);
+        return part;
+    }
+
     /** Says how to make it. If threads race, it may be made twice, but all see the same one. */
     public void define(Supplier<T> how) {
         maker = how;

@@ -14,6 +14,9 @@ public final class Op extends Functor {
     public final Declaration declaration;
     public final Position position;
     public final Lazy<List<Rule>> rules;
+    /** For each rule, its left side, its guard and its right side as formulas. */
+    public final Lazy<List<List<Term<?>>>> formulas;
+
     /** Java code that gives the same values as the equations, or the only definition if there are none. */
     public final @Nullable Intrinsic intrinsic;
     /** The named operation that this one is a part of; usually itself. */
@@ -21,10 +24,8 @@ public final class Op extends Functor {
 
     public final Family family;
 
-    // What other packages derive from the equations. Each is immutable, so a race only derives it twice.
-    public volatile @Nullable Object flowchart;
-    public volatile @Nullable Object analysis;
-    public volatile @Nullable Object bytecode;
+    /** Its flowchart, its recursion and its bytecode, once they have been asked for. */
+    public final Attachments derived = new Attachments();
     /** Roughly how often it has been interpreted. */
     public int heat;
 
@@ -39,8 +40,8 @@ public final class Op extends Functor {
         /** Whether their builder has checked them all, so that they can change no more. */
         public volatile boolean isBuilt;
 
-        /** Where their bytecode is loaded. */
-        public volatile @Nullable Object loader;
+        /** The loader of their bytecode. */
+        public final Attachments derived = new Attachments();
 
         /** A new family. */
         public Family(boolean keepsStuckCalls) {
@@ -71,6 +72,8 @@ public final class Op extends Functor {
         this.declaration = new Declaration(name, parameters, result, this, isGenerator);
         this.position = position;
         this.rules = new Lazy<>("the operation " + name);
+        this.formulas = Lazy.of(
+                () -> rules.get().stream().map(rule -> rule.formulas().get()).toList());
         this.intrinsic = intrinsic;
         this.family = family;
         this.owner = owner == null ? this : owner;

@@ -1,6 +1,6 @@
 package dev.relata.proofs.auto;
 
-import dev.relata.proofs.formula.Lowering;
+import dev.relata.proofs.formula.Atomiser;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.logic.Type;
@@ -21,10 +21,10 @@ final class Names {
     private static final Comparator<Node> BY_SHAPE =
             Comparator.<Node>comparingInt(term -> term.size).thenComparing(term -> term.head.name);
 
-    private final Lowering lowering;
+    private final Atomiser lowering;
     private final Predicate<String> isReserved;
 
-    Names(Lowering lowering, Predicate<String> isReserved) {
+    Names(Atomiser lowering, Predicate<String> isReserved) {
         this.lowering = lowering;
         this.isReserved = isReserved;
     }

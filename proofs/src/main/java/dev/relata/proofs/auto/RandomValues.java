@@ -16,7 +16,7 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.formula.Lowering;
+import dev.relata.proofs.formula.Atomiser;
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Type;
 import dev.relata.proofs.smt.Definitions;
@@ -68,7 +68,7 @@ final class RandomValues {
     }
 
     static Instance instanceOf(Type type) {
-        return Instance.of(Types.instantiate(Lowering.sortOf(type), parameter -> Prelude.NAT_SORT));
+        return Instance.of(Types.instantiate(Atomiser.sortOf(type), parameter -> Prelude.NAT_SORT));
     }
 
     /** A number is at most the size; any other value has about so many generators of its own recursion. */

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.store.Meter;
 import dev.relata.proofs.facts.Raising;
-import dev.relata.proofs.formula.Lowering;
+import dev.relata.proofs.formula.Atomiser;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.rewrite.Laws;
@@ -64,7 +64,7 @@ final class Writeup {
             Map<String, String> variables = new LinkedHashMap<>();
             Syntactic.variablesOf(claim)
                     .forEach(each -> variables.put(
-                            each.head.name, Lowering.sortOf(each.type).toString()));
+                            each.head.name, Atomiser.sortOf(each.type).toString()));
             proof = Proof.of(
                     new Step.Lemma(name, variables, Raising.text(claim)), requireNonNull(lemmas.get(name)), proof);
         }

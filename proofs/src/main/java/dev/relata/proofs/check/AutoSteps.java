@@ -4,7 +4,7 @@ import dev.relata.core.search.StopReason;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.auto.AutoProver;
 import dev.relata.proofs.auto.SequentProver;
-import dev.relata.proofs.formula.Formulas;
+import dev.relata.adt.model.Formulas;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;

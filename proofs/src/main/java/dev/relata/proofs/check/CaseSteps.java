@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.DataType;
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Generator;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
@@ -12,7 +13,6 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.formula.Equations;
-import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.formula.RecursiveCalls;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.rewrite.Equality;

@@ -1,8 +1,8 @@
 package dev.relata.proofs.check;
 
+import dev.relata.adt.model.Formulas;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.tree.Report;
 import java.util.List;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.eval.Evaluator;
 import dev.relata.adt.eval.Undefined;
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Natives;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.text.Position;
@@ -12,8 +13,7 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import dev.relata.proofs.formula.Annotator;
-import dev.relata.proofs.formula.Formulas;
+import dev.relata.core.term.Var;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
 import dev.relata.proofs.kernel.RejectedException;
@@ -56,10 +56,11 @@ public final class Counterexamples {
     }
 
     /** The values as a certificate has them: a list of expressions, in the order in which the claim's variables appear. */
-    public static Term<?> annotate(Annotator annotator, Term<?> claim, Map<String, Term<?>> values) {
+    public static Term<?> annotate(Term<?> claim, Map<String, Term<?>> values) {
         List<Term<?>> typed = new ArrayList<>();
         for (Term<?> variable : Formulas.namesIn(atNat(claim))) {
-            typed.add(annotator.annotate(requireNonNull(values.get(variable.toString())), Formulas.sortOf(variable)));
+            typed.add(Formulas.ofPattern(
+                    requireNonNull(values.get(variable.toString())), Formulas.sortOf(variable), Var::name));
         }
         return Terms.list(typed);
     }

@@ -1,13 +1,11 @@
 package dev.relata.proofs.check;
 
-import dev.relata.adt.access.Theories;
-import dev.relata.adt.build.Checked;
-import dev.relata.adt.build.Checker;
+import dev.relata.adt.access.Handles;
+import dev.relata.adt.access.Language;
+import dev.relata.adt.model.Formulas;
+import dev.relata.adt.model.Namespace;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
-import dev.relata.adt.syntax.Namespace;
-import dev.relata.adt.syntax.Parser;
-import dev.relata.adt.syntax.Syntax;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Source;
 import dev.relata.core.search.Budget;
@@ -19,7 +17,6 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.formula.Equations;
-import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
 import dev.relata.proofs.kernel.RejectedException;
@@ -68,7 +65,7 @@ public final class Elaborator {
             Kernel kernel, Equations equations, io.vavr.collection.Map<String, Citable> lemmas, Budget budget) {
         this.kernel = kernel;
         this.equations = equations;
-        this.names = Theories.namesOf(kernel.theory());
+        this.names = Handles.open(kernel.theory());
         this.lemmas = lemmas;
         this.meter = new Meter(budget);
     }
@@ -177,22 +174,14 @@ public final class Elaborator {
 
     /** An expression in the scope of a place, of this sort as far as that is known. */
     Term<?> read(String text, @Nullable Term<?> sort, Place place) {
-        Map<String, Term<?>> sorts = new HashMap<>();
-        place.variables().forEach((name, variable) -> sorts.put(name, Formulas.sortOf(variable)));
         Term<?> expected = sort == null ? null : Cell.resolve(sort);
         try {
-            Syntax syntax = Parser.expression(Source.of("proof", text), names);
-            Checked checked = Checker.expression(
-                    new Syntax.Scoped(syntax, () -> sorts, true, syntax.position()),
-                    expected != null && expected.isGround() ? expected : null);
-            Term<?> typed = equations.annotator.annotate(
-                    checked.term(),
-                    variable -> place.variables().getOrDefault(variable.name(), unknowns.expression()),
-                    unknowns.store);
-            if (expected != null && expected.isGround()) {
-                unknowns.store.unify(Formulas.sortOf(typed), expected);
-            }
-            return typed;
+            return Language.formula(
+                    Language.expression(Source.of("proof", text)),
+                    expected != null && expected.isGround() ? expected : null,
+                    names,
+                    place.variables(),
+                    unknowns.store::newCell);
         } catch (InputException e) {
             throw place.reject("in " + text + ": " + e.errors().get(0).message());
         }
@@ -200,7 +189,7 @@ public final class Elaborator {
 
     Term<?> readSort(String text, Place place) {
         try {
-            return Parser.sort(Source.of("proof", text))
+            return Language.sort(Source.of("proof", text))
                     .resolve(
                             names,
                             name -> Formulas.namesIn(Terms.list(List.copyOf(place.taken())))

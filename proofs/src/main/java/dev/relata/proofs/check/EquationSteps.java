@@ -1,12 +1,11 @@
 package dev.relata.proofs.check;
 
 import dev.relata.adt.model.Declaration;
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Notation;
 import dev.relata.adt.model.Prelude;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.formula.Annotator;
-import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Step;
@@ -64,7 +63,7 @@ final class EquationSteps {
                 .findAny()
                 .orElse(step.operation());
         for (Declaration declaration : elaborator.names.overloads(name)) {
-            List<Term<?>> sorts = Annotator.instantiate(declaration, unknowns.store);
+            List<Term<?>> sorts = declaration.instantiate(unknowns.store::newCell);
             List<Term<?>> before =
                     sorts.stream().skip(1).<Term<?>>map(unknowns::expression).toList();
             List<Term<?>> after =

@@ -6,8 +6,8 @@ import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.facts.Verbatim;
-import dev.relata.proofs.formula.Formulas;
-import dev.relata.proofs.formula.Lowering;
+import dev.relata.adt.model.Formulas;
+import dev.relata.proofs.formula.Atomiser;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.logic.Binders;
 import dev.relata.proofs.logic.Kind;
@@ -96,7 +96,7 @@ record LemmaLaw(Citable lemma, Term<?> left, Term<?> right, BinaryOperator<Term<
 
     private static boolean matchSorts(Term<?> pattern, Node term, Map<Term<?>, Term<?>> sorts) {
         List<Term<?>> parts = Formulas.argumentsOf(pattern);
-        return Formulas.matchSort(Formulas.sortOf(pattern), Lowering.sortOf(term.type), sorts)
+        return Formulas.matchSort(Formulas.sortOf(pattern), Atomiser.sortOf(term.type), sorts)
                 && (parts.isEmpty()
                         || term.kind == Kind.NUMERAL
                         || (term.head.origin == Formulas.headOf(pattern)

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.model.Prelude;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.formula.Formulas;
+import dev.relata.adt.model.Formulas;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.rewrite.Equality;
 import java.util.ArrayList;

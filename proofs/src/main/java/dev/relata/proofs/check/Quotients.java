@@ -1,10 +1,11 @@
 package dev.relata.proofs.check;
 
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Prelude;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.formula.Formulas;
+import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.rewrite.Equality;
 import java.math.BigInteger;
@@ -29,7 +30,7 @@ final class Quotients {
             return null;
         }
         Term<?> sort = Formulas.sortOf(sides.get(0));
-        Functor eq = Formulas.equalityOf(sort);
+        Functor eq = Equations.equalityOf(sort);
         boolean isWrittenOut = sides.stream()
                 .allMatch(side -> Formulas.asGenerated(side) != null || Formulas.nodeOf(side) instanceof Numeral);
         if (eq != null && head == Prelude.EQUAL && isWrittenOut && !Formulas.isFree(sort)) {

@@ -8,7 +8,7 @@ import dev.relata.core.search.Budget;
 import dev.relata.core.search.Strategy;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
-import dev.relata.proofs.formula.Formulas;
+import dev.relata.adt.model.Formulas;
 import dev.relata.proofs.rewrite.Equality;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;

@@ -13,7 +13,7 @@ import dev.relata.core.term.Terms;
 import dev.relata.proofs.facts.TheoryFacts;
 import dev.relata.proofs.facts.Verbatim;
 import dev.relata.proofs.formula.Equations;
-import dev.relata.proofs.formula.Formulas;
+import dev.relata.adt.model.Formulas;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.rewrite.Equality;

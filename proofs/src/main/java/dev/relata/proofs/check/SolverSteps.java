@@ -7,7 +7,7 @@ import dev.relata.core.term.Terms;
 import dev.relata.proofs.auto.Sequent;
 import dev.relata.proofs.auto.SequentProver;
 import dev.relata.proofs.facts.TheoryFacts;
-import dev.relata.proofs.formula.Formulas;
+import dev.relata.adt.model.Formulas;
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.rewrite.Laws;

@@ -1,16 +1,17 @@
 package dev.relata.proofs.check;
 
 import dev.relata.adt.model.Fold;
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Natives;
 import dev.relata.adt.model.Prelude;
+import dev.relata.core.search.Budget;
 import dev.relata.core.store.Cell;
+import dev.relata.core.store.Meter;
 import dev.relata.core.store.Store;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import dev.relata.proofs.formula.Annotator;
-import dev.relata.proofs.formula.Formulas;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -19,7 +20,7 @@ import java.util.Map;
 
 /** The parts of a proof that unification fills in. Here a numeral unifies with {@code succ(n)}. */
 final class Unknowns {
-    final Store store = Annotator.newStore();
+    final Store store = new Store(new Meter(Budget.unlimited(), false));
 
     Term<?> expression(Term<?> sort) {
         return Formulas.typed(sort, store.newCell());

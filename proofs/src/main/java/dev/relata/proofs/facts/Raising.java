@@ -2,12 +2,12 @@ package dev.relata.proofs.facts;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Prelude;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.formula.Formulas;
-import dev.relata.proofs.formula.Lowering;
+import dev.relata.proofs.formula.Atomiser;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import java.util.ArrayList;
@@ -52,7 +52,7 @@ public final class Raising {
     }
 
     private static Term<?> typed(Node node, List<Term<?>> arguments) {
-        Term<?> sort = Lowering.sortOf(node.type);
+        Term<?> sort = Atomiser.sortOf(node.type);
         return switch (node.kind) {
             case VARIABLE, BOUND -> Formulas.variable(node.head.name, sort);
             case NUMERAL ->

@@ -10,8 +10,8 @@ import dev.relata.adt.model.Types;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.formula.Equations;
-import dev.relata.proofs.formula.Formulas;
-import dev.relata.proofs.formula.Lowering;
+import dev.relata.adt.model.Formulas;
+import dev.relata.proofs.formula.Atomiser;
 import dev.relata.proofs.formula.RecursiveCalls;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.logic.Binders;
@@ -40,7 +40,7 @@ import java.util.stream.IntStream;
 public final class TheoryFacts implements Definitions {
     private static final int MOST_RULES = 500;
 
-    public final Lowering lowering = new Lowering();
+    public final Atomiser lowering = new Atomiser();
     public final Nodes nodes = lowering.nodes;
 
     private final Equations equations;
@@ -139,10 +139,10 @@ public final class TheoryFacts implements Definitions {
 
     /** Extends the meanings of sort parameters so that some sorts become those of a head; false if none does. */
     public static boolean matchSorts(List<Term<?>> parameters, Term<?> result, Head head, Map<Term<?>, Term<?>> sorts) {
-        return Formulas.matchSort(result, Lowering.sortOf(head.result), sorts)
+        return Formulas.matchSort(result, Atomiser.sortOf(head.result), sorts)
                 && IntStream.range(0, parameters.size())
                         .allMatch(i ->
-                                Formulas.matchSort(parameters.get(i), Lowering.sortOf(head.parameters.get(i)), sorts));
+                                Formulas.matchSort(parameters.get(i), Atomiser.sortOf(head.parameters.get(i)), sorts));
     }
 
     /** An equation that overlaps earlier ones is stated at the instances that they leave to it. */

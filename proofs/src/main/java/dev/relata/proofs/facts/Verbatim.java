@@ -4,8 +4,8 @@ import dev.relata.adt.model.Fold;
 import dev.relata.adt.model.Prelude;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.formula.Formulas;
-import dev.relata.proofs.formula.Lowering;
+import dev.relata.adt.model.Formulas;
+import dev.relata.proofs.formula.Atomiser;
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
@@ -29,7 +29,7 @@ public final class Verbatim {
             Prelude.IF, Kind.ITE,
             Prelude.SUCC, Kind.SUCC);
 
-    private final Lowering lowering;
+    private final Atomiser lowering;
     private final Map<List<Object>, Head> heads = new HashMap<>();
     private final Map<Term<?>, Node> leaves = new HashMap<>();
     /** By identity, since comparing two deep terms would take as long as lowering one. */
@@ -37,7 +37,7 @@ public final class Verbatim {
 
     private final Map<Node, Term<?>> raised = new HashMap<>();
 
-    public Verbatim(Lowering lowering) {
+    public Verbatim(Atomiser lowering) {
         this.lowering = lowering;
     }
 

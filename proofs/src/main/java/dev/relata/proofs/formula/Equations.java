@@ -1,6 +1,9 @@
 package dev.relata.proofs.formula;
 
+import dev.relata.adt.Theory;
+import dev.relata.adt.access.Handles;
 import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
@@ -14,24 +17,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The instances of an operation's equations that are true. */
 public final class Equations {
-    public final Annotator annotator;
-
-    /** For each equation: its left side, guard and right side. */
-    private final Map<Op, List<List<Term<?>>>> annotated = new ConcurrentHashMap<>();
-
-    public Equations(Annotator annotator) {
-        this.annotator = annotator;
+    /** The stock operation that spells out the equality of Nat, or of a sort that is not free. */
+    public static @Nullable Functor equalityOf(Term<?> sort) {
+        if (Formulas.isFree(sort) && !sort.equals(Prelude.NAT_SORT)) {
+            return null;
+        }
+        return Handles.open(Theory.stock()).overloads("eq").stream()
+                .filter(eq -> Types.dataOf(eq.parameters.get(0)) == Types.dataOf(sort))
+                .findFirst()
+                .orElseThrow()
+                .functor;
     }
 
-    /** None, for anything but an operation. */
+    /** For each equation of an operation: its left side, guard and right side. None for any other functor. */
     public List<List<Term<?>>> of(Functor functor) {
-        return functor instanceof Op op && !op.declaration.isGenerator ? ofOperation(op) : List.of();
+        return functor instanceof Op op && !op.declaration.isGenerator ? op.formulas.get() : List.of();
     }
 
     /** What the kernel's rule for equations would conclude at a well-sorted call. */
@@ -39,14 +44,6 @@ public final class Equations {
         return Formulas.headOf(call) instanceof Op op && trustNeeded(op) != null
                 ? Optional.ofNullable(instance(number, call))
                 : Optional.empty();
-    }
-
-    private List<List<Term<?>>> ofOperation(Op op) {
-        return annotated.computeIfAbsent(
-                op,
-                unused -> op.rules.get().stream()
-                        .map(rule -> annotator.annotate(op, rule))
-                        .toList());
     }
 
     /** The trusted operations that the equations' truth rests on, or null if it rests on one that is not trusted. */

@@ -2,6 +2,7 @@ package dev.relata.proofs.formula;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.core.term.Functor;

@@ -5,11 +5,11 @@ import static dev.relata.core.Goals.any;
 import static dev.relata.core.Goals.fresh;
 import static dev.relata.core.Goals.unify;
 
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Op;
 import dev.relata.core.Goals;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.formula.Formulas;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,11 +1,11 @@
 package dev.relata.proofs.kernel;
 
 import dev.relata.adt.model.DataType;
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Generator;
 import dev.relata.adt.model.Types;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Session.Judgement;
 import java.util.Collections;
 import java.util.Iterator;

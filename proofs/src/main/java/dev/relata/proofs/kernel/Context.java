@@ -1,9 +1,9 @@
 package dev.relata.proofs.kernel;
 
+import dev.relata.adt.model.Formulas;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import dev.relata.proofs.formula.Formulas;
 import io.vavr.collection.HashSet;
 import java.util.Collection;
 import java.util.Collections;

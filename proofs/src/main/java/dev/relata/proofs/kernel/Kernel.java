@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.Expr;
 import dev.relata.adt.Theory;
-import dev.relata.adt.access.Theories;
+import dev.relata.adt.access.Handles;
 import dev.relata.adt.model.DataType;
+import dev.relata.adt.model.Formulas;
+import dev.relata.adt.model.Namespace;
 import dev.relata.adt.model.Op;
 import dev.relata.core.Goals;
 import dev.relata.core.Queries;
@@ -20,9 +22,7 @@ import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import dev.relata.proofs.formula.Annotator;
 import dev.relata.proofs.formula.Equations;
-import dev.relata.proofs.formula.Formulas;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -30,7 +30,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * Checks derivations in one theory. Immutable, and worth keeping, since it remembers the theory's equations.
+ * Checks derivations in one theory. Immutable.
  *
  * <pre>{@code
  * Kernel kernel = Kernel.of(Theory.stock());
@@ -41,17 +41,15 @@ public final class Kernel {
     private static final int LONGEST_PART = 200;
 
     final Equations equations;
-    /** The data types and operations of the theory, which alone may stand in a step. */
-    final Set<Functor> members;
+    /** What belongs to the theory, and alone may stand in a step. */
+    final Namespace names;
 
     private final Theory theory;
-    private final Annotator annotator;
 
     private Kernel(Theory theory) {
         this.theory = theory;
-        this.members = Theories.namesOf(theory).members();
-        this.annotator = new Annotator(theory);
-        this.equations = new Equations(annotator);
+        this.names = Handles.open(theory);
+        this.equations = new Equations();
     }
 
     /** The kernel of a theory. */
@@ -67,7 +65,7 @@ public final class Kernel {
     /** An expression as derivations take it. Its variables become rigid, and are known by their names and sorts. */
     public Term<Object> term(Expr<?> expression) {
         return Formulas.TYPED.apply(
-                ((Compound<?>) annotator.annotate(expression)).arguments().toArray(new Term<?>[0]));
+                ((Compound<?>) Handles.open(expression).formula()).arguments().toArray(new Term<?>[0]));
     }
 
     /**
@@ -157,14 +155,14 @@ public final class Kernel {
     }
 
     private String strangers(Term<?> step) {
-        Set<String> names = new TreeSet<>();
+        Set<String> strange = new TreeSet<>();
         step.forEachNode(node -> {
-            if (node instanceof Compound<?> part
-                    && (part.functor() instanceof DataType || part.functor() instanceof Op)
-                    && !members.contains(part.functor())) {
-                names.add(part.functor().name());
+            Functor functor = node instanceof Compound<?> part ? part.functor() : null;
+            if ((functor instanceof DataType type && !names.has(type))
+                    || (functor instanceof Op op && !names.has(op.declaration))) {
+                strange.add(functor.name());
             }
         });
-        return names.isEmpty() ? "" : "; this theory does not have " + String.join(", ", names);
+        return strange.isEmpty() ? "" : "; this theory does not have " + String.join(", ", strange);
     }
 }

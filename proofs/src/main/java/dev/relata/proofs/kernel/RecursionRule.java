@@ -1,9 +1,9 @@
 package dev.relata.proofs.kernel;
 
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Op;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.formula.Equations;
-import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.formula.RecursiveCalls;
 import dev.relata.proofs.kernel.Session.Judgement;
 import java.util.ArrayList;

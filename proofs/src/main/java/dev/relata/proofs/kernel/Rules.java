@@ -1,12 +1,13 @@
 package dev.relata.proofs.kernel;
 
+import static dev.relata.adt.model.Formulas.equal;
+import static dev.relata.adt.model.Formulas.implies;
 import static dev.relata.core.Goals.all;
 import static dev.relata.core.Goals.any;
 import static dev.relata.core.Goals.fresh;
 import static dev.relata.core.Goals.unify;
-import static dev.relata.proofs.formula.Formulas.equal;
-import static dev.relata.proofs.formula.Formulas.implies;
 
+import dev.relata.adt.model.Formulas;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Action;
 import dev.relata.core.machine.Block;
@@ -19,7 +20,6 @@ import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
-import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Session.Judgement;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.relata.proofs.kernel;
 
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Declaration;
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Generator;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
@@ -11,7 +12,6 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Symbol;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.formula.Formulas;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -53,7 +53,7 @@ final class Session {
             boolean[] isShaped = {true};
             sort.forEachNode(node -> isShaped[0] &= node instanceof Compound<?> part
                     && (part.functor() instanceof DataType data
-                            ? kernel.members.contains(data)
+                            ? kernel.names.has(data)
                             : part.equals(Types.parameter(part.functor().name()))));
             known = isShaped[0];
             sorts.put(sort, known);
@@ -110,7 +110,7 @@ final class Session {
         if (declaration == null
                 || declaration.functor != call.functor()
                 || declaration.functor == Prelude.ZERO
-                || (call.functor() instanceof Op && !kernel.members.contains(call.functor()))) {
+                || (call.functor() instanceof Op && !kernel.names.has(declaration))) {
             return false;
         }
         for (int i = 0; i < call.arity(); i++) {

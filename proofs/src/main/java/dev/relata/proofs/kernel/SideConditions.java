@@ -2,6 +2,7 @@ package dev.relata.proofs.kernel;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
@@ -12,7 +13,6 @@ import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.formula.Equations;
-import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.kernel.Session.Judgement;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -70,7 +70,7 @@ final class SideConditions {
 
     static @Nullable Judgement equality(Session session, Term<?> call) {
         List<Term<?>> sides = session.isExpression(call) ? Formulas.argumentsOf(call) : List.of();
-        return sides.size() == 2 && Formulas.headOf(call) == Formulas.equalityOf(Formulas.sortOf(sides.get(0)))
+        return sides.size() == 2 && Formulas.headOf(call) == Equations.equalityOf(Formulas.sortOf(sides.get(0)))
                 ? new Judgement(Context.EMPTY, Formulas.equal(Formulas.equal(sides.get(0), sides.get(1)), call))
                 : null;
     }

@@ -1,9 +1,9 @@
 package dev.relata.proofs.kernel;
 
+import dev.relata.adt.model.Formulas;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.formula.Formulas;
-import dev.relata.proofs.formula.Lowering;
+import dev.relata.proofs.formula.Atomiser;
 import dev.relata.proofs.kernel.Session.Judgement;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.refutation.Flaw;
@@ -27,7 +27,7 @@ final class SolverRule {
         }
         // A line can name only the sorts and symbols of these formulas, and those that their generators reach.
         // The formulas are the theory's, and a theory holds all that its sorts reach.
-        Lowering lowering = new Lowering();
+        Atomiser lowering = new Atomiser();
         List<Node> given = new ArrayList<>(List.of(lowering.nodes.not(lowering.lower(formula))));
         Context context = Context.EMPTY;
         for (int i = 0; i < premises.size(); i++) {

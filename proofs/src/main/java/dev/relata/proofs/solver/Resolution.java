@@ -2,11 +2,11 @@ package dev.relata.proofs.solver;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.model.Formulas;
 import dev.relata.core.Goals;
 import dev.relata.core.goal.Goal;
 import dev.relata.proofs.cdcl.ProofLog;
 import dev.relata.proofs.facts.Raising;
-import dev.relata.proofs.formula.Formulas;
 import dev.relata.proofs.refutation.Flaw;
 import dev.relata.proofs.refutation.Justification;
 import dev.relata.proofs.refutation.ResolutionChecker;

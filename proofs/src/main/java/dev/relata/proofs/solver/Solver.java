@@ -1,5 +1,6 @@
 package dev.relata.proofs.solver;
 
+import dev.relata.adt.access.Handles;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.Bool;
@@ -19,7 +20,6 @@ import dev.relata.core.term.Terms;
 import dev.relata.proofs.cdcl.Cdcl;
 import dev.relata.proofs.facts.Raising;
 import dev.relata.proofs.facts.TheoryFacts;
-import dev.relata.proofs.formula.Annotator;
 import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
@@ -53,7 +53,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Solver {
     private final Options options;
-    private final Annotator annotator;
     private final TheoryFacts facts;
     private final Set<Node> asserted = new LinkedHashSet<>();
     private final List<Bool> pushed = new ArrayList<>();
@@ -104,10 +103,9 @@ public final class Solver {
         }
     }
 
-    private Solver(Annotator annotator, Options options) {
+    private Solver(Options options) {
         this.options = options;
-        this.annotator = annotator;
-        this.facts = new TheoryFacts(new Equations(annotator));
+        this.facts = new TheoryFacts(new Equations());
     }
 
     /** A solver with the standard options. */
@@ -117,11 +115,11 @@ public final class Solver {
 
     /** A solver with these options. */
     public static Solver of(Theory theory, Options options) {
-        return new Solver(new Annotator(theory), options);
+        return new Solver(options);
     }
 
     private Node lower(Expr<?> expression) {
-        return facts.lowering.lower(annotator.annotate(expression));
+        return facts.lowering.lower(Handles.open(expression).formula());
     }
 
     private Engine engine() {
@@ -304,7 +302,7 @@ public final class Solver {
     }
 
     private Iterator<Object> enumerate(List<Term<?>> formulas, List<Expr<?>> variables, Meter meter) {
-        Solver copy = new Solver(annotator, options);
+        Solver copy = new Solver(options);
         formulas.forEach(formula -> copy.require(copy.facts.lowering.lower(formula)));
         return Stream.generate(() -> copy.nextModel(variables, meter))
                 .takeWhile(Optional::isPresent)

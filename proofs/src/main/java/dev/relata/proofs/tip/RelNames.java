@@ -1,6 +1,7 @@
 package dev.relata.proofs.tip;
 
-import dev.relata.adt.build.Stock;
+import dev.relata.adt.Theory;
+import dev.relata.adt.access.Handles;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,8 +22,8 @@ final class RelNames {
     private final Map<Object, String> names = new HashMap<>();
 
     RelNames() {
-        Stock.NAMES.names().forEach(taken::add);
-        Stock.NAMES.types().forEach(type -> taken.add(type.name()));
+        Handles.open(Theory.stock()).names().forEach(taken::add);
+        Handles.open(Theory.stock()).types().forEach(type -> taken.add(type.name()));
     }
 
     boolean has(Object key) {

@@ -3,7 +3,7 @@ package dev.relata.proofs.tip;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.Theory;
-import dev.relata.adt.access.Theories;
+import dev.relata.adt.access.Handles;
 import dev.relata.adt.analysis.Recursion;
 import dev.relata.adt.model.Op;
 import dev.relata.proofs.logic.Binders;
@@ -109,7 +109,7 @@ final class RelWriter {
         if (lazy.isEmpty()) {
             return direct;
         }
-        Set<String> doubtful = Theories.namesOf(Theory.parse(direct)).declarations().stream()
+        Set<String> doubtful = Handles.open(Theory.parse(direct)).declarations().stream()
                 .filter(each -> each.functor instanceof Op op
                         && Recursion.of(op).doubtful().contains(op))
                 .map(each -> each.name)

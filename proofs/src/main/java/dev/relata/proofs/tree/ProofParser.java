@@ -1,9 +1,9 @@
 package dev.relata.proofs.tree;
 
+import dev.relata.adt.access.Language;
+import dev.relata.adt.lang.Lexer;
 import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Notation;
-import dev.relata.adt.syntax.Lexer;
-import dev.relata.adt.syntax.Parser;
 import dev.relata.adt.text.Position;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,7 +22,7 @@ final class ProofParser {
     static Proof parse(Position start) {
         ProofParser parser = new ProofParser(start);
         Proof proof = parser.proof();
-        if (!Parser.isAtItem(parser.tokens)) {
+        if (!Language.isAtItem(parser.tokens)) {
             throw parser.tokens.unexpected("the end of the proof");
         }
         return proof;
@@ -49,7 +49,7 @@ final class ProofParser {
 
     private Proof named(Position at) {
         boolean isNumbered = tokens.isFollowedBy('.');
-        if (!isNumbered && Parser.isAtItem(tokens)) {
+        if (!isNumbered && Language.isAtItem(tokens)) {
             throw tokens.unexpected("a proof");
         }
         String word = isNumbered ? anyWord("a proof") : name("a proof");
@@ -169,7 +169,7 @@ final class ProofParser {
 
     /** Without a name after it, the word cites a theorem that is called so. */
     private Proof lemma(Position at) {
-        if (tokens.kind != Lexer.Kind.NAME || Parser.isAtItem(tokens)) {
+        if (tokens.kind != Lexer.Kind.NAME || Language.isAtItem(tokens)) {
             return leaf(new Step.Cite("lemma"), at);
         }
         String name = name("the lemma's name");
@@ -177,7 +177,7 @@ final class ProofParser {
         if (tokens.accept("(") && !tokens.accept(")")) {
             do {
                 Position where = tokens.position();
-                if (variables.put(nameBefore(":"), Parser.sortText(tokens)) != null) {
+                if (variables.put(nameBefore(":"), sort()) != null) {
                     throw where.failure("this variable is named twice");
                 }
             } while (tokens.accept(","));
@@ -202,7 +202,7 @@ final class ProofParser {
         List<Step.Companion> companions = new ArrayList<>();
         while (acceptWord("with")) {
             String other = nameBefore(":");
-            String sort = Parser.sortText(tokens);
+            String sort = sort();
             expectWord("proving");
             tokens.expect("(");
             companions.add(new Step.Companion(other, sort, expression()));
@@ -251,11 +251,11 @@ final class ProofParser {
     }
 
     private Proof calc(Position at) {
-        List<String> terms = new ArrayList<>(List.of(Parser.expressionText(tokens, Notation.SUM)));
+        List<String> terms = new ArrayList<>(List.of(expression(Notation.SUM)));
         List<Proof> links = new ArrayList<>();
         do {
             tokens.expect("=");
-            terms.add(Parser.expressionText(tokens, Notation.SUM));
+            terms.add(expression(Notation.SUM));
             expectWord("by");
             links.add(proof());
         } while (tokens.is("="));
@@ -263,7 +263,19 @@ final class ProofParser {
     }
 
     private String expression() {
-        return Parser.expressionText(tokens, 0);
+        return expression(0);
+    }
+
+    private String expression(int loosest) {
+        Position first = tokens.position();
+        Language.expression(tokens, loosest);
+        return tokens.textFrom(first);
+    }
+
+    private String sort() {
+        Position first = tokens.position();
+        Language.sort(tokens);
+        return tokens.textFrom(first);
     }
 
     private boolean acceptWord(String word) {

@@ -1,11 +1,13 @@
-package dev.relata.adt.build;
+package dev.relata.adt.lang.infer;
 
+import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Declaration;
+import dev.relata.adt.model.Namespace;
 import dev.relata.adt.model.Prelude;
-import dev.relata.adt.syntax.Syntax;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
+import dev.relata.adt.text.Position;
 import dev.relata.core.store.Cell;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -16,9 +18,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The wording of errors about names and sorts. */
-final class Messages {
+public final class Messages {
     /** A name that means nothing, which may be because its definition had an error of its own. */
-    static final String UNKNOWN_NAME = "there is no generator or operation ";
+    public static final String UNKNOWN_NAME = "there is no generator or operation ";
 
     /** Names from other languages for the stock operations. */
     private static final Map<String, String> STOCK_NAMES =
@@ -32,12 +34,12 @@ final class Messages {
 
     static String show(Term<?> sort) {
         Term<?> known = Cell.resolve(sort)
-                .substitute(unknown -> Checker.isNumber((Cell) unknown) ? Prelude.NAT_SORT : Terms.symbol("?"));
+                .substitute(unknown -> SortInference.isNumber((Cell) unknown) ? Prelude.NAT_SORT : Terms.symbol("?"));
         return known.toString(8, 40);
     }
 
     /** The declarations that take this many arguments and may stand here. */
-    static List<Declaration> usable(List<Declaration> all, String label, Syntax use, boolean inPattern) {
+    static List<Declaration> usable(List<Declaration> all, String label, Tree use, boolean inPattern) {
         List<Declaration> usable = new ArrayList<>();
         boolean hasArity = false;
         for (Declaration declaration : all) {
@@ -65,30 +67,27 @@ final class Messages {
         return declarations.stream().map(Declaration::toString).collect(Collectors.joining(" or "));
     }
 
-    static InputException unknownName(Syntax.Name name) {
+    static InputException unknownName(Tree.Name name, Namespace names) {
         return name.position()
                 .failure(UNKNOWN_NAME
                         + name.name()
                         + (STOCK_NAMES.containsKey(name.name())
                                 ? "; did you mean " + STOCK_NAMES.get(name.name()) + "?"
-                                : Spelling.suggestion(name.name(), name.names().names())));
+                                : Spelling.suggestion(name.name(), names.names())));
     }
 
-    static InputException unbound(Term<?> variable, Syntax use, Set<Term<?>> bound) {
+    static InputException unbound(Term<?> variable, Position at, Set<Term<?>> bound, Namespace names) {
         List<String> known = new ArrayList<>(bound.stream().map(Term::toString).toList());
-        if (use instanceof Syntax.Name name) {
-            known.addAll(name.names().names());
-        }
-        return use.position()
-                .failure("the variable " + variable + " is not on the left of its equation"
-                        + Spelling.suggestion(variable.toString(), known));
+        known.addAll(names.names());
+        return at.failure("the variable " + variable + " is not on the left of its equation"
+                + Spelling.suggestion(variable.toString(), known));
     }
 
     static Diagnostic noOverload(Overload overload) {
         List<String> sorts = Terms.elements(Cell.resolve(overload.sorts)).stream()
                 .map(Messages::show)
                 .toList();
-        String label = overload.syntax instanceof Syntax.Name name ? name.label() : overload.candidates.get(0).name;
+        String label = overload.syntax instanceof Tree.Name name ? name.label() : overload.candidates.get(0).name;
         String arguments = sorts.size() == 1 ? "" : " take (" + String.join(", ", sorts.subList(1, sorts.size())) + ")";
         String result = sorts.get(0).equals("?") ? "" : (arguments.isEmpty() ? "" : " and") + " give " + sorts.get(0);
         return overload.syntax

@@ -1,13 +1,5 @@
-package dev.relata.proofs.formula;
+package dev.relata.adt.model;
 
-import dev.relata.adt.Theory;
-import dev.relata.adt.access.Theories;
-import dev.relata.adt.model.DataType;
-import dev.relata.adt.model.Fold;
-import dev.relata.adt.model.Natives;
-import dev.relata.adt.model.Op;
-import dev.relata.adt.model.Prelude;
-import dev.relata.adt.model.Types;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
@@ -16,12 +8,15 @@ import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -152,16 +147,55 @@ public final class Formulas {
         return data != Prelude.INT && data != Prelude.SET && data != Prelude.MULTISET;
     }
 
-    /** The stock operation that spells out the equality of Nat, or of a sort that is not free. */
-    public static @Nullable Functor equalityOf(Term<?> sort) {
-        if (isFree(sort) && !sort.equals(Prelude.NAT_SORT)) {
-            return null;
+    /** An operation applied to patterns, at the sorts that it is declared with. */
+    public static Term<?> ofLeftSide(Compound<?> left, Function<Var<?>, String> nameOf) {
+        Declaration declaration = ((Op) left.functor()).declaration;
+        List<Term<?>> patterns = new ArrayList<>();
+        for (Term<?> sort : declaration.parameters) {
+            patterns.add(ofPattern(left.argument(patterns.size()), sort, nameOf));
         }
-        return Theories.namesOf(Theory.stock()).overloads("eq").stream()
-                .filter(eq -> Types.dataOf(eq.parameters.get(0)) == Types.dataOf(sort))
-                .findFirst()
-                .orElseThrow()
-                .functor;
+        return apply(declaration.result, declaration.functor, patterns);
+    }
+
+    /** A value, or a pattern, of a sort. Its generators hand that sort down to its parts. */
+    public static Term<?> ofPattern(Term<?> pattern, Term<?> sort, Function<Var<?>, String> nameOf) {
+        record Part(Term<?> term, Term<?> sort) {
+            Generator generator() {
+                DataType data = Types.dataOf(sort);
+                Generator own =
+                        data != null && term instanceof Compound<?> cell ? data.generator(cell.functor()) : null;
+                if (own == null) {
+                    throw new IllegalArgumentException(term.toString(6, 40) + " is no value of " + sort);
+                }
+                return own;
+            }
+        }
+        if (pattern instanceof Numeral) {
+            return typed(sort, pattern);
+        }
+        Map<Part, Part> shared = new HashMap<>();
+        return new Fold<Part, Term<?>>() {
+            @Override
+            protected List<Part> children(Part part) {
+                List<Part> fields = new ArrayList<>();
+                if (part.term instanceof Compound<?> cell) {
+                    for (Term<?> field : part.generator().fields(part.sort)) {
+                        fields.add(shared.computeIfAbsent(new Part(cell.argument(fields.size()), field), same -> same));
+                    }
+                }
+                return fields;
+            }
+
+            @Override
+            protected Term<?> combine(Part part, List<Term<?>> fields) {
+                if (part.term instanceof Var<?> variable) {
+                    return variable(nameOf.apply(variable), part.sort);
+                }
+                return part.term instanceof Numeral
+                        ? typed(part.sort, part.term)
+                        : apply(part.sort, part.generator().declaration().functor, fields);
+            }
+        }.over(new Part(pattern, sort));
     }
 
     /** The variables and sort parameters that occur in a term, short of those that a hypothesis quantifies. */

@@ -1,8 +1,6 @@
-package dev.relata.adt.build;
+package dev.relata.adt.lang.read;
 
-import dev.relata.adt.syntax.Item;
-import dev.relata.adt.syntax.Namespace;
-import dev.relata.adt.syntax.Parser;
+import dev.relata.adt.lang.Item;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Source;
@@ -18,25 +16,23 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Reads files and what they import, each file once. */
-final class Imports {
+public final class Imports {
     private static final int DEEPEST = 100;
 
-    private final Namespace names;
     private final List<Diagnostic> errors;
     private final Map<Path, List<Item>> read = new HashMap<>();
     private final Set<Path> reading = new LinkedHashSet<>();
     /** The items of all files, those of an imported file before those of its importer. */
-    final List<Item> items = new ArrayList<>();
+    public final List<Item> items = new ArrayList<>();
 
     private boolean hasFailed;
 
-    Imports(Namespace names, List<Diagnostic> errors) {
-        this.names = names;
+    public Imports(List<Diagnostic> errors) {
         this.errors = errors;
     }
 
     /** Whether some file could not be read whole, so that any of its names may be missing. */
-    boolean hasFailed() {
+    public boolean hasFailed() {
         return hasFailed;
     }
 
@@ -46,14 +42,14 @@ final class Imports {
     }
 
     /** Gives the source's own items. */
-    List<Item> add(Source source) {
+    public List<Item> add(Source source) {
         Path key = source.path().map(Imports::identity).orElse(null);
         if (key != null && read.containsKey(key)) {
             return read.get(key);
         }
         List<Item> own;
         try {
-            own = Parser.items(source, names);
+            own = Parser.items(source);
         } catch (InputException e) {
             e.errors().forEach(this::fail);
             own = List.of();

@@ -3,6 +3,7 @@ package dev.relata.proofs.formula;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Declaration;
 import dev.relata.adt.model.Fold;
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
@@ -26,14 +27,14 @@ import java.util.stream.IntStream;
  * Turns well-sorted expressions into the solver's terms. A sort parameter is an opaque sort, and so are sets and
  * multisets, whose generators are not free. The stock arithmetic keeps its meaning; any other operation loses its.
  */
-public final class Lowering {
+public final class Atomiser {
     public final Nodes nodes = new Nodes();
 
     private final Map<Term<?>, Type> types =
             new HashMap<>(Map.of(Prelude.BOOL_SORT, Type.BOOL, Prelude.NAT_SORT, Type.NAT, Prelude.INT_SORT, Type.INT));
     private final Map<List<Object>, Head> heads = new HashMap<>();
 
-    public Lowering() {}
+    public Atomiser() {}
 
     public static Term<?> sortOf(Type type) {
         return type.origin instanceof Term<?> sort

@@ -1,4 +1,4 @@
-package dev.relata.adt.syntax;
+package dev.relata.adt.lang;
 
 import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.text.InputException;
@@ -30,16 +30,16 @@ public final class Lexer {
     private static final Set<String> WORDS =
             Set.of("and", "or", "not", "implies", "mod", "in", "if", "then", "else", "when");
 
-    final Source source;
+    private final Source source;
     private final String text;
 
     public Kind kind = Kind.END;
     public String value = "";
-    int start;
+    private int start;
     /** Where the present token ends, and where the one before it did. */
-    int end;
+    private int end;
 
-    int previousEnd;
+    private int previousEnd;
 
     /** Reads from an offset on. */
     public Lexer(Source source, int from) {
@@ -56,7 +56,7 @@ public final class Lexer {
     }
 
     /** A lexer that reads on from the present token, and leaves this one where it is. */
-    Lexer lookAhead() {
+    public Lexer lookAhead() {
         Lexer ahead = new Lexer(this);
         ahead.advance();
         return ahead;
@@ -107,7 +107,17 @@ public final class Lexer {
                                 : ""));
     }
 
-    String spelling() {
+    /** The text from a place up to the present token. */
+    public String textFrom(Position first) {
+        return text.substring(first.offset(), previousEnd);
+    }
+
+    /** Whether nothing stands between the present token and the one before. */
+    public boolean isAdjacent() {
+        return start == previousEnd;
+    }
+
+    public String spelling() {
         return text.substring(start, Math.min(end, start + 40));
     }
 
@@ -117,7 +127,7 @@ public final class Lexer {
     }
 
     /** Takes the first character of a sign such as {@code >=}, where it ends a list of sorts. */
-    void splitSign() {
+    public void splitSign() {
         end = start + 1;
         advance();
     }

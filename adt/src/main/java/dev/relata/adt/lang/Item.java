@@ -1,17 +1,16 @@
-package dev.relata.adt.syntax;
+package dev.relata.adt.lang;
 
 import dev.relata.adt.text.Position;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a file is made of. */
 public sealed interface Item {
     /** A generator as it is declared. */
-    record Case(String name, List<SortSyntax> fields, Position position) {}
+    record Case(String name, List<SortTree> fields, Position position) {}
 
     /** An equation. */
-    record Equation(Syntax left, Syntax right, @Nullable Syntax guard, Position position) {}
+    record Equation(Tree left, Tree right, @Nullable Tree guard, Position position) {}
 
     /** {@code data}. */
     record Data(String name, List<String> parameters, List<Case> cases, Position position) implements Item {}
@@ -19,8 +18,8 @@ public sealed interface Item {
     /** {@code op}. */
     record Operation(
             String name,
-            List<SortSyntax> parameters,
-            SortSyntax result,
+            List<SortTree> parameters,
+            SortTree result,
             List<Equation> equations,
             boolean isTrusted,
             Position position)
@@ -28,19 +27,14 @@ public sealed interface Item {
 
     /** {@code theorem}, with the place where its proof starts, or {@code axiom}, without. */
     record Claim(
-            String name,
-            Map<String, SortSyntax> variables,
-            Syntax statement,
-            @Nullable Position proof,
-            Position position)
-            implements Item {}
+            String name, Tree.ForAll statement, @Nullable Position proof, Position position) implements Item {}
 
     /** {@code import}. */
     record Import(String path, Position position) implements Item {}
 
     /** {@code eval}. */
-    record Eval(Syntax expression, Position position) implements Item {}
+    record Eval(Tree expression, Position position) implements Item {}
 
     /** {@code query}; without a limit, that is {@code Long.MAX_VALUE}. */
-    record Query(Syntax condition, long limit, Position position) implements Item {}
+    record Query(Tree condition, long limit, Position position) implements Item {}
 }

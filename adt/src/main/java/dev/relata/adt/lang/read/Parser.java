@@ -1,5 +1,9 @@
-package dev.relata.adt.syntax;
+package dev.relata.adt.lang.read;
 
+import dev.relata.adt.lang.Item;
+import dev.relata.adt.lang.Lexer;
+import dev.relata.adt.lang.SortTree;
+import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Notation;
 import dev.relata.adt.text.Position;
@@ -8,7 +12,6 @@ import dev.relata.core.term.Var;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -19,49 +22,28 @@ public final class Parser {
             List.of("data", "op", "eval", "query", "import", "theorem", "axiom", "trusted");
 
     private final Lexer tokens;
-    private final Namespace names;
 
-    private Parser(Source source, Namespace names) {
-        this(new Lexer(source, 0), names);
-    }
-
-    private Parser(Lexer tokens, Namespace names) {
+    public Parser(Lexer tokens) {
         this.tokens = tokens;
-        this.names = names;
     }
 
-    /** A whole text as one expression. Its names are looked up later, in the namespace. */
-    public static Syntax expression(Source source, Namespace names) {
-        Parser parser = new Parser(source, names);
-        Syntax expression = parser.expression(new HashMap<>(), 0);
-        if (parser.tokens.kind != Lexer.Kind.END) {
-            throw parser.tokens.unexpected("an operator or the end");
-        }
-        return expression;
+    /** A whole text as one expression. */
+    public static Tree expression(Source source) {
+        Parser parser = new Parser(new Lexer(source, 0));
+        return parser.whole(parser.expression(0), "an operator or the end");
     }
 
     /** A whole text as one sort. */
-    public static SortSyntax sort(Source source) {
-        Parser parser = new Parser(source, new Namespace());
-        SortSyntax sort = parser.sort(0);
-        if (parser.tokens.kind != Lexer.Kind.END) {
-            throw parser.tokens.unexpected("the end");
+    public static SortTree sort(Source source) {
+        Parser parser = new Parser(new Lexer(source, 0));
+        return parser.whole(parser.sort(), "the end");
+    }
+
+    private <T> T whole(T read, String expected) {
+        if (tokens.kind != Lexer.Kind.END) {
+            throw tokens.unexpected(expected);
         }
-        return sort;
-    }
-
-    /** Reads past an expression whose operators bind at least so tightly, and gives its text. */
-    public static String expressionText(Lexer tokens, int loosest) {
-        int start = tokens.start;
-        new Parser(tokens, new Namespace()).expression(new HashMap<>(), loosest);
-        return tokens.source.text().substring(start, tokens.previousEnd);
-    }
-
-    /** Reads past a sort, and gives its text. */
-    public static String sortText(Lexer tokens) {
-        int start = tokens.start;
-        new Parser(tokens, new Namespace()).sort(0);
-        return tokens.source.text().substring(start, tokens.previousEnd);
+        return read;
     }
 
     /** Whether an item starts here, or the text ends. Inside a proof, such a word can only be called or numbered. */
@@ -74,8 +56,8 @@ public final class Parser {
     }
 
     /** A file's items. */
-    public static List<Item> items(Source source, Namespace names) {
-        Parser parser = new Parser(source, names);
+    public static List<Item> items(Source source) {
+        Parser parser = new Parser(new Lexer(source, 0));
         List<Item> items = new ArrayList<>();
         while (parser.tokens.kind != Lexer.Kind.END) {
             items.add(parser.item());
@@ -83,8 +65,17 @@ public final class Parser {
         return items;
     }
 
-    private Syntax expression(Map<String, Var<?>> variables, int loosest) {
-        return new ExpressionParser(tokens, names, variables, () -> sort(0)).parse(loosest);
+    /** An expression with variables of its own, whose operators bind at least so tightly. */
+    public Tree expression(int loosest) {
+        return expression(new HashMap<>(), loosest);
+    }
+
+    private Tree expression(Map<String, Var<?>> variables, int loosest) {
+        return new ExpressionParser(tokens, variables, this::sort).parse(loosest);
+    }
+
+    public SortTree sort() {
+        return sort(0);
     }
 
     private Item item() {
@@ -103,8 +94,8 @@ public final class Parser {
                 yield operation(true);
             }
             case "theorem", "axiom" -> claim(word.equals("theorem"));
-            case "eval" -> new Item.Eval(expression(new HashMap<>(), 0), at);
-            case "query" -> new Item.Query(expression(new HashMap<>(), 0), limit(), at);
+            case "eval" -> new Item.Eval(expression(0), at);
+            case "query" -> new Item.Query(expression(0), limit(), at);
             default -> new Item.Import(tokens.take(Lexer.Kind.STRING, "a file's name in double quotes"), at);
         };
     }
@@ -119,22 +110,24 @@ public final class Parser {
     private Item claim(boolean hasProof) {
         Position at = tokens.position();
         String name = newName("a name");
-        Map<String, SortSyntax> variables = new LinkedHashMap<>();
+        Map<String, Var<?>> variables = new HashMap<>();
+        List<Tree.Binding> bound = new ArrayList<>();
         if (tokens.accept("(") && !tokens.accept(")")) {
             do {
                 Position position = tokens.position();
-                String variable = newName("a variable");
+                Var<?> variable = Var.named(newName("a variable"));
                 tokens.expect(":");
-                if (variables.put(variable, sort(0)) != null) {
+                bound.add(new Tree.Binding(variable, sort()));
+                if (variables.put(variable.name(), variable) != null) {
                     throw position.failure("the variable " + variable + " is named twice");
                 }
             } while (tokens.accept(","));
             tokens.expect(")");
         }
         tokens.expect(":");
-        Syntax statement = expression(new HashMap<>(), 0);
+        Tree.ForAll statement = new Tree.ForAll(bound, expression(variables, 0), at);
         if (!hasProof) {
-            return new Item.Claim(name, variables, statement, null, at);
+            return new Item.Claim(name, statement, null, at);
         }
         expectWord("by");
         Position proof = tokens.position();
@@ -144,7 +137,7 @@ public final class Parser {
                     ? 1
                     : tokens.is(")") || tokens.is("}") || tokens.is("]") ? -1 : 0;
         }
-        return new Item.Claim(name, variables, statement, proof, at);
+        return new Item.Claim(name, statement, proof, at);
     }
 
     private long limit() {
@@ -192,24 +185,24 @@ public final class Parser {
         boolean isOperatorWord =
                 tokens.is("mod") || tokens.is("not") || tokens.is("and") || tokens.is("or") || tokens.is("implies");
         String name = isOperatorWord ? tokens.take(Lexer.Kind.SIGN, "") : newName("the operation's name");
-        List<SortSyntax> parameters = sortsInBrackets();
+        List<SortTree> parameters = sortsInBrackets();
         tokens.expect(":");
-        SortSyntax result = sort(0);
+        SortTree result = sort(0);
         List<Item.Equation> equations = new ArrayList<>();
         while (tokens.accept("|")) {
             Position position = tokens.position();
             Map<String, Var<?>> variables = new HashMap<>();
-            Syntax left = expression(variables, Notation.SUM);
+            Tree left = expression(variables, Notation.SUM);
             tokens.expect("=");
-            Syntax right = expression(variables, 0);
+            Tree right = expression(variables, 0);
             equations.add(
                     new Item.Equation(left, right, tokens.accept("when") ? expression(variables, 0) : null, position));
         }
         return new Item.Operation(name, parameters, result, equations, isTrusted, at);
     }
 
-    private List<SortSyntax> sortsInBrackets() {
-        List<SortSyntax> sorts = new ArrayList<>();
+    private List<SortTree> sortsInBrackets() {
+        List<SortTree> sorts = new ArrayList<>();
         if (tokens.accept("(") && !tokens.accept(")")) {
             do {
                 sorts.add(sort(0));
@@ -222,10 +215,10 @@ public final class Parser {
         return sorts;
     }
 
-    private SortSyntax sort(int depth) {
+    private SortTree sort(int depth) {
         Position at = tokens.position();
         String name = tokens.take(Lexer.Kind.NAME, "a sort");
-        List<SortSyntax> arguments = new ArrayList<>();
+        List<SortTree> arguments = new ArrayList<>();
         if (depth > DEEPEST_SORT) {
             throw at.failure("sorts may be nested at most " + DEEPEST_SORT + " deep");
         } else if (tokens.accept("<")) {
@@ -234,7 +227,7 @@ public final class Parser {
             } while (tokens.accept(","));
             closeAngle();
         }
-        return new SortSyntax(name, arguments, at);
+        return new SortTree.Written(name, arguments, at);
     }
 
     private void closeAngle() {

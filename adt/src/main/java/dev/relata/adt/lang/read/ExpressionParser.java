@@ -1,5 +1,8 @@
-package dev.relata.adt.syntax;
+package dev.relata.adt.lang.read;
 
+import dev.relata.adt.lang.Lexer;
+import dev.relata.adt.lang.SortTree;
+import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Notation;
 import dev.relata.adt.model.Prelude;
@@ -16,10 +19,10 @@ import java.util.function.Supplier;
 /** Reads one expression by operator precedence, with its stacks on the heap. */
 final class ExpressionParser {
     private final Lexer tokens;
-    private final Namespace names;
+
     private final Map<String, Var<?>> variables;
-    private final Supplier<SortSyntax> sortReader;
-    private final List<Syntax> operands = new ArrayList<>();
+    private final Supplier<SortTree> sortReader;
+    private final List<Tree> operands = new ArrayList<>();
     private final Deque<Pending> pending = new ArrayDeque<>();
     private int openBrackets;
 
@@ -42,15 +45,15 @@ final class ExpressionParser {
     }
 
     /** Names that are variables are looked up in the map, and added to it. */
-    ExpressionParser(Lexer tokens, Namespace names, Map<String, Var<?>> variables, Supplier<SortSyntax> sortReader) {
+    ExpressionParser(Lexer tokens, Map<String, Var<?>> variables, Supplier<SortTree> sortReader) {
         this.tokens = tokens;
-        this.names = names;
+
         this.variables = variables;
         this.sortReader = sortReader;
     }
 
     /** Stops at the first token that cannot go on with it, or at an operator outside brackets that is looser than this. */
-    Syntax parse(int loosest) {
+    Tree parse(int loosest) {
         do {
             while (!operand(loosest)) {
                 // A prefix or an opening bracket was read, so an operand is still to come.
@@ -73,12 +76,13 @@ final class ExpressionParser {
         String text = tokens.value;
         if (tokens.kind == Lexer.Kind.NUMBER) {
             tokens.advance();
-            if ((tokens.kind == Lexer.Kind.NAME || tokens.is("(")) && tokens.start == tokens.previousEnd) {
+            if ((tokens.kind == Lexer.Kind.NAME || tokens.is("(")) && tokens.isAdjacent()) {
                 throw at.failure(
                         "a product needs its sign: write " + text + " * " + (tokens.is("(") ? "(...)" : tokens.value));
             }
-            return operands.add(new Syntax.Literal(
+            return operands.add(new Tree.Literal(
                     text.length() < 19 ? Numeral.unbounded(Long.parseLong(text)) : Numeral.of(Spelling.number(text)),
+                    Tree.UNSORTED,
                     at));
         } else if (tokens.kind == Lexer.Kind.NAME) {
             tokens.advance();
@@ -88,7 +92,7 @@ final class ExpressionParser {
                 return open(text + tokens.value, tokens.is("{") ? "}" : "]", at);
             }
             Var<?> variable = text.equals("_") ? Var.named(text) : variables.computeIfAbsent(text, Var::named);
-            return operands.add(new Syntax.Name(text, text, List.of(), names, variable, at));
+            return operands.add(new Tree.Name(text, text, List.of(), variable, at));
         } else if (tokens.kind != Lexer.Kind.SIGN) {
             throw tokens.unexpected("an expression");
         }
@@ -173,10 +177,10 @@ final class ExpressionParser {
         }
         tokens.advance();
         if (sign.equals("in") && tokens.kind == Lexer.Kind.NAME && isSortName()) {
-            SortSyntax sort = sortReader.get();
-            Syntax element = operands.remove(operands.size() - 1);
-            Syntax sorted = new Syntax.Sorted(element, () -> sort.resolve(names, name -> false), at);
-            operands.add(new Syntax.Apply(Prelude.DEFINED.declaration, List.of(sorted), at));
+            SortTree sort = sortReader.get();
+            Tree element = operands.remove(operands.size() - 1);
+            Tree sorted = new Tree.Ascription(element, sort, at);
+            operands.add(new Tree.Application(Prelude.DEFINED.declaration, List.of(sorted), Tree.UNSORTED, at));
             return false;
         }
         pending.push(new Pending(sign, level, at, operands.size() - 1));
@@ -221,9 +225,9 @@ final class ExpressionParser {
         return true;
     }
 
-    private List<Syntax> take(Pending owner) {
-        List<Syntax> own = operands.subList(owner.base, operands.size());
-        List<Syntax> taken = List.copyOf(own);
+    private List<Tree> take(Pending owner) {
+        List<Tree> own = operands.subList(owner.base, operands.size());
+        List<Tree> taken = List.copyOf(own);
         own.clear();
         return taken;
     }
@@ -232,19 +236,17 @@ final class ExpressionParser {
         Pending bracket = pending.pop();
         openBrackets--;
         tokens.advance();
-        List<Syntax> items = take(bracket);
+        List<Tree> items = take(bracket);
         Position at = bracket.position;
         return operands.add(
                 switch (bracket.sign) {
                     case "(" -> items.get(0);
-                    case "[" -> CollectionLiteral.of(Prelude.LIST, items, null, at);
-                    case "[|" ->
-                        CollectionLiteral.of(
-                                Prelude.LIST, items.subList(0, items.size() - 1), items.get(items.size() - 1), at);
-                    case "{" -> CollectionLiteral.of(Prelude.SET, items, null, at);
-                    case "bag{" -> CollectionLiteral.of(Prelude.MULTISET, items, null, at);
-                    case "seq[" -> CollectionLiteral.of(Prelude.SEQUENCE, items, null, at);
-                    default -> new Syntax.Name(bracket.sign, bracket.sign, items, names, null, at);
+                    case "[", "[|" ->
+                        new Tree.Elements(Prelude.LIST, items, bracket.sign.equals("[|"), Tree.UNSORTED, at);
+                    case "{" -> new Tree.Elements(Prelude.SET, items, false, Tree.UNSORTED, at);
+                    case "bag{" -> new Tree.Elements(Prelude.MULTISET, items, false, Tree.UNSORTED, at);
+                    case "seq[" -> new Tree.Elements(Prelude.SEQUENCE, items, false, Tree.UNSORTED, at);
+                    default -> Tree.Name.applied(bracket.sign, items, at);
                 });
     }
 
@@ -255,7 +257,7 @@ final class ExpressionParser {
         }
     }
 
-    private Syntax apply(String sign, List<Syntax> own, Position at) {
+    private Tree apply(String sign, List<Tree> own, Position at) {
         return switch (sign) {
             case "in" ->
                 throw at.failure(
@@ -268,17 +270,21 @@ final class ExpressionParser {
                         named("le", "in", at, own.get(1), own.get(0)),
                         named("le", "in", at, own.get(0), own.get(2)));
             case "!=" ->
-                new Syntax.Apply(Prelude.NOT.declaration, List.of(named("=", sign, at, own.get(0), own.get(1))), at);
+                new Tree.Application(
+                        Prelude.NOT.declaration,
+                        List.of(named("=", sign, at, own.get(0), own.get(1))),
+                        Tree.UNSORTED,
+                        at);
             case "neg" ->
-                own.get(0) instanceof Syntax.Literal literal
-                        ? new Syntax.Value(literal.value().bigValue().negate(), Prelude.INT_SORT, at)
+                own.get(0) instanceof Tree.Literal literal && literal.sort() == Tree.UNSORTED
+                        ? new Tree.Literal(Numeral.of(literal.value().bigValue().negate()), Prelude.INT_SORT, at)
                         : named("neg", "-", at, own.get(0));
-            default -> new Syntax.Name(nameOf(sign), sign, own, names, null, at);
+            default -> new Tree.Name(nameOf(sign), sign, own, null, at);
         };
     }
 
-    private Syntax named(String name, String label, Position at, Syntax... own) {
-        return new Syntax.Name(name, label, List.of(own), names, null, at);
+    private static Tree named(String name, String label, Position at, Tree... own) {
+        return new Tree.Name(name, label, List.of(own), null, at);
     }
 
     private static String nameOf(String sign) {

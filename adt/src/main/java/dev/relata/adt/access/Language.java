@@ -1,0 +1,58 @@
+package dev.relata.adt.access;
+
+import dev.relata.adt.lang.Lexer;
+import dev.relata.adt.lang.SortTree;
+import dev.relata.adt.lang.Tree;
+import dev.relata.adt.lang.infer.SortInference;
+import dev.relata.adt.lang.lower.Lowering;
+import dev.relata.adt.lang.read.Parser;
+import dev.relata.adt.model.Formulas;
+import dev.relata.adt.model.Namespace;
+import dev.relata.adt.text.Source;
+import dev.relata.core.term.Term;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What proofs need of the language: they have expressions and sorts inside them, which are read in a scope of their own. */
+public final class Language {
+    private Language() {}
+
+    /** Reads an expression whose operators bind at least so tightly. */
+    public static Tree expression(Lexer tokens, int loosest) {
+        return new Parser(tokens).expression(loosest);
+    }
+
+    public static Tree expression(Source whole) {
+        return Parser.expression(whole);
+    }
+
+    public static SortTree sort(Lexer tokens) {
+        return new Parser(tokens).sort();
+    }
+
+    public static SortTree sort(Source whole) {
+        return Parser.sort(whole);
+    }
+
+    /** Whether an item starts here, or the text ends. */
+    public static boolean isAtItem(Lexer tokens) {
+        return Parser.isAtItem(tokens);
+    }
+
+    /**
+     * An expression of a proof as a formula. Each blank, and each sort that is left open, is a new unknown.
+     *
+     * @param scope the formula that each name stands for
+     */
+    public static Term<?> formula(
+            Tree tree, @Nullable Term<?> sort, Namespace names, Map<String, Term<?>> scope, Supplier<Term<?>> unknown) {
+        Map<String, Term<?>> sorts = new HashMap<>();
+        scope.forEach((name, variable) -> sorts.put(name, Formulas.sortOf(variable)));
+        return Lowering.toFormula(SortInference.inProof(tree, names, sorts, sort, unknown), use -> {
+            Term<?> known = scope.get(use.variable().name());
+            return known == null ? Formulas.typed(use.sort(), unknown.get()) : known;
+        });
+    }
+}

@@ -1,0 +1,2 @@
+/** Gives each node of a tree its sort, and each name its meaning. */
+package dev.relata.adt.lang.infer;

@@ -1,0 +1,106 @@
+package dev.relata.adt.lang.lower;
+
+import dev.relata.adt.lang.Tree;
+import dev.relata.adt.model.Declaration;
+import dev.relata.adt.model.Fold;
+import dev.relata.adt.model.Formulas;
+import dev.relata.adt.model.Generator;
+import dev.relata.adt.model.Prelude;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Takes the conveniences out of a typed tree. What is left has three forms: a variable, a value, and a generator or
+ * operation with its arguments. It is written either as a plain term, for evaluation and search, or as a
+ * {@linkplain Formulas formula}, with a sort at every node, for the kernel.
+ */
+public abstract class Lowering extends Fold<Tree, Term<?>> {
+    private Lowering() {}
+
+    abstract Term<?> variable(Tree.Variable variable);
+
+    abstract Term<?> value(Term<?> value, Term<?> sort);
+
+    abstract Term<?> application(Declaration declaration, Term<?> sort, List<Term<?>> arguments);
+
+    public static Term<?> toTerm(Tree typed) {
+        return new Lowering() {
+            @Override
+            Term<?> variable(Tree.Variable variable) {
+                return variable.variable();
+            }
+
+            @Override
+            Term<?> value(Term<?> value, Term<?> sort) {
+                return value;
+            }
+
+            @Override
+            Term<?> application(Declaration declaration, Term<?> sort, List<Term<?>> arguments) {
+                return declaration.functor == Prelude.ZERO
+                        ? Numeral.unbounded(0)
+                        : declaration.functor.apply(arguments.toArray(new Term<?>[0]));
+            }
+        }.over(typed);
+    }
+
+    /** The function gives the formula that each variable stands for. */
+    public static Term<?> toFormula(Tree typed, Function<Tree.Variable, Term<?>> variables) {
+        return new Lowering() {
+            @Override
+            Term<?> variable(Tree.Variable variable) {
+                return variables.apply(variable);
+            }
+
+            @Override
+            Term<?> value(Term<?> value, Term<?> sort) {
+                return Formulas.ofPattern(value, sort, Var::name);
+            }
+
+            @Override
+            Term<?> application(Declaration declaration, Term<?> sort, List<Term<?>> arguments) {
+                return Formulas.apply(sort, declaration.functor, arguments);
+            }
+        }.over(typed);
+    }
+
+    @Override
+    protected final List<Tree> children(Tree tree) {
+        return tree.operands();
+    }
+
+    @Override
+    protected final Term<?> combine(Tree tree, List<Term<?>> operands) {
+        if (tree instanceof Tree.Application call) {
+            return application(call.declaration(), call.sort(), operands);
+        } else if (tree instanceof Tree.Variable variable) {
+            return variable(variable);
+        } else if (tree instanceof Tree.Literal literal) {
+            return value(literal.value(), literal.sort());
+        } else if (tree instanceof Tree.Constant constant) {
+            return value((Term<?>) constant.value(), constant.sort());
+        } else if (tree instanceof Tree.Elements elements) {
+            return byGenerators(elements, operands);
+        }
+        throw new IllegalArgumentException("a " + tree.getClass().getSimpleName() + " cannot be lowered");
+    }
+
+    /** A list's outermost generator has its first element, and a sequence's its last. */
+    private Term<?> byGenerators(Tree.Elements elements, List<Term<?>> operands) {
+        List<Generator> generators = elements.kind().generators.get();
+        int count = operands.size() - (elements.hasRest() ? 1 : 0);
+        Term<?> whole = elements.hasRest()
+                ? operands.get(count)
+                : application(generators.get(0).declaration(), elements.sort(), List.of());
+        for (int i = 0; i < count; i++) {
+            List<Term<?>> arguments = elements.kind() == Prelude.SEQUENCE
+                    ? List.of(operands.get(i), value(Numeral.unbounded(i), Prelude.NAT_SORT), whole)
+                    : List.of(operands.get(count - 1 - i), whole);
+            whole = application(generators.get(1).declaration(), elements.sort(), arguments);
+        }
+        return whole;
+    }
+}

@@ -1,0 +1,2 @@
+/** Reads {@code .rel} text into trees. */
+package dev.relata.adt.lang.read;
