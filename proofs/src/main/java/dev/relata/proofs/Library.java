@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Library {
     final Kernel kernel;
-    final Equations equations;
     final LinkedHashMap<String, Citable> lemmas;
 
     /** The lemmas that are proved, and the axioms. */
@@ -36,14 +35,11 @@ public final class Library {
     final LinkedHashMap<String, Report> reports;
 
     private Library(
-            Kernel kernel,
-            Equations equations,
-            LinkedHashMap<String, Citable> lemmas,
+            Kernel kernel,LinkedHashMap<String, Citable> lemmas,
             LinkedHashMap<String, Theorem> theorems,
             LinkedHashMap<String, Report> reports) {
         this.theorems = theorems;
         this.kernel = kernel;
-        this.equations = equations;
         this.lemmas = lemmas;
         this.reports = reports;
     }
@@ -51,9 +47,7 @@ public final class Library {
     /** A library without theorems. */
     public static Library of(Theory theory) {
         return new Library(
-                Kernel.of(theory),
-                new Equations(),
-                LinkedHashMap.empty(),
+                Kernel.of(theory),LinkedHashMap.empty(),
                 LinkedHashMap.empty(),
                 LinkedHashMap.empty());
     }
@@ -84,9 +78,7 @@ public final class Library {
 
     private Library extended(String name, Citable lemma, @Nullable Theorem theorem, @Nullable Report report) {
         return new Library(
-                kernel,
-                equations,
-                lemmas.put(name, lemma),
+                kernel,lemmas.put(name, lemma),
                 theorem == null ? theorems.remove(name) : theorems.put(name, theorem),
                 report == null ? reports.remove(name) : reports.put(name, report));
     }

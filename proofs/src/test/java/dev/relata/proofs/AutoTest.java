@@ -178,7 +178,7 @@ class AutoTest {
         Kernel kernel = Kernel.of(Theory.stock());
         Nat x = Nat.var("x");
         Term<?> assumed = kernel.term(x.is(0));
-        TheoryFacts facts = new TheoryFacts(new Equations());
+        TheoryFacts facts = new TheoryFacts();
         Node general = facts.add(assumed, List.of(kernel.term(x)), Inference.ASSUME.of(assumed));
         Engine engine = Engine.ground(facts.nodes, facts);
         engine.require(general);

@@ -42,7 +42,6 @@ class SoundnessProperties {
             op same(Nat, Nat): Nat | same(x, x) = 1 | same(0, y) = 2 | same(x, succ(y)) = same(x, y) | same(x, y) = 0
             """);
     private static final Kernel KERNEL = Kernel.of(THEORY);
-    private static final Equations EQUATIONS = new Equations();
     private static final List<String> VARIABLES = List.of("x", "y", "n");
     private static final List<String> FORMS = List.of(
             "succ(A)",
@@ -172,7 +171,7 @@ class SoundnessProperties {
 
     /** The solver's attempt at a formula, from a premise that it wrongly or rightly takes to hold for all of a variable. */
     private static Term<?> solved(Term<?> formula, Term<?> variable, Term<?> premise) {
-        TheoryFacts facts = new TheoryFacts(EQUATIONS);
+        TheoryFacts facts = new TheoryFacts();
         Node given = facts.add(KERNEL.check(premise).formula(), List.of(variable), premise);
         Node goal = facts.lowering.lower(formula);
         Engine engine = Engine.standard(facts.nodes, facts, new Unfolding.Reach(2, false, 1, 1, 5));
@@ -215,7 +214,7 @@ class SoundnessProperties {
                 + (1 + random.nextInt(5));
         Term<?> term = term("(" + call + ")");
         List<Theorem> unfolded = IntStream.rangeClosed(1, 3)
-                .filter(k -> EQUATIONS.at(k, term).isPresent())
+                .filter(k -> Equations.at(k, term).isPresent())
                 .mapToObj(k -> KERNEL.check(Inference.EQUATION.of(k, term)))
                 .toList();
         Theorem computed = KERNEL.check(Inference.COMPUTE.of(term));

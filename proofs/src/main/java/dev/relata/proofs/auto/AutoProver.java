@@ -31,7 +31,6 @@ public final class AutoProver {
 
     private final TheoryFacts facts;
     private final Laws laws;
-    private final Equations equations;
     private final Meter outer;
     private final Predicate<String> isTaken;
     private volatile boolean isOver;
@@ -47,10 +46,9 @@ public final class AutoProver {
     public record NothingFound(StopReason reason, Optional<String> subgoal) implements Finding {}
 
     /** The test is true of each name that means something already. */
-    public AutoProver(TheoryFacts facts, Laws laws, Equations equations, Meter meter, Predicate<String> isTaken) {
+    public AutoProver(TheoryFacts facts, Laws laws,Meter meter, Predicate<String> isTaken) {
         this.facts = facts;
         this.laws = laws;
-        this.equations = equations;
         this.outer = meter;
         this.isTaken = isTaken;
     }
@@ -65,7 +63,7 @@ public final class AutoProver {
     public Finding attempt(
             Term<?> claim, Map<Node, String> names, Set<String> variables, @Nullable Map<String, String> instance) {
         FutureTask<@Nullable Map<String, String>> refuting =
-                new FutureTask<>(() -> new Refuter(equations, claim, () -> isOver).run());
+                new FutureTask<>(() -> new Refuter(claim, () -> isOver).run());
         Thread thread = new Thread(refuting, "relata refuter");
         thread.setDaemon(true);
         thread.start();

@@ -61,12 +61,12 @@ final class Refuter {
     private boolean isNarrowingDone;
 
     /** It has facts of its own, so that it can run on another thread. */
-    Refuter(Equations equations, Term<?> generic, BooleanSupplier mustStop) {
+    Refuter(Term<?> generic, BooleanSupplier mustStop) {
         Map<Term<?>, Term<?>> meanings = new HashMap<>();
         Formulas.namesIn(generic).stream()
                 .filter(name -> !Formulas.isVariable(name))
                 .forEach(name -> meanings.put(name, Prelude.NAT_SORT));
-        this.facts = new TheoryFacts(equations);
+        this.facts = new TheoryFacts();
         this.claim = Formulas.substitute(generic, meanings);
         this.variables = Formulas.namesIn(claim).stream().toList();
         this.mustStop = mustStop;

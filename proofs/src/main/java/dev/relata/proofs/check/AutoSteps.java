@@ -78,7 +78,7 @@ final class AutoSteps {
         Predicate<String> isTaken = name -> elaborator.names.names().contains(name)
                 || elaborator.lemmas.containsKey(name)
                 || place.hypotheses().containsKey(name);
-        AutoProver.Finding finding = new AutoProver(solver.facts, laws, elaborator.equations, elaborator.meter, isTaken)
+        AutoProver.Finding finding = new AutoProver(solver.facts, laws,elaborator.meter, isTaken)
                 .attempt(claim, solver.names, variables, isDirect ? null : instance);
         if (finding instanceof AutoProver.ProofFound proved) {
             return proved.proof();

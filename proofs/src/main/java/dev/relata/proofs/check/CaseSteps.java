@@ -108,7 +108,7 @@ final class CaseSteps {
                     op.name() + " is not shown to terminate; declare it 'trusted op' to assume that it does");
         }
         List<Term<?>> general = generalised(List.of(goal), List.copyOf(Formulas.namesIn(call)));
-        List<Citable> hypotheses = RecursiveCalls.hypotheses(elaborator.equations, call, goal, general).stream()
+        List<Citable> hypotheses = RecursiveCalls.hypotheses(call, goal, general).stream()
                 .map(each -> Citable.inductionHypothesis(
                         ((Compound<?>) each).second(), Terms.elements(((Compound<?>) each).first())))
                 .toList();

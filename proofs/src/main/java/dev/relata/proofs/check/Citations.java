@@ -1,5 +1,6 @@
 package dev.relata.proofs.check;
 
+import dev.relata.proofs.formula.Equations;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.analysis.Recursion;
@@ -93,7 +94,7 @@ final class Citations {
         int number = name.substring(dot + 1).matches("\\d{1,9}") ? Integer.parseInt(name.substring(dot + 1)) : 0;
         for (Declaration declaration :
                 dot < 0 ? List.<Declaration>of() : elaborator.names.overloads(name.substring(0, dot))) {
-            List<List<Term<?>>> equations = elaborator.equations.of(declaration.functor);
+            List<List<Term<?>>> equations = Equations.of(declaration.functor);
             if (number >= 1 && number <= equations.size()) {
                 List<Term<?>> equation = equations.get(number - 1);
                 readings.add(new Reading(
@@ -166,9 +167,7 @@ final class Citations {
         return elaborator.later(open, () -> {
             Term<?> call = unknowns.close(open);
             Op op = (Op) requireNonNull(Formulas.headOf(call));
-            Term<?> formula = elaborator
-                    .equations
-                    .at(number, call)
+            Term<?> formula = Equations.at(number, call)
                     .orElseThrow(() -> place.reject(
                             !Recursion.of(op).terminates() && !op.isTrusted
                                     ? name + " cannot be used: " + op.name()

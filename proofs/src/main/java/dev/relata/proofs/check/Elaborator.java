@@ -48,7 +48,6 @@ public final class Elaborator {
     /** What each auto has found, by its path. */
     final Map<List<String>, Proof> found = new HashMap<>();
 
-    final Equations equations;
     final Meter meter;
     final Citations citations = new Citations(this);
     final RewriteSteps rewriting = new RewriteSteps(this);
@@ -62,9 +61,8 @@ public final class Elaborator {
     private record Waiting(Term<?> term, Term<?> derivation, Supplier<Term<?>> work) {}
 
     private Elaborator(
-            Kernel kernel, Equations equations, io.vavr.collection.Map<String, Citable> lemmas, Budget budget) {
+            Kernel kernel,io.vavr.collection.Map<String, Citable> lemmas, Budget budget) {
         this.kernel = kernel;
-        this.equations = equations;
         this.names = Handles.open(kernel.theory());
         this.lemmas = lemmas;
         this.meter = new Meter(budget);
@@ -72,13 +70,11 @@ public final class Elaborator {
 
     /** Checks a proof of a claim, and has the kernel check the derivation if it is complete. */
     public static Report check(
-            Kernel kernel,
-            Equations equations,
-            io.vavr.collection.Map<String, Citable> lemmas,
+            Kernel kernel,io.vavr.collection.Map<String, Citable> lemmas,
             Term<?> claim,
             Proof proof,
             Budget budget) {
-        Elaborator elaborator = new Elaborator(kernel, equations, lemmas, budget);
+        Elaborator elaborator = new Elaborator(kernel,lemmas, budget);
         Place root = Place.root(claim, proof.position());
         try {
             return proof.step() instanceof Step.Counterexample values

@@ -74,7 +74,7 @@ final class RewriteSteps {
     }
 
     private Simplification simplifier(Place place) {
-        Simplification simplifier = new Simplification(elaborator.equations, elaborator.meter);
+        Simplification simplifier = new Simplification(elaborator.meter);
         elaborator
                 .lemmas
                 .values()
@@ -109,7 +109,7 @@ final class RewriteSteps {
         }
         Term<?> goal = unknowns.close(open);
         // Earlier theorems may get in the way of the hypotheses, and would add their assumptions, so they come second.
-        Term<?> proof = assuming(new Simplification(elaborator.equations, elaborator.meter), place)
+        Term<?> proof = assuming(new Simplification(elaborator.meter), place)
                 .prove(goal);
         proof = proof == null ? simplifier(place).prove(goal) : proof;
         if (proof == null) {

@@ -41,20 +41,18 @@ final class Simplification extends Rewriter {
     /** A larger numeral is not counted down by an equation on {@code succ}. */
     private static final Numeral<?> LARGEST_UNFOLDED = Numeral.unbounded(32);
 
-    private final Equations definitions;
     private final Verbatim verbatim;
     /** The terms that a permuting law has made smaller. */
     private final Set<Node> passed = new HashSet<>();
 
     private @Nullable Term<?> absurdity;
 
-    Simplification(Equations definitions, Meter meter) {
-        this(definitions, new TheoryFacts(definitions), meter);
+    Simplification(Meter meter) {
+        this(new TheoryFacts(), meter);
     }
 
-    private Simplification(Equations definitions, TheoryFacts facts, Meter meter) {
+    private Simplification(TheoryFacts facts, Meter meter) {
         super(new Laws(facts.nodes, facts), meter, ALLOWANCE);
-        this.definitions = definitions;
         this.verbatim = new Verbatim(facts.lowering);
     }
 
@@ -223,10 +221,10 @@ final class Simplification extends Rewriter {
     private @Nullable Equality<Node> unfold(Op op, Term<?> term) {
         Equality<Term<?>> spelledOut = Quotients.withNumeralsAsPairs(term);
         Term<?> call = spelledOut.term();
-        List<List<Term<?>>> equations = definitions.of(op);
+        List<List<Term<?>>> equations = Equations.of(op);
         for (int number = 1; number <= equations.size(); number++) {
             Term<?> formula = isWorthUnfolding(op, equations.get(number - 1), call)
-                    ? definitions.at(number, call).orElse(null)
+                    ? Equations.at(number, call).orElse(null)
                     : null;
             if (formula != null) {
                 List<Node> conditions = new ArrayList<>();

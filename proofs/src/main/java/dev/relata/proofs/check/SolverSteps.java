@@ -41,7 +41,7 @@ final class SolverSteps {
     SolverSteps(Elaborator elaborator, Term<?> goal, Place place) {
         this.elaborator = elaborator;
         this.place = place;
-        this.facts = new TheoryFacts(elaborator.equations);
+        this.facts = new TheoryFacts();
         this.sequent = new Sequent(
                 hypotheses(Citable.Role.GIVEN), hypotheses(Citable.Role.INDUCTIVE), facts.lowering.lower(goal));
     }

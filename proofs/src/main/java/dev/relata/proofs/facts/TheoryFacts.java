@@ -43,7 +43,6 @@ public final class TheoryFacts implements Definitions {
     public final Atomiser lowering = new Atomiser();
     public final Nodes nodes = lowering.nodes;
 
-    private final Equations equations;
     private final Map<Head, List<Rule>> rules = new HashMap<>();
     private final Set<Head> inexact = new HashSet<>();
     private final Map<Type, Boolean> exactTypes = new HashMap<>();
@@ -51,8 +50,7 @@ public final class TheoryFacts implements Definitions {
 
     private record Premise(Term<?> derivation, List<Term<?>> variables) {}
 
-    public TheoryFacts(Equations equations) {
-        this.equations = equations;
+    public TheoryFacts() {
     }
 
     /** Notes the derivation of a formula that holds for all values of some variables. */
@@ -84,7 +82,7 @@ public final class TheoryFacts implements Definitions {
     }
 
     public List<Term<?>> recursionHypotheses(Term<?> call, Term<?> claim, List<Term<?>> general) {
-        return RecursiveCalls.hypotheses(equations, call, claim, general);
+        return RecursiveCalls.hypotheses(call, claim, general);
     }
 
     @Override
@@ -124,7 +122,7 @@ public final class TheoryFacts implements Definitions {
         }
         Map<Term<?>, Term<?>> sorts = new HashMap<>();
         matchSorts(op.declaration.parameters, op.declaration.result, function, sorts);
-        List<Term<?>> lefts = equations.of(op).stream()
+        List<Term<?>> lefts = Equations.of(op).stream()
                 .<Term<?>>map(parts -> Formulas.substitute(parts.get(0), sorts))
                 .toList();
         if (!Recursion.of(op).terminates()
@@ -147,7 +145,7 @@ public final class TheoryFacts implements Definitions {
 
     /** An equation that overlaps earlier ones is stated at the instances that they leave to it. */
     private void cover(Head function, int number, Term<?> call, List<Term<?>> earlier, List<Rule> found) {
-        Term<?> formula = equations.instance(number, call);
+        Term<?> formula = Equations.instance(number, call);
         if (formula != null) {
             found.add(rule(number, call, formula));
             return;

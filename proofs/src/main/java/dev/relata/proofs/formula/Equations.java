@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The instances of an operation's equations that are true. */
 public final class Equations {
+ private Equations() {}
+
     /** The stock operation that spells out the equality of Nat, or of a sort that is not free. */
     public static @Nullable Functor equalityOf(Term<?> sort) {
         if (Formulas.isFree(sort) && !sort.equals(Prelude.NAT_SORT)) {
@@ -35,12 +37,12 @@ public final class Equations {
     }
 
     /** For each equation of an operation: its left side, guard and right side. None for any other functor. */
-    public List<List<Term<?>>> of(Functor functor) {
+    public static List<List<Term<?>>> of(Functor functor) {
         return functor instanceof Op op && !op.declaration.isGenerator ? op.formulas.get() : List.of();
     }
 
     /** What the kernel's rule for equations would conclude at a well-sorted call. */
-    public Optional<Term<?>> at(int number, Term<?> call) {
+    public static Optional<Term<?>> at(int number, Term<?> call) {
         return Formulas.headOf(call) instanceof Op op && trustNeeded(op) != null
                 ? Optional.ofNullable(instance(number, call))
                 : Optional.empty();
@@ -58,7 +60,7 @@ public final class Equations {
     }
 
     /** The equation at a well-sorted call, behind the conditions under which it is the one that applies; or null. */
-    public @Nullable Term<?> instance(int number, Term<?> call) {
+    public static @Nullable Term<?> instance(int number, Term<?> call) {
         if (!(Formulas.headOf(call) instanceof Op op)
                 || op.declaration.isGenerator
                 || number < 1

@@ -44,16 +44,16 @@ public final class RecursiveCalls {
     }
 
     /** The subjects, the fixed names and the general variables all differ. Each hypothesis holds for all values of the last. */
-    public static List<Term<?>> hypotheses(Equations equations, Term<?> call, Term<?> claim, List<Term<?>> general) {
+    public static List<Term<?>> hypotheses(Term<?> call, Term<?> claim, List<Term<?>> general) {
         RecursiveCalls calls = new RecursiveCalls(call, claim);
         Set<Term<?>> taken = Formulas.namesIn(Terms.list(call, claim, Terms.list(general)));
-        List<List<Term<?>>> own = equations.of((Op) requireNonNull(Formulas.headOf(call)));
+        List<List<Term<?>>> own = Equations.of((Op) requireNonNull(Formulas.headOf(call)));
         for (int number = 1; number <= own.size(); number++) {
             Map<Term<?>, Term<?>> meanings = new HashMap<>();
             List<Term<?>> quantified = new ArrayList<>();
             Term<?> left = calls.renamed(own.get(number - 1).get(0), taken, meanings, quantified);
             quantified.addAll(general);
-            Term<?> equation = Equations.seesRepresentation(left) ? null : equations.instance(number, left);
+            Term<?> equation = Equations.seesRepresentation(left) ? null : Equations.instance(number, left);
             if (equation != null) {
                 calls.collect(left, equation, Terms.list(quantified));
             }

@@ -40,7 +40,6 @@ import java.util.TreeSet;
 public final class Kernel {
     private static final int LONGEST_PART = 200;
 
-    final Equations equations;
     /** What belongs to the theory, and alone may stand in a step. */
     final Namespace names;
 
@@ -49,7 +48,6 @@ public final class Kernel {
     private Kernel(Theory theory) {
         this.theory = theory;
         this.names = Handles.open(theory);
-        this.equations = new Equations();
     }
 
     /** The kernel of a theory. */

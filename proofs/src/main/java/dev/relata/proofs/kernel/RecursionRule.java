@@ -33,7 +33,7 @@ final class RecursionRule {
         }
         Context rest = premise.context();
         for (Term<?> hypothesis :
-                RecursiveCalls.hypotheses(session.kernel.equations, call, premise.formula(), general)) {
+                RecursiveCalls.hypotheses(call, premise.formula(), general)) {
             rest = rest.without(hypothesis);
         }
         return rest.mentionsAny(variables)

@@ -55,7 +55,7 @@ final class SideConditions {
                 || !session.isExpression(call)) {
             return null;
         }
-        Term<?> formula = session.kernel.equations.instance((int) k.longValue(), call);
+        Term<?> formula = Equations.instance((int) k.longValue(), call);
         List<String> trusted =
                 formula == null ? null : Equations.trustNeeded((Op) requireNonNull(Formulas.headOf(call)));
         return formula == null || trusted == null || !session.isNewFormula(formula)

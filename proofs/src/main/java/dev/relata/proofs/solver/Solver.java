@@ -105,7 +105,7 @@ public final class Solver {
 
     private Solver(Options options) {
         this.options = options;
-        this.facts = new TheoryFacts(new Equations());
+        this.facts = new TheoryFacts();
     }
 
     /** A solver with the standard options. */
