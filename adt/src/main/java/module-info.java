@@ -12,22 +12,12 @@ module dev.relata.adt {
     exports dev.relata.adt.annotation;
     exports dev.relata.adt.text;
     exports dev.relata.adt.access to
-            dev.relata.proofs;
-    exports dev.relata.adt.lexical to
             dev.relata.cli,
             dev.relata.proofs;
-    exports dev.relata.adt.analysis to
-            dev.relata.proofs;
-    exports dev.relata.adt.eval to
+    exports dev.relata.adt.lang to
             dev.relata.cli,
-            dev.relata.proofs;
-    exports dev.relata.adt.jvm to
             dev.relata.proofs;
     exports dev.relata.adt.model to
             dev.relata.cli,
-            dev.relata.proofs;
-    exports dev.relata.adt.narrow to
-            dev.relata.proofs;
-    exports dev.relata.adt.lang to
             dev.relata.proofs;
 }

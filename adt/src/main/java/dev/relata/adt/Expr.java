@@ -7,15 +7,16 @@ import dev.relata.adt.access.Handle;
 import dev.relata.adt.access.Handles;
 import dev.relata.adt.build.Stock;
 import dev.relata.adt.eval.Evaluator;
-import dev.relata.adt.eval.Undefined;
 import dev.relata.adt.jvm.JavaValues;
 import dev.relata.adt.jvm.ListForms;
 import dev.relata.adt.lang.SortTree;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lang.Typed;
-import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Instance;
 import dev.relata.adt.model.Op;
+import dev.relata.adt.model.StepListener;
+import dev.relata.adt.model.Undefined;
 import dev.relata.adt.narrow.Narrowing;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
@@ -170,7 +171,7 @@ public sealed class Expr<T> extends Handle<Expression> implements Answer.Selecto
     }
 
     @SuppressWarnings("unchecked")
-    private Evaluation<T> run(Term<?> term, Budget budget, Evaluator.@Nullable Listener listener) {
+    private Evaluation<T> run(Term<?> term, Budget budget, @Nullable StepListener listener) {
         Meter meter = new Meter(budget);
         try {
             Term<?> value = Evaluator.evaluate(term, meter, listener);

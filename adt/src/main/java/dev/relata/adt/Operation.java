@@ -1,6 +1,6 @@
 package dev.relata.adt;
 
-import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.analysis.CallGraph;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.model.Declaration;
 import dev.relata.adt.model.Op;
@@ -55,7 +55,8 @@ public final class Operation<T> {
 
     /** Whether every call of it is shown to end, with a value or as undefined. False means not shown, no more. */
     public boolean terminates() {
-        return !(declaration.functor instanceof Op op) || Recursion.of(op).terminates();
+        return !(declaration.functor instanceof Op op)
+                || CallGraph.recursionOf(op).terminates();
     }
 
     @Override

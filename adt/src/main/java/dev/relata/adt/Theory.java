@@ -2,9 +2,9 @@ package dev.relata.adt;
 
 import dev.relata.adt.access.Handle;
 import dev.relata.adt.build.Stock;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lang.read.Parser;
-import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Declaration;
 import dev.relata.adt.model.Fold;
 import dev.relata.adt.model.Lazy;

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.relata.adt.eval.Compiled;
 import dev.relata.adt.eval.Evaluator;
-import dev.relata.adt.eval.Undefined;
 import dev.relata.adt.model.Op;
+import dev.relata.adt.model.Undefined;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
 import dev.relata.core.search.Budget;

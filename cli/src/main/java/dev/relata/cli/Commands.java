@@ -4,7 +4,7 @@ import dev.relata.adt.Bool;
 import dev.relata.adt.Script;
 import dev.relata.adt.Theory;
 import dev.relata.adt.TheoryBuilder;
-import dev.relata.adt.lexical.Spelling;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;

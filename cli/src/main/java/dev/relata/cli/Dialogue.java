@@ -3,7 +3,7 @@ package dev.relata.cli;
 import dev.relata.adt.Bool;
 import dev.relata.adt.Expr;
 import dev.relata.adt.Script;
-import dev.relata.adt.lexical.Spelling;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;

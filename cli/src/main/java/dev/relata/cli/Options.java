@@ -1,6 +1,6 @@
 package dev.relata.cli;
 
-import dev.relata.adt.lexical.Spelling;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.core.search.Strategy;
 import java.time.Duration;
 import java.util.ArrayList;

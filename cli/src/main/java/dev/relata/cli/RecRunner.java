@@ -1,7 +1,8 @@
 package dev.relata.cli;
 
 import dev.relata.adt.Rewrite;
-import dev.relata.adt.eval.Evaluator;
+import dev.relata.adt.access.Semantics;
+import dev.relata.adt.model.StepListener;
 import dev.relata.adt.text.Source;
 import dev.relata.cli.Options.Option;
 import dev.relata.cli.rec.RecReader;
@@ -23,7 +24,7 @@ final class RecRunner {
     }
 
     Status run(Source source) {
-        Evaluator.Listener tracer = !options.has(Option.TRACE)
+        StepListener tracer = !options.has(Option.TRACE)
                 ? null
                 : (call, equation, result) -> {
                     if (equation > 0) {
@@ -34,7 +35,7 @@ final class RecRunner {
         for (Term<?> term : RecReader.read(source)) {
             Meter meter = new Meter(limits.budget());
             try {
-                Term<?> normalForm = Evaluator.evaluate(term, meter, tracer);
+                Term<?> normalForm = Semantics.evaluate(term, meter, tracer);
                 if (options.has(Option.JSON)) {
                     console.print(Json.of(normalForm));
                 } else {

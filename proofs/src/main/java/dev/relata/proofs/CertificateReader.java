@@ -3,7 +3,7 @@ package dev.relata.proofs;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.Theory;
-import dev.relata.adt.lexical.Spelling;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.model.Types;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;

@@ -6,7 +6,6 @@ import dev.relata.adt.Theory;
 import dev.relata.adt.text.InputException;
 import dev.relata.core.search.Budget;
 import dev.relata.proofs.check.Citable;
-import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.kernel.Axiom;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
@@ -35,7 +34,8 @@ public final class Library {
     final LinkedHashMap<String, Report> reports;
 
     private Library(
-            Kernel kernel,LinkedHashMap<String, Citable> lemmas,
+            Kernel kernel,
+            LinkedHashMap<String, Citable> lemmas,
             LinkedHashMap<String, Theorem> theorems,
             LinkedHashMap<String, Report> reports) {
         this.theorems = theorems;
@@ -46,10 +46,7 @@ public final class Library {
 
     /** A library without theorems. */
     public static Library of(Theory theory) {
-        return new Library(
-                Kernel.of(theory),LinkedHashMap.empty(),
-                LinkedHashMap.empty(),
-                LinkedHashMap.empty());
+        return new Library(Kernel.of(theory), LinkedHashMap.empty(), LinkedHashMap.empty(), LinkedHashMap.empty());
     }
 
     /**
@@ -78,7 +75,8 @@ public final class Library {
 
     private Library extended(String name, Citable lemma, @Nullable Theorem theorem, @Nullable Report report) {
         return new Library(
-                kernel,lemmas.put(name, lemma),
+                kernel,
+                lemmas.put(name, lemma),
                 theorem == null ? theorems.remove(name) : theorems.put(name, theorem),
                 report == null ? reports.remove(name) : reports.put(name, report));
     }

@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.relata.adt.Bool;
 import dev.relata.adt.Nat;
 import dev.relata.adt.Theory;
-import dev.relata.adt.eval.Evaluator;
-import dev.relata.adt.eval.Undefined;
+import dev.relata.adt.access.Semantics;
+import dev.relata.adt.model.Formulas;
+import dev.relata.adt.model.Undefined;
 import dev.relata.core.Queries;
 import dev.relata.core.search.Budget;
 import dev.relata.core.store.Meter;
@@ -14,7 +15,6 @@ import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.facts.TheoryFacts;
 import dev.relata.proofs.formula.Equations;
-import dev.relata.adt.model.Formulas;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
 import dev.relata.proofs.kernel.RejectedException;
@@ -87,7 +87,7 @@ class SoundnessProperties {
     /** Whether it has this value, where it has one. */
     private static boolean is(Term<?> formula, Map<Term<?>, Term<?>> values, boolean wanted) {
         try {
-            Term<?> value = Evaluator.evaluate(
+            Term<?> value = Semantics.evaluate(
                     Formulas.erase(Formulas.substitute(formula, values)), new Meter(Budget.unlimited()), null);
             return value.equals(Formulas.erase(wanted ? Formulas.TRUE : Formulas.FALSE));
         } catch (Undefined e) {

@@ -1,6 +1,6 @@
 package dev.relata.adt.analysis;
 
-import dev.relata.adt.lexical.Spelling;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Generator;
 import dev.relata.adt.model.Op;

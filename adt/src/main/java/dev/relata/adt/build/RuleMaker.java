@@ -1,7 +1,6 @@
 package dev.relata.adt.build;
 
 import dev.relata.adt.eval.Evaluator;
-import dev.relata.adt.eval.Undefined;
 import dev.relata.adt.lang.Item;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lang.infer.SortInference;
@@ -12,6 +11,7 @@ import dev.relata.adt.model.Namespace;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Rule;
+import dev.relata.adt.model.Undefined;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.core.search.Budget;

@@ -1,23 +1,17 @@
 package dev.relata.adt.eval;
 
 import dev.relata.adt.model.Op;
+import dev.relata.adt.model.StepListener;
+import dev.relata.adt.model.Undefined;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.store.Halt;
 import dev.relata.core.store.Meter;
-import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The value of a call. A step is one call of an operation that has no native code. */
 public final class Evaluator {
-    /** Hears of each equation that is applied; its number is 0 for native code. */
-    @FunctionalInterface
-    public interface Listener {
-        /** A call on values has become an expression. */
-        void rewrote(Compound<?> call, int equation, Term<?> result);
-    }
-
     private Evaluator() {}
 
     /**
@@ -26,7 +20,7 @@ public final class Evaluator {
      * @throws Undefined if it has no value
      * @throws Halt if the budget runs out
      */
-    public static Term<?> call(Op op, Term<?>[] arguments, Meter meter, @Nullable Listener listener) {
+    public static Term<?> call(Op op, Term<?>[] arguments, Meter meter, @Nullable StepListener listener) {
         Run run = new Run(meter);
         try {
             return op.intrinsic != null
@@ -45,7 +39,7 @@ public final class Evaluator {
     }
 
     /** Evaluates an expression without variables, as {@link #call} does a call. */
-    public static Term<?> evaluate(Term<?> expression, Meter meter, @Nullable Listener listener) {
+    public static Term<?> evaluate(Term<?> expression, Meter meter, @Nullable StepListener listener) {
         meter.poll();
         return call(Op.of(List.of(), expression, null), new Term<?>[0], meter, listener);
     }

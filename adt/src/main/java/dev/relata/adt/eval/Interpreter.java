@@ -8,6 +8,7 @@ import dev.relata.adt.flow.Step;
 import dev.relata.adt.model.Intrinsic;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
+import dev.relata.adt.model.StepListener;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.store.Halt;
 import dev.relata.core.term.Compound;
@@ -26,7 +27,7 @@ final class Interpreter {
     private static final int OWN_FRAMES = 6;
 
     private final Run run;
-    private final Evaluator.@Nullable Listener listener;
+    private final @Nullable StepListener listener;
     private final long depthLimit;
     private final boolean mayCompile;
 
@@ -54,7 +55,7 @@ final class Interpreter {
         }
     }
 
-    Interpreter(Run run, Op op, Term<?>[] arguments, Evaluator.@Nullable Listener listener, long depthLimit) {
+    Interpreter(Run run, Op op, Term<?>[] arguments, @Nullable StepListener listener, long depthLimit) {
         this.run = run;
         this.listener = listener;
         this.depthLimit = depthLimit;

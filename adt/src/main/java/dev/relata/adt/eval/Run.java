@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.adt.model.Natives;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
+import dev.relata.adt.model.Undefined;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.store.Halt;
 import dev.relata.core.store.Meter;

@@ -1,6 +1,5 @@
 package dev.relata.adt.lang;
 
-import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;

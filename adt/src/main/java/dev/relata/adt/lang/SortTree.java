@@ -1,6 +1,5 @@
 package dev.relata.adt.lang;
 
-import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Namespace;
 import dev.relata.adt.model.Types;

@@ -2,9 +2,8 @@ package dev.relata.adt.narrow;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.analysis.CallGraph;
 import dev.relata.adt.eval.Evaluator;
-import dev.relata.adt.eval.Undefined;
 import dev.relata.adt.flow.Flowchart;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Generator;
@@ -14,6 +13,7 @@ import dev.relata.adt.model.Natives;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
+import dev.relata.adt.model.Undefined;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.ints.Arithmetic;
 import dev.relata.core.ints.Domain;
@@ -141,7 +141,9 @@ public final class Narrowing {
         }
         Arrays.setAll(arguments, i -> Cell.resolve(arguments[i]));
         return op.intrinsic != null
-                || (op.isNamed() && !machine.isTraced() && Recursion.of(op).terminates());
+                || (op.isNamed()
+                        && !machine.isTraced()
+                        && CallGraph.recursionOf(op).terminates());
     }
 
     private static int allowanceIfGround(Term<?> start, int allowance) {

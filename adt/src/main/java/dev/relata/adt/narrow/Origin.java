@@ -1,6 +1,6 @@
 package dev.relata.adt.narrow;
 
-import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.analysis.CallGraph;
 import dev.relata.adt.model.Op;
 import dev.relata.core.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +22,14 @@ record Origin(@Nullable Op op, @Nullable Term<?> result, boolean isSameCall, boo
     Origin forCallee(Op caller, Op callee) {
         boolean recurs = callee.isNamed()
                 && caller.owner.isNamed()
-                && Recursion.of(caller).contains(callee);
+                && CallGraph.recursionOf(caller).contains(callee);
         return new Origin(op, result, false, isPassive, recurs);
     }
 
     /** The origin after a split in an unnamed part of an operation, which then counts as split itself. */
     Origin afterSplitIn(Op part) {
-        boolean isCounted =
-                !part.owner.isNamed() || (op != null && Recursion.of(op).contains(part));
+        boolean isCounted = !part.owner.isNamed()
+                || (op != null && CallGraph.recursionOf(op).contains(part));
         return isCounted ? this : new Origin(part.owner, null, false, false, false);
     }
 
@@ -38,6 +38,6 @@ record Origin(@Nullable Op op, @Nullable Term<?> result, boolean isSameCall, boo
         return op != null
                 && !isSameCall
                 && callee.owner == callee
-                && Recursion.of(op).contains(callee);
+                && CallGraph.recursionOf(op).contains(callee);
     }
 }

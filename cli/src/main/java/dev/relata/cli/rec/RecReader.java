@@ -2,7 +2,7 @@ package dev.relata.cli.rec;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.lexical.Spelling;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.model.Fold;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;

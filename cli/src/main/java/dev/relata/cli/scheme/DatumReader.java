@@ -1,6 +1,6 @@
 package dev.relata.cli.scheme;
 
-import dev.relata.adt.lexical.Spelling;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.Source;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;

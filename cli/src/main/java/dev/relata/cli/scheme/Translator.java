@@ -1,6 +1,6 @@
 package dev.relata.cli.scheme;
 
-import dev.relata.adt.lexical.Spelling;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.core.Goals;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Definition;

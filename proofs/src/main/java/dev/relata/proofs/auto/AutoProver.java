@@ -8,7 +8,6 @@ import dev.relata.core.store.Halt;
 import dev.relata.core.store.Meter;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.facts.TheoryFacts;
-import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.tree.Proof;
@@ -46,7 +45,7 @@ public final class AutoProver {
     public record NothingFound(StopReason reason, Optional<String> subgoal) implements Finding {}
 
     /** The test is true of each name that means something already. */
-    public AutoProver(TheoryFacts facts, Laws laws,Meter meter, Predicate<String> isTaken) {
+    public AutoProver(TheoryFacts facts, Laws laws, Meter meter, Predicate<String> isTaken) {
         this.facts = facts;
         this.laws = laws;
         this.outer = meter;

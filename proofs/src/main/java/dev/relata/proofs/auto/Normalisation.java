@@ -1,6 +1,6 @@
 package dev.relata.proofs.auto;
 
-import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.access.Semantics;
 import dev.relata.adt.model.Op;
 import dev.relata.core.store.Meter;
 import dev.relata.proofs.logic.Binders;
@@ -56,7 +56,7 @@ final class Normalisation extends Rewriter {
     }
 
     static boolean isRecursive(Head function) {
-        return function.origin instanceof Op op && Recursion.of(op).isRecursive();
+        return function.origin instanceof Op op && Semantics.recursionOf(op).isRecursive();
     }
 
     /** @throws Endless if it finds none */

@@ -2,13 +2,13 @@ package dev.relata.proofs.auto;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.eval.Evaluator;
-import dev.relata.adt.eval.Undefined;
+import dev.relata.adt.access.Semantics;
 import dev.relata.adt.model.Instance;
 import dev.relata.adt.model.Natives;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
+import dev.relata.adt.model.Undefined;
 import dev.relata.core.search.Budget;
 import dev.relata.core.store.Halt;
 import dev.relata.core.store.Meter;
@@ -142,7 +142,7 @@ final class RandomValues {
             fields[1] = Natives.count(fields[2]);
         }
         try {
-            return Evaluator.call(op, fields, new Meter(Budget.unlimited().steps(MOST_STEPS), false), null);
+            return Semantics.call(op, fields, new Meter(Budget.unlimited().steps(MOST_STEPS), false));
         } catch (Undefined | Halt e) {
             return null;
         }

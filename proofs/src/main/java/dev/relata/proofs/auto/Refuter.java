@@ -2,15 +2,14 @@ package dev.relata.proofs.auto;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.eval.Evaluator;
-import dev.relata.adt.eval.Undefined;
+import dev.relata.adt.access.Semantics;
 import dev.relata.adt.model.Fold;
 import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Instance;
 import dev.relata.adt.model.Natives;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
-import dev.relata.adt.narrow.Narrowing;
+import dev.relata.adt.model.Undefined;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
 import dev.relata.core.Queries;
@@ -24,7 +23,6 @@ import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import dev.relata.proofs.facts.Raising;
 import dev.relata.proofs.facts.TheoryFacts;
-import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.smt.Engine;
 import dev.relata.proofs.smt.Interpretation;
@@ -121,7 +119,7 @@ final class Refuter {
 
     private boolean falsifies(List<Term<?>> values, Budget budget) {
         try {
-            return Natives.FALSE.equals(Evaluator.call(test, values.toArray(new Term<?>[0]), new Meter(budget), null));
+            return Natives.FALSE.equals(Semantics.call(test, values.toArray(new Term<?>[0]), new Meter(budget)));
         } catch (Undefined | Halt e) {
             return false;
         }
@@ -147,7 +145,7 @@ final class Refuter {
     }
 
     private @Nullable List<Term<?>> byNarrowing(Budget budget) {
-        Goal goal = Narrowing.evaluates(test, List.copyOf(unknowns), sorts, Natives.FALSE, Narrowing.ANY_SIZE);
+        Goal goal = Semantics.solutions(test, List.copyOf(unknowns), sorts, Natives.FALSE);
         Answers<Answer> answers = Queries.solve(unknowns, goal).within(budget);
         for (Answer answer : answers) {
             if (answer.terms().stream().allMatch(Term::isGround) && falsifies(answer.terms(), budget)) {

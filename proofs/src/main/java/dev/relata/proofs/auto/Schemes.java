@@ -1,6 +1,6 @@
 package dev.relata.proofs.auto;
 
-import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.access.Semantics;
 import dev.relata.adt.model.Op;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Linear;
@@ -130,7 +130,7 @@ final class Schemes {
         }
         Node scheme = nodes.apply(call.head, chosen);
         // An operation on integers that is merely trusted to end often does not on negative ones.
-        if (Recursion.of((Op) call.head.origin).terminates()
+        if (Semantics.recursionOf((Op) call.head.origin).terminates()
                 || !call.head.parameters.contains(Type.INT)
                 || tester.seemsToEnd(scheme)) {
             scores.merge(scheme, scheme.equals(call) ? 9 + rules.size() / 4 : 1, Integer::sum);

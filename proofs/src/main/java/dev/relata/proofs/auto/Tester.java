@@ -2,11 +2,11 @@ package dev.relata.proofs.auto;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.eval.Evaluator;
-import dev.relata.adt.eval.Undefined;
+import dev.relata.adt.access.Semantics;
 import dev.relata.adt.model.Instance;
 import dev.relata.adt.model.Natives;
 import dev.relata.adt.model.Op;
+import dev.relata.adt.model.Undefined;
 import dev.relata.core.search.Budget;
 import dev.relata.core.store.Halt;
 import dev.relata.core.store.Meter;
@@ -197,7 +197,7 @@ final class Tester {
         }
         Meter own = new Meter(perCall, false);
         try {
-            Term<?> value = Evaluator.call(op, arguments, own, null);
+            Term<?> value = Semantics.call(op, arguments, own);
             return value instanceof Numeral<?> number && !number.fitsLong() ? null : value;
         } catch (Undefined e) {
             return null;

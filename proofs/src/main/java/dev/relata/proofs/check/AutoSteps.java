@@ -1,10 +1,10 @@
 package dev.relata.proofs.check;
 
+import dev.relata.adt.model.Formulas;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.auto.AutoProver;
 import dev.relata.proofs.auto.SequentProver;
-import dev.relata.adt.model.Formulas;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
@@ -78,7 +78,7 @@ final class AutoSteps {
         Predicate<String> isTaken = name -> elaborator.names.names().contains(name)
                 || elaborator.lemmas.containsKey(name)
                 || place.hypotheses().containsKey(name);
-        AutoProver.Finding finding = new AutoProver(solver.facts, laws,elaborator.meter, isTaken)
+        AutoProver.Finding finding = new AutoProver(solver.facts, laws, elaborator.meter, isTaken)
                 .attempt(claim, solver.names, variables, isDirect ? null : instance);
         if (finding instanceof AutoProver.ProofFound proved) {
             return proved.proof();

@@ -2,7 +2,7 @@ package dev.relata.proofs.check;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.lexical.Spelling;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.model.DataType;
 import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Generator;

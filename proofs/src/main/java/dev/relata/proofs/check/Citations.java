@@ -1,16 +1,16 @@
 package dev.relata.proofs.check;
 
-import dev.relata.proofs.formula.Equations;
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.analysis.Recursion;
-import dev.relata.adt.lexical.Spelling;
+import dev.relata.adt.access.Semantics;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.model.Declaration;
 import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
+import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.tree.Report;
 import java.util.ArrayList;
@@ -169,7 +169,7 @@ final class Citations {
             Op op = (Op) requireNonNull(Formulas.headOf(call));
             Term<?> formula = Equations.at(number, call)
                     .orElseThrow(() -> place.reject(
-                            !Recursion.of(op).terminates() && !op.isTrusted
+                            !Semantics.recursionOf(op).terminates() && !op.isTrusted
                                     ? name + " cannot be used: " + op.name()
                                             + " is not shown to terminate; declare it 'trusted op' to assume that it does"
                                     : name + " cannot be used at " + call

@@ -2,11 +2,11 @@ package dev.relata.proofs.check;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.eval.Evaluator;
-import dev.relata.adt.eval.Undefined;
+import dev.relata.adt.access.Semantics;
 import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Natives;
 import dev.relata.adt.model.Prelude;
+import dev.relata.adt.model.Undefined;
 import dev.relata.adt.text.Position;
 import dev.relata.core.store.Meter;
 import dev.relata.core.term.Compound;
@@ -100,9 +100,9 @@ public final class Counterexamples {
             for (Term<?> variable : Formulas.namesIn(claim)) {
                 Term<?> expression = expressions.get(meanings.size());
                 meanings.put(variable, expression);
-                values.put(variable.toString(), Evaluator.evaluate(Formulas.erase(expression), meter, null));
+                values.put(variable.toString(), Semantics.evaluate(Formulas.erase(expression), meter, null));
             }
-            if (Evaluator.evaluate(Formulas.erase(Formulas.substitute(claim, meanings)), meter, null)
+            if (Semantics.evaluate(Formulas.erase(Formulas.substitute(claim, meanings)), meter, null)
                     .equals(Natives.TRUE)) {
                 throw root.reject("the claim is true for these values");
             }

@@ -16,7 +16,6 @@ import dev.relata.core.store.Meter;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
 import dev.relata.proofs.kernel.RejectedException;
@@ -60,8 +59,7 @@ public final class Elaborator {
     /** A step that waits for a term, and the unknown that stands for its derivation. */
     private record Waiting(Term<?> term, Term<?> derivation, Supplier<Term<?>> work) {}
 
-    private Elaborator(
-            Kernel kernel,io.vavr.collection.Map<String, Citable> lemmas, Budget budget) {
+    private Elaborator(Kernel kernel, io.vavr.collection.Map<String, Citable> lemmas, Budget budget) {
         this.kernel = kernel;
         this.names = Handles.open(kernel.theory());
         this.lemmas = lemmas;
@@ -70,11 +68,8 @@ public final class Elaborator {
 
     /** Checks a proof of a claim, and has the kernel check the derivation if it is complete. */
     public static Report check(
-            Kernel kernel,io.vavr.collection.Map<String, Citable> lemmas,
-            Term<?> claim,
-            Proof proof,
-            Budget budget) {
-        Elaborator elaborator = new Elaborator(kernel,lemmas, budget);
+            Kernel kernel, io.vavr.collection.Map<String, Citable> lemmas, Term<?> claim, Proof proof, Budget budget) {
+        Elaborator elaborator = new Elaborator(kernel, lemmas, budget);
         Place root = Place.root(claim, proof.position());
         try {
             return proof.step() instanceof Step.Counterexample values

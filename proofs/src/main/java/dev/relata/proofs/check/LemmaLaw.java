@@ -1,12 +1,12 @@
 package dev.relata.proofs.check;
 
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Prelude;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.facts.Verbatim;
-import dev.relata.adt.model.Formulas;
 import dev.relata.proofs.formula.Atomiser;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.logic.Binders;

@@ -2,9 +2,9 @@ package dev.relata.proofs.check;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Prelude;
 import dev.relata.core.term.Term;
-import dev.relata.adt.model.Formulas;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.rewrite.Equality;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package dev.relata.proofs.check;
 
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Prelude;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
@@ -8,7 +9,6 @@ import dev.relata.core.search.Budget;
 import dev.relata.core.search.Strategy;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
-import dev.relata.adt.model.Formulas;
 import dev.relata.proofs.rewrite.Equality;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
@@ -109,8 +109,7 @@ final class RewriteSteps {
         }
         Term<?> goal = unknowns.close(open);
         // Earlier theorems may get in the way of the hypotheses, and would add their assumptions, so they come second.
-        Term<?> proof = assuming(new Simplification(elaborator.meter), place)
-                .prove(goal);
+        Term<?> proof = assuming(new Simplification(elaborator.meter), place).prove(goal);
         proof = proof == null ? simplifier(place).prove(goal) : proof;
         if (proof == null) {
             Simplification again = simplifier(place);

@@ -1,6 +1,7 @@
 package dev.relata.proofs.check;
 
-import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.access.Semantics;
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Intrinsic;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
@@ -13,7 +14,6 @@ import dev.relata.core.term.Terms;
 import dev.relata.proofs.facts.TheoryFacts;
 import dev.relata.proofs.facts.Verbatim;
 import dev.relata.proofs.formula.Equations;
-import dev.relata.adt.model.Formulas;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.rewrite.Equality;
@@ -252,7 +252,7 @@ final class Simplification extends Rewriter {
                 .forEachNode(node -> recursOnCalls[0] |= isInBranch()
                         && Formulas.isTyped(node)
                         && Formulas.headOf(node) instanceof Op callee
-                        && Recursion.of(op).contains(callee)
+                        && Semantics.recursionOf(op).contains(callee)
                         && (Formulas.argumentsOf(equation.get(0)).stream().allMatch(Formulas::isVariable)
                                 || op.intrinsic == Intrinsic.QUOTIENT
                                 || op.intrinsic == Intrinsic.REMAINDER));

@@ -2,12 +2,12 @@ package dev.relata.proofs.check;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.model.Formulas;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.auto.Sequent;
 import dev.relata.proofs.auto.SequentProver;
 import dev.relata.proofs.facts.TheoryFacts;
-import dev.relata.adt.model.Formulas;
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.rewrite.Laws;

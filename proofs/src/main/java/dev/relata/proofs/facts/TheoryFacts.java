@@ -2,16 +2,16 @@ package dev.relata.proofs.facts;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.access.Semantics;
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Generator;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.model.Types;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.formula.Equations;
-import dev.relata.adt.model.Formulas;
 import dev.relata.proofs.formula.Atomiser;
+import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.formula.RecursiveCalls;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.logic.Binders;
@@ -50,8 +50,7 @@ public final class TheoryFacts implements Definitions {
 
     private record Premise(Term<?> derivation, List<Term<?>> variables) {}
 
-    public TheoryFacts() {
-    }
+    public TheoryFacts() {}
 
     /** Notes the derivation of a formula that holds for all values of some variables. */
     public Node add(Term<?> formula, List<Term<?>> variables, Term<?> derivation) {
@@ -125,7 +124,7 @@ public final class TheoryFacts implements Definitions {
         List<Term<?>> lefts = Equations.of(op).stream()
                 .<Term<?>>map(parts -> Formulas.substitute(parts.get(0), sorts))
                 .toList();
-        if (!Recursion.of(op).terminates()
+        if (!Semantics.recursionOf(op).terminates()
                 || (lefts.isEmpty() && op.intrinsic != null)
                 || lefts.stream().anyMatch(Equations::seesRepresentation)) {
             inexact.add(function);

@@ -1,10 +1,10 @@
 package dev.relata.proofs.facts;
 
 import dev.relata.adt.model.Fold;
+import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Prelude;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
-import dev.relata.adt.model.Formulas;
 import dev.relata.proofs.formula.Atomiser;
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;

@@ -2,7 +2,7 @@ package dev.relata.proofs.formula;
 
 import dev.relata.adt.Theory;
 import dev.relata.adt.access.Handles;
-import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.access.Semantics;
 import dev.relata.adt.model.Formulas;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Prelude;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The instances of an operation's equations that are true. */
 public final class Equations {
- private Equations() {}
+    private Equations() {}
 
     /** The stock operation that spells out the equality of Nat, or of a sort that is not free. */
     public static @Nullable Functor equalityOf(Term<?> sort) {
@@ -50,7 +50,7 @@ public final class Equations {
 
     /** The trusted operations that the equations' truth rests on, or null if it rests on one that is not trusted. */
     public static @Nullable List<String> trustNeeded(Op op) {
-        Set<Op> doubtful = Recursion.of(op).doubtful();
+        Set<Op> doubtful = Semantics.recursionOf(op).doubtful();
         if (doubtful.isEmpty()) {
             return List.of();
         } else if (doubtful.stream().allMatch(callee -> callee.isTrusted)) {

@@ -22,7 +22,6 @@ import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import dev.relata.proofs.formula.Equations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

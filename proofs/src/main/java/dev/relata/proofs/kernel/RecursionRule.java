@@ -32,8 +32,7 @@ final class RecursionRule {
             return null;
         }
         Context rest = premise.context();
-        for (Term<?> hypothesis :
-                RecursiveCalls.hypotheses(call, premise.formula(), general)) {
+        for (Term<?> hypothesis : RecursiveCalls.hypotheses(call, premise.formula(), general)) {
             rest = rest.without(hypothesis);
         }
         return rest.mentionsAny(variables)

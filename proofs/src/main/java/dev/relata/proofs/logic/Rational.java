@@ -1,6 +1,6 @@
 package dev.relata.proofs.logic;
 
-import dev.relata.adt.lexical.Spelling;
+import dev.relata.adt.lang.Spelling;
 import java.math.BigInteger;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

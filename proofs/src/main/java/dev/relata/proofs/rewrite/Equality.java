@@ -3,8 +3,8 @@ package dev.relata.proofs.rewrite;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.model.Fold;
-import dev.relata.core.term.Term;
 import dev.relata.adt.model.Formulas;
+import dev.relata.core.term.Term;
 import dev.relata.proofs.kernel.Inference;
 import java.util.IdentityHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.relata.proofs.rewrite;
 
-import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.access.Semantics;
 import dev.relata.adt.model.Op;
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;
@@ -107,7 +107,7 @@ public final class TermOrder {
     private static boolean callsBack(Head callee, Head caller) {
         return callee.origin instanceof Op a
                 && caller.origin instanceof Op b
-                && Recursion.of(a).contains(b);
+                && Semantics.recursionOf(a).contains(b);
     }
 
     /** Whether it ends in a call of itself that builds on one of its arguments. */

@@ -1,6 +1,6 @@
 package dev.relata.proofs.smtlib;
 
-import dev.relata.adt.lexical.Spelling;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.InputException;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;

@@ -1,7 +1,7 @@
 package dev.relata.proofs.smtlib;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.relata.adt.lexical.Spelling;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.Source;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.relata.proofs.smtlib;
 
-import dev.relata.adt.lexical.Spelling;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.Position;
 import dev.relata.proofs.logic.Type;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package dev.relata.proofs.smtlib;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.lexical.Spelling;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.proofs.logic.Binders;
 import dev.relata.proofs.logic.Head;
 import dev.relata.proofs.logic.Kind;

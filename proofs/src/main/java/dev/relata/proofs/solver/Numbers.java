@@ -1,7 +1,7 @@
 package dev.relata.proofs.solver;
 
 import com.carrotsearch.hppc.LongArrayList;
-import dev.relata.adt.lexical.Spelling;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import java.util.Arrays;

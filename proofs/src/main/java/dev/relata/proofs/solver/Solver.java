@@ -1,11 +1,11 @@
 package dev.relata.proofs.solver;
 
-import dev.relata.adt.access.Handles;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.Bool;
 import dev.relata.adt.Expr;
 import dev.relata.adt.Theory;
+import dev.relata.adt.access.Handles;
 import dev.relata.core.Goals;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Action;
@@ -20,7 +20,6 @@ import dev.relata.core.term.Terms;
 import dev.relata.proofs.cdcl.Cdcl;
 import dev.relata.proofs.facts.Raising;
 import dev.relata.proofs.facts.TheoryFacts;
-import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.logic.Kind;
 import dev.relata.proofs.logic.Node;
 import dev.relata.proofs.smt.Arithmetic;

@@ -2,7 +2,7 @@ package dev.relata.proofs.solver;
 
 import dev.relata.adt.Bool;
 import dev.relata.adt.Expr;
-import dev.relata.adt.jvm.JavaValues;
+import dev.relata.adt.access.Semantics;
 import dev.relata.adt.model.Formulas;
 import dev.relata.core.Goals;
 import dev.relata.core.goal.Goal;
@@ -41,7 +41,7 @@ public sealed interface SolverResult {
          */
         @SuppressWarnings("unchecked")
         public <T> T value(Expr<T> expression) {
-            return (T) JavaValues.decode(term(expression), expression.sort().toTerm());
+            return (T) Semantics.toJava(term(expression), expression.sort().toTerm());
         }
 
         /** The same, as a term. */

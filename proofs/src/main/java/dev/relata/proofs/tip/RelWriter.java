@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.Theory;
 import dev.relata.adt.access.Handles;
-import dev.relata.adt.analysis.Recursion;
+import dev.relata.adt.access.Semantics;
 import dev.relata.adt.model.Op;
 import dev.relata.proofs.logic.Binders;
 import dev.relata.proofs.logic.Head;
@@ -111,7 +111,7 @@ final class RelWriter {
         }
         Set<String> doubtful = Handles.open(Theory.parse(direct)).declarations().stream()
                 .filter(each -> each.functor instanceof Op op
-                        && Recursion.of(op).doubtful().contains(op))
+                        && Semantics.recursionOf(op).doubtful().contains(op))
                 .map(each -> each.name)
                 .collect(Collectors.toSet());
         lazy.stream().filter(head -> doubtful.contains(name(head))).forEach(this::defineIndirectly);

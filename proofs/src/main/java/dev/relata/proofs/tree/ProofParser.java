@@ -2,7 +2,7 @@ package dev.relata.proofs.tree;
 
 import dev.relata.adt.access.Language;
 import dev.relata.adt.lang.Lexer;
-import dev.relata.adt.lexical.Spelling;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.model.Notation;
 import dev.relata.adt.text.Position;
 import java.util.ArrayList;

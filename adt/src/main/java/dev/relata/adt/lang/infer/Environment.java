@@ -3,8 +3,8 @@ package dev.relata.adt.lang.infer;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.lang.SortTree;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.lang.Tree;
-import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Declaration;
 import dev.relata.adt.model.Namespace;
 import dev.relata.core.store.Store;

@@ -1,7 +1,7 @@
 package dev.relata.adt.lang.infer;
 
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.lang.Tree;
-import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Declaration;
 import dev.relata.adt.model.Namespace;
 import dev.relata.adt.model.Prelude;

@@ -2,8 +2,8 @@ package dev.relata.adt.lang.read;
 
 import dev.relata.adt.lang.Lexer;
 import dev.relata.adt.lang.SortTree;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.lang.Tree;
-import dev.relata.adt.lexical.Spelling;
 import dev.relata.adt.model.Notation;
 import dev.relata.adt.model.Prelude;
 import dev.relata.adt.text.Position;

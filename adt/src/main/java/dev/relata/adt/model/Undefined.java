@@ -1,4 +1,4 @@
-package dev.relata.adt.eval;
+package dev.relata.adt.model;
 
 import dev.relata.core.term.Term;
 
@@ -8,7 +8,7 @@ public final class Undefined extends RuntimeException {
 
     private final transient Term<?> call;
 
-    Undefined(Term<?> call) {
+    public Undefined(Term<?> call) {
         super(null, null, false, false);
         this.call = call;
     }

@@ -3,11 +3,11 @@ package dev.relata.adt.analysis;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.model.Op;
+import dev.relata.adt.model.Recursion;
 import dev.relata.adt.model.Rule;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import java.util.ArrayDeque;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,24 +19,14 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Operations that call each other, directly or not, and whether all their calls end. */
-public final class Recursion {
-    private final Set<Op> members;
-    private final Set<Op> doubtful;
+/** Finds the groups of operations that call each other, and has the termination of each analysed. */
+public final class CallGraph {
+    private CallGraph() {}
 
-    private final boolean isRecursive;
-
-    private Recursion(Set<Op> members, Set<Op> doubtful, boolean isRecursive) {
-        this.isRecursive = isRecursive;
-        this.members = members;
-        this.doubtful = doubtful;
-    }
-
-    /** The group of an operation. */
-    public static Recursion of(Op op) {
+    public static Recursion recursionOf(Op op) {
         if (known(op) == null) {
             // Another thread must not see half a group, or it would take the rest for operations that do not recurse.
-            synchronized (Recursion.class) {
+            synchronized (CallGraph.class) {
                 if (known(op) == null) {
                     new Components().findFrom(op.owner);
                 }
@@ -47,26 +37,6 @@ public final class Recursion {
 
     private static @Nullable Recursion known(Op op) {
         return op.owner.derived.get(Recursion.class);
-    }
-
-    /** Whether evaluating any call is shown to end, with a value or as undefined. */
-    public boolean terminates() {
-        return doubtful.isEmpty();
-    }
-
-    /** The operations, in this group or called from it, whose own recursion is not shown to end. */
-    public Set<Op> doubtful() {
-        return Collections.unmodifiableSet(doubtful);
-    }
-
-    /** Whether its members call each other, or have native code. */
-    public boolean isRecursive() {
-        return isRecursive;
-    }
-
-    /** Whether the operation is in this group. */
-    public boolean contains(Op op) {
-        return members.contains(op.owner);
     }
 
     /** The operations that one calls. Native code ends, whatever its equations call. */
@@ -149,7 +119,7 @@ public final class Recursion {
             }
             boolean isRecursive = callees.removeAll(members) || head.op.intrinsic != null;
             Set<Op> doubtful = new LinkedHashSet<>(isRecursive && !SizeChange.terminates(members) ? members : Set.of());
-            callees.forEach(callee -> doubtful.addAll(of(callee).doubtful));
+            callees.forEach(callee -> doubtful.addAll(recursionOf(callee).doubtful()));
             Recursion group = new Recursion(members, doubtful, isRecursive);
             members.forEach(member -> member.derived.keep(Recursion.class, group));
         }

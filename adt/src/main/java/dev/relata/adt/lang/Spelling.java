@@ -1,4 +1,4 @@
-package dev.relata.adt.lexical;
+package dev.relata.adt.lang;
 
 import java.math.BigInteger;
 import java.util.Locale;

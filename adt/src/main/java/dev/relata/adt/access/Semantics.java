@@ -1,0 +1,45 @@
+package dev.relata.adt.access;
+
+import dev.relata.adt.analysis.CallGraph;
+import dev.relata.adt.eval.Evaluator;
+import dev.relata.adt.jvm.JavaValues;
+import dev.relata.adt.model.Instance;
+import dev.relata.adt.model.Op;
+import dev.relata.adt.model.Recursion;
+import dev.relata.adt.model.StepListener;
+import dev.relata.adt.model.Undefined;
+import dev.relata.adt.narrow.Narrowing;
+import dev.relata.core.goal.Goal;
+import dev.relata.core.store.Halt;
+import dev.relata.core.store.Meter;
+import dev.relata.core.term.Term;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the proofs and the command line may ask of a definition: its values, its solutions and whether it ends. */
+public final class Semantics {
+    private Semantics() {}
+
+    /** The value of a term without variables; throws {@link Undefined} or {@link Halt}. */
+    public static Term<?> evaluate(Term<?> expression, Meter meter, @Nullable StepListener listener) {
+        return Evaluator.evaluate(expression, meter, listener);
+    }
+
+    /** The same for an operation on values. */
+    public static Term<?> call(Op op, Term<?>[] arguments, Meter meter) {
+        return Evaluator.call(op, arguments, meter, null);
+    }
+
+    /** The goal that the arguments are values of their sorts, on which the operation has this result. */
+    public static Goal solutions(Op op, List<Term<?>> arguments, List<Instance> sorts, Term<?> result) {
+        return Narrowing.evaluates(op, arguments, sorts, result, Narrowing.ANY_SIZE);
+    }
+
+    public static Recursion recursionOf(Op op) {
+        return CallGraph.recursionOf(op);
+    }
+
+    public static Object toJava(Term<?> value, Term<?> sort) {
+        return JavaValues.decode(value, sort);
+    }
+}

@@ -1,2 +1,0 @@
-/** What the readers of all formats share. */
-package dev.relata.adt.lexical;
