@@ -5,8 +5,8 @@ import static dev.relata.core.term.Terms.list;
 import static dev.relata.core.term.Terms.val;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.relata.adt.eval.Compiled;
 import dev.relata.adt.eval.Evaluator;
+import dev.relata.adt.eval.Loader;
 import dev.relata.adt.model.Op;
 import dev.relata.adt.model.Undefined;
 import dev.relata.core.Answer;
@@ -116,7 +116,7 @@ class TheoryProperties {
         assertThat(calls.stream().map(TheoryProperties::evaluate))
                 .as("%s", random.text)
                 .isEqualTo(expected);
-        assertThat(operations).allMatch(op -> op.bytecode instanceof Compiled);
+        assertThat(operations).allMatch(op -> Loader.compiled(op) != null);
     }
 
     @Property(seed = "3", tries = 300)

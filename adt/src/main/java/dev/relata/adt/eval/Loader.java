@@ -31,7 +31,7 @@ public final class Loader extends ClassLoader {
     }
 
     /** The operation's bytecode, or null if it is too large for a method that the JVM would optimise. */
-    static @Nullable Compiled compiled(Op op) {
+    public static @Nullable Compiled compiled(Op op) {
         Bytecode known = op.derived.get(Bytecode.class);
         if (known == null) {
             Loader shared = op.family.derived.get(Loader.class);
