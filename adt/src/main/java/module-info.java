@@ -17,7 +17,7 @@ module dev.relata.adt {
     exports dev.relata.adt.lang to
             dev.relata.cli,
             dev.relata.proofs;
-    exports dev.relata.adt.model to
+    exports dev.relata.adt.theory to
             dev.relata.cli,
             dev.relata.proofs;
 }

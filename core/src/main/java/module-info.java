@@ -12,6 +12,10 @@ module dev.relata.core {
     exports dev.relata.core.goal;
     exports dev.relata.core.search;
     exports dev.relata.core.term;
+    exports dev.relata.core.budget to
+            dev.relata.adt,
+            dev.relata.cli,
+            dev.relata.proofs;
     exports dev.relata.core.ints to
             dev.relata.adt;
     exports dev.relata.core.machine to

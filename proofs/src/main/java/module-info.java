@@ -12,8 +12,8 @@ module dev.relata.proofs {
     exports dev.relata.proofs.kernel;
     exports dev.relata.proofs.solver;
     exports dev.relata.proofs.tree;
-    exports dev.relata.proofs.tip to
+    exports dev.relata.proofs.format.tip to
             dev.relata.cli;
-    exports dev.relata.proofs.smtlib to
+    exports dev.relata.proofs.format.smtlib to
             dev.relata.cli;
 }

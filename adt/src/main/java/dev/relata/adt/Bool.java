@@ -1,9 +1,9 @@
 package dev.relata.adt;
 
 import dev.relata.adt.lang.Tree;
-import dev.relata.adt.model.Instance;
-import dev.relata.adt.model.Natives;
-import dev.relata.adt.narrow.Narrowing;
+import dev.relata.adt.run.narrow.Narrowing;
+import dev.relata.adt.theory.Instance;
+import dev.relata.adt.theory.Natives;
 import dev.relata.core.goal.Goal;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package dev.relata.adt;
 
-import dev.relata.adt.model.Op;
-import dev.relata.adt.model.Rule;
-import dev.relata.adt.narrow.Rewriting;
+import dev.relata.adt.run.narrow.Rewriting;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Rule;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Definition;
 import dev.relata.core.term.Term;

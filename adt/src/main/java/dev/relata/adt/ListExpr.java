@@ -1,7 +1,7 @@
 package dev.relata.adt;
 
 import dev.relata.adt.lang.Tree;
-import dev.relata.adt.model.Prelude;
+import dev.relata.adt.theory.Prelude;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

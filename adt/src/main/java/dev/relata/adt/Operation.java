@@ -1,9 +1,9 @@
 package dev.relata.adt;
 
-import dev.relata.adt.analysis.CallGraph;
 import dev.relata.adt.lang.Tree;
-import dev.relata.adt.model.Declaration;
-import dev.relata.adt.model.Op;
+import dev.relata.adt.theory.Declaration;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.analysis.CallGraph;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

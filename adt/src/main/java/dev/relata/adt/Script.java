@@ -1,6 +1,6 @@
 package dev.relata.adt;
 
-import dev.relata.adt.build.Assembler;
+import dev.relata.adt.assemble.Assembler;
 import dev.relata.adt.lang.Item;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lang.infer.SortInference;

@@ -1,19 +1,19 @@
 package dev.relata.adt;
 
 import dev.relata.adt.access.Handle;
-import dev.relata.adt.build.Stock;
+import dev.relata.adt.assemble.Stock;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lang.read.Parser;
-import dev.relata.adt.model.Declaration;
-import dev.relata.adt.model.Fold;
-import dev.relata.adt.model.Lazy;
-import dev.relata.adt.model.Namespace;
-import dev.relata.adt.model.Types;
-import dev.relata.adt.narrow.Rewriting;
+import dev.relata.adt.run.narrow.Rewriting;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Source;
+import dev.relata.adt.theory.Declaration;
+import dev.relata.adt.theory.Fold;
+import dev.relata.adt.theory.Lazy;
+import dev.relata.adt.theory.Namespace;
+import dev.relata.adt.theory.Types;
 import dev.relata.core.Answer;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Definition;

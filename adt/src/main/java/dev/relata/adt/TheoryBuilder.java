@@ -3,14 +3,14 @@ package dev.relata.adt;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.access.Handle;
-import dev.relata.adt.build.Assembler;
+import dev.relata.adt.assemble.Assembler;
 import dev.relata.adt.jvm.JavaValues;
 import dev.relata.adt.lang.Item;
-import dev.relata.adt.model.DataType;
-import dev.relata.adt.model.Types;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
+import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import java.util.Arrays;

@@ -2,9 +2,9 @@ package dev.relata.adt;
 
 import static dev.relata.core.term.Terms.val;
 
-import dev.relata.adt.model.Op;
-import dev.relata.adt.model.Prelude;
-import dev.relata.adt.model.Rule;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Rule;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;

@@ -6,10 +6,10 @@ import static dev.relata.core.Queries.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.relata.adt.analysis.Coverage;
-import dev.relata.adt.model.Op;
-import dev.relata.adt.model.Prelude;
-import dev.relata.adt.model.Types;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Types;
+import dev.relata.adt.theory.analysis.Coverage;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;

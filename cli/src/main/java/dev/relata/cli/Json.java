@@ -3,7 +3,7 @@ package dev.relata.cli;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteConstraints;
-import dev.relata.adt.model.CollectionCell;
+import dev.relata.adt.theory.CollectionCell;
 import dev.relata.core.Answer;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;

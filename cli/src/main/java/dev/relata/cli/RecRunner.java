@@ -2,13 +2,13 @@ package dev.relata.cli;
 
 import dev.relata.adt.Rewrite;
 import dev.relata.adt.access.Semantics;
-import dev.relata.adt.model.StepListener;
 import dev.relata.adt.text.Source;
+import dev.relata.adt.theory.StepListener;
 import dev.relata.cli.Options.Option;
 import dev.relata.cli.rec.RecReader;
 import dev.relata.cli.rec.RecWriter;
-import dev.relata.core.store.Halt;
-import dev.relata.core.store.Meter;
+import dev.relata.core.budget.Halt;
+import dev.relata.core.budget.Meter;
 import dev.relata.core.term.Term;
 
 /** Runs {@code .rec} files: a line for each normal form. */

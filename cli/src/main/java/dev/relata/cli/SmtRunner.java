@@ -3,19 +3,19 @@ package dev.relata.cli;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
+import dev.relata.core.budget.Halt;
+import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
-import dev.relata.core.store.Halt;
-import dev.relata.core.store.Meter;
-import dev.relata.proofs.smtlib.Interpreter;
-import dev.relata.proofs.smtlib.ProofReplay;
-import dev.relata.proofs.tip.TipProblem;
+import dev.relata.proofs.format.smtlib.ProofReplay;
+import dev.relata.proofs.format.smtlib.ScriptInterpreter;
+import dev.relata.proofs.format.tip.TipProblem;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Runs SMT-LIB scripts, whole or command by command, and checks their refutations. */
-final class SmtRunner implements Interpreter.Client {
+final class SmtRunner implements ScriptInterpreter.Client {
     private final Console console;
     private final Limits limits;
     private final Options options;
@@ -31,7 +31,7 @@ final class SmtRunner implements Interpreter.Client {
     /** The parts of a script, as they arrive. */
     Status run(Iterator<Source> parts) {
         StringBuilder proofs = options.has(Options.Option.PROOF) ? new StringBuilder() : null;
-        Interpreter interpreter = new Interpreter(this, proofs);
+        ScriptInterpreter interpreter = new ScriptInterpreter(this, proofs);
         List<Source> read = new ArrayList<>();
         for (boolean goesOn = true; goesOn && parts.hasNext(); ) {
             read.add(parts.next());

@@ -1,12 +1,12 @@
 package dev.relata.core;
 
+import dev.relata.core.budget.Halt;
+import dev.relata.core.budget.Meter;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.reify.Reified;
 import dev.relata.core.reify.Reifier;
 import dev.relata.core.search.Statistics;
 import dev.relata.core.search.StopReason;
-import dev.relata.core.store.Halt;
-import dev.relata.core.store.Meter;
 import dev.relata.core.strategy.Explorer;
 import dev.relata.core.strategy.Parallel;
 import dev.relata.core.term.Term;

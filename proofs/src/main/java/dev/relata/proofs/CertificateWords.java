@@ -2,11 +2,11 @@ package dev.relata.proofs;
 
 import dev.relata.adt.Theory;
 import dev.relata.adt.access.Handles;
-import dev.relata.adt.model.DataType;
-import dev.relata.adt.model.Declaration;
-import dev.relata.adt.model.Entity;
-import dev.relata.adt.model.Formulas;
-import dev.relata.adt.model.Namespace;
+import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Declaration;
+import dev.relata.adt.theory.Entity;
+import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Namespace;
 import dev.relata.core.term.Functor;
 import dev.relata.proofs.kernel.Inference;
 import java.util.ArrayList;

@@ -3,11 +3,11 @@ package dev.relata.proofs;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.Theory;
-import dev.relata.adt.model.Fold;
+import dev.relata.adt.theory.Fold;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.check.Counterexamples;
+import dev.relata.proofs.elaborate.Counterexamples;
 import dev.relata.proofs.kernel.Axiom;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Theorem;

@@ -5,7 +5,7 @@ import dev.relata.adt.Script;
 import dev.relata.adt.Theory;
 import dev.relata.adt.text.InputException;
 import dev.relata.core.search.Budget;
-import dev.relata.proofs.check.Citable;
+import dev.relata.proofs.elaborate.Citable;
 import dev.relata.proofs.kernel.Axiom;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;

@@ -4,7 +4,7 @@ import dev.relata.adt.Bool;
 import dev.relata.adt.Expr;
 import dev.relata.adt.Sort;
 import dev.relata.adt.Theory;
-import dev.relata.adt.model.Formulas;
+import dev.relata.adt.theory.Formulas;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;

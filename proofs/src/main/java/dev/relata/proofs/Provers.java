@@ -3,8 +3,8 @@ package dev.relata.proofs;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.Queries;
+import dev.relata.core.budget.Halt;
 import dev.relata.core.search.Budget;
-import dev.relata.core.store.Halt;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.tree.Hole;
 import dev.relata.proofs.tree.Proof;

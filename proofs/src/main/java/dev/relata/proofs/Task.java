@@ -3,7 +3,7 @@ package dev.relata.proofs;
 import dev.relata.adt.Bool;
 import dev.relata.core.search.Budget;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.check.Elaborator;
+import dev.relata.proofs.elaborate.Elaborator;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.relata.samples;
 
-import dev.relata.adt.model.Op;
-import dev.relata.adt.model.Prelude;
-import dev.relata.adt.model.Rule;
 import dev.relata.adt.text.Source;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Rule;
 import dev.relata.cli.rec.RecReader;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;

@@ -2,14 +2,14 @@ package dev.relata.adt.access;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.build.Stock;
+import dev.relata.adt.assemble.Stock;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lang.Typed;
 import dev.relata.adt.lang.infer.SortInference;
 import dev.relata.adt.lang.lower.Lowering;
-import dev.relata.adt.model.Formulas;
-import dev.relata.adt.model.Lazy;
 import dev.relata.adt.text.InputException;
+import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Lazy;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import java.util.HashMap;

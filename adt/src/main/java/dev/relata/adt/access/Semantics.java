@@ -1,17 +1,17 @@
 package dev.relata.adt.access;
 
-import dev.relata.adt.analysis.CallGraph;
-import dev.relata.adt.eval.Evaluator;
 import dev.relata.adt.jvm.JavaValues;
-import dev.relata.adt.model.Instance;
-import dev.relata.adt.model.Op;
-import dev.relata.adt.model.Recursion;
-import dev.relata.adt.model.StepListener;
-import dev.relata.adt.model.Undefined;
-import dev.relata.adt.narrow.Narrowing;
+import dev.relata.adt.run.evaluate.Evaluator;
+import dev.relata.adt.run.narrow.Narrowing;
+import dev.relata.adt.theory.Instance;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Recursion;
+import dev.relata.adt.theory.StepListener;
+import dev.relata.adt.theory.Undefined;
+import dev.relata.adt.theory.analysis.CallGraph;
+import dev.relata.core.budget.Halt;
+import dev.relata.core.budget.Meter;
 import dev.relata.core.goal.Goal;
-import dev.relata.core.store.Halt;
-import dev.relata.core.store.Meter;
 import dev.relata.core.term.Term;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,14 +1,14 @@
 package dev.relata.adt.jvm;
 
 import dev.relata.adt.annotation.Natural;
-import dev.relata.adt.model.DataType;
-import dev.relata.adt.model.Generator;
-import dev.relata.adt.model.Instance;
-import dev.relata.adt.model.Prelude;
-import dev.relata.adt.model.Types;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
+import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Generator;
+import dev.relata.adt.theory.Instance;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;

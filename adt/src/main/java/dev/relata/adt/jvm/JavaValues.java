@@ -1,11 +1,11 @@
 package dev.relata.adt.jvm;
 
-import dev.relata.adt.model.CollectionCell;
-import dev.relata.adt.model.DataType;
-import dev.relata.adt.model.Fold;
-import dev.relata.adt.model.Instance;
-import dev.relata.adt.model.Prelude;
-import dev.relata.adt.model.Types;
+import dev.relata.adt.theory.CollectionCell;
+import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Fold;
+import dev.relata.adt.theory.Instance;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Types;
 import dev.relata.core.Goals;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.ints.Arithmetic;

@@ -1,9 +1,9 @@
 package dev.relata.adt.jvm;
 
-import dev.relata.adt.model.DataType;
-import dev.relata.adt.model.Generator;
-import dev.relata.adt.model.Prelude;
-import dev.relata.adt.model.Types;
+import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Generator;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Types;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Store;
 import dev.relata.core.term.Compound;

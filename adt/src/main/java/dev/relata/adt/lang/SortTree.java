@@ -1,10 +1,10 @@
 package dev.relata.adt.lang;
 
-import dev.relata.adt.model.DataType;
-import dev.relata.adt.model.Namespace;
-import dev.relata.adt.model.Types;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
+import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Namespace;
+import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Term;
 import java.util.List;
 import java.util.function.Predicate;

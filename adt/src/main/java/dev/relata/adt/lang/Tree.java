@@ -1,10 +1,10 @@
 package dev.relata.adt.lang;
 
-import dev.relata.adt.model.DataType;
-import dev.relata.adt.model.Declaration;
-import dev.relata.adt.model.Namespace;
-import dev.relata.adt.model.Prelude;
 import dev.relata.adt.text.Position;
+import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Declaration;
+import dev.relata.adt.theory.Namespace;
+import dev.relata.adt.theory.Prelude;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;

@@ -3,12 +3,12 @@ package dev.relata.cli.rec;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.lang.Spelling;
-import dev.relata.adt.model.Fold;
-import dev.relata.adt.model.Op;
-import dev.relata.adt.model.Prelude;
-import dev.relata.adt.model.Rule;
-import dev.relata.adt.model.Types;
 import dev.relata.adt.text.Source;
+import dev.relata.adt.theory.Fold;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Rule;
+import dev.relata.adt.theory.Types;
 import dev.relata.cli.rec.RecFile.Tree;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;

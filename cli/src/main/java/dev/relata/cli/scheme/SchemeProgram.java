@@ -38,7 +38,7 @@ public final class SchemeProgram {
             program.topLevel(datum);
         }
         for (Object definition : program.globals.values()) {
-            if (definition instanceof Procedure procedure) {
+            if (definition instanceof SchemeProcedure procedure) {
                 program.translator.check(procedure);
             } else if (definition instanceof Datum goal) {
                 program.translator.evaluate(goal, Bindings.NONE);
@@ -96,14 +96,14 @@ public final class SchemeProgram {
         bind(name, procedure(name, header.subList(1, header.size()), form.from(2), isRelation));
     }
 
-    private Procedure procedure(String name, List<Datum> parameters, List<Datum> body, boolean isRelation) {
+    private SchemeProcedure procedure(String name, List<Datum> parameters, List<Datum> body, boolean isRelation) {
         if (!isRelation && body.size() > 1) {
             throw shapes.error(
                     body.get(1),
                     "Scheme would ignore all but the last expression of " + name
                             + "; use defrel, or put the goals inside (fresh () ...)");
         }
-        return new Procedure(name, shapes.names(parameters), body, isRelation);
+        return new SchemeProcedure(name, shapes.names(parameters), body, isRelation);
     }
 
     private void bind(String name, Object meaning) {

@@ -34,18 +34,18 @@ final class Translator {
     private final Quoter quoter;
     private final Map<String, Object> globals;
     /** By procedure, followed by the procedures that it is given as arguments and nulls for the terms. */
-    private final Map<List<@Nullable Procedure>, Definition> relations = new HashMap<>();
+    private final Map<List<@Nullable SchemeProcedure>, Definition> relations = new HashMap<>();
 
     private final Deque<Body> untranslated = new ArrayDeque<>();
     private int depth;
 
     /** A relation's body, which is translated after its callers, so that recursion ends. */
     private static final class Body implements Function<Definition, Goal> {
-        final Procedure procedure;
+        final SchemeProcedure procedure;
         final Bindings parameters;
         Goal goal = Goals.fail();
 
-        Body(Procedure procedure, Bindings parameters) {
+        Body(SchemeProcedure procedure, Bindings parameters) {
             this.procedure = procedure;
             this.parameters = parameters;
         }
@@ -70,7 +70,7 @@ final class Translator {
     }
 
     /** Finds the errors in a procedure that nothing has called. Its parameters may stand for anything. */
-    void check(Procedure procedure) {
+    void check(SchemeProcedure procedure) {
         Bindings unknown = Bindings.NONE.with(
                 procedure.parameters, Collections.nCopies(procedure.parameters.size(), Unknown.VALUE));
         for (Datum expression : procedure.body) {
@@ -177,7 +177,7 @@ final class Translator {
         if (operator == Unknown.VALUE) {
             return operator;
         }
-        if (!(operator instanceof Procedure procedure)) {
+        if (!(operator instanceof SchemeProcedure procedure)) {
             throw shapes.error(form, form.head() + " is not a relation or a function here");
         }
         shapes.exactly(form, procedure.parameters.size());
@@ -209,7 +209,7 @@ final class Translator {
             Object meaning = globals.get(head);
             if (hidden.contains(head)) {
                 return false;
-            } else if (meaning instanceof Procedure callee && expression instanceof Datum.Group) {
+            } else if (meaning instanceof SchemeProcedure callee && expression instanceof Datum.Group) {
                 if (callee.isRelation || !seen.add(callee)) {
                     return true;
                 }
@@ -226,13 +226,13 @@ final class Translator {
         }
     }
 
-    private Goal callRelation(Procedure procedure, List<Object> arguments) {
-        List<@Nullable Procedure> key = new ArrayList<>(List.of(procedure));
+    private Goal callRelation(SchemeProcedure procedure, List<Object> arguments) {
+        List<@Nullable SchemeProcedure> key = new ArrayList<>(List.of(procedure));
         List<Term<?>> terms = new ArrayList<>();
         List<Var<?>> parameters = new ArrayList<>();
         List<Object> meanings = new ArrayList<>();
         for (Object argument : arguments) {
-            key.add(argument instanceof Procedure passed ? passed : null);
+            key.add(argument instanceof SchemeProcedure passed ? passed : null);
             if (argument instanceof Term<?> term) {
                 terms.add(term);
                 parameters.add(Var.named(procedure.parameters.get(meanings.size())));

@@ -1,6 +1,6 @@
 package dev.relata.core.ints;
 
-import dev.relata.core.store.Meter;
+import dev.relata.core.budget.Meter;
 import dev.relata.core.term.Numeral;
 import java.math.BigInteger;
 

@@ -3,8 +3,8 @@ package dev.relata.core.ints;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.search.Residual;
+import dev.relata.core.store.AtomKind;
 import dev.relata.core.store.Cell;
-import dev.relata.core.store.Kind;
 import dev.relata.core.store.Restriction;
 import dev.relata.core.store.Store;
 import dev.relata.core.store.Watcher;
@@ -109,7 +109,7 @@ public abstract sealed class Domain implements Restriction permits BitDomain, Ra
                 return true;
             }
             return update(store, cell, old, old.intersect(this));
-        } else if (known != null && known.kind() != Kind.NUMBER) {
+        } else if (known != null && known.kind() != AtomKind.NUMBER) {
             return false;
         }
         List<Watcher> earlier = cell.attributes().watchers();
@@ -194,8 +194,8 @@ public abstract sealed class Domain implements Restriction permits BitDomain, Ra
     }
 
     @Override
-    public final Kind kind() {
-        return Kind.NUMBER;
+    public final AtomKind kind() {
+        return AtomKind.NUMBER;
     }
 
     @Override

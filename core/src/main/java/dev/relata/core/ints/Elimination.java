@@ -1,7 +1,7 @@
 package dev.relata.core.ints;
 
+import dev.relata.core.budget.Meter;
 import dev.relata.core.store.Cell;
-import dev.relata.core.store.Meter;
 import dev.relata.core.store.Store;
 import dev.relata.core.store.Watcher;
 import dev.relata.core.term.Numeral;

@@ -11,7 +11,7 @@ public final class Block {
     /** Runs before a block gets bytecode. Tests and the launcher's rehearsal lower it, to reach that code. */
     private static final int HOT = Integer.getInteger("relata.hot", 150_000);
 
-    private static final Op[] NO_OPS = {};
+    private static final Instruction[] NO_OPS = {};
 
     /** The running goal has succeeded. */
     public static final Block PROCEED = of(Exit.Stop.PROCEED);
@@ -23,7 +23,7 @@ public final class Block {
     static final Block CHOOSE = of(Exit.Stop.CHOOSE);
 
     final int suspensions;
-    final Op[] ops;
+    final Instruction[] ops;
     final Exit exit;
     /** The next segment, which runs on each answer of this one. */
     final @Nullable Block after;
@@ -50,7 +50,7 @@ public final class Block {
         }
     }
 
-    Block(int suspensions, Op[] ops, Exit exit, @Nullable Block after, boolean writes, int filled) {
+    Block(int suspensions, Instruction[] ops, Exit exit, @Nullable Block after, boolean writes, int filled) {
         this.filled = filled;
         this.heat = filled < 0 ? HOT : 0;
         this.suspensions = suspensions;

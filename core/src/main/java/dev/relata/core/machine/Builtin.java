@@ -1,20 +1,20 @@
 package dev.relata.core.machine;
 
 import dev.relata.core.store.Absence;
-import dev.relata.core.store.Kind;
+import dev.relata.core.store.AtomKind;
 import dev.relata.core.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /** The built-in constraints that need no more than an action. */
 public enum Builtin implements Action {
     ABSENT(null),
-    SYMBOL(Kind.SYMBOL),
-    NUMBER(Kind.NUMBER),
-    STRING(Kind.STRING);
+    SYMBOL(AtomKind.SYMBOL),
+    NUMBER(AtomKind.NUMBER),
+    STRING(AtomKind.STRING);
 
-    private final @Nullable Kind kind;
+    private final @Nullable AtomKind kind;
 
-    Builtin(@Nullable Kind kind) {
+    Builtin(@Nullable AtomKind kind) {
         this.kind = kind;
     }
 

@@ -95,14 +95,14 @@ final class ClauseIndex {
         List<Comparison> compared = new ArrayList<>();
         for (int i = 0; i < clauses.length; i++) {
             long clause = 1L << i;
-            for (Op op : clauses[i].ops) {
-                if (op instanceof Op.Match match && isInput(match.value, filledSlots)) {
+            for (Instruction op : clauses[i].ops) {
+                if (op instanceof Instruction.Match match && isInput(match.value, filledSlots)) {
                     if (!(match.pattern.term instanceof Var)) {
                         addKeys(match.pattern.term, match.value.slot, clause, bySlot);
                     } else if (isInput(match.pattern, filledSlots)) {
                         compared.add(new Comparison(match.value.slot, match.pattern.slot, true, ~clause));
                     }
-                } else if (op instanceof Op.Differ differ
+                } else if (op instanceof Instruction.Differ differ
                         && isInput(differ.left, filledSlots)
                         && isInput(differ.right, filledSlots)) {
                     compared.add(new Comparison(differ.left.slot, differ.right.slot, false, ~clause));

@@ -23,7 +23,7 @@ final class Compiler {
     private static final class Segment {
         int suspensions;
         int filled;
-        final List<Op> ops = new ArrayList<>();
+        final List<Instruction> ops = new ArrayList<>();
         Exit exit = Exit.Stop.PROCEED;
         boolean writes;
     }
@@ -64,7 +64,7 @@ final class Compiler {
             Segment segment = segments.get(i);
             block = new Block(
                     segment.suspensions,
-                    segment.ops.toArray(new Op[0]),
+                    segment.ops.toArray(new Instruction[0]),
                     segment.exit,
                     block,
                     segment.writes,
@@ -127,7 +127,7 @@ final class Compiler {
         for (Var<?> variable : layout.unfilled()) {
             if ((!complete || mentioned.contains(variable))
                     && (lastUses == null || lastUses.isUsedAfter(variable, position))) {
-                segment.ops.add(new Op.Declare(layout.fill(variable)));
+                segment.ops.add(new Instruction.Declare(layout.fill(variable)));
             }
         }
     }
@@ -140,18 +140,18 @@ final class Compiler {
         if (form instanceof Form.Unify unify) {
             boolean leftIsValue = valueRank(unify.left()) >= valueRank(unify.right());
             Pattern value = layout.pattern(leftIsValue ? unify.left() : unify.right());
-            segment.ops.add(new Op.Match(value, layout.pattern(leftIsValue ? unify.right() : unify.left())));
+            segment.ops.add(new Instruction.Match(value, layout.pattern(leftIsValue ? unify.right() : unify.left())));
         } else if (form instanceof Form.Differ differ) {
-            segment.ops.add(new Op.Differ(layout.pattern(differ.left()), layout.pattern(differ.right())));
+            segment.ops.add(new Instruction.Differ(layout.pattern(differ.left()), layout.pattern(differ.right())));
         } else if (form instanceof Form.Primitive primitive) {
-            segment.ops.add(new Op.Apply(primitive.action(), layout.patterns(primitive.terms())));
+            segment.ops.add(new Instruction.Apply(primitive.action(), layout.patterns(primitive.terms())));
         } else if (form instanceof Form.Delayed delayed) {
             declareMentioned(form, segment);
             int outerNegation = negatedFrom;
             negatedFrom = delayed.until() == Form.Until.GROUND_FOR_NEGATION ? layout.filledCount() : negatedFrom;
             Block goal = block(new Form.Fresh(List.of(), delayed.goal()));
             negatedFrom = outerNegation;
-            segment.ops.add(new Op.Delay(layout.pattern(delayed.term()), delayed.until(), goal));
+            segment.ops.add(new Instruction.Delay(layout.pattern(delayed.term()), delayed.until(), goal));
         }
     }
 
@@ -214,7 +214,7 @@ final class Compiler {
             List<Block> end = clauses.subList(clauses.size() - Branch.MOST_CLAUSES, clauses.size());
             Branch rest = new Branch(end.toArray(new Block[0]), false, layout.filledCount());
             end.clear();
-            clauses.add(new Block(0, new Op[0], rest, null, segment.writes, layout.filledCount()));
+            clauses.add(new Block(0, new Instruction[0], rest, null, segment.writes, layout.filledCount()));
         }
         return new Branch(clauses.toArray(new Block[0]), true, layout.filledCount());
     }

@@ -2,13 +2,13 @@ package dev.relata.core.machine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.core.budget.Halt;
+import dev.relata.core.budget.Meter;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.search.TraceEvent;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Chain;
-import dev.relata.core.store.Halt;
-import dev.relata.core.store.Meter;
 import dev.relata.core.store.Store;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
@@ -149,7 +149,7 @@ public final class Machine {
         if (running.suspensions != 0) {
             suspend(running.suspensions);
         }
-        for (Op op : running.ops) {
+        for (Instruction op : running.ops) {
             if (!op.run(this, store, slots)) {
                 return Routine.FAILED;
             }

@@ -58,8 +58,8 @@ final class RoutineWriter {
     }
 
     private static boolean isWritable(Block block) {
-        for (Op op : block.ops) {
-            if (op instanceof Op.Delay) {
+        for (Instruction op : block.ops) {
+            if (op instanceof Instruction.Delay) {
                 return false;
             }
         }
@@ -99,7 +99,7 @@ final class RoutineWriter {
             return;
         }
         suspend(block.suspensions);
-        for (Op op : block.ops) {
+        for (Instruction op : block.ops) {
             op(op);
         }
         Label quiet = new Label();
@@ -114,20 +114,20 @@ final class RoutineWriter {
         exit(block);
     }
 
-    private void op(Op op) {
-        if (op instanceof Op.Match match) {
+    private void op(Instruction op) {
+        if (op instanceof Instruction.Match match) {
             patterns.build(match.value);
             patterns.match(match.pattern, true, 0);
-        } else if (op instanceof Op.Differ differ) {
+        } else if (op instanceof Instruction.Differ differ) {
             out.load(STORE);
             patterns.build(differ.left);
             patterns.build(differ.right);
             out.invokeStatic(Disequality.class, "post", boolean.class, Store.class, Term.class, Term.class);
             patterns.failUnless();
-        } else if (op instanceof Op.Declare declare) {
+        } else if (op instanceof Instruction.Declare declare) {
             patterns.newCell();
             patterns.fill(declare.slot);
-        } else if (op instanceof Op.Apply apply) {
+        } else if (op instanceof Instruction.Apply apply) {
             out.load(STORE);
             out.invoke(Store.class, "settle", boolean.class);
             patterns.failUnless();

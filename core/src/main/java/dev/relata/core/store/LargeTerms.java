@@ -1,5 +1,6 @@
 package dev.relata.core.store;
 
+import dev.relata.core.budget.Meter;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import java.util.ArrayDeque;

@@ -36,7 +36,7 @@ public interface Restriction {
     }
 
     /** The kind of all values in the set. */
-    Kind kind();
+    AtomKind kind();
 
     /** How an answer shows this restriction on a variable. */
     Residual describe(Term<?> variable);

@@ -2,6 +2,7 @@ package dev.relata.core.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.core.budget.Meter;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;

@@ -1,7 +1,7 @@
 package dev.relata.core.strategy;
 
+import dev.relata.core.budget.Halt;
 import dev.relata.core.machine.Machine;
-import dev.relata.core.store.Halt;
 
 /** The fair search, in the order of faster-miniKanren. */
 final class Interleaving implements Explorer {
@@ -12,7 +12,7 @@ final class Interleaving implements Explorer {
 
     private final Machine machine;
     private final Scheduler scheduler;
-    private Node root;
+    private SearchNode root;
     private long consumed;
     /** Shrinks while passes do far more work than they were asked for. */
     private long ceiling = LARGEST_PASS;
@@ -33,10 +33,10 @@ final class Interleaving implements Explorer {
             ceiling = scheduler.produced - before > allowance ? want / 2 + 1 : Math.min(LARGEST_PASS, 2 * ceiling);
             consumed += root.credit;
             root.credit = 0;
-            if (root.state == Node.ENDED) {
+            if (root.state == SearchNode.ENDED) {
                 return false;
-            } else if (root.state == Node.ANSWERED) {
-                Node.Task answer = root.answer();
+            } else if (root.state == SearchNode.ANSWERED) {
+                SearchNode.Task answer = root.answer();
                 if (answer.special instanceof Throwable thrown) {
                     throw Halt.rethrow(thrown);
                 }
@@ -50,7 +50,7 @@ final class Interleaving implements Explorer {
 
     @Override
     public boolean isExhausted() {
-        return root.state == Node.ENDED;
+        return root.state == SearchNode.ENDED;
     }
 
     @Override

@@ -1,9 +1,9 @@
 package dev.relata.core.strategy;
 
+import dev.relata.core.budget.Halt;
+import dev.relata.core.budget.Meter;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.search.Budget;
-import dev.relata.core.store.Halt;
-import dev.relata.core.store.Meter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -2,18 +2,18 @@ package dev.relata.core.strategy;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.core.budget.Halt;
 import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Branch;
 import dev.relata.core.machine.Choice;
 import dev.relata.core.machine.Frame;
 import dev.relata.core.machine.Guard;
 import dev.relata.core.machine.Machine;
-import dev.relata.core.store.Halt;
 import dev.relata.core.store.Store;
 import dev.relata.core.store.Version;
-import dev.relata.core.strategy.Node.Fork;
-import dev.relata.core.strategy.Node.Spent;
-import dev.relata.core.strategy.Node.Task;
+import dev.relata.core.strategy.SearchNode.Fork;
+import dev.relata.core.strategy.SearchNode.Spent;
+import dev.relata.core.strategy.SearchNode.Task;
 import dev.relata.core.term.Term;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -59,17 +59,17 @@ final class Scheduler {
      * Runs a stream until it has the credit wanted, an answer or its end, or until the work done exceeds the
      * allowance; gives the node that now stands for it.
      */
-    Node drive(Node root, long rootWant, long allowance) {
+    SearchNode drive(SearchNode root, long rootWant, long allowance) {
         long limit = produced + allowance;
-        Node node = root;
+        SearchNode node = root;
         long want = rootWant;
         int floor = 0;
         int height = 0;
         while (true) {
-            if (node.state == Node.ANSWERED && node.answer().frame.level() > floor) {
+            if (node.state == SearchNode.ANSWERED && node.answer().frame.level() > floor) {
                 node = continueAnswer(node);
             }
-            if (node.state != Node.OPEN || node.credit >= want || produced > limit) {
+            if (node.state != SearchNode.OPEN || node.credit >= want || produced > limit) {
                 if (height == 0) {
                     return node;
                 }
@@ -84,11 +84,12 @@ final class Scheduler {
             } else {
                 Fork fork = (Fork) node;
                 fork.bank();
-                Node first = fork.first;
-                if (first.state == Node.ENDED) {
+                SearchNode first = fork.first;
+                if (first.state == SearchNode.ENDED) {
                     fork.second.credit += fork.credit;
                     node = fork.second;
-                } else if (first.state == Node.ANSWERED && first.answer().frame.level() <= fork.level) {
+                } else if (first.state == SearchNode.ANSWERED
+                        && first.answer().frame.level() <= fork.level) {
                     node = passAnswer(fork);
                 } else if (fork.credit < want) {
                     if (height == path.length) {
@@ -109,42 +110,42 @@ final class Scheduler {
         if (fork.kind != Fork.FAIR) {
             return missing;
         }
-        return Math.max((missing + 1) >> 1, fork.second.state == Node.ENDED ? missing - fork.second.credit : 0);
+        return Math.max((missing + 1) >> 1, fork.second.state == SearchNode.ENDED ? missing - fork.second.credit : 0);
     }
 
     /** Starts the next goal of a conjunction on an answer. */
-    private static Node continueAnswer(Node node) {
+    private static SearchNode continueAnswer(SearchNode node) {
         Task task = node.answer();
-        task.state = Node.OPEN;
+        task.state = SearchNode.OPEN;
         if (task == node) {
             return task;
         }
         long credit = node.credit;
         node.credit = 0;
-        Node rest = node.afterAnswer();
-        Node joined = join(task, rest, task.frame.level() - 1);
+        SearchNode rest = node.afterAnswer();
+        SearchNode joined = join(task, rest, task.frame.level() - 1);
         joined.credit += credit;
         return joined;
     }
 
     /** The shuffle of a new task and another stream. */
-    private static Node join(Task task, Node rest, int level) {
-        if (rest.state == Node.ENDED && rest.credit <= 1) {
+    private static SearchNode join(Task task, SearchNode rest, int level) {
+        if (rest.state == SearchNode.ENDED && rest.credit <= 1) {
             task.owed = (byte) rest.credit;
             return task;
         }
         return new Fork(task, rest, level, Fork.FAIR);
     }
 
-    private Node passAnswer(Fork fork) {
-        Node first = fork.first;
+    private SearchNode passAnswer(Fork fork) {
+        SearchNode first = fork.first;
         Task answer = first.answer();
         if (fork.kind == Fork.GUARD && answer.special == null) {
             return guardAnswer(fork, answer);
         }
-        Node rest = first.afterAnswer();
+        SearchNode rest = first.afterAnswer();
         fork.pending = answer;
-        fork.state = Node.ANSWERED;
+        fork.state = SearchNode.ANSWERED;
         if (fork.kind == Fork.FAIR) {
             fork.first = fork.second;
             fork.second = rest;
@@ -154,7 +155,7 @@ final class Scheduler {
         return fork;
     }
 
-    private Node guardAnswer(Fork fork, Task answer) {
+    private SearchNode guardAnswer(Fork fork, Task answer) {
         Guard.Run guard = (Guard.Run) requireNonNull(((Task) fork.second).special);
         store.restore(answer.version);
         if (guard.mode() == Guard.Mode.COLLECT) {
@@ -162,7 +163,7 @@ final class Scheduler {
             fork.first = fork.first.afterAnswer();
             return fork;
         }
-        Node chosen = fork.first;
+        SearchNode chosen = fork.first;
         if (guard.mode() != Guard.Mode.EVERY) {
             answer.owed = 0;
             chosen = answer;
@@ -172,7 +173,7 @@ final class Scheduler {
         return chosen;
     }
 
-    private Node run(Task task, int floor, long quota) {
+    private SearchNode run(Task task, int floor, long quota) {
         store.restore(task.version);
         store.barrier(task.barrier);
         machine.block = task.block;
@@ -181,7 +182,7 @@ final class Scheduler {
         machine.depth = task.depth;
         machine.owed = task.owed;
         machine.suspensions = 0;
-        Node next;
+        SearchNode next;
         try {
             next = task.special == null ? runBranch(task, floor, quota) : runSpecial(task, floor, quota);
         } catch (Halt | OutOfMemoryError fatal) {
@@ -190,7 +191,7 @@ final class Scheduler {
             machine.failed();
             task.special = thrown;
             task.frame = Frame.DONE;
-            task.state = Node.ANSWERED;
+            task.state = SearchNode.ANSWERED;
             next = task;
         }
         produced += machine.suspensions;
@@ -198,7 +199,7 @@ final class Scheduler {
         return next;
     }
 
-    private Node runSpecial(Task task, int floor, long quota) {
+    private SearchNode runSpecial(Task task, int floor, long quota) {
         if (task.special instanceof Choice choice) {
             return runAlternative(task, choice, floor);
         }
@@ -208,7 +209,7 @@ final class Scheduler {
     }
 
     /** An alternative runs up to its first event before the choice goes on, so one that just fails needs no node. */
-    private Node runAlternative(Task chooser, Choice choice, int floor) {
+    private SearchNode runAlternative(Task chooser, Choice choice, int floor) {
         int level = chooser.frame.level();
         store.branch();
         if (!machine.startNext(choice)) {
@@ -218,16 +219,16 @@ final class Scheduler {
         machine.suspend(1);
         boolean isLast = choice.isExhausted();
         Task alternative = new Task(chooser.block, chooser.slots, chooser.frame, chooser.version, 0, 0);
-        Node started = runBranch(alternative, isLast ? floor : level, RUN_AHEAD);
+        SearchNode started = runBranch(alternative, isLast ? floor : level, RUN_AHEAD);
         if (isLast) {
             return started;
-        } else if (started.state == Node.ENDED) {
+        } else if (started.state == SearchNode.ENDED) {
             return chooser;
         }
         return new Fork(started, new Task(chooser, choice), level, choice.isSequential() ? Fork.SEQUENTIAL : Fork.FAIR);
     }
 
-    private Node runBranch(Task task, int floor, long quota) {
+    private SearchNode runBranch(Task task, int floor, long quota) {
         Machine.Signal signal = machine.run(floor, Math.max(quota, leastQuota));
         while (signal == Machine.Signal.COMMITTED) {
             signal = machine.run(floor, Math.max(quota, leastQuota));
@@ -246,19 +247,19 @@ final class Scheduler {
         task.owed = (byte) machine.owed;
         task.version = store.snapshot();
         task.barrier = store.barrier();
-        task.state = signal == Machine.Signal.ANSWERED ? Node.ANSWERED : Node.OPEN;
+        task.state = signal == Machine.Signal.ANSWERED ? SearchNode.ANSWERED : SearchNode.OPEN;
         task.special = signal == Machine.Signal.CHOOSING ? machine.choice() : null;
         return task;
     }
 
     /** Nests the clauses to the right. One that is ruled out is a stream of its suspensions. */
-    private Node branches() {
+    private SearchNode branches() {
         Branch branch = machine.branch();
         long live = machine.liveClauses;
         Version version = store.snapshot();
         long barrier = (live & (live - 1)) == 0 ? store.barrier() : store.branch();
         Frame frame = machine.frame;
-        Node rest = null;
+        SearchNode rest = null;
         long trailingDelay = 0;
         for (int i = branch.size() - 1; i >= 0; i--) {
             if ((live & (1L << i)) != 0) {
@@ -282,7 +283,7 @@ final class Scheduler {
         return requireNonNull(rest);
     }
 
-    private Node guarded() {
+    private SearchNode guarded() {
         Guard.Run guard = machine.guard();
         store.branch();
         Task otherwise = capture();

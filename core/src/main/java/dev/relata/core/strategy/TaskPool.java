@@ -2,9 +2,9 @@ package dev.relata.core.strategy;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.core.budget.Halt;
 import dev.relata.core.machine.Choice;
 import dev.relata.core.machine.Machine;
-import dev.relata.core.store.Halt;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -14,7 +14,7 @@ public final class TaskPool {
 
     private final Machine machine;
     private final Scheduler scheduler;
-    private final Deque<Node> queue = new ArrayDeque<>();
+    private final Deque<SearchNode> queue = new ArrayDeque<>();
 
     /** A pool of branches that run on this machine, and all fail in the end. */
     public TaskPool(Machine machine) {
@@ -29,8 +29,8 @@ public final class TaskPool {
 
     /** Saves the running branch, which is inside a choice; each run of the result adds it to the pool again. */
     public Runnable park(Choice choice) {
-        Node.Task parked = scheduler.capture();
-        return () -> queue.add(new Node.Task(parked, choice));
+        SearchNode.Task parked = scheduler.capture();
+        return () -> queue.add(new SearchNode.Task(parked, choice));
     }
 
     /** Whether all branches have ended. */
@@ -41,11 +41,11 @@ public final class TaskPool {
     /** Gives the oldest branch a turn, and tells how much work it did. */
     public long turn() {
         long before = scheduler.produced;
-        Node node = scheduler.drive(queue.remove(), machine.isTraced() ? 1 : TURN, 4 * TURN);
+        SearchNode node = scheduler.drive(queue.remove(), machine.isTraced() ? 1 : TURN, 4 * TURN);
         node.credit = 0;
-        if (node.state == Node.ANSWERED) {
+        if (node.state == SearchNode.ANSWERED) {
             throw Halt.rethrow((Throwable) requireNonNull(node.answer().special));
-        } else if (node.state == Node.OPEN) {
+        } else if (node.state == SearchNode.OPEN) {
             queue.add(node);
         }
         return scheduler.produced - before + 1;

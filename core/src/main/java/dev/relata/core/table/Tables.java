@@ -2,13 +2,13 @@ package dev.relata.core.table;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.core.budget.Halt;
 import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Choice;
 import dev.relata.core.machine.Frame;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.search.UnsupportedGoalException;
 import dev.relata.core.store.Cell;
-import dev.relata.core.store.Halt;
 import dev.relata.core.store.Version;
 import dev.relata.core.strategy.TaskPool;
 import dev.relata.core.term.Compound;

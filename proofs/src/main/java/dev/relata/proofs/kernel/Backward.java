@@ -5,8 +5,8 @@ import static dev.relata.core.Goals.any;
 import static dev.relata.core.Goals.fresh;
 import static dev.relata.core.Goals.unify;
 
-import dev.relata.adt.model.Formulas;
-import dev.relata.adt.model.Op;
+import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Op;
 import dev.relata.core.Goals;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.term.Term;

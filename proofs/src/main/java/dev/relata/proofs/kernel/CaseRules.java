@@ -1,9 +1,9 @@
 package dev.relata.proofs.kernel;
 
-import dev.relata.adt.model.DataType;
-import dev.relata.adt.model.Formulas;
-import dev.relata.adt.model.Generator;
-import dev.relata.adt.model.Types;
+import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Generator;
+import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.kernel.Session.Judgement;

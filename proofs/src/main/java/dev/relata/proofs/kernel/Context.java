@@ -1,6 +1,6 @@
 package dev.relata.proofs.kernel;
 
-import dev.relata.adt.model.Formulas;
+import dev.relata.adt.theory.Formulas;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;

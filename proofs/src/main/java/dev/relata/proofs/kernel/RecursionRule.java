@@ -1,11 +1,11 @@
 package dev.relata.proofs.kernel;
 
-import dev.relata.adt.model.Formulas;
-import dev.relata.adt.model.Op;
+import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Op;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.formula.Equations;
-import dev.relata.proofs.formula.RecursiveCalls;
 import dev.relata.proofs.kernel.Session.Judgement;
+import dev.relata.proofs.trusted.Equations;
+import dev.relata.proofs.trusted.RecursiveCalls;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

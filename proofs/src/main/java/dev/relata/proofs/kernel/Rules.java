@@ -1,13 +1,13 @@
 package dev.relata.proofs.kernel;
 
-import static dev.relata.adt.model.Formulas.equal;
-import static dev.relata.adt.model.Formulas.implies;
+import static dev.relata.adt.theory.Formulas.equal;
+import static dev.relata.adt.theory.Formulas.implies;
 import static dev.relata.core.Goals.all;
 import static dev.relata.core.Goals.any;
 import static dev.relata.core.Goals.fresh;
 import static dev.relata.core.Goals.unify;
 
-import dev.relata.adt.model.Formulas;
+import dev.relata.adt.theory.Formulas;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Action;
 import dev.relata.core.machine.Block;

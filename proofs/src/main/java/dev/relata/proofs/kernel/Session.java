@@ -1,12 +1,12 @@
 package dev.relata.proofs.kernel;
 
-import dev.relata.adt.model.DataType;
-import dev.relata.adt.model.Declaration;
-import dev.relata.adt.model.Formulas;
-import dev.relata.adt.model.Generator;
-import dev.relata.adt.model.Op;
-import dev.relata.adt.model.Prelude;
-import dev.relata.adt.model.Types;
+import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Declaration;
+import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Generator;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;

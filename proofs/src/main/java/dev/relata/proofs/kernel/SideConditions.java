@@ -2,18 +2,18 @@ package dev.relata.proofs.kernel;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.model.Formulas;
-import dev.relata.adt.model.Op;
-import dev.relata.adt.model.Prelude;
-import dev.relata.adt.model.Types;
+import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import dev.relata.proofs.formula.Equations;
 import dev.relata.proofs.kernel.Session.Judgement;
+import dev.relata.proofs.trusted.Equations;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

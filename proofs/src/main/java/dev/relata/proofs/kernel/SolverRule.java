@@ -1,13 +1,13 @@
 package dev.relata.proofs.kernel;
 
-import dev.relata.adt.model.Formulas;
+import dev.relata.adt.theory.Formulas;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.formula.Atomiser;
 import dev.relata.proofs.kernel.Session.Judgement;
-import dev.relata.proofs.logic.Node;
-import dev.relata.proofs.refutation.Flaw;
-import dev.relata.proofs.refutation.RefutationReader;
+import dev.relata.proofs.trusted.SolverTerms;
+import dev.relata.proofs.trusted.logic.Node;
+import dev.relata.proofs.trusted.refutation.Flaw;
+import dev.relata.proofs.trusted.refutation.RefutationReader;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ final class SolverRule {
         }
         // A line can name only the sorts and symbols of these formulas, and those that their generators reach.
         // The formulas are the theory's, and a theory holds all that its sorts reach.
-        Atomiser lowering = new Atomiser();
+        SolverTerms lowering = new SolverTerms();
         List<Node> given = new ArrayList<>(List.of(lowering.nodes.not(lowering.lower(formula))));
         Context context = Context.EMPTY;
         for (int i = 0; i < premises.size(); i++) {

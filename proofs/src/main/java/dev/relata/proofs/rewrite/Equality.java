@@ -2,8 +2,8 @@ package dev.relata.proofs.rewrite;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.model.Fold;
-import dev.relata.adt.model.Formulas;
+import dev.relata.adt.theory.Fold;
+import dev.relata.adt.theory.Formulas;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.kernel.Inference;
 import java.util.IdentityHashMap;

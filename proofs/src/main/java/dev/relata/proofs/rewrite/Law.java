@@ -1,8 +1,8 @@
 package dev.relata.proofs.rewrite;
 
 import dev.relata.core.term.Term;
-import dev.relata.proofs.logic.Node;
-import dev.relata.proofs.smt.Rule;
+import dev.relata.proofs.smt.engine.DefiningRule;
+import dev.relata.proofs.trusted.logic.Node;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param derivation of an instance, from the values of its variables and the derivations of its conditions; none if the
  *     solver is to justify it
  */
-public record Law(Rule rule, boolean isOriented, @Nullable BiFunction<List<Node>, List<Term<?>>, Term<?>> derivation) {
+public record Law(
+        DefiningRule rule, boolean isOriented, @Nullable BiFunction<List<Node>, List<Term<?>>, Term<?>> derivation) {
     /** A law that may be generic. */
     public interface Schema {
         /** The law at the sorts of a term, or null if they do not fit. */

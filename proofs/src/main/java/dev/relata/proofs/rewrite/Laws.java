@@ -2,13 +2,13 @@ package dev.relata.proofs.rewrite;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.proofs.logic.Head;
-import dev.relata.proofs.logic.Kind;
-import dev.relata.proofs.logic.Node;
-import dev.relata.proofs.logic.Nodes;
-import dev.relata.proofs.logic.Type;
-import dev.relata.proofs.smt.Definitions;
-import dev.relata.proofs.smt.Rule;
+import dev.relata.proofs.smt.engine.DefiningRule;
+import dev.relata.proofs.smt.engine.Definitions;
+import dev.relata.proofs.trusted.logic.Head;
+import dev.relata.proofs.trusted.logic.Kind;
+import dev.relata.proofs.trusted.logic.Node;
+import dev.relata.proofs.trusted.logic.Nodes;
+import dev.relata.proofs.trusted.logic.Type;
 import io.vavr.collection.Array;
 import io.vavr.collection.Seq;
 import java.util.ArrayList;
@@ -186,7 +186,7 @@ public final class Laws {
         if (left.kind != Kind.BOUND
                 && !Syntactic.isConstructed(left)
                 && Syntactic.leaves(left, Kind.BOUND).size() == variables.size()) {
-            Law law = new Law(new Rule(variables, left, conditions, right, lemma), isOriented, null);
+            Law law = new Law(new DefiningRule(variables, left, conditions, right, lemma), isOriented, null);
             byOrigin.put(left.head.origin, at(left.head).append(term -> law));
         }
     }

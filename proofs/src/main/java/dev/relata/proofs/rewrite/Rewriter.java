@@ -1,14 +1,14 @@
 package dev.relata.proofs.rewrite;
 
-import dev.relata.core.store.Meter;
+import dev.relata.core.budget.Meter;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.facts.Raising;
 import dev.relata.proofs.kernel.Inference;
-import dev.relata.proofs.logic.Binders;
-import dev.relata.proofs.logic.Kind;
-import dev.relata.proofs.logic.Node;
-import dev.relata.proofs.logic.Nodes;
-import dev.relata.proofs.smt.Rule;
+import dev.relata.proofs.smt.engine.DefiningRule;
+import dev.relata.proofs.smt.facts.Raising;
+import dev.relata.proofs.trusted.logic.Binders;
+import dev.relata.proofs.trusted.logic.Kind;
+import dev.relata.proofs.trusted.logic.Node;
+import dev.relata.proofs.trusted.logic.Nodes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -74,7 +74,7 @@ public abstract class Rewriter {
     }
 
     /** Hears of each instance of a law that rewrites. */
-    protected void used(Rule rule, List<Node> values) {}
+    protected void used(DefiningRule rule, List<Node> values) {}
 
     /** A term as a derivation mentions it. */
     protected Term<?> expression(Node term) {
@@ -164,7 +164,7 @@ public abstract class Rewriter {
                         && !law.rule().conditions().isEmpty())) {
             return null;
         }
-        Rule rule = law.rule();
+        DefiningRule rule = law.rule();
         List<Node> values = match(rule, term);
         Node right = values == null ? term : Binders.instantiate(nodes, rule.right(), values);
         if (values == null || right.equals(term) || !(law.isOriented() || descends(term, right))) {
@@ -186,9 +186,9 @@ public abstract class Rewriter {
     }
 
     /** The values at which a rule's left side is a term, or null. */
-    protected final @Nullable List<Node> match(Rule rule, Node term) {
+    protected final @Nullable List<Node> match(DefiningRule rule, Node term) {
         @Nullable Node[] values = new Node[rule.variables().size()];
-        return Rule.match(nodes, rule.left(), term, values) ? Rule.complete(values) : null;
+        return DefiningRule.match(nodes, rule.left(), term, values) ? DefiningRule.complete(values) : null;
     }
 
     /** Does some work whose new laws are dropped afterwards; null if that would nest too deep. */

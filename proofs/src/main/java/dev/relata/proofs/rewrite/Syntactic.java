@@ -1,10 +1,10 @@
 package dev.relata.proofs.rewrite;
 
-import dev.relata.proofs.logic.Head;
-import dev.relata.proofs.logic.Kind;
-import dev.relata.proofs.logic.Node;
-import dev.relata.proofs.logic.Nodes;
-import dev.relata.proofs.smt.Rule;
+import dev.relata.proofs.smt.engine.DefiningRule;
+import dev.relata.proofs.trusted.logic.Head;
+import dev.relata.proofs.trusted.logic.Kind;
+import dev.relata.proofs.trusted.logic.Node;
+import dev.relata.proofs.trusted.logic.Nodes;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -92,13 +92,13 @@ public final class Syntactic {
 
     private static boolean subsumes(Nodes nodes, Node pattern, Node formula, @Nullable Node[] values) {
         if (pattern.kind == Kind.IMPLIES && formula.kind == Kind.IMPLIES) {
-            return Rule.match(nodes, pattern.argument(0), formula.argument(0), values)
+            return DefiningRule.match(nodes, pattern.argument(0), formula.argument(0), values)
                     && subsumes(nodes, pattern.argument(1), formula.argument(1), values);
         }
-        return Rule.match(nodes, pattern, formula, values.clone())
+        return DefiningRule.match(nodes, pattern, formula, values.clone())
                 || (pattern.kind == Kind.EQUAL
                         && formula.kind == Kind.EQUAL
-                        && Rule.match(nodes, pattern.argument(0), formula.argument(1), values)
-                        && Rule.match(nodes, pattern.argument(1), formula.argument(0), values));
+                        && DefiningRule.match(nodes, pattern.argument(0), formula.argument(1), values)
+                        && DefiningRule.match(nodes, pattern.argument(1), formula.argument(0), values));
     }
 }

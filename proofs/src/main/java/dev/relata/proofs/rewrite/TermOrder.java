@@ -1,12 +1,12 @@
 package dev.relata.proofs.rewrite;
 
 import dev.relata.adt.access.Semantics;
-import dev.relata.adt.model.Op;
-import dev.relata.proofs.logic.Head;
-import dev.relata.proofs.logic.Kind;
-import dev.relata.proofs.logic.Node;
-import dev.relata.proofs.smt.Definitions;
-import dev.relata.proofs.smt.Rule;
+import dev.relata.adt.theory.Op;
+import dev.relata.proofs.smt.engine.DefiningRule;
+import dev.relata.proofs.smt.engine.Definitions;
+import dev.relata.proofs.trusted.logic.Head;
+import dev.relata.proofs.trusted.logic.Kind;
+import dev.relata.proofs.trusted.logic.Node;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -89,7 +89,7 @@ public final class TermOrder {
         levels.put(function, level);
         List<Head> group = new ArrayList<>(List.of(function));
         for (int i = 0; i < group.size() && i < 100; i++) {
-            for (Rule rule : definitions.rulesOf(group.get(i))) {
+            for (DefiningRule rule : definitions.rulesOf(group.get(i))) {
                 level = accumulates(rule) ? Math.max(level, ACCUMULATES) : level;
                 for (Node part : rule.right().subterms()) {
                     if (part.kind == Kind.FUNCTION && !callsBack(part.head, function)) {
@@ -111,11 +111,11 @@ public final class TermOrder {
     }
 
     /** Whether it ends in a call of itself that builds on one of its arguments. */
-    public static boolean accumulates(Rule rule) {
+    public static boolean accumulates(DefiningRule rule) {
         return IntStream.range(0, rule.left().arity()).anyMatch(i -> accumulates(rule, i));
     }
 
-    public static boolean accumulates(Rule rule, int position) {
+    public static boolean accumulates(DefiningRule rule, int position) {
         Node before = rule.left().argument(position);
         return rule.right().head == rule.left().head
                 && before.kind == Kind.BOUND

@@ -1,7 +1,7 @@
 package dev.relata.proofs.solver;
 
 import com.carrotsearch.hppc.IntHashSet;
-import dev.relata.proofs.cdcl.ProofLog;
+import dev.relata.proofs.smt.sat.ProofLog;
 import java.util.stream.IntStream;
 
 /** Rewrites a proof so that each resolution has two parents, and duplicate literals go in steps of their own. */

@@ -2,15 +2,15 @@ package dev.relata.proofs.solver;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.model.Formulas;
+import dev.relata.adt.theory.Formulas;
 import dev.relata.core.Goals;
 import dev.relata.core.goal.Goal;
-import dev.relata.proofs.cdcl.ProofLog;
-import dev.relata.proofs.facts.Raising;
-import dev.relata.proofs.refutation.Flaw;
-import dev.relata.proofs.refutation.Justification;
-import dev.relata.proofs.refutation.ResolutionChecker;
-import dev.relata.proofs.smt.Engine;
+import dev.relata.proofs.smt.engine.Engine;
+import dev.relata.proofs.smt.facts.Raising;
+import dev.relata.proofs.smt.sat.ProofLog;
+import dev.relata.proofs.trusted.refutation.Flaw;
+import dev.relata.proofs.trusted.refutation.Justification;
+import dev.relata.proofs.trusted.refutation.ResolutionChecker;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;

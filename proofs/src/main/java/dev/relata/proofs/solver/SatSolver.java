@@ -1,9 +1,9 @@
 package dev.relata.proofs.solver;
 
+import dev.relata.core.budget.Halt;
+import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
-import dev.relata.core.store.Halt;
-import dev.relata.core.store.Meter;
-import dev.relata.proofs.cdcl.Cdcl;
+import dev.relata.proofs.smt.sat.Cdcl;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;

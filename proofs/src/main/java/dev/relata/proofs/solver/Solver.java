@@ -7,28 +7,28 @@ import dev.relata.adt.Expr;
 import dev.relata.adt.Theory;
 import dev.relata.adt.access.Handles;
 import dev.relata.core.Goals;
+import dev.relata.core.budget.Halt;
+import dev.relata.core.budget.Meter;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Action;
 import dev.relata.core.machine.Form;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.StopReason;
-import dev.relata.core.store.Halt;
-import dev.relata.core.store.Meter;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import dev.relata.proofs.cdcl.Cdcl;
-import dev.relata.proofs.facts.Raising;
-import dev.relata.proofs.facts.TheoryFacts;
-import dev.relata.proofs.logic.Kind;
-import dev.relata.proofs.logic.Node;
-import dev.relata.proofs.smt.Arithmetic;
-import dev.relata.proofs.smt.Congruence;
-import dev.relata.proofs.smt.DataTypes;
-import dev.relata.proofs.smt.Disproof;
-import dev.relata.proofs.smt.Engine;
-import dev.relata.proofs.smt.Interpretation;
-import dev.relata.proofs.smt.Unfolding;
+import dev.relata.proofs.smt.engine.Congruence;
+import dev.relata.proofs.smt.engine.DataTypes;
+import dev.relata.proofs.smt.engine.Disproof;
+import dev.relata.proofs.smt.engine.Engine;
+import dev.relata.proofs.smt.engine.Interpretation;
+import dev.relata.proofs.smt.engine.LinearArithmetic;
+import dev.relata.proofs.smt.engine.Unfolding;
+import dev.relata.proofs.smt.facts.Raising;
+import dev.relata.proofs.smt.facts.TheoryFacts;
+import dev.relata.proofs.smt.sat.Cdcl;
+import dev.relata.proofs.trusted.logic.Kind;
+import dev.relata.proofs.trusted.logic.Node;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -133,7 +133,7 @@ public final class Solver {
             for (SolverTheory.BuiltIn builtIn : SolverTheory.BuiltIn.values()) {
                 switch (chosen.contains(builtIn) ? builtIn : SolverTheory.BuiltIn.EQUALITY) {
                     case DATA_TYPES -> made.install(new DataTypes(made));
-                    case ARITHMETIC -> made.install(new Arithmetic(made));
+                    case ARITHMETIC -> made.install(new LinearArithmetic(made));
                     case EVALUATION -> made.install(new Unfolding(made, Unfolding.Reach.GROWING));
                     case EQUALITY -> {}
                 }

@@ -1,9 +1,9 @@
 package dev.relata.proofs.solver;
 
-import dev.relata.proofs.facts.Raising;
-import dev.relata.proofs.logic.Kind;
-import dev.relata.proofs.logic.Node;
-import dev.relata.proofs.logic.Nodes;
+import dev.relata.proofs.smt.facts.Raising;
+import dev.relata.proofs.trusted.logic.Kind;
+import dev.relata.proofs.trusted.logic.Node;
+import dev.relata.proofs.trusted.logic.Nodes;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -2,12 +2,12 @@ package dev.relata.adt.lang.infer;
 
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.lang.Tree;
-import dev.relata.adt.model.Declaration;
-import dev.relata.adt.model.Namespace;
-import dev.relata.adt.model.Prelude;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
+import dev.relata.adt.theory.Declaration;
+import dev.relata.adt.theory.Namespace;
+import dev.relata.adt.theory.Prelude;
 import dev.relata.core.store.Cell;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;

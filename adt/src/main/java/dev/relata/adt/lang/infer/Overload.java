@@ -3,7 +3,7 @@ package dev.relata.adt.lang.infer;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.lang.Tree;
-import dev.relata.adt.model.Declaration;
+import dev.relata.adt.theory.Declaration;
 import dev.relata.core.search.Residual;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Propagator;

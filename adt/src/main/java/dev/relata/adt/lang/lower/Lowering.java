@@ -1,11 +1,11 @@
 package dev.relata.adt.lang.lower;
 
 import dev.relata.adt.lang.Tree;
-import dev.relata.adt.model.Declaration;
-import dev.relata.adt.model.Fold;
-import dev.relata.adt.model.Formulas;
-import dev.relata.adt.model.Generator;
-import dev.relata.adt.model.Prelude;
+import dev.relata.adt.theory.Declaration;
+import dev.relata.adt.theory.Fold;
+import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Generator;
+import dev.relata.adt.theory.Prelude;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;

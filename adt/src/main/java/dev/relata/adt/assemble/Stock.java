@@ -1,0 +1,93 @@
+package dev.relata.adt.assemble;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.lang.Item;
+import dev.relata.adt.lang.SortTree;
+import dev.relata.adt.lang.read.Parser;
+import dev.relata.adt.text.Source;
+import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Generator;
+import dev.relata.adt.theory.Intrinsic;
+import dev.relata.adt.theory.Namespace;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Types;
+import dev.relata.core.term.Term;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The stock theory. An operation's equations are checked when they are first needed, which keeps the start short. */
+public final class Stock {
+    /** Its names. */
+    public static final Namespace NAMES = load();
+
+    private Stock() {}
+
+    private static Namespace load() {
+        Namespace names = Namespace.EMPTY;
+        for (DataType type : Prelude.TYPES) {
+            names = names.with(type);
+            for (Generator generator : type.generators.get()) {
+                names = names.withLast(generator.declaration());
+            }
+        }
+        for (Op op : Prelude.OPERATIONS) {
+            names = names.withLast(op.declaration);
+        }
+        for (Item item : Parser.items(source())) {
+            Item.Operation text = (Item.Operation) item;
+            List<Term<?>> parameters = new ArrayList<>();
+            for (SortTree parameter : text.parameters()) {
+                parameters.add(parameter.resolve(names, "T"::equals));
+            }
+            Intrinsic code = intrinsic(text.name(), Types.dataOf(parameters.get(0)));
+            Op op = new Op(text.name(), parameters, text.result().resolve(names, "T"::equals), text.position(), code);
+            op.rules.define(() -> text.equations().stream()
+                    .map(equation -> RuleMaker.ruleOf(equation, op, NAMES))
+                    .toList());
+            names = names.withLast(op.declaration);
+        }
+        return names;
+    }
+
+    private static Source source() {
+        try (InputStream text = requireNonNull(Stock.class.getResourceAsStream("stock.rel"))) {
+            return Source.decode("stock.rel", text.readAllBytes());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static @Nullable Intrinsic intrinsic(String name, @Nullable DataType first) {
+        return switch (name) {
+            case "add" -> Intrinsic.ADD;
+            case "mul" -> Intrinsic.MULTIPLY;
+            case "sub" -> first == Prelude.NAT ? Intrinsic.MONUS : Intrinsic.SUBTRACT;
+            case "neg" -> Intrinsic.NEGATE;
+            case "div" -> Intrinsic.QUOTIENT;
+            case "mod" -> Intrinsic.REMAINDER;
+            case "pre" -> Intrinsic.PRE;
+            case "gcd" -> Intrinsic.GCD;
+            case "abs" -> Intrinsic.ABS;
+            case "lt" -> Intrinsic.LESS;
+            case "gt" -> Intrinsic.GREATER;
+            case "le" -> Intrinsic.ATMOST;
+            case "ge" -> Intrinsic.ATLEAST;
+            case "eq" -> Intrinsic.EQUAL;
+            case "reverse" -> Intrinsic.REVERSE;
+            case "distinct" -> Intrinsic.DISTINCT;
+            case "size" -> first == Prelude.SET ? Intrinsic.COUNT : null;
+            case "union" -> Intrinsic.UNION;
+            case "intersection" -> Intrinsic.INTERSECTION;
+            case "difference" -> Intrinsic.DIFFERENCE;
+            case "subSet" -> Intrinsic.SUBSET;
+            case "concat" -> Intrinsic.CONCAT;
+            default -> null;
+        };
+    }
+}

@@ -1,2 +1,0 @@
-/** Checks sorts and resolves overloads, and assembles theories. */
-package dev.relata.adt.build;

@@ -1,5 +1,0 @@
-/**
- * What a theory is made of. Sorts, expressions and values are all core terms: a sort's functor is a {@link
- * dev.relata.adt.model.DataType}, a call's is an {@link dev.relata.adt.model.Op}, and a value has no call in it.
- */
-package dev.relata.adt.model;

@@ -1,0 +1,148 @@
+package dev.relata.adt.run.narrow;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.jvm.ListForms;
+import dev.relata.adt.theory.Instance;
+import dev.relata.adt.theory.Op;
+import dev.relata.core.ints.Arithmetic;
+import dev.relata.core.ints.Domain;
+import dev.relata.core.machine.Block;
+import dev.relata.core.machine.Machine;
+import dev.relata.core.machine.Obligation;
+import dev.relata.core.store.Cell;
+import dev.relata.core.store.Store;
+import dev.relata.core.store.Watcher;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Term;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An unbound variable must be a value of a sort. The demand passes to the parts of whatever it is bound to. */
+final class Membership extends Watcher implements Obligation {
+    final Cell variable;
+    final Instance sort;
+    private final Narrowing narrowing;
+    /** Holds how many more generators the whole value may have than its least completion; null if there is no bound. */
+    private final @Nullable Cell spare;
+
+    private Membership(Narrowing narrowing, Cell variable, Instance sort, @Nullable Cell spare) {
+        this.narrowing = narrowing;
+        this.variable = variable;
+        this.sort = sort;
+        this.spare = spare;
+    }
+
+    static boolean post(Narrowing narrowing, Term<?> term, Instance sort, long sizeBound) {
+        Cell spare = sizeBound == Narrowing.ANY_SIZE ? null : narrowing.store.newCell();
+        if (spare != null) {
+            narrowing.store.set(spare, sizeBound - sort.leastSize());
+        }
+        return sizeBound >= sort.leastSize() && demand(narrowing, term, sort, spare);
+    }
+
+    private static boolean demand(Narrowing narrowing, Term<?> root, Instance rootSort, @Nullable Cell spare) {
+        Deque<Term<?>> terms = new ArrayDeque<>(List.of(root));
+        Deque<Instance> sorts = new ArrayDeque<>(List.of(rootSort));
+        while (!terms.isEmpty()) {
+            narrowing.store.meter().step();
+            Term<?> term = Cell.deref(terms.pop());
+            Instance sort = sorts.pop();
+            boolean fits;
+            if (sort.isNumeric()) {
+                fits = demandNumber(narrowing, term, sort, spare);
+            } else if (term instanceof Cell cell) {
+                fits = await(narrowing, cell, sort, spare);
+            } else if (term instanceof Compound<?> cell) {
+                Instance.Case match = sort.caseOf(cell.functor());
+                if (match == null) {
+                    ListForms.refuseLate(cell, sort);
+                }
+                // The sort of a parameter is unknown, so anything but a call may be its value.
+                fits = match == null
+                        ? sort.data == null && !(cell.functor() instanceof Op)
+                        : spend(narrowing.store, spare, spare == null ? 0 : match.leastSize() - sort.leastSize())
+                                && narrowing.requireInvariant(match.generator(), cell);
+                for (int i = cell.arity() - 1; i >= 0 && fits; i--) {
+                    terms.push(cell.argument(i));
+                    sorts.push(match == null ? sort : match.fields().get(i));
+                }
+            } else {
+                fits = sort.data == null;
+            }
+            if (!fits) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean demandNumber(Narrowing narrowing, Term<?> term, Instance sort, @Nullable Cell spare) {
+        Numeral<?> largest = spare == null ? null : Numeral.unbounded((Long) requireNonNull(spare.content()));
+        if (!narrowing.confine(term, sort.type)
+                || (largest != null && !Domain.narrow(narrowing.store, term, Arithmetic.negate(largest), largest))) {
+            return false;
+        }
+        Term<?> number = Cell.deref(term);
+        return number instanceof Cell cell
+                ? await(narrowing, cell, sort, spare)
+                : spare == null || spend(narrowing.store, spare, Math.abs(((Numeral<?>) number).longValue()));
+    }
+
+    private static boolean await(Narrowing narrowing, Cell cell, Instance sort, @Nullable Cell spare) {
+        Membership member = new Membership(narrowing, cell, sort, spare);
+        // A number's domain says all there is to check, unless sizes are counted.
+        if (!sort.isNumeric() || spare != null) {
+            narrowing.store.watch(cell, member);
+        }
+        if (sort.data != null) {
+            narrowing.machine.oblige(member);
+        }
+        return sort.isNumeric() || sort.data == null || cell.attributes().restriction() == null;
+    }
+
+    private static boolean spend(Store store, @Nullable Cell spare, long generators) {
+        long left = spare == null ? 0 : (Long) requireNonNull(spare.content()) - generators;
+        if (spare != null) {
+            store.set(spare, left);
+        }
+        return left >= 0;
+    }
+
+    @Override
+    protected boolean wake(Store store, Cell bound) {
+        if (Cell.deref(bound) instanceof Cell alias) {
+            store.watch(alias, this);
+            return true;
+        }
+        return demand(narrowing, bound, sort, spare);
+    }
+
+    /** The unbound variable that it is about now. */
+    Cell unknown() {
+        return (Cell) Cell.deref(variable);
+    }
+
+    /** Whether the values to try are known to be finitely many. */
+    boolean isFinite() {
+        return sort.isNumeric() ? Domain.of(unknown()).isFinite() : sort.isFinite();
+    }
+
+    /** Whether trying all its values is affordable. */
+    boolean isBounded() {
+        return sort.isNumeric() ? Call.hasFewValues(unknown()) : spare != null || sort.isFinite();
+    }
+
+    @Override
+    public boolean isOpen() {
+        return Cell.deref(variable) instanceof Cell;
+    }
+
+    @Override
+    public Block discharge(Machine machine, List<Obligation> open) {
+        return narrowing.splitter.next(open);
+    }
+}

@@ -1,0 +1,183 @@
+package dev.relata.adt.run.narrow;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.run.evaluate.Evaluator;
+import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Generator;
+import dev.relata.adt.theory.Instance;
+import dev.relata.adt.theory.Intrinsic;
+import dev.relata.adt.theory.Natives;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Types;
+import dev.relata.adt.theory.Undefined;
+import dev.relata.adt.theory.analysis.CallGraph;
+import dev.relata.adt.theory.flow.Flowchart;
+import dev.relata.core.goal.Goal;
+import dev.relata.core.ints.Arithmetic;
+import dev.relata.core.ints.Domain;
+import dev.relata.core.machine.Action;
+import dev.relata.core.machine.Form;
+import dev.relata.core.machine.Machine;
+import dev.relata.core.store.Cell;
+import dev.relata.core.store.Store;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Term;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Membership and evaluation as core goals. */
+public final class Narrowing {
+    /** No bound on the size of values. */
+    public static final long ANY_SIZE = Long.MAX_VALUE;
+
+    /** Calls may go on without a choice for ever; after this many steps in one settling, the rest wait for a later turn. */
+    private static final long STEPS_PER_TURN = 100_000;
+
+    /** A merge may lengthen an unknown collection for ever, as {@code not subSet(s, s)} does; it gets so many cells. */
+    private static final int CELLS_PER_TURN = 4;
+
+    /** So many nodes are searched to see whether an argument that was built in parts is ground by now. */
+    private static final int NODES_SEARCHED = 48;
+
+    static final Domain NATURALS = requireNonNull(Domain.all().within(Arithmetic.ZERO, null));
+
+    final Machine machine;
+    final Store store;
+    final Splitter splitter;
+    private long settling = -1;
+    private long turnEnd;
+    private int cellsAssumed;
+
+    private Narrowing(Machine machine) {
+        this.machine = machine;
+        this.store = machine.store;
+        this.splitter = new Splitter(this);
+    }
+
+    /**
+     * The goal that the arguments are values of their sorts, and that the operation gives the result on them.
+     *
+     * @param sizeBound the most generators in any one argument
+     */
+    public static Goal evaluates(Op op, List<Term<?>> arguments, List<Instance> sorts, Term<?> result, long sizeBound) {
+        List<Term<?>> terms = new ArrayList<>(arguments);
+        terms.add(result);
+        Action action = (machine, values) -> {
+            Narrowing narrowing = machine.service(Narrowing.class, Narrowing::new);
+            for (int i = 0; i < sorts.size(); i++) {
+                if (!Membership.post(narrowing, values[i], sorts.get(i), sizeBound)) {
+                    return false;
+                }
+            }
+            return narrowing.call(op, Arrays.copyOf(values, op.arity()), values[op.arity()], Caller.QUERY);
+        };
+        return new Form.Primitive(action, terms);
+    }
+
+    /** The goal that a term is a value of a sort. */
+    public static Goal member(Term<?> term, Instance sort) {
+        return new Form.Primitive(
+                (machine, values) ->
+                        Membership.post(machine.service(Narrowing.class, Narrowing::new), values[0], sort, ANY_SIZE),
+                List.of(term));
+    }
+
+    /** Whether another call may go on in this turn. */
+    boolean mayReduce() {
+        if (settling != store.settlings()) {
+            settling = store.settlings();
+            turnEnd = store.meter().steps() + STEPS_PER_TURN;
+            cellsAssumed = 0;
+        }
+        return store.meter().steps() < turnEnd;
+    }
+
+    /** Whether a call may take the only case that is left of a test on data, rather than wait to be split. */
+    boolean mayAssume(Op op) {
+        return !CellWise.includes(op) || ++cellsAssumed <= CELLS_PER_TURN;
+    }
+
+    /** Starts a call; false if it is seen at once not to have this result. The array becomes the call's. */
+    boolean call(Op op, Term<?>[] arguments, Term<?> result, Caller origin) {
+        if (isEvaluable(op, arguments)) {
+            try {
+                Term<?> value = Evaluator.call(op, arguments, store.meter(), null);
+                if (op.intrinsic != null && value instanceof Compound<?> collection && collection.arity() > 0) {
+                    // Native code takes one step however long the collection, which may double with each call.
+                    store.meter().poll();
+                }
+                return store.unify(result, value);
+            } catch (Undefined e) {
+                return false;
+            }
+        }
+        if (machine.isCounting() && op.isNamed()) {
+            machine.trace(op.name(), arguments, 0);
+        }
+        Flowchart chart = Flowchart.of(onUnknowns(op));
+        store.schedule(new Call(this, chart, 0, Arrays.copyOf(arguments, chart.slots), result, origin));
+        return true;
+    }
+
+    /** An operation with the same values, whose equations are better for running backwards. */
+    private static Op onUnknowns(Op op) {
+        if (op.intrinsic == Intrinsic.MONUS) {
+            return Prelude.MONUS_BY_CASES;
+        } else if (op.intrinsic == Intrinsic.COUNT) {
+            return Prelude.COUNT_BY_CELLS;
+        }
+        return CellWise.replacing(op);
+    }
+
+    /** The evaluator cannot be interleaved with other branches, so it gets only calls that are known to end. */
+    private boolean isEvaluable(Op op, Term<?>[] arguments) {
+        for (Term<?> argument : arguments) {
+            if (allowanceIfGround(argument, NODES_SEARCHED) < 0) {
+                return false;
+            }
+        }
+        Arrays.setAll(arguments, i -> Cell.resolve(arguments[i]));
+        return op.intrinsic != null
+                || (op.isNamed()
+                        && !machine.isTraced()
+                        && CallGraph.recursionOf(op).terminates());
+    }
+
+    private static int allowanceIfGround(Term<?> start, int allowance) {
+        Term<?> term = Cell.deref(start);
+        if (term.isGround() || !(term instanceof Compound<?> compound)) {
+            return term.isGround() ? allowance : -1;
+        }
+        int left = allowance - 1;
+        for (int i = compound.arity() - 1; i >= 0 && left >= 0; i--) {
+            left = allowanceIfGround(compound.argument(i), left);
+        }
+        return left;
+    }
+
+    /** Gives a term of a numeric sort its domain. */
+    boolean confine(Term<?> term, Term<?> sort) {
+        DataType data = Types.dataOf(sort);
+        return (data != Prelude.NAT && data != Prelude.INT)
+                || (data == Prelude.NAT ? NATURALS : Domain.all()).impose(store, Cell.deref(term));
+    }
+
+    /** A cell of a generator, over new variables. */
+    Compound<?> newCell(Generator generator) {
+        Term<?>[] fields = new Term<?>[generator.cell().arity()];
+        for (int i = 0; i < fields.length; i++) {
+            fields[i] = store.newCell();
+        }
+        return generator.cell().apply(fields);
+    }
+
+    /** Demands that a cell is canonical. */
+    boolean requireInvariant(Generator generator, Compound<?> cell) {
+        Op invariant = generator.invariant();
+        return invariant == null
+                || call(invariant, cell.arguments().toArray(new Term<?>[0]), Natives.TRUE, Caller.INVARIANT);
+    }
+}

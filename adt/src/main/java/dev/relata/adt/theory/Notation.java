@@ -1,0 +1,95 @@
+package dev.relata.adt.theory;
+
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The operators of the language: how tightly each binds, and how calls of them print. */
+public final class Notation {
+    public static final int IF = 1;
+    public static final int IMPLIES = 2;
+    public static final int OR = 3;
+    public static final int AND = 4;
+    public static final int NOT = 5;
+    public static final int COMPARISON = 6;
+    public static final int SUM = 7;
+    public static final int PRODUCT = 8;
+    public static final int NEGATION = 9;
+    private static final int CALL = 10;
+
+    /** An infix operator, and the name of the operations that it stands for. */
+    public record Infix(String sign, String name, int level) {}
+
+    public static final List<Infix> INFIX = List.of(
+            new Infix("implies", "implies", IMPLIES),
+            new Infix("or", "or", OR),
+            new Infix("and", "and", AND),
+            new Infix("=", "=", COMPARISON),
+            new Infix("<", "lt", COMPARISON),
+            new Infix("<=", "le", COMPARISON),
+            new Infix(">", "gt", COMPARISON),
+            new Infix(">=", "ge", COMPARISON),
+            new Infix("+", "add", SUM),
+            new Infix("-", "sub", SUM),
+            new Infix("*", "mul", PRODUCT),
+            new Infix("/", "div", PRODUCT),
+            new Infix("mod", "mod", PRODUCT));
+
+    private Notation() {}
+
+    private static @Nullable Infix infix(Op op) {
+        for (Infix infix : INFIX) {
+            if (op.arity() == 2 && !op.family.keepsStuckCalls && infix.name.equals(op.name())) {
+                return infix;
+            }
+        }
+        return null;
+    }
+
+    private static boolean isInequality(Compound<?> term) {
+        return term.functor() == Prelude.NOT
+                && term.first() instanceof Compound<?> inner
+                && inner.functor() == Prelude.EQUAL;
+    }
+
+    private static int level(Term<?> term) {
+        if (!(term instanceof Compound<?> call && call.functor() instanceof Op op)) {
+            return CALL;
+        }
+        Infix infix = infix(op);
+        if (infix != null || isInequality(call)) {
+            return infix == null ? COMPARISON : infix.level;
+        }
+        return op == Prelude.IF ? IF : op == Prelude.NOT ? NOT : CALL;
+    }
+
+    static @Nullable List<Object> layout(Op op, Compound<?> term) {
+        List<Object> pieces = new ArrayList<>();
+        Infix infix = infix(op);
+        if (infix != null || isInequality(term)) {
+            Compound<?> sides = infix == null ? (Compound<?>) term.first() : term;
+            int level = level(term);
+            add(pieces, sides.first(), level == COMPARISON || level == IMPLIES ? level + 1 : level);
+            pieces.add(" " + (infix == null ? "!=" : infix.sign) + " ");
+            add(pieces, sides.second(), level == IMPLIES ? level : level + 1);
+        } else if (op == Prelude.IF) {
+            pieces.addAll(List.of("if ", term.first(), " then ", term.second(), " else ", term.argument(2)));
+        } else if (op == Prelude.NOT) {
+            pieces.add("not ");
+            add(pieces, term.first(), SUM);
+        }
+        return pieces.isEmpty() ? null : pieces;
+    }
+
+    private static void add(List<Object> pieces, Term<?> operand, int loosest) {
+        pieces.addAll(level(operand) < loosest ? List.of("(", operand, ")") : List.of(operand));
+    }
+
+    /** A call with its operation's name in front, even if it has an operator. */
+    public static String asCall(Compound<?> call) {
+        return Terms.compound(call.functor().name(), call.arguments().toArray()).toString();
+    }
+}

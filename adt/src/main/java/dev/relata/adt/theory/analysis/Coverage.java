@@ -1,0 +1,186 @@
+package dev.relata.adt.theory.analysis;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Notation;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Rule;
+import dev.relata.adt.theory.Types;
+import dev.relata.core.ints.Arithmetic;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds cases that no equation covers and equations that no case reaches, by Maranget's test of usefulness. */
+public final class Coverage {
+    private static final Var<?> ANY = Var.named("_");
+
+    /** The test is exponential at worst; past this much work on one operation, it gives no more warnings. */
+    private static final long MOST_WORK = 5_000_000;
+
+    private static final int DEEPEST_RECURSION = 400;
+
+    private long work;
+
+    private Coverage() {}
+
+    /** The warnings about an operation's equations. */
+    public static List<Diagnostic> warnings(Op op) {
+        Coverage test = new Coverage();
+        List<Diagnostic> warnings = new ArrayList<>();
+        List<Term<?>> sorts = op.declaration.parameters;
+        List<List<Term<?>>> certain = new ArrayList<>();
+        List<List<Term<?>>> conditional = new ArrayList<>();
+        for (Rule rule : op.rules.get()) {
+            List<Term<?>> row = rule.left().arguments();
+            if (test.witness(certain, row, sorts, 0) == null && test.work <= MOST_WORK) {
+                warnings.add(rule.position().warning("this equation is never used: earlier ones cover all its cases"));
+            }
+            (rule.guard() == null && !repeatsVariable(rule.left()) ? certain : conditional).add(row);
+        }
+        // Several guards may cover a case between them, but one alone would not be written if it always held.
+        List<List<Term<?>>> plausible = new ArrayList<>(certain);
+        plausible.addAll(conditional.size() > 1 ? conditional : List.of());
+        List<Term<?>> missing = test.witness(plausible, Collections.nCopies(sorts.size(), ANY), sorts, 0);
+        if (missing != null && test.work <= MOST_WORK) {
+            String call = Notation.asCall(op.apply(missing.toArray(new Term<?>[0])));
+            warnings.add(op.position.warning(
+                    (conditional.size() == 1 ? "an equation may be missing for " : "no equation covers ") + call));
+        }
+        return warnings;
+    }
+
+    private static boolean repeatsVariable(Term<?> pattern) {
+        Set<Term<?>> seen = new HashSet<>();
+        boolean[] shared = {false};
+        pattern.forEachNode(node -> {
+            if (node instanceof Compound<?> compound) {
+                compound.arguments().forEach(part -> shared[0] |= !part.isGround() && !seen.add(part));
+            }
+        });
+        return shared[0];
+    }
+
+    /** Patterns for arguments that the query matches and no row does, or null if there are none. */
+    private @Nullable List<Term<?>> witness(
+            List<List<Term<?>>> rows, List<Term<?>> query, List<Term<?>> sorts, int depth) {
+        work = depth > DEEPEST_RECURSION ? MOST_WORK + 1 : work + rows.size() + 1;
+        if (rows.isEmpty() || query.isEmpty() || work > MOST_WORK) {
+            return rows.isEmpty() ? query : null;
+        }
+        for (Term<?> shape : shapes(rows, query.get(0), sorts.get(0))) {
+            List<Term<?>> narrowed = specialise(query, shape);
+            if (narrowed == null) {
+                continue;
+            }
+            List<Term<?>> fields = new ArrayList<>();
+            if (shape instanceof Compound<?> cell) {
+                fields.addAll(requireNonNull(
+                                requireNonNull(Types.dataOf(sorts.get(0))).generator(cell.functor()))
+                        .fields(sorts.get(0)));
+            }
+            int arity = fields.size();
+            fields.addAll(sorts.subList(1, sorts.size()));
+            work += rows.size();
+            List<Term<?>> found = witness(
+                    rows.stream()
+                            .map(row -> specialise(row, shape))
+                            .filter(Objects::nonNull)
+                            .toList(),
+                    narrowed,
+                    fields,
+                    depth + 1);
+            if (found != null) {
+                List<Term<?>> whole = new ArrayList<>(found.subList(arity, found.size()));
+                whole.add(
+                        0,
+                        shape instanceof Compound<?> cell
+                                ? cell.functor().apply(found.subList(0, arity).toArray(new Term<?>[0]))
+                                : shape);
+                return whole;
+            }
+        }
+        return null;
+    }
+
+    /** One pattern for each class of values that the first column tells apart. */
+    private static List<Term<?>> shapes(List<List<Term<?>>> rows, Term<?> queried, Term<?> sort) {
+        List<Term<?>> column = Stream.concat(Stream.of(queried), rows.stream().map(row -> row.get(0)))
+                .toList();
+        DataType data = Types.dataOf(sort);
+        if (data == null || column.stream().allMatch(Var.class::isInstance)) {
+            return List.of(ANY);
+        } else if (!Types.isNumeric(sort)) {
+            return data.generators.get().stream()
+                    .<Term<?>>map(generator -> generator
+                            .cell()
+                            .apply(Collections.nCopies(generator.cell().arity(), ANY)
+                                    .toArray(new Term<?>[0])))
+                    .toList();
+        } else if (queried instanceof Numeral) {
+            return List.of(queried);
+        }
+        Set<Numeral<?>> samples = new TreeSet<>(List.of(Arithmetic.ZERO));
+        column.forEach(pattern -> pattern.forEachNode(node -> {
+            Numeral<?> edge = node instanceof Numeral<?> numeral ? numeral : Numeral.unbounded(successors(node));
+            for (int offset = -1; offset <= 1; offset++) {
+                samples.add(Arithmetic.add(edge, Numeral.unbounded(offset)));
+                samples.add(Arithmetic.negate(Arithmetic.add(edge, Numeral.unbounded(offset))));
+            }
+        }));
+        return samples.stream()
+                .filter(sample -> data == Prelude.INT || sample.signum() >= 0)
+                .<Term<?>>map(sample -> sample)
+                .toList();
+    }
+
+    private static long successors(Term<?> pattern) {
+        long count = 0;
+        for (Term<?> rest = pattern;
+                rest instanceof Compound<?> call && call.functor() == Prelude.SUCC;
+                rest = call.first()) {
+            count++;
+        }
+        return count;
+    }
+
+    private static boolean matches(Term<?> pattern, Numeral<?> value) {
+        if (pattern instanceof Compound<?> call && call.functor() == Prelude.DIFFERENCE) {
+            return matches(call.first(), value.signum() > 0 ? value : Arithmetic.ZERO)
+                    && matches(call.second(), value.signum() < 0 ? Arithmetic.negate(value) : Arithmetic.ZERO);
+        }
+        return pattern instanceof Compound
+                ? value.compareTo(Numeral.unbounded(successors(pattern))) >= 0
+                : pattern instanceof Var || pattern.equals(value);
+    }
+
+    /** The row with its first pattern replaced by those for the shape's arguments, or null if it cannot match. */
+    private static @Nullable List<Term<?>> specialise(List<Term<?>> row, Term<?> shape) {
+        Term<?> first = row.get(0);
+        List<Term<?>> rest = row.subList(1, row.size());
+        if (!(shape instanceof Compound<?> cell)) {
+            return shape instanceof Numeral<?> value && !matches(first, value) ? null : rest;
+        }
+        Compound<?> pattern = first instanceof Compound<?> compound ? compound : cell;
+        // A generator that is not free has the same name as its cell.
+        boolean isSame = pattern.functor() == cell.functor()
+                || (pattern.functor() instanceof Op
+                        && pattern.functor().name().equals(cell.functor().name()));
+        return isSame
+                ? Stream.concat(pattern.arguments().stream(), rest.stream()).toList()
+                : null;
+    }
+}

@@ -1,0 +1,75 @@
+package dev.relata.adt.theory.analysis;
+
+import dev.relata.adt.lang.Spelling;
+import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Generator;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Rule;
+import dev.relata.adt.theory.Types;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Finds pattern variables that were probably meant as generators, and so match more than they should. */
+public final class Misspellings {
+    private static final int SHORTEST_NAME = 3;
+
+    private final List<Diagnostic> warnings = new ArrayList<>();
+    private final Set<Functor> matched = new HashSet<>();
+
+    private Misspellings() {}
+
+    /** A warning for each unused variable whose name is near that of a generator which no equation matches. */
+    public static List<Diagnostic> warnings(Op op) {
+        Misspellings search = new Misspellings();
+        op.rules
+                .get()
+                .forEach(rule -> rule.left().forEachNode(node -> {
+                    if (node instanceof Compound<?> cell) {
+                        search.matched.add(cell.functor());
+                    }
+                }));
+        op.rules.get().forEach(rule -> search.visit(rule, rule.left().arguments(), op.declaration.parameters));
+        return search.warnings;
+    }
+
+    private void visit(Rule rule, List<Term<?>> patterns, List<Term<?>> sorts) {
+        for (int i = 0; i < patterns.size(); i++) {
+            DataType data = Types.dataOf(sorts.get(i));
+            if (data != null && patterns.get(i) instanceof Compound<?> cell) {
+                Generator generator = data.generator(cell.functor());
+                if (generator != null) {
+                    visit(rule, cell.arguments(), generator.fields(sorts.get(i)));
+                }
+            } else if (data != null
+                    && !Types.isNumeric(sorts.get(i))
+                    && patterns.get(i) instanceof Var<?> variable
+                    && variable.name().length() >= SHORTEST_NAME
+                    && isUnused(rule, variable)) {
+                String hint = Spelling.suggestion(
+                        variable.name(),
+                        data.generators.get().stream()
+                                .map(Generator::cell)
+                                .filter(cell -> cell.arity() == 0 && !matched.contains(cell))
+                                .map(Functor::name)
+                                .toList());
+                if (!hint.isEmpty()) {
+                    warnings.add(rule.position()
+                            .warning(variable.name() + " is a variable here, and matches anything" + hint));
+                }
+            }
+        }
+    }
+
+    private static boolean isUnused(Rule rule, Var<?> variable) {
+        return Stream.of(rule.right(), rule.guard())
+                .noneMatch(part -> part != null && part.variables().contains(variable));
+    }
+}

@@ -1,0 +1,114 @@
+package dev.relata.proofs.elaborate;
+
+import dev.relata.adt.theory.Formulas;
+import dev.relata.core.search.StopReason;
+import dev.relata.core.term.Term;
+import dev.relata.proofs.induct.AutoProver;
+import dev.relata.proofs.induct.SequentProver;
+import dev.relata.proofs.rewrite.Laws;
+import dev.relata.proofs.tree.Proof;
+import dev.relata.proofs.tree.Report;
+import dev.relata.proofs.tree.Step;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Elaborates {@code auto}: what the search finds is checked like a proof or a counterexample that a user wrote. */
+final class AutoSteps {
+    private AutoSteps() {}
+
+    /** The whole check ends here, with a refuted claim or for lack of a result. */
+    static final class Ended extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        final transient Report report;
+
+        Ended(Report report) {
+            super(null, null, false, false);
+            this.report = report;
+        }
+    }
+
+    static Term<?> auto(Elaborator elaborator, Term<?> goal, Place place) {
+        SolverSteps solver = new SolverSteps(elaborator, goal, place);
+        Laws laws = new Laws(solver.facts.nodes, solver.facts);
+        List<Citable> local = place.hypotheses()
+                .values()
+                .filter(lemma -> lemma.role() != Citable.Role.GENERAL)
+                .asJava();
+        solver.useAll(laws);
+        Proof proof = local.isEmpty() || new SequentProver(laws, elaborator.meter).closeLightly(solver.sequent) == null
+                ? search(elaborator, solver, laws, goal, local, place)
+                : Proof.of(new Step.Smt(List.of()));
+        elaborator.found.put(place.path(), proof);
+        try {
+            return elaborator.settled(proof, goal, place);
+        } catch (Rejection rejection) {
+            throw undetermined(
+                    elaborator,
+                    place,
+                    "auto found a proof that does not check: "
+                            + rejection.problem.diagnostic().message());
+        }
+    }
+
+    /** Each hypothesis becomes a condition of the claim, at its own variables if it holds for all. */
+    private static Proof search(
+            Elaborator elaborator, SolverSteps solver, Laws laws, Term<?> goal, List<Citable> local, Place place) {
+        Term<?> claim = goal;
+        for (int i = local.size() - 1; i >= 0; i--) {
+            claim = Formulas.implies(elaborator.unknowns.close(local.get(i).formula()), claim);
+        }
+        boolean isDirect = local.isEmpty()
+                && Formulas.namesIn(goal).stream()
+                        .filter(Formulas::isVariable)
+                        .allMatch(each -> each.equals(place.variables().get(each.toString())));
+        Map<String, String> instance = new LinkedHashMap<>();
+        Set<Term<?>> mentioned = Formulas.namesIn(claim);
+        place.variables().forEach((name, variable) -> {
+            if (mentioned.contains(variable)) {
+                instance.put(variable.toString(), name);
+            }
+        });
+        Set<String> variables = new HashSet<>(place.variables().keySet());
+        place.taken().forEach(variable -> variables.add(variable.toString()));
+        Predicate<String> isTaken = name -> elaborator.names.names().contains(name)
+                || elaborator.lemmas.containsKey(name)
+                || place.hypotheses().containsKey(name);
+        AutoProver.Finding finding = new AutoProver(solver.facts, laws, elaborator.meter, isTaken)
+                .attempt(claim, solver.names, variables, isDirect ? null : instance);
+        if (finding instanceof AutoProver.ProofFound proved) {
+            return proved.proof();
+        } else if (finding instanceof AutoProver.NothingFound unknown) {
+            // The solver knows no product of two calls, even one that can be evaluated.
+            if (unknown.reason() == StopReason.INCOMPLETE && elaborator.rewriting.shows(goal, place)) {
+                return Proof.of(new Step.Simp());
+            }
+            throw undetermined(
+                    elaborator,
+                    place,
+                    "auto " + unknown.reason().description()
+                            + unknown.subgoal()
+                                    .map(text -> "; an induction left " + text)
+                                    .orElse(""));
+        }
+        Step.Counterexample values = new Step.Counterexample(((AutoProver.ValuesFound) finding).values());
+        if (place.path().isEmpty()) {
+            throw new Ended(Counterexamples.check(elaborator, elaborator.meter, values, goal, place));
+        }
+        String message = "the goal here, " + goal.toString(20, 200) + ", is false for " + values.values();
+        throw local.stream().allMatch(lemma -> lemma.names().isEmpty())
+                ? place.reject(message)
+                : undetermined(
+                        elaborator,
+                        place,
+                        "auto needs a hypothesis at other values of its variables, which it does not try here");
+    }
+
+    private static Ended undetermined(Elaborator elaborator, Place place, String reason) {
+        return new Ended(elaborator.report(Report.Status.UNKNOWN, place.reject(reason).problem));
+    }
+}

@@ -1,0 +1,185 @@
+package dev.relata.proofs.elaborate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.access.Semantics;
+import dev.relata.adt.lang.Spelling;
+import dev.relata.adt.theory.Declaration;
+import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.proofs.kernel.Inference;
+import dev.relata.proofs.tree.Report;
+import dev.relata.proofs.trusted.Equations;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Elaborates the names of lemmas and equations, at the instances that unify with their goals. */
+final class Citations {
+    private final Elaborator elaborator;
+    private final Unknowns unknowns;
+
+    Citations(Elaborator elaborator) {
+        this.elaborator = elaborator;
+        this.unknowns = elaborator.unknowns;
+    }
+
+    /** One reading of a name. */
+    private record Reading(Term<?> formula, List<Term<?>> names, Function<Map<Term<?>, Term<?>>, Term<?>> derivation) {}
+
+    Term<?> cite(String name, Map<String, String> given, Term<?> goal, Place place) {
+        List<Reading> readings = readings(name, place);
+        Rejection first = null;
+        for (Reading reading : readings) {
+            unknowns.store.branch();
+            int mark = unknowns.store.mark();
+            try {
+                return instantiate(name, reading, given, goal, place);
+            } catch (Rejection rejection) {
+                unknowns.store.undo(mark);
+                first = first == null ? rejection : first;
+            }
+        }
+        throw requireNonNull(first);
+    }
+
+    /** A lemma, with its status noted. */
+    @Nullable
+    Citable lemma(String name, Place place) {
+        Citable lemma =
+                place.hypotheses().get(name).orElse(elaborator.lemmas.get(name)).getOrNull();
+        if (lemma != null && lemma.status() != Report.Status.PROVED) {
+            elaborator.restOn(name, lemma.status(), place);
+        }
+        return lemma;
+    }
+
+    /** A lemma that must exist. */
+    Citable named(String name, Place place) {
+        Citable lemma = lemma(name, place);
+        if (lemma == null) {
+            throw unknown(name, "hypothesis, earlier theorem or axiom", place);
+        }
+        return lemma;
+    }
+
+    private Rejection unknown(String name, String kinds, Place place) {
+        List<String> known = place.hypotheses()
+                .keysIterator()
+                .concat(elaborator.lemmas.keysIterator())
+                .toJavaList();
+        return place.unknownName(name + " is no " + kinds
+                + (name.equals("refl") ? "; did you mean refl(_)?" : Spelling.suggestion(name, known)));
+    }
+
+    private List<Reading> readings(String name, Place place) {
+        Citable lemma = lemma(name.equals("ih.1") && !place.hypotheses().containsKey(name) ? "ih" : name, place);
+        if (lemma != null) {
+            return List.of(new Reading(
+                    lemma.formula(),
+                    lemma.names(),
+                    meanings -> lemma.instance()
+                            .apply(Terms.list(lemma.names().stream()
+                                    .<Term<?>>map(meanings::get)
+                                    .toList()))));
+        }
+        List<Reading> readings = new ArrayList<>();
+        int dot = name.lastIndexOf('.');
+        int number = name.substring(dot + 1).matches("\\d{1,9}") ? Integer.parseInt(name.substring(dot + 1)) : 0;
+        for (Declaration declaration :
+                dot < 0 ? List.<Declaration>of() : elaborator.names.overloads(name.substring(0, dot))) {
+            List<List<Term<?>>> equations = Equations.of(declaration.functor);
+            if (number >= 1 && number <= equations.size()) {
+                List<Term<?>> equation = equations.get(number - 1);
+                readings.add(new Reading(
+                        Formulas.equal(equation.get(0), equation.get(2)),
+                        List.copyOf(Formulas.namesIn(equation.get(0))),
+                        meanings -> equation(name, number, Formulas.substitute(equation.get(0), meanings), place)));
+            }
+        }
+        if (readings.isEmpty()) {
+            throw unknown(name, "hypothesis, earlier theorem, axiom or equation", place);
+        }
+        return readings;
+    }
+
+    private Term<?> instantiate(String name, Reading reading, Map<String, String> given, Term<?> goal, Place place) {
+        Map<Term<?>, Term<?>> meanings = unknowns.standIns(reading.names);
+        given.forEach((variable, text) -> {
+            Term<?> quantified = reading.names.stream()
+                    .filter(each -> Formulas.isVariable(each)
+                            && (each.equals(place.variables().get(variable))
+                                    || each.toString().equals(variable)))
+                    .findFirst()
+                    .orElseThrow(() -> place.reject(name + " does not hold for all " + variable + ": it is "
+                            + unknowns.current(reading.formula)));
+            Term<?> standIn = requireNonNull(meanings.get(quantified));
+            if (!unknowns.unify(standIn, elaborator.read(text, Formulas.sortOf(standIn), place))) {
+                throw place.reject(text + " does not have the sort of " + variable);
+            }
+        });
+        Term<?> whole = Formulas.substitute(unknowns.current(reading.formula), meanings);
+        List<Term<?>> conditions = new ArrayList<>();
+        Term<?> formula = whole;
+        while (!unknowns.unify(formula, goal)) {
+            Term<?> proof = bridged(formula, goal, conditions, () -> reading.derivation.apply(meanings), place);
+            if (proof != null) {
+                return proof;
+            } else if (Formulas.headOf(formula) != Prelude.IMPLIES) {
+                throw elaborator.mismatch(name, whole, goal, place);
+            }
+            conditions.add(Formulas.argumentsOf(formula).get(0));
+            formula = Formulas.argumentsOf(formula).get(1);
+        }
+        return discharge(reading.derivation.apply(meanings), conditions, place);
+    }
+
+    /** {@code f} and {@code f = true} serve for each other. */
+    private @Nullable Term<?> bridged(
+            Term<?> formula, Term<?> goal, List<Term<?>> conditions, Supplier<Term<?>> derivation, Place place) {
+        if (unknowns.unify(formula, Formulas.equal(goal, Formulas.TRUE))) {
+            return Logic.fromEqualsTrue(discharge(derivation.get(), conditions, place));
+        }
+        return Formulas.headOf(formula) != Prelude.IMPLIES
+                        && unknowns.unify(Formulas.equal(formula, Formulas.TRUE), goal)
+                ? Inference.TRUTH.of(discharge(derivation.get(), conditions, place))
+                : null;
+    }
+
+    private Term<?> discharge(Term<?> implication, List<Term<?>> conditions, Place place) {
+        Term<?> proof = implication;
+        for (Term<?> condition : conditions) {
+            proof = Inference.MP.of(
+                    proof,
+                    elaborator.later(condition, () -> elaborator.rewriting.simp(condition, "its condition", place)));
+        }
+        return proof;
+    }
+
+    /** Which conditions an equation has depends on the call, so it waits until that is known. */
+    private Term<?> equation(String name, int number, Term<?> open, Place place) {
+        return elaborator.later(open, () -> {
+            Term<?> call = unknowns.close(open);
+            Op op = (Op) requireNonNull(Formulas.headOf(call));
+            Term<?> formula = Equations.at(number, call)
+                    .orElseThrow(() -> place.reject(
+                            !Semantics.recursionOf(op).terminates() && !op.isTrusted
+                                    ? name + " cannot be used: " + op.name()
+                                            + " is not shown to terminate; declare it 'trusted op' to assume that it does"
+                                    : name + " cannot be used at " + call
+                                            + ": an earlier equation applies or may apply there,"
+                                            + " or its pattern looks into an Int, a set or a multiset"));
+            List<Term<?>> met = new ArrayList<>();
+            Logic.conclusionOf(
+                    formula,
+                    condition -> met.add(elaborator.rewriting.simp(condition, "the condition of " + name, place)));
+            return Logic.detach(Inference.EQUATION.of(number, call), met);
+        });
+    }
+}

@@ -1,0 +1,115 @@
+package dev.relata.proofs.elaborate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.access.Semantics;
+import dev.relata.adt.text.Position;
+import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Natives;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Undefined;
+import dev.relata.core.budget.Meter;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.core.term.Var;
+import dev.relata.proofs.kernel.Inference;
+import dev.relata.proofs.kernel.Kernel;
+import dev.relata.proofs.kernel.RejectedException;
+import dev.relata.proofs.tree.Report;
+import dev.relata.proofs.tree.Step;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Confirms a counterexample by evaluating the claim on it. Each sort parameter is taken to be Nat. */
+public final class Counterexamples {
+    private Counterexamples() {}
+
+    private static Term<?> atNat(Term<?> claim) {
+        Map<Term<?>, Term<?>> meanings = new HashMap<>();
+        Formulas.namesIn(claim).stream()
+                .filter(name -> !Formulas.isVariable(name))
+                .forEach(parameter -> meanings.put(parameter, Prelude.NAT_SORT));
+        return Formulas.substitute(claim, meanings);
+    }
+
+    static Report check(Elaborator elaborator, Meter meter, Step.Counterexample step, Term<?> claim, Place root) {
+        if (!step.values().keySet().equals(root.variables().keySet())) {
+            throw root.reject("a counterexample needs a value for each of "
+                    + root.variables().keySet() + ", and no others");
+        }
+        Place outside = Place.root(Formulas.TRUE, root.position());
+        List<Term<?>> values = new ArrayList<>();
+        for (Term<?> variable : Formulas.namesIn(atNat(claim))) {
+            Term<?> value = elaborator.read(
+                    requireNonNull(step.values().get(variable.toString())), Formulas.sortOf(variable), outside);
+            if (!elaborator.unknowns.isSettled(value)) {
+                throw root.reject("the value of " + variable + " has a blank");
+            }
+            values.add(elaborator.unknowns.close(value));
+        }
+        return confirm(atNat(claim), values, root, meter);
+    }
+
+    /** The values as a certificate has them: a list of expressions, in the order in which the claim's variables appear. */
+    public static Term<?> annotate(Term<?> claim, Map<String, Term<?>> values) {
+        List<Term<?>> typed = new ArrayList<>();
+        for (Term<?> variable : Formulas.namesIn(atNat(claim))) {
+            typed.add(Formulas.ofPattern(
+                    requireNonNull(values.get(variable.toString())), Formulas.sortOf(variable), Var::name));
+        }
+        return Terms.list(typed);
+    }
+
+    /** Checks such a list, which may be anything at all. */
+    public static Report replay(Kernel kernel, Term<?> claim, Term<?> list, Position position, Meter meter) {
+        Place root = Place.root(claim, position);
+        List<Term<?>> variables = List.copyOf(Formulas.namesIn(atNat(claim)));
+        List<Term<?>> values = new ArrayList<>();
+        for (Term<?> rest = list;
+                rest instanceof Compound<?> cell && cell.functor() == Functor.CONS;
+                rest = cell.second()) {
+            values.add(cell.first());
+        }
+        try {
+            values.forEach(value -> kernel.check(Inference.REFL.of(value)));
+            if (!values.stream()
+                            .map(Formulas::sortOf)
+                            .toList()
+                            .equals(variables.stream().map(Formulas::sortOf).toList())
+                    || !Formulas.namesIn(Terms.list(values)).isEmpty()) {
+                throw root.reject("the certificate does not have a value of the right sort for each of " + variables);
+            }
+            return confirm(atNat(claim), values, root, meter);
+        } catch (RejectedException e) {
+            return Reports.failed(
+                    Report.Status.REJECTED, root.reject("a value in the certificate is no expression").problem);
+        } catch (Rejection rejection) {
+            return Reports.failed(Report.Status.REJECTED, rejection.problem);
+        }
+    }
+
+    private static Report confirm(Term<?> claim, List<Term<?>> expressions, Place root, Meter meter) {
+        Map<Term<?>, Term<?>> meanings = new HashMap<>();
+        Map<String, Term<?>> values = new LinkedHashMap<>();
+        try {
+            for (Term<?> variable : Formulas.namesIn(claim)) {
+                Term<?> expression = expressions.get(meanings.size());
+                meanings.put(variable, expression);
+                values.put(variable.toString(), Semantics.evaluate(Formulas.erase(expression), meter, null));
+            }
+            if (Semantics.evaluate(Formulas.erase(Formulas.substitute(claim, meanings)), meter, null)
+                    .equals(Natives.TRUE)) {
+                throw root.reject("the claim is true for these values");
+            }
+        } catch (Undefined e) {
+            throw root.reject(
+                    "the claim is undefined for these values, at " + e.call().toString(8, 40));
+        }
+        return Reports.refuted(values);
+    }
+}

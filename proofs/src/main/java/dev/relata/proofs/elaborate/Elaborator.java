@@ -1,0 +1,371 @@
+package dev.relata.proofs.elaborate;
+
+import dev.relata.adt.access.Handles;
+import dev.relata.adt.access.Language;
+import dev.relata.adt.text.InputException;
+import dev.relata.adt.text.Source;
+import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Namespace;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Types;
+import dev.relata.core.budget.Halt;
+import dev.relata.core.budget.Meter;
+import dev.relata.core.search.Budget;
+import dev.relata.core.search.StoppedException;
+import dev.relata.core.store.Cell;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.proofs.kernel.Inference;
+import dev.relata.proofs.kernel.Kernel;
+import dev.relata.proofs.kernel.RejectedException;
+import dev.relata.proofs.kernel.Theorem;
+import dev.relata.proofs.rewrite.Equality;
+import dev.relata.proofs.tree.Hole;
+import dev.relata.proofs.tree.Proof;
+import dev.relata.proofs.tree.Report;
+import dev.relata.proofs.tree.Step;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works down a proof tree from its claim. Rules that only need the shape of their goal run at once, and unify; those
+ * that need the goal itself wait until all of those have had their say.
+ */
+public final class Elaborator {
+    final Kernel kernel;
+    final Namespace names;
+    final io.vavr.collection.Map<String, Citable> lemmas;
+    final Unknowns unknowns = new Unknowns();
+    /** What each auto has found, by its path. */
+    final Map<List<String>, Proof> found = new HashMap<>();
+
+    final Meter meter;
+    final Citations citations = new Citations(this);
+    final RewriteSteps rewriting = new RewriteSteps(this);
+    private final List<Waiting> waiting = new ArrayList<>();
+    private final List<Supplier<Hole>> holes = new ArrayList<>();
+    private Report.Status status = Report.Status.PROVED;
+    private Report.@Nullable Problem doubt;
+    private @Nullable Proof written;
+
+    /** A step that waits for a term, and the unknown that stands for its derivation. */
+    private record Waiting(Term<?> term, Term<?> derivation, Supplier<Term<?>> work) {}
+
+    private Elaborator(Kernel kernel, io.vavr.collection.Map<String, Citable> lemmas, Budget budget) {
+        this.kernel = kernel;
+        this.names = Handles.open(kernel.theory());
+        this.lemmas = lemmas;
+        this.meter = new Meter(budget);
+    }
+
+    /** Checks a proof of a claim, and has the kernel check the derivation if it is complete. */
+    public static Report check(
+            Kernel kernel, io.vavr.collection.Map<String, Citable> lemmas, Term<?> claim, Proof proof, Budget budget) {
+        Elaborator elaborator = new Elaborator(kernel, lemmas, budget);
+        Place root = Place.root(claim, proof.position());
+        try {
+            return proof.step() instanceof Step.Counterexample values
+                    ? Counterexamples.check(elaborator, elaborator.meter, values, claim, root)
+                    : elaborator.prove(proof, claim, root);
+        } catch (AutoSteps.Ended ended) {
+            return ended.report;
+        } catch (Rejection rejection) {
+            return elaborator.report(Report.Status.REJECTED, rejection.problem);
+        } catch (RejectedException e) {
+            return elaborator.report(Report.Status.REJECTED, root.reject(String.valueOf(e.getMessage())).problem);
+        } catch (Halt halt) {
+            return elaborator.report(
+                    Report.Status.UNKNOWN, root.reject(halt.reason().description()).problem);
+        } catch (StoppedException stopped) {
+            return elaborator.report(
+                    Report.Status.UNKNOWN, root.reject(stopped.reason().description()).problem);
+        }
+    }
+
+    private Report prove(Proof proof, Term<?> claim, Place root) {
+        Term<?> derivation = settled(proof, claim, root);
+        for (Map.Entry<List<String>, Proof> part : found.entrySet()) {
+            written = (written == null ? proof : written).replace(part.getKey(), part.getValue());
+        }
+        if (status != Report.Status.PROVED) {
+            return report(status, doubt);
+        }
+        Term<?> closed = unknowns.close(derivation).substitute(unconstrainedSort -> Prelude.NAT_SORT);
+        Theorem theorem = kernel.check(closed, claim);
+        return new Report(
+                status,
+                Optional.of(theorem),
+                Optional.of(closed),
+                List.of(),
+                Optional.empty(),
+                Map.of(),
+                Optional.ofNullable(written));
+    }
+
+    /** Like {@link #check}, but it also does the steps that wait. */
+    Term<?> settled(Proof proof, Term<?> goal, Place place) {
+        int earlier = waiting.size();
+        Term<?> derivation = check(proof, goal, place);
+        while (waiting.size() > earlier) {
+            int ready = IntStream.range(earlier, waiting.size())
+                    .filter(i -> unknowns.isSettled(waiting.get(i).term))
+                    .findFirst()
+                    .orElse(earlier);
+            Waiting next = waiting.remove(ready);
+            unknowns.store.unify(next.derivation, next.work.get());
+        }
+        return derivation;
+    }
+
+    Report report(Report.Status outcome, Report.@Nullable Problem problem) {
+        return new Report(
+                outcome,
+                Optional.empty(),
+                Optional.empty(),
+                holes.stream().map(Supplier::get).toList(),
+                Optional.ofNullable(problem),
+                Map.of(),
+                Optional.ofNullable(written));
+    }
+
+    /** Notes that the proof rests on a theorem that is not proved. */
+    void restOn(String name, Report.Status its, Place place) {
+        Rejection reason = place.reject("it uses " + name + ", which is not proved");
+        if (its == Report.Status.REJECTED || its == Report.Status.REFUTED) {
+            throw reason;
+        }
+        status = status == Report.Status.INCOMPLETE ? status : its;
+        doubt = doubt == null ? reason.problem : doubt;
+    }
+
+    Term<?> later(Term<?> term, Supplier<Term<?>> work) {
+        Term<?> derivation = unknowns.store.newCell();
+        waiting.add(new Waiting(term, derivation, work));
+        return derivation;
+    }
+
+    Rejection mismatch(String step, Term<?> proved, Term<?> goal, Place place) {
+        return place.reject(
+                step + " proves " + unknowns.current(proved) + ", but " + unknowns.current(goal) + " is needed");
+    }
+
+    void require(String step, Term<?> proved, Term<?> goal, Place place) {
+        if (!unknowns.unify(proved, goal)) {
+            throw mismatch(step, proved, goal, place);
+        }
+    }
+
+    /** An expression in the scope of a place, of this sort as far as that is known. */
+    Term<?> read(String text, @Nullable Term<?> sort, Place place) {
+        Term<?> expected = sort == null ? null : Cell.resolve(sort);
+        try {
+            return Language.formula(
+                    Language.expression(Source.of("proof", text)),
+                    expected != null && expected.isGround() ? expected : null,
+                    names,
+                    place.variables(),
+                    unknowns.store::newCell);
+        } catch (InputException e) {
+            throw place.reject("in " + text + ": " + e.errors().get(0).message());
+        }
+    }
+
+    Term<?> readSort(String text, Place place) {
+        try {
+            return Language.sort(Source.of("proof", text))
+                    .resolve(
+                            names,
+                            name -> Formulas.namesIn(Terms.list(List.copyOf(place.taken())))
+                                    .contains(Types.parameter(name)));
+        } catch (InputException e) {
+            throw place.reject(e.errors().get(0).message());
+        }
+    }
+
+    /** The derivation of a goal by a proof. It may hold unknowns, which are filled in as the work goes on. */
+    Term<?> check(Proof proof, Term<?> goal, Place place) {
+        meter.step();
+        Step step = proof.step();
+        if (step instanceof Step.Cite cite) {
+            return citations.cite(cite.name(), Map.of(), goal, place);
+        } else if (step instanceof Step.Hole || step instanceof Step.Sorry) {
+            return hole(step instanceof Step.Hole hole ? "?" + hole.name() : ((Step.Sorry) step).reason(), goal, place);
+        } else if (step instanceof Step.Subst subst) {
+            return subst(subst, proof, goal, place);
+        } else if (step instanceof Step.Refl
+                || step instanceof Step.Sym
+                || step instanceof Step.Trans
+                || step instanceof Step.Calc
+                || step instanceof Step.Cong) {
+            return new EquationSteps(this).equational(proof, goal, place);
+        } else if (step instanceof Step.Assume assume) {
+            Term<?> condition = unknowns.expression(Prelude.BOOL_SORT);
+            Term<?> consequence = unknowns.expression(Prelude.BOOL_SORT);
+            require("assume", Formulas.implies(condition, consequence), goal, place);
+            return Inference.DISCHARGE.of(
+                    condition,
+                    sub(
+                            proof,
+                            1,
+                            consequence,
+                            place.with(assume.name(), Citable.fixed(condition, Inference.ASSUME.of(condition)))));
+        } else if (step instanceof Step.Have have) {
+            Term<?> claim = read(have.claim(), Prelude.BOOL_SORT, place);
+            Term<?> lemma = sub(proof, 1, claim, place);
+            return Inference.MP.of(
+                    Inference.DISCHARGE.of(
+                            claim,
+                            sub(
+                                    proof,
+                                    2,
+                                    goal,
+                                    place.with(have.name(), Citable.fixed(claim, Inference.ASSUME.of(claim))))),
+                    lemma);
+        } else if (step instanceof Step.Lemma lemma) {
+            return lemma(lemma, proof, goal, place);
+        } else if (step instanceof Step.Mp) {
+            Term<?> condition = unknowns.expression(Prelude.BOOL_SORT);
+            return Inference.MP.of(
+                    sub(proof, 1, Formulas.implies(condition, goal), place), sub(proof, 2, condition, place));
+        } else if (step instanceof Step.Injective || step instanceof Step.Contradiction) {
+            Term<?> premise = unknowns.expression(Prelude.BOOL_SORT);
+            Term<?> derivation = sub(proof, 1, premise, place);
+            return later(
+                    premise,
+                    () -> step instanceof Step.Injective
+                            ? injective(unknowns.close(premise), derivation, goal, place)
+                            : rewriting.contradiction(unknowns.close(premise), derivation, goal, place));
+        }
+        return later(goal, () -> onGoal(proof, goal, place));
+    }
+
+    Term<?> sub(Proof parent, int number, Term<?> goal, Place place) {
+        Proof child = parent.children().get(String.valueOf(number));
+        if (child == null) {
+            throw place.reject("this step lacks its subproof " + number);
+        }
+        return check(child, goal, place.at(String.valueOf(number), child.position()));
+    }
+
+    /** A lemma's proof sees the earlier lemmas, but no other hypothesis and no outer variable. */
+    private Term<?> lemma(Step.Lemma step, Proof proof, Term<?> goal, Place place) {
+        Place inner = place.withOnlyLemmas();
+        for (Map.Entry<String, String> variable : step.variables().entrySet()) {
+            inner = inner.with(
+                    variable.getKey(), Formulas.variable(variable.getKey(), readSort(variable.getValue(), place)));
+        }
+        Term<?> claim = unknowns.close(read(step.claim(), Prelude.BOOL_SORT, inner));
+        return sub(proof, 2, goal, place.with(step.name(), Citable.local(claim, sub(proof, 1, claim, inner))));
+    }
+
+    private Term<?> hole(String label, Term<?> goal, Place place) {
+        status = Report.Status.INCOMPLETE;
+        holes.add(() -> {
+            Map<String, Term<?>> hypotheses = new LinkedHashMap<>();
+            Map<String, Term<?>> variables = new LinkedHashMap<>();
+            place.hypotheses().forEach((name, lemma) -> hypotheses.put(name, unknowns.current(lemma.shown())));
+            place.variables().forEach((name, variable) -> variables.put(name, Formulas.sortOf(variable)));
+            return new Hole(
+                    place.path(),
+                    label.isEmpty() ? "sorry" : label,
+                    unknowns.current(goal),
+                    hypotheses,
+                    variables,
+                    place.position());
+        });
+        return unknowns.store.newCell();
+    }
+
+    private Term<?> subst(Step.Subst step, Proof proof, Term<?> goal, Place place) {
+        Proof inner = proof.children().get("1");
+        if (inner != null && inner.step() instanceof Step.Cite cite) {
+            return citations.cite(cite.name(), step.values(), goal, place);
+        }
+        Term<?> general = unknowns.expression(Prelude.BOOL_SORT);
+        Term<?> derivation = sub(proof, 1, general, place);
+        Map<Term<?>, Term<?>> meanings = new LinkedHashMap<>();
+        step.values().forEach((name, text) -> {
+            Term<?> variable = place.variables().get(name);
+            if (variable == null) {
+                throw place.reject("there is no variable " + name + " here");
+            }
+            meanings.put(variable, read(text, Formulas.sortOf(variable), place));
+        });
+        return later(general, () -> {
+            require("subst", Formulas.substitute(unknowns.current(general), meanings), goal, place);
+            return Inference.SUBST.of(derivation, List.copyOf(meanings.keySet()), List.copyOf(meanings.values()));
+        });
+    }
+
+    private Term<?> injective(Term<?> premise, Term<?> derivation, Term<?> goal, Place place) {
+        List<Compound<?>> sides = Formulas.generatedSides(premise);
+        for (int i = 0;
+                !sides.isEmpty()
+                        && sides.get(0).functor() == sides.get(1).functor()
+                        && i < sides.get(0).arity();
+                i++) {
+            if (unknowns.unify(
+                    Formulas.equal(sides.get(0).argument(i), sides.get(1).argument(i)), goal)) {
+                return Inference.INJECTIVE.of(derivation, i);
+            }
+        }
+        throw place.reject(unknowns.current(goal)
+                + " is needed, which is no equation between arguments of a free generator in " + premise);
+    }
+
+    /** The steps that need their goal. */
+    private Term<?> onGoal(Proof proof, Term<?> open, Place place) {
+        Step step = proof.step();
+        if (step instanceof Step.Simp) {
+            return rewriting.simp(open, "the goal", place);
+        } else if (step instanceof Step.Search) {
+            return rewriting.search(open, place);
+        } else if (!unknowns.isSettled(open)) {
+            throw place.reject(
+                    "the goal of this step, " + unknowns.current(open) + ", is not known; state it with calc or have");
+        }
+        Term<?> goal = unknowns.close(open);
+        if (step instanceof Step.Cases cases) {
+            return new CaseSteps(this, proof, place).cases(cases, goal);
+        } else if (step instanceof Step.Induction induction) {
+            return new CaseSteps(this, proof, place).induction(induction, goal);
+        } else if (step instanceof Step.Recursion recursion) {
+            return new CaseSteps(this, proof, place).recursion(recursion, goal);
+        } else if (step instanceof Step.Auto) {
+            return AutoSteps.auto(this, goal, place);
+        } else if (step instanceof Step.Smt smt) {
+            return new SolverSteps(this, goal, place).smt(smt, goal);
+        } else if (step instanceof Step.Rewrite) {
+            return rewriting.rewrite(proof, goal, place);
+        } else if (step instanceof Step.Generalise generalise) {
+            Term<?> term = unknowns.close(read(generalise.term(), null, place));
+            Term<?> variable = place.newVariable(generalise.variable(), Formulas.sortOf(term));
+            Term<?> general = Equality.everywhere(
+                            goal, part -> part.equals(term) ? new Equality<>(variable, Equality.TRUTH) : null)
+                    .term();
+            return Inference.SUBST.of(
+                    sub(proof, 1, general, place.with(generalise.variable(), variable)),
+                    List.of(variable),
+                    List.of(term));
+        }
+        throw place.reject("this step cannot stand here");
+    }
+
+    boolean hasHoles() {
+        return !holes.isEmpty();
+    }
+
+    /** Gives a way to forget the steps that are put off from now on. */
+    Runnable markWaiting() {
+        int size = waiting.size();
+        return () -> waiting.subList(size, waiting.size()).clear();
+    }
+}

@@ -1,0 +1,15 @@
+package dev.relata.proofs.elaborate;
+
+import dev.relata.proofs.tree.Report;
+
+/** A step does not prove what is needed of it. */
+final class Rejection extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    final transient Report.Problem problem;
+
+    Rejection(Report.Problem problem) {
+        super(null, null, false, false);
+        this.problem = problem;
+    }
+}

@@ -1,2 +1,0 @@
-/** What the solver and the provers know of a theory, and the way back from their results to the kernel. */
-package dev.relata.proofs.facts;

@@ -1,0 +1,163 @@
+package dev.relata.proofs.induct;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.core.budget.Halt;
+import dev.relata.core.budget.Meter;
+import dev.relata.core.search.Budget;
+import dev.relata.core.search.StopReason;
+import dev.relata.core.term.Term;
+import dev.relata.proofs.rewrite.Laws;
+import dev.relata.proofs.smt.facts.TheoryFacts;
+import dev.relata.proofs.tree.Proof;
+import dev.relata.proofs.trusted.logic.Node;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Proves on the caller's thread while it refutes on another, until one succeeds or the budget runs out. */
+public final class AutoProver {
+    /** Where the budget limits neither time nor steps. */
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    private final TheoryFacts facts;
+    private final Laws laws;
+    private final Meter outer;
+    private final Predicate<String> isTaken;
+    private volatile boolean isOver;
+
+    /** What it found; nothing of it has been checked. */
+    public sealed interface Finding {}
+
+    public record ProofFound(Proof proof) implements Finding {}
+
+    public record ValuesFound(Map<String, String> values) implements Finding {}
+
+    /** Why it stopped, and a subgoal that was left, if an induction came to one. */
+    public record NothingFound(StopReason reason, Optional<String> subgoal) implements Finding {}
+
+    /** The test is true of each name that means something already. */
+    public AutoProver(TheoryFacts facts, Laws laws, Meter meter, Predicate<String> isTaken) {
+        this.facts = facts;
+        this.laws = laws;
+        this.outer = meter;
+        this.isTaken = isTaken;
+    }
+
+    /**
+     * Searches for a proof and for a counterexample.
+     *
+     * @param names of the lemmas in the laws
+     * @param variables the names of the variables in scope
+     * @param instance unless the claim is the goal itself, it becomes a lemma, which is cited with these texts for its variables
+     */
+    public Finding attempt(
+            Term<?> claim, Map<Node, String> names, Set<String> variables, @Nullable Map<String, String> instance) {
+        FutureTask<@Nullable Map<String, String>> refuting =
+                new FutureTask<>(() -> new Refuter(claim, () -> isOver).run());
+        Thread thread = new Thread(refuting, "relata refuter");
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            return prove(facts.lowering.lower(claim), names, variables, instance, refuting);
+        } finally {
+            isOver = true;
+            awaitEnd(thread);
+        }
+    }
+
+    private Finding prove(
+            Node claim,
+            Map<Node, String> lemmaNames,
+            Set<String> variables,
+            @Nullable Map<String, String> instance,
+            Future<@Nullable Map<String, String>> refuting) {
+        Meter meter = meter(() -> counterexampleOf(refuting) != null);
+        Names names = new Names(facts.lowering, isTaken);
+        ProofSearch search = null;
+        StopReason reason = StopReason.INCOMPLETE;
+        try {
+            if (claim.size <= Laws.LARGEST_TERM) {
+
+                search = new ProofSearch(facts, laws, meter, names, claim);
+                Outline outline = search.run(variables);
+                if (outline != null) {
+                    isOver = true;
+                    Writeup writeup = new Writeup(laws, outer, search.inducer.proved, lemmaNames, isTaken);
+                    return new ProofFound(
+                            instance == null ? writeup.of(outline) : writeup.through(claim, outline, instance));
+                }
+            }
+            while (!refuting.isDone()) {
+                LockSupport.parkNanos(1_000_000);
+                meter.step();
+            }
+        } catch (Halt halt) {
+            reason = reasonOf(halt);
+        }
+        Map<String, String> values = counterexampleOf(refuting);
+        return values == null
+                ? new NothingFound(
+                        reason,
+                        Optional.ofNullable(search == null ? null : search.inducer.firstStuck())
+                                .map(Subgoal::toString))
+                : new ValuesFound(values);
+    }
+
+    /** A meter that passes its steps on to the caller's, and also stops when the test says so. */
+    private Meter meter(BooleanSupplier isDone) {
+        Meter[] own = new Meter[1];
+        long before = outer.steps();
+        Budget budget = Budget.unlimited()
+                .steps(Math.max(0, outer.budget().steps() - before))
+                .stopWhen(() -> {
+                    outer.charge(before + own[0].steps() - outer.steps());
+                    outer.poll();
+                    return isDone.getAsBoolean();
+                });
+        boolean isBounded = outer.budget().time().isPresent() || outer.budget().steps() < Long.MAX_VALUE;
+        own[0] = new Meter(isBounded ? budget : budget.time(PATIENCE));
+        return own[0];
+    }
+
+    /** The halt of an outer meter arrives wrapped in that of the inner one. */
+    private static StopReason reasonOf(Halt halt) {
+        return halt.getCause() instanceof Halt cause ? reasonOf(cause) : halt.reason();
+    }
+
+    private static @Nullable Map<String, String> counterexampleOf(Future<@Nullable Map<String, String>> refuting) {
+        try {
+            return refuting.isDone() ? refuting.get() : null;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return null;
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof VirtualMachineError) {
+                return null;
+            }
+            throw Halt.rethrow(requireNonNull(e.getCause()));
+        }
+    }
+
+    private static void awaitEnd(Thread thread) {
+        boolean wasInterrupted = Thread.interrupted();
+        while (thread.isAlive()) {
+            try {
+                thread.join();
+            } catch (InterruptedException e) {
+                wasInterrupted = true;
+            }
+        }
+        if (wasInterrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

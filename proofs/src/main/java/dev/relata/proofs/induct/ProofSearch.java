@@ -1,0 +1,169 @@
+package dev.relata.proofs.induct;
+
+import dev.relata.core.budget.Meter;
+import dev.relata.proofs.rewrite.Laws;
+import dev.relata.proofs.rewrite.Syntactic;
+import dev.relata.proofs.smt.engine.DefiningRule;
+import dev.relata.proofs.smt.engine.Triggers;
+import dev.relata.proofs.smt.facts.TheoryFacts;
+import dev.relata.proofs.trusted.logic.Binders;
+import dev.relata.proofs.trusted.logic.Head;
+import dev.relata.proofs.trusted.logic.Kind;
+import dev.relata.proofs.trusted.logic.Node;
+import dev.relata.proofs.trusted.logic.Nodes;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Takes turns between the goal and the discovery of lemmas, with more steps in each round. */
+final class ProofSearch {
+    private static final long FIRST_SLICE = 30_000;
+    private static final long CONJECTURE_STEPS = 12_000;
+    private static final int MOST_FUNCTIONS = 24;
+
+    final Inducer inducer;
+
+    private final TheoryFacts facts;
+    private final Nodes nodes;
+    private final Laws laws;
+    private final Meter meter;
+    private final Node goal;
+    private final Tester tester;
+    private final Conjectures explorer;
+    /** Conjectures that have passed the tests, but have no proof yet. */
+    private final List<Node> open = new ArrayList<>();
+
+    /** The laws of the lemmas and of the open conjectures. What follows from those is not worth a proof of its own. */
+    private final Laws believed;
+
+    private final Deque<Node> algebra = new ArrayDeque<>();
+
+    /** How many of the lemmas are among those. */
+    private int shared;
+
+    private boolean isExplored;
+
+    ProofSearch(TheoryFacts facts, Laws laws, Meter meter, Names names, Node goal) {
+        this.facts = facts;
+        this.nodes = facts.nodes;
+        this.laws = laws;
+        this.meter = meter;
+        this.goal = goal;
+        Set<Head> functions = facts.reachedFrom(List.of(goal), MOST_FUNCTIONS);
+        this.tester = new Tester(new RandomValues(RandomValues.unmatched(functions, facts)), meter);
+        List<Head> signature = signature(functions);
+        this.believed = laws.copy();
+        this.explorer = new Conjectures(nodes, tester, names, signature);
+        algebra.addAll(new Templates(nodes, names, signature).all());
+
+        this.inducer = new Inducer(facts, laws, meter, tester, names, functions);
+    }
+
+    /** The operations that recurse or match, with the generators and numerals that the goal and their equations build. */
+    private List<Head> signature(Set<Head> functions) {
+        Set<Head> heads = new LinkedHashSet<>();
+        List<Node> bodies = new ArrayList<>(List.of(goal));
+        for (Head function : functions) {
+            List<DefiningRule> rules = function.kind == Kind.FUNCTION ? facts.rulesOf(function) : List.of();
+            boolean isTotal = IntStream.range(0, function.parameters.size())
+                    .allMatch(i -> rules.isEmpty() || Blockers.covers(rules, i));
+            if (isTotal) {
+                rules.forEach(rule -> bodies.add(rule.fact()));
+            }
+            if (function.kind == Kind.FUNCTION
+                    ? Normalisation.isRecursive(function) || (isTotal && rules.size() != 1)
+                    : isWorthExploring(function, heads)) {
+                heads.add(function);
+            }
+        }
+        List<Head> ordered = new ArrayList<>(heads);
+        ordered.sort(Comparator.comparingInt(laws.order::levelOf));
+        heads.clear();
+        bodies.stream()
+                .flatMap(body -> body.subterms().stream())
+                .filter(part -> Syntactic.isConstructed(part)
+                        && !part.isFormula()
+                        && (part.kind != Kind.NUMERAL || part.head.name.matches("[01]")))
+                .forEach(part -> heads.add(part.head));
+        heads.add(Head.standard(Kind.EQUAL));
+        heads.add(Head.standard(Kind.NOT));
+        heads.addAll(ordered);
+        return List.copyOf(heads);
+    }
+
+    /** The solver knows arithmetic, so it takes part only through sums, products, one comparison, and what the goal has. */
+    private boolean isWorthExploring(Head arithmetic, Set<Head> chosen) {
+        return arithmetic.kind.isComparison()
+                ? chosen.stream()
+                        .noneMatch(head -> head.kind.isComparison() && head.parameters.equals(arithmetic.parameters))
+                : arithmetic.kind == Kind.ADD
+                        || arithmetic.kind == Kind.MULTIPLY
+                        || goal.subterms().stream().anyMatch(part -> part.head == arithmetic);
+    }
+
+    /** Null once nothing is left to try; before that, only the meter ends it. */
+    @Nullable
+    Outline run(Set<String> taken) {
+        inducer.completeSorting();
+        int lemmas = -1;
+        for (int round = 0; ; round++) {
+            long slice = (long) (FIRST_SLICE * Math.pow(1.5, Math.min(round, 40)));
+            long start = meter.steps();
+            for (int level = 0; level <= Math.min(2 + round / 3, 4); level++) {
+                Outline outline = inducer.proveGoal(goal, taken, level, slice);
+                if (outline != null) {
+                    return outline;
+                }
+            }
+            boolean hadRoom = meter.steps() - start < slice;
+            if (isExplored && hadRoom && lemmas == laws.lemmas.size() && round > 8) {
+                return null;
+            }
+            lemmas = laws.lemmas.size();
+            explore(meter.steps() + 2 * slice);
+            retry(meter.steps() + slice, 1 + round / 4);
+        }
+    }
+
+    private void explore(long end) {
+        while (!isExplored && meter.steps() < end) {
+            int level = algebra.isEmpty() ? 0 : 2;
+            Node conjecture = algebra.isEmpty() ? explorer.next() : algebra.remove();
+            isExplored = conjecture == null;
+            laws.lemmas.stream().skip(shared).forEach(believed::add);
+            shared = laws.lemmas.size();
+            if (conjecture != null
+                    && isNews(conjecture, believed)
+                    && tester.passes(conjecture)
+                    && !inducer.establish(conjecture, level, (1 + level) * CONJECTURE_STEPS)) {
+                open.add(conjecture);
+                believed.add(Binders.forAll(nodes, Syntactic.variablesOf(conjecture), conjecture));
+            }
+        }
+    }
+
+    /** Whether it is about some operation, and rewriting does not show it already. */
+    private boolean isNews(Node conjecture, Laws known) {
+        Subgoal subgoal = new SequentProver(known, meter).simplify(new Sequent(List.of(), List.of(), conjecture));
+        return known.lacksShape(conjecture)
+                || (subgoal != null
+                        && !subgoal.clause.isContradictory
+                        && conjecture.subterms().stream().anyMatch(Triggers::isCall));
+    }
+
+    private void retry(long end, int level) {
+        for (Node conjecture : List.copyOf(open)) {
+            if (meter.steps() < end
+                    && (!isNews(conjecture, laws)
+                            || inducer.establish(conjecture, level, 2L * level * CONJECTURE_STEPS))) {
+                open.remove(conjecture);
+            }
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package dev.relata.proofs.induct;
+
+import dev.relata.adt.access.Semantics;
+import dev.relata.adt.theory.Op;
+import dev.relata.proofs.rewrite.Syntactic;
+import dev.relata.proofs.smt.engine.DefiningRule;
+import dev.relata.proofs.smt.engine.Definitions;
+import dev.relata.proofs.trusted.logic.Kind;
+import dev.relata.proofs.trusted.logic.LinearForm;
+import dev.relata.proofs.trusted.logic.Node;
+import dev.relata.proofs.trusted.logic.Nodes;
+import dev.relata.proofs.trusted.logic.Type;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The inductions that are worth trying on a formula, likeliest first: a variable, or a call on variables. */
+final class Schemes {
+    private final Definitions definitions;
+    private final Tester tester;
+    private final Nodes nodes;
+
+    Schemes(Nodes nodes, Definitions definitions, Tester tester) {
+        this.nodes = nodes;
+        this.definitions = definitions;
+        this.tester = tester;
+    }
+
+    /** The subgoal is the simplified formula, whose variables are these. */
+    List<Node> of(Subgoal subgoal, List<Node> variables) {
+        Map<Node, Integer> scores = new LinkedHashMap<>();
+        Set<Node> calls = new LinkedHashSet<>();
+        Stream.concat(subgoal.denied.stream(), subgoal.given.stream())
+                .forEach(formula -> calls.addAll(formula.subterms()));
+        calls.addAll(subgoal.sequent.goal().subterms());
+        for (Node call : calls) {
+            List<DefiningRule> rules = call.head.origin instanceof Op && !LinearForm.isInterpreted(call)
+                    ? definitions.rulesOf(call.head)
+                    : List.of();
+            for (int i = 0; !rules.isEmpty() && i < call.arity(); i++) {
+                int weight = isMatched(rules, i) && Blockers.covers(rules, i) ? (isMatchedFirst(rules, i) ? 4 : 2) : 0;
+                for (Node variable : weight == 0 ? List.<Node>of() : reached(call.argument(i))) {
+                    scores.merge(variable, weight, Integer::sum);
+                }
+            }
+            if (rules.isEmpty() && call.kind == Kind.FUNCTION) {
+                // Only lemmas say how it recurses.
+                call.arguments()
+                        .forEach(argument ->
+                                reached(argument).forEach(variable -> scores.merge(variable, 1, Integer::sum)));
+            } else if (call.kind == Kind.FUNCTION && !isPlain(rules)) {
+                addRecursion(call, rules, variables, scores);
+            }
+        }
+        return scores.entrySet().stream()
+                .filter(entry -> entry.getKey().kind != Kind.VARIABLE
+                        || (variables.contains(entry.getKey()) && isRecursive(entry.getKey().type)))
+                .sorted(Map.Entry.<Node, Integer>comparingByValue().reversed())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** The variables whose generators would show at the top of a term. */
+    private static List<Node> reached(Node term) {
+        if (term.kind == Kind.VARIABLE) {
+            return List.of(term);
+        }
+        return term.kind == Kind.CONSTRUCTOR || LinearForm.isInterpreted(term)
+                ? term.arguments().stream()
+                        .filter(part -> part.type == term.type)
+                        .flatMap(part -> reached(part).stream())
+                        .toList()
+                : List.of();
+    }
+
+    static boolean isRecursive(Type type) {
+        return type == Type.NAT
+                || type.generators().stream().anyMatch(generator -> generator.parameters.contains(type));
+    }
+
+    private static boolean isMatched(List<DefiningRule> rules, int position) {
+        return rules.stream().anyMatch(rule -> rule.left().argument(position).kind != Kind.BOUND);
+    }
+
+    private static boolean isMatchedFirst(List<DefiningRule> rules, int position) {
+        return rules.stream().allMatch(rule -> rule.left().argument(position).kind != Kind.BOUND);
+    }
+
+    private static Stream<Node> selfCalls(DefiningRule rule) {
+        return rule.right().subterms().stream().filter(part -> part.head == rule.left().head);
+    }
+
+    /** Whether structural induction on one argument gives a hypothesis for each of its recursive calls. */
+    private static boolean isPlain(List<DefiningRule> rules) {
+        return rules.stream().flatMap(Schemes::selfCalls).findAny().isEmpty()
+                || IntStream.range(0, rules.get(0).left().arity())
+                        .anyMatch(i -> rules.stream()
+                                .allMatch(rule -> selfCalls(rule)
+                                        .allMatch(call -> rule.left()
+                                                .argument(i)
+                                                .arguments()
+                                                .contains(call.argument(i)))));
+    }
+
+    /** Where an argument is no variable, one inside it stands in. */
+    private void addRecursion(Node call, List<DefiningRule> rules, List<Node> variables, Map<Node, Integer> scores) {
+        List<Node> chosen = new ArrayList<>();
+        for (Node argument : call.arguments()) {
+            Optional<Node> variable = Stream.concat(Syntactic.variablesOf(argument).stream(), variables.stream())
+                    .filter(each -> each.type == argument.type && variables.contains(each) && !chosen.contains(each))
+                    .filter(each -> Syntactic.contains(argument, each)
+                            || !call.arguments().contains(each))
+                    .findFirst();
+            int position = chosen.size();
+            boolean isFixed = Syntactic.variablesOf(argument).isEmpty()
+                    && rules.stream()
+                            .allMatch(rule -> selfCalls(rule)
+                                    .allMatch(inner -> inner.argument(position)
+                                            .equals(rule.left().argument(position))));
+            if (variable.isEmpty() && !isFixed) {
+                return;
+            }
+            chosen.add(isFixed ? argument : variable.orElseThrow());
+        }
+        Node scheme = nodes.apply(call.head, chosen);
+        // An operation on integers that is merely trusted to end often does not on negative ones.
+        if (Semantics.recursionOf((Op) call.head.origin).terminates()
+                || !call.head.parameters.contains(Type.INT)
+                || tester.seemsToEnd(scheme)) {
+            scores.merge(scheme, scheme.equals(call) ? 9 + rules.size() / 4 : 1, Integer::sum);
+        }
+    }
+}

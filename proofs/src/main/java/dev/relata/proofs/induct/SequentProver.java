@@ -1,0 +1,166 @@
+package dev.relata.proofs.induct;
+
+import dev.relata.core.budget.Halt;
+import dev.relata.core.budget.Meter;
+import dev.relata.core.search.Budget;
+import dev.relata.core.search.StopReason;
+import dev.relata.proofs.rewrite.Law;
+import dev.relata.proofs.rewrite.Laws;
+import dev.relata.proofs.smt.engine.Disproof;
+import dev.relata.proofs.smt.engine.Engine;
+import dev.relata.proofs.smt.engine.Unfolding;
+import dev.relata.proofs.trusted.logic.Kind;
+import dev.relata.proofs.trusted.logic.Meanings;
+import dev.relata.proofs.trusted.logic.Node;
+import dev.relata.proofs.trusted.logic.Nodes;
+import dev.relata.proofs.trusted.refutation.Justification;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Proves a sequent without induction or case analysis: by rewriting, and by the solver on what remains. */
+public final class SequentProver {
+    private static final long CERTIFYING_STEPS = 200_000;
+
+    private final Laws laws;
+    private final Nodes nodes;
+    private final Meter meter;
+
+    /** How hard the solver tries. */
+    enum Effort {
+        LIGHT(new Unfolding.Reach(3, false, 2, 2, 40), 4000),
+        MODERATE(new Unfolding.Reach(5, false, 2, 2, 150), 40_000),
+        HEAVY(new Unfolding.Reach(8, false, 2, 2, 1000), 500_000);
+
+        @SuppressWarnings("ImmutableEnumChecker") // It is a record of numbers.
+        final Unfolding.Reach reach;
+
+        final long steps;
+
+        Effort(Unfolding.Reach reach, long steps) {
+            this.reach = reach;
+            this.steps = steps;
+        }
+    }
+
+    public SequentProver(Laws laws, Meter meter) {
+        this.laws = laws;
+        this.nodes = laws.nodes;
+        this.meter = meter;
+    }
+
+    /** All that the step {@code smt} tries, cheapest first. */
+    public @Nullable Disproof prove(Sequent sequent) {
+        Subgoal subgoal = simplify(sequent);
+        for (int i = 0; subgoal != null && i < Effort.values().length; i++) {
+            Disproof disproof = close(subgoal, Effort.values()[i]);
+            if (disproof != null) {
+                return disproof;
+            }
+        }
+        Engine engine = Engine.standard(nodes, laws.definitions, Unfolding.Reach.GROWING);
+        originals(sequent).forEach(engine::require);
+        laws.lemmas.forEach(engine::require);
+        // With definitions or lemmas it may never end, so there it needs a bound of its own.
+        return engine.isOpenEnded() ? refute(engine, Effort.HEAVY.steps) : engine.refute(List.of(), meter);
+    }
+
+    /** The first and cheapest of those. */
+    public @Nullable Disproof closeLightly(Sequent sequent) {
+        Subgoal subgoal = simplify(sequent);
+        return subgoal == null ? null : close(subgoal, Effort.LIGHT);
+    }
+
+    Outline.@Nullable Solved leaf(Subgoal subgoal) {
+        Disproof disproof = close(subgoal, Effort.LIGHT);
+        if (disproof == null) {
+            return null;
+        }
+        Set<Node> needed = disproof.hypotheses();
+        needed.retainAll(laws.lemmas);
+        Set<Node> used = new HashSet<>(subgoal.clause.rewriter.touched);
+        used.retainAll(laws.lemmas);
+        used.addAll(needed);
+        return new Outline.Solved(subgoal.sequent, used, needed);
+    }
+
+    /** Null if the rewriting seems endless. */
+    @Nullable
+    Subgoal simplify(Sequent sequent) {
+        try {
+            return new Subgoal(sequent, laws, meter);
+        } catch (Normalisation.Endless e) {
+            return null;
+        }
+    }
+
+    @Nullable
+    Disproof close(Subgoal subgoal, Effort effort) {
+        Set<Law.Use> uses = new LinkedHashSet<>(subgoal.clause.rewriter.uses);
+        List<Node> splits = new ArrayList<>();
+        if (!subgoal.clause.isContradictory) {
+            Engine engine = Engine.standard(nodes, laws.definitions, effort.reach);
+            subgoal.clause.formulas().forEach(engine::require);
+            originals(subgoal.sequent).stream()
+                    .filter(formula -> formula.kind == Kind.FORALL)
+                    .forEach(engine::require);
+            laws.instantiable.forEach(engine::require);
+            Disproof rough = refute(engine, effort.steps);
+            if (rough == null) {
+                return null;
+            }
+            rough.forEachExpansion((fact, values) -> uses.add(new Law.Use(fact, values)), splits::add);
+            rough.hypotheses().stream()
+                    .filter(fact -> fact.kind != Kind.FORALL
+                            && !subgoal.clause.formulas().contains(fact))
+                    .forEach(fact -> uses.add(new Law.Use(fact, List.of())));
+        }
+        uses.forEach(use -> subgoal.clause.rewriter.touched.add(use.fact()));
+        return certify(subgoal.sequent, uses, splits);
+    }
+
+    private List<Node> originals(Sequent sequent) {
+        List<Node> all = new ArrayList<>(sequent.given());
+        all.addAll(sequent.inductive());
+        all.add(nodes.not(sequent.goal()));
+        return all;
+    }
+
+    /** Refutes the sequent as it was given, from just the instances that have served. */
+    private @Nullable Disproof certify(Sequent sequent, Set<Law.Use> uses, List<Node> splits) {
+        Engine engine = Engine.ground(nodes, laws.definitions);
+        originals(sequent).forEach(engine::require);
+        Set<Node> facts = new HashSet<>();
+        for (Law.Use use : uses) {
+            if (facts.add(use.fact())) {
+                engine.require(use.fact());
+            }
+            if (!use.values().isEmpty()) {
+                engine.instantiate(use.fact(), use.values());
+            }
+        }
+        splits.forEach(term -> engine.learn(new Meanings(nodes).cases(term), new Justification.Cases(term)));
+        return refute(engine, CERTIFYING_STEPS);
+    }
+
+    /** Under a limit of its own on steps, which are charged to the caller's meter afterwards. */
+    private @Nullable Disproof refute(Engine engine, long steps) {
+        Meter own = new Meter(Budget.unlimited().steps(steps).stopWhen(() -> {
+            meter.poll();
+            return false;
+        }));
+        try {
+            return engine.refute(List.of(), own);
+        } catch (Halt halt) {
+            if (halt.reason() != StopReason.STEPS) {
+                throw halt;
+            }
+            return null;
+        } finally {
+            meter.charge(own.steps());
+        }
+    }
+}

@@ -1,0 +1,167 @@
+package dev.relata.proofs.induct;
+
+import dev.relata.core.budget.Meter;
+import dev.relata.proofs.rewrite.Law;
+import dev.relata.proofs.rewrite.Laws;
+import dev.relata.proofs.rewrite.Syntactic;
+import dev.relata.proofs.smt.engine.DefiningRule;
+import dev.relata.proofs.smt.engine.Triggers;
+import dev.relata.proofs.smt.facts.Raising;
+import dev.relata.proofs.trusted.logic.Binders;
+import dev.relata.proofs.trusted.logic.Kind;
+import dev.relata.proofs.trusted.logic.Node;
+import dev.relata.proofs.trusted.logic.Nodes;
+import dev.relata.proofs.trusted.logic.Type;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A sequent, simplified first by itself and then with the instances of its induction hypotheses that its terms call for. */
+final class Subgoal {
+    private static final int MOST_INSTANCES = 10;
+    private static final int ROUNDS = 2;
+
+    final Sequent sequent;
+    final Conjuncts clause;
+    /** Before the induction hypotheses are used: what is known, what is denied of the goal, and their instances. */
+    final List<Node> given;
+
+    final List<Node> denied;
+    final List<Node> inductive = new ArrayList<>();
+
+    private final Laws laws;
+    private final Nodes nodes;
+    private final Set<Node> instances = new HashSet<>();
+
+    /** @throws Normalisation.Endless if the rewriting seems to be */
+    Subgoal(Sequent sequent, Laws laws, Meter meter) {
+        this.sequent = sequent;
+        this.laws = laws;
+        this.nodes = laws.nodes;
+        this.clause = new Conjuncts(laws, meter);
+        sequent.given().stream()
+                .filter(formula -> formula.kind != Kind.FORALL)
+                .forEach(formula -> clause.add(formula, false));
+        clause.add(nodes.not(sequent.goal()), true);
+        clause.simplify();
+        given = clause.remaining(false);
+        denied = clause.remaining(true);
+        for (int round = 0; round < ROUNDS && !clause.isContradictory; round++) {
+            List<Node> found = instantiate();
+            for (Node instance : found) {
+                Node simple = round == 0 ? clause.rewriter.peek(instance) : nodes.yes;
+                if (simple.kind != Kind.TRUE && !inductive.contains(simple)) {
+                    inductive.add(simple);
+                }
+            }
+            found.forEach(instance -> clause.add(instance, false));
+            clause.simplify();
+        }
+    }
+
+    private List<Node> instantiate() {
+        List<Node> found = new ArrayList<>();
+        Set<Node> terms = new LinkedHashSet<>();
+        for (Node formula : sequent.inductive().isEmpty() ? List.<Node>of() : clause.formulas()) {
+            for (Node term : formula.subterms()) {
+                terms.add(term);
+                if (laws.commutes(term.head)) {
+                    terms.add(nodes.apply(term.head, term.argument(1), term.argument(0)));
+                }
+            }
+        }
+        for (Node hypothesis : sequent.inductive()) {
+            if (hypothesis.kind == Kind.FORALL) {
+                instantiate(hypothesis, terms, found);
+            } else if (instances.add(hypothesis)) {
+                found.add(hypothesis);
+            }
+        }
+        return found;
+    }
+
+    private void instantiate(Node hypothesis, Set<Node> terms, List<Node> found) {
+        List<Type> sorts = hypothesis.head.parameters;
+        @Nullable Node[] values = new Node[sorts.size()];
+        if (!solvePatterns(hypothesis.argument(0), values)) {
+            return;
+        }
+        List<Node> partial = new ArrayList<>();
+        for (Node value : values) {
+            partial.add(
+                    value == null ? nodes.bound(sorts.size() - 1 - partial.size(), sorts.get(partial.size())) : value);
+        }
+        Node body = clause.rewriter.peek(Binders.instantiate(nodes, hypothesis.argument(0), partial));
+        Consumer<@Nullable Node[]> action = chosen -> {
+            List<Node> all = Triggers.filled(nodes, sorts, chosen);
+            Node instance = Binders.instantiate(nodes, hypothesis.argument(0), all);
+            if (instances.size() < MOST_INSTANCES && instances.add(instance)) {
+                clause.rewriter.uses.add(new Law.Use(hypothesis, all));
+                found.add(instance);
+            }
+        };
+        for (List<Node> trigger : body.kind == Kind.TRUE ? List.<List<Node>>of() : Triggers.of(body)) {
+            match(trigger, terms, values, action);
+        }
+    }
+
+    /** Takes the values that leading conditions such as {@code xs = cons(#1, #0)} fix; false if one has no solution yet. */
+    private boolean solvePatterns(Node body, @Nullable Node[] values) {
+        for (Node rest = body;
+                rest.kind == Kind.IMPLIES && rest.argument(0).kind == Kind.EQUAL;
+                rest = rest.argument(1)) {
+            Node equation = rest.argument(0);
+            int side = equation.argument(0).kind == Kind.VARIABLE ? 0 : 1;
+            if (equation.argument(side).kind == Kind.VARIABLE
+                    && !equation.isClosed()
+                    && isPattern(equation.argument(1 - side))
+                    && equation.argument(1 - side).kind != Kind.BOUND
+                    && !DefiningRule.match(
+                            nodes,
+                            equation.argument(1 - side),
+                            clause.rewriter.peek(equation.argument(side)),
+                            values)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean isPattern(Node term) {
+        return term.kind == Kind.BOUND
+                || (Syntactic.isConstructed(term) && term.arguments().stream().allMatch(Subgoal::isPattern));
+    }
+
+    private void match(
+            List<Node> patterns, Set<Node> terms, @Nullable Node[] values, Consumer<@Nullable Node[]> action) {
+        if (patterns.isEmpty()) {
+            action.accept(values);
+            return;
+        }
+        for (Node term : terms) {
+            @Nullable Node[] extended = term.head == patterns.get(0).head ? values.clone() : values;
+            if (term.head == patterns.get(0).head && DefiningRule.match(nodes, patterns.get(0), term, extended)) {
+                match(patterns.subList(1, patterns.size()), terms, extended, action);
+            }
+        }
+    }
+
+    /** The goal after rewriting, and on further lines what is known. */
+    @Override
+    public String toString() {
+        List<Node> known = Stream.of(given, inductive, denied)
+                .flatMap(List::stream)
+                .collect(Collectors.toCollection(ArrayList::new));
+        Node goal = denied.isEmpty() ? nodes.no : nodes.not(known.remove(known.size() - 1));
+        return Raising.text(goal)
+                + known.stream()
+                        .map(formula -> "\n  given " + Raising.text(formula))
+                        .collect(Collectors.joining());
+    }
+}

@@ -1,2 +1,0 @@
-/** The checkers of the solver's proofs. They are trusted, like the kernel, and search for nothing. */
-package dev.relata.proofs.refutation;

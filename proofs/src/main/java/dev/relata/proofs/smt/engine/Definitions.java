@@ -1,0 +1,19 @@
+package dev.relata.proofs.smt.engine;
+
+import dev.relata.proofs.trusted.logic.Head;
+import dev.relata.proofs.trusted.logic.Type;
+import java.util.List;
+
+/** The equations of defined functions. */
+public interface Definitions {
+    /** None, for a function that is only declared. No two give different values to one call. */
+    List<DefiningRule> rulesOf(Head function);
+
+    /** Whether the equations say all that is known of it, and surely have a model. If not, no model mentions it. */
+    boolean isExact(Head function);
+
+    /** Whether the values that the solver would give to a sort are the real ones. */
+    default boolean isExact(Type type) {
+        return true;
+    }
+}

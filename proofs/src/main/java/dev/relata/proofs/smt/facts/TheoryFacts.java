@@ -1,0 +1,219 @@
+package dev.relata.proofs.smt.facts;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.access.Semantics;
+import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Generator;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Types;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Term;
+import dev.relata.proofs.kernel.Inference;
+import dev.relata.proofs.smt.engine.DefiningRule;
+import dev.relata.proofs.smt.engine.Definitions;
+import dev.relata.proofs.smt.engine.Disproof;
+import dev.relata.proofs.trusted.Equations;
+import dev.relata.proofs.trusted.RecursiveCalls;
+import dev.relata.proofs.trusted.SolverTerms;
+import dev.relata.proofs.trusted.logic.Binders;
+import dev.relata.proofs.trusted.logic.Head;
+import dev.relata.proofs.trusted.logic.Kind;
+import dev.relata.proofs.trusted.logic.Node;
+import dev.relata.proofs.trusted.logic.Nodes;
+import dev.relata.proofs.trusted.logic.Type;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** A theory's equations and other true formulas as the solver's terms, each with its derivation. Belongs to one thread. */
+public final class TheoryFacts implements Definitions {
+    private static final int MOST_RULES = 500;
+
+    public final SolverTerms lowering = new SolverTerms();
+    public final Nodes nodes = lowering.nodes;
+
+    private final Map<Head, List<DefiningRule>> rules = new HashMap<>();
+    private final Set<Head> inexact = new HashSet<>();
+    private final Map<Type, Boolean> exactTypes = new HashMap<>();
+    private final Map<Node, Premise> premises = new HashMap<>();
+
+    private record Premise(Term<?> derivation, List<Term<?>> variables) {}
+
+    public TheoryFacts() {}
+
+    /** Notes the derivation of a formula that holds for all values of some variables. */
+    public Node add(Term<?> formula, List<Term<?>> variables, Term<?> derivation) {
+        Node fact = lowering.forAll(variables, formula);
+        premises.putIfAbsent(fact, new Premise(derivation, variables));
+        return fact;
+    }
+
+    /** The derivation of a formula, from a refutation of its negation and of facts. */
+    public Term<?> derivation(Term<?> formula, Disproof disproof) {
+        Node denial = nodes.not(lowering.lower(formula));
+        List<Premise> used = disproof.hypotheses().stream()
+                .filter(fact -> !fact.equals(denial))
+                .map(fact -> requireNonNull(premises.get(fact)))
+                .toList();
+        StringBuilder text = new StringBuilder();
+        disproof.write(text, ',', ';');
+        return Inference.SOLVED.of(
+                formula,
+                used.stream().map(Premise::variables).toList(),
+                used.stream().map(Premise::derivation).toList(),
+                text.toString());
+    }
+
+    /** Whether it is an equation, or has been added. */
+    public boolean isKnown(Node formula) {
+        return premises.containsKey(formula);
+    }
+
+    public List<Term<?>> recursionHypotheses(Term<?> call, Term<?> claim, List<Term<?>> general) {
+        return RecursiveCalls.hypotheses(call, claim, general);
+    }
+
+    @Override
+    public boolean isExact(Head function) {
+        rulesOf(function);
+        return !inexact.contains(function);
+    }
+
+    /** Not so for a set, a multiset or a sequence, whose generators compute. */
+    @Override
+    public boolean isExact(Type type) {
+        return exactTypes.computeIfAbsent(
+                type,
+                key -> key.reachable(MOST_RULES).stream()
+                        .flatMap(part -> part.generators().stream())
+                        .noneMatch(generator -> generator.origin instanceof Op));
+    }
+
+    @Override
+    public List<DefiningRule> rulesOf(Head function) {
+        List<DefiningRule> known = rules.get(function);
+        if (known == null) {
+            known = new ArrayList<>();
+            if (function.origin instanceof Op op
+                    && (function.kind == Kind.FUNCTION || !function.parameters.contains(Type.INT))) {
+                derive(op, function, known);
+            }
+            rules.put(function, known);
+        }
+        return known;
+    }
+
+    private void derive(Op op, Head function, List<DefiningRule> found) {
+        if (op.declaration.isGenerator || Equations.trustNeeded(op) == null) {
+            inexact.add(function);
+            return;
+        }
+        Map<Term<?>, Term<?>> sorts = new HashMap<>();
+        matchSorts(op.declaration.parameters, op.declaration.result, function, sorts);
+        List<Term<?>> lefts = Equations.of(op).stream()
+                .<Term<?>>map(parts -> Formulas.substitute(parts.get(0), sorts))
+                .toList();
+        if (!Semantics.recursionOf(op).terminates()
+                || (lefts.isEmpty() && op.intrinsic != null)
+                || lefts.stream().anyMatch(Equations::seesRepresentation)) {
+            inexact.add(function);
+        }
+        for (int number = 1; number <= lefts.size(); number++) {
+            cover(function, number, lefts.get(number - 1), lefts.subList(0, number - 1), found);
+        }
+    }
+
+    /** Extends the meanings of sort parameters so that some sorts become those of a head; false if none does. */
+    public static boolean matchSorts(List<Term<?>> parameters, Term<?> result, Head head, Map<Term<?>, Term<?>> sorts) {
+        return Formulas.matchSort(result, SolverTerms.sortOf(head.result), sorts)
+                && IntStream.range(0, parameters.size())
+                        .allMatch(i -> Formulas.matchSort(
+                                parameters.get(i), SolverTerms.sortOf(head.parameters.get(i)), sorts));
+    }
+
+    /** An equation that overlaps earlier ones is stated at the instances that they leave to it. */
+    private void cover(Head function, int number, Term<?> call, List<Term<?>> earlier, List<DefiningRule> found) {
+        Term<?> formula = Equations.instance(number, call);
+        if (formula != null) {
+            found.add(rule(number, call, formula));
+            return;
+        } else if (found.size() > MOST_RULES) {
+            inexact.add(function);
+            return;
+        }
+        for (Term<?> other : earlier) {
+            List<Term<?>> open = new ArrayList<>();
+            if (overlaps(other, call, open) && !open.isEmpty()) {
+                Term<?> sort = Formulas.sortOf(open.get(0));
+                for (Generator generator :
+                        requireNonNull(Types.dataOf(sort)).generators.get()) {
+                    List<Term<?>> fields = new ArrayList<>();
+                    generator
+                            .fields(sort)
+                            .forEach(field -> fields.add(Formulas.variable(open.get(0) + "." + fields.size(), field)));
+                    Term<?> pattern = Formulas.apply(sort, generator.declaration().functor, fields);
+                    cover(function, number, Formulas.substitute(call, Map.of(open.get(0), pattern)), earlier, found);
+                }
+                return;
+            }
+        }
+    }
+
+    /** Whether a pattern may match a term; it lists the term's variables that the pattern looks into. */
+    private static boolean overlaps(Term<?> pattern, Term<?> term, List<Term<?>> open) {
+        if (Formulas.isVariable(pattern) || (Formulas.isVariable(term) && !Formulas.isFree(Formulas.sortOf(term)))) {
+            return true;
+        } else if (Formulas.isVariable(term)) {
+            return Formulas.nodeOf(pattern) instanceof Numeral || open.add(term);
+        }
+        List<Term<?>> parts = Formulas.argumentsOf(term);
+        return Formulas.headOf(pattern) == Formulas.headOf(term)
+                && IntStream.range(0, parts.size())
+                        .allMatch(i -> overlaps(Formulas.argumentsOf(pattern).get(i), parts.get(i), open));
+    }
+
+    private DefiningRule rule(int number, Term<?> call, Term<?> formula) {
+        List<Term<?>> names =
+                Formulas.namesIn(call).stream().filter(Formulas::isVariable).toList();
+        List<Node> variables = names.stream().map(lowering::lower).toList();
+        Function<Term<?>, Node> open = term -> Binders.abstracted(nodes, variables, lowering.lower(term));
+        List<Node> conditions = new ArrayList<>();
+        Term<?> rest = formula;
+        for (;
+                Formulas.headOf(rest) == Prelude.IMPLIES;
+                rest = Formulas.argumentsOf(rest).get(1)) {
+            conditions.add(open.apply(Formulas.argumentsOf(rest).get(0)));
+        }
+        return new DefiningRule(
+                variables.stream().map(variable -> variable.type).toList(),
+                open.apply(call),
+                conditions,
+                open.apply(Formulas.argumentsOf(rest).get(1)),
+                add(formula, names, Inference.EQUATION.of(number, call)));
+    }
+
+    /** The heads in some terms, and in the equations of those, nearest first. */
+    public Set<Head> reachedFrom(Collection<Node> terms, int most) {
+        Set<Head> reached = new LinkedHashSet<>();
+        Deque<Node> pending = new ArrayDeque<>(terms);
+        while (!pending.isEmpty() && reached.size() < most) {
+            for (Node part : pending.remove().subterms()) {
+                if (part.head.origin instanceof Op && reached.add(part.head) && part.kind == Kind.FUNCTION) {
+                    rulesOf(part.head).forEach(rule -> pending.add(rule.fact()));
+                }
+            }
+        }
+        return reached;
+    }
+}

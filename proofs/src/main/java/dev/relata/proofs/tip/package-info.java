@@ -1,2 +1,0 @@
-/** Reads TIP problems, and writes them as {@code .rel} text. A result about such a problem trusts this translation. */
-package dev.relata.proofs.tip;
