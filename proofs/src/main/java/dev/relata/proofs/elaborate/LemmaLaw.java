@@ -86,7 +86,7 @@ record LemmaLaw(Citable lemma, Term<?> left, Term<?> right, BinaryOperator<Term<
         Map<Map<Term<?>, Term<?>>, Law> bySorts = new HashMap<>();
         boolean isGeneric = !lemma.sortParameters().isEmpty();
         Functor head = Formulas.headOf(left);
-        laws.prefer(head == null ? verbatim.node(left).head.origin : head, term -> {
+        laws.prefer(head == null ? Laws.familyOf(verbatim.node(left).head) : head, term -> {
             Map<Term<?>, Term<?>> sorts = new HashMap<>();
             return isGeneric && !matchSorts(left, term, sorts)
                     ? null
@@ -99,7 +99,7 @@ record LemmaLaw(Citable lemma, Term<?> left, Term<?> right, BinaryOperator<Term<
         return Formulas.matchSort(Formulas.sortOf(pattern), SolverTerms.sortOf(term.type), sorts)
                 && (parts.isEmpty()
                         || term.kind == Kind.NUMERAL
-                        || (term.head.origin == Formulas.headOf(pattern)
+                        || (term.head.functor == Formulas.headOf(pattern)
                                 && IntStream.range(0, parts.size())
                                         .allMatch(i -> matchSorts(parts.get(i), term.argument(i), sorts))));
     }

@@ -158,10 +158,9 @@ final class Simplification extends Rewriter {
             a = a.argument(place);
             b = b.argument(place);
         }
-        return a.head.origin instanceof Functor f
-                && b.head.origin instanceof Functor g
-                && f != g
-                && f.name().equals(g.name());
+        Functor f = a.head.functor;
+        Functor g = b.head.functor;
+        return f != null && g != null && f != g && f.name().equals(g.name());
     }
 
     @Override

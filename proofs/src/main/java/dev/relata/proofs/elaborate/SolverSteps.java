@@ -117,7 +117,8 @@ final class SolverSteps {
         lemma.formula().forEachNode(call -> {
             for (Head head : Formulas.isTyped(call) ? requireNonNull(reached) : Set.<Head>of()) {
                 Map<Term<?>, Term<?>> sorts = new HashMap<>();
-                if (head.origin == Formulas.headOf(call)
+                if (head.functor != null
+                        && head.functor == Formulas.headOf(call)
                         && found.size() < MOST_INSTANCES
                         && TheoryFacts.matchSorts(
                                 Formulas.argumentsOf(call).stream()

@@ -119,7 +119,7 @@ final class Blockers {
     private record Awaited(Node term, boolean hasMatched) {}
 
     private @Nullable Awaited waitOf(Node call) {
-        List<DefiningRule> rules = call.head.origin instanceof Op ? definitions.rulesOf(call.head) : List.of();
+        List<DefiningRule> rules = call.head.functor instanceof Op ? definitions.rulesOf(call.head) : List.of();
         for (DefiningRule rule : rules) {
             List<Node> stuck = new ArrayList<>();
             int matched = 0;

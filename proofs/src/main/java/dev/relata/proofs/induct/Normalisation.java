@@ -56,7 +56,7 @@ final class Normalisation extends Rewriter {
     }
 
     static boolean isRecursive(Head function) {
-        return function.origin instanceof Op op && Semantics.recursionOf(op).isRecursive();
+        return function.functor instanceof Op op && Semantics.recursionOf(op).isRecursive();
     }
 
     /** @throws Endless if it finds none */
@@ -97,7 +97,7 @@ final class Normalisation extends Rewriter {
         }
         Node result = known.get(term);
         result = result == null ? Connectives.simplify(nodes, term) : result;
-        result = result == null && term.head.origin instanceof Op ? unfold(term) : result;
+        result = result == null && term.head.functor instanceof Op ? unfold(term) : result;
         result = result == null ? termOf(byLaws(term)) : result;
         result = result == null && laws.commutes(term.head) ? mirrored(term) : result;
         result = result == null && laws.sorts(term.head) ? regroup(term) : result;

@@ -64,7 +64,7 @@ final class RandomValues {
             }
         }
         missed.removeAll(matched);
-        return missed.stream().map(head -> (Functor) head.origin).collect(Collectors.toSet());
+        return missed.stream().map(head -> requireNonNull(head.functor)).collect(Collectors.toSet());
     }
 
     static Instance instanceOf(Type type) {

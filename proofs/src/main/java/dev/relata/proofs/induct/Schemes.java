@@ -40,7 +40,7 @@ final class Schemes {
                 .forEach(formula -> calls.addAll(formula.subterms()));
         calls.addAll(subgoal.sequent.goal().subterms());
         for (Node call : calls) {
-            List<DefiningRule> rules = call.head.origin instanceof Op && !LinearForm.isInterpreted(call)
+            List<DefiningRule> rules = call.head.functor instanceof Op && !LinearForm.isInterpreted(call)
                     ? definitions.rulesOf(call.head)
                     : List.of();
             for (int i = 0; !rules.isEmpty() && i < call.arity(); i++) {
@@ -130,7 +130,7 @@ final class Schemes {
         }
         Node scheme = nodes.apply(call.head, chosen);
         // An operation on integers that is merely trusted to end often does not on negative ones.
-        if (Semantics.recursionOf((Op) call.head.origin).terminates()
+        if ((call.head.functor instanceof Op op && Semantics.recursionOf(op).terminates())
                 || !call.head.parameters.contains(Type.INT)
                 || tester.seemsToEnd(scheme)) {
             scores.merge(scheme, scheme.equals(call) ? 9 + rules.size() / 4 : 1, Integer::sum);

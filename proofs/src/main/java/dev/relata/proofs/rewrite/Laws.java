@@ -35,8 +35,7 @@ public final class Laws {
     /** The lemmas that the solver gets; the others only rewrite. */
     public final List<Node> instantiable = new ArrayList<>();
 
-    /** By the origin of their heads, which all instances of a generic operation share. */
-    private final Map<Object, Seq<Law.Schema>> byOrigin = new HashMap<>();
+    private final Map<Object, Seq<Law.Schema>> byFamily = new HashMap<>();
 
     private final Map<Head, Map<AlgebraicLaw, Node>> shapes = new LinkedHashMap<>();
 
@@ -73,7 +72,7 @@ public final class Laws {
 
     public Laws copy() {
         Laws copy = keeping(lemmas);
-        copy.byOrigin.putAll(byOrigin);
+        copy.byFamily.putAll(byFamily);
         return copy;
     }
 
@@ -84,13 +83,18 @@ public final class Laws {
         return fewer;
     }
 
+    /** The key of a head's laws, which all instances of a generic operation share. */
+    public static Object familyOf(Head head) {
+        return head.functor != null ? head.functor : head.isStandard() ? "" : head.name;
+    }
+
     public Seq<Law.Schema> at(Head head) {
-        return byOrigin.getOrDefault(head.origin, Array.empty());
+        return byFamily.getOrDefault(familyOf(head), Array.empty());
     }
 
     /** Adds a law that is tried before all earlier ones. */
-    public void prefer(Object origin, Law.Schema law) {
-        byOrigin.merge(origin, Array.of(law), (earlier, first) -> first.appendAll(earlier));
+    public void prefer(Object family, Law.Schema law) {
+        byFamily.merge(family, Array.of(law), (earlier, first) -> first.appendAll(earlier));
     }
 
     public Collection<Node> shapeLemmas(Head head) {
@@ -187,7 +191,7 @@ public final class Laws {
                 && !Syntactic.isConstructed(left)
                 && Syntactic.leaves(left, Kind.BOUND).size() == variables.size()) {
             Law law = new Law(new DefiningRule(variables, left, conditions, right, lemma), isOriented, null);
-            byOrigin.put(left.head.origin, at(left.head).append(term -> law));
+            byFamily.put(familyOf(left.head), at(left.head).append(term -> law));
         }
     }
 }

@@ -105,8 +105,8 @@ public final class TermOrder {
     }
 
     private static boolean callsBack(Head callee, Head caller) {
-        return callee.origin instanceof Op a
-                && caller.origin instanceof Op b
+        return callee.functor instanceof Op a
+                && caller.functor instanceof Op b
                 && Semantics.recursionOf(a).contains(b);
     }
 

@@ -37,8 +37,8 @@ public final class SolverTerms {
     public SolverTerms() {}
 
     public static Term<?> sortOf(Type type) {
-        return type.origin instanceof Term<?> sort
-                ? sort
+        return type.sort != null
+                ? type.sort
                 : type == Type.BOOL ? Prelude.BOOL_SORT : type == Type.NAT ? Prelude.NAT_SORT : Prelude.INT_SORT;
     }
 
@@ -106,8 +106,8 @@ public final class SolverTerms {
     }
 
     public Node variable(String name, Type type) {
-        return nodes.apply(heads.computeIfAbsent(
-                List.of(name, type), key -> new Head(Kind.VARIABLE, name, List.of(), type, name)));
+        return nodes.apply(
+                heads.computeIfAbsent(List.of(name, type), key -> new Head(Kind.VARIABLE, name, List.of(), type)));
     }
 
     private Head head(Functor functor, List<Type> parameters, Type result) {
@@ -115,7 +115,7 @@ public final class SolverTerms {
             return result == Type.BOOL
                     ? Head.standard(functor == Formulas.headOf(Formulas.TRUE) ? Kind.TRUE : Kind.FALSE)
                     : result.generators().stream()
-                            .filter(each -> each.origin == functor)
+                            .filter(each -> each.functor == functor)
                             .findFirst()
                             .orElseThrow();
         }

@@ -168,7 +168,7 @@ public final class Declarations {
                 selectors.add(field.list("(SELECTOR SORT)", 2, 2).get(0).symbol());
                 fields.add(sorts.read(field.get(1), scope));
             }
-            constructors.add(Head.constructor(parts.get(0).symbol(), selectors, fields, type, ""));
+            constructors.add(Head.constructor(parts.get(0).symbol(), selectors, fields, type, null));
         }
         return constructors;
     }
@@ -312,7 +312,7 @@ public final class Declarations {
                     scope));
         }
         Kind kind = parameters.isEmpty() && text.body == null ? Kind.VARIABLE : Kind.FUNCTION;
-        return new Head(kind, text.name.symbol(), parameters, sorts.read(text.result, scope), text.parameters);
+        return new Head(kind, text.name.symbol(), parameters, sorts.read(text.result, scope));
     }
 
     private Node bodyOf(Text text, Head head, Map<String, Type> scope, int horizon) {

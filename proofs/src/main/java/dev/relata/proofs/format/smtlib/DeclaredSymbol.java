@@ -50,23 +50,23 @@ final class DeclaredSymbol {
 
     /** The instance that takes these arguments and has this result, as far as that is given; null unless there is just one. */
     @Nullable
-    Instance fitting(List<Node> arguments, @Nullable Type wanted, List<Type> given) {
+    Instance fitting(Sorts sorts, List<Node> arguments, @Nullable Type wanted, List<Type> given) {
         Map<Type, Type> chosen = new HashMap<>(4);
         boolean fits = arguments.size() == parameters.size() && (given.isEmpty() || given.size() == variables.size());
         for (int i = 0; fits && i < given.size(); i++) {
             chosen.put(variables.get(i), given.get(i));
         }
-        fits = fits && (wanted == null || match(result, wanted, chosen));
+        fits = fits && (wanted == null || match(sorts, result, wanted, chosen));
         // A whole number may stand for a real one, so those come last.
         for (int i = 0; fits && i < arguments.size(); i++) {
             fits = arguments.get(i).type == Type.INT
-                    || arguments.get(i).type.origin instanceof Sexp
-                    || match(parameters.get(i), arguments.get(i).type, chosen);
+                    || sorts.openConstantOf(arguments.get(i).type) != null
+                    || match(sorts, parameters.get(i), arguments.get(i).type, chosen);
         }
         for (int i = 0; fits && i < arguments.size(); i++) {
             fits = arguments.get(i).type != Type.INT
-                    || match(parameters.get(i), Type.INT, chosen)
-                    || match(parameters.get(i), Type.REAL, chosen);
+                    || match(sorts, parameters.get(i), Type.INT, chosen)
+                    || match(sorts, parameters.get(i), Type.REAL, chosen);
         }
         if (!fits || chosen.size() < variables.size()) {
             return null;
@@ -78,16 +78,16 @@ final class DeclaredSymbol {
         return at(types);
     }
 
-    private boolean match(Type pattern, Type type, Map<Type, Type> chosen) {
+    private boolean match(Sorts sorts, Type pattern, Type type, Map<Type, Type> chosen) {
         if (variables.contains(pattern)) {
             Type before = chosen.putIfAbsent(pattern, type);
             return before == null || before == type;
         } else if (pattern.arguments.isEmpty()) {
             return pattern == type;
         }
-        boolean fits = pattern.origin == type.origin && pattern.arguments.size() == type.arguments.size();
+        boolean fits = sorts.areOfOneFamily(pattern, type) && pattern.arguments.size() == type.arguments.size();
         for (int i = 0; fits && i < pattern.arguments.size(); i++) {
-            fits = match(pattern.arguments.get(i), type.arguments.get(i), chosen);
+            fits = match(sorts, pattern.arguments.get(i), type.arguments.get(i), chosen);
         }
         return fits;
     }

@@ -18,11 +18,13 @@ public final class Sorts {
 
     private final Scopes scopes;
     private final Map<String, Family> families = new HashMap<>();
+    private final Map<Type, Family> makers = new HashMap<>();
+    private final Map<Type, Sexp> openConstants = new HashMap<>();
     private final Family functions;
     private int depth;
 
     /** A sort's name, and what it makes of arguments. Each instance is made once. */
-    static final class Family {
+    final class Family {
         final String name;
         final int arity;
         private final Map<List<Type>, Type> instances = new HashMap<>();
@@ -49,7 +51,9 @@ public final class Sorts {
             if (spelling.length() > LONGEST_NAME) {
                 throw Position.of(name).failure("a sort may take at most " + LONGEST_NAME + " characters to write");
             }
-            return new Type(arguments.isEmpty() ? spelling.toString() : "(" + spelling + ")", shape, arguments, this);
+            Type type = new Type(arguments.isEmpty() ? spelling.toString() : "(" + spelling + ")", shape, arguments);
+            makers.put(type, this);
+            return type;
         }
     }
 
@@ -60,7 +64,23 @@ public final class Sorts {
 
     /** A sort about which nothing is known, for a parameter. */
     public static Type placeholder(String name) {
-        return new Type(Sexp.quote(name), Type.Shape.OPAQUE, List.of(), name);
+        return new Type(Sexp.quote(name), Type.Shape.OPAQUE, List.of());
+    }
+
+    /** A stand-in for the sort of a constant such as {@code nil}, until its place shows the real one. */
+    Type open(Sexp constant) {
+        Type type = new Type("an open sort", Type.Shape.OPAQUE, List.of());
+        openConstants.put(type, constant);
+        return type;
+    }
+
+    @Nullable
+    Sexp openConstantOf(Type type) {
+        return openConstants.get(type);
+    }
+
+    boolean areOfOneFamily(Type a, Type b) {
+        return makers.get(a) == makers.get(b);
     }
 
     Type function(List<Type> parameters, Type result) {

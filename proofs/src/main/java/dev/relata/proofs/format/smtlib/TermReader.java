@@ -82,15 +82,21 @@ public final class TermReader {
         return settled(readOpen(text));
     }
 
-    /** A constant such as {@code nil} stands as a variable whose sort is its text, until its place shows the real one. */
+    /** A constant such as {@code nil} stands as a variable of an open sort, until its place shows the real one. */
     private Node coerced(Node term, Type expected, Sexp where) {
-        return term.type.origin instanceof Sexp name
+        Sexp name = signature.sorts.openConstantOf(term.type);
+        return name != null
                 ? named(name, name.text, List.of(), expected, List.of())
                 : Operators.coerced(nodes, term, expected, where);
     }
 
-    private static Node settled(Node term) {
-        if (term.type.origin instanceof Sexp name) {
+    private boolean isOpen(Node term) {
+        return signature.sorts.openConstantOf(term.type) != null;
+    }
+
+    private Node settled(Node term) {
+        Sexp name = signature.sorts.openConstantOf(term.type);
+        if (name != null) {
             throw name.failure("the sort of " + name + " is open; write (as " + name + " SORT)");
         }
         return term;
@@ -100,12 +106,12 @@ public final class TermReader {
     private List<Node> alongside(List<Node> terms, Sexp where) {
         Type known = null;
         for (Node term : terms) {
-            known = term.type.origin instanceof Sexp ? known : term.type;
+            known = isOpen(term) ? known : term.type;
         }
         List<Node> closed = new ArrayList<>(terms.size());
         for (Node term : terms) {
             closed.add(
-                    known != null && known.shape == Type.Shape.DATA && term.type.origin instanceof Sexp
+                    known != null && known.shape == Type.Shape.DATA && isOpen(term)
                             ? coerced(term, known, where)
                             : settled(term));
         }
@@ -318,8 +324,7 @@ public final class TermReader {
                 }
                 Sexp name = text.get(i + 1);
                 signature.declare(
-                        name,
-                        DeclaredSymbol.of(new Head(Kind.FUNCTION, name.symbol(), List.of(), term.type, ""), term));
+                        name, DeclaredSymbol.of(new Head(Kind.FUNCTION, name.symbol(), List.of(), term.type), term));
                 named.put(name.text, term);
             }
         }
@@ -375,7 +380,8 @@ public final class TermReader {
         }
         DeclaredSymbol.Instance found = null;
         for (DeclaredSymbol symbol : overloads) {
-            DeclaredSymbol.Instance fitting = symbol.serial < horizon ? symbol.fitting(arguments, wanted, given) : null;
+            DeclaredSymbol.Instance fitting =
+                    symbol.serial < horizon ? symbol.fitting(signature.sorts, arguments, wanted, given) : null;
             if (fitting != null && found != null && fitting.head().parameters.equals(found.head().parameters)) {
                 throw text.failure(text + " has several meanings here; write (as " + text + " SORT)");
             } else if (fitting != null && (found == null || isExact(fitting, arguments))) {
@@ -395,7 +401,7 @@ public final class TermReader {
                 && overloads.size() == 1
                 && overloads.get(0).parameters.isEmpty()
                 && !overloads.get(0).variables.isEmpty()) {
-            return nodes.variable(name, new Type("an open sort", Type.Shape.OPAQUE, List.of(), text));
+            return nodes.variable(name, signature.sorts.open(text));
         }
         Node builtIn = Operators.apply(nodes, text, alongside(arguments, text));
         if (builtIn != null) {

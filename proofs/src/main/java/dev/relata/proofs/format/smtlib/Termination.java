@@ -154,7 +154,7 @@ final class Termination {
         List<Node> shapes = new ArrayList<>();
         Node part = after;
         for (; part.kind == Kind.SELECTOR && !part.equals(before); part = part.argument(0)) {
-            shapes.add(nodes.apply(((Head) part.head.origin).tester(), part.argument(0)));
+            shapes.add(nodes.apply(part.head.constructor().tester(), part.argument(0)));
         }
         return part.equals(before) && follows(call, shapes) ? -1 : 1;
     }

@@ -27,10 +27,12 @@ final class Closures {
     private final Nodes nodes;
     private final Map<Type, Sort> sorts = new LinkedHashMap<>();
     private final Map<Node, Head> byLambda = new HashMap<>();
+    /** The term of each lambda's generator, with an index for each field. */
+    private final Map<Head, Node> templates = new HashMap<>();
     /** Lambdas whose equations are still to be written. */
     final Deque<Head> unwritten = new ArrayDeque<>();
 
-    /** The generators of a function sort, and the operation that applies its values. A lambda's origin is its term, with an index for each field. */
+    /** The generators of a function sort, and the operation that applies its values.  */
     record Sort(Head apply, Head constant, @Nullable Head entry, Head unknown, List<Head> lambdas) {
         List<Head> generators() {
             return Stream.of(Stream.of(constant), Stream.ofNullable(entry), lambdas.stream(), Stream.of(unknown))
@@ -47,6 +49,10 @@ final class Closures {
         return type.reachable(1000).stream().anyMatch(part -> part.shape == Type.Shape.FUNCTION);
     }
 
+    boolean isApply(Head head) {
+        return sorts.values().stream().anyMatch(sort -> sort.apply == head);
+    }
+
     Sort of(Type function) {
         return sorts.computeIfAbsent(function, type -> {
             List<Type> domain = type.arguments.subList(0, type.arguments.size() - 1);
@@ -58,17 +64,16 @@ final class Closures {
                             Kind.FUNCTION,
                             "apply",
                             Stream.concat(Stream.of(type), domain.stream()).toList(),
-                            result,
-                            this),
-                    generator("always", List.of(result), type, ""),
-                    domain.stream().anyMatch(Closures::holdsFunctions) ? null : generator("except", entry, type, ""),
-                    generator("unknown", List.of(Type.INT), type, ""),
+                            result),
+                    generator("always", List.of(result), type),
+                    domain.stream().anyMatch(Closures::holdsFunctions) ? null : generator("except", entry, type),
+                    generator("unknown", List.of(Type.INT), type),
                     new ArrayList<>());
         });
     }
 
-    private static Head generator(String name, List<Type> fields, Type type, Object origin) {
-        return new Head(Kind.ELEMENT, name, fields, type, origin);
+    private static Head generator(String name, List<Type> fields, Type type) {
+        return new Head(Kind.ELEMENT, name, fields, type);
     }
 
     /** A closed term without its outermost lambdas, and with an operation for each application. */
@@ -88,7 +93,8 @@ final class Closures {
             Head head = byLambda.get(template);
             if (head == null) {
                 head = generator(
-                        "lambda", captured.stream().map(each -> each.type).toList(), part.type, template);
+                        "lambda", captured.stream().map(each -> each.type).toList(), part.type);
+                templates.put(head, template);
                 byLambda.put(template, head);
                 of(part.type).lambdas.add(head);
                 unwritten.add(head);
@@ -111,7 +117,8 @@ final class Closures {
 
     /** The function that a generator makes of values, as a lambda. */
     Node function(Head generator, List<Node> fields) {
-        if (generator.origin instanceof Node template) {
+        Node template = templates.get(generator);
+        if (template != null) {
             return Binders.instantiate(nodes, template, fields);
         }
         Type type = generator.result;

@@ -50,7 +50,7 @@ final class Demand {
             narrowed.put(
                     subject,
                     tested.getOrDefault(subject, subject.type.generators()).stream()
-                            .filter(constructor -> constructor.equals(condition.head.origin) == holds)
+                            .filter(constructor -> constructor.equals(condition.head.constructor()) == holds)
                             .toList());
             return new Place(depth + 1, narrowed);
         }

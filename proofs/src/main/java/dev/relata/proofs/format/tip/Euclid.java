@@ -14,8 +14,7 @@ final class Euclid {
                 Kind.FUNCTION,
                 "smt " + kind.spelling,
                 Collections.nCopies(kind == Kind.ABS ? 1 : 2, Type.INT),
-                Type.INT,
-                kind);
+                Type.INT);
     }
 
     /** The equation after its name. The primes keep its variables apart from every translated name. */

@@ -39,7 +39,7 @@ final class Matches {
         List<Head> tested = match.subterms().stream()
                 .filter(part -> (part.kind == Kind.TESTER || part.kind == Kind.SELECTOR)
                         && part.argument(0).equals(subject))
-                .map(part -> (Head) part.head.origin)
+                .map(part -> part.head.constructor())
                 .distinct()
                 .toList();
         return tested.size() + 2 <= subject.type.generators().size()

@@ -157,7 +157,7 @@ final class Prenex {
                     ? variables.stream()
                             .filter(variable -> variable.type == type)
                             .toList()
-                    : List.of(nodes.apply(new Head(Kind.FUNCTION, "witness", known, type, ""), variables));
+                    : List.of(nodes.apply(new Head(Kind.FUNCTION, "witness", known, type), variables));
             choices = choices.stream()
                     .flatMap(chosen -> candidates.stream()
                             .map(next -> Stream.concat(chosen.stream(), Stream.of(next))

@@ -56,6 +56,8 @@ final class RelWriter {
     private final Deque<Runnable> pending = new ArrayDeque<>();
     private final Set<Node> locals = new HashSet<>();
     private final Map<Kind, Head> helpers = new EnumMap<>(Kind.class);
+    private final Set<Node> patternVariables = new HashSet<>();
+    private final Map<Head, Node> bodies = new HashMap<>();
     private final Set<Head> trusted = new HashSet<>();
     /** The functions that the one being written is recursive with. */
     private Set<Head> group = Set.of();
@@ -211,15 +213,19 @@ final class RelWriter {
         }
         if (head.kind == Kind.SELECTOR || head.kind == Kind.TESTER) {
             for (Head constructor :
-                    head.kind == Kind.TESTER ? head.parameters.get(0).generators() : List.of((Head) head.origin)) {
+                    head.kind == Kind.TESTER ? head.parameters.get(0).generators() : List.of(head.constructor())) {
                 Node applied = nodes.apply(head, nodes.apply(constructor, variables(constructor.parameters)));
                 equation(applied, Matches.reduced(nodes, applied));
             }
-        } else if (head.origin instanceof Node body) {
-            compile(call, Binders.instantiate(nodes, body, arguments));
-        } else if (head.origin instanceof Kind kind) {
-            requireNonNull(equations.get(head)).add(name(head) + Euclid.equationOf(kind));
-        } else if (head.origin instanceof Closures) {
+        } else if (bodies.containsKey(head)) {
+            compile(call, Binders.instantiate(nodes, bodies.get(head), arguments));
+        } else if (helpers.containsValue(head)) {
+            helpers.forEach((kind, helper) -> {
+                if (helper == head) {
+                    requireNonNull(equations.get(head)).add(name(head) + Euclid.equationOf(kind));
+                }
+            });
+        } else if (closures.isApply(head)) {
             defineTables(closures.of(head.parameters.get(0)));
         }
         for (DefiningRule rule : signature.rulesOf(head)) {
@@ -232,12 +238,8 @@ final class RelWriter {
     private void defineIndirectly(Head function) {
         List<Node> arguments = variables(function.parameters);
         Node call = nodes.apply(function, arguments);
-        Head again = new Head(
-                Kind.FUNCTION,
-                function.name + " again",
-                function.parameters,
-                function.result,
-                Binders.abstracted(nodes, arguments, call));
+        Head again = new Head(Kind.FUNCTION, function.name + " again", function.parameters, function.result);
+        bodies.put(again, Binders.abstracted(nodes, arguments, call));
         trusted.add(again);
         group = Stream.concat(signature.groupOf(function).stream(), Stream.of(again))
                 .collect(Collectors.toSet());
@@ -316,8 +318,8 @@ final class RelWriter {
                                 Kind.VARIABLE,
                                 names.of(renaming.size(), "v" + renaming.size()),
                                 List.of(),
-                                part.type,
-                                this)));
+                                part.type)));
+                patternVariables.add(requireNonNull(renaming.get(part)));
                 locals.add(requireNonNull(renaming.get(part)));
             }
         }
@@ -357,8 +359,8 @@ final class RelWriter {
                 Kind.FUNCTION,
                 "match",
                 parameters.stream().map(each -> each.type).toList(),
-                choice.type,
-                Binders.abstracted(nodes, parameters, body));
+                choice.type);
+        bodies.put(head, Binders.abstracted(nodes, parameters, body));
         return nodes.apply(
                 head,
                 parameters.stream()
@@ -385,8 +387,8 @@ final class RelWriter {
             case TRUE, FALSE -> term.head.name;
             case NUMERAL -> "(" + term.head.name + ")";
             case TESTER ->
-                term.head.origin instanceof Head constructor && constructor.parameters.isEmpty() && group.isEmpty()
-                        ? "(" + parts.get(0) + " = " + name(constructor) + ")"
+                term.head.constructor().parameters.isEmpty() && group.isEmpty()
+                        ? "(" + parts.get(0) + " = " + name(term.head.constructor()) + ")"
                         : call(name(term.head), parts);
             case NOT -> "(not " + parts.get(0) + ")";
             case NEGATE -> "(0 - " + parts.get(0) + ")";
@@ -398,7 +400,7 @@ final class RelWriter {
                                 + ")";
             case DIV, MOD, ABS -> call(name(helpers.computeIfAbsent(term.kind, Euclid::headOf)), parts);
             default ->
-                term.head.origin == this
+                patternVariables.contains(term)
                         ? term.head.name
                         : locals.contains(term) ? nameOf(term) : call(name(term.head), parts);
         };

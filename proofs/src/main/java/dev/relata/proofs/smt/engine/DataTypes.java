@@ -38,7 +38,7 @@ public final class DataTypes implements TheorySolver, Congruence.Observer {
     @Override
     public void valued(List<ClassMember> parents, ClassMember value) {
         for (ClassMember parent : parents) {
-            if (parent.node.kind == Kind.SELECTOR && parent.node.head.origin == value.node.head) {
+            if (parent.node.kind == Kind.SELECTOR && parent.node.head.constructor() == value.node.head) {
                 closure.merge(parent, value.arguments[parent.node.head.index], parent.arguments[0], value);
             }
         }

@@ -24,8 +24,8 @@ public final class Primitives {
         return switch (term.kind) {
             case NOT -> nodes.truth(first.kind == Kind.FALSE);
             case EQUAL -> nodes.truth(first.equals(arguments.get(1)));
-            case TESTER -> nodes.truth(first.head == term.head.origin);
-            case SELECTOR -> first.head == term.head.origin ? first.argument(term.head.index) : null;
+            case TESTER -> nodes.truth(first.head == term.head.constructor());
+            case SELECTOR -> first.head == term.head.constructor() ? first.argument(term.head.index) : null;
             case FUNCTION, APPLY -> null;
             default -> arithmetic(nodes, term, arguments);
         };

@@ -110,11 +110,13 @@ final class RefutationWriter {
 
     /** A witness is written over its quantifier, which may have witnesses in turn. */
     private static List<Node> partsOf(Node term) {
-        return term.head.origin instanceof Node quantifier ? List.of(quantifier) : term.arguments();
+        Node quantifier = term.head.quantifier();
+        return quantifier != null ? List.of(quantifier) : term.arguments();
     }
 
     private void define(Node term) {
-        if (term.head.origin instanceof Node quantifier) {
+        Node quantifier = term.head.quantifier();
+        if (quantifier != null) {
             defineAll(quantifier);
         }
         String word = words.get(term.head);
@@ -144,7 +146,7 @@ final class RefutationWriter {
     }
 
     private String wordOf(Head head) {
-        if (head.origin instanceof Node) {
+        if (head.quantifier() != null) {
             return "witness:" + head.index;
         }
         StringBuilder word = new StringBuilder(head.kind.name().toLowerCase(Locale.ROOT));

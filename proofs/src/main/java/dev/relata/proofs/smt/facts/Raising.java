@@ -32,8 +32,8 @@ public final class Raising {
 
     /** The operation or generator; for one that only the solver has, a functor of its name. */
     public static Functor functorOf(Node term) {
-        return term.head.origin instanceof Functor functor
-                ? functor
+        return term.head.functor != null
+                ? term.head.functor
                 : LOGIC.getOrDefault(term.kind, Functor.of(term.head.name, term.arity()));
     }
 

@@ -97,7 +97,7 @@ public final class TheoryFacts implements Definitions {
                 type,
                 key -> key.reachable(MOST_RULES).stream()
                         .flatMap(part -> part.generators().stream())
-                        .noneMatch(generator -> generator.origin instanceof Op));
+                        .noneMatch(generator -> generator.functor instanceof Op));
     }
 
     @Override
@@ -105,7 +105,7 @@ public final class TheoryFacts implements Definitions {
         List<DefiningRule> known = rules.get(function);
         if (known == null) {
             known = new ArrayList<>();
-            if (function.origin instanceof Op op
+            if (function.functor instanceof Op op
                     && (function.kind == Kind.FUNCTION || !function.parameters.contains(Type.INT))) {
                 derive(op, function, known);
             }
@@ -209,7 +209,7 @@ public final class TheoryFacts implements Definitions {
         Deque<Node> pending = new ArrayDeque<>(terms);
         while (!pending.isEmpty() && reached.size() < most) {
             for (Node part : pending.remove().subterms()) {
-                if (part.head.origin instanceof Op && reached.add(part.head) && part.kind == Kind.FUNCTION) {
+                if (part.head.functor instanceof Op && reached.add(part.head) && part.kind == Kind.FUNCTION) {
                     rulesOf(part.head).forEach(rule -> pending.add(rule.fact()));
                 }
             }

@@ -2,6 +2,7 @@ package dev.relata.proofs.trusted.logic;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.core.term.Functor;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -14,7 +15,7 @@ public final class Head {
 
     static {
         for (Kind kind : Kind.values()) {
-            STANDARD.put(kind, new Head(kind, kind.spelling, List.of(), Type.BOOL, ""));
+            STANDARD.put(kind, new Head(kind, kind.spelling, List.of(), Type.BOOL));
         }
     }
 
@@ -25,25 +26,37 @@ public final class Head {
     public final List<Type> parameters;
 
     public final Type result;
-    /** What its maker knows it as; for a numeral its value, for a selector or a tester its constructor, and for a witness its quantifier. */
-    public final Object origin;
+    /** The operation or generator of a theory that it is an instance of, if any. */
+    public final @Nullable Functor functor;
     /** A selector's field, an element's number, a witness's place, or a de Bruijn index. */
     public final int index;
 
     final int hash;
+    /** A numeral's. This and the fields below are set as the head is made, and never again. */
+    @Nullable
+    Rational value;
+
+    @Nullable
+    Node quantifier;
+
+    private @Nullable Head constructor;
     private List<Head> selectors = List.of();
     private @Nullable Head tester;
 
-    public Head(Kind kind, String name, List<Type> parameters, Type result, Object origin) {
-        this(kind, name, parameters, result, origin, 0);
+    public Head(Kind kind, String name, List<Type> parameters, Type result) {
+        this(kind, name, parameters, result, null, 0);
     }
 
-    Head(Kind kind, String name, List<Type> parameters, Type result, Object origin, int index) {
+    public Head(Kind kind, String name, List<Type> parameters, Type result, @Nullable Functor functor) {
+        this(kind, name, parameters, result, functor, 0);
+    }
+
+    Head(Kind kind, String name, List<Type> parameters, Type result, @Nullable Functor functor, int index) {
         this.kind = kind;
         this.name = name;
         this.parameters = List.copyOf(parameters);
         this.result = result;
-        this.origin = origin;
+        this.functor = functor;
         this.index = index;
         this.hash = (name.hashCode() * 31 + result.name.hashCode()) * 31
                 + kind.name().hashCode()
@@ -51,15 +64,28 @@ public final class Head {
     }
 
     /** A constructor, with its tester and a selector of each of these names. */
-    public static Head constructor(String name, List<String> selectors, List<Type> fields, Type result, Object origin) {
-        Head constructor = new Head(Kind.CONSTRUCTOR, name, fields, result, origin);
+    public static Head constructor(
+            String name, List<String> selectors, List<Type> fields, Type result, @Nullable Functor functor) {
+        Head constructor = new Head(Kind.CONSTRUCTOR, name, fields, result, functor);
         List<Head> made = new ArrayList<>();
         for (int i = 0; i < fields.size(); i++) {
-            made.add(new Head(Kind.SELECTOR, selectors.get(i), List.of(result), fields.get(i), constructor, i));
+            made.add(new Head(Kind.SELECTOR, selectors.get(i), List.of(result), fields.get(i), null, i));
+            made.get(i).constructor = constructor;
         }
         constructor.selectors = List.copyOf(made);
-        constructor.tester = new Head(Kind.TESTER, name, List.of(result), Type.BOOL, constructor);
+        constructor.tester = new Head(Kind.TESTER, name, List.of(result), Type.BOOL);
+        constructor.tester.constructor = constructor;
         return constructor;
+    }
+
+    /** The constructor that a selector or a tester belongs to. */
+    public Head constructor() {
+        return requireNonNull(constructor);
+    }
+
+    /** The quantifier that it is a witness of, if it is one. */
+    public @Nullable Node quantifier() {
+        return quantifier;
     }
 
     public static Head standard(Kind kind) {

@@ -36,7 +36,7 @@ public final class Meanings {
             case ITE -> choice(term, a, term.argument(1), b);
             case EQUAL -> equality(term, a, b);
             case TESTER -> {
-                Node built = nodes.equal(a, rebuilt(a, (Head) term.head.origin));
+                Node built = nodes.equal(a, rebuilt(a, term.head.constructor()));
                 yield List.of(List.of(not(term), built), List.of(term, not(built)));
             }
             case ABS -> piecewise(term, atMost(whole(0), a), a, nodes.apply(Kind.NEGATE, a));

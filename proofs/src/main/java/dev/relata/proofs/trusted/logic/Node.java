@@ -64,7 +64,7 @@ public final class Node {
         Rational first = arguments.length == 0 ? sum : requireNonNull(arguments[0].constant);
         Rational last = arguments.length == 0 ? sum : requireNonNull(arguments[arguments.length - 1].constant);
         return switch (head.kind) {
-            case NUMERAL -> (Rational) head.origin;
+            case NUMERAL -> requireNonNull(head.value);
             case ADD, TO_REAL -> sum;
             case SUBTRACT -> first.minus(last);
             case NEGATE -> first.negated();

@@ -141,7 +141,8 @@ public final class Nodes {
         List<Object> key = List.of(value, type);
         Head head = heads.get(key);
         if (head == null) {
-            head = new Head(Kind.NUMERAL, value.toString(), List.of(), type, value);
+            head = new Head(Kind.NUMERAL, value.toString(), List.of(), type);
+            head.value = value;
             heads.put(key, head);
         }
         return apply(head, NONE);
@@ -161,7 +162,7 @@ public final class Nodes {
         }
         return apply(
                 heads.computeIfAbsent(
-                        List.of(kind, index, type), key -> new Head(kind, sign + index, List.of(), type, "", index)),
+                        List.of(kind, index, type), key -> new Head(kind, sign + index, List.of(), type, null, index)),
                 NONE);
     }
 
@@ -172,7 +173,7 @@ public final class Nodes {
 
     /**
      * The constant that stands for a variable of a closed quantifier, where its body holds (for {@code exists}) or fails (for
-     * {@code forall}) if it does anywhere. Its head's origin is the quantifier.
+     * {@code forall}) if it does anywhere.
      *
      * <p>There is no other way to make that head, and it is made after the quantifier. So a witness is in no problem, in no
      * formula that its own meaning depends on, and belongs to one variable of one quantifier: any model can give the
@@ -183,22 +184,16 @@ public final class Nodes {
             throw new IllegalArgumentException(quantifier + " is no closed quantifier");
         }
         Type type = quantifier.head.parameters.get(place);
-        return apply(
-                heads.computeIfAbsent(
-                        List.of(quantifier, place),
-                        key -> new Head(
-                                Kind.VARIABLE,
-                                "|witness" + quantifier.id + "." + place,
-                                List.of(),
-                                type,
-                                quantifier,
-                                place)),
-                NONE);
+        Head head = heads.computeIfAbsent(
+                List.of(quantifier, place),
+                key -> new Head(Kind.VARIABLE, "|witness" + quantifier.id + "." + place, List.of(), type, null, place));
+        head.quantifier = quantifier;
+        return apply(head, NONE);
     }
 
     /** A variable unlike any other. */
     public Node variable(String name, Type type) {
-        return apply(new Head(Kind.VARIABLE, name, List.of(), type, name), NONE);
+        return apply(new Head(Kind.VARIABLE, name, List.of(), type), NONE);
     }
 
     /** In the body, index 0 is the last of the variables. */
@@ -206,7 +201,7 @@ public final class Nodes {
         return apply(
                 heads.computeIfAbsent(
                         List.of(binder, variables, result),
-                        key -> new Head(binder, binder.name().toLowerCase(Locale.ROOT), variables, result, "")),
+                        key -> new Head(binder, binder.name().toLowerCase(Locale.ROOT), variables, result)),
                 body);
     }
 

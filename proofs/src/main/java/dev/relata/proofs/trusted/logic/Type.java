@@ -1,18 +1,20 @@
 package dev.relata.proofs.trusted.logic;
 
 import dev.relata.adt.theory.Lazy;
+import dev.relata.core.term.Term;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A sort without parameters. Equal only to itself. */
 public final class Type {
-    public static final Type BOOL = new Type("Bool", Shape.BOOL, List.of(), "");
-    public static final Type NAT = new Type("Nat", Shape.WHOLE, List.of(), "");
-    public static final Type INT = new Type("Int", Shape.WHOLE, List.of(), "");
-    public static final Type REAL = new Type("Real", Shape.REAL, List.of(), "");
+    public static final Type BOOL = new Type("Bool", Shape.BOOL, List.of());
+    public static final Type NAT = new Type("Nat", Shape.WHOLE, List.of());
+    public static final Type INT = new Type("Int", Shape.WHOLE, List.of());
+    public static final Type REAL = new Type("Real", Shape.REAL, List.of());
 
     /** Of an opaque sort nothing is known but that it has a value. A function's arguments end with its result. */
     public enum Shape {
@@ -29,16 +31,20 @@ public final class Type {
 
     public final Shape shape;
     public final List<Type> arguments;
-    /** What its maker knows it as. */
-    public final Object origin;
+    /** The sort of a theory that it stands for, unless it is built in or a script's. */
+    public final @Nullable Term<?> sort;
 
     private final Lazy<List<Head>> generators;
 
-    public Type(String name, Shape shape, List<Type> arguments, Object origin) {
+    public Type(String name, Shape shape, List<Type> arguments) {
+        this(name, shape, arguments, null);
+    }
+
+    public Type(String name, Shape shape, List<Type> arguments, @Nullable Term<?> sort) {
         this.name = name;
         this.shape = shape;
         this.arguments = List.copyOf(arguments);
-        this.origin = origin;
+        this.sort = sort;
         this.generators = new Lazy<>(name);
         generators.define(List::of);
     }

@@ -90,7 +90,7 @@ public final class NaiveClosure {
             }
         } else if (term.kind == Kind.NOT && first != null) {
             unite(term, nodes.truth(first.kind == Kind.FALSE));
-        } else if (term.kind == Kind.SELECTOR && first != null && first.head == term.head.origin) {
+        } else if (term.kind == Kind.SELECTOR && first != null && first.head == term.head.constructor()) {
             unite(term, first.argument(term.head.index));
         } else if (term.kind == Kind.CONSTRUCTOR && own != null && own.head == term.head) {
             for (int i = 0; i < term.arity(); i++) {

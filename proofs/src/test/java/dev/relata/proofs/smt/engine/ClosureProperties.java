@@ -20,13 +20,13 @@ import net.jqwik.api.Property;
 /** The incremental closure, with its backtracking, against the one that starts afresh on each question. */
 class ClosureProperties {
     private final Nodes nodes = new Nodes();
-    private final Type element = new Type("U", Type.Shape.OPAQUE, List.of(), "");
+    private final Type element = new Type("U", Type.Shape.OPAQUE, List.of());
     private final List<Node> constants = Stream.of("a", "b", "c", "d")
             .map(name -> nodes.variable(name, element))
             .toList();
-    private final Head f = new Head(Kind.FUNCTION, "f", List.of(element), element, "");
-    private final Head g = new Head(Kind.FUNCTION, "g", List.of(element, element), element, "");
-    private final Head p = new Head(Kind.FUNCTION, "p", List.of(element), Type.BOOL, "");
+    private final Head f = new Head(Kind.FUNCTION, "f", List.of(element), element);
+    private final Head g = new Head(Kind.FUNCTION, "g", List.of(element, element), element);
+    private final Head p = new Head(Kind.FUNCTION, "p", List.of(element), Type.BOOL);
 
     private Node term(Random random, int depth) {
         return switch (depth == 0 ? 0 : random.nextInt(5)) {

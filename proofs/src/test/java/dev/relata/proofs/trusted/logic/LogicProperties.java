@@ -72,7 +72,7 @@ class LogicProperties {
                     ? List.of(nodes.numeral(Rational.of(a).over(Rational.of(3)), Type.REAL))
                     : kind == Kind.ABS ? List.of(x) : List.of(x, y);
             Head head = new Head(
-                    kind, "f", arguments.stream().map(each -> each.type).toList(), Type.INT, "");
+                    kind, "f", arguments.stream().map(each -> each.type).toList(), Type.INT);
             for (List<Node> clause : new Meanings(nodes).of(nodes.apply(head, arguments))) {
                 assertThat(clause)
                         .as("%s on %s", kind, arguments)
