@@ -1,6 +1,10 @@
 package dev.relata.cli;
 
 import dev.relata.adt.text.InputException;
+import dev.relata.cli.console.Console;
+import dev.relata.cli.console.Options;
+import dev.relata.cli.console.Status;
+import dev.relata.cli.console.Surroundings;
 import dev.relata.core.search.StopReason;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

@@ -1,5 +1,6 @@
 package dev.relata.cli;
 
+import dev.relata.cli.console.Surroundings;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;

@@ -2,6 +2,8 @@ package dev.relata.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.relata.cli.console.Options;
+import dev.relata.cli.console.Surroundings;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -2,6 +2,7 @@ package dev.relata.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.cli.console.Surroundings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -2,6 +2,10 @@ package dev.relata.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.relata.cli.console.Console;
+import dev.relata.cli.console.Options;
+import dev.relata.cli.console.Surroundings;
+import dev.relata.cli.repl.Dialogue;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -83,7 +83,7 @@ final class ReaderBenchmark {
 
     /** The command line exports nothing, so it is called by reflection. */
     private static double[] measure(String format, String text) throws IOException, ReflectiveOperationException {
-        Class<?> surroundings = Class.forName("dev.relata.cli.Surroundings");
+        Class<?> surroundings = Class.forName("dev.relata.cli.console.Surroundings");
         Method run = Class.forName("dev.relata.cli.Main")
                 .getDeclaredMethod(
                         "run", String[].class, InputStream.class, OutputStream.class, OutputStream.class, surroundings);

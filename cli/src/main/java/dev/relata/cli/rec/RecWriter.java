@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Writes terms as {@code f(a,b)}, in pieces, since a small term with shared parts may have a vast text. */
-public final class RecWriter {
+final class RecWriter {
     private static final int PIECE = 1 << 15;
 
     private RecWriter() {}
 
     /** Hands over the term's text. */
-    public static void write(Term<?> root, Consumer<String> out) {
+    static void write(Term<?> root, Consumer<String> out) {
         StringBuilder text = new StringBuilder();
         Deque<Object> unwritten = new ArrayDeque<>(List.of(root));
         while (!unwritten.isEmpty()) {

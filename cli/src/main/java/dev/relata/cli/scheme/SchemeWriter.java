@@ -15,7 +15,7 @@ import java.util.Deque;
 import java.util.List;
 
 /** Writes answers as faster-miniKanren does. */
-public final class SchemeWriter {
+final class SchemeWriter {
     private static final List<String> GROUPS = List.of("=/=", "num", "str", "sym", "absento");
 
     private static final SchemeOrder ORDER = new SchemeOrder();
@@ -23,7 +23,7 @@ public final class SchemeWriter {
     private SchemeWriter() {}
 
     /** The value of a run's variables, followed by the constraints on it if there are any. */
-    public static String write(Answer answer) {
+    static String write(Answer answer) {
         Term<?> value = answer.terms().size() == 1 ? answer.terms().get(0) : Terms.list(answer.terms());
         if (answer.constraints().isEmpty()) {
             return write(value);
@@ -63,7 +63,7 @@ public final class SchemeWriter {
     }
 
     /** A term as an S-expression. */
-    public static String write(Term<?> root) {
+    static String write(Term<?> root) {
         StringBuilder text = new StringBuilder();
         Deque<Term<?>> tails = new ArrayDeque<>();
         Term<?> term = root;

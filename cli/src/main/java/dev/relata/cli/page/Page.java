@@ -1,4 +1,4 @@
-package dev.relata.cli;
+package dev.relata.cli.page;
 
 import static java.util.Objects.requireNonNull;
 
@@ -21,9 +21,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The results of a command as one HTML page, with no script and nothing to fetch. All text goes through {@link #tag}. */
-final class Page {
-    static final String START = "<!doctype html>\n<!-- relata -->\n";
-    static final int MOST_ANSWERS = 200;
+public final class Page {
+    public static final String START = "<!doctype html>\n<!-- relata -->\n";
+    public static final int MOST_ANSWERS = 200;
 
     private static final int LONGEST_TEXT = 200_000;
     private static final int OPEN_LEVELS = 4;
@@ -35,7 +35,7 @@ final class Page {
     private final Map<String, Integer> statuses = new LinkedHashMap<>();
     private int startOfInput;
 
-    Page(String title) {
+    public Page(String title) {
         this.title = title;
     }
 
@@ -50,14 +50,14 @@ final class Page {
         return html + (text.length() > LONGEST_TEXT ? " …" : "") + "</" + opening.split(" ", 2)[0] + ">";
     }
 
-    void addOutput(String text) {
+    public void addOutput(String text) {
         if (output.length() <= LONGEST_TEXT) {
             output.append(text.replaceAll("\u001B\\[\\d+m", ""));
         }
     }
 
     /** Shows what an input printed, unless it has sections of its own. */
-    void endInput() {
+    public void endInput() {
         if (sections.length() == startOfInput && output.length() > 0) {
             sections.append("<section>").append(tag("pre", output.toString())).append("</section>\n");
         }
@@ -65,18 +65,18 @@ final class Page {
         startOfInput = sections.length();
     }
 
-    void addProblem(String text) {
+    public void addProblem(String text) {
         problems.add(text);
     }
 
-    void addValue(String expression, String outcome) {
+    public void addValue(String expression, String outcome) {
         sections.append("<section>")
                 .append(tag("p class=claim", expression))
                 .append(tag("pre", outcome))
                 .append("</section>\n");
     }
 
-    void addTheorem(Script.Claim claim, @Nullable Proof proof, Report report) {
+    public void addTheorem(Script.Claim claim, @Nullable Proof proof, Report report) {
         String status = report.status().name().toLowerCase(Locale.ROOT);
         statuses.merge(status, 1, Integer::sum);
         sections.append("<section class=").append(status).append("><h2>").append(tag("span", claim.name()));
@@ -97,7 +97,7 @@ final class Page {
         sections.append("</section>\n");
     }
 
-    void addQuery(String query, List<Answer> answers, String summary, SearchTree tree) {
+    public void addQuery(String query, List<Answer> answers, String summary, SearchTree tree) {
         sections.append("<section><h2>")
                 .append(tag("span", "query"))
                 .append(tag("span class=badge", summary))
@@ -139,7 +139,7 @@ final class Page {
         return html + "</tr></table></div>";
     }
 
-    String toHtml() {
+    public String toHtml() {
         endInput();
         String counts = statuses.entrySet().stream()
                 .map(each -> each.getValue() + " " + each.getKey())

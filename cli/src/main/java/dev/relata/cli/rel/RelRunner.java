@@ -1,4 +1,4 @@
-package dev.relata.cli;
+package dev.relata.cli.rel;
 
 import dev.relata.adt.Bool;
 import dev.relata.adt.Evaluation;
@@ -6,7 +6,15 @@ import dev.relata.adt.Expr;
 import dev.relata.adt.Script;
 import dev.relata.adt.UndefinedException;
 import dev.relata.adt.text.Position;
-import dev.relata.cli.Options.Option;
+import dev.relata.cli.console.Console;
+import dev.relata.cli.console.Ending;
+import dev.relata.cli.console.Json;
+import dev.relata.cli.console.Limits;
+import dev.relata.cli.console.Options;
+import dev.relata.cli.console.Options.Option;
+import dev.relata.cli.console.Status;
+import dev.relata.cli.page.Page;
+import dev.relata.cli.page.SearchTree;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
 import dev.relata.core.Queries;
@@ -18,7 +26,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs queries and evaluations, alone or from a {@code .rel} file. */
-final class RelRunner {
+public final class RelRunner {
     private final Console console;
     private final Limits limits;
     private final boolean asJson;
@@ -26,7 +34,7 @@ final class RelRunner {
     private final long size;
     private final Options options;
 
-    RelRunner(Console console, Limits limits, Options options) {
+    public RelRunner(Console console, Limits limits, Options options) {
         this.console = console;
         this.limits = limits;
         this.asJson = options.has(Option.JSON);
@@ -35,7 +43,7 @@ final class RelRunner {
         this.size = options.count(Option.SIZE, 0, -1);
     }
 
-    Status run(Script script) {
+    public Status run(Script script) {
         Theorems theorems = new Theorems(console, options);
         Status status = run(script, theorems, query -> query(query.condition(), query.limit(), query.position()));
         options.proofFile().ifPresent(file -> file.write(out -> out.write(theorems.certificate())));
@@ -43,7 +51,7 @@ final class RelRunner {
     }
 
     /** Runs a script on top of earlier theorems, with a way to answer its queries. */
-    Status run(Script script, Theorems theorems, Function<Script.Query, Status> queries) {
+    public Status run(Script script, Theorems theorems, Function<Script.Query, Status> queries) {
         script.theory().warnings().forEach(console::report);
         theorems.begin(script);
         Status status = Status.YES;
@@ -65,7 +73,7 @@ final class RelRunner {
     }
 
     /** A query or an expression has a position if it stands in a file. */
-    Status query(Bool condition, long limit, @Nullable Position at) {
+    public Status query(Bool condition, long limit, @Nullable Position at) {
         boolean hasVariables = !condition.toTerm().isGround();
         boolean isBounded = size >= 0 && hasVariables;
         Answers<Answer> search = search(condition, limit);
@@ -101,13 +109,13 @@ final class RelRunner {
         return isExhausted && !isBounded ? Status.NO : Status.UNKNOWN;
     }
 
-    Answers<Answer> search(Bool condition, long limit) {
+    public Answers<Answer> search(Bool condition, long limit) {
         return limits.apply(
                 Queries.solve(size >= 0 && !condition.toTerm().isGround() ? condition.upToSize(size) : condition),
                 limit);
     }
 
-    void print(Answer answer, @Nullable Position at) {
+    public void print(Answer answer, @Nullable Position at) {
         console.println(asJson ? labelled(at, "answer", Json.of(answer)) : answer.toString());
     }
 
@@ -116,7 +124,7 @@ final class RelRunner {
         return at == null ? json : Json.object("line", String.valueOf(at.line()), key, json);
     }
 
-    Status eval(Expr<?> expression, @Nullable Position at) {
+    public Status eval(Expr<?> expression, @Nullable Position at) {
         try {
             Evaluation<?> result = isTraced
                     ? expression.evaluate(limits.budget(), step -> console.note(step.toString()))

@@ -1,4 +1,4 @@
-package dev.relata.cli;
+package dev.relata.cli.page;
 
 import dev.relata.proofs.tree.Hole;
 import dev.relata.proofs.tree.Proof;

@@ -1,8 +1,12 @@
-package dev.relata.cli;
+package dev.relata.cli.dimacs;
 
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.Source;
-import dev.relata.cli.Options.Option;
+import dev.relata.cli.console.Console;
+import dev.relata.cli.console.Limits;
+import dev.relata.cli.console.Options;
+import dev.relata.cli.console.Options.Option;
+import dev.relata.cli.console.Status;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.search.StoppedException;
 import dev.relata.proofs.solver.Dimacs;
@@ -13,20 +17,20 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Solves {@code .cnf} files, with the output and exit status of the SAT competitions. */
-final class CnfRunner {
+public final class CnfRunner {
     private static final int LINE_LENGTH = 70;
 
     private final Console console;
     private final Limits limits;
     private final Options options;
 
-    CnfRunner(Console console, Limits limits, Options options) {
+    public CnfRunner(Console console, Limits limits, Options options) {
         this.console = console;
         this.limits = limits;
         this.options = options;
     }
 
-    Status run(Source source) {
+    public Status run(Source source) {
         try {
             return solve(Dimacs.read(source));
         } catch (OutOfMemoryError e) {
@@ -76,7 +80,7 @@ final class CnfRunner {
         console.println(line + " 0");
     }
 
-    Status check(Source problem, String proofName, byte[] proof) {
+    public Status check(Source problem, String proofName, byte[] proof) {
         Optional<Diagnostic> flaw;
         try {
             flaw = Dimacs.read(problem).checkLrat(proofName, proof, limits.budget());

@@ -1,6 +1,6 @@
-package dev.relata.cli;
+package dev.relata.cli.console;
 
-import dev.relata.cli.Options.Option;
+import dev.relata.cli.console.Options.Option;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
 import dev.relata.core.search.Budget;
@@ -13,7 +13,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** Applies the command line's options to each search and evaluation. */
-final class Limits implements BooleanSupplier, Consumer<Statistics> {
+public final class Limits implements BooleanSupplier, Consumer<Statistics> {
     private static final int MOST_THREADS = 256;
 
     private static final Duration GRACE = Duration.ofSeconds(3);
@@ -30,11 +30,11 @@ final class Limits implements BooleanSupplier, Consumer<Statistics> {
 
     private final BooleanSupplier isInterrupted;
 
-    Limits(Options options, Console console) {
+    public Limits(Options options, Console console) {
         this(options, console, () -> false);
     }
 
-    Limits(Options options, Console console, BooleanSupplier isInterrupted) {
+    public Limits(Options options, Console console, BooleanSupplier isInterrupted) {
         this.isInterrupted = isInterrupted;
         this.options = options;
         this.console = console;
@@ -47,12 +47,12 @@ final class Limits implements BooleanSupplier, Consumer<Statistics> {
     }
 
     /** Reading and printing do not look at the clock, so a command that has its process is ended some time after its timeout. */
-    void watch() {
+    public void watch() {
         timeout.ifPresent(limit -> console.endProcessAfter(limit.plus(GRACE)));
     }
 
     /** A budget for one query, evaluation, theorem or check, within the time that is left. */
-    Budget budget() {
+    public Budget budget() {
         Budget budget = Budget.unlimited().steps(steps).stopWhen(this).onProgress(this);
         if (timeout.isEmpty()) {
             return timeoutEach.isEmpty() ? budget : budget.time(timeoutEach.get());
@@ -67,13 +67,13 @@ final class Limits implements BooleanSupplier, Consumer<Statistics> {
     }
 
     /** Whether a piece of work stopped only for its own share of time, so that the next should still be tried. */
-    boolean goesOnAfter(StopReason reason) {
+    public boolean goesOnAfter(StopReason reason) {
         return reason == StopReason.TIME
                 && (timeout.isEmpty() || !timeLeft(timeout.get()).isZero());
     }
 
     /** The search under the options, and under a limit of its own on answers. */
-    Answers<Answer> apply(Answers<Answer> search, long ownLimit) {
+    public Answers<Answer> apply(Answers<Answer> search, long ownLimit) {
         Answers<Answer> limited = search.within(budget().answers(Math.min(answers, ownLimit)))
                 .search(strategy)
                 .parallel(threads);
@@ -95,7 +95,7 @@ final class Limits implements BooleanSupplier, Consumer<Statistics> {
         console.progress(work);
     }
 
-    void report(Statistics work) {
+    public void report(Statistics work) {
         if (options.has(Option.STATS)) {
             console.note(work.steps() + (work.steps() == 1 ? " step in " : " steps in ")
                     + work.elapsed().toMillis() + " ms");

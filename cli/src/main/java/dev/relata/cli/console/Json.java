@@ -1,4 +1,4 @@
-package dev.relata.cli;
+package dev.relata.cli.console;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * Results as JSON. Numbers and truth values are themselves, a collection is an array, a generator without arguments is
  * its name, and any other is an object that maps its name to the array of its arguments.
  */
-final class Json {
+public final class Json {
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .streamWriteConstraints(StreamWriteConstraints.builder()
                     .maxNestingDepth(Integer.MAX_VALUE)
@@ -44,12 +44,12 @@ final class Json {
 
     private Json() {}
 
-    static String string(String text) {
+    public static String string(String text) {
         return write(json -> json.writeString(text));
     }
 
     /** Of keys, each followed by its value as JSON. */
-    static String object(String... members) {
+    public static String object(String... members) {
         return write(json -> {
             json.writeStartObject();
             for (int i = 0; i < members.length; i += 2) {
@@ -60,7 +60,7 @@ final class Json {
         });
     }
 
-    static String of(String theorem, Report report) {
+    public static String of(String theorem, Report report) {
         List<String> members = new ArrayList<>(List.of("theorem", string(theorem), "status", word(report.status())));
         report.theorem()
                 .ifPresent(proved -> members.addAll(List.of(
@@ -75,16 +75,16 @@ final class Json {
         return object(members.toArray(String[]::new));
     }
 
-    static String word(Enum<?> constant) {
+    public static String word(Enum<?> constant) {
         return string(constant.name().toLowerCase(Locale.ROOT));
     }
 
-    static String of(Term<?> value) {
+    public static String of(Term<?> value) {
         return write(json -> write(value, json));
     }
 
     /** An object from variables to values, or {@code true} if there are no variables. */
-    static String of(Answer answer) {
+    public static String of(Answer answer) {
         return answer.variables().isEmpty()
                 ? "true"
                 : write(json -> {

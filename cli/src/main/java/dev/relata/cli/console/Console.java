@@ -1,7 +1,8 @@
-package dev.relata.cli;
+package dev.relata.cli.console;
 
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
+import dev.relata.cli.page.Page;
 import dev.relata.core.search.Statistics;
 import dev.relata.core.search.StopReason;
 import java.io.IOException;
@@ -13,47 +14,46 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Standard output for results and standard error for all else, both in UTF-8 whatever the locale. */
-final class Console {
+public final class Console {
     private static final int MOST_ERRORS = 100;
 
     private final OutputStream out;
     private final OutputStream err;
-    final Surroundings surroundings;
+    public final Surroundings surroundings;
     private final StringBuilder pending = new StringBuilder();
     private boolean isProgressShown;
     private boolean isInLine;
     private @Nullable Page page;
 
     /** Standard output takes no more. */
-    static final class Closed extends RuntimeException {
+    public static final class Closed extends RuntimeException {
         private static final long serialVersionUID = 1;
 
-        final Status status;
+        public final Status status;
 
-        Closed(Status status) {
+        public Closed(Status status) {
             super(null, null, false, false);
             this.status = status;
         }
     }
 
-    Console(OutputStream out, OutputStream err, Surroundings surroundings) {
+    public Console(OutputStream out, OutputStream err, Surroundings surroundings) {
         this.out = out;
         this.err = err;
         this.surroundings = surroundings;
     }
 
     /** Has all that is printed go to a page too. */
-    void record(Page newPage) {
+    public void record(Page newPage) {
         page = newPage;
     }
 
-    @Nullable
-    Page page() {
+    public @Nullable Page page() {
         return page;
     }
 
     /** Results are gathered, and written when there are many or when a running search calls {@link #flush}. */
-    synchronized void print(String text) {
+    public synchronized void print(String text) {
         if (page != null) {
             page.addOutput(text);
         }
@@ -63,12 +63,12 @@ final class Console {
         }
     }
 
-    synchronized void println(String line) {
+    public synchronized void println(String line) {
         print(line);
         print("\n");
     }
 
-    synchronized void flush() {
+    public synchronized void flush() {
         if (pending.length() == 0) {
             return;
         }
@@ -90,13 +90,13 @@ final class Console {
     }
 
     /** Writes a line to standard error, after the results so far. */
-    synchronized void note(String line) {
+    public synchronized void note(String line) {
         flush();
         clearProgress();
         writeError(line + "\n");
     }
 
-    void report(Diagnostic diagnostic) {
+    public void report(Diagnostic diagnostic) {
         String word = diagnostic.isError() ? "error:" : "warning:";
         int start = diagnostic.position().toString().length() + 2;
         String text = diagnostic.toString();
@@ -108,7 +108,7 @@ final class Console {
         }
     }
 
-    void report(InputException error) {
+    public void report(InputException error) {
         error.errors().stream().limit(MOST_ERRORS).forEach(this::report);
         if (error.errors().size() > MOST_ERRORS) {
             note("and " + (error.errors().size() - MOST_ERRORS) + " more errors");
@@ -116,7 +116,7 @@ final class Console {
     }
 
     /** A text in the colour of a status, if the stream of this number shows colour. */
-    String paint(String text, Status status, int stream) {
+    public String paint(String text, Status status, int stream) {
         int colour = status == Status.YES ? 32 : status == Status.UNKNOWN ? 33 : 31;
         return surroundings.showsColour(stream) ? "\u001B[" + colour + "m" + text + "\u001B[0m" : text;
     }

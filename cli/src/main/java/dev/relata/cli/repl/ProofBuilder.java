@@ -1,8 +1,11 @@
-package dev.relata.cli;
+package dev.relata.cli.repl;
 
 import dev.relata.adt.Script;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
+import dev.relata.cli.console.Console;
+import dev.relata.cli.console.Options;
+import dev.relata.cli.rel.Theorems;
 import dev.relata.core.search.Budget;
 import dev.relata.proofs.Task;
 import dev.relata.proofs.tree.Hole;

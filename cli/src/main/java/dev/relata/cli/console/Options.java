@@ -1,4 +1,4 @@
-package dev.relata.cli;
+package dev.relata.cli.console;
 
 import dev.relata.adt.lang.Spelling;
 import dev.relata.core.search.Strategy;
@@ -15,9 +15,9 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** The command line: a command and its operands, with options anywhere among them. */
-final class Options {
+public final class Options {
     /** An option; one without a label is a switch, which {@code =false} turns off. */
-    enum Option {
+    public enum Option {
         LOAD("--load", "FILE", "Use a .rel file's definitions. Can be repeated."),
         LIMIT("--limit", "N", "Give at most N answers to each query."),
         SIZE("--size", "N", "Consider only values of at most N generators."),
@@ -35,7 +35,7 @@ final class Options {
         HELP("--help", "", "Show this text."),
         VERSION("--version", "", "Show the version.");
 
-        final String flag;
+        public final String flag;
         final String label;
         final String description;
 
@@ -47,10 +47,10 @@ final class Options {
     }
 
     /** The command line is wrong. */
-    static final class UsageException extends RuntimeException {
+    public static final class UsageException extends RuntimeException {
         private static final long serialVersionUID = 1;
 
-        UsageException(String message) {
+        public UsageException(String message) {
             super(message);
         }
     }
@@ -64,7 +64,7 @@ final class Options {
         this.values = values;
     }
 
-    static Options parse(String[] arguments) {
+    public static Options parse(String[] arguments) {
         for (String argument : arguments) {
             if (argument.startsWith("--")) {
                 return Parser.parse(arguments);
@@ -74,42 +74,42 @@ final class Options {
         return new Options(List.of(arguments), Map.of());
     }
 
-    static String help() {
+    public static String help() {
         return Parser.commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF);
     }
 
     /** The command and its operands. */
-    List<String> words() {
+    public List<String> words() {
         return words;
     }
 
-    boolean has(Option option) {
+    public boolean has(Option option) {
         return values.containsKey(option);
     }
 
-    List<String> all(Option option) {
+    public List<String> all(Option option) {
         return values.getOrDefault(option, List.of());
     }
 
     /** The last value given, or an empty string. */
-    String text(Option option) {
+    public String text(Option option) {
         return has(option) ? all(option).get(all(option).size() - 1) : "";
     }
 
     /** A result that has no structure, as JSON if that is asked for. */
-    String asText(String text) {
+    public String asText(String text) {
         return has(Option.JSON) ? Json.object("text", Json.string(text)) : text;
     }
 
     /** The same one on each call. */
-    Optional<OutputFile> proofFile() {
+    public Optional<OutputFile> proofFile() {
         if (proofFile == null && has(Option.PROOF)) {
             proofFile = OutputFile.forProof(text(Option.PROOF));
         }
         return Optional.ofNullable(proofFile);
     }
 
-    long count(Option option, long least, long otherwise) {
+    public long count(Option option, long least, long otherwise) {
         if (!has(option)) {
             return otherwise;
         } else if (text(option).matches("\\d{1,18}") && Long.parseLong(text(option)) >= least) {
@@ -129,7 +129,7 @@ final class Options {
                 : Optional.of(Duration.ofNanos((long) (Double.parseDouble(seconds) * 1e9)));
     }
 
-    Strategy strategy() {
+    public Strategy strategy() {
         return switch (has(Option.SEARCH) ? text(Option.SEARCH) : "interleaving") {
             case "interleaving" -> Strategy.INTERLEAVING;
             case "depth-first" -> Strategy.DEPTH_FIRST;

@@ -1,4 +1,4 @@
-package dev.relata.cli;
+package dev.relata.cli.repl;
 
 import dev.relata.adt.Bool;
 import dev.relata.adt.Expr;
@@ -7,6 +7,14 @@ import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
+import dev.relata.cli.console.Console;
+import dev.relata.cli.console.Ending;
+import dev.relata.cli.console.Limits;
+import dev.relata.cli.console.Options;
+import dev.relata.cli.console.Status;
+import dev.relata.cli.rel.RelRunner;
+import dev.relata.cli.rel.SortLookalikes;
+import dev.relata.cli.rel.Theorems;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
 import dev.relata.core.search.StopReason;
@@ -25,7 +33,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the REPL does with each input. */
-final class Dialogue {
+public final class Dialogue {
     private static final int PAGE = 10;
     private static final List<String> ITEMS =
             List.of("data", "op", "trusted", "theorem", "axiom", "import", "eval", "query");
@@ -71,7 +79,7 @@ final class Dialogue {
     private @Nullable ProofBuilder builder;
     private volatile boolean isInterrupted;
 
-    Dialogue(Options options, Console console) {
+    public Dialogue(Options options, Console console) {
         this.options = options;
         this.console = console;
         this.theorems = new Theorems(console, options);
@@ -118,7 +126,7 @@ final class Dialogue {
                 && (around[1].contains("\n") || !around[1].contains(" by "));
     }
 
-    Collection<String> completions(String line, String word) {
+    public Collection<String> completions(String line, String word) {
         if (line.startsWith(":load ")) {
             int slash = word.lastIndexOf('/') + 1;
             File[] files = new File(slash == 0 ? "." : word.substring(0, slash)).listFiles();
@@ -136,7 +144,7 @@ final class Dialogue {
     }
 
     /** False when it is time to leave. */
-    boolean take(String input) {
+    public boolean take(String input) {
         isInterrupted = false;
         String word = BARE_COMMANDS.getOrDefault(input.strip(), firstWord(input));
         try {

@@ -1,4 +1,4 @@
-package dev.relata.cli;
+package dev.relata.cli.console;
 
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
@@ -6,9 +6,9 @@ import dev.relata.core.search.StopReason;
 import java.util.function.Consumer;
 
 /** How a search ended. */
-record Ending(long answers, StopReason reason) {
+public record Ending(long answers, StopReason reason) {
     /** Takes all the answers that the budget and the memory allow. */
-    static Ending of(Answers<Answer> search, Consumer<Answer> printer) {
+    public static Ending of(Answers<Answer> search, Consumer<Answer> printer) {
         long count = 0;
         try {
             for (Answer answer : search) {
@@ -22,15 +22,15 @@ record Ending(long answers, StopReason reason) {
     }
 
     /** Whether the search did what it was asked to. */
-    boolean isAsAsked() {
+    public boolean isAsAsked() {
         return reason == StopReason.COMPLETE || reason == StopReason.LIMIT;
     }
 
-    String count() {
+    public String count() {
         return answers + (answers == 1 ? " answer" : " answers");
     }
 
-    String summary() {
+    public String summary() {
         return count() + ", " + reason.description();
     }
 }

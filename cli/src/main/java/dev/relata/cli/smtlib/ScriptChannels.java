@@ -1,7 +1,9 @@
-package dev.relata.cli;
+package dev.relata.cli.smtlib;
 
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.Position;
+import dev.relata.cli.console.Console;
+import dev.relata.cli.console.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

@@ -1,4 +1,4 @@
-package dev.relata.cli;
+package dev.relata.cli.rel;
 
 import dev.relata.adt.Bool;
 import dev.relata.adt.Sort;
@@ -12,13 +12,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Warns of variables that have a sort's name, as in {@code x < Nat}, where membership was probably meant. */
-final class SortLookalikes {
+public final class SortLookalikes {
     private static final String NAME_PART = "[\\p{L}\\p{N}_]";
 
     private SortLookalikes() {}
 
     /** For a condition whose text starts at a position. */
-    static List<Diagnostic> in(Bool condition, Theory theory, Position start) {
+    public static List<Diagnostic> in(Bool condition, Theory theory, Position start) {
         List<Diagnostic> warnings = new ArrayList<>();
         for (Var<?> variable : condition.toTerm().variables()) {
             for (Sort<?> sort : theory.sorts()) {

@@ -1,10 +1,11 @@
-package dev.relata.cli;
+package dev.relata.cli.repl;
 
 import dev.relata.adt.Expr;
 import dev.relata.adt.Operation;
 import dev.relata.adt.Script;
 import dev.relata.adt.Sort;
 import dev.relata.adt.text.Position;
+import dev.relata.cli.rel.Theorems;
 import dev.relata.core.term.Var;
 import dev.relata.proofs.kernel.Theorem;
 import dev.relata.proofs.tree.Report;

@@ -1,26 +1,29 @@
-package dev.relata.cli;
+package dev.relata.cli.scheme;
 
 import dev.relata.adt.text.Source;
-import dev.relata.cli.scheme.SchemeProgram;
-import dev.relata.cli.scheme.SchemeWriter;
+import dev.relata.cli.console.Console;
+import dev.relata.cli.console.Ending;
+import dev.relata.cli.console.Json;
+import dev.relata.cli.console.Limits;
+import dev.relata.cli.console.Status;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
 import dev.relata.core.Queries;
 import java.util.function.Consumer;
 
 /** Runs {@code .scm} files: a line for each {@code run}. */
-final class SchemeRunner {
+public final class SchemeRunner {
     private final Console console;
     private final Limits limits;
     private final boolean asJson;
 
-    SchemeRunner(Console console, Limits limits, boolean asJson) {
+    public SchemeRunner(Console console, Limits limits, boolean asJson) {
         this.console = console;
         this.limits = limits;
         this.asJson = asJson;
     }
 
-    Status run(Source source) {
+    public Status run(Source source) {
         Status status = Status.YES;
         for (SchemeProgram.Run run : SchemeProgram.read(source)) {
             Answers<Answer> search = limits.apply(Queries.solve(run.variables(), run.goal()), run.limit());

@@ -1,9 +1,10 @@
-package dev.relata.cli;
+package dev.relata.cli.console;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
+import dev.relata.cli.page.Page;
 import java.io.BufferedWriter;
 import java.io.EOFException;
 import java.io.IOException;
@@ -23,11 +24,11 @@ import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipException;
 
 /** Writes a file whole or not at all, and never over an input. A name that ends in {@code .gz} gets gzip. */
-final class OutputFile {
+public final class OutputFile {
     /** How a certificate or an LRAT proof begins, and no problem does. */
     private static final String PROOF_START = "(?s)|relata (certificate|refutation).*|\\d+ (d|-?\\d+)( .*)?";
 
-    interface Content {
+    public interface Content {
         void writeTo(Writer out) throws IOException;
     }
 
@@ -52,11 +53,11 @@ final class OutputFile {
         return new OutputFile(name, "proof", PROOF_START);
     }
 
-    static OutputFile forPage(String name) {
+    public static OutputFile forPage(String name) {
         return new OutputFile(name, "page of Relata's", "(?s)|" + Pattern.quote(Page.START) + ".*");
     }
 
-    boolean isWritten() {
+    public boolean isWritten() {
         return isWritten;
     }
 
@@ -75,7 +76,7 @@ final class OutputFile {
         return Position.of(name).failure("cannot be written: " + cause.getMessage());
     }
 
-    void write(Content content) {
+    public void write(Content content) {
         try {
             Path target = target();
             Path draft = target.resolveSibling(

@@ -1,6 +1,9 @@
-package dev.relata.cli;
+package dev.relata.cli.repl;
 
 import dev.relata.adt.text.Position;
+import dev.relata.cli.console.Console;
+import dev.relata.cli.console.Options;
+import dev.relata.cli.console.Status;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,10 +24,10 @@ import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 
 /** Feeds a {@link Dialogue} from a terminal, with editing, history and completion, or else from lines of input. */
-final class Repl {
+public final class Repl {
     private Repl() {}
 
-    static Status run(Options options, List<String> files, InputStream in, Console console) {
+    public static Status run(Options options, List<String> files, InputStream in, Console console) {
         Dialogue dialogue = new Dialogue(options, console);
         try {
             if (console.surroundings.isTerminal(0) && console.surroundings.isTerminal(1)) {

@@ -1,4 +1,4 @@
-package dev.relata.cli;
+package dev.relata.cli.page;
 
 import dev.relata.adt.Bool;
 import dev.relata.core.Answer;
@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  * The top of a query's search: how its variables come to be bound, branch by branch. A constraint watches them, and keeps
  * the nodes of its branch in a list with an open end, which backtracking shortens.
  */
-final class SearchTree {
+public final class SearchTree {
     private static final int MOST_NODES = 60;
     private static final long MOST_STEPS = 50_000;
 
@@ -40,7 +40,7 @@ final class SearchTree {
         this.bindings = bindings;
     }
 
-    static SearchTree of(Bool query, Strategy strategy) {
+    public static SearchTree of(Bool query, Strategy strategy) {
         List<Var<?>> variables = query.toTerm().variables();
         List<SearchTree> nodes = new ArrayList<>(List.of(new SearchTree(show(variables, List.copyOf(variables)))));
         Var<Object> branch = Var.named("branch");

@@ -1,8 +1,13 @@
-package dev.relata.cli;
+package dev.relata.cli.smtlib;
 
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
+import dev.relata.cli.console.Console;
+import dev.relata.cli.console.Json;
+import dev.relata.cli.console.Limits;
+import dev.relata.cli.console.Options;
+import dev.relata.cli.console.Status;
 import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
@@ -15,13 +20,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** Runs SMT-LIB scripts, whole or command by command, and checks their refutations. */
-final class SmtRunner implements ScriptInterpreter.Client {
+public final class SmtRunner implements ScriptInterpreter.Client {
     private final Console console;
     private final Limits limits;
     private final Options options;
     private final ScriptChannels channels;
 
-    SmtRunner(Console console, Limits limits, Options options) {
+    public SmtRunner(Console console, Limits limits, Options options) {
         this.console = console;
         this.limits = limits;
         this.options = options;
@@ -29,7 +34,7 @@ final class SmtRunner implements ScriptInterpreter.Client {
     }
 
     /** The parts of a script, as they arrive. */
-    Status run(Iterator<Source> parts) {
+    public Status run(Iterator<Source> parts) {
         StringBuilder proofs = options.has(Options.Option.PROOF) ? new StringBuilder() : null;
         ScriptInterpreter interpreter = new ScriptInterpreter(this, proofs);
         List<Source> read = new ArrayList<>();
@@ -74,7 +79,7 @@ final class SmtRunner implements ScriptInterpreter.Client {
         return limits.budget();
     }
 
-    Status check(Source script, Source proof) {
+    public Status check(Source script, Source proof) {
         if (TipProblem.isIn(script)) {
             return new TipRunner(console, limits, options).check(script, proof);
         }

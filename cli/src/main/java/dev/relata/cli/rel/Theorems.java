@@ -1,10 +1,15 @@
-package dev.relata.cli;
+package dev.relata.cli.rel;
 
 import dev.relata.adt.Script;
 import dev.relata.adt.Theory;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
+import dev.relata.cli.console.Console;
+import dev.relata.cli.console.Json;
+import dev.relata.cli.console.Options;
+import dev.relata.cli.console.Status;
+import dev.relata.cli.page.Page;
 import dev.relata.core.search.Budget;
 import dev.relata.proofs.Certificate;
 import dev.relata.proofs.Library;
@@ -19,7 +24,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Checks theorems one after another, and keeps what later ones and a certificate need. */
-final class Theorems {
+public final class Theorems {
     private final Console console;
     private final boolean asJson;
     private final Map<String, Proof> proofs = new HashMap<>();
@@ -30,7 +35,7 @@ final class Theorems {
     private Theory theory = Theory.stock();
     private @Nullable Library library;
 
-    Theorems(Console console, Options options) {
+    public Theorems(Console console, Options options) {
         this.console = console;
         this.asJson = options.has(Options.Option.JSON);
     }
@@ -47,19 +52,19 @@ final class Theorems {
         library = null;
     }
 
-    Theory theory() {
+    public Theory theory() {
         return theory;
     }
 
-    Collection<Script.Claim> claims() {
+    public Collection<Script.Claim> claims() {
         return claims.values();
     }
 
-    Optional<Report> reportOf(String name) {
+    public Optional<Report> reportOf(String name) {
         return Optional.ofNullable(reports.get(name));
     }
 
-    Library library() {
+    public Library library() {
         if (library == null) {
             library = Library.of(theory);
             claims.values().forEach(this::extendLibrary);
@@ -75,7 +80,7 @@ final class Theorems {
     }
 
     /** An imported theorem gets no status, but what is wrong with its proof is reported. */
-    Status check(Script.Claim claim, Budget budget) {
+    public Status check(Script.Claim claim, Budget budget) {
         Proof proof = proofs.get(claim.name());
         if (proof == null) {
             keep(claim, null);
@@ -109,7 +114,7 @@ final class Theorems {
     }
 
     /** Replays a certificate. */
-    Status replay(Script problem, Source certificate, Budget budget) {
+    public Status replay(Script problem, Source certificate, Budget budget) {
         Status status = Status.YES;
         List<Certificate.Verdict> verdicts = Certificate.check(problem, certificate, budget).stream()
                 .filter(verdict -> !verdict.claim().isImported())

@@ -1,4 +1,4 @@
-package dev.relata.cli;
+package dev.relata.cli.console;
 
 import org.jspecify.annotations.Nullable;
 
@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
  * @param terminals the numbers of the standard streams that are terminals, such as "12"
  * @param ownsProcess whether it may end the process
  */
-record Surroundings(String terminals, boolean allowsColour, boolean ownsProcess) {
-    static final Surroundings PLAIN = new Surroundings("", false, false);
+public record Surroundings(String terminals, boolean allowsColour, boolean ownsProcess) {
+    public static final Surroundings PLAIN = new Surroundings("", false, false);
 
     /** Java can tell only whether input and output are both terminals, so the launcher says which are. */
-    static Surroundings ofProcess() {
+    public static Surroundings ofProcess() {
         String terminals = System.getProperty("relata.terminals");
         boolean allowsColour = terminals != null
                 && !terminals.isEmpty()
@@ -32,11 +32,11 @@ record Surroundings(String terminals, boolean allowsColour, boolean ownsProcess)
         }
     }
 
-    static boolean allowsColour(@Nullable String noColour, @Nullable String terminalType) {
+    public static boolean allowsColour(@Nullable String noColour, @Nullable String terminalType) {
         return (noColour == null || noColour.isEmpty()) && !"dumb".equals(terminalType);
     }
 
-    boolean isTerminal(int stream) {
+    public boolean isTerminal(int stream) {
         return terminals.indexOf('0' + stream) >= 0;
     }
 

@@ -1,29 +1,32 @@
-package dev.relata.cli;
+package dev.relata.cli.rec;
 
 import dev.relata.adt.Rewrite;
 import dev.relata.adt.access.Semantics;
 import dev.relata.adt.text.Source;
 import dev.relata.adt.theory.StepListener;
-import dev.relata.cli.Options.Option;
-import dev.relata.cli.rec.RecReader;
-import dev.relata.cli.rec.RecWriter;
+import dev.relata.cli.console.Console;
+import dev.relata.cli.console.Json;
+import dev.relata.cli.console.Limits;
+import dev.relata.cli.console.Options;
+import dev.relata.cli.console.Options.Option;
+import dev.relata.cli.console.Status;
 import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.term.Term;
 
 /** Runs {@code .rec} files: a line for each normal form. */
-final class RecRunner {
+public final class RecRunner {
     private final Console console;
     private final Limits limits;
     private final Options options;
 
-    RecRunner(Console console, Limits limits, Options options) {
+    public RecRunner(Console console, Limits limits, Options options) {
         this.console = console;
         this.limits = limits;
         this.options = options;
     }
 
-    Status run(Source source) {
+    public Status run(Source source) {
         StepListener tracer = !options.has(Option.TRACE)
                 ? null
                 : (call, equation, result) -> {

@@ -1,7 +1,7 @@
-package dev.relata.cli;
+package dev.relata.cli.console;
 
 /** How a command ends. Of several results, the one that is last here decides. */
-enum Status {
+public enum Status {
     YES(0),
     SATISFIABLE(10),
     UNSATISFIABLE(20),
@@ -9,13 +9,13 @@ enum Status {
     NO(1),
     BAD_INPUT(2);
 
-    final int code;
+    public final int code;
 
     Status(int code) {
         this.code = code;
     }
 
-    Status and(Status other) {
+    public Status and(Status other) {
         return compareTo(other) >= 0 ? this : other;
     }
 }

@@ -1,4 +1,4 @@
-package dev.relata.cli;
+package dev.relata.cli.smtlib;
 
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
@@ -12,7 +12,7 @@ import java.util.NoSuchElementException;
 
 /** Cuts an SMT-LIB stream after each line that leaves no command open, and after a command that nothing follows yet,
  * so that a dialogue gets its answers at once. */
-final class CommandStream implements Iterator<Source> {
+public final class CommandStream implements Iterator<Source> {
     private static final String NAME = "standard input";
 
     private final InputStream in;
@@ -21,7 +21,7 @@ final class CommandStream implements Iterator<Source> {
     private int lines;
     private boolean isDrained;
 
-    CommandStream(InputStream in) {
+    public CommandStream(InputStream in) {
         this.in = in;
     }
 

@@ -1,8 +1,14 @@
-package dev.relata.cli;
+package dev.relata.cli.smtlib;
 
 import dev.relata.adt.Script;
 import dev.relata.adt.Theory;
 import dev.relata.adt.text.Source;
+import dev.relata.cli.console.Console;
+import dev.relata.cli.console.Json;
+import dev.relata.cli.console.Limits;
+import dev.relata.cli.console.Options;
+import dev.relata.cli.console.Status;
+import dev.relata.cli.page.Page;
 import dev.relata.proofs.Certificate;
 import dev.relata.proofs.Library;
 import dev.relata.proofs.format.smtlib.Unsupported;
