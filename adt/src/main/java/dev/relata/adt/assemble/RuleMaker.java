@@ -13,6 +13,7 @@ import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Rule;
+import dev.relata.adt.theory.TypedEquation;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
@@ -50,27 +51,23 @@ final class RuleMaker {
                 () -> formulas(left, guard, right));
     }
 
-    private static List<Term<?>> formulas(Compound<?> left, @Nullable Tree guard, Tree right) {
+    private static TypedEquation formulas(Compound<?> left, @Nullable Tree guard, Tree right) {
         List<Var<?>> variables = left.variables();
         Function<Tree.Variable, Term<?>> rigid =
                 use -> Formulas.variable(uniqueName(use.variable(), variables), use.sort());
         Term<?> call = Formulas.ofLeftSide(left, variable -> uniqueName(variable, variables));
-        List<Term<?>> parts = List.of(
-                call,
-                guard == null ? Formulas.TRUE : Lowering.toFormula(guard, rigid),
-                Lowering.toFormula(right, rigid));
+        Term<?> condition = guard == null ? Formulas.TRUE : Lowering.toFormula(guard, rigid);
+        Term<?> value = Lowering.toFormula(right, rigid);
         // The kernel lets a sort parameter be any sort, so one that the call does not fix would give the call many
         // values.
         Set<Term<?>> fixed = Formulas.namesIn(call);
         Map<Term<?>, Term<?>> strays = new HashMap<>();
-        Formulas.namesIn(Terms.list(parts)).stream()
+        Formulas.namesIn(Terms.list(condition, value)).stream()
                 .filter(name -> !fixed.contains(name))
                 .forEach(parameter -> strays.put(parameter, Prelude.NAT_SORT));
         return strays.isEmpty()
-                ? parts
-                : parts.stream()
-                        .<Term<?>>map(part -> Formulas.substitute(part, strays))
-                        .toList();
+                ? new TypedEquation(call, condition, value)
+                : new TypedEquation(call, Formulas.substitute(condition, strays), Formulas.substitute(value, strays));
     }
 
     private static String uniqueName(Var<?> variable, List<Var<?>> all) {

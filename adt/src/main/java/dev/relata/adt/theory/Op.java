@@ -14,8 +14,8 @@ public final class Op extends Functor {
     public final Declaration declaration;
     public final Position position;
     public final Lazy<List<Rule>> rules;
-    /** For each rule, its left side, its guard and its right side as formulas. */
-    public final Lazy<List<List<Term<?>>>> formulas;
+    /** Its rules as the kernel takes them. */
+    public final Lazy<List<TypedEquation>> formulas;
 
     /** Java code that gives the same values as the equations, or the only definition if there are none. */
     public final @Nullable Intrinsic intrinsic;

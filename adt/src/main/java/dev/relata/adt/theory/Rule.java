@@ -6,17 +6,16 @@ import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An equation. It applies where its left side matches, its guard is true, and no earlier one applies.
  *
- * @param formulas gives its left side, its guard and its right side as the kernel takes them
+ * @param formulas gives it as the kernel takes it
  */
 public record Rule(
-        Compound<?> left, @Nullable Term<?> guard, Term<?> right, Position position, Supplier<List<Term<?>>> formulas) {
+        Compound<?> left, @Nullable Term<?> guard, Term<?> right, Position position, Supplier<TypedEquation> formulas) {
     /** Compiling a left side recurses on its nodes. */
     private static final int MOST_NODES = 600;
 
@@ -39,7 +38,7 @@ public record Rule(
     public Rule(Compound<?> left, @Nullable Term<?> guard, Term<?> right, Position position) {
         this(left, guard, right, position, () -> {
             Term<?> call = Formulas.ofLeftSide(left, Var::name);
-            return List.of(
+            return new TypedEquation(
                     call,
                     Formulas.ofPattern(guard == null ? Natives.TRUE : guard, Prelude.BOOL_SORT, Var::name),
                     Formulas.ofPattern(right, Formulas.sortOf(call), Var::name));

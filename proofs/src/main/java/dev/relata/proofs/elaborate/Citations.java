@@ -8,6 +8,7 @@ import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.TypedEquation;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.kernel.Inference;
@@ -94,13 +95,13 @@ final class Citations {
         int number = name.substring(dot + 1).matches("\\d{1,9}") ? Integer.parseInt(name.substring(dot + 1)) : 0;
         for (Declaration declaration :
                 dot < 0 ? List.<Declaration>of() : elaborator.names.overloads(name.substring(0, dot))) {
-            List<List<Term<?>>> equations = Equations.of(declaration.functor);
+            List<TypedEquation> equations = Equations.of(declaration.functor);
             if (number >= 1 && number <= equations.size()) {
-                List<Term<?>> equation = equations.get(number - 1);
+                TypedEquation equation = equations.get(number - 1);
                 readings.add(new Reading(
-                        Formulas.equal(equation.get(0), equation.get(2)),
-                        List.copyOf(Formulas.namesIn(equation.get(0))),
-                        meanings -> equation(name, number, Formulas.substitute(equation.get(0), meanings), place)));
+                        Formulas.equal(equation.left(), equation.right()),
+                        List.copyOf(Formulas.namesIn(equation.left())),
+                        meanings -> equation(name, number, Formulas.substitute(equation.left(), meanings), place)));
             }
         }
         if (readings.isEmpty()) {

@@ -5,6 +5,7 @@ import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Intrinsic;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.TypedEquation;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
@@ -220,7 +221,7 @@ final class Simplification extends Rewriter {
     private @Nullable Equality<Node> unfold(Op op, Term<?> term) {
         Equality<Term<?>> spelledOut = Quotients.withNumeralsAsPairs(term);
         Term<?> call = spelledOut.term();
-        List<List<Term<?>>> equations = Equations.of(op);
+        List<TypedEquation> equations = Equations.of(op);
         for (int number = 1; number <= equations.size(); number++) {
             Term<?> formula = isWorthUnfolding(op, equations.get(number - 1), call)
                     ? Equations.at(number, call).orElse(null)
@@ -241,18 +242,18 @@ final class Simplification extends Rewriter {
         return null;
     }
 
-    private boolean isWorthUnfolding(Op op, List<Term<?>> equation, Term<?> call) {
+    private boolean isWorthUnfolding(Op op, TypedEquation equation, Term<?> call) {
         boolean countsDown = op.intrinsic != null
                 && Formulas.argumentsOf(call).stream()
                         .anyMatch(argument ->
                                 Formulas.nodeOf(argument) instanceof Numeral<?> n && n.compareTo(LARGEST_UNFOLDED) > 0);
         boolean[] recursOnCalls = {false};
-        equation.get(2)
+        equation.right()
                 .forEachNode(node -> recursOnCalls[0] |= isInBranch()
                         && Formulas.isTyped(node)
                         && Formulas.headOf(node) instanceof Op callee
                         && Semantics.recursionOf(op).contains(callee)
-                        && (Formulas.argumentsOf(equation.get(0)).stream().allMatch(Formulas::isVariable)
+                        && (Formulas.argumentsOf(equation.left()).stream().allMatch(Formulas::isVariable)
                                 || op.intrinsic == Intrinsic.QUOTIENT
                                 || op.intrinsic == Intrinsic.REMAINDER));
         return !countsDown && !recursOnCalls[0];

@@ -6,6 +6,7 @@ import dev.relata.adt.access.Semantics;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.TypedEquation;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
@@ -36,8 +37,8 @@ public final class Equations {
                 .functor;
     }
 
-    /** For each equation of an operation: its left side, guard and right side. None for any other functor. */
-    public static List<List<Term<?>>> of(Functor functor) {
+    /** The equations of an operation; none for any other functor. */
+    public static List<TypedEquation> of(Functor functor) {
         return functor instanceof Op op && !op.declaration.isGenerator ? op.formulas.get() : List.of();
     }
 
@@ -67,16 +68,14 @@ public final class Equations {
                 || number > of(op).size()) {
             return null;
         }
-        List<Term<?>> own = of(op).get(number - 1);
+        TypedEquation own = of(op).get(number - 1);
         Map<Term<?>, Term<?>> meanings = new HashMap<>();
-        if (!Formulas.match(own.get(0), call, variable -> true, meanings)
-                || (!op.isStock() && seesRepresentation(own.get(0)))) {
+        if (!Formulas.match(own.left(), call, variable -> true, meanings)
+                || (!op.isStock() && seesRepresentation(own.left()))) {
             return null;
         }
-        Term<?> formula = Formulas.equal(call, Formulas.substitute(own.get(2), meanings));
-        formula = own.get(1).equals(Formulas.TRUE)
-                ? formula
-                : Formulas.implies(Formulas.substitute(own.get(1), meanings), formula);
+        Term<?> formula = Formulas.equal(call, Formulas.substitute(own.right(), meanings));
+        formula = !own.hasGuard() ? formula : Formulas.implies(Formulas.substitute(own.guard(), meanings), formula);
         for (int earlier = number - 2; earlier >= 0; earlier--) {
             Overlap overlap = new Overlap(op.isStock());
             if (overlap.mayApply(of(op).get(earlier), call)) {
@@ -121,16 +120,16 @@ public final class Equations {
             this.isStock = isStock;
         }
 
-        boolean mayApply(List<Term<?>> equation, Term<?> call) {
-            Formulas.matchSort(Formulas.sortOf(equation.get(0)), Formulas.sortOf(call), meanings);
-            List<Term<?>> patterns = Formulas.argumentsOf(equation.get(0));
+        boolean mayApply(TypedEquation equation, Term<?> call) {
+            Formulas.matchSort(Formulas.sortOf(equation.left()), Formulas.sortOf(call), meanings);
+            List<Term<?>> patterns = Formulas.argumentsOf(equation.left());
             List<Term<?>> arguments = Formulas.argumentsOf(call);
             IntStream.range(0, patterns.size())
                     .forEach(i -> Formulas.matchSort(
                             Formulas.sortOf(patterns.get(i)), Formulas.sortOf(arguments.get(i)), meanings));
             boolean mayMatch = mayMatch(patterns, arguments);
-            if (!equation.get(1).equals(Formulas.TRUE)) {
-                conditions.add(Formulas.substitute(equation.get(1), meanings));
+            if (equation.hasGuard()) {
+                conditions.add(Formulas.substitute(equation.guard(), meanings));
             }
             return mayMatch;
         }

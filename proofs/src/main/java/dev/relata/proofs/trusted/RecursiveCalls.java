@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.TypedEquation;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -47,11 +48,11 @@ public final class RecursiveCalls {
     public static List<Term<?>> hypotheses(Term<?> call, Term<?> claim, List<Term<?>> general) {
         RecursiveCalls calls = new RecursiveCalls(call, claim);
         Set<Term<?>> taken = Formulas.namesIn(Terms.list(call, claim, Terms.list(general)));
-        List<List<Term<?>>> own = Equations.of((Op) requireNonNull(Formulas.headOf(call)));
+        List<TypedEquation> own = Equations.of((Op) requireNonNull(Formulas.headOf(call)));
         for (int number = 1; number <= own.size(); number++) {
             Map<Term<?>, Term<?>> meanings = new HashMap<>();
             List<Term<?>> quantified = new ArrayList<>();
-            Term<?> left = calls.renamed(own.get(number - 1).get(0), taken, meanings, quantified);
+            Term<?> left = calls.renamed(own.get(number - 1).left(), taken, meanings, quantified);
             quantified.addAll(general);
             Term<?> equation = Equations.seesRepresentation(left) ? null : Equations.instance(number, left);
             if (equation != null) {

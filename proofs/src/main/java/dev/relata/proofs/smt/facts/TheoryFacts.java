@@ -122,7 +122,7 @@ public final class TheoryFacts implements Definitions {
         Map<Term<?>, Term<?>> sorts = new HashMap<>();
         matchSorts(op.declaration.parameters, op.declaration.result, function, sorts);
         List<Term<?>> lefts = Equations.of(op).stream()
-                .<Term<?>>map(parts -> Formulas.substitute(parts.get(0), sorts))
+                .<Term<?>>map(equation -> Formulas.substitute(equation.left(), sorts))
                 .toList();
         if (!Semantics.recursionOf(op).terminates()
                 || (lefts.isEmpty() && op.intrinsic != null)
