@@ -1,5 +1,6 @@
 package dev.relata.adt.access;
 
+import dev.relata.adt.lang.Item;
 import dev.relata.adt.lang.Lexer;
 import dev.relata.adt.lang.SortTree;
 import dev.relata.adt.lang.Tree;
@@ -11,12 +12,16 @@ import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.core.term.Term;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What proofs need of the language: they have expressions and sorts inside them, which are read in a scope of their own. */
+/** What the other front ends need of the language: proofs, the REPL and REC files have its trees inside them. */
 public final class Language {
+    /** The words that start an item. */
+    public static final List<String> ITEMS = Parser.ITEMS;
+
     private Language() {}
 
     /** Reads an expression whose operators bind at least so tightly. */
@@ -34,6 +39,16 @@ public final class Language {
 
     public static SortTree sort(Source whole) {
         return Parser.sort(whole);
+    }
+
+    /** The rest of a text as {@code NAME(x: Sort): CLAIM}. */
+    public static Item.Claim heading(Lexer tokens) {
+        return Parser.heading(tokens);
+    }
+
+    /** Lowers a tree whose names are all resolved, for the evaluator. */
+    public static Term<?> term(Tree typed) {
+        return Lowering.toTerm(typed);
     }
 
     /** Whether an item starts here, or the text ends. */

@@ -18,7 +18,7 @@ import java.util.Map;
 /** Reads files and expressions. The words that start an item are names anywhere else, so an operation may be {@code eval}. */
 public final class Parser {
     private static final int DEEPEST_SORT = 100;
-    private static final List<String> ITEMS =
+    public static final List<String> ITEMS =
             List.of("data", "op", "eval", "query", "import", "theorem", "axiom", "trusted");
 
     private final Lexer tokens;
@@ -37,6 +37,12 @@ public final class Parser {
     public static SortTree sort(Source source) {
         Parser parser = new Parser(new Lexer(source, 0));
         return parser.whole(parser.sort(), "the end");
+    }
+
+    /** The rest of a text as a claim without its first word and its proof. */
+    public static Item.Claim heading(Lexer tokens) {
+        Parser parser = new Parser(tokens);
+        return parser.whole(parser.claim(false), "an operator or the end");
     }
 
     private <T> T whole(T read, String expected) {
@@ -107,7 +113,7 @@ public final class Parser {
         tokens.advance();
     }
 
-    private Item claim(boolean hasProof) {
+    private Item.Claim claim(boolean hasProof) {
         Position at = tokens.position();
         String name = newName("a name");
         Map<String, Var<?>> variables = new HashMap<>();
