@@ -18,6 +18,7 @@ import dev.relata.proofs.kernel.RejectedException;
 import dev.relata.proofs.smt.engine.Disproof;
 import dev.relata.proofs.smt.engine.Engine;
 import dev.relata.proofs.smt.facts.TheoryFacts;
+import dev.relata.proofs.smt.theory.Engines;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.trusted.logic.Node;
@@ -179,7 +180,7 @@ class AutoTest {
         Term<?> assumed = kernel.term(x.is(0));
         TheoryFacts facts = new TheoryFacts();
         Node general = facts.add(assumed, List.of(kernel.term(x)), Inference.ASSUME.of(assumed));
-        Engine engine = Engine.ground(facts.nodes, facts);
+        Engine engine = Engines.ground(facts.nodes, facts);
         engine.require(general);
         engine.instantiate(general, List.of(facts.nodes.numeral(Rational.ONE, Type.NAT)));
         Disproof disproof = requireNonNull(engine.refute(List.of(), new Meter(Budget.unlimited())));

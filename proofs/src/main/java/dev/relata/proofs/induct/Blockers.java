@@ -4,7 +4,7 @@ import dev.relata.adt.theory.Op;
 import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.engine.DefiningRule;
 import dev.relata.proofs.smt.engine.Definitions;
-import dev.relata.proofs.smt.engine.Triggers;
+import dev.relata.proofs.smt.theory.Triggers;
 import dev.relata.proofs.trusted.logic.Head;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Meanings;

@@ -23,9 +23,10 @@ import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import dev.relata.proofs.smt.engine.Engine;
 import dev.relata.proofs.smt.engine.Interpretation;
-import dev.relata.proofs.smt.engine.Unfolding;
 import dev.relata.proofs.smt.facts.Raising;
 import dev.relata.proofs.smt.facts.TheoryFacts;
+import dev.relata.proofs.smt.theory.Engines;
+import dev.relata.proofs.smt.theory.Unfolding;
 import dev.relata.proofs.trusted.logic.Node;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -158,7 +159,7 @@ final class Refuter {
 
     private @Nullable List<Term<?>> bySolver(Budget budget) {
         if (engine == null) {
-            engine = Engine.standard(facts.nodes, facts, Unfolding.Reach.GROWING);
+            engine = Engines.standard(facts.nodes, facts, Unfolding.Reach.GROWING);
             engine.require(facts.nodes.not(facts.lowering.lower(claim)));
         }
         try {

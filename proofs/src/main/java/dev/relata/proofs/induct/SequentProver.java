@@ -8,7 +8,8 @@ import dev.relata.proofs.rewrite.Law;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.smt.engine.Disproof;
 import dev.relata.proofs.smt.engine.Engine;
-import dev.relata.proofs.smt.engine.Unfolding;
+import dev.relata.proofs.smt.theory.Engines;
+import dev.relata.proofs.smt.theory.Unfolding;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Meanings;
 import dev.relata.proofs.trusted.logic.Node;
@@ -61,7 +62,7 @@ public final class SequentProver {
                 return disproof;
             }
         }
-        Engine engine = Engine.standard(nodes, laws.definitions, Unfolding.Reach.GROWING);
+        Engine engine = Engines.standard(nodes, laws.definitions, Unfolding.Reach.GROWING);
         originals(sequent).forEach(engine::require);
         laws.lemmas.forEach(engine::require);
         // With definitions or lemmas it may never end, so there it needs a bound of its own.
@@ -102,7 +103,7 @@ public final class SequentProver {
         Set<Law.Use> uses = new LinkedHashSet<>(subgoal.clause.rewriter.uses);
         List<Node> splits = new ArrayList<>();
         if (!subgoal.clause.isContradictory) {
-            Engine engine = Engine.standard(nodes, laws.definitions, effort.reach);
+            Engine engine = Engines.standard(nodes, laws.definitions, effort.reach);
             subgoal.clause.formulas().forEach(engine::require);
             originals(subgoal.sequent).stream()
                     .filter(formula -> formula.kind == Kind.FORALL)
@@ -131,7 +132,7 @@ public final class SequentProver {
 
     /** Refutes the sequent as it was given, from just the instances that have served. */
     private @Nullable Disproof certify(Sequent sequent, Set<Law.Use> uses, List<Node> splits) {
-        Engine engine = Engine.ground(nodes, laws.definitions);
+        Engine engine = Engines.ground(nodes, laws.definitions);
         originals(sequent).forEach(engine::require);
         Set<Node> facts = new HashSet<>();
         for (Law.Use use : uses) {

@@ -59,7 +59,7 @@ public final class Resolution {
 
     static Resolution in(Engine engine, int step) {
         return new Resolution(
-                engine.search().log,
+                engine.search.log,
                 step,
                 literal ->
                         Formulas.erase(Raising.typed(engine.formulaOf(literal))).toString(8, 60));

@@ -17,16 +17,16 @@ import dev.relata.core.search.StopReason;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import dev.relata.proofs.smt.engine.Congruence;
-import dev.relata.proofs.smt.engine.DataTypes;
 import dev.relata.proofs.smt.engine.Disproof;
 import dev.relata.proofs.smt.engine.Engine;
 import dev.relata.proofs.smt.engine.Interpretation;
-import dev.relata.proofs.smt.engine.LinearArithmetic;
-import dev.relata.proofs.smt.engine.Unfolding;
 import dev.relata.proofs.smt.facts.Raising;
 import dev.relata.proofs.smt.facts.TheoryFacts;
 import dev.relata.proofs.smt.sat.Cdcl;
+import dev.relata.proofs.smt.theory.Congruence;
+import dev.relata.proofs.smt.theory.DataTypes;
+import dev.relata.proofs.smt.theory.LinearArithmetic;
+import dev.relata.proofs.smt.theory.Unfolding;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Node;
 import java.util.ArrayList;
@@ -249,7 +249,7 @@ public final class Solver {
     public QuickCheck quickCheck() {
         Map<Node, Bool> assumed = assumed();
         Disproof disproof = engine().probe(List.copyOf(assumed.keySet()));
-        int undone = engine().search().levelsUndone();
+        int undone = engine().search.levelsUndone();
         if (disproof != null) {
             return refutation(disproof, assumed);
         }
@@ -264,14 +264,13 @@ public final class Solver {
     /** The proof of a condition that the solver has found to follow from the assertions alone. */
     public Optional<Resolution> proofOf(Bool condition) {
         Node formula = lower(condition);
-        int step = engine().knows(formula) ? engine().search().stepOfFixed(engine().literalOf(formula)) : Cdcl.NO_STEP;
+        int step = engine().knows(formula) ? engine().search.stepOfFixed(engine().literalOf(formula)) : Cdcl.NO_STEP;
         return step == Cdcl.NO_STEP ? Optional.empty() : Optional.of(Resolution.in(engine(), step));
     }
 
     /** The work so far. */
     public SolverStatistics statistics() {
-        return new SolverStatistics(
-                engine().search().decisions(), engine().search().conflicts());
+        return new SolverStatistics(engine().search.decisions(), engine().search.conflicts());
     }
 
     /**

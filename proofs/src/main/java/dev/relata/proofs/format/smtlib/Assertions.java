@@ -1,7 +1,8 @@
 package dev.relata.proofs.format.smtlib;
 
 import dev.relata.proofs.smt.engine.Engine;
-import dev.relata.proofs.smt.engine.Unfolding;
+import dev.relata.proofs.smt.theory.Engines;
+import dev.relata.proofs.smt.theory.Unfolding;
 import dev.relata.proofs.trusted.logic.Node;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -89,7 +90,7 @@ final class Assertions {
         if (engine == null
                 || forgottenRules != signature.forgottenRules
                 || (hasPopped && (mustBeClean || engine.variableCount() > 2 * firstSize + 100))) {
-            engine = Engine.standard(signature.nodes, signature, Unfolding.Reach.GROWING);
+            engine = Engines.standard(signature.nodes, signature, Unfolding.Reach.GROWING);
             forgottenRules = signature.forgottenRules;
             required = 0;
             firstSize = 0;

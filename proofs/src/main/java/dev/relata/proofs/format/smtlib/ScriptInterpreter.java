@@ -188,13 +188,13 @@ public final class ScriptInterpreter extends AssertionCommands {
         Engine engine = assertions.engine(mustBeClean);
         List<Node> all = assertions.scoped();
         all.addAll(assumed);
-        decisions -= engine.search().decisions();
-        conflicts -= engine.search().conflicts();
+        decisions -= engine.search.decisions();
+        conflicts -= engine.search.conflicts();
         try {
             return engine.solve(all, meter);
         } finally {
-            decisions += engine.search().decisions();
-            conflicts += engine.search().conflicts();
+            decisions += engine.search.decisions();
+            conflicts += engine.search.conflicts();
         }
     }
 

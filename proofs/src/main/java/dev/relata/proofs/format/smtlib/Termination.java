@@ -3,6 +3,7 @@ package dev.relata.proofs.format.smtlib;
 import dev.relata.core.budget.Meter;
 import dev.relata.proofs.smt.engine.Disproof;
 import dev.relata.proofs.smt.engine.Engine;
+import dev.relata.proofs.smt.theory.Engines;
 import dev.relata.proofs.trusted.logic.Binders;
 import dev.relata.proofs.trusted.logic.Head;
 import dev.relata.proofs.trusted.logic.Kind;
@@ -160,7 +161,7 @@ final class Termination {
     }
 
     private boolean follows(Call call, List<Node> claims) {
-        Engine engine = Engine.ground(nodes, signature);
+        Engine engine = Engines.ground(nodes, signature);
         call.conditions.forEach(engine::require);
         engine.require(nodes.not(nodes.apply(Kind.AND, claims)));
         Disproof disproof = engine.refute(List.of(), meter);

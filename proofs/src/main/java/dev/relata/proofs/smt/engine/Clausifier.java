@@ -16,7 +16,7 @@ import java.util.List;
  * Turns formulas into clauses. A formula is its own variable, so every clause is a lemma. A literal gets only the
  * clauses by which it implies its meaning, and only once some clause needs it.
  */
-final class Clausifier {
+public final class Clausifier {
     private static final int[] NO_PARTS = {};
 
     private final Engine engine;
@@ -31,7 +31,7 @@ final class Clausifier {
         this.engine = engine;
     }
 
-    boolean isNeeded(int literal) {
+    public boolean isNeeded(int literal) {
         return needed.get(Engine.slotOf(literal));
     }
 
@@ -42,17 +42,17 @@ final class Clausifier {
         }
     }
 
-    void needBoth(Node formula) {
+    public void needBoth(Node formula) {
         need(engine.literalOf(formula));
         need(-engine.literalOf(formula));
     }
 
     /** Of a needed junction, the literals of which it says that one holds, or that all do. */
-    int[] partsOf(int literal) {
+    public int[] partsOf(int literal) {
         return parts.getOrDefault(literal, NO_PARTS);
     }
 
-    void add(List<Node> clause, Justification why) {
+    public void add(List<Node> clause, Justification why) {
         add(clause, why, 0);
     }
 
@@ -153,7 +153,7 @@ final class Clausifier {
         }
     }
 
-    boolean isDisjunction(int junction) {
+    public boolean isDisjunction(int junction) {
         return (engine.atomOf(junction).kind == Kind.AND) == (junction < 0);
     }
 

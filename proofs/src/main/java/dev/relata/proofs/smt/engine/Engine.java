@@ -24,18 +24,30 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Joins the search to the theories: it numbers formulas, passes on assignments, and takes in lemmas. Belongs to one thread. */
+/**
+ * Joins the search to the theories: it numbers formulas, passes on assignments, and takes in lemmas. Belongs to one thread.
+ *
+ * <ul>
+ *   <li>Each atom has one variable of the search for good, and a negation is the negative literal.
+ *   <li>Every clause is a step of the search's log: a hypothesis, a resolvent, or a lemma with its justification.
+ *   <li>New terms and atoms enter only while no decision stands, so backtracking never removes one. A theory that wants
+ *       some makes a {@linkplain #request request}, which is carried out after a restart.
+ * </ul>
+ *
+ * <p>Take {@code x < 0} and {@code x > 1 or p}, numbered 1 and 2 with the parts 3 and 4. If the search tries 3, arithmetic
+ * reports the lemma {@code -1 -3}. The search then learns -3 and propagates 4, and every theory's final check passes.
+ */
 public final class Engine implements Extension {
     public final Nodes nodes;
 
-    final Meanings meanings;
-    final Definitions definitions;
-    final Cdcl search = new Cdcl(this);
-    final Clausifier clausifier;
+    public final Meanings meanings;
+    public final Definitions definitions;
+    public final Cdcl search = new Cdcl(this);
+    public final Clausifier clausifier;
     /** The literals that were asserted, and then those that are assumed. */
-    final IntArrayList roots = new IntArrayList();
+    public final IntArrayList roots = new IntArrayList();
 
-    Meter meter = new Meter(Budget.unlimited(), false);
+    public Meter meter = new Meter(Budget.unlimited(), false);
 
     private final List<Node> formulas = new ArrayList<>();
     private final IntIntHashMap variables = new IntIntHashMap();
@@ -53,22 +65,6 @@ public final class Engine implements Extension {
         this.definitions = definitions;
         this.meanings = new Meanings(nodes);
         this.clausifier = new Clausifier(this);
-    }
-
-    /** An engine that knows equality, data types and arithmetic, but no definition or quantifier. */
-    public static Engine ground(Nodes nodes, Definitions definitions) {
-        Engine engine = new Engine(nodes, definitions);
-        engine.install(new Congruence(engine));
-        engine.install(new DataTypes(engine));
-        engine.install(new LinearArithmetic(engine));
-        return engine;
-    }
-
-    /** An engine with every built-in theory. */
-    public static Engine standard(Nodes nodes, Definitions definitions, Unfolding.Reach reach) {
-        Engine engine = ground(nodes, definitions);
-        engine.install(new Unfolding(engine, reach));
-        return engine;
     }
 
     /** Before any formula. Final checks run in the order of installation, until one objects. */
@@ -129,10 +125,6 @@ public final class Engine implements Extension {
         return search.value(literal) > 0 && search.placeOf(literal) < delivered;
     }
 
-    public Cdcl search() {
-        return search;
-    }
-
     /** Asserts a closed formula for good. */
     public void require(Node formula) {
         search.restart();
@@ -140,7 +132,7 @@ public final class Engine implements Extension {
         roots.add(give(formula));
     }
 
-    int give(Node formula) {
+    public int give(Node formula) {
         int literal = literalOf(formula);
         search.add(search.log.hypothesis(literal));
         clausifier.need(literal);
@@ -148,7 +140,7 @@ public final class Engine implements Extension {
     }
 
     /** Has something introduced as soon as the search can start again. */
-    void request(Runnable introduction) {
+    public void request(Runnable introduction) {
         requests.add(introduction);
     }
 
@@ -165,7 +157,7 @@ public final class Engine implements Extension {
     }
 
     /** Asks for a decision on an atom, true at first, and for the theories to honour it either way. */
-    void consider(Node atom) {
+    public void consider(Node atom) {
         request(() -> {
             clausifier.needBoth(atom);
             search.prefer(literalOf(atom), true);
@@ -173,7 +165,7 @@ public final class Engine implements Extension {
     }
 
     /** Asks for the split of a term into its constructors, of which the search tries one first. */
-    void split(Node term, int first) {
+    public void split(Node term, int first) {
         List<Node> cases = meanings.cases(term);
         learn(cases, new Justification.Cases(term));
         request(() -> {
@@ -202,7 +194,7 @@ public final class Engine implements Extension {
     }
 
     /** A place for a literal in an array. */
-    static int slotOf(int literal) {
+    public static int slotOf(int literal) {
         return literal > 0 ? 2 * literal : 1 - 2 * literal;
     }
 
@@ -210,7 +202,7 @@ public final class Engine implements Extension {
         return search.hasConflict();
     }
 
-    boolean hasObjection() {
+    public boolean hasObjection() {
         return hasConflict() || !requests.isEmpty();
     }
 
@@ -248,23 +240,23 @@ public final class Engine implements Extension {
     public @Nullable Disproof refute(List<Node> assumptions, Meter budget) {
         meter = budget;
         int[] assumed = prepare(assumptions);
-        Unfolding unfolding = shared(Unfolding.class);
-        if (unfolding != null) {
-            unfolding.begin();
+        DepthBound depth = shared(DepthBound.class);
+        if (depth != null) {
+            depth.begin();
         }
         while (true) {
-            int limit = unfolding == null ? 0 : unfolding.limit();
+            int limit = depth == null ? 0 : depth.limit();
             int[] all = Arrays.copyOf(assumed, assumed.length + (limit == 0 ? 0 : 1));
             Arrays.fill(all, assumed.length, all.length, limit);
             int step = search.search(all, meter);
             Disproof disproof = step == Cdcl.NO_STEP ? null : new Disproof(this, step);
             if (disproof == null
-                    || unfolding == null
+                    || depth == null
                     || limit == 0
                     || !disproof.core().contains(atomOf(limit))) {
                 return disproof;
             }
-            unfolding.deepen();
+            depth.deepen();
         }
     }
 
@@ -291,8 +283,8 @@ public final class Engine implements Extension {
     /** Whether the assertions have a call with equations or a quantifier, which can bring new terms without end. */
     public boolean isOpenEnded() {
         prepare(List.of());
-        Unfolding unfolding = shared(Unfolding.class);
-        return unfolding != null && unfolding.isUsed;
+        DepthBound depth = shared(DepthBound.class);
+        return depth != null && depth.isNeeded();
     }
 
     /** The values of the assignment that the theories have just accepted. */

@@ -87,7 +87,7 @@ public final class Inhabitants {
     }
 
     /** A term of the sort that a written proof can have, as it cannot an element. */
-    Node someTerm(Type type) {
+    public Node someTerm(Type type) {
         return nodes.replace(least(type), part -> part.kind == Kind.ELEMENT ? nodes.anything(part.type) : null);
     }
 
@@ -96,7 +96,7 @@ public final class Inhabitants {
     }
 
     /** A series that has infinitely many different values, for a sort that has. */
-    Node numbered(Type type, int number) {
+    public Node numbered(Type type, int number) {
         if (type.shape != Type.Shape.DATA) {
             return type.isNumeric() ? nodes.numeral(Rational.of(number), type) : nodes.element(number, type);
         }

@@ -24,7 +24,7 @@ public final class Valuation {
         put(nodes.no, nodes.no);
     }
 
-    void put(Node term, Node value) {
+    public void put(Node term, Node value) {
         values.put(term, value);
     }
 
@@ -32,21 +32,21 @@ public final class Valuation {
         values.putIfAbsent(term, value);
     }
 
-    boolean has(Node term) {
+    public boolean has(Node term) {
         return values.containsKey(term);
     }
 
     /** A term that no theory has valued has the least value of its sort. */
-    Node get(Node term) {
+    public Node get(Node term) {
         Node value = values.get(term);
         return value == null ? inhabitants.least(term.type) : value;
     }
 
-    Node remove(Node term) {
+    public Node remove(Node term) {
         return requireNonNull(values.remove(term));
     }
 
-    Node newElement(Type type) {
+    public Node newElement(Type type) {
         return nodes.element(elements.merge(type, 1, Integer::sum) - 1, type);
     }
 

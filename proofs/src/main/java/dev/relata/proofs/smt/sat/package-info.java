@@ -1,2 +1,2 @@
-/** Conflict-driven clause learning, with a log of its reasons. Nothing here is trusted. */
+/** Conflict-driven clause learning, with a log of its reasons. Not trusted. It may use only the trusted checkers. */
 package dev.relata.proofs.smt.sat;

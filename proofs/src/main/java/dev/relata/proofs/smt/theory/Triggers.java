@@ -1,5 +1,6 @@
-package dev.relata.proofs.smt.engine;
+package dev.relata.proofs.smt.theory;
 
+import dev.relata.proofs.smt.engine.Inhabitants;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.LinearForm;
 import dev.relata.proofs.trusted.logic.Node;

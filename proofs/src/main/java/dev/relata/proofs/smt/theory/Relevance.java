@@ -1,6 +1,7 @@
-package dev.relata.proofs.smt.engine;
+package dev.relata.proofs.smt.theory;
 
 import com.carrotsearch.hppc.IntHashSet;
+import dev.relata.proofs.smt.engine.Engine;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Node;
 import java.util.ArrayDeque;

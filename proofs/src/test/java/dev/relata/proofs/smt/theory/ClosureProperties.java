@@ -1,10 +1,12 @@
-package dev.relata.proofs.smt.engine;
+package dev.relata.proofs.smt.theory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
 import dev.relata.proofs.format.smtlib.Signature;
+import dev.relata.proofs.smt.engine.Engine;
+import dev.relata.proofs.smt.engine.Outcome;
 import dev.relata.proofs.trusted.logic.Head;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Node;
@@ -44,7 +46,7 @@ class ClosureProperties {
                         : nodes.equal(term(random, 3), term(random, 2)))
                 .limit(25)
                 .toList();
-        Engine engine = Engine.ground(nodes, new Signature());
+        Engine engine = Engines.ground(nodes, new Signature());
         for (int question = 0; question < 20; question++) {
             List<Node> literals = random.ints(2 + random.nextInt(9), 0, atoms.size())
                     .mapToObj(i -> random.nextInt(4) == 0 ? nodes.not(atoms.get(i)) : atoms.get(i))

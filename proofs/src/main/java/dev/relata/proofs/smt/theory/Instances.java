@@ -1,5 +1,7 @@
-package dev.relata.proofs.smt.engine;
+package dev.relata.proofs.smt.theory;
 
+import dev.relata.proofs.smt.engine.Engine;
+import dev.relata.proofs.smt.engine.Inhabitants;
 import dev.relata.proofs.trusted.logic.Head;
 import dev.relata.proofs.trusted.logic.Node;
 import dev.relata.proofs.trusted.logic.Quantifiers;

@@ -1,9 +1,13 @@
-package dev.relata.proofs.smt.engine;
+package dev.relata.proofs.smt.theory;
 
 import static java.util.Objects.requireNonNull;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
+import dev.relata.proofs.smt.engine.DefiningRule;
+import dev.relata.proofs.smt.engine.DepthBound;
+import dev.relata.proofs.smt.engine.Engine;
+import dev.relata.proofs.smt.engine.TheorySolver;
 import dev.relata.proofs.trusted.logic.Binders;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Node;
@@ -23,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Evaluation inside the closure. An equation fires on a relevant call whose arguments' classes match it. Its right side
  * becomes relevant while its conditions hold, so of a chain of reductions only the last term is worked on.
  */
-public final class Unfolding implements TheorySolver {
+public final class Unfolding implements TheorySolver, DepthBound {
     /**
      * How far it goes. A new term is one deeper than the call that it comes from, or more if it takes a split or a
      * universal formula.
@@ -51,7 +55,7 @@ public final class Unfolding implements TheorySolver {
     private final IntIntHashMap depths = new IntIntHashMap();
     private int bound;
     private long witnessedVisits;
-    boolean isUsed;
+    private boolean isUsed;
     /** The literal that is assumed while the present bound holds, or 0. */
     private int limit;
 
@@ -66,6 +70,7 @@ public final class Unfolding implements TheorySolver {
         this.reach = reach;
         this.bound = reach.depth;
         this.instances = new Instances(engine, closure, this, reach);
+        engine.share(DepthBound.class, this);
     }
 
     @Override
@@ -81,12 +86,18 @@ public final class Unfolding implements TheorySolver {
                 : List.of();
     }
 
-    /** A new search starts. */
-    void begin() {
+    @Override
+    public boolean isNeeded() {
+        return isUsed;
+    }
+
+    @Override
+    public void begin() {
         witnessedVisits = 0;
     }
 
-    int limit() {
+    @Override
+    public int limit() {
         if (limit == 0 && isUsed && reach.grows) {
             engine.search.restart();
             limit = engine.literalOf(engine.nodes.variable("depth at most " + bound, Type.BOOL));
@@ -94,7 +105,8 @@ public final class Unfolding implements TheorySolver {
         return limit;
     }
 
-    void deepen() {
+    @Override
+    public void deepen() {
         engine.search.add(engine.search.log.hypothesis(-limit));
         limit = 0;
         bound += bound / 2;

@@ -1,7 +1,10 @@
-package dev.relata.proofs.smt.engine;
+package dev.relata.proofs.smt.theory;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntObjectHashMap;
+import dev.relata.proofs.smt.engine.Engine;
+import dev.relata.proofs.smt.engine.TheorySolver;
+import dev.relata.proofs.smt.engine.Valuation;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.LinearForm;
 import dev.relata.proofs.trusted.logic.Node;
@@ -17,6 +20,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * Congruence closure with explanations. An equation is an application like any other, in the class of true or false, so
  * that one false equation makes those congruent to it false.
+ *
+ * <ul>
+ *   <li>Once no merge is pending, applications of one head to arguments of the same classes are in one class.
+ *   <li>A class knows one of its values (a truth value, a numeral or a constructor's application), if it has any. To merge
+ *       two classes whose values have different heads is a conflict.
+ *   <li>Each merge adds one edge, with its cause, to a forest; the path between two members explains why they are equal.
+ *   <li>Each merge is on the trail, and is undone in reverse order.
+ * </ul>
+ *
+ * <p>Say {@code f(a) = f(b)} is false, and {@code a = b} becomes true. Merging a with b makes f(a) and f(b) congruent, so they
+ * merge too. Then their equation is true, yet it is in the class of false. The paths give the lemma {@code a != b or f(a) =
+ * f(b)}.
  */
 public final class Congruence implements TheorySolver {
     private static final ClassMember[] NONE = {};

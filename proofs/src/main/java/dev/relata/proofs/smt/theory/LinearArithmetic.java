@@ -1,8 +1,11 @@
-package dev.relata.proofs.smt.engine;
+package dev.relata.proofs.smt.theory;
 
 import static java.util.Objects.requireNonNull;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.relata.proofs.smt.engine.Engine;
+import dev.relata.proofs.smt.engine.TheorySolver;
+import dev.relata.proofs.smt.engine.Valuation;
 import dev.relata.proofs.trusted.logic.Inequality;
 import dev.relata.proofs.trusted.logic.LinearForm;
 import dev.relata.proofs.trusted.logic.Node;

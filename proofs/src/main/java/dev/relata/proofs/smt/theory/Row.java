@@ -1,4 +1,4 @@
-package dev.relata.proofs.smt.engine;
+package dev.relata.proofs.smt.theory;
 
 import dev.relata.proofs.trusted.logic.Rational;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package dev.relata.proofs.smt.engine;
+package dev.relata.proofs.smt.theory;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,8 +11,29 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The general simplex of Dutertre and de Moura. Values satisfy the rows, and a variable that is not basic is within its
- * bounds. Backtracking only loosens bounds, so it keeps both true.
+ * The general simplex of Dutertre and de Moura, which finds values within bounds. A sum such as {@code x + y} is a variable
+ * of its own, a slack, so that every atom of arithmetic is a bound on one variable.
+ *
+ * <ul>
+ *   <li>A row gives one <em>basic</em> variable as a sum of others, none of which is basic.
+ *   <li>The values satisfy every row.
+ *   <li>A variable that is not basic is within its bounds. A basic one may break a bound, and is then a suspect.
+ *   <li>A slack without bounds constrains nothing, so it may sleep outside the rows until it gets one.
+ * </ul>
+ *
+ * <p>Backtracking only loosens bounds, which keeps all this true, so neither rows nor values are ever restored.
+ *
+ * <p>An example, with the bounds {@code x <= 1}, {@code y <= 2} and {@code s >= 4} for the slack {@code s = x + y}:
+ *
+ * <pre>
+ * row          x  y  s
+ * s = x + y    0  0  0   s is too low, and x can rise: move x by 4, and pivot
+ * x = s - y    4  0  4   x is too high; s cannot fall, but y can rise: move y by 3, and pivot
+ * y = s - x    1  3  4   y is too high; s cannot fall, and x cannot rise
+ * </pre>
+ *
+ * <p>So the last row is a conflict. Its factors say how the three bounds add up to {@code 4 <= 3}, which is all that the
+ * checker needs.
  */
 final class Simplex {
     /** After so many pivots in one check it follows Bland's rule, which cannot cycle. */

@@ -1,7 +1,8 @@
-package dev.relata.proofs.smt.engine;
+package dev.relata.proofs.smt.theory;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.proofs.smt.engine.Engine;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Node;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.relata.proofs.smt.engine;
+package dev.relata.proofs.smt.theory;
 
 import dev.relata.proofs.trusted.logic.LinearForm;
 import dev.relata.proofs.trusted.logic.Node;
