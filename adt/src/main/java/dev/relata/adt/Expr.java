@@ -227,11 +227,16 @@ public sealed class Expr<T> extends Handle<Expression> implements Answer.Selecto
             Term<?> canonical = JavaValues.encode(value, sort);
             return canonical == null ? Goals.fail() : evaluates(canonical, Narrowing.ANY_SIZE);
         }
-        return ListForms.accepting(List.of(JavaValues.declared(value, sort.type)), List.of(sort), terms -> {
+        Goal goal = ListForms.accepting(List.of(JavaValues.declared(value, sort.type)), List.of(sort), terms -> {
             Term<?> result = terms.get(0);
             return JavaValues.giving(
                     result, sort, Goals.all(evaluates(result, Narrowing.ANY_SIZE), Narrowing.member(result, sort)));
         });
+        return ListForms.naming(
+                typed().variables().stream()
+                        .<Term<?>>map(Tree.Variable::standsFor)
+                        .toList(),
+                goal);
     }
 
     final Goal evaluates(Term<?> result, long sizeBound) {

@@ -143,6 +143,17 @@ class JavaSortsTest {
     }
 
     @Example
+    void variablesOfAnySortComeInOrderOfFirstAppearance() {
+        assertThat(solve(STOCK.query("n = 2 and m = bag{n} and k = n and s = seq[k]"))
+                        .toList())
+                .hasToString("[n: 2, m: bag{2}, k: 2, s: seq[2]]");
+        assertThat(solve(Nat.var("x").plus(1).evaluatesTo(Var.named("y")))
+                        .limit(1)
+                        .toList())
+                .hasToString("[x: 0, y: 1]");
+    }
+
+    @Example
     void aListThatComesTooLateIsRefused() {
         Sort<List<Boolean>> sequences = Sort.sequenceOf(Sort.BOOL);
         Term<List<Boolean>> own = sequences.constant(List.of(true)).toTerm();

@@ -35,7 +35,12 @@ public final class ListForms {
             }
         }
         goals.add(body.apply(values));
-        return converted.isEmpty() ? goals.get(0) : new Form.Fresh(converted, Goals.all(goals));
+        return converted.isEmpty() ? goals.get(0) : naming(terms, new Form.Fresh(converted, Goals.all(goals)));
+    }
+
+    /** The same goal, whose answers list the variables of these terms first, whichever it converts before the others. */
+    public static Goal naming(List<Term<?>> terms, Goal goal) {
+        return Goals.all(new Form.Primitive((machine, values) -> true, terms), goal);
     }
 
     /** Refuses a Java list that turns up where a multiset's or a sequence's own cell is due, too late to be read. */
