@@ -1,9 +1,22 @@
 package dev.relata.proofs.kernel;
 
-import dev.relata.adt.theory.DataType;
+import static dev.relata.adt.theory.Formulas.equal;
+import static dev.relata.core.Goals.fresh;
+import static dev.relata.proofs.kernel.Clauses.FORMULA;
+import static dev.relata.proofs.kernel.Clauses.clause;
+import static dev.relata.proofs.kernel.Clauses.concludes;
+import static dev.relata.proofs.kernel.Part.items;
+import static dev.relata.proofs.kernel.Part.list;
+import static dev.relata.proofs.kernel.Part.premises;
+import static dev.relata.proofs.kernel.Part.term;
+import static dev.relata.proofs.kernel.Rules.each;
+import static dev.relata.proofs.trusted.refutation.Flaw.require;
+import static dev.relata.proofs.trusted.refutation.Flaw.required;
+
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Generator;
 import dev.relata.adt.theory.Types;
+import dev.relata.core.goal.Goal;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.kernel.Session.Judgement;
@@ -13,124 +26,121 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Case analysis and induction. Both hold because every value is made by a generator from smaller values, free or not. */
 final class CaseRules {
     private final Session session;
+    /** The names that no case may give to a field. */
+    private final Set<Term<?>> taken;
+
     private final Iterator<Term<?>> nameLists;
     private final Iterator<Judgement> premises;
+    /** What the cases so far rest on, beyond the hypotheses that they were allowed. */
     private Context context = Context.EMPTY;
 
     /** What one case must prove, and the hypotheses that it may use. */
     private record Duty(Term<?> formula, List<Term<?>> hypotheses) {}
 
-    private CaseRules(Session session, List<Term<?>> nameLists, List<Judgement> premises) {
+    private CaseRules(Session session, Term<?> claim, List<Term<?>> nameLists, List<Judgement> premises) {
         this.session = session;
+        this.taken = Formulas.namesIn(claim);
         this.nameLists = nameLists.iterator();
         this.premises = premises.iterator();
     }
 
-    static @Nullable Judgement cases(
-            Session session, Term<?> subject, Term<?> formula, Term<?> names, List<Judgement> premises) {
-        List<Term<?>> nameLists = SideConditions.items(names);
-        if (nameLists == null || !session.isExpression(subject) || !session.isFormula(formula)) {
-            return null;
-        }
-        CaseRules rule = new CaseRules(session, nameLists, premises);
-        Set<Term<?>> taken = Formulas.namesIn(Terms.list(subject, formula));
-        boolean holds = rule.covers(
-                Formulas.sortOf(subject),
-                taken,
-                (pattern, fields) -> new Duty(formula, List.of(Formulas.equal(subject, pattern))));
-        return holds && !rule.premises.hasNext() ? new Judgement(rule.context, formula) : null;
+    //  for each generator c of e's sort, on new variables zs:    p: G, e = c(zs) |- f
+    //  ------------------------------------------------------------------------------
+    //                     cases(e, f, names, ps): all the Gs |- f
+    static Goal cases() {
+        return fresh((e, names, ps, derived) -> clause(
+                Inference.CASES.of(e, FORMULA, names, ps),
+                each(ps, derived),
+                concludes(CaseRules::split, term(e), term(FORMULA), list(names), premises(derived))));
     }
 
-    static @Nullable Judgement induction(
+    private static Judgement split(
+            Session session, Term<?> subject, Term<?> formula, List<Term<?>> nameLists, List<Judgement> premises) {
+        require(session.isExpression(subject));
+        require(session.isFormula(formula));
+        CaseRules cases = new CaseRules(session, Terms.list(subject, formula), nameLists, premises);
+        cases.cover(Formulas.sortOf(subject), (pattern, fields) -> new Duty(formula, List.of(equal(subject, pattern))));
+        return cases.conclude(formula);
+    }
+
+    //  for each x with its f, and each generator c of x's sort, on new variables zs:
+    //      p: G, (f'[z/x'] for all ys, for each z that has the sort of an x' with its f') |- f[c(zs)/x]
+    //  no x is a y, and no hypothesis in a G mentions a y
+    //  ------------------------------------------------------------------------------------------------
+    //                     induction(xs, fs, ys, names, ps): all the Gs |- the first f
+    static Goal induction() {
+        return fresh((xs, fs, ys, names, ps, derived) -> clause(
+                Inference.INDUCTION.of(xs, fs, ys, names, ps),
+                each(ps, derived),
+                concludes(CaseRules::induct, list(xs), list(fs), list(ys), list(names), premises(derived))));
+    }
+
+    private static Judgement induct(
             Session session,
-            Term<?> subjectList,
-            Term<?> formulaList,
-            Term<?> general,
-            Term<?> names,
+            List<Term<?>> subjects,
+            List<Term<?>> formulas,
+            List<Term<?>> general,
+            List<Term<?>> nameLists,
             List<Judgement> premises) {
-        List<Term<?>> subjects = SideConditions.items(subjectList);
-        List<Term<?>> formulas = SideConditions.items(formulaList);
-        List<Term<?>> generalised = SideConditions.items(general);
-        List<Term<?>> nameLists = SideConditions.items(names);
-        if (subjects == null
-                || formulas == null
-                || generalised == null
-                || nameLists == null
-                || subjects.isEmpty()
-                || subjects.size() != formulas.size()
-                || !Stream.concat(subjects.stream(), generalised.stream())
-                        .allMatch(name -> Formulas.isVariable(name) && session.isExpression(name))
-                || !formulas.stream().allMatch(session::isFormula)
-                || !Collections.disjoint(subjects, generalised)) {
-            return null;
-        }
-        CaseRules rule = new CaseRules(session, nameLists, premises);
-        Set<Term<?>> taken = Formulas.namesIn(Terms.list(subjectList, formulaList, general));
-        BiFunction<Integer, Term<?>, Term<?>> at =
+        require(!subjects.isEmpty());
+        require(subjects.size() == formulas.size());
+        require(session.areVariables(subjects));
+        require(session.areVariables(general));
+        require(formulas.stream().allMatch(session::isFormula));
+        require(Collections.disjoint(subjects, general));
+        BiFunction<Integer, Term<?>, Term<?>> claimAt =
                 (i, value) -> Formulas.substitute(formulas.get(i), Map.of(subjects.get(i), value));
-        for (int i = 0; i < subjects.size(); i++) {
-            int own = i;
-            boolean holds = rule.covers(
-                    Formulas.sortOf(subjects.get(i)),
-                    taken,
-                    (pattern, fields) -> new Duty(
-                            at.apply(own, pattern),
-                            fields.stream()
-                                    .flatMap(field -> IntStream.range(0, subjects.size())
-                                            .filter(j -> Formulas.sortOf(subjects.get(j))
-                                                    .equals(Formulas.sortOf(field)))
-                                            .<Term<?>>mapToObj(
-                                                    j -> Formulas.FOR_ALL.apply(general, at.apply(j, field))))
-                                    .toList()));
-            if (!holds) {
-                return null;
-            }
-        }
-        // Each case was proved for one value of the other variables, which stands for all only if nothing is assumed of
-        // it.
-        return rule.premises.hasNext() || rule.context.mentionsAny(generalised)
-                ? null
-                : new Judgement(rule.context, formulas.get(0));
+        Function<Term<?>, Stream<Term<?>>> hypothesesAt = field -> IntStream.range(0, subjects.size())
+                .filter(i -> Formulas.sortOf(subjects.get(i)).equals(Formulas.sortOf(field)))
+                .mapToObj(i -> Formulas.FOR_ALL.apply(Terms.list(general), claimAt.apply(i, field)));
+        Term<?> claims = Terms.list(Terms.list(subjects), Terms.list(formulas), Terms.list(general));
+        CaseRules cases = new CaseRules(session, claims, nameLists, premises);
+        IntStream.range(0, subjects.size())
+                .forEach(i -> cases.cover(
+                        Formulas.sortOf(subjects.get(i)),
+                        (pattern, fields) -> new Duty(
+                                claimAt.apply(i, pattern),
+                                fields.stream().flatMap(hypothesesAt).toList())));
+        // Each case was proved for one value of the ys, which stands for all only if nothing is assumed of it.
+        require(!cases.context.mentionsAny(general));
+        return cases.conclude(formulas.get(0));
     }
 
-    /** Whether the next premises do their duties, one for each generator, over variables that are new to all else. */
-    private boolean covers(Term<?> sort, Set<Term<?>> taken, BiFunction<Term<?>, List<Term<?>>, Duty> duties) {
-        DataType data = Types.dataOf(sort);
-        for (Generator generator : data == null ? List.<Generator>of() : data.generators.get()) {
-            List<Term<?>> names =
-                    nameLists.hasNext() && premises.hasNext() ? SideConditions.items(nameLists.next()) : null;
-            List<Term<?>> sorts = generator.fields(sort);
-            if (names == null || names.size() != sorts.size()) {
-                return false;
-            }
-            List<Term<?>> fields = IntStream.range(0, sorts.size())
-                    .<Term<?>>mapToObj(i -> Formulas.typed(sorts.get(i), names.get(i)))
-                    .toList();
-            if (Set.copyOf(fields).size() != fields.size()
-                    || !fields.stream()
-                            .allMatch(field -> Formulas.isVariable(field)
-                                    && session.isExpression(field)
-                                    && !taken.contains(field))) {
-                return false;
-            }
+    /** The next premises must do their duties, one for each generator, over variables that are new to all else. */
+    private void cover(Term<?> sort, BiFunction<Term<?>, List<Term<?>>, Duty> duties) {
+        for (Generator generator : required(Types.dataOf(sort)).generators.get()) {
+            require(nameLists.hasNext());
+            require(premises.hasNext());
+            List<Term<?>> fields = newVariables(items(nameLists.next()), generator.fields(sort));
             Duty duty = duties.apply(Formulas.apply(sort, generator.declaration().functor, fields), fields);
             Judgement premise = premises.next();
-            Context rest = premise.context();
-            for (Term<?> hypothesis : duty.hypotheses) {
-                rest = rest.without(hypothesis);
-            }
-            if (!premise.formula().equals(duty.formula) || rest.mentionsAny(fields)) {
-                return false;
-            }
+            require(premise.formula().equals(duty.formula));
+            Context rest = premise.context().withoutAll(duty.hypotheses);
+            require(!rest.mentionsAny(fields));
             context = context.and(rest);
         }
-        return data != null;
+    }
+
+    private List<Term<?>> newVariables(List<Term<?>> names, List<Term<?>> sorts) {
+        require(names.size() == sorts.size());
+        List<Term<?>> fields = IntStream.range(0, sorts.size())
+                .<Term<?>>mapToObj(i -> Formulas.typed(sorts.get(i), names.get(i)))
+                .toList();
+        require(session.areVariables(fields));
+        require(Set.copyOf(fields).size() == fields.size());
+        require(fields.stream().noneMatch(taken::contains));
+        return fields;
+    }
+
+    private Judgement conclude(Term<?> formula) {
+        require(!premises.hasNext());
+        return new Judgement(context, formula);
     }
 }

@@ -7,6 +7,7 @@ import dev.relata.core.term.Terms;
 import io.vavr.collection.HashSet;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.List;
 
 /** What a conclusion rests on: open hypotheses, and the names of axioms and trusted operations. Equal only to itself. */
 final class Context {
@@ -16,7 +17,7 @@ final class Context {
     final HashSet<String> assumptions;
     final Term<?> atom = Terms.opaque(this);
 
-    Context(HashSet<Term<?>> hypotheses, HashSet<String> assumptions) {
+    private Context(HashSet<Term<?>> hypotheses, HashSet<String> assumptions) {
         this.hypotheses = hypotheses;
         this.assumptions = assumptions;
     }
@@ -29,8 +30,8 @@ final class Context {
         return new Context(HashSet.of(hypothesis), HashSet.empty());
     }
 
-    static Context assuming(Iterable<String> names) {
-        return new Context(HashSet.empty(), HashSet.ofAll(names));
+    static Context assuming(List<String> names) {
+        return names.isEmpty() ? EMPTY : new Context(HashSet.empty(), HashSet.ofAll(names));
     }
 
     Context and(Context other) {
@@ -42,6 +43,10 @@ final class Context {
 
     Context without(Term<?> hypothesis) {
         return new Context(hypotheses.remove(hypothesis), assumptions);
+    }
+
+    Context withoutAll(List<Term<?>> discharged) {
+        return new Context(hypotheses.removeAll(discharged), assumptions);
     }
 
     boolean mentionsAny(Collection<Term<?>> names) {

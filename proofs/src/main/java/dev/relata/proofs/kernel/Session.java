@@ -1,12 +1,16 @@
 package dev.relata.proofs.kernel;
 
+import dev.relata.adt.Theory;
+import dev.relata.adt.access.Handles;
 import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Generator;
+import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Types;
+import dev.relata.core.store.Cell;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
@@ -21,13 +25,17 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What one search has checked in one theory, so that a shared step or term is checked once. */
 final class Session {
     /** What a derivation derives. */
     record Judgement(Context context, Term<?> formula) {}
 
-    final Kernel kernel;
+    final Theory theory;
+    /** What belongs to the theory, and alone may stand in a step. */
+    private final Namespace names;
+
     final Derived derived = new Derived();
     private final Set<Term<?>> wellSorted = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Map<Term<?>, Boolean> sorts = new HashMap<>();
@@ -35,15 +43,27 @@ final class Session {
     /** The ground derivations that are being checked, innermost first; after a failure, the first is the one that failed. */
     final Deque<Term<?>> unfinished = new ArrayDeque<>();
 
-    Session(Kernel kernel) {
-        this.kernel = kernel;
+    Session(Theory theory) {
+        this.theory = theory;
+        this.names = Handles.open(theory);
     }
 
-    /** Always true. */
-    boolean remember(Term<?> derivation, Judgement judgement) {
+    static Session of(Term<?> atom) {
+        return (Session) ((Atom<?>) Cell.deref(atom)).content();
+    }
+
+    Judgement remember(Term<?> derivation, Context context, Term<?> formula) {
+        Judgement judgement = new Judgement(context, formula);
         derived.put(derivation, judgement);
         unfinished.poll();
-        return true;
+        return judgement;
+    }
+
+    /** What a step derives, if it has been checked. */
+    @Nullable
+    Term<?> formulaOf(Term<?> step) {
+        Judgement judgement = derived.get(step);
+        return judgement == null ? null : judgement.formula();
     }
 
     /** Whether it is a sort of the theory. Each of those has a value, or the theory would not have been built. */
@@ -53,7 +73,7 @@ final class Session {
             boolean[] isShaped = {true};
             sort.forEachNode(node -> isShaped[0] &= node instanceof Compound<?> part
                     && (part.functor() instanceof DataType data
-                            ? kernel.names.has(data)
+                            ? names.has(data)
                             : part.equals(Types.parameter(part.functor().name()))));
             known = isShaped[0];
             sorts.put(sort, known);
@@ -63,6 +83,10 @@ final class Session {
 
     boolean isFormula(Term<?> term) {
         return isExpression(term) && Formulas.sortOf(term).equals(Prelude.BOOL_SORT);
+    }
+
+    boolean areVariables(List<Term<?>> terms) {
+        return terms.stream().allMatch(term -> Formulas.isVariable(term) && isExpression(term));
     }
 
     /** Whether it is an expression of the theory, in which every node has a sort that fits. */
@@ -110,7 +134,7 @@ final class Session {
         if (declaration == null
                 || declaration.functor != call.functor()
                 || declaration.functor == Prelude.ZERO
-                || (call.functor() instanceof Op && !kernel.names.has(declaration))) {
+                || (call.functor() instanceof Op && !names.has(declaration))) {
             return false;
         }
         for (int i = 0; i < call.arity(); i++) {

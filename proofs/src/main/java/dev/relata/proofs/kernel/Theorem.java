@@ -12,10 +12,9 @@ import java.util.stream.Collectors;
  * Kernel#check} makes one.
  */
 public final class Theorem {
-    final Theory theory;
     final Context context;
+    private final Theory theory;
     private final Term<?> formula;
-
     private final Term<?> derivation;
 
     Theorem(Theory theory, Context context, Term<?> formula, Term<?> derivation) {

@@ -1,2 +1,2 @@
-/** The checkers of the solver's proofs. They are trusted, like the kernel, and search for nothing. */
+/** The checkers of the solver's proofs, which search for nothing. Trusted. It may use {@code logic}. */
 package dev.relata.proofs.trusted.refutation;

@@ -1,4 +1,4 @@
-package dev.relata.proofs.kernel;
+package dev.relata.proofs.advice;
 
 import static dev.relata.core.Goals.all;
 import static dev.relata.core.Goals.any;
@@ -9,19 +9,20 @@ import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Op;
 import dev.relata.core.Goals;
 import dev.relata.core.goal.Goal;
+import dev.relata.core.term.Functor;
+import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Proposes the last step of an unknown derivation of an equation, from its left side. Nothing here is trusted: the
- * rule then runs on what was proposed.
+ * Proposes the last step of an unknown derivation of an equation, from its left side. The components are the functors of
+ * the rules that it proposes.
  */
-final class Backward {
-    private Backward() {}
-
-    static Goal guess(Term<?> step, Term<?> formula) {
+public record Backward(Functor refl, Functor sym, Functor trans, Functor cong, Functor equation, Functor compute) {
+    public Goal guess(Term<?> step, Term<?> formula) {
         return fresh((left, right) -> all(
                 unify(formula, Formulas.equal(left, right)),
                 Goals.project(
@@ -29,35 +30,35 @@ final class Backward {
                         known -> !known.isGround() || !Formulas.isTyped(known)
                                 ? Goals.fail()
                                 : any(
-                                        unify(step, Inference.REFL.of(known)),
+                                        unify(step, refl.apply(known)),
                                         atRoot(step, known),
                                         inside(step, known),
                                         fresh((p, q) -> all(
-                                                unify(step, Inference.TRANS.of(p, q)),
+                                                unify(step, trans.apply(p, q)),
                                                 any(atRoot(p, known), inside(p, known)))),
-                                        fresh(p -> unify(step, Inference.SYM.of(p)))))));
+                                        fresh(p -> unify(step, sym.apply(p)))))));
     }
 
-    private static Goal atRoot(Term<?> step, Term<?> call) {
-        List<Goal> steps = new ArrayList<>(List.of(unify(step, Inference.COMPUTE.of(call))));
+    private Goal atRoot(Term<?> step, Term<?> call) {
+        List<Goal> steps = new ArrayList<>(List.of(unify(step, compute.apply(call))));
         for (int k = 1;
                 Formulas.headOf(call) instanceof Op op && k <= op.rules.get().size();
                 k++) {
-            steps.add(unify(step, Inference.EQUATION.of(k, call)));
+            steps.add(unify(step, equation.apply(Numeral.of(k), call)));
         }
         return any(steps);
     }
 
     /** One argument is rewritten by one step. */
-    private static Goal inside(Term<?> step, Term<?> call) {
+    private Goal inside(Term<?> step, Term<?> call) {
         List<Term<?>> arguments = Formulas.argumentsOf(call);
         return any(IntStream.range(0, arguments.size())
                 .mapToObj(i -> fresh(p -> {
                     List<Term<?>> premises = new ArrayList<>(
-                            arguments.stream().<Term<?>>map(Inference.REFL::of).toList());
+                            arguments.stream().<Term<?>>map(refl::apply).toList());
                     premises.set(i, p);
                     Goal rewrites = Goals.defer(() -> any(atRoot(p, arguments.get(i)), inside(p, arguments.get(i))));
-                    return all(unify(step, Inference.CONG.of(call, premises)), rewrites);
+                    return all(unify(step, cong.apply(call, Terms.list(premises))), rewrites);
                 }))
                 .toList());
     }

@@ -1,4 +1,4 @@
-package dev.relata.proofs.kernel;
+package dev.relata.proofs.advice;
 
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
@@ -9,29 +9,32 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 
 /**
  * A derivation's unchecked steps, each after its premises, until one fails. Checking them in this order only saves the
- * memory of a deep recursion, so nothing here is trusted.
+ * memory of a deep recursion.
  */
-final class PremisesFirst implements Iterator<Term<?>> {
-    private static final Set<Functor> RULES =
-            Stream.of(Inference.values()).map(Inference::functor).collect(Collectors.toSet());
+public final class PremisesFirst implements Iterator<Term<?>> {
     /** Lies on a step whose premises are above it. */
     private static final Term<?> EXPANDED = Terms.symbol("expanded");
 
-    private final Session session;
+    private final Set<Functor> rules;
+    private final Predicate<Term<?>> isChecked;
+    private final BooleanSupplier hasFailed;
     private final Deque<Term<?>> stack = new ArrayDeque<>();
 
-    PremisesFirst(Session session, Term<?> derivation) {
-        this.session = session;
+    public PremisesFirst(
+            Term<?> derivation, Set<Functor> rules, Predicate<Term<?>> isChecked, BooleanSupplier hasFailed) {
+        this.rules = rules;
+        this.isChecked = isChecked;
+        this.hasFailed = hasFailed;
         push(derivation);
     }
 
-    static boolean isStep(Term<?> term) {
-        return term instanceof Compound<?> step && RULES.contains(step.functor());
+    private boolean isStep(Term<?> term) {
+        return term instanceof Compound<?> step && rules.contains(step.functor());
     }
 
     private void push(Term<?> part) {
@@ -49,7 +52,7 @@ final class PremisesFirst implements Iterator<Term<?>> {
     @Override
     public boolean hasNext() {
         while (stack.peek() instanceof Compound<?> step) {
-            if (session.derived.get(step) != null) {
+            if (isChecked.test(step)) {
                 stack.pop();
                 continue;
             }
@@ -58,7 +61,7 @@ final class PremisesFirst implements Iterator<Term<?>> {
                 push(step.argument(i));
             }
         }
-        return !stack.isEmpty() && session.unfinished.isEmpty();
+        return !stack.isEmpty() && !hasFailed.getAsBoolean();
     }
 
     @Override
