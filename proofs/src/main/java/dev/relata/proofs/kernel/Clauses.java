@@ -42,10 +42,18 @@ final class Clauses {
         return all(Stream.concat(Stream.of(unify(STEP, shape)), Stream.of(body)).toList());
     }
 
-    /** The term passes a test. */
-    static Goal provided(BiPredicate<Session, Term<?>> test, Term<?> term) {
-        return computes(Terms.nil(), List.of(Part.term(term)), (session, values) -> {
-            require(test.test(session, values[0]));
+    /** The parts pass a test. */
+    static <A> Goal provided(BiPredicate<Session, A> test, Part<A> a) {
+        return provided(List.of(a), (s, v) -> test.test(s, a.read(v[0])));
+    }
+
+    static <A, B, C> Goal provided(Function4<Session, A, B, C, Boolean> test, Part<A> a, Part<B> b, Part<C> c) {
+        return provided(List.of(a, b, c), (s, v) -> test.apply(s, a.read(v[0]), b.read(v[1]), c.read(v[2])));
+    }
+
+    private static Goal provided(List<Part<?>> parts, BiPredicate<Session, Term<?>[]> test) {
+        return computes(Terms.nil(), parts, (session, values) -> {
+            require(test.test(session, values));
             return Terms.nil();
         });
     }

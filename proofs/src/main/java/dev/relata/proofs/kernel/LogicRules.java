@@ -45,7 +45,7 @@ final class LogicRules {
                 Inference.REFL.of(t),
                 unify(FORMULA, equal(t, t)),
                 unify(CONTEXT, Context.EMPTY.atom),
-                provided(Session::isExpression, t)));
+                provided(Session::isExpression, term(t))));
     }
 
     //    p: G |- a = b
@@ -135,7 +135,7 @@ final class LogicRules {
                 Inference.DISCHARGE.of(f, p),
                 unify(FORMULA, implies(f, g)),
                 derives(p, c, g),
-                provided(Session::isFormula, f),
+                provided(Session::isFormula, term(f)),
                 restsOn(Context::without, context(c), term(f))));
     }
 

@@ -8,7 +8,7 @@ import static dev.relata.proofs.kernel.Clauses.CONTEXT;
 import static dev.relata.proofs.kernel.Clauses.FORMULA;
 import static dev.relata.proofs.kernel.Clauses.SESSION;
 import static dev.relata.proofs.kernel.Clauses.STEP;
-import static dev.relata.proofs.kernel.Clauses.concludes;
+import static dev.relata.proofs.kernel.Clauses.provided;
 import static dev.relata.proofs.kernel.Clauses.restsOn;
 import static dev.relata.proofs.kernel.Part.context;
 import static dev.relata.proofs.kernel.Part.term;
@@ -79,7 +79,7 @@ final class Rules {
             "remembered",
             PARAMETERS,
             self -> fresh((c, f) -> all(
-                    RULES.call(SESSION, STEP, c, f), concludes(Session::remember, term(STEP), context(c), term(f)))));
+                    RULES.call(SESSION, STEP, c, f), provided(Session::remember, term(STEP), context(c), term(f)), unify(CONTEXT, c), unify(FORMULA, f))));
 
     private static final Backward GUESSER = new Backward(
             Inference.REFL.functor(),

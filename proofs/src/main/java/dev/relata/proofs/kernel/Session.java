@@ -52,11 +52,11 @@ final class Session {
         return (Session) ((Atom<?>) Cell.deref(atom)).content();
     }
 
-    Judgement remember(Term<?> derivation, Context context, Term<?> formula) {
-        Judgement judgement = new Judgement(context, formula);
-        derived.put(derivation, judgement);
+    /** Always true. */
+    boolean remember(Term<?> derivation, Context context, Term<?> formula) {
+        derived.put(derivation, new Judgement(context, formula));
         unfinished.poll();
-        return judgement;
+        return true;
     }
 
     /** What a step derives, if it has been checked. */
