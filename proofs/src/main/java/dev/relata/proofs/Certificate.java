@@ -11,9 +11,11 @@ import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import dev.relata.proofs.CertificateReader.Conclusion;
 import dev.relata.proofs.elaborate.Counterexamples;
 import dev.relata.proofs.elaborate.Reports;
+import dev.relata.proofs.format.certificate.CertificateReader;
+import dev.relata.proofs.format.certificate.CertificateReader.Conclusion;
+import dev.relata.proofs.format.certificate.CertificateWriter;
 import dev.relata.proofs.kernel.Axiom;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
@@ -48,7 +50,23 @@ public final class Certificate {
      * @throws IllegalArgumentException if a theorem is of a theory that the library's does not include
      */
     public static String write(Library library) {
-        return CertificateWriter.write(library);
+        CertificateWriter writer = new CertificateWriter(library.kernel.theory());
+        library.theorems.forEach((name, theorem) -> {
+            if (!library.kernel.theory().includes(theorem.theory())) {
+                throw new IllegalArgumentException(name + " is a theorem of another theory than the library's");
+            }
+            writer.noteIfAxiom(name, theorem);
+        });
+        library.lemmas.forEach((name, lemma) -> {
+            Theorem theorem = library.theorems.get(name).getOrNull();
+            Report report = library.reports.get(name).getOrNull();
+            if (theorem != null) {
+                writer.proves(name, theorem);
+            } else if (report != null && report.status() == Report.Status.REFUTED) {
+                writer.refutes(name, Counterexamples.annotate(lemma.formula(), report.counterexample()));
+            }
+        });
+        return writer.text();
     }
 
     /** The certificate of one theorem, with the derivations of all that it cites. */
@@ -115,7 +133,6 @@ public final class Certificate {
         for (Conclusion line = reader.next(); line != null && report.problem().isPresent(); line = reader.next()) {
             Theorem theorem = derive(kernel, reader, line);
             // A derivation that has just been checked is cited, so that it is not checked twice.
-
             report = judge(
                     kernel, task.formula, theorem == null ? line : line.citing(theorem), line.position(), task.budget);
         }

@@ -79,7 +79,10 @@ final class Rules {
             "remembered",
             PARAMETERS,
             self -> fresh((c, f) -> all(
-                    RULES.call(SESSION, STEP, c, f), provided(Session::remember, term(STEP), context(c), term(f)), unify(CONTEXT, c), unify(FORMULA, f))));
+                    RULES.call(SESSION, STEP, c, f),
+                    provided(Session::remember, term(STEP), context(c), term(f)),
+                    unify(CONTEXT, c),
+                    unify(FORMULA, f))));
 
     private static final Backward GUESSER = new Backward(
             Inference.REFL.functor(),

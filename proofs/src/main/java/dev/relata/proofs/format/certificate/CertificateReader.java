@@ -1,4 +1,4 @@
-package dev.relata.proofs;
+package dev.relata.proofs.format.certificate;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,7 +14,6 @@ import dev.relata.core.term.Terms;
 import dev.relata.proofs.kernel.Axiom;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Theorem;
-import dev.relata.proofs.trusted.refutation.Lines;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,10 +26,10 @@ import org.jspecify.annotations.Nullable;
  * Reads a certificate's terms, and stops at each conclusion. It makes no theorem and no axiom: a term can cite only
  * those that the reader has been given.
  */
-final class CertificateReader {
+public final class CertificateReader {
     /** A line {@code proves} with its derivation, or {@code refutes} with its list of values. */
-    record Conclusion(boolean proves, String name, Term<?> evidence, Position position) {
-        Conclusion citing(Theorem theorem) {
+    public record Conclusion(boolean proves, String name, Term<?> evidence, Position position) {
+        public Conclusion citing(Theorem theorem) {
             return new Conclusion(true, name, Inference.KNOWN.of(Terms.opaque(theorem)), position);
         }
     }
@@ -41,27 +40,26 @@ final class CertificateReader {
     private final Map<String, Theorem> theorems = new HashMap<>();
     private final Set<Axiom> axioms = new HashSet<>();
 
-    CertificateReader(Theory theory, Source certificate) {
+    public CertificateReader(Theory theory, Source certificate) {
         this.words = new CertificateWords(theory);
         this.lines = new Lines(certificate);
         lines.requireHeader(CertificateWords.HEADER, "certificate");
     }
 
     /** Lets the lines that are still to come cite a theorem or an axiom. */
-    void give(String name, Theorem theorem) {
+    public void give(String name, Theorem theorem) {
         theorems.put(name, theorem);
         if (CertificateWriter.citedBy(theorem.derivation()) instanceof Axiom axiom) {
             axioms.add(axiom);
         }
     }
 
-    boolean knows(String name) {
+    public boolean knows(String name) {
         return theorems.containsKey(name);
     }
 
     /** Null at the end. */
-    @Nullable
-    Conclusion next() {
+    public @Nullable Conclusion next() {
         for (List<String> line = lines.next(); !line.isEmpty(); line = lines.next()) {
             String first = line.get(0);
             if ((first.equals("proves") || first.equals("refutes")) && line.size() == 3) {

@@ -1,4 +1,4 @@
-package dev.relata.proofs;
+package dev.relata.proofs.format.certificate;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,11 +7,9 @@ import dev.relata.adt.theory.Fold;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.elaborate.Counterexamples;
 import dev.relata.proofs.kernel.Axiom;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Theorem;
-import dev.relata.proofs.tree.Report;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
@@ -22,8 +20,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a library's derivations and counterexamples as numbered terms, each different term once. */
-final class CertificateWriter extends Fold<Term<?>, Integer> {
+/** Writes derivations and counterexamples as numbered terms, each different term once. */
+public final class CertificateWriter extends Fold<Term<?>, Integer> {
     private static final Pattern BLANK = Pattern.compile("[\\p{Z}\\p{C}]");
 
     private final CertificateWords words;
@@ -33,31 +31,31 @@ final class CertificateWriter extends Fold<Term<?>, Integer> {
     /** The theorems and axioms that a reader will know by name at this point. Any other is written out. */
     private final Map<Object, String> cited = new IdentityHashMap<>();
 
-    private CertificateWriter(Theory theory) {
+    public CertificateWriter(Theory theory) {
         this.words = new CertificateWords(theory);
     }
 
-    static String write(Library library) {
-        CertificateWriter writer = new CertificateWriter(library.kernel.theory());
-        library.theorems.forEach((name, theorem) -> {
-            if (!library.kernel.theory().includes(theorem.theory())) {
-                throw new IllegalArgumentException(name + " is a theorem of another theory than the library's");
-            } else if (citedBy(theorem.derivation()) instanceof Axiom axiom
-                    && axiom.name().equals(name)) {
-                writer.cited.put(theorem, name);
-            }
-        });
-        library.lemmas.forEach((name, lemma) -> {
-            Theorem theorem = library.theorems.get(name).getOrNull();
-            Report report = library.reports.get(name).getOrNull();
-            if (theorem != null && !name.equals(writer.cited.get(theorem))) {
-                writer.conclude("proves", name, theorem.derivation());
-                writer.cited.put(theorem, name);
-            } else if (report != null && report.status() == Report.Status.REFUTED) {
-                writer.conclude("refutes", name, Counterexamples.annotate(lemma.formula(), report.counterexample()));
-            }
-        });
-        return writer.text.toString();
+    /** Lets later lines cite a theorem by name, without a line of its own, if it is the axiom of that name. */
+    public void noteIfAxiom(String name, Theorem theorem) {
+        if (citedBy(theorem.derivation()) instanceof Axiom axiom && axiom.name().equals(name)) {
+            cited.put(theorem, name);
+        }
+    }
+
+    public void proves(String name, Theorem theorem) {
+        if (!name.equals(cited.get(theorem))) {
+            conclude("proves", name, theorem.derivation());
+            cited.put(theorem, name);
+        }
+    }
+
+    /** The values are a list of expressions. */
+    public void refutes(String name, Term<?> values) {
+        conclude("refutes", name, values);
+    }
+
+    public String text() {
+        return text.toString();
     }
 
     /** The theorem or axiom of a step {@code known}; null for any other term. */

@@ -1,4 +1,4 @@
-package dev.relata.proofs;
+package dev.relata.proofs.format.certificate;
 
 import dev.relata.adt.Theory;
 import dev.relata.adt.access.Handles;

@@ -1,4 +1,4 @@
-package dev.relata.proofs.trusted.refutation;
+package dev.relata.proofs.format.certificate;
 
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.Position;
