@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Finds the clauses that may succeed, from the outermost symbols of the slots that their first atomic goals test. */
+/**
+ * Finds the clauses that may succeed, from the outermost symbols of the slots that their first atomic goals test. A
+ * binding never changes along a branch, so a clause that asks for another symbol would fail there.
+ */
 final class ClauseIndex {
     /** The clauses that each functor or ground atom in one slot leaves. */
     static final class Column {

@@ -22,7 +22,35 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one branch for as long as it is deterministic. A strategy loads the public registers, calls {@link #run}, and
- * handles the signal that comes back.
+ * handles the signal that comes back; the machine itself never backtracks.
+ *
+ * <p>Invariants:
+ *
+ * <ul>
+ *   <li>A branch is {@link #block} (what runs now), {@link #slots} (its variables), {@link #frame} (what runs on each of
+ *       its answers) and the state of the {@link #store}. Blocks and frames are shared between branches. A block that
+ *       fills slots gets an array that no other branch fills; see {@link Block#ownSlots}.
+ *   <li>Nothing waits on the Java stack, so a branch can be put aside at any signal. A call in last place pushes no
+ *       frame.
+ *   <li>A block takes its exit only when the store has settled and the goals that it woke have run.
+ *   <li>When {@link #interleaved}, {@link #suspensions} and {@link #owed} account for each suspension of miniKanren's
+ *       schedule, even those of clauses that are never run. That is what keeps the order of answers.
+ *   <li>A hot block's {@link Routine} has the same effect as interpreting it, so either may run at any time.
+ * </ul>
+ *
+ * <p>For example, {@code append(xs, ys, zs)} is three blocks:
+ *
+ * <pre>{@code
+ * entry:     branch to clause 1 or 2
+ * clause 1:  xs = [], ys = zs;             proceed
+ * clause 2:  xs = [h | t], zs = [h | r];   call append(t, ys, r)
+ * }</pre>
+ *
+ * <p>On {@code append([1], [2], q)}, the index sees a cell in {@code xs} and leaves only clause 2, so there is no choice
+ * to make. The match puts {@code 1} and {@code []} into the slots of {@code h} and {@code t}, binds {@code q} to
+ * {@code [1 | r]}, and the call starts {@code entry} in new slots. Now only clause 1 is left, which binds {@code r} and
+ * proceeds to the frame: {@link Signal#ANSWERED}, from one call of {@link #run}. On {@code append(p, q, [1])} both
+ * clauses are left, and {@link Signal#BRANCHED} hands them to the strategy.
  */
 public final class Machine {
     /** Why {@link #run} returned. */
@@ -175,6 +203,10 @@ public final class Machine {
         return running.exit == Exit.Stop.PROCEED ? Routine.PROCEEDS : RARE_EXIT;
     }
 
+    /**
+     * A clause that alone is left runs in place. Its siblings could only suspend and fail, so all that is lost with
+     * them is their suspensions, which are counted instead; {@link Branch#delayBefore} says where a count will not do.
+     */
     private int select(Branch branch) {
         if (branch.suspends) {
             suspend(1);
@@ -357,6 +389,7 @@ public final class Machine {
 
     /** Puts work off until just before an answer. */
     public void oblige(Obligation obligation) {
+        // A closed obligation never opens again on this branch, and backtracking brings the longer chain back.
         Chain<Obligation> older = Chain.in(obligations);
         while (older != null && !older.head().isOpen()) {
             older = older.tail();

@@ -14,7 +14,7 @@ import java.util.Map;
 
 /**
  * A term in compiled code. Matching it against a bound input allocates nothing, and a variable's first use only fills
- * a slot, with no cell and no occurs check.
+ * a slot, with no cell and no occurs check: no term can hold a variable that has not been used yet.
  */
 final class Pattern {
     enum Shape {

@@ -18,7 +18,21 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Unification, and the waking of constraints. A binding only queues its consequences; {@link #settle} draws them. */
+/**
+ * Unification, and the waking of constraints, on the cells of a {@link Trail}.
+ *
+ * <p>Invariants:
+ *
+ * <ul>
+ *   <li>Bindings form no cycle, since the occurs check is always on. It skips ground terms, which hold no variable.
+ *   <li>A binding only queues its consequences, and {@link #settle} draws them. So a unification runs no constraint's
+ *       code, and can be tried and taken back, as {@link #unifier} does.
+ *   <li>The queues are no part of a version. A branch must settle or {@link #abandon} them before another one runs.
+ * </ul>
+ *
+ * <p>For example, {@code x != 1} leaves a watcher on {@code x}. Then {@code unify(x, 1)} binds {@code x} and succeeds,
+ * and it is the next {@code settle()} that wakes the watcher and fails.
+ */
 public final class Store extends Trail {
     /** Beyond these, a traversal leaves the Java stack and starts to remember shared nodes. */
     static final int DEEPEST_RECURSION = 100;

@@ -6,8 +6,32 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes cells, and records changes to them. A depth-first search returns to a {@link #mark}; an interleaving one moves
- * between {@link #snapshot}s. A cell made since the last branching is seen by one branch only, so it changes in place.
+ * The versioned store: makes cells, and records changes to them. A depth-first search returns to a {@link #mark}; an
+ * interleaving one moves between {@link #snapshot}s.
+ *
+ * <p>Invariants:
+ *
+ * <ul>
+ *   <li>The cells hold the state of the running branch, so reading a binding is reading a field.
+ *   <li>Undoing {@code entries}, last first, gives the version {@code current}.
+ *   <li>From any other {@link Version}, the neighbours lead to {@code current}, and each holds its difference from the
+ *       next. Moving to a version costs the changes on that path, and turns the path round.
+ *   <li>A cell at or past the barrier was made since this branch last split. Another branch could reach it only through
+ *       an older cell, whose change is recorded, so it changes in place with no record. Hence {@link #branch} must be
+ *       called on any state that will be resumed more than once.
+ * </ul>
+ *
+ * <p>For example, two branches bind a shared {@code x}. An arrow leads to the neighbour, and the current version is in
+ * brackets:
+ *
+ * <pre>{@code
+ *                             x holds   versions and their differences
+ * v0 = snapshot(); branch()   nothing   [v0]
+ * set(x, 1); v1 = snapshot()  1         v0 (x unbound) -> [v1]
+ * restore(v0)                 nothing   v1 (x = 1) -> [v0]
+ * set(x, 2); v2 = snapshot()  2         v1 (x = 1) -> v0 (x unbound) -> [v2]
+ * restore(v1)                 1         v2 (x = 2) -> v0 (x unbound) -> [v1]
+ * }</pre>
  */
 public class Trail {
     /** Cells and their former states, in turn. */

@@ -21,13 +21,33 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gives miniKanren's streams their exact order without walking the tree for each suspension.
  *
- * <p>A disjunction is the perfect shuffle of two streams. So to get n ticks from it, one asks each side for n / 2 in
- * one go, and does the shuffling by arithmetic on their credit. A subtree cannot tell that it ran early, since it
- * depends on nothing outside it. Work thus goes through the tree in depth-first passes, in which the trail moves only
- * between neighbouring versions.
+ * <p>Invariants:
  *
- * <p>A conjunction has no node. A task carries its continuation, and runs it at once unless a fork of the same level
- * lies above it. An answer that has passed such forks starts a new fork with the stream that it came from.
+ * <ul>
+ *   <li>Each {@link SearchNode} stands for a stream of ticks: its credit in suspensions, and then what its state says.
+ *       Running a task, or moving credit up the tree, uncovers more of that stream and never changes it.
+ *   <li>A fair fork is the perfect shuffle of its two sides, starting with {@code first}.
+ *   <li>A task holds its own version of the store, so tasks can run in any order.
+ *   <li>A conjunction has no node. A task carries its continuation, and runs it at once unless a fork of the same level
+ *       lies above it. An answer that has passed such forks starts a new fork with the stream that it came from.
+ * </ul>
+ *
+ * <p>So to get n ticks from a fork, one asks each side for n / 2 in one go, and does the shuffling by arithmetic on their
+ * credit. A subtree cannot tell that it ran early, since it depends on nothing outside it; an exception that it throws
+ * is kept until its turn. Work thus goes through the tree in depth-first passes, in which the trail moves mostly between
+ * neighbouring versions.
+ *
+ * <p>For example, let {@code A} suspend three times and answer, and {@code B} suspend once and answer:
+ *
+ * <pre>{@code
+ * A:           s s s a      credit 3, ANSWERED
+ * B:           s b          credit 1, ANSWERED
+ * Fork(A, B):  s s s b s a
+ * }</pre>
+ *
+ * <p>Each task runs once, up to its answer, {@code A} first. {@link Fork#bank} takes the three suspensions that are sure
+ * to come next (of {@code A}, {@code B}, {@code A}), and since that count is odd it swaps the sides. {@code B} is now
+ * first and has no credit, so {@code b} passes before {@code a}, though it was found later.
  */
 final class Scheduler {
     /** A task that has the machine anyway may make this many suspensions, even if fewer were asked for. */
@@ -106,6 +126,7 @@ final class Scheduler {
         }
     }
 
+    /** Half of the ticks, or more if the second side ends before it has given its half. */
     private static long shareOfFirst(Fork fork, long missing) {
         if (fork.kind != Fork.FAIR) {
             return missing;
@@ -128,7 +149,7 @@ final class Scheduler {
         return joined;
     }
 
-    /** The shuffle of a new task and another stream. */
+    /** The shuffle of a new task and another stream. One last suspension needs no fork: the task can owe it. */
     private static SearchNode join(Task task, SearchNode rest, int level) {
         if (rest.state == SearchNode.ENDED && rest.credit <= 1) {
             task.owed = (byte) rest.credit;
@@ -257,6 +278,7 @@ final class Scheduler {
         Branch branch = machine.branch();
         long live = machine.liveClauses;
         Version version = store.snapshot();
+        // A single live clause shares its cells with no one, so they may still change unrecorded.
         long barrier = (live & (live - 1)) == 0 ? store.barrier() : store.branch();
         Frame frame = machine.frame;
         SearchNode rest = null;

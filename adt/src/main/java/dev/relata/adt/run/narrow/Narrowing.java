@@ -28,7 +28,34 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Membership and evaluation as core goals. */
+/**
+ * Membership and evaluation as core goals: runs an operation's equations on unknowns.
+ *
+ * <p>Invariants:
+ *
+ * <ul>
+ *   <li>An unfinished call is a {@link Call}: a place in its operation's flowchart, and the result that it must give. It
+ *       is a constraint, which a {@link Reduction} takes on for as long as its arguments or its result leave it one way.
+ *       It then waits, and bindings wake it, so the order of conjuncts does not matter.
+ *   <li>Nothing is guessed until just before an answer. Then the {@link Splitter} splits waiting calls into
+ *       {@link Cases}, and last of all the {@link Enumerator} gives values to the variables that still have a
+ *       {@link Membership}.
+ *   <li>The cases of a split are disjoint and a call has one value, so no answer comes twice. A case is left out only if
+ *       it cannot lead to the call's result, so none is lost.
+ *   <li>Calls get a bounded number of steps in each settling, so one that never ends cannot starve other branches.
+ * </ul>
+ *
+ * <p>For example, {@code append(xs, ys) = [1]} stops at the test of {@code xs}. Either equation could give a cell, so the
+ * call waits, and is split:
+ *
+ * <pre>{@code
+ * xs = []        the first equation returns ys, so ys = [1]
+ * xs = [h | t]   the second returns [h | r], so h = 1, r = [], and append(t, ys) = r is a new call
+ * }</pre>
+ *
+ * <p>The new call needs no split: its result rules out the second equation, so it assumes {@code t = []} and finds
+ * {@code ys = []}. Nothing is left to try, and the query ends after two answers.
+ */
 public final class Narrowing {
     /** No bound on the size of values. */
     public static final long ANY_SIZE = Long.MAX_VALUE;

@@ -1,6 +1,5 @@
 /**
- * Runs equations on unknowns. A call is a constraint that goes on for as long as its arguments or its result leave it
- * one way, and then waits. Only before an answer are waiting calls split into cases, and last of all are the variables
- * that remain enumerated. The cases are disjoint and a call has one value, so no answer can come twice.
+ * Runs equations on unknowns, as goals of the core engine; {@code Narrowing} says how. It may use the theory, the
+ * evaluator, the forms of Java's lists and core's machinery.
  */
 package dev.relata.adt.run.narrow;
