@@ -33,7 +33,10 @@ import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 
+@StatisticsReport(onFailureOnly = true)
 class EngineProperties {
     private static Term<?> valueOf(Answer answer) {
         return list(answer.terms());
@@ -51,13 +54,29 @@ class EngineProperties {
         return bounded.toList().size() < 500 && bounded.stopReason() == StopReason.COMPLETE;
     }
 
+    /** Fails the property unless this share of its cases were of the kind. */
+    private static void requireShare(int percent, String kind, boolean isOfKind) {
+        Statistics.label(kind)
+                .collect(isOfKind)
+                .coverage(share -> share.check(true).percentage(found -> found >= percent));
+    }
+
     @Property(seed = "1", tries = 2000)
     void givesTheReferencesAnswersInItsOrder(@ForAll long seed) {
         RandomProgram program = new RandomProgram(seed, true);
-        List<Reference.State> expected = Reference.take(program.aim(), 40, 600);
-        List<Answer> actual =
-                solve(program.variables, program.goal()).limit(expected.size()).toList();
+        Reference.Taken taken = Reference.take(program.aim(), 40, 600);
+        List<Reference.State> expected = taken.answers();
+        // Where the reference has come to its end, one more answer is asked for, and must not come.
+        List<Answer> actual = solve(program.variables, program.goal())
+                .limit(expected.size() + (taken.areAll() ? 1 : 0))
+                .toList();
 
+        requireShare(30, "the search ends", taken.areAll());
+        requireShare(
+                5,
+                "five different answers",
+                actual.stream().map(Answer::toString).distinct().count() >= 5);
+        requireShare(5, "forty answers", expected.size() == 40);
         assertThat(actual).hasSameSizeAs(expected);
         for (int i = 0; i < expected.size(); i++) {
             Term<?> value = expected.get(i).bindings().apply(list(program.variables));
@@ -72,7 +91,11 @@ class EngineProperties {
         Assume.that(isSmall(answers));
         List<String> expected = sorted(answers);
 
-        assertThat(expected).hasSameSizeAs(Reference.take(program.aim(), 2000, Integer.MAX_VALUE));
+        requireShare(
+                20, "several different answers", expected.stream().distinct().count() > 1);
+        assertThat(expected)
+                .hasSameSizeAs(
+                        Reference.take(program.aim(), 2000, Integer.MAX_VALUE).answers());
         assertThat(sorted(answers.search(Strategy.DEPTH_FIRST))).isEqualTo(expected);
         assertThat(sorted(answers.search(Strategy.DEEPENING))).isEqualTo(expected);
         assertThat(sorted(answers.parallel(3))).isEqualTo(expected);
@@ -86,6 +109,7 @@ class EngineProperties {
                 .map(Answer::toString)
                 .toList();
 
+        requireShare(20, "several different answers", plain.stream().distinct().count() > 1);
         assertThat(solve(program.variables, program.goal())
                         .trace(event -> {})
                         .limit(plain.size())
@@ -107,6 +131,8 @@ class EngineProperties {
         List<String> wanted = Collections.nCopies(
                 2 * Math.max(1, expected), "[" + expected + (expected == 0 ? ", \"else\"]" : ", \"then\"]"));
 
+        requireShare(25, "the condition fails", expected == 0);
+        requireShare(25, "it has several answers", expected > 1);
         for (Strategy strategy : Strategy.values()) {
             assertThat(sorted(answers.search(strategy))).isEqualTo(wanted);
             assertThat(solve(once(goal)).search(strategy).toList()).hasSize(Math.min(1, expected));
@@ -130,6 +156,11 @@ class EngineProperties {
                         all(parts.stream().map(part -> part.goal().apply(scope)).toList()))
                 .first();
 
+        requireShare(30, "no answer", answer.isEmpty());
+        requireShare(
+                10,
+                "constraints remain",
+                answer.isPresent() && !answer.get().constraints().isEmpty());
         for (int trial = 0; trial < 60; trial++) {
             Term<?> shape = answer.isPresent() && trial > 10 ? valueOf(answer.get()) : list(program.variables);
             Map<Var<?>, Term<?>> values = new HashMap<>();
@@ -140,7 +171,7 @@ class EngineProperties {
 
             assertThat(answer.isPresent() && denotes(answer.get(), point))
                     .as("%s at %s", answer, point)
-                    .isEqualTo(!Reference.take(atPoint, 1, 9).isEmpty());
+                    .isEqualTo(!Reference.take(atPoint, 1, 9).answers().isEmpty());
         }
     }
 

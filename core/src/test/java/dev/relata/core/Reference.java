@@ -91,8 +91,11 @@ final class Reference {
         return state -> new Later(() -> body.apply(Var.named("v")).apply(state));
     }
 
+    /** Some answers, and whether they are known to be all. */
+    record Taken(List<State> answers, boolean areAll) {}
+
     /** At most so many answers, from at most so many turns. */
-    static List<State> take(Aim aim, int answers, int turns) {
+    static Taken take(Aim aim, int answers, int turns) {
         List<State> found = new ArrayList<>();
         Flow flow = aim.apply(new State(Substitution.empty(), List.of()));
         for (int turn = 0; turn < turns && found.size() < answers && !(flow instanceof Empty); turn++) {
@@ -103,6 +106,6 @@ final class Reference {
                 flow = flow instanceof More more ? new Later(more.rest()) : new Empty();
             }
         }
-        return found;
+        return new Taken(found, flow instanceof Empty);
     }
 }
