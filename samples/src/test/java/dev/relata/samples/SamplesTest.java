@@ -3,10 +3,14 @@ package dev.relata.samples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class SamplesTest {
@@ -52,8 +56,30 @@ class SamplesTest {
     }
 
     @Test
-    void embedding() {
-        assertThat(outputOf(Embedding::main)).containsExactly("[[2, 3, 4, 6], [5, 7]]", "STEPS", "[one, two]");
+    void embedding() throws IOException {
+        assertPrintsItsComments("Embedding", Embedding::main);
+    }
+
+    /** The manual shows these samples with what each line prints, as a comment. */
+    private static void assertPrintsItsComments(String sample, Consumer<String[]> main) throws IOException {
+        String source = Files.readString(Path.of("src/main/java/dev/relata/samples", sample + ".java"));
+        assertThat(outputOf(main))
+                .isNotEmpty()
+                .isEqualTo(Pattern.compile("; // (.*)")
+                        .matcher(source)
+                        .results()
+                        .map(comment -> comment.group(1))
+                        .toList());
+    }
+
+    @Test
+    void engineTour() throws IOException {
+        assertPrintsItsComments("EngineTour", EngineTour::main);
+    }
+
+    @Test
+    void roundTrips() throws IOException {
+        assertPrintsItsComments("RoundTrips", RoundTrips::main);
     }
 
     @Test
