@@ -12,8 +12,6 @@ module dev.relata.proofs {
     exports dev.relata.proofs.kernel;
     exports dev.relata.proofs.solver;
     exports dev.relata.proofs.tree;
-    exports dev.relata.proofs.format.tip to
-            dev.relata.cli;
-    exports dev.relata.proofs.format.smtlib to
+    exports dev.relata.proofs.format to
             dev.relata.cli;
 }

@@ -3,17 +3,19 @@ package dev.relata.cli.dimacs;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.Source;
 import dev.relata.cli.console.Console;
+import dev.relata.cli.console.Json;
 import dev.relata.cli.console.Limits;
 import dev.relata.cli.console.Options;
 import dev.relata.cli.console.Options.Option;
 import dev.relata.cli.console.Status;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.search.StoppedException;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Terms;
 import dev.relata.proofs.solver.Dimacs;
 import dev.relata.proofs.solver.SatResult;
 import dev.relata.proofs.solver.SatSolver;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Solves {@code .cnf} files, with the output and exit status of the SAT competitions. */
@@ -50,7 +52,7 @@ public final class CnfRunner {
                     .map(variable -> model.isTrue(variable) ? variable : -variable));
             return Status.SATISFIABLE;
         } else if (result instanceof SatResult.Refutation refutation) {
-            console.println(options.has(Option.JSON) ? "{\"status\":\"unsatisfiable\"}" : "s UNSATISFIABLE");
+            print("unsatisfiable", "s UNSATISFIABLE");
             options.proofFile().ifPresent(file -> file.write(out -> Dimacs.writeLrat(refutation.proof(), out)));
             return Status.UNSATISFIABLE;
         }
@@ -58,15 +60,22 @@ public final class CnfRunner {
     }
 
     private Status unknown(StopReason reason) {
-        console.println(options.has(Option.JSON) ? "{\"status\":\"unknown\"}" : "s UNKNOWN");
+        print("unknown", "s UNKNOWN");
         console.note(reason.description());
         return Status.UNKNOWN;
     }
 
+    private void print(String status, String line) {
+        console.println(options.has(Option.JSON) ? Json.object("status", Json.string(status)) : line);
+    }
+
     private void print(IntStream literals) {
         if (options.has(Option.JSON)) {
-            console.println(literals.mapToObj(String::valueOf)
-                    .collect(Collectors.joining(",", "{\"status\":\"satisfiable\",\"model\":[", "]}")));
+            console.println(Json.object(
+                    "status",
+                    Json.string("satisfiable"),
+                    "model",
+                    Json.of(Terms.list(literals.mapToObj(Numeral::unbounded).toList()))));
             return;
         }
         console.println("s SATISFIABLE");
@@ -88,11 +97,7 @@ public final class CnfRunner {
             return unknown(e.reason());
         }
         flaw.ifPresent(console::report);
-        if (options.has(Option.JSON)) {
-            console.println(flaw.isEmpty() ? "{\"status\":\"verified\"}" : "{\"status\":\"rejected\"}");
-        } else {
-            console.println(flaw.isEmpty() ? "s VERIFIED" : "s NOT VERIFIED");
-        }
+        print(flaw.isEmpty() ? "verified" : "rejected", flaw.isEmpty() ? "s VERIFIED" : "s NOT VERIFIED");
         return flaw.isEmpty() ? Status.YES : Status.NO;
     }
 }

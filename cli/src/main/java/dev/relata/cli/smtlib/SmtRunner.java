@@ -8,19 +8,17 @@ import dev.relata.cli.console.Json;
 import dev.relata.cli.console.Limits;
 import dev.relata.cli.console.Options;
 import dev.relata.cli.console.Status;
-import dev.relata.core.budget.Halt;
-import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
-import dev.relata.proofs.format.smtlib.ProofReplay;
-import dev.relata.proofs.format.smtlib.ScriptInterpreter;
-import dev.relata.proofs.format.tip.TipProblem;
+import dev.relata.core.search.StoppedException;
+import dev.relata.proofs.format.SmtScript;
+import dev.relata.proofs.format.TipProblem;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Runs SMT-LIB scripts, whole or command by command, and checks their refutations. */
-public final class SmtRunner implements ScriptInterpreter.Client {
+public final class SmtRunner implements SmtScript.Client {
     private final Console console;
     private final Limits limits;
     private final Options options;
@@ -36,7 +34,7 @@ public final class SmtRunner implements ScriptInterpreter.Client {
     /** The parts of a script, as they arrive. */
     public Status run(Iterator<Source> parts) {
         StringBuilder proofs = options.has(Options.Option.PROOF) ? new StringBuilder() : null;
-        ScriptInterpreter interpreter = new ScriptInterpreter(this, proofs);
+        SmtScript script = new SmtScript(this, proofs);
         List<Source> read = new ArrayList<>();
         for (boolean goesOn = true; goesOn && parts.hasNext(); ) {
             read.add(parts.next());
@@ -44,15 +42,15 @@ public final class SmtRunner implements ScriptInterpreter.Client {
                 parts.forEachRemaining(read::add);
                 return new TipRunner(console, limits, options).run(joined(read));
             }
-            goesOn = interpreter.execute(read.get(read.size() - 1));
+            goesOn = script.execute(read.get(read.size() - 1));
         }
         if (options.has(Options.Option.STATS)) {
-            console.note(interpreter.statistics());
+            console.note(script.statistics());
         }
         if (proofs != null && proofs.length() > 0) {
             options.proofFile().orElseThrow().write(out -> out.append(proofs));
         }
-        return interpreter.hasBadInput() ? Status.BAD_INPUT : interpreter.hasUnknown() ? Status.UNKNOWN : Status.YES;
+        return script.hasBadInput() ? Status.BAD_INPUT : script.hasUnknown() ? Status.UNKNOWN : Status.YES;
     }
 
     private static Source joined(List<Source> parts) {
@@ -85,7 +83,7 @@ public final class SmtRunner implements ScriptInterpreter.Client {
         }
         Status status = Status.YES;
         try {
-            for (ProofReplay.Verdict verdict : ProofReplay.check(script, proof, () -> new Meter(limits.budget()))) {
+            for (SmtScript.Verdict verdict : SmtScript.check(script, proof, limits::budget)) {
                 String outcome = verdict.flaw().isEmpty() ? "verified" : "rejected";
                 console.println(
                         options.has(Options.Option.JSON)
@@ -94,8 +92,8 @@ public final class SmtRunner implements ScriptInterpreter.Client {
                 verdict.flaw().ifPresent(this::explain);
                 status = verdict.flaw().isEmpty() ? status : Status.NO;
             }
-        } catch (Halt halt) {
-            console.note(halt.reason().description());
+        } catch (StoppedException e) {
+            console.note(e.reason().description());
             return Status.UNKNOWN;
         }
         return status;

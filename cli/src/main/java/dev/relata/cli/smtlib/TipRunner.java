@@ -1,7 +1,6 @@
 package dev.relata.cli.smtlib;
 
 import dev.relata.adt.Script;
-import dev.relata.adt.Theory;
 import dev.relata.adt.text.Source;
 import dev.relata.cli.console.Console;
 import dev.relata.cli.console.Json;
@@ -11,12 +10,10 @@ import dev.relata.cli.console.Status;
 import dev.relata.cli.page.Page;
 import dev.relata.proofs.Certificate;
 import dev.relata.proofs.Library;
-import dev.relata.proofs.format.smtlib.Unsupported;
-import dev.relata.proofs.format.tip.TipProblem;
+import dev.relata.proofs.format.TipProblem;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.tree.Step;
-import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,22 +31,15 @@ final class TipRunner {
     }
 
     Status run(Source source) {
-        TipProblem problem;
-        try {
-            problem = new TipProblem(source);
-        } catch (Unsupported e) {
+        TipProblem problem = TipProblem.read(source, console::report).orElse(null);
+        if (problem == null) {
             IntStream.range(0, TipProblem.claimsIn(source)).forEach(claim -> print("unknown", List.of()));
-            console.report(e.reason);
             return Status.UNKNOWN;
+        } else if (options.has(Options.Option.TRACE)) {
+            console.note(problem.toString());
         }
-        problem.warnings().forEach(console::report);
-        if (options.has(Options.Option.TRACE)) {
-            console.note(problem.translation().text());
-        }
-        Script script = Script.read(problem.translation(), Theory.stock());
+        Script script = problem.script();
         Library library = Library.of(script.theory());
-
-        Iterator<TipProblem.Goal> goals = problem.goals().iterator();
         Status status = Status.YES;
         for (Script.Statement statement : script.statements()) {
             Script.Claim claim = (Script.Claim) statement;
@@ -61,10 +51,11 @@ final class TipRunner {
                     library.task(claim.statement()).within(limits.budget()).check(Proof.of(new Step.Auto()));
             library = library.with(claim.name(), claim.statement(), report);
 
-            TipProblem.Goal goal = goals.next();
-            status = status.and(report(problem, goal, report, "unknown"));
+            status = status.and(report(problem, claim.name(), report, "unknown"));
             Page page = console.page();
-            if (page != null && (goal.canBeRefuted() || report.counterexample().isEmpty())) {
+            if (page != null
+                    && (problem.canBeRefuted(claim.name())
+                            || report.counterexample().isEmpty())) {
                 page.addTheorem(claim, report.found().orElse(Proof.of(new Step.Auto())), report);
             }
             report.found()
@@ -75,10 +66,10 @@ final class TipRunner {
         return status;
     }
 
-    private Status report(TipProblem problem, TipProblem.Goal goal, Report report, String otherwise) {
+    private Status report(TipProblem problem, String goal, Report report, String otherwise) {
         boolean isFalsified = report.status() == Report.Status.REFUTED;
         List<String> values = isFalsified ? problem.definitionsOf(goal, report.counterexample()) : List.of();
-        if (report.status() == Report.Status.PROVED || (isFalsified && goal.canBeRefuted())) {
+        if (report.status() == Report.Status.PROVED || (isFalsified && problem.canBeRefuted(goal))) {
             print(isFalsified ? "refuted" : "proved", values);
             return isFalsified ? Status.NO : Status.YES;
         }
@@ -93,9 +84,12 @@ final class TipRunner {
 
     private void print(String verdict, List<String> values) {
         if (options.has(Options.Option.JSON)) {
-            String list =
-                    values.stream().map(Json::string).collect(Collectors.joining(",", ",\"counterexample\":[", "]"));
-            console.println("{\"status\":\"" + verdict + "\"" + (verdict.equals("refuted") ? list : "") + "}");
+            String list = values.stream().map(Json::string).collect(Collectors.joining(",", "[", "]"));
+            String status = Json.string(verdict);
+            console.println(
+                    verdict.equals("refuted")
+                            ? Json.object("status", status, "counterexample", list)
+                            : Json.object("status", status));
         } else {
             console.println(verdict);
             values.forEach(console::println);
@@ -104,20 +98,15 @@ final class TipRunner {
 
     /** A confirmed counterexample is an accepted certificate. */
     Status check(Source source, Source certificate) {
-        TipProblem problem;
-        try {
-            problem = new TipProblem(source);
-        } catch (Unsupported e) {
+        TipProblem problem = TipProblem.read(source, console::report).orElse(null);
+        if (problem == null) {
             print("rejected", List.of());
-            console.report(e.reason);
             return Status.NO;
         }
-        Iterator<TipProblem.Goal> goals = problem.goals().iterator();
         Status status = Status.YES;
-        for (Certificate.Verdict verdict :
-                Certificate.check(Script.read(problem.translation(), Theory.stock()), certificate, limits.budget())) {
+        for (Certificate.Verdict verdict : Certificate.check(problem.script(), certificate, limits.budget())) {
             boolean isUndetermined = verdict.report().status() == Report.Status.UNKNOWN;
-            if (report(problem, goals.next(), verdict.report(), isUndetermined ? "unknown" : "rejected")
+            if (report(problem, verdict.claim().name(), verdict.report(), isUndetermined ? "unknown" : "rejected")
                     == Status.UNKNOWN) {
                 status = status.and(isUndetermined ? Status.UNKNOWN : Status.NO);
             }

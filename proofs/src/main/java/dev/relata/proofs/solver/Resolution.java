@@ -7,6 +7,7 @@ import dev.relata.core.Goals;
 import dev.relata.core.goal.Goal;
 import dev.relata.proofs.smt.engine.Engine;
 import dev.relata.proofs.smt.facts.Raising;
+import dev.relata.proofs.smt.sat.BinarySteps;
 import dev.relata.proofs.smt.sat.ProofLog;
 import dev.relata.proofs.trusted.refutation.Flaw;
 import dev.relata.proofs.trusted.refutation.Justification;

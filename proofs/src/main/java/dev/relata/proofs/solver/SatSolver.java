@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * }</pre>
  */
 public final class SatSolver {
-    static final int MOST_VARIABLES = Cdcl.MOST_VARIABLES;
+    private static final int MOST_VARIABLES = Cdcl.MOST_VARIABLES;
 
     private final Cdcl search = new Cdcl(null);
 

@@ -13,15 +13,30 @@ import java.util.Map;
 
 /** Carries out the commands that build a script's assertions. A subclass says what a check does, and answers the rest. */
 abstract class AssertionCommands {
-    Signature signature = Signature.forScript();
-    Assertions assertions = new Assertions(signature);
+    Signature signature;
+    Assertions assertions;
     /** The formulas that have names, for get-assignment. */
     final Map<String, Node> named = new LinkedHashMap<>();
 
     /** The number of checks so far. */
     int checks;
 
-    private Declarations declarations = new Declarations(signature, true);
+    /** Whether it refuses to redeclare arithmetic, to set the logic twice, and to change the scope of declarations after a push. */
+    private final boolean isStrict;
+
+    private Declarations declarations;
+
+    AssertionCommands(boolean isStrict) {
+        this.isStrict = isStrict;
+        start();
+    }
+
+    private void start() {
+        signature = new Signature(isStrict);
+        assertions = new Assertions(signature);
+        declarations = new Declarations(signature, true);
+        named.clear();
+    }
 
     abstract void check(Sexp command, List<Sexp> texts, List<Node> assumptions);
 
@@ -98,10 +113,7 @@ abstract class AssertionCommands {
             }
             case "reset-assertions" -> assertions.clear();
             case "reset" -> {
-                signature = Signature.forScript();
-                assertions = new Assertions(signature);
-                declarations = new Declarations(signature, true);
-                named.clear();
+                start();
                 changed();
                 reset();
                 return;
@@ -139,7 +151,7 @@ abstract class AssertionCommands {
         if (command.opening().equals("set-logic")) {
             ScriptLogic logic = new ScriptLogic(
                     command.list("(set-logic NAME)", 2, 2).get(1).symbol());
-            if (!signature.logic.equals(ScriptLogic.UNSET) && signature.logic.isSupported()) {
+            if (isStrict && !signature.logic.equals(ScriptLogic.UNSET) && signature.logic.isSupported()) {
                 throw command.failure(
                         "the logic is already " + signature.logic.name() + "; only (reset) allows another");
             }
@@ -147,8 +159,9 @@ abstract class AssertionCommands {
         } else if (command.opening().equals("set-option")
                 && command.items.size() == 3
                 && command.get(1).text.equals(":global-declarations")) {
-            boolean isGlobal = command.get(2).truth();
-            if (isGlobal != assertions.keepsDeclarations && assertions.levels() > 0) {
+            boolean isGlobal =
+                    isStrict ? command.get(2).truth() : command.get(2).text.equals("true");
+            if (isStrict && isGlobal != assertions.keepsDeclarations && assertions.levels() > 0) {
                 throw command.get(1).failure("this option cannot change after a push");
             }
             assertions.keepsDeclarations = isGlobal;

@@ -168,7 +168,8 @@ public final class Declarations {
                 selectors.add(field.list("(SELECTOR SORT)", 2, 2).get(0).symbol());
                 fields.add(sorts.read(field.get(1), scope));
             }
-            constructors.add(Head.constructor(parts.get(0).symbol(), selectors, fields, type, null));
+            constructors.add(signature.declaredAt(
+                    parts.get(0), Head.constructor(parts.get(0).symbol(), selectors, fields, type, null)));
         }
         return constructors;
     }
@@ -312,7 +313,8 @@ public final class Declarations {
                     scope));
         }
         Kind kind = parameters.isEmpty() && text.body == null ? Kind.VARIABLE : Kind.FUNCTION;
-        return new Head(kind, text.name.symbol(), parameters, sorts.read(text.result, scope));
+        return signature.declaredAt(
+                text.name, new Head(kind, text.name.symbol(), parameters, sorts.read(text.result, scope)));
     }
 
     private Node bodyOf(Text text, Head head, Map<String, Type> scope, int horizon) {

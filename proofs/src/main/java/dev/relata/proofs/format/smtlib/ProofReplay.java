@@ -1,9 +1,7 @@
 package dev.relata.proofs.format.smtlib;
 
 import dev.relata.adt.text.Diagnostic;
-import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Source;
-import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
 import dev.relata.proofs.format.certificate.Lines;
 import dev.relata.proofs.trusted.logic.Node;
@@ -11,22 +9,24 @@ import dev.relata.proofs.trusted.refutation.Flaw;
 import dev.relata.proofs.trusted.refutation.RefutationReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Checks written refutations against a script's own assertions, without search. */
 public final class ProofReplay extends AssertionCommands {
-    public static final String HEADER = "relata refutation 1";
+    static final String HEADER = "relata refutation 1";
 
     private final Lines lines;
     private final Supplier<Meter> meters;
-    private final List<Verdict> verdicts = new ArrayList<>();
+    /** For each check that the proof is about, its number and its flaw. */
+    private final List<Map.Entry<Integer, Optional<Diagnostic>>> verdicts = new ArrayList<>();
+
     private List<String> line;
+    private boolean hasRefused;
 
-    /** The number of a check in the script, from 1, and why it is not shown to be unsat, if it is not. */
-    public record Verdict(int check, Optional<Diagnostic> flaw) {}
-
-    private ProofReplay(Source proof, Supplier<Meter> meters) {
+    private ProofReplay(Source proof, Supplier<Meter> meters, boolean isStrict) {
+        super(isStrict);
         this.lines = new Lines(proof);
         this.meters = meters;
         lines.requireHeader(HEADER, "refutation");
@@ -34,26 +34,36 @@ public final class ProofReplay extends AssertionCommands {
     }
 
     /**
-     * A verdict for each check that the proof is about.
-     *
-     * @throws InputException if the text is no refutation of a known version
-     * @throws Halt if the budget of a check, in which a step is a line, runs out
+     * A stored refutation may rest on commands that a run refuses, such as a declaration of {@code abs}, and does not say so.
+     * So if it fails on a script with a refused command, it is also tried with those commands carried out.
      */
-    public static List<Verdict> check(Source script, Source proof, Supplier<Meter> meters) {
-        ProofReplay replay = new ProofReplay(proof, meters);
-        if (replay.due() == 0) {
-            throw replay.lines.position().failure("expected 'check NUMBER'");
+    public static List<Map.Entry<Integer, Optional<Diagnostic>>> check(
+            Source script, Source proof, Supplier<Meter> meters) {
+        ProofReplay strict = new ProofReplay(proof, meters, true).over(script);
+        if (strict.verified() == strict.verdicts.size() || !strict.hasRefused) {
+            return strict.verdicts;
+        }
+        ProofReplay lenient = new ProofReplay(proof, meters, false).over(script);
+        return lenient.verified() > strict.verified() ? lenient.verdicts : strict.verdicts;
+    }
+
+    private ProofReplay over(Source script) {
+        if (due() == 0) {
+            throw lines.position().failure("expected 'check NUMBER'");
         }
         SexpReader reader = new SexpReader(script);
         Sexp command = reader.next();
-        while (command != null && replay.run(command) && !replay.line.isEmpty()) {
+        while (command != null && run(command) && !line.isEmpty()) {
             command = reader.next();
         }
-        if (!replay.line.isEmpty()) {
-            Diagnostic flaw = replay.lines.position().error("the script has no such check here");
-            replay.verdicts.add(new Verdict(replay.due(), Optional.of(flaw)));
+        if (!line.isEmpty()) {
+            verdicts.add(Map.entry(due(), Optional.of(lines.position().error("the script has no such check here"))));
         }
-        return replay.verdicts;
+        return this;
+    }
+
+    private long verified() {
+        return verdicts.stream().filter(verdict -> verdict.getValue().isEmpty()).count();
     }
 
     /** The number of the check that the current line announces, or 0. */
@@ -84,7 +94,7 @@ public final class ProofReplay extends AssertionCommands {
                 problem = lines.position().error(String.valueOf(flaw.getMessage()));
             }
         } while (!line.isEmpty() && due() == 0);
-        verdicts.add(new Verdict(checks, Optional.ofNullable(problem)));
+        verdicts.add(Map.entry(checks, Optional.ofNullable(problem)));
     }
 
     @Override
@@ -95,5 +105,7 @@ public final class ProofReplay extends AssertionCommands {
 
     /** Leaving out a command only weakens what is given. */
     @Override
-    void refuse(Sexp command, Diagnostic reason, boolean isUnsupported) {}
+    void refuse(Sexp command, Diagnostic reason, boolean isUnsupported) {
+        hasRefused = true;
+    }
 }

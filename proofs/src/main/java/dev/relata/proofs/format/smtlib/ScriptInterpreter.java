@@ -20,6 +20,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,24 +43,15 @@ public final class ScriptInterpreter extends AssertionCommands {
             "set-logic",
             "set-option");
 
-    /** Where responses go, and where budgets come from. */
-    public interface Client {
-        void respond(String response);
+    /** Where responses and explanations go, and how the regular and the diagnostic channel are changed. */
+    public record Channels(
+            Consumer<String> responses,
+            Consumer<Diagnostic> explanations,
+            BiConsumer<String, Position> regular,
+            BiConsumer<String, Position> diagnostic) {}
 
-        /** The cause of an error, an {@code unsupported} or an {@code unknown}. */
-        void explain(Diagnostic reason);
-
-        Budget budget();
-
-        /**
-         * Sends later responses, or later explanations, to {@code stdout}, {@code stderr} or a file.
-         *
-         * @throws InputException at the position, if it will not
-         */
-        default void redirect(boolean isRegular, String channel, Position at) {}
-    }
-
-    private final Client client;
+    private final Channels channels;
+    private final Supplier<Budget> budgets;
     private final @Nullable StringBuilder proofs;
     private final ScriptOptions options = new ScriptOptions();
     private @Nullable Interpretation model;
@@ -67,21 +61,15 @@ public final class ScriptInterpreter extends AssertionCommands {
     private String whyUnknown = "";
     private long decisions;
     private long conflicts;
-    private boolean hasBadInput;
-    private boolean hasUnknown;
+    public boolean hasBadInput;
+    public boolean hasUnknown;
 
     /** The refutations are appended to a text, if there is one. */
-    public ScriptInterpreter(Client client, @Nullable StringBuilder proofs) {
-        this.client = client;
+    public ScriptInterpreter(Channels channels, Supplier<Budget> budgets, @Nullable StringBuilder proofs) {
+        super(true);
+        this.channels = channels;
+        this.budgets = budgets;
         this.proofs = proofs;
-    }
-
-    public boolean hasBadInput() {
-        return hasBadInput;
-    }
-
-    public boolean hasUnknown() {
-        return hasUnknown;
     }
 
     public String statistics() {
@@ -115,11 +103,11 @@ public final class ScriptInterpreter extends AssertionCommands {
             unknown(command, "incomplete", reason.message());
             return;
         }
-        client.respond(
+        respond(
                 isUnsupported
                         ? "unsupported"
                         : "(error " + Sexp.string(reason.position() + ": " + reason.message()) + ")");
-        client.explain(reason);
+        channels.explanations.accept(reason);
     }
 
     private void forgetResult() {
@@ -137,13 +125,17 @@ public final class ScriptInterpreter extends AssertionCommands {
     @Override
     void reset() {
         options.reset();
-        client.redirect(true, "stdout", Position.of("reset"));
-        client.redirect(false, "stderr", Position.of("reset"));
+        channels.regular.accept("stdout", Position.of("reset"));
+        channels.diagnostic.accept("stderr", Position.of("reset"));
+    }
+
+    private void respond(String response) {
+        channels.responses.accept(response);
     }
 
     private void succeed() {
         if (options.printsSuccess()) {
-            client.respond("success");
+            respond("success");
         }
     }
 
@@ -153,7 +145,7 @@ public final class ScriptInterpreter extends AssertionCommands {
         assumedTexts = texts;
         assumed = assumptions;
         try {
-            Meter meter = new Meter(client.budget());
+            Meter meter = new Meter(budgets.get());
             Outcome outcome = solve(proofs != null, meter);
             if (outcome instanceof Outcome.Incomplete && assertions.mayHoldPoppedTerms()) {
                 outcome = solve(true, meter);
@@ -171,7 +163,7 @@ public final class ScriptInterpreter extends AssertionCommands {
                         "a recursive definition is not shown to terminate, so it may have no model");
             } else {
                 model = satisfied.model();
-                client.respond("sat");
+                respond("sat");
             }
         } catch (Halt halt) {
             unknown(
@@ -206,14 +198,14 @@ public final class ScriptInterpreter extends AssertionCommands {
             proofs.append("check ").append(checks).append('\n');
             found.write(proofs, ' ', '\n');
         }
-        client.respond("unsat");
+        respond("unsat");
     }
 
     private void unknown(Sexp command, String reason, String explanation) {
         hasUnknown = true;
         whyUnknown = reason;
-        client.respond("unknown");
-        client.explain(command.position().warning(explanation));
+        respond("unknown");
+        channels.explanations.accept(command.position().warning(explanation));
     }
 
     @Override
@@ -233,10 +225,8 @@ public final class ScriptInterpreter extends AssertionCommands {
             case "set-option" ->
                 setOption(command.list("(set-option :NAME VALUE)", 3, 3).get(1), command.get(2));
             case "get-option" ->
-                client.respond(
-                        options.get(command.list("(get-option :NAME)", 2, 2).get(1)));
-            case "echo" ->
-                client.respond(command.list("(echo STRING)", 2, 2).get(1).toString());
+                respond(options.get(command.list("(get-option :NAME)", 2, 2).get(1)));
+            case "echo" -> respond(command.list("(echo STRING)", 2, 2).get(1).toString());
             case "get-info" -> info(command.list("(get-info :NAME)", 2, 2).get(1));
             case "get-assertions" ->
                 respondWith(assertions.entries.stream()
@@ -254,7 +244,8 @@ public final class ScriptInterpreter extends AssertionCommands {
     private void setOption(Sexp name, Sexp value) {
         ScriptOptions.validate(name, value);
         if (name.text.equals(ScriptOptions.REGULAR) || name.text.equals(ScriptOptions.DIAGNOSTIC)) {
-            client.redirect(name.text.equals(ScriptOptions.REGULAR), value.text, value.position());
+            (name.text.equals(ScriptOptions.REGULAR) ? channels.regular : channels.diagnostic)
+                    .accept(value.text, value.position());
         }
         options.set(name, value);
         succeed();
@@ -277,17 +268,17 @@ public final class ScriptInterpreter extends AssertionCommands {
         if (value.isEmpty()) {
             decline(flag, "the last check did not give unknown");
         } else {
-            client.respond(flag.text.equals(":all-statistics") ? value : "(" + flag + " " + value + ")");
+            respond(flag.text.equals(":all-statistics") ? value : "(" + flag + " " + value + ")");
         }
     }
 
     /** Scripts often ask for a model whatever the verdict, so this is no bad input. */
     private void decline(Sexp command, String reason) {
-        client.respond("(error " + Sexp.string(command.position() + ": " + reason) + ")");
+        respond("(error " + Sexp.string(command.position() + ": " + reason) + ")");
     }
 
     private void respondWith(Stream<String> items) {
-        client.respond(items.collect(Collectors.joining(" ", "(", ")")));
+        respond(items.collect(Collectors.joining(" ", "(", ")")));
     }
 
     private void aboutModel(Sexp command) {
@@ -298,7 +289,7 @@ public final class ScriptInterpreter extends AssertionCommands {
                     "there is no model, since the last check did not give sat, or the assertions have changed");
             return;
         } else if (command.opening().equals("get-model")) {
-            client.respond(new ModelWriter(signature).model(known, signature.declared));
+            respond(new ModelWriter(signature).model(known, signature.declared));
             return;
         }
         List<Map.Entry<String, Node>> terms = new ArrayList<>();
@@ -316,7 +307,7 @@ public final class ScriptInterpreter extends AssertionCommands {
         ModelWriter writer = new ModelWriter(signature);
         try {
             for (Map.Entry<String, Node> term : terms) {
-                Node value = known.evaluate(term.getValue(), new Meter(client.budget()));
+                Node value = known.evaluate(term.getValue(), new Meter(budgets.get()));
                 if (value == null) {
                     throw new Unsupported(command, "the value of a quantifier, a function or a very deep recursion");
                 }

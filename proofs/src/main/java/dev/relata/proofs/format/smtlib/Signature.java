@@ -1,5 +1,6 @@
 package dev.relata.proofs.format.smtlib;
 
+import dev.relata.adt.text.Position;
 import dev.relata.core.budget.Meter;
 import dev.relata.proofs.smt.engine.DefiningRule;
 import dev.relata.proofs.smt.engine.Definitions;
@@ -40,6 +41,7 @@ public final class Signature implements Definitions {
 
     private final Map<String, List<DeclaredSymbol>> symbols = new HashMap<>();
     private final Map<Head, DefiningRule> rules = new LinkedHashMap<>();
+    private final Map<Head, Sexp> places = new HashMap<>();
     private final Deque<Runnable> unread = new ArrayDeque<>();
     private final Map<Head, Boolean> exact = new HashMap<>();
 
@@ -49,17 +51,24 @@ public final class Signature implements Definitions {
     /** The number of equations that have been taken back. */
     int forgottenRules;
 
-    /** For a TIP file. */
-    public Signature() {
-        this(false);
-    }
-
-    private Signature(boolean guardsArithmetic) {
+    public Signature(boolean guardsArithmetic) {
         this.guardsArithmetic = guardsArithmetic;
     }
 
-    static Signature forScript() {
-        return new Signature(true);
+    Head declaredAt(Sexp name, Head head) {
+        places.put(head, name);
+        return head;
+    }
+
+    /** Where the text declares a function or a constructor, or the constructor of a selector or a tester. */
+    public Position positionOf(Head head, Position otherwise) {
+        Sexp name = places.get(head.kind == Kind.SELECTOR || head.kind == Kind.TESTER ? head.constructor() : head);
+        return name == null ? otherwise : name.position();
+    }
+
+    public Position positionOf(Type type, Position otherwise) {
+        Sexp name = sorts.declarationOf(type);
+        return name == null ? otherwise : name.position();
     }
 
     List<DeclaredSymbol> overloads(String name) {
@@ -107,6 +116,7 @@ public final class Signature implements Definitions {
     void forget(Head head) {
         forgottenRules += rules.remove(head) == null ? 0 : 1;
         declared.remove(head);
+        places.remove(head);
     }
 
     /** Reads the bodies of the instances that have been mentioned. */

@@ -19,6 +19,7 @@ public final class Sorts {
     private final Scopes scopes;
     private final Map<String, Family> families = new HashMap<>();
     private final Map<Type, Family> makers = new HashMap<>();
+    private final Map<Family, Sexp> declarations = new HashMap<>();
     private final Map<Type, Sexp> openConstants = new HashMap<>();
     private final Family functions;
     private int depth;
@@ -79,6 +80,11 @@ public final class Sorts {
         return openConstants.get(type);
     }
 
+    @Nullable
+    Sexp declarationOf(Type type) {
+        return declarations.get(makers.get(type));
+    }
+
     boolean areOfOneFamily(Type a, Type b) {
         return makers.get(a) == makers.get(b);
     }
@@ -94,6 +100,7 @@ public final class Sorts {
         if (builtIn(name.text) != null || families.putIfAbsent(name.text, family) != null) {
             throw name.failure("the sort " + name + " is already declared");
         }
+        declarations.put(family, name);
         scopes.onPop(() -> families.remove(name.text));
         return family;
     }

@@ -1,2 +1,5 @@
-/** Reads and runs SMT-LIB 2.6 scripts, with the polymorphism and the function values that TIP adds. */
+/**
+ * Reads and runs SMT-LIB scripts. A refutation is checked against what is read here, so a verdict on a script trusts this
+ * reading, and no theorem does. It may use {@code smt} and the trusted formulas and checkers.
+ */
 package dev.relata.proofs.format.smtlib;

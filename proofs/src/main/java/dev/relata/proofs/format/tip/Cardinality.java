@@ -1,21 +1,19 @@
 package dev.relata.proofs.format.tip;
 
+import static dev.relata.proofs.smt.engine.FunctionSorts.domainOf;
+import static dev.relata.proofs.smt.engine.FunctionSorts.mentioned;
+import static dev.relata.proofs.smt.engine.FunctionSorts.mentions;
+
 import dev.relata.proofs.format.smtlib.Signature;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Node;
 import dev.relata.proofs.trusted.logic.Type;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** Where the sorts of the translation may be larger than the file's own. */
 final class Cardinality {
-    /** More than a translation may have. */
-    private static final int MOST_SORTS = 1000;
-
     private Cardinality() {}
 
     /**
@@ -47,25 +45,7 @@ final class Cardinality {
         return mentioned(domainOf(type)).contains(type);
     }
 
-    private static List<Type> domainOf(Type type) {
-        return type.shape == Type.Shape.FUNCTION ? type.arguments.subList(0, type.arguments.size() - 1) : List.of();
-    }
-
     private static boolean holdsDeclaredSort(List<Type> types) {
-        return mentioned(types).stream().anyMatch(type -> type.shape == Type.Shape.OPAQUE);
-    }
-
-    /** The sorts, and those of their values' fields, arguments and results. */
-    private static Set<Type> mentioned(List<Type> types) {
-        Set<Type> seen = new HashSet<>();
-        Deque<Type> unvisited = new ArrayDeque<>(types);
-        while (!unvisited.isEmpty() && seen.size() < MOST_SORTS) {
-            Type type = unvisited.remove();
-            if (seen.add(type)) {
-                unvisited.addAll(type.shape == Type.Shape.FUNCTION ? type.arguments : List.of());
-                type.generators().forEach(generator -> unvisited.addAll(generator.parameters));
-            }
-        }
-        return seen;
+        return mentions(types, Type.Shape.OPAQUE);
     }
 }

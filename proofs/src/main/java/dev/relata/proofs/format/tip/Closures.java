@@ -1,5 +1,9 @@
 package dev.relata.proofs.format.tip;
 
+import static dev.relata.proofs.smt.engine.FunctionSorts.domainOf;
+import static dev.relata.proofs.smt.engine.FunctionSorts.mentions;
+import static dev.relata.proofs.smt.engine.FunctionSorts.resultOf;
+
 import dev.relata.proofs.smt.engine.Inhabitants;
 import dev.relata.proofs.trusted.logic.Binders;
 import dev.relata.proofs.trusted.logic.Head;
@@ -46,7 +50,7 @@ final class Closures {
     }
 
     static boolean holdsFunctions(Type type) {
-        return type.reachable(1000).stream().anyMatch(part -> part.shape == Type.Shape.FUNCTION);
+        return mentions(List.of(type), Type.Shape.FUNCTION);
     }
 
     boolean isApply(Head head) {
@@ -55,8 +59,8 @@ final class Closures {
 
     Sort of(Type function) {
         return sorts.computeIfAbsent(function, type -> {
-            List<Type> domain = type.arguments.subList(0, type.arguments.size() - 1);
-            Type result = type.arguments.get(domain.size());
+            List<Type> domain = domainOf(type);
+            Type result = resultOf(type);
             List<Type> entry =
                     Stream.concat(type.arguments.stream(), Stream.of(type)).toList();
             return new Sort(
@@ -122,10 +126,8 @@ final class Closures {
             return Binders.instantiate(nodes, template, fields);
         }
         Type type = generator.result;
-        List<Type> domain = type.arguments.subList(0, type.arguments.size() - 1);
-        Node body = generator == of(type).unknown
-                ? new Inhabitants(nodes).least(type.arguments.get(domain.size()))
-                : fields.get(0);
+        List<Type> domain = domainOf(type);
+        Node body = generator == of(type).unknown ? new Inhabitants(nodes).least(resultOf(type)) : fields.get(0);
         if (generator == of(type).entry) {
             List<Node> tests = IntStream.range(0, domain.size())
                     .mapToObj(i -> nodes.equal(nodes.bound(domain.size() - 1 - i, domain.get(i)), fields.get(i)))

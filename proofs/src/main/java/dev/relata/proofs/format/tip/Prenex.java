@@ -34,7 +34,7 @@ final class Prenex {
     boolean isExact = true;
 
     private final Nodes nodes;
-    private final RelWriter writer;
+    private final ItemWriter writer;
     private final boolean isClaim;
     private final Deque<String> names;
     private final Set<String> given = new HashSet<>();
@@ -42,7 +42,7 @@ final class Prenex {
     private int visits;
     private int depth;
 
-    private Prenex(Nodes nodes, RelWriter writer, boolean isClaim, List<String> names, Sexp text, Node formula) {
+    private Prenex(Nodes nodes, ItemWriter writer, boolean isClaim, List<String> names, Sexp text, Node formula) {
         this.text = text;
         this.nodes = nodes;
         this.writer = writer;
@@ -52,7 +52,7 @@ final class Prenex {
     }
 
     /** The variables get their names from the text, unless it does not show them all in order; then they are v!1, v!2. */
-    static Prenex of(Nodes nodes, RelWriter writer, boolean isClaim, Sexp text, Node formula) {
+    static Prenex of(Nodes nodes, ItemWriter writer, boolean isClaim, Sexp text, Node formula) {
         List<String> names = namesIn(text);
         Prenex named = new Prenex(nodes, writer, isClaim, names, text, formula);
         return named.isExact && named.variables.size() != names.size()

@@ -1,5 +1,6 @@
 package dev.relata.proofs.smt.engine;
 
+import static dev.relata.proofs.smt.engine.FunctionSorts.resultOf;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.proofs.trusted.logic.Head;
@@ -67,10 +68,6 @@ public final class Inhabitants {
             }
         }
         return (isFinite && finite.add(type)) || changed;
-    }
-
-    private static Type resultOf(Type function) {
-        return function.arguments.get(function.arguments.size() - 1);
     }
 
     private List<Node> fields(Head constructor) {

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.Source;
-import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
+import dev.relata.proofs.format.SmtScript;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -23,7 +23,7 @@ class ScriptTest {
 
     static List<String> run(String script, @Nullable StringBuilder proofs) {
         List<String> responses = new ArrayList<>();
-        ScriptInterpreter.Client client = new ScriptInterpreter.Client() {
+        SmtScript.Client client = new SmtScript.Client() {
             @Override
             public void respond(String response) {
                 responses.add(response);
@@ -37,7 +37,7 @@ class ScriptTest {
                 return Budget.unlimited().steps(2_000_000);
             }
         };
-        new ScriptInterpreter(client, proofs).execute(Source.of("s", script));
+        new SmtScript(client, proofs).execute(Source.of("s", script));
         return responses;
     }
 
@@ -54,8 +54,7 @@ class ScriptTest {
     }
 
     static List<Boolean> accepted(String script, String proof) {
-        return ProofReplay.check(Source.of("s", script), Source.of("p", proof), () -> new Meter(Budget.unlimited()))
-                .stream()
+        return SmtScript.check(Source.of("s", script), Source.of("p", proof), Budget::unlimited).stream()
                 .map(verdict -> verdict.flaw().isEmpty())
                 .toList();
     }

@@ -46,7 +46,7 @@ class ClosureProperties {
                         : nodes.equal(term(random, 3), term(random, 2)))
                 .limit(25)
                 .toList();
-        Engine engine = Engines.ground(nodes, new Signature());
+        Engine engine = Engines.ground(nodes, new Signature(false));
         for (int question = 0; question < 20; question++) {
             List<Node> literals = random.ints(2 + random.nextInt(9), 0, atoms.size())
                     .mapToObj(i -> random.nextInt(4) == 0 ? nodes.not(atoms.get(i)) : atoms.get(i))

@@ -3,9 +3,15 @@ package dev.relata.proofs.format.tip;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.Theory;
+import dev.relata.adt.TheoryBuilder;
 import dev.relata.adt.access.Handles;
 import dev.relata.adt.access.Semantics;
+import dev.relata.adt.lang.Item;
+import dev.relata.adt.lang.SortTree;
+import dev.relata.adt.lang.Tree;
+import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
 import dev.relata.proofs.format.smtlib.Sexp;
 import dev.relata.proofs.format.smtlib.Signature;
 import dev.relata.proofs.format.smtlib.Unsupported;
@@ -16,6 +22,7 @@ import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Node;
 import dev.relata.proofs.trusted.logic.Nodes;
 import dev.relata.proofs.trusted.logic.Type;
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -34,17 +41,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the sorts and functions that some formulas reach as {@code .rel} definitions, each at its own sorts. A sort about
+ * Writes the sorts and functions that some formulas reach as the items of a theory, each at its own sorts. A sort about
  * which nothing is known is a copy of Nat, into which any counterexample fits. A selector is undefined on other generators.
  */
-final class RelWriter {
+final class ItemWriter {
     private static final int LARGEST_TERM = 200_000;
     private static final int DEEPEST = 400;
     private static final int MOST_SORTS = 500;
     private static final int MOST_EQUATIONS = 200;
 
     final Closures closures;
-    /** The generators, by their names in the text; that of an opaque sort is an element of it. */
+    /** The generators, by their names in the theory; that of an opaque sort is an element of it. */
     final Map<String, Head> generators = new HashMap<>();
 
     private final Signature signature;
@@ -52,24 +59,31 @@ final class RelWriter {
     private final Sexp cause;
     private final RelNames names = new RelNames();
     private final List<Type> sorts = new ArrayList<>();
-    private final Map<Head, List<String>> equations = new LinkedHashMap<>();
+    private final Map<Head, Position> positions = new HashMap<>();
+    private final Map<Head, List<Item.Equation>> equations = new LinkedHashMap<>();
     private final Deque<Runnable> pending = new ArrayDeque<>();
     private final Set<Node> locals = new HashSet<>();
     private final Map<Kind, Head> helpers = new EnumMap<>(Kind.class);
     private final Set<Node> patternVariables = new HashSet<>();
+    /** Of the operations that the translation adds, with an index for each argument. */
     private final Map<Head, Node> bodies = new HashMap<>();
+
     private final Set<Head> trusted = new HashSet<>();
     /** The functions that the one being written is recursive with. */
     private Set<Head> group = Set.of();
+
+    /** For the equation or claim that is being written. */
+    private TreeMaker make;
 
     private int depth;
     private boolean isTerminationPromised = true;
 
     /** What cannot be written is reported at the cause. */
-    RelWriter(Signature signature, Sexp cause) {
+    ItemWriter(Signature signature, Sexp cause) {
         this.signature = signature;
         this.nodes = signature.nodes;
         this.cause = cause;
+        this.make = new TreeMaker(cause.position());
         this.closures = new Closures(nodes);
     }
 
@@ -88,19 +102,26 @@ final class RelWriter {
         return names.of(variable.head, variable.head.name);
     }
 
-    /** A claim's variables with their sorts, and its formula. */
-    String claim(List<Node> variables, Node formula) {
+    /** An axiom, or a theorem whose proof is to be found. */
+    Item.Claim claim(String name, Prenex formula, boolean isAxiom, Position position) {
         group = Set.of();
-        String declared = variables.stream()
-                .map(each -> nameOf(each) + ": " + sort(each.type))
-                .collect(Collectors.joining(", "));
-        return (variables.isEmpty() ? "" : "(" + declared + ")") + ": "
-                + text(closures.lift(formula, locals::contains));
+        make = new TreeMaker(position);
+        List<Tree.Binding> bound = formula.variables.stream()
+                .map(each -> make.binding(nameOf(each), sort(each.type)))
+                .toList();
+        Tree body = tree(closures.lift(formula.matrix, locals::contains));
+        return new Item.Claim(name, new Tree.ForAll(bound, body, position), isAxiom ? null : position, position);
+    }
+
+    static TheoryBuilder builderOf(List<Item> items) {
+        TheoryBuilder builder = Theory.builder();
+        items.forEach(Handles.open(builder));
+        return builder;
     }
 
     /** All that the claims so far need. The promise of termination may hold only for lazy evaluation. */
-    String definitions() {
-        String direct = written();
+    List<Item> definitions() {
+        List<Item> direct = written();
         if (!isTerminationPromised) {
             return direct;
         }
@@ -111,7 +132,7 @@ final class RelWriter {
         if (lazy.isEmpty()) {
             return direct;
         }
-        Set<String> doubtful = Handles.open(Theory.parse(direct)).declarations().stream()
+        Set<String> doubtful = Handles.open(builderOf(direct).build()).declarations().stream()
                 .filter(each -> each.functor instanceof Op op
                         && Semantics.recursionOf(op).doubtful().contains(op))
                 .map(each -> each.name)
@@ -120,7 +141,7 @@ final class RelWriter {
         return written();
     }
 
-    private String written() {
+    private List<Item> written() {
         for (int opened = 0; opened < sorts.size() || !pending.isEmpty() || !closures.unwritten.isEmpty(); ) {
             if (!pending.isEmpty()) {
                 pending.remove().run();
@@ -130,20 +151,27 @@ final class RelWriter {
                 generatorsOf(sorts.get(opened++)).forEach(this::declaration);
             }
         }
-        StringBuilder text = new StringBuilder();
+        List<Item> items = new ArrayList<>();
         for (Type type : sorts) {
-            String cases = generatorsOf(type).stream().map(this::declaration).collect(Collectors.joining(" | "));
-            text.append("data ").append(sort(type)).append(" = ").append(cases).append('\n');
+            SortTree.Written sort = sort(type);
+            items.add(new Item.Data(
+                    sort.name(),
+                    List.of(),
+                    generatorsOf(type).stream().map(this::declaration).toList(),
+                    sort.position()));
         }
-        equations.forEach((head, lines) -> {
-            text.append(isTerminationPromised && trusted.contains(head) ? "trusted op " : "op ")
-                    .append(declaration(head))
-                    .append(": ")
-                    .append(sort(head.result));
-            lines.forEach(line -> text.append("\n  | ").append(line));
-            text.append('\n');
+        equations.forEach((head, own) -> {
+            Item.Case declared = declaration(head);
+            boolean isTrusted = isTerminationPromised && trusted.contains(head);
+            items.add(new Item.Operation(
+                    declared.name(),
+                    declared.fields(),
+                    sort(head.result),
+                    List.copyOf(own),
+                    isTrusted,
+                    declared.position()));
         });
-        return text.toString();
+        return items;
     }
 
     private List<Head> generatorsOf(Type type) {
@@ -154,18 +182,23 @@ final class RelWriter {
         };
     }
 
-    private String declaration(Head head) {
-        List<String> fields = head.kind == Kind.ELEMENT && head.result.shape == Type.Shape.OPAQUE
-                ? List.of("Nat")
-                : head.parameters.stream().map(this::sort).toList();
-        return call(name(head), fields);
+    private Item.Case declaration(Head head) {
+        List<SortTree> fields = head.kind == Kind.ELEMENT && head.result.shape == Type.Shape.OPAQUE
+                ? List.of(new SortTree.Known(Prelude.NAT_SORT))
+                : head.parameters.stream().<SortTree>map(this::sort).toList();
+        return new Item.Case(name(head), fields, positionOf(head));
     }
 
-    private static String call(String name, List<String> arguments) {
-        return arguments.isEmpty() ? name : name + "(" + String.join(", ", arguments) + ")";
+    /** What the file does not declare stands where it was first needed. */
+    private Position positionOf(Head head) {
+        return positions.computeIfAbsent(head, key -> signature.positionOf(head, make.position));
     }
 
-    private String sort(Type type) {
+    private SortTree.Written sort(Type type) {
+        return new SortTree.Written(name(type), List.of(), signature.positionOf(type, cause.position()));
+    }
+
+    private String name(Type type) {
         if (type == Type.REAL || sorts.size() > MOST_SORTS) {
             throw new Unsupported(
                     cause, type == Type.REAL ? "proving with real numbers" : "a data type that nests ever new sorts");
@@ -187,7 +220,8 @@ final class RelWriter {
         boolean isElement = head.kind == Kind.ELEMENT && head.result.shape == Type.Shape.OPAQUE;
         String name = names.of(
                 head, isElement ? "some " + head.result : head.kind == Kind.TESTER ? "is " + head.name : head.name);
-        sort(head.result);
+        name(head.result);
+        positionOf(head);
         if (head.kind == Kind.CONSTRUCTOR || head.kind == Kind.ELEMENT) {
             generators.put(name, head);
         } else {
@@ -202,7 +236,7 @@ final class RelWriter {
     }
 
     private void define(Head head) {
-        head.parameters.forEach(this::sort);
+        head.parameters.forEach(this::name);
         List<Node> arguments = variables(head.parameters);
         Node call = nodes.apply(head, arguments);
         group = signature.groupOf(head);
@@ -220,11 +254,12 @@ final class RelWriter {
         } else if (bodies.containsKey(head)) {
             compile(call, Binders.instantiate(nodes, bodies.get(head), arguments));
         } else if (helpers.containsValue(head)) {
-            helpers.forEach((kind, helper) -> {
-                if (helper == head) {
-                    requireNonNull(equations.get(head)).add(name(head) + Euclid.equationOf(kind));
-                }
-            });
+            Kind kind = helpers.keySet().stream()
+                    .filter(each -> helpers.get(each) == head)
+                    .findFirst()
+                    .orElseThrow();
+            requireNonNull(equations.get(head))
+                    .add(Euclid.equationOf(kind, name(head), new TreeMaker(positionOf(head))));
         } else if (closures.isApply(head)) {
             defineTables(closures.of(head.parameters.get(0)));
         }
@@ -323,23 +358,24 @@ final class RelWriter {
                 locals.add(requireNonNull(renaming.get(part)));
             }
         }
-        String line = call(
-                        name(left.head),
-                        nodes.replace(left, renaming::get).arguments().stream()
-                                .map(this::text)
-                                .toList())
-                + " = " + text(closures.lift(nodes.replace(right, renaming::get), locals::contains));
-        requireNonNull(equations.get(left.head)).add(line);
+        make = new TreeMaker(positionOf(left.head));
+        Tree call = make.call(
+                name(left.head),
+                nodes.replace(left, renaming::get).arguments().stream()
+                        .map(this::tree)
+                        .toList());
+        Tree value = tree(closures.lift(nodes.replace(right, renaming::get), locals::contains));
+        requireNonNull(equations.get(left.head)).add(new Item.Equation(call, value, null, make.position));
     }
 
-    private String text(Node term) {
+    private Tree tree(Node term) {
         if (term.size > LARGEST_TERM || ++depth > DEEPEST) {
             throw new Unsupported(
                     cause, "proving with a term of more than " + LARGEST_TERM + " nodes, or " + DEEPEST + " deep");
         }
-        String text = spell(term.kind == Kind.ITE ? outlined(term) : term);
+        Tree tree = translate(term.kind == Kind.ITE ? outlined(term) : term);
         depth--;
-        return text;
+        return tree;
     }
 
     /** A match on a call becomes an operation of its own, so that the call is made once, unless that would hide a recursion. */
@@ -368,49 +404,55 @@ final class RelWriter {
                         .toList());
     }
 
-    private String spell(Node term) {
-        sort(term.type);
+    private Tree translate(Node term) {
+        name(term.type);
         if (term.kind.isBinder()) {
             throw new Unsupported(cause, "a quantifier inside a term or a definition");
         } else if (term.kind == Kind.EQUAL && Closures.holdsFunctions(term.argument(0).type)) {
             throw new Unsupported(cause, "equality of functions");
         }
-        List<String> parts = term.arguments().stream().map(this::text).collect(Collectors.toCollection(ArrayList::new));
+        List<Tree> parts = term.arguments().stream().map(this::tree).collect(Collectors.toCollection(ArrayList::new));
         if (term.isFormula()
                 && term.head.isStandard()
                 && term.arity() == 2
                 && term.argument(0).type == Type.INT
-                && term.arguments().stream().allMatch(RelWriter::isBare)) {
-            parts.set(0, "(int(0, 0) + " + parts.get(0) + ")");
+                && term.arguments().stream().allMatch(ItemWriter::isBare)) {
+            Tree intZero = make.call("int", make.numeral(BigInteger.ZERO), make.numeral(BigInteger.ZERO));
+            parts.set(0, make.call("add", intZero, parts.get(0)));
         }
         return switch (term.kind) {
-            case TRUE, FALSE -> term.head.name;
-            case NUMERAL -> "(" + term.head.name + ")";
+            case TRUE, FALSE, NOT -> make.call(term.head.name, parts);
+            case NUMERAL -> make.numeral(requireNonNull(term.constant).numerator());
             case TESTER ->
                 term.head.constructor().parameters.isEmpty() && group.isEmpty()
-                        ? "(" + parts.get(0) + " = " + name(term.head.constructor()) + ")"
-                        : call(name(term.head), parts);
-            case NOT -> "(not " + parts.get(0) + ")";
-            case NEGATE -> "(0 - " + parts.get(0) + ")";
-            case ITE -> "(if " + parts.get(0) + " then " + parts.get(1) + " else " + parts.get(2) + ")";
-            case AND, OR, IMPLIES, EQUAL, LESS, AT_MOST, GREATER, AT_LEAST, ADD, SUBTRACT, MULTIPLY ->
-                parts.isEmpty()
-                        ? String.valueOf(term.kind == Kind.AND)
-                        : "(" + String.join(term.kind == Kind.IMPLIES ? " implies " : " " + term.head.name + " ", parts)
-                                + ")";
-            case DIV, MOD, ABS -> call(name(helpers.computeIfAbsent(term.kind, Euclid::headOf)), parts);
+                        ? make.call("=", parts.get(0), make.call(name(term.head.constructor())))
+                        : make.call(name(term.head), parts);
+            case NEGATE -> make.call("sub", make.numeral(BigInteger.ZERO), parts.get(0));
+            case ITE -> make.call("if", parts);
+            case AND, OR ->
+                parts.isEmpty() ? make.call(String.valueOf(term.kind == Kind.AND)) : make.chain(term.head.name, parts);
+            case IMPLIES -> make.call("implies", parts);
+            case EQUAL -> make.call("=", parts);
+            case LESS -> make.call("lt", parts);
+            case AT_MOST -> make.call("le", parts);
+            case GREATER -> make.call("gt", parts);
+            case AT_LEAST -> make.call("ge", parts);
+            case ADD -> make.chain("add", parts);
+            case SUBTRACT -> make.call("sub", parts);
+            case MULTIPLY -> make.call("mul", parts);
+            case DIV, MOD, ABS -> make.call(name(helpers.computeIfAbsent(term.kind, Euclid::headOf)), parts);
             default ->
-                patternVariables.contains(term)
-                        ? term.head.name
-                        : locals.contains(term) ? nameOf(term) : call(name(term.head), parts);
+                locals.contains(term)
+                        ? make.variable(patternVariables.contains(term) ? term.head.name : nameOf(term))
+                        : make.call(name(term.head), parts);
         };
     }
 
-    /** Whether nothing in it shows that it is an Int, so that it would be read as a Nat. */
+    /** Whether nothing in it shows that it is an Int, so that it would be taken for a Nat. */
     private static boolean isBare(Node term) {
         return switch (term.kind) {
             case NUMERAL -> true;
-            case ADD, SUBTRACT, MULTIPLY, NEGATE -> term.arguments().stream().allMatch(RelWriter::isBare);
+            case ADD, SUBTRACT, MULTIPLY, NEGATE -> term.arguments().stream().allMatch(ItemWriter::isBare);
             case ITE -> isBare(term.argument(1)) && isBare(term.argument(2));
             default -> false;
         };

@@ -1,4 +1,4 @@
-package dev.relata.proofs.solver;
+package dev.relata.proofs.format.dimacs;
 
 import com.carrotsearch.hppc.LongArrayList;
 import dev.relata.adt.lang.Spelling;

@@ -1,15 +1,14 @@
-package dev.relata.proofs.solver;
+package dev.relata.proofs.smt.sat;
 
 import com.carrotsearch.hppc.IntHashSet;
-import dev.relata.proofs.smt.sat.ProofLog;
 import java.util.stream.IntStream;
 
 /** Rewrites a proof so that each resolution has two parents, and duplicate literals go in steps of their own. */
-final class BinarySteps {
-    final ProofLog log = new ProofLog();
+public final class BinarySteps {
+    public final ProofLog log = new ProofLog();
 
     /** The new step with the conclusion of an old one, or with a part of that. */
-    int copy(ProofLog old, int root) {
+    public int copy(ProofLog old, int root) {
         int[] images = new int[root + 1];
         for (int step : old.ancestry(root)) {
             int[] parents = old.renumberedParents(step, images);

@@ -2,6 +2,8 @@ package dev.relata.proofs.format.tip;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.Script;
+import dev.relata.adt.lang.Item;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Source;
@@ -35,56 +37,30 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** A file with {@code prove} commands, as a {@code .rel} script with a theorem for each. */
-public final class TipProblem {
+/** A file with {@code prove} commands, as a script with a theorem for each. */
+public final class TipTranslation {
     private static final Set<String> IGNORED = Set.of("set-logic", "set-info", "set-option", "check-sat", "get-model");
 
-    private final Signature signature = new Signature();
+    public final Script script;
+
+    private final Signature signature = new Signature(false);
     private final Map<String, Type> parameters = new LinkedHashMap<>();
-    private final List<Goal> goals = new ArrayList<>();
+    private final Map<String, Goal> goals = new HashMap<>();
     private final Set<Diagnostic> warnings = new LinkedHashSet<>();
     /** Small numbers for the elements of declared sorts that a certificate numbers beyond an int. */
     private final Map<BigInteger, Integer> farElements = new HashMap<>();
 
-    private final RelWriter writer;
-    private final Source translation;
+    private final ItemWriter writer;
 
-    /**
-     * A claim of the file.
-     *
-     * @param canBeRefuted whether values that falsify the theorem refute the claim: not if the theorem had to be stronger,
-     *     or if the file has assertions, which those values may break
-     */
-    public record Goal(String name, List<Node> variables, boolean canBeRefuted) {}
+    private record Goal(List<Node> variables, boolean canBeRefuted) {}
 
     private record Formula(Sexp text, Node node) {}
-
-    /** Whether one of a text's commands is {@code prove}. */
-    public static boolean isIn(Source source) {
-        return source.text().contains("prove") && claimsIn(source) > 0;
-    }
-
-    /** How many of its commands are {@code prove}; of a text that cannot be read, a guess. */
-    public static int claimsIn(Source source) {
-        SexpReader reader = new SexpReader(source);
-        int count = 0;
-        try {
-            for (Sexp command = reader.next();
-                    command != null && !command.opening().equals("exit");
-                    command = reader.next()) {
-                count += command.opening().equals("prove") ? 1 : 0;
-            }
-            return count;
-        } catch (InputException e) {
-            return Math.max(count, source.text().contains("(prove") ? 1 : 0);
-        }
-    }
 
     /**
      * @throws InputException if the text is wrong
      * @throws Unsupported if it cannot be translated
      */
-    public TipProblem(Source source) {
+    public TipTranslation(Source source) {
         Declarations declarations = new Declarations(signature, false);
         List<Formula> claims = new ArrayList<>();
         List<Formula> assertions = new ArrayList<>();
@@ -110,22 +86,23 @@ public final class TipProblem {
         if (claims.isEmpty()) {
             throw source.at(0).failure("there is no prove command before exit");
         }
-        this.writer = new RelWriter(signature, claims.get(0).text);
+        this.writer = new ItemWriter(signature, claims.get(0).text);
         if (!generic.isEmpty()) {
             writer.doubtTermination();
             generic.stream().flatMap(Supplier::get).forEach(assertions::add);
         }
-        StringBuilder theorems = new StringBuilder();
+        List<Item> theorems = new ArrayList<>();
         for (Formula claim : claims) {
             Prenex prenex = Prenex.of(signature.nodes, writer, true, claim.text, claim.node);
-            goals.add(new Goal("goal" + (goals.size() + 1), prenex.variables, prenex.isExact && assertions.isEmpty()));
-            theorems.append("theorem goal")
-                    .append(goals.size())
-                    .append(writer.claim(prenex.variables, prenex.matrix))
-                    .append(" by auto\n");
+            String name = "goal" + (goals.size() + 1);
+            goals.put(name, new Goal(prenex.variables, prenex.isExact && assertions.isEmpty()));
+            theorems.add(writer.claim(name, prenex, false, claim.text.position()));
         }
-        String given = axioms(assertions);
-        this.translation = Source.of(source.name() + " as .rel", writer.definitions() + given + theorems);
+        List<Item> axioms = axioms(assertions);
+        this.script = ItemWriter.builderOf(Stream.of(writer.definitions(), axioms, theorems)
+                        .flatMap(List::stream)
+                        .toList())
+                .buildScript();
     }
 
     private List<Type> parametersOf(List<String> names) {
@@ -154,9 +131,8 @@ public final class TipProblem {
     }
 
     /** A definition may terminate only thanks to an assertion, so the file's promise lapses if one is not there in full. */
-    private String axioms(List<Formula> assertions) {
-        StringBuilder text = new StringBuilder();
-        int count = 0;
+    private List<Item> axioms(List<Formula> assertions) {
+        List<Item> axioms = new ArrayList<>();
         for (Formula assertion : assertions) {
             Prenex prenex = Prenex.of(signature.nodes, writer, false, assertion.text, assertion.node);
             if (Cardinality.mayBoundASort(signature, prenex.variables, prenex.matrix)) {
@@ -166,30 +142,22 @@ public final class TipProblem {
                         .position()
                         .warning("proofs cannot use this assertion, since it may say that a sort is finite"));
             } else {
-                text.append("axiom given")
-                        .append(++count)
-                        .append(writer.claim(prenex.variables, prenex.matrix))
-                        .append('\n');
+                axioms.add(writer.claim("given" + (axioms.size() + 1), prenex, true, assertion.text.position()));
             }
         }
-        return text.toString();
-    }
-
-    public Source translation() {
-        return translation;
+        return axioms;
     }
 
     public List<Diagnostic> warnings() {
         return List.copyOf(warnings);
     }
 
-    public List<Goal> goals() {
-        return goals;
+    public boolean canBeRefuted(String theorem) {
+        return requireNonNull(goals.get(theorem)).canBeRefuted;
     }
 
-    /** A counterexample, as a definition for each variable. One that the claim does not mention may have any value. */
-    public List<String> definitionsOf(Goal goal, Map<String, Term<?>> values) {
-        return goal.variables.stream()
+    public List<String> definitionsOf(String theorem, Map<String, Term<?>> values) {
+        return requireNonNull(goals.get(theorem)).variables.stream()
                 .filter(variable -> values.containsKey(writer.nameOf(variable)))
                 .map(variable -> "(define-fun " + Sexp.quote(variable.head.name) + " () " + variable.type + " "
                         + new ModelWriter(signature).value(nodeOf(requireNonNull(values.get(writer.nameOf(variable)))))
