@@ -19,6 +19,7 @@ import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.StepListener;
+import dev.relata.adt.theory.Types;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.core.Answer;
 import dev.relata.core.Goals;
@@ -139,27 +140,39 @@ public sealed class Expr<T> extends Handle<Expression> implements Answer.Selecto
      * @throws StoppedException if the budget or the stack runs out
      */
     public final Evaluation<T> evaluate(Budget budget) {
-        return run(closedTerm(), budget, null);
+        return run(closed(), budget, null);
     }
 
     /** Evaluates it, and reports each step. */
     public final Evaluation<T> evaluate(Budget budget, Consumer<Rewrite> listener) {
         return run(
-                closedTerm(),
+                closed(),
                 budget,
                 (call, equation, result) -> listener.accept(new Rewrite(
                         call, result, equation == 0 ? "native" : call.functor().name() + "." + equation)));
     }
 
-    /** The term, which must have no variable. */
-    final Term<?> closedTerm() {
-        for (Tree.Variable variable : typed().variables()) {
+    /** Its reading without variables, which it must have. */
+    final Expression closed() {
+        Expression closed = expression().closed();
+        for (Tree.Variable variable : closed.typed().variables()) {
             String name = variable.variable().name();
             throw variable.position()
                     .failure(name + " has no value, and only a query can solve for it"
                             + Spelling.suggestion(name, namesIn(tree())));
         }
-        return expression().term();
+        return closed;
+    }
+
+    /** There are too many functions to search through. */
+    final void requireSolvable() {
+        for (Tree.Variable each : typed().variables()) {
+            if (Types.holdsFunctions(each.sort())) {
+                throw each.position()
+                        .failure("a function cannot be an unknown, and " + each.variable() + " has the sort "
+                                + each.sort() + "; write the function out, as in x -> x + 1");
+            }
+        }
     }
 
     private static List<String> namesIn(Tree start) {
@@ -170,12 +183,16 @@ public sealed class Expr<T> extends Handle<Expression> implements Answer.Selecto
         return (node instanceof Tree.Within text ? text.names() : Stock.NAMES).names();
     }
 
+    private Evaluation<T> run(Expression closed, Budget budget, @Nullable StepListener listener) {
+        return run(closed.term(), closed.typed().sort(), budget, listener);
+    }
+
     @SuppressWarnings("unchecked")
-    private Evaluation<T> run(Term<?> term, Budget budget, @Nullable StepListener listener) {
+    private Evaluation<T> run(Term<?> term, Term<?> sort, Budget budget, @Nullable StepListener listener) {
         Meter meter = new Meter(budget);
         try {
             Term<?> value = Evaluator.evaluate(term, meter, listener);
-            return new Evaluation<>((Term<T>) asGiven(value), typed().sort(), meter.statistics());
+            return new Evaluation<>((Term<T>) asGiven(value), sort, meter.statistics());
         } catch (Undefined e) {
             throw new UndefinedException(e.call());
         } catch (Halt halt) {
@@ -199,7 +216,11 @@ public sealed class Expr<T> extends Handle<Expression> implements Answer.Selecto
         }
         return expression().term() instanceof Var
                 ? (T) JavaValues.decode(instance, typed().sort())
-                : run(expression().term().substitute(variable -> valueIn(answer, variable)), Budget.unlimited(), null)
+                : run(
+                                expression().term().substitute(variable -> valueIn(answer, variable)),
+                                typed().sort(),
+                                Budget.unlimited(),
+                                null)
                         .value();
     }
 
@@ -240,6 +261,7 @@ public sealed class Expr<T> extends Handle<Expression> implements Answer.Selecto
     }
 
     final Goal evaluates(Term<?> result, long sizeBound) {
+        requireSolvable();
         List<Var<?>> variables = new ArrayList<>();
         List<Term<?>> arguments = new ArrayList<>();
         List<Instance> sorts = new ArrayList<>();

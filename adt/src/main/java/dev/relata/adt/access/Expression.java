@@ -35,6 +35,17 @@ public final class Expression {
         return typed.get();
     }
 
+    /** As it is read where no variable is allowed, so that {@code none} is the generator. It may have variables all the same. */
+    public Expression closed() {
+        try {
+            return typed().variables().isEmpty()
+                    ? this
+                    : new Expression(SortInference.closed(tree, Stock.NAMES).tree());
+        } catch (InputException onlyAsVariables) {
+            return this;
+        }
+    }
+
     public Term<?> term() {
         return term.get();
     }

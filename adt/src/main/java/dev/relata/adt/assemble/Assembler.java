@@ -2,11 +2,11 @@ package dev.relata.adt.assemble;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.jvm.JavaSorts;
 import dev.relata.adt.lang.Item;
 import dev.relata.adt.lang.SortTree;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lang.infer.Messages;
+import dev.relata.adt.lang.lower.Lifting;
 import dev.relata.adt.lang.read.Imports;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
@@ -16,9 +16,9 @@ import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Generator;
 import dev.relata.adt.theory.Instance;
+import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Op;
-import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Rule;
 import dev.relata.adt.theory.Types;
 import dev.relata.adt.theory.analysis.Coverage;
@@ -142,9 +142,9 @@ public final class Assembler {
 
     /** Gives names to the data types of Java classes that a sort mentions. */
     public void adopt(Term<?> sort) {
-        for (DataType type : JavaSorts.reachedFrom(
+        for (DataType type : Types.reachedFrom(
                 List.of(sort), reached -> types.containsKey(reached) || names.type(reached.name()) == reached)) {
-            if (!Prelude.TYPES.contains(type)) {
+            if (!type.isStock()) {
                 register(type, List.of());
                 adopted.add(type);
                 type.generators.get().forEach(generator -> declare(generator.declaration(), type.position));
@@ -212,13 +212,16 @@ public final class Assembler {
             throw failure();
         }
         declareText();
+        // From here on, no data type takes another generator, so what is found about one can be kept.
+        types.keySet().forEach(type -> type.generators.get());
         for (DataType type : types.keySet()) {
             collecting(type.position, () -> requireValue(type));
+            collecting(type.position, () -> requireNoFunctionOfItself(type));
         }
         operations.forEach((op, equations) -> {
             List<Rule> rules = new ArrayList<>();
-            equations.forEach(equation ->
-                    collecting(equation.position(), () -> rules.add(RuleMaker.ruleOf(equation, op, names))));
+            equations.forEach(equation -> collecting(
+                    equation.position(), () -> rules.add(RuleMaker.ruleOf(equation, op, names, this::warnOfCases))));
             op.define(rules);
         });
         admitBorrowed();
@@ -233,18 +236,39 @@ public final class Assembler {
         }
     }
 
+    /** Warns of the missing and the unreachable cases of each {@code match} and {@code let} in a typed tree. */
+    public void warnOfCases(Tree typed) {
+        Set<Tree> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<Tree> unvisited = new ArrayDeque<>(List.of(typed));
+        while (!unvisited.isEmpty()) {
+            Tree tree = unvisited.pop();
+            if (tree instanceof Tree.Match match) {
+                List<Position> cases =
+                        match.operands().stream().skip(1).map(Tree::position).toList();
+                warnings.addAll(Coverage.warnings(new Lifting(match).lifted, match.position(), cases));
+            }
+            tree.operands().stream()
+                    .filter(part -> !part.operands().isEmpty() && seen.add(part))
+                    .forEach(unvisited::add);
+        }
+    }
+
     /** An equation from Java may call another theory's operation, which then belongs here too, with all that it needs. */
     private void admitBorrowed() {
         Deque<Op> unread = new ArrayDeque<>(operations.keySet());
+        Set<Lifted> opened = new HashSet<>();
         Consumer<Term<?>> admitter = node -> {
-            if (node instanceof Compound<?> call
+            Lifted cases = node instanceof Compound<?> binder ? Lifted.behind(binder.functor()) : null;
+            if (cases != null && opened.add(cases)) {
+                unread.add(cases.op);
+            } else if (node instanceof Compound<?> call
                     && call.functor() instanceof Op op
                     && op.family.isBuilt
                     && !names.has(op.declaration)) {
                 unread.add(op);
                 names = names.borrowing(op.declaration);
                 List<Term<?>> sorts = List.of(Terms.list(op.declaration.parameters), op.declaration.result);
-                JavaSorts.reachedFrom(sorts, names::has).forEach(type -> names = names.borrowing(type));
+                Types.reachedFrom(sorts, names::has).forEach(type -> names = names.borrowing(type));
             }
         };
         while (!unread.isEmpty()) {
@@ -264,6 +288,60 @@ public final class Assembler {
         }
     }
 
+    /** No set is as large as the set of the functions on it, and such a sort would let a call loop without recursion. */
+    private static void requireNoFunctionOfItself(DataType type) {
+        for (Generator generator : type.generators.get()) {
+            Terms.list(generator.declaration().parameters).forEachNode(node -> {
+                DataType holder = Types.dataOf(node);
+                if (holder != null
+                        && holder.arity() > 0
+                        && Types.holdsFunctions(holder.generic())
+                        && Types.reachedFrom(((Compound<?>) node).arguments(), DataType::isStock)
+                                .contains(type)) {
+                    throw type.position.failure(
+                            "the sort " + type.name() + " holds itself inside a function, in " + generator.declaration()
+                                    + "; give the function a data type of its own, with an operation that applies it");
+                }
+            });
+        }
+    }
+
+    /** An alias may mention one that comes later, so each round takes those that mention none that is left. */
+    private void declareAliases(List<Item.Alias> all) {
+        Map<String, Item.Alias> left = new LinkedHashMap<>();
+        for (Item.Alias alias : all) {
+            if (left.put(alias.name(), alias) != null || types.containsKey(names.type(alias.name()))) {
+                errors.add(alias.position().error("the sort " + alias.name() + " is defined twice"));
+            }
+        }
+        for (int before = -1; before != left.size(); ) {
+            before = left.size();
+            for (Item.Alias alias : List.copyOf(left.values())) {
+                if (!alias.meaning()
+                        .mentions(name ->
+                                left.containsKey(name) && !alias.parameters().contains(name))) {
+                    left.remove(alias.name());
+                    List<Term<?>> parameters = alias.parameters().stream()
+                            .<Term<?>>map(Types::parameter)
+                            .toList();
+                    declaring(
+                            alias.name(),
+                            () -> names = names.withAlias(
+                                    alias.name(),
+                                    parameters,
+                                    alias.meaning().resolve(names, alias.parameters()::contains)));
+                }
+            }
+        }
+        if (!left.isEmpty()) {
+            left.values()
+                    .forEach(alias -> errors.add(alias.position()
+                            .error("the sort " + alias.name()
+                                    + " is defined through itself; a recursive sort needs 'data'")));
+            throw failure();
+        }
+    }
+
     private void declareText() {
         Map<Item.Data, DataType> declared = new IdentityHashMap<>();
         for (Item item : imports.items) {
@@ -271,6 +349,10 @@ public final class Assembler {
                 declared.put(data, data(data.name(), data.parameters(), data.position()));
             }
         }
+        declareAliases(imports.items.stream()
+                .filter(Item.Alias.class::isInstance)
+                .map(Item.Alias.class::cast)
+                .toList());
         for (Item item : imports.items) {
             if (item instanceof Item.Data data) {
                 for (Item.Case each : data.cases()) {

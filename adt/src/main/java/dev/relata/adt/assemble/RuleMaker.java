@@ -4,19 +4,14 @@ import dev.relata.adt.lang.Item;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lang.infer.SortInference;
 import dev.relata.adt.lang.lower.Lowering;
-import dev.relata.adt.run.evaluate.Evaluator;
+import dev.relata.adt.lang.lower.Patterns;
 import dev.relata.adt.text.InputException;
-import dev.relata.adt.text.Position;
-import dev.relata.adt.theory.Fold;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Rule;
 import dev.relata.adt.theory.TypedEquation;
-import dev.relata.adt.theory.Undefined;
-import dev.relata.core.budget.Meter;
-import dev.relata.core.search.Budget;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -25,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -32,17 +28,21 @@ import org.jspecify.annotations.Nullable;
 final class RuleMaker {
     private RuleMaker() {}
 
-    /** Throws an {@link InputException} at its first error. */
-    static Rule ruleOf(Item.Equation written, Op op, Namespace names) {
+    /** Throws an {@link InputException} at its first error. The listener is shown the typed guard and right side. */
+    static Rule ruleOf(Item.Equation written, Op op, Namespace names, Consumer<Tree> listener) {
         Item.Equation typed = SortInference.of(written, op, names);
         Term<?>[] patterns = new Term<?>[op.arity()];
         for (int i = 0; i < patterns.length; i++) {
             Tree pattern = typed.left().operands().get(i);
-            patterns[i] = canonical(Lowering.toTerm(pattern), pattern.position());
+            patterns[i] = Patterns.canonical(Lowering.toTerm(pattern), pattern.position());
         }
         Compound<?> left = op.apply(patterns);
         Tree guard = typed.guard();
         Tree right = typed.right();
+        listener.accept(right);
+        if (guard != null) {
+            listener.accept(guard);
+        }
         return new Rule(
                 left,
                 guard == null ? null : Lowering.toTerm(guard),
@@ -75,31 +75,5 @@ final class RuleMaker {
                 || all.stream()
                         .anyMatch(other -> other != variable && other.name().equals(variable.name()));
         return isShared ? variable.name() + "#" + all.indexOf(variable) : variable.name();
-    }
-
-    /** Makes each part without variables a value, so that {@code {2, 1}} matches {@code {1, 2}}. */
-    private static Term<?> canonical(Term<?> pattern, Position position) {
-        return new Fold<Term<?>, Term<?>>() {
-            @Override
-            protected List<Term<?>> children(Term<?> node) {
-                return node instanceof Compound<?> compound ? compound.arguments() : List.of();
-            }
-
-            @Override
-            protected Term<?> combine(Term<?> node, List<Term<?>> parts) {
-                if (!(node instanceof Compound<?> compound)) {
-                    return node;
-                }
-                Term<?>[] arguments = parts.toArray(new Term<?>[0]);
-                try {
-                    return node.isGround() && compound.functor() instanceof Op generator
-                            ? Evaluator.call(generator, arguments, new Meter(Budget.unlimited(), false), null)
-                            : compound.functor().apply(arguments);
-                } catch (Undefined e) {
-                    throw position.failure(e.call().toString(4, 20)
-                            + " is no value: its index must be the size of the sequence before it");
-                }
-            }
-        }.over(pattern);
     }
 }

@@ -9,9 +9,11 @@ import dev.relata.adt.text.Source;
 import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Generator;
 import dev.relata.adt.theory.Intrinsic;
+import dev.relata.adt.theory.Lazy;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Tuples;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Term;
 import java.io.IOException;
@@ -19,6 +21,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The stock theory. An operation's equations are checked when they are first needed, which keeps the start short. */
@@ -31,33 +34,52 @@ public final class Stock {
     private static Namespace load() {
         Namespace names = Namespace.EMPTY;
         for (DataType type : Prelude.TYPES) {
-            names = names.with(type);
-            for (Generator generator : type.generators.get()) {
-                names = names.withLast(generator.declaration());
-            }
+            names = withGenerators(names, type);
         }
         for (Op op : Prelude.OPERATIONS) {
             names = names.withLast(op.declaration);
         }
-        for (Item item : Parser.items(source())) {
+        return withOperations(names, "stock.rel", names).before(Lazy.of(Stock::loadLater));
+    }
+
+    private static Namespace loadLater() {
+        Namespace names = withGenerators(Namespace.EMPTY, Prelude.OPTION).borrowing(Prelude.APPLY.declaration);
+        for (DataType tuple : Tuples.TYPES) {
+            names = names.borrowing(tuple);
+        }
+        return withOperations(names, "later.rel", NAMES.with(Prelude.OPTION));
+    }
+
+    private static Namespace withGenerators(Namespace base, DataType type) {
+        Namespace names = base.with(type);
+        for (Generator generator : type.generators.get()) {
+            names = names.withLast(generator.declaration());
+        }
+        return names;
+    }
+
+    private static Namespace withOperations(Namespace base, String file, Namespace sorts) {
+        Predicate<String> isParameter = name -> name.length() == 1;
+        Namespace names = base;
+        for (Item item : Parser.items(source(file))) {
             Item.Operation text = (Item.Operation) item;
             List<Term<?>> parameters = new ArrayList<>();
             for (SortTree parameter : text.parameters()) {
-                parameters.add(parameter.resolve(names, "T"::equals));
+                parameters.add(parameter.resolve(sorts, isParameter));
             }
             Intrinsic code = intrinsic(text.name(), Types.dataOf(parameters.get(0)));
-            Op op = new Op(text.name(), parameters, text.result().resolve(names, "T"::equals), text.position(), code);
+            Op op = new Op(text.name(), parameters, text.result().resolve(sorts, isParameter), text.position(), code);
             op.rules.define(() -> text.equations().stream()
-                    .map(equation -> RuleMaker.ruleOf(equation, op, NAMES))
+                    .map(equation -> RuleMaker.ruleOf(equation, op, NAMES, typed -> {}))
                     .toList());
             names = names.withLast(op.declaration);
         }
         return names;
     }
 
-    private static Source source() {
-        try (InputStream text = requireNonNull(Stock.class.getResourceAsStream("stock.rel"))) {
-            return Source.decode("stock.rel", text.readAllBytes());
+    private static Source source(String file) {
+        try (InputStream text = requireNonNull(Stock.class.getResourceAsStream(file))) {
+            return Source.decode(file, text.readAllBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -82,6 +104,7 @@ public final class Stock {
             case "reverse" -> Intrinsic.REVERSE;
             case "distinct" -> Intrinsic.DISTINCT;
             case "size" -> first == Prelude.SET ? Intrinsic.COUNT : null;
+            case "sum" -> first == Prelude.SET ? Intrinsic.TOTAL : null;
             case "union" -> Intrinsic.UNION;
             case "intersection" -> Intrinsic.INTERSECTION;
             case "difference" -> Intrinsic.DIFFERENCE;

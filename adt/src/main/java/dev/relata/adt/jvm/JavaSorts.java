@@ -23,15 +23,11 @@ import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.math.BigInteger;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Deque;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The data type of a sealed interface, a record or an enum. Its values are the terms that the core makes of those. */
@@ -62,7 +58,7 @@ public final class JavaSorts {
     public static DataType of(Class<?> type) {
         DataType data = shallow(type, Position.of(type.getName()));
         List<Diagnostic> errors = new ArrayList<>();
-        for (DataType reached : reachedFrom(List.of(data.generic()), known -> false)) {
+        for (DataType reached : Types.reachedFrom(List.of(data.generic()), known -> false)) {
             if (Instance.of(reached.generic()).leastSize() >= Instance.NO_VALUE) {
                 errors.add(reached.position.error("the sort " + reached.name() + " has no finite value"));
             }
@@ -71,21 +67,6 @@ public final class JavaSorts {
             throw new InputException(errors);
         }
         return data;
-    }
-
-    /** The data types in these sorts, in their generators' arguments, and so on, short of those that are known. */
-    public static Set<DataType> reachedFrom(List<Term<?>> sorts, Predicate<DataType> isKnown) {
-        Set<DataType> reached = new LinkedHashSet<>();
-        Deque<Term<?>> unvisited = new ArrayDeque<>(sorts);
-        while (!unvisited.isEmpty()) {
-            unvisited.remove().forEachNode(node -> {
-                DataType data = Types.dataOf(node);
-                if (data != null && !isKnown.test(data) && reached.add(data)) {
-                    data.generators.get().forEach(generator -> unvisited.addAll(generator.declaration().parameters));
-                }
-            });
-        }
-        return reached;
     }
 
     private static DataType shallow(Class<?> type, Position usedAt) {

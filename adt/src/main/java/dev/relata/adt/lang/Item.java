@@ -15,6 +15,9 @@ public sealed interface Item {
     /** {@code data}. */
     record Data(String name, List<String> parameters, List<Case> cases, Position position) implements Item {}
 
+    /** {@code type}. */
+    record Alias(String name, List<String> parameters, SortTree meaning, Position position) implements Item {}
+
     /** {@code op}. */
     record Operation(
             String name,

@@ -20,9 +20,9 @@ public final class Lexer {
 
     /** Spellings and what they stand for, in turn; longer ones first. */
     private static final String[] SIGNS = {
-        ":=", ":=", "==", "=", "!=", "!=", "<=", "<=", ">=", ">=", "&&", "and", "||", "or", "..", "..", "!", "not", "%",
-        "mod", "∈", "in", "∧", "and", "∨", "or", "¬", "not", "≠", "!=", "≤", "<=", "≥", ">=", "×", "*", "−", "-", "÷",
-        "/", "·", "*"
+        "->", "->", "→", "->", ":=", ":=", "==", "=", "!=", "!=", "<=", "<=", ">=", ">=", "&&", "and", "||", "or", "..",
+        "..", "!", "not", "%", "mod", "∈", "in", "∧", "and", "∨", "or", "¬", "not", "≠", "!=", "≤", "<=", "≥", ">=",
+        "×", "*", "−", "-", "÷", "/", "·", "*"
     };
 
     private static final String SINGLE_SIGNS = "=<>+-*/()[]{},|:?.";
@@ -109,6 +109,11 @@ public final class Lexer {
     /** The text from a place up to the present token. */
     public String textFrom(Position first) {
         return text.substring(first.offset(), previousEnd);
+    }
+
+    /** Whether the token before the present one ends in this character. */
+    public boolean follows(char character) {
+        return previousEnd > 0 && text.charAt(previousEnd - 1) == character;
     }
 
     /** Whether nothing stands between the present token and the one before. */

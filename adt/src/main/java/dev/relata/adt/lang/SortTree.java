@@ -6,6 +6,7 @@ import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Term;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -19,6 +20,13 @@ public sealed interface SortTree {
      */
     Term<?> resolve(Namespace names, Predicate<String> isParameter);
 
+    /** Whether some name in it passes the test. */
+    default boolean mentions(Predicate<String> test) {
+        return this instanceof Written written
+                ? test.test(written.name) || written.arguments.stream().anyMatch(each -> each.mentions(test))
+                : this instanceof Composed composed && composed.parts.stream().anyMatch(each -> each.mentions(test));
+    }
+
     /** One that needs no looking up. */
     record Known(Term<?> sort) implements SortTree {
         @Override
@@ -27,27 +35,41 @@ public sealed interface SortTree {
         }
     }
 
+    /** A tuple's or a function's sort, which has no name. */
+    record Composed(DataType kind, List<SortTree> parts) implements SortTree {
+        @Override
+        public Term<?> resolve(Namespace names, Predicate<String> isParameter) {
+            return kind.apply(
+                    parts.stream().map(part -> part.resolve(names, isParameter)).toArray(Term<?>[]::new));
+        }
+    }
+
     /** A name with its arguments. */
     record Written(String name, List<SortTree> arguments, Position position) implements SortTree {
         @Override
         public Term<?> resolve(Namespace names, Predicate<String> isParameter) {
-            DataType data = names.type(name);
-            if (data == null && isParameter.test(name) && arguments.isEmpty()) {
+            if (names.sort(name) == null && arguments.isEmpty() && isParameter.test(name)) {
                 return Types.parameter(name);
-            } else if (data == null) {
-                List<String> known = names.types().stream().map(DataType::name).toList();
-                throw position.failure("there is no sort " + name + Spelling.suggestion(name, known));
-            } else if (data.arity() != arguments.size()) {
+            }
+            Namespace.NamedSort named =
+                    names.sort(name) == null ? names.widened().sort(name) : names.sort(name);
+            if (named == null) {
+                throw position.failure("there is no sort " + name
+                        + Spelling.suggestion(name, names.widened().sortNames()));
+            } else if (named.parameters().size() != arguments.size()) {
                 throw position.failure(
-                        data.arity() == 0
+                        named.parameters().isEmpty()
                                 ? name + " takes no sort arguments"
-                                : "expected " + data.generic() + ", with a sort for each parameter");
+                                : "expected " + name + "<" + Types.show(named.parameters())
+                                        + ">, with a sort for each parameter");
             }
-            Term<?>[] resolved = new Term<?>[arguments.size()];
-            for (int i = 0; i < resolved.length; i++) {
-                resolved[i] = arguments.get(i).resolve(names, isParameter);
+            List<Term<?>> resolved = new ArrayList<>();
+            for (SortTree argument : arguments) {
+                resolved.add(argument.resolve(names, isParameter));
             }
-            return data.apply(resolved);
+            return Types.instantiate(
+                    named.meaning(),
+                    parameter -> resolved.get(named.parameters().indexOf(parameter)));
         }
     }
 }

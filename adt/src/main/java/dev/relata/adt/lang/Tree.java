@@ -4,7 +4,9 @@ import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Namespace;
+import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Tuples;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -32,6 +34,22 @@ public sealed interface Tree {
 
     default List<Tree> operands() {
         return List.of();
+    }
+
+    /** One part stands for itself. */
+    static Tree tuple(List<Tree> parts, Position at) {
+        return parts.size() == 1
+                ? parts.get(0)
+                : new Application(Tuples.generator(parts.size(), at), parts, UNSORTED, at);
+    }
+
+    /** A function's value at one argument or more. */
+    static Tree call(Tree function, List<Tree> arguments, Position at) {
+        return new Application(
+                Prelude.APPLY.declaration,
+                List.of(function, tuple(arguments, arguments.get(0).position())),
+                UNSORTED,
+                at);
     }
 
     /**
@@ -97,6 +115,51 @@ public sealed interface Tree {
      */
     record Elements(DataType kind, List<Tree> operands, boolean hasRest, Term<?> sort, Position position)
             implements Tree {}
+
+    /** A generator or operation as a function. */
+    record Reference(Declaration declaration, Term<?> sort, Position position) implements Tree {}
+
+    /** {@code match}, or {@code let}, which has one case. The operands are the subject and then each {@link Case}. */
+    record Match(List<Tree> operands, Term<?> sort, Position position) implements Tree {}
+
+    /** A function, with the {@link Case} that takes its argument apart. */
+    record Lambda(Tree only, Term<?> sort, Position position) implements Tree {
+        @Override
+        public List<Tree> operands() {
+            return List.of(only);
+        }
+    }
+
+    /** Binds the variables of a {@link Pattern} in a guard and a body. */
+    record Case(Tree pattern, Tree guard, Tree body) implements Tree {
+        public static Case of(Tree pattern, @Nullable Tree guard, Tree body) {
+            Tree always = new Constant(Natives.TRUE, Prelude.BOOL_SORT, pattern.position());
+            return new Case(new Pattern(pattern), guard == null ? always : guard, body);
+        }
+
+        @Override
+        public Position position() {
+            return pattern.position();
+        }
+
+        @Override
+        public List<Tree> operands() {
+            return List.of(pattern, guard, body);
+        }
+    }
+
+    /** In here, a bare name that is no generator is a new variable. */
+    record Pattern(Tree operand) implements Tree {
+        @Override
+        public Position position() {
+            return operand.position();
+        }
+
+        @Override
+        public List<Tree> operands() {
+            return List.of(operand);
+        }
+    }
 
     /** A claim about all values of some variables, in which no other bare name is a variable. */
     record ForAll(List<Binding> bound, Tree body, Position position) implements Tree {

@@ -9,17 +9,48 @@ import org.jspecify.annotations.Nullable;
 
 /** A sort, or a family of sorts if it has parameters. */
 public final class DataType extends Functor implements Entity {
+    /** How it is written. */
+    public enum Shape {
+        NAMED,
+        TUPLE,
+        FUNCTION
+    }
+
+    public final Shape shape;
     public final List<Term<?>> parameters;
     public final Position position;
     /** Whatever draws a conclusion from this list calls {@code get}, which closes it. A look-up calls {@code peek}. */
     public final Lazy<List<Generator>> generators;
 
+    private final Lazy<Boolean> holdsFunctions =
+            Lazy.of(() -> Types.reachedFrom(List.of(generic()), known -> known.isStock() && known.isGenerated())
+                    .contains(Prelude.FUNCTION));
+
     /** A data type whose generators are still to be defined. */
     public DataType(String name, List<Term<?>> parameters, Position position) {
+        this(name, parameters, position, Shape.NAMED);
+    }
+
+    DataType(String name, List<Term<?>> parameters, Position position, Shape shape) {
         super(name, parameters.size(), 0);
+        this.shape = shape;
         this.parameters = List.copyOf(parameters);
         this.position = position;
         this.generators = new Lazy<>("the sort " + name);
+    }
+
+    public boolean isStock() {
+        return position == Prelude.HERE;
+    }
+
+    /** Whether its values can have functions in them, whatever its parameters stand for. */
+    boolean holdsFunctions() {
+        return generators.isMade() ? holdsFunctions.get() : holdsFunctions.peek();
+    }
+
+    /** Whether its generators make all its values, so that cases and induction hold. Those of functions are only samples. */
+    public boolean isGenerated() {
+        return shape != Shape.FUNCTION;
     }
 
     /** The sort over its own parameters. */
@@ -39,6 +70,13 @@ public final class DataType extends Functor implements Entity {
 
     @Override
     protected List<Object> layout(Compound<?> term) {
+        if (shape == Shape.TUPLE) {
+            return enclose("(", term.arguments(), ")");
+        } else if (shape == Shape.FUNCTION) {
+            return Types.dataOf(term.first()) == this
+                    ? List.of("(", term.first(), ") -> ", term.second())
+                    : List.of(term.first(), " -> ", term.second());
+        }
         return arity() == 0 ? List.of(name()) : enclose(name() + "<", term.arguments(), ">");
     }
 }

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -113,7 +114,9 @@ public final class Formulas {
                     ? Prelude.ZERO.apply()
                     : Prelude.SUCC.apply(typed(Prelude.NAT_SORT, Natives.pre(number)));
         }
-        return node instanceof Compound<?> call && !(call.functor() instanceof Op op && !op.declaration.isGenerator)
+        return node instanceof Compound<?> call
+                        && !(call.functor() instanceof Op op && !op.declaration.isGenerator)
+                        && !(call.functor() instanceof Closure)
                 ? call
                 : null;
     }
@@ -144,7 +147,7 @@ public final class Formulas {
     /** Whether different generators of this sort make different values, from different arguments. */
     public static boolean isFree(Term<?> sort) {
         DataType data = Types.dataOf(sort);
-        return data != Prelude.INT && data != Prelude.SET && data != Prelude.MULTISET;
+        return data != Prelude.INT && data != Prelude.SET && data != Prelude.MULTISET && data != Prelude.FUNCTION;
     }
 
     /** An operation applied to patterns, at the sorts that it is declared with. */
@@ -292,6 +295,11 @@ public final class Formulas {
 
     /** The expression without its sorts, for printing. An unknown prints as {@code _}. */
     public static Term<?> erase(Term<?> expression) {
+        return erase(expression, Formulas::nodeOf);
+    }
+
+    /** The same, with other terms for its variables. */
+    static Term<?> erase(Term<?> expression, UnaryOperator<Term<?>> variables) {
         return new Fold<Term<?>, Term<?>>() {
             @Override
             protected List<Term<?>> children(Term<?> node) {
@@ -304,7 +312,7 @@ public final class Formulas {
                 if (isTyped(term) && node instanceof Compound<?> call) {
                     return call.functor().apply(arguments.toArray(new Term<?>[0]));
                 }
-                return node instanceof Var ? Terms.symbol("_") : node;
+                return node instanceof Var ? Terms.symbol("_") : isVariable(term) ? variables.apply(term) : node;
             }
         }.over(expression);
     }

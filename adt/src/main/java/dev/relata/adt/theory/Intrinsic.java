@@ -31,7 +31,8 @@ public enum Intrinsic {
     INTERSECTION,
     DIFFERENCE,
     SUBSET,
-    CONCAT;
+    CONCAT,
+    TOTAL;
 
     /** Whether it is an integer constraint on unknowns. */
     public boolean isArithmetic() {
@@ -72,6 +73,7 @@ public enum Intrinsic {
             case DIFFERENCE -> Natives.difference(a, b);
             case SUBSET -> Natives.subset(a, b);
             case CONCAT -> Natives.concat(a, b);
+            case TOTAL -> Natives.total(a);
         };
     }
 }

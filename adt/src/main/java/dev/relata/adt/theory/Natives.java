@@ -114,6 +114,10 @@ public final class Natives {
         return Numeral.unbounded(CollectionCell.elements(collection).size());
     }
 
+    public static Term<?> total(Term<?> numbers) {
+        return CollectionCell.elements(numbers).stream().reduce(Arithmetic.ZERO, Natives::add);
+    }
+
     public static Term<?> union(Term<?> a, Term<?> b) {
         return joined(Prelude.SET, a, b);
     }

@@ -1,5 +1,7 @@
 package dev.relata.adt.theory;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -10,15 +12,16 @@ import org.jspecify.annotations.Nullable;
 /** The operators of the language: how tightly each binds, and how calls of them print. */
 public final class Notation {
     public static final int IF = 1;
-    public static final int IMPLIES = 2;
-    public static final int OR = 3;
-    public static final int AND = 4;
-    public static final int NOT = 5;
-    public static final int COMPARISON = 6;
-    public static final int SUM = 7;
-    public static final int PRODUCT = 8;
-    public static final int NEGATION = 9;
-    private static final int CALL = 10;
+    public static final int IFF = 2;
+    public static final int IMPLIES = 3;
+    public static final int OR = 4;
+    public static final int AND = 5;
+    public static final int NOT = 6;
+    public static final int COMPARISON = 7;
+    public static final int SUM = 8;
+    public static final int PRODUCT = 9;
+    public static final int NEGATION = 10;
+    private static final int CALL = 11;
 
     /** An infix operator, and the name of the operations that it stands for. */
     public record Infix(String sign, String name, int level) {}
@@ -56,6 +59,9 @@ public final class Notation {
     }
 
     private static int level(Term<?> term) {
+        if (term instanceof Compound<?> binder && Lifted.behind(binder.functor()) != null) {
+            return IF;
+        }
         if (!(term instanceof Compound<?> call && call.functor() instanceof Op op)) {
             return CALL;
         }
@@ -80,6 +86,12 @@ public final class Notation {
         } else if (op == Prelude.NOT) {
             pieces.add("not ");
             add(pieces, term.first(), SUM);
+        } else if (op == Prelude.APPLY) {
+            add(pieces, term.first(), CALL);
+            boolean hasBrackets = term.second() instanceof Compound<?> argument && Tuples.isTuple(argument.functor());
+            pieces.addAll(hasBrackets ? List.of(term.second()) : List.of("(", term.second(), ")"));
+        } else if (Lifted.behind(op) != null) {
+            return CaseNotation.call(requireNonNull(Lifted.behind(op)), term.arguments());
         }
         return pieces.isEmpty() ? null : pieces;
     }

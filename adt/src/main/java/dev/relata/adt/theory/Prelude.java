@@ -9,13 +9,14 @@ import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The stock sorts, their generators, and the few operations that the language itself needs. */
 public final class Prelude {
     static final Op.Family FAMILY = new Op.Family(false);
 
-    private static final Position HERE = Position.of("stock");
+    static final Position HERE = Position.of("stock");
     private static final Term<?> T = Types.parameter("T");
 
     public static final DataType BOOL = new DataType("Bool", List.of(), HERE);
@@ -26,6 +27,12 @@ public final class Prelude {
     public static final DataType SET = new DataType("Set", List.of(T), HERE);
     public static final DataType SEQUENCE = new DataType("Sequence", List.of(T), HERE);
     public static final List<DataType> TYPES = List.of(BOOL, NAT, INT, LIST, MULTISET, SET, SEQUENCE);
+
+    public static final DataType OPTION = new DataType("Option", List.of(T), HERE);
+
+    /** A function of several arguments is one of a tuple. */
+    public static final DataType FUNCTION =
+            new DataType("Function", List.of(T, Types.parameter("U")), HERE, DataType.Shape.FUNCTION);
 
     public static final Term<?> BOOL_SORT = BOOL.generic();
     public static final Term<?> NAT_SORT = NAT.generic();
@@ -43,6 +50,9 @@ public final class Prelude {
     public static final Op DEFINED = op("defined", null, BOOL_SORT, T);
 
     public static final List<Op> OPERATIONS = List.of(IF, NOT, AND, OR, IMPLIES, EQUAL, PRECEDES, DEFINED);
+
+    /** A function's value at an argument. It has no equations of its own: see {@link Closure}. */
+    public static final Op APPLY = op("apply", null, Types.parameter("U"), FUNCTION.generic(), T);
 
     /** Stands for the numeral 0 in expressions, and never occurs in a term. */
     public static final Functor ZERO = new Functor("zero", 0, 0) {};
@@ -74,6 +84,10 @@ public final class Prelude {
         generators(NAT, Generator.free(NAT, ZERO, List.of()), new Generator(SUCC.declaration, SUCC, null));
         generators(INT, new Generator(DIFFERENCE.declaration, DIFFERENCE, null));
         generators(LIST, constant(LIST, Terms.nil()), Generator.free(LIST, Functor.CONS, List.of(T, LIST.generic())));
+        OPTION.generators.define(() -> List.of(
+                constant(OPTION, Terms.val(Optional.empty())),
+                Generator.free(OPTION, ((Compound<?>) Terms.val(Optional.of(0))).functor(), List.of(T))));
+        FUNCTION.generators.define(Closure::samples);
         define(IF, IF.apply(yes, X, Y), X, IF.apply(no, X, Y), Y);
         define(NOT, NOT.apply(yes), no, NOT.apply(no), yes);
         define(AND, AND.apply(yes, X), X, AND.apply(no, X), no);
@@ -82,7 +96,7 @@ public final class Prelude {
         define(DEFINED, DEFINED.apply(X), yes);
         Op less = op("lt", Intrinsic.LESS, BOOL_SORT, INT_SORT, INT_SORT);
         Op negate = op("neg", Intrinsic.NEGATE, INT_SORT, INT_SORT);
-        for (Op primitive : List.of(EQUAL, PRECEDES, SUCC, DIFFERENCE, PEEL, less, negate)) {
+        for (Op primitive : List.of(EQUAL, PRECEDES, APPLY, SUCC, DIFFERENCE, PEEL, less, negate)) {
             define(primitive);
         }
         define(POSITIVE_PART, POSITIVE_PART.apply(X), IF.apply(less.apply(X, zero), zero, X));

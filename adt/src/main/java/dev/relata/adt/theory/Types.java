@@ -5,9 +5,14 @@ import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +34,30 @@ public final class Types {
     /** Whether it is {@code Nat} or {@code Int}, whose values are numerals. */
     public static boolean isNumeric(Term<?> type) {
         return dataOf(type) == Prelude.NAT || dataOf(type) == Prelude.INT;
+    }
+
+    /** Whether a value of this sort can have a function in it. */
+    public static boolean holdsFunctions(Term<?> sort) {
+        DataType data = dataOf(sort);
+        return data != null
+                && (data.holdsFunctions()
+                        || (data.arity() > 0
+                                && ((Compound<?>) sort).arguments().stream().anyMatch(Types::holdsFunctions)));
+    }
+
+    /** The data types in these sorts, in their generators' arguments, and so on, short of those that are known. */
+    public static Set<DataType> reachedFrom(List<Term<?>> sorts, Predicate<DataType> isKnown) {
+        Set<DataType> reached = new LinkedHashSet<>();
+        Deque<Term<?>> unvisited = new ArrayDeque<>(sorts);
+        while (!unvisited.isEmpty()) {
+            unvisited.remove().forEachNode(node -> {
+                DataType data = dataOf(node);
+                if (data != null && !isKnown.test(data) && reached.add(data)) {
+                    data.generators.peek().forEach(generator -> unvisited.addAll(generator.declaration().parameters));
+                }
+            });
+        }
+        return reached;
     }
 
     /** The sort with each parameter replaced. */

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The JDK's holders of a fixed number of values: optionals and a map's entries. They unify as records do. */
 final class HolderFunctor extends Functor {
-    static final HolderFunctor EMPTY = new HolderFunctor("Optional.empty", 0);
-    static final HolderFunctor PRESENT = new HolderFunctor("Optional.of", 1);
+    static final HolderFunctor EMPTY = new HolderFunctor("none", 0);
+    static final HolderFunctor PRESENT = new HolderFunctor("some", 1);
     static final HolderFunctor ENTRY = new HolderFunctor("Map.entry", 2);
 
     private HolderFunctor(String name, int arity) {
@@ -18,10 +18,7 @@ final class HolderFunctor extends Functor {
 
     @Override
     protected List<Object> layout(Compound<?> term) {
-        if (this == ENTRY) {
-            return List.of(term.first(), "=", term.second());
-        }
-        return this == EMPTY ? super.layout(term) : enclose("Optional[", term.arguments(), "]");
+        return this == ENTRY ? List.of(term.first(), "=", term.second()) : super.layout(term);
     }
 
     @Override

@@ -50,7 +50,7 @@ public final class SolverTerms {
         DataType data = Types.dataOf(sort);
         List<Type> arguments =
                 ((Compound<?>) sort).arguments().stream().map(this::type).toList();
-        String name = (data == null ? "parameter." : Prelude.TYPES.contains(data) ? "stock." : "")
+        String name = (data == null ? "parameter." : data.isStock() ? "stock." : "")
                 + ((Compound<?>) sort).functor().name()
                 + (arguments.isEmpty() ? "" : arguments.toString());
         Type type = new Type(

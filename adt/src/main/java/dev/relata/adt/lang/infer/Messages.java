@@ -14,7 +14,6 @@ import dev.relata.core.term.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The wording of errors about names and sorts. */
@@ -76,8 +75,8 @@ public final class Messages {
                                 : Spelling.suggestion(name.name(), names.names())));
     }
 
-    static InputException unbound(Term<?> variable, Position at, Set<Term<?>> bound, Namespace names) {
-        List<String> known = new ArrayList<>(bound.stream().map(Term::toString).toList());
+    static InputException unbound(Term<?> variable, Position at, List<String> bound, Namespace names) {
+        List<String> known = new ArrayList<>(bound);
         known.addAll(names.names());
         return at.failure("the variable " + variable + " is not on the left of its equation"
                 + Spelling.suggestion(variable.toString(), known));
@@ -88,6 +87,12 @@ public final class Messages {
                 .map(Messages::show)
                 .toList();
         String label = overload.syntax instanceof Tree.Name name ? name.label() : overload.candidates.get(0).name;
+        if (overload.isReference) {
+            return overload.syntax
+                    .position()
+                    .error("expected " + sorts.get(0) + ", but " + label + " without arguments is a function; there is "
+                            + list(overload.candidates));
+        }
         String arguments = sorts.size() == 1 ? "" : " take (" + String.join(", ", sorts.subList(1, sorts.size())) + ")";
         String result = sorts.get(0).equals("?") ? "" : (arguments.isEmpty() ? "" : " and") + " give " + sorts.get(0);
         return overload.syntax

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.theory.Declaration;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Tuples;
 import dev.relata.core.search.Residual;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Propagator;
@@ -22,11 +24,21 @@ final class Overload extends Propagator {
     /** The sorts of the result and the arguments, as a list. */
     final Term<?> sorts;
 
+    /** Whether the name stands for a function, so that its one sort is that function's. */
+    final boolean isReference;
+
     private final Consumer<Overload> onConflict;
     private final Cell chosen;
 
-    Overload(Store store, Tree syntax, List<Declaration> candidates, Term<?> sorts, Consumer<Overload> onConflict) {
+    Overload(
+            Store store,
+            Tree syntax,
+            List<Declaration> candidates,
+            Term<?> sorts,
+            boolean isReference,
+            Consumer<Overload> onConflict) {
         super(store, false);
+        this.isReference = isReference;
         this.syntax = syntax;
         this.candidates = candidates;
         this.sorts = sorts;
@@ -53,14 +65,22 @@ final class Overload extends Propagator {
 
     private boolean choose(Store store, Declaration declaration) {
         store.set(chosen, declaration);
-        return retire(store) && store.unify(sorts, Terms.list(declaration.instantiate(store::newCell)));
+        return retire(store) && store.unify(sorts, sortsOf(declaration, store));
+    }
+
+    private Term<?> sortsOf(Declaration declaration, Store store) {
+        List<Term<?>> own = declaration.instantiate(store::newCell);
+        return isReference
+                ? Terms.list(Prelude.FUNCTION.apply(
+                        Tuples.sortOf(own.subList(1, own.size()), syntax.position()), own.get(0)))
+                : Terms.list(own);
     }
 
     @Override
     protected boolean propagate(Store store) {
         List<Declaration> viable = new ArrayList<>();
         for (Declaration candidate : candidates) {
-            if (store.unifier(sorts, Terms.list(candidate.instantiate(store::newCell))) != null) {
+            if (store.unifier(sorts, sortsOf(candidate, store)) != null) {
                 viable.add(candidate);
             }
         }

@@ -17,6 +17,7 @@ import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Tuples;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
@@ -31,6 +32,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -51,8 +53,19 @@ public final class SortInference {
     /** Whether the text fixes a sort by {@code in} or by {@code -0}; see {@link #mostGeneral}. */
     private boolean hasHints;
 
-    private SortInference(Environment environment) {
-        this.environment = environment;
+    /** Whether a pattern binds variables inside the expression. */
+    private boolean hasCases;
+
+    private SortInference(Reading reading, Namespace names, Predicate<String> isParameter) {
+        this.environment = new Environment(store, reading, names, isParameter);
+    }
+
+    private static <T> T inFirstReadingThatFits(
+            Namespace names, Predicate<String> isParameter, Function<SortInference, T> work) {
+        return Reading.firstThatFits(reading -> {
+            SortInference inference = new SortInference(reading, names, isParameter);
+            return new Reading.Attempt<>(work.apply(inference), inference.environment.misread());
+        });
     }
 
     /**
@@ -62,11 +75,19 @@ public final class SortInference {
      * @throws InputException at the first error
      */
     public static Typed of(Tree tree, Namespace names, Predicate<String> isParameter) {
-        SortInference inference = new SortInference(new Environment(names, isParameter));
-        Tree root = inference.constrained(tree);
-        Tree typed = inference.finished(List.of(root), () -> Prelude.NAT_SORT).get(0);
+        return inFirstReadingThatFits(names, isParameter, inference -> inference.expression(tree));
+    }
+
+    /** An expression that is to be evaluated, so that no name of a generator or an operation is a variable. */
+    public static Typed closed(Tree tree, Namespace names) {
+        return new SortInference(Reading.WITHOUT_DOUBTFUL_VARIABLES, names, name -> false).expression(tree);
+    }
+
+    private Typed expression(Tree tree) {
+        Tree typed =
+                finished(List.of(constrained(tree)), () -> Prelude.NAT_SORT).get(0);
         List<Tree.Variable> variables = new ArrayList<>();
-        for (Tree.Variable each : inference.environment.freeVariables()) {
+        for (Tree.Variable each : environment.freeVariables()) {
             variables.add(new Tree.Variable(each.variable(), each.standsFor(), closed(each.sort()), each.position()));
         }
         return new Typed(typed, List.copyOf(variables));
@@ -82,18 +103,25 @@ public final class SortInference {
             Map<String, Term<?>> scope,
             @Nullable Term<?> sort,
             Supplier<Term<?>> unknownSort) {
-        SortInference inference = new SortInference(new Environment(names, name -> false));
-        inference.environment.enterProof(scope);
-        Tree root = inference.constrained(tree);
-        if (sort != null) {
-            inference.require(root, sort);
-        }
-        return inference.finished(List.of(root), unknownSort).get(0);
+        return inFirstReadingThatFits(names, name -> false, inference -> {
+            inference.environment.enterProof(scope, tree.position());
+            Tree root = inference.constrained(tree);
+            if (sort != null) {
+                inference.require(root, sort);
+            }
+            // Lifted cases are made now, so their sorts cannot wait.
+            return inference
+                    .finished(List.of(root), inference.hasCases ? () -> Prelude.NAT_SORT : unknownSort)
+                    .get(0);
+        });
     }
 
     /** An equation of an operation. */
     public static Item.Equation of(Item.Equation equation, Op op, Namespace names) {
-        SortInference inference = new SortInference(new Environment(names, name -> false));
+        return inFirstReadingThatFits(names, name -> false, inference -> inference.equation(equation, op));
+    }
+
+    private Item.Equation equation(Item.Equation equation, Op op) {
         Tree left = equation.left();
         boolean isOwn = left instanceof Tree.Name name
                 ? name.name().equals(op.name())
@@ -104,17 +132,17 @@ public final class SortInference {
                             + Messages.count(op.arity(), "pattern") + " on its left");
         }
         List<Tree> parts = new ArrayList<>();
-        inference.environment.enter(Environment.Mode.PATTERN);
+        environment.enterLeftSide();
         for (Tree pattern : left.operands()) {
-            parts.add(inference.require(inference.constrained(pattern), op.declaration.parameters.get(parts.size())));
+            parts.add(require(constrained(pattern), op.declaration.parameters.get(parts.size())));
         }
-        inference.environment.enter(Environment.Mode.BODY);
-        parts.add(inference.require(inference.constrained(equation.right()), op.declaration.result));
+        environment.enterRightSide();
+        parts.add(require(constrained(equation.right()), op.declaration.result));
         Tree guard = equation.guard();
         if (guard != null) {
-            parts.add(inference.require(inference.constrained(guard), Prelude.BOOL_SORT));
+            parts.add(require(constrained(guard), Prelude.BOOL_SORT));
         }
-        List<Tree> typed = inference.finished(parts, () -> Prelude.NAT_SORT);
+        List<Tree> typed = finished(parts, () -> Prelude.NAT_SORT);
         return new Item.Equation(
                 new Tree.Application(
                         op.declaration, typed.subList(0, op.arity()), op.declaration.result, left.position()),
@@ -145,12 +173,24 @@ public final class SortInference {
     private Tree constrained(Tree tree, List<Tree> operands) {
         Position at = tree.position();
         if (tree instanceof Tree.Name name) {
-            Tree.Variable variable = environment.variableNamed(name, store);
-            return variable == null ? applied(name, environment.candidates(name), operands) : variable;
+            return named(name, operands);
+        } else if (tree instanceof Tree.Reference reference) {
+            return referred(reference, List.of(reference.declaration()));
+        } else if (tree instanceof Tree.Case) {
+            hasCases = true;
+            return new Tree.Case(operands.get(0), require(operands.get(1), Prelude.BOOL_SORT), operands.get(2));
+        } else if (tree instanceof Tree.Match) {
+            return matched(operands, at);
+        } else if (tree instanceof Tree.Lambda) {
+            Tree.Case only = (Tree.Case) operands.get(0);
+            return new Tree.Lambda(
+                    only,
+                    Prelude.FUNCTION.apply(only.pattern().sort(), only.body().sort()),
+                    at);
         } else if (tree instanceof Tree.Application call) {
             return applied(call, environment.candidates(call), operands);
         } else if (tree instanceof Tree.Variable variable) {
-            return environment.use(variable, store);
+            return environment.use(variable);
         } else if (tree instanceof Tree.Literal literal) {
             Cell sort = store.newCell();
             store.watch(sort, new NumberSort(at));
@@ -169,6 +209,40 @@ public final class SortInference {
             return require(operands.get(0), environment.sortOf(ascription.declared()));
         }
         return operands.get(0);
+    }
+
+    private Tree named(Tree.Name name, List<Tree> operands) {
+        Tree.Variable variable = environment.variableNamed(name);
+        if (variable != null) {
+            return variable;
+        }
+        Position at = name.position();
+        Tree.Variable function = environment.functionNamed(name);
+        if (function != null) {
+            Tree argument = operands.size() == 1
+                    ? operands.get(0)
+                    : applied(name, List.of(Tuples.generator(operands.size(), at)), operands);
+            return applied(name, List.of(Prelude.APPLY.declaration), List.of(function, argument));
+        }
+        List<Declaration> references = environment.references(name);
+        return references.isEmpty()
+                ? applied(name, environment.candidates(name), operands)
+                : referred(name, references);
+    }
+
+    private Tree matched(List<Tree> operands, Position at) {
+        Term<?> result = store.newCell();
+        for (Tree each : operands.subList(1, operands.size())) {
+            require(((Tree.Case) each).pattern(), operands.get(0).sort());
+            require(((Tree.Case) each).body(), result);
+        }
+        return new Tree.Match(operands, result, at);
+    }
+
+    private Tree referred(Tree use, List<Declaration> candidates) {
+        hasCases = true;
+        Tree node = new Tree.Reference(candidates.get(0), store.newCell(), use.position());
+        return overloaded(node, use, candidates, List.of(node.sort()));
     }
 
     private Tree collected(Tree.Elements elements, List<Tree> operands) {
@@ -193,9 +267,21 @@ public final class SortInference {
         for (Tree operand : operands) {
             sorts.add(operand.sort());
         }
-        Tree node = new Tree.Application(candidates.get(0), operands, sorts.get(0), use.position());
+        return overloaded(
+                new Tree.Application(candidates.get(0), operands, sorts.get(0), use.position()),
+                use,
+                candidates,
+                sorts);
+    }
+
+    private Tree overloaded(Tree node, Tree use, List<Declaration> candidates, List<Term<?>> sorts) {
         Overload overload = new Overload(
-                store, use, candidates, Terms.list(sorts), failed -> conflict = () -> Messages.noOverload(failed));
+                store,
+                use,
+                candidates,
+                Terms.list(sorts),
+                node instanceof Tree.Reference,
+                failed -> conflict = () -> Messages.noOverload(failed));
         overloads.add(overload);
         overloadsByName.put(node, overload);
         store.schedule(overload);
@@ -253,7 +339,7 @@ public final class SortInference {
                 throw new InputException(Messages.noOverload(overload));
             }
         }
-        return hasHints ? mostGeneral(roots, unknownSort) : written(roots, unknownSort, true);
+        return hasHints && !hasCases ? mostGeneral(roots, unknownSort) : written(roots, unknownSort, true);
     }
 
     /**
@@ -261,7 +347,7 @@ public final class SortInference {
      * to variables, and no more. Certificates hold such formulas, so this cannot change.
      */
     private List<Tree> mostGeneral(List<Tree> roots, Supplier<Term<?>> unknownSort) {
-        SortInference again = new SortInference(new Environment(Namespace.EMPTY, name -> false));
+        SortInference again = new SortInference(Reading.OWN, Namespace.EMPTY, name -> false);
         List<Tree> constrained = new ArrayList<>();
         for (Tree bare : written(roots, () -> Prelude.NAT_SORT, false)) {
             constrained.add(again.require(
@@ -291,9 +377,16 @@ public final class SortInference {
                 Term<?> sort = withAllSorts ? found : Tree.UNSORTED;
                 Position at = tree.position();
                 if (tree instanceof Tree.Application call) {
-                    Overload overload = overloadsByName.isEmpty() ? null : overloadsByName.get(call);
-                    return new Tree.Application(
-                            overload == null ? call.declaration() : overload.chosen(), List.copyOf(operands), sort, at);
+                    requireComparable(call, operands);
+                    return new Tree.Application(chosen(call, call.declaration()), List.copyOf(operands), sort, at);
+                } else if (tree instanceof Tree.Reference reference) {
+                    return new Tree.Reference(chosen(reference, reference.declaration()), sort, at);
+                } else if (tree instanceof Tree.Match) {
+                    return new Tree.Match(List.copyOf(operands), sort, at);
+                } else if (tree instanceof Tree.Lambda) {
+                    return new Tree.Lambda(operands.get(0), sort, at);
+                } else if (tree instanceof Tree.Case) {
+                    return new Tree.Case(new Tree.Pattern(operands.get(0)), operands.get(1), operands.get(2));
                 } else if (tree instanceof Tree.Literal literal) {
                     return new Tree.Literal(literal.value(), literal.value().signum() < 0 ? found : sort, at);
                 } else if (tree instanceof Tree.Variable variable) {
@@ -311,6 +404,20 @@ public final class SortInference {
             typed.add(pass.over(root));
         }
         return typed;
+    }
+
+    private Declaration chosen(Tree node, Declaration first) {
+        Overload overload = overloadsByName.isEmpty() ? null : overloadsByName.get(node);
+        return overload == null ? first : overload.chosen();
+    }
+
+    private static void requireComparable(Tree.Application call, List<Tree> operands) {
+        if (call.declaration() == Prelude.EQUAL.declaration
+                && Types.holdsFunctions(operands.get(0).sort())) {
+            throw call.position()
+                    .failure("functions cannot be compared, and this compares two of "
+                            + operands.get(0).sort() + "; compare their values at an argument");
+        }
     }
 
     private static Term<?> encoded(Tree.Constant constant, Term<?> sort) {

@@ -1,5 +1,7 @@
 package dev.relata.adt.lang.lower;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Fold;
@@ -11,6 +13,7 @@ import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Takes the conveniences out of a typed tree. What is left has three forms: a variable, a value, and a generator or
@@ -69,7 +72,9 @@ public abstract class Lowering extends Fold<Tree, Term<?>> {
 
     @Override
     protected final List<Tree> children(Tree tree) {
-        return tree.operands();
+        return tree instanceof Tree.Match match
+                ? Lifting.subjectsOf(match)
+                : tree instanceof Tree.Lambda ? List.of() : tree.operands();
     }
 
     @Override
@@ -84,6 +89,18 @@ public abstract class Lowering extends Fold<Tree, Term<?>> {
             return value((Term<?>) constant.value(), constant.sort());
         } else if (tree instanceof Tree.Elements elements) {
             return byGenerators(elements, operands);
+        } else if (tree instanceof Tree.Match match) {
+            Lifting lifting = new Lifting(match);
+            List<Term<?>> arguments = Stream.concat(lifting.captured.stream().map(this::variable), operands.stream())
+                    .toList();
+            return application(lifting.lifted.op.declaration, match.sort(), arguments);
+        } else if (tree instanceof Tree.Lambda || tree instanceof Tree.Reference) {
+            Lifting lifting = new Lifting(
+                    tree instanceof Tree.Reference reference ? Lifting.asLambda(reference) : (Tree.Lambda) tree);
+            return application(
+                    requireNonNull(lifting.lifted.closure).declaration,
+                    tree.sort(),
+                    lifting.captured.stream().<Term<?>>map(this::variable).toList());
         }
         throw new IllegalArgumentException("a " + tree.getClass().getSimpleName() + " cannot be lowered");
     }

@@ -5,6 +5,7 @@ import dev.relata.adt.lang.SortTree;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.text.Position;
+import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Notation;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.core.term.Numeral;
@@ -14,19 +15,33 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** Reads one expression by operator precedence, with its stacks on the heap. */
 final class ExpressionParser {
+    private static final Set<String> CLOSING_BRACKETS = Set.of(")", "]", "}");
+
+    // The signs of the pending that no name can be mistaken for.
+    private static final String LET = "let =";
+    private static final String MATCH = "match {";
+    private static final String CALL = ")(";
+
     private final Lexer tokens;
 
     private final Map<String, Var<?>> variables;
     private final Supplier<SortTree> sortReader;
     private final List<Tree> operands = new ArrayList<>();
     private final Deque<Pending> pending = new ArrayDeque<>();
-    private int openBrackets;
+    /** Those of the pending that are brackets. */
+    private final Deque<Pending> brackets = new ArrayDeque<>();
 
-    /** An operator that waits for its last operand, or, at level 0, a bracket that waits to be closed. */
+    private final boolean endsAtBrace;
+
+    /**
+     * An operator that waits for its last operand, or, at level 0, a bracket that waits for its closer. The words
+     * {@code if}, {@code let} and {@code match} are brackets too, whose closer moves on as their parts are read.
+     */
     private static final class Pending {
         String sign;
         int level;
@@ -45,7 +60,8 @@ final class ExpressionParser {
     }
 
     /** Names that are variables are looked up in the map, and added to it. */
-    ExpressionParser(Lexer tokens, Map<String, Var<?>> variables, Supplier<SortTree> sortReader) {
+    ExpressionParser(Lexer tokens, Map<String, Var<?>> variables, Supplier<SortTree> sortReader, boolean endsAtBrace) {
+        this.endsAtBrace = endsAtBrace;
         this.tokens = tokens;
 
         this.variables = variables;
@@ -62,7 +78,7 @@ final class ExpressionParser {
         reduce(1);
         if (!pending.isEmpty()) {
             Pending open = pending.getFirst();
-            if (tokens.kind == Lexer.Kind.END && !open.sign.equals("if")) {
+            if (tokens.kind == Lexer.Kind.END && CLOSING_BRACKETS.contains(open.closer)) {
                 throw open.position.failure("this bracket is never closed");
             }
             throw tokens.unexpected("'" + open.closer + "'");
@@ -84,6 +100,11 @@ final class ExpressionParser {
                     text.length() < 19 ? Numeral.unbounded(Long.parseLong(text)) : Numeral.of(Spelling.number(text)),
                     Tree.UNSORTED,
                     at));
+        } else if (tokens.isName("let") && Keywords.isLet(tokens)) {
+            return open(LET, "=", at);
+        } else if (tokens.isName("match")
+                && Keywords.isMatch(tokens, brackets.isEmpty() ? endsAtBrace : closesBracket("{"))) {
+            return open(MATCH, "{", at);
         } else if (tokens.kind == Lexer.Kind.NAME) {
             tokens.advance();
             if (tokens.is("(")) {
@@ -128,16 +149,28 @@ final class ExpressionParser {
         Pending bracket = new Pending(sign, 0, at, operands.size());
         bracket.closer = closer;
         pending.push(bracket);
-        openBrackets++;
+        brackets.push(bracket);
         tokens.advance();
-        return !sign.equals("(") && !sign.equals("if") && tokens.is(closer) && close();
+        return takesItems(bracket) && !sign.equals("(") && !sign.equals(CALL) && tokens.is(closer) && close();
+    }
+
+    private static boolean takesItems(Pending bracket) {
+        return CLOSING_BRACKETS.contains(bracket.closer) && !bracket.sign.equals("[|");
+    }
+
+    private boolean closesBracket(String sign) {
+        return !brackets.isEmpty() && brackets.getFirst().closer.equals(sign);
     }
 
     /** Reads closing brackets and then an operator; false if the expression ends instead. */
     private boolean operator(int loosest) {
-        while (tokens.kind == Lexer.Kind.SIGN) {
-            int level = levelOf(tokens.value);
-            if (level > 0 && level < loosest && openBrackets == 0) {
+        while (tokens.kind == Lexer.Kind.SIGN || tokens.isName("iff")) {
+            int level = closesBracket(tokens.value) ? 0 : levelOf(tokens.value);
+            if (tokens.is("(") && tokens.isAdjacent() && tokens.follows(')')) {
+                Tree function = operands.remove(operands.size() - 1);
+                open(CALL, ")", function.position());
+                return operands.add(function);
+            } else if (level > 0 && level < loosest && brackets.isEmpty()) {
                 return false;
             } else if (level > 0 && infix(level)) {
                 return true;
@@ -156,14 +189,22 @@ final class ExpressionParser {
                 return infix.level();
             }
         }
-        return sign.equals("!=") || sign.equals("in") || sign.equals("..") ? Notation.COMPARISON : 0;
+        return switch (sign) {
+            case "!=", "in", ".." -> Notation.COMPARISON;
+            case "iff" -> Notation.IFF;
+            case "->" -> Notation.IF;
+            default -> 0;
+        };
     }
 
     /** Whether an operand must follow. */
     private boolean infix(int level) {
         String sign = tokens.value;
         Position at = tokens.position();
-        reduce(level == Notation.IMPLIES || level == Notation.COMPARISON ? level + 1 : level);
+        // The parameters of a function are the one operand before its arrow.
+        if (!sign.equals("->")) {
+            reduce(level == Notation.IMPLIES || level == Notation.COMPARISON ? level + 1 : level);
+        }
         Pending top = pending.peek();
         if (sign.equals("..")) {
             if (top == null || !top.sign.equals("in")) {
@@ -202,20 +243,22 @@ final class ExpressionParser {
         if (bracket == null) {
             return false;
         }
-        boolean takesItems = !bracket.sign.equals("(") && !bracket.sign.equals("if") && !bracket.sign.equals("[|");
         return tokens.is(bracket.closer)
-                || (tokens.is(",") && takesItems)
+                || (tokens.is("when") && bracket.closer.equals(":") && (operands.size() - bracket.base) % 3 == 2)
+                || (tokens.is(",") && takesItems(bracket))
                 || (tokens.is("|") && bracket.sign.equals("["));
     }
 
     /** Whether an operand must follow. */
     private boolean separator() {
         Pending bracket = pending.getFirst();
-        if (tokens.is("then")) {
-            bracket.closer = "else";
-        } else if (tokens.is("else")) {
+        if (bracket.sign.equals(MATCH)) {
+            return inMatch(bracket);
+        } else if (tokens.is("then") || tokens.is("=")) {
+            bracket.closer = tokens.is("=") ? "in" : "else";
+        } else if (tokens.is("else") || tokens.is("in")) {
             bracket.level = Notation.IF;
-            openBrackets--;
+            brackets.pop();
         } else if (tokens.is("|")) {
             bracket.sign = "[|";
         } else if (!tokens.is(",")) {
@@ -223,6 +266,29 @@ final class ExpressionParser {
         }
         tokens.advance();
         return true;
+    }
+
+    /** The operands of a match are its subject, and then a pattern, a guard and a body for each case. */
+    private boolean inMatch(Pending match) {
+        if (tokens.is(",") && tokens.lookAhead().is("}")) {
+            tokens.advance();
+        }
+        if (tokens.is("}")) {
+            return !close();
+        } else if (tokens.is(":") && (operands.size() - match.base) % 3 == 2) {
+            operands.add(new Tree.Constant(Natives.TRUE, Prelude.BOOL_SORT, tokens.position()));
+        }
+        match.closer = tokens.is(":") ? "}" : ":";
+        tokens.advance();
+        return true;
+    }
+
+    private static Tree match(List<Tree> parts, Position at) {
+        List<Tree> own = new ArrayList<>(parts.subList(0, 1));
+        for (int i = 1; i < parts.size(); i += 3) {
+            own.add(Tree.Case.of(parts.get(i), parts.get(i + 1), parts.get(i + 2)));
+        }
+        return new Tree.Match(own, Tree.UNSORTED, at);
     }
 
     private List<Tree> take(Pending owner) {
@@ -234,13 +300,15 @@ final class ExpressionParser {
 
     private boolean close() {
         Pending bracket = pending.pop();
-        openBrackets--;
+        brackets.pop();
         tokens.advance();
         List<Tree> items = take(bracket);
         Position at = bracket.position;
         return operands.add(
                 switch (bracket.sign) {
-                    case "(" -> items.get(0);
+                    case "(" -> Tree.tuple(items, at);
+                    case CALL -> Tree.call(items.get(0), items.subList(1, items.size()), at);
+                    case MATCH -> match(items, at);
                     case "[", "[|" ->
                         new Tree.Elements(Prelude.LIST, items, bracket.sign.equals("[|"), Tree.UNSORTED, at);
                     case "{" -> new Tree.Elements(Prelude.SET, items, false, Tree.UNSORTED, at);
@@ -269,6 +337,17 @@ final class ExpressionParser {
                         at,
                         named("le", "in", at, own.get(1), own.get(0)),
                         named("le", "in", at, own.get(0), own.get(2)));
+            case LET ->
+                new Tree.Match(List.of(own.get(1), Tree.Case.of(own.get(0), null, own.get(2))), Tree.UNSORTED, at);
+            case "->" ->
+                new Tree.Lambda(
+                        Tree.Case.of(own.get(0), null, own.get(1)),
+                        Tree.UNSORTED,
+                        own.get(0).position());
+            case "iff" -> {
+                Tree left = new Tree.Ascription(own.get(0), new SortTree.Known(Prelude.BOOL_SORT), at);
+                yield new Tree.Application(Prelude.EQUAL.declaration, List.of(left, own.get(1)), Tree.UNSORTED, at);
+            }
             case "!=" ->
                 new Tree.Application(
                         Prelude.NOT.declaration,

@@ -8,6 +8,8 @@ import dev.relata.adt.lang.Tree;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.adt.theory.Notation;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Tuples;
 import dev.relata.core.term.Var;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -55,6 +57,7 @@ public final class Parser {
     /** Whether an item starts here, or the text ends. Inside a proof, such a word can only be called or numbered. */
     public static boolean isAtItem(Lexer tokens) {
         return tokens.kind == Lexer.Kind.END
+                || Keywords.isAlias(tokens)
                 || (tokens.kind == Lexer.Kind.NAME
                         && ITEMS.contains(tokens.value)
                         && !tokens.isFollowedBy('(')
@@ -77,7 +80,12 @@ public final class Parser {
     }
 
     private Tree expression(Map<String, Var<?>> variables, int loosest) {
-        return new ExpressionParser(tokens, variables, this::sort).parse(loosest);
+        return new ExpressionParser(tokens, variables, this::sort, false).parse(loosest);
+    }
+
+    /** An expression after which a brace opens, as after {@code cases} in a proof. */
+    public Tree expressionBeforeBrace() {
+        return new ExpressionParser(tokens, new HashMap<>(), this::sort, true).parse(0);
     }
 
     public SortTree sort() {
@@ -87,13 +95,14 @@ public final class Parser {
     private Item item() {
         Position at = tokens.position();
         String word = tokens.value;
-        if (tokens.kind != Lexer.Kind.NAME || !ITEMS.contains(word)) {
-            throw at.failure("expected data, op, eval, query, theorem, axiom or import, but found '" + tokens.spelling()
-                    + "'" + Spelling.suggestion(word, ITEMS));
+        if (tokens.kind != Lexer.Kind.NAME || !(ITEMS.contains(word) || word.equals("type"))) {
+            throw at.failure("expected data, type, op, eval, query, theorem, axiom or import, but found '"
+                    + tokens.spelling() + "'" + Spelling.suggestion(word, ITEMS));
         }
         tokens.advance();
         return switch (word) {
             case "data" -> data();
+            case "type" -> alias();
             case "op" -> operation(false);
             case "trusted" -> {
                 expectWord("op");
@@ -163,9 +172,13 @@ public final class Parser {
         return tokens.take(Lexer.Kind.NAME, expected);
     }
 
-    private Item data() {
+    private Item alias() {
         Position at = tokens.position();
-        String name = newName("the sort's name");
+        return new Item.Alias(newName("the sort's name"), parametersAndSign(), sort(), at);
+    }
+
+    /** What follows the name of a sort that is being defined, up to its {@code =}. */
+    private List<String> parametersAndSign() {
         List<String> parameters = new ArrayList<>();
         if (tokens.accept("<")) {
             do {
@@ -177,6 +190,13 @@ public final class Parser {
             closeAngle();
         }
         tokens.expect("=");
+        return parameters;
+    }
+
+    private Item data() {
+        Position at = tokens.position();
+        String name = newName("the sort's name");
+        List<String> parameters = parametersAndSign();
         tokens.accept("|");
         List<Item.Case> cases = new ArrayList<>();
         do {
@@ -222,12 +242,29 @@ public final class Parser {
     }
 
     private SortTree sort(int depth) {
+        if (depth > DEEPEST_SORT) {
+            throw tokens.position().failure("sorts may be nested at most " + DEEPEST_SORT + " deep");
+        }
+        SortTree first = tokens.is("(") ? tupleSort(depth) : namedSort(depth);
+        return tokens.accept("->") ? new SortTree.Composed(Prelude.FUNCTION, List.of(first, sort(depth + 1))) : first;
+    }
+
+    private SortTree tupleSort(int depth) {
+        Position at = tokens.position();
+        List<SortTree> parts = new ArrayList<>();
+        do {
+            tokens.advance();
+            parts.add(sort(depth + 1));
+        } while (tokens.is(","));
+        tokens.expect(")");
+        return parts.size() == 1 ? parts.get(0) : new SortTree.Composed(Tuples.type(parts.size(), at), parts);
+    }
+
+    private SortTree namedSort(int depth) {
         Position at = tokens.position();
         String name = tokens.take(Lexer.Kind.NAME, "a sort");
         List<SortTree> arguments = new ArrayList<>();
-        if (depth > DEEPEST_SORT) {
-            throw at.failure("sorts may be nested at most " + DEEPEST_SORT + " deep");
-        } else if (tokens.accept("<")) {
+        if (tokens.accept("<")) {
             do {
                 arguments.add(sort(depth + 1));
             } while (tokens.accept(","));

@@ -1,6 +1,8 @@
 package dev.relata.adt.run.evaluate;
 
+import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.StepListener;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.core.budget.Halt;
@@ -21,6 +23,10 @@ public final class Evaluator {
      * @throws Halt if the budget runs out
      */
     public static Term<?> call(Op op, Term<?>[] arguments, Meter meter, @Nullable StepListener listener) {
+        if (op == Prelude.APPLY) {
+            return call(
+                    Closure.bodyOf(arguments[0]), Closure.argumentsOf(arguments[0], arguments[1], 0), meter, listener);
+        }
         Run run = new Run(meter);
         try {
             return op.intrinsic != null

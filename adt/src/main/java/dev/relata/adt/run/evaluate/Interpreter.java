@@ -2,6 +2,7 @@ package dev.relata.adt.run.evaluate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Intrinsic;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
@@ -156,8 +157,14 @@ final class Interpreter {
     }
 
     private @Nullable Term<?> enter(Compound<?> call) {
-        chart = Flowchart.of((Op) call.functor());
-        slots = Slot.readAll(call, slots, chart.slots);
+        if (call.functor() == Prelude.APPLY) {
+            Term<?> function = Slot.read(call.first(), slots);
+            chart = Flowchart.of(Closure.bodyOf(function));
+            slots = Closure.argumentsOf(function, Slot.read(call.second(), slots), chart.slots);
+        } else {
+            chart = Flowchart.of((Op) call.functor());
+            slots = Slot.readAll(call, slots, chart.slots);
+        }
         place = 0;
         return null;
     }

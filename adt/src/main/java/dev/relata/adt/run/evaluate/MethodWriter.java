@@ -7,6 +7,7 @@ import static dev.relata.adt.run.evaluate.OpClass.RUN;
 import static dev.relata.adt.run.evaluate.OpClass.TERM;
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Intrinsic;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
@@ -245,7 +246,9 @@ final class MethodWriter {
 
     private void apply(Compound<?> call) {
         Runnable asArray = () -> pushArray(code, call.arity(), i -> push(call.argument(i)));
-        if (!(call.functor() instanceof Op op)) {
+        if (call.arity() == 0 && call.functor() instanceof Closure) {
+            owner.push(code, call);
+        } else if (!(call.functor() instanceof Op op)) {
             owner.push(code, call.functor());
             if (call.arity() > 2) {
                 asArray.run();
@@ -263,7 +266,11 @@ final class MethodWriter {
             code.visitVarInsn(Opcodes.ALOAD, RUN_LOCAL);
             code.visitVarInsn(Opcodes.ILOAD, ROOM_LOCAL);
             call.arguments().forEach(this::push);
-            owner.call(code, op);
+            if (op == Prelude.APPLY) {
+                code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, RUN, "apply", "(I" + A_TERM + A_TERM + ")" + A_TERM, false);
+            } else {
+                owner.call(code, op);
+            }
         }
     }
 

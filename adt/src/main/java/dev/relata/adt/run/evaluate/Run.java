@@ -2,6 +2,7 @@ package dev.relata.adt.run.evaluate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
@@ -129,6 +130,14 @@ public final class Run {
             term = functor.apply(term);
         }
         return term;
+    }
+
+    /** A function's value at an argument. */
+    public Term<?> apply(int room, Term<?> function, Term<?> argument) {
+        Op body = Closure.bodyOf(function);
+        Term<?>[] arguments = Closure.argumentsOf(function, argument, 0);
+        Compiled code = Loader.compiled(body);
+        return code == null ? interpret(room, body, arguments) : code.call(this, room - 2, arguments);
     }
 
     /** Runs an operation that is too large for a method. */

@@ -3,6 +3,7 @@ package dev.relata.adt.run.narrow;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.run.evaluate.Evaluator;
+import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Generator;
 import dev.relata.adt.theory.Instance;
@@ -27,6 +28,7 @@ import dev.relata.core.term.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Membership and evaluation as core goals: runs an operation's equations on unknowns.
@@ -129,7 +131,12 @@ public final class Narrowing {
 
     /** Starts a call; false if it is seen at once not to have this result. The array becomes the call's. */
     boolean call(Op op, Term<?>[] arguments, Term<?> result, Caller origin) {
-        if (isEvaluable(op, arguments)) {
+        if (op == Prelude.APPLY) {
+            AwaitedFunction awaited = new AwaitedFunction(this, arguments[0], arguments[1], result, origin);
+            store.register(awaited);
+            store.schedule(awaited);
+            return true;
+        } else if (isEvaluable(op, arguments)) {
             try {
                 Term<?> value = Evaluator.call(op, arguments, store.meter(), null);
                 if (op.intrinsic != null && value instanceof Compound<?> collection && collection.arity() > 0) {
@@ -170,7 +177,15 @@ public final class Narrowing {
         return op.intrinsic != null
                 || (op.isNamed()
                         && !machine.isTraced()
-                        && CallGraph.recursionOf(op).terminates());
+                        && CallGraph.recursionOf(op).terminates()
+                        && Stream.of(arguments).noneMatch(Narrowing::isDoubtfulFunction));
+    }
+
+    private static boolean isDoubtfulFunction(Term<?> value) {
+        return value instanceof Compound<?> function
+                && function.functor() instanceof Closure closure
+                && (!CallGraph.recursionOf(closure.cases.op).terminates()
+                        || function.arguments().stream().anyMatch(Narrowing::isDoubtfulFunction));
     }
 
     private static int allowanceIfGround(Term<?> start, int allowance) {

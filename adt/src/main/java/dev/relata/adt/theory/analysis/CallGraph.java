@@ -2,6 +2,8 @@ package dev.relata.adt.theory.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.theory.Closure;
+import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Recursion;
 import dev.relata.adt.theory.Rule;
@@ -39,12 +41,14 @@ public final class CallGraph {
         return op.owner.derived.get(Recursion.class);
     }
 
-    /** The operations that one calls. Native code ends, whatever its equations call. */
+    /** The operations that one calls. Making a function counts as calling it. Native code ends, whatever its equations call. */
     private static Set<Op> calleesOf(Op op) {
         Set<Op> callees = new LinkedHashSet<>();
         Consumer<Term<?>> collector = node -> {
             if (node instanceof Compound<?> call && call.functor() instanceof Op callee && callee.intrinsic == null) {
                 callees.add(callee);
+            } else if (node instanceof Compound<?> function && function.functor() instanceof Closure closure) {
+                callees.add(closure.cases.op);
             }
         };
         for (Rule rule : op.rules.get()) {
@@ -119,6 +123,8 @@ public final class CallGraph {
             }
             boolean isRecursive = callees.removeAll(members) || head.op.intrinsic != null;
             Set<Op> doubtful = new LinkedHashSet<>(isRecursive && !SizeChange.terminates(members) ? members : Set.of());
+            // Lifted cases recurse only through a named operation, which is the one to blame or to trust.
+            doubtful.removeIf(member -> Lifted.behind(member) != null);
             callees.forEach(callee -> doubtful.addAll(recursionOf(callee).doubtful()));
             Recursion group = new Recursion(members, doubtful, isRecursive);
             members.forEach(member -> member.derived.keep(Recursion.class, group));

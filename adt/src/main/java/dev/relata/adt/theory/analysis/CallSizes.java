@@ -1,6 +1,8 @@
 package dev.relata.adt.theory.analysis;
 
+import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Intrinsic;
+import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
@@ -24,6 +26,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -215,15 +218,18 @@ final class CallSizes {
     }
 
     private void note(Compound<?> call, Fact[] facts) {
-        if (!(call.functor() instanceof Op callee) || !group.contains(callee.owner)) {
+        Functor head = call.functor() instanceof Closure function ? function.cases.op : call.functor();
+        if (!(head instanceof Op callee) || !group.contains(callee.owner)) {
             return;
         }
         // A comparison speaks of this flowchart's slots, so it does not pass into another.
-        List<Fact> arguments = call.arguments().stream()
+        // A function may be given any argument.
+        List<Fact> arguments = Stream.concat(call.arguments().stream(), Stream.of(Natives.TRUE))
+                .limit(callee.arity())
                 .map(operand -> factOf(operand, facts))
                 .map(fact -> fact.below(false, fact.least))
                 .toList();
-        if (callee.owner != callee) {
+        if (callee.owner != callee || Lifted.behind(callee) != null) {
             parts.add(new Part(callee, arguments));
             return;
         }

@@ -3,11 +3,14 @@ package dev.relata.adt.theory.analysis;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Notation;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Rule;
+import dev.relata.adt.theory.Tuples;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.ints.Arithmetic;
 import dev.relata.core.term.Compound;
@@ -21,6 +24,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +43,28 @@ public final class Coverage {
 
     /** The warnings about an operation's equations. */
     public static List<Diagnostic> warnings(Op op) {
+        List<Position> rules = op.rules.get().stream().map(Rule::position).toList();
+        return warnings(
+                op,
+                "equation",
+                op.position,
+                rules,
+                missing -> Notation.asCall(op.apply(missing.toArray(new Term<?>[0]))));
+    }
+
+    /** The warnings about the cases of a {@code match}, which are written at these places. */
+    public static List<Diagnostic> warnings(Lifted match, Position at, List<Position> cases) {
+        return warnings(
+                match.op,
+                "case",
+                at,
+                cases,
+                missing -> Tuples.of(missing.subList(match.captured, missing.size()))
+                        .toString());
+    }
+
+    private static List<Diagnostic> warnings(
+            Op op, String noun, Position whole, List<Position> places, Function<List<Term<?>>, String> shown) {
         Coverage test = new Coverage();
         List<Diagnostic> warnings = new ArrayList<>();
         List<Term<?>> sorts = op.declaration.parameters;
@@ -47,7 +73,9 @@ public final class Coverage {
         for (Rule rule : op.rules.get()) {
             List<Term<?>> row = rule.left().arguments();
             if (test.witness(certain, row, sorts, 0) == null && test.work <= MOST_WORK) {
-                warnings.add(rule.position().warning("this equation is never used: earlier ones cover all its cases"));
+                warnings.add(places.get(certain.size() + conditional.size())
+                        .warning("this " + noun + " is never used: earlier ones cover all its "
+                                + (noun.equals("case") ? "values" : "cases")));
             }
             (rule.guard() == null && !repeatsVariable(rule.left()) ? certain : conditional).add(row);
         }
@@ -56,9 +84,9 @@ public final class Coverage {
         plausible.addAll(conditional.size() > 1 ? conditional : List.of());
         List<Term<?>> missing = test.witness(plausible, Collections.nCopies(sorts.size(), ANY), sorts, 0);
         if (missing != null && test.work <= MOST_WORK) {
-            String call = Notation.asCall(op.apply(missing.toArray(new Term<?>[0])));
-            warnings.add(op.position.warning(
-                    (conditional.size() == 1 ? "an equation may be missing for " : "no equation covers ") + call));
+            String doubt = (noun.equals("case") ? "a " : "an ") + noun + " may be missing for ";
+            warnings.add(whole.warning(
+                    (conditional.size() == 1 ? doubt : "no " + noun + " covers ") + shown.apply(missing)));
         }
         return warnings;
     }

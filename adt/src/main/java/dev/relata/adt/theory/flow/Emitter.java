@@ -2,6 +2,7 @@ package dev.relata.adt.theory.flow;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Fold;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
@@ -85,7 +86,9 @@ final class Emitter {
 
     /** The operand that holds a functor applied to operands. */
     Term<?> apply(Compound<?> application) {
-        if (application.isGround() && !(application.functor() instanceof Op)) {
+        // Making a function is always a step, since the analysis of termination counts it as a call.
+        if (application.isGround()
+                && !(application.functor() instanceof Op || application.functor() instanceof Closure)) {
             return application;
         } else if (application.functor() == Prelude.SUCC && application.first() instanceof Numeral) {
             return Natives.succ(application.first());

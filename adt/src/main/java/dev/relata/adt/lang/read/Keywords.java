@@ -1,0 +1,103 @@
+package dev.relata.adt.lang.read;
+
+import dev.relata.adt.lang.Lexer;
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * Tells whether the present token is one of the words that a file may also use as a name. It is a word only where what
+ * follows it could not follow a name.
+ */
+final class Keywords {
+    /** The names that may come right after an expression or a proof. */
+    private static final Set<String> FOLLOWERS = Set.of(
+            "data", "op", "eval", "query", "import", "theorem", "axiom", "trusted", "type", "by", "limit", "with",
+            "iff");
+
+    private static final Set<String> LOOSER_THAN_IN = Set.of("and", "or", "implies", "else");
+    private static final Set<String> ENDERS = Set.of(",", "|", "when", ":");
+
+    private Keywords() {}
+
+    /** {@code type Name =} or {@code type Name<}. */
+    static boolean isAlias(Lexer tokens) {
+        if (!tokens.isName("type")) {
+            return false;
+        }
+        Lexer name = tokens.lookAhead();
+        return name.kind == Lexer.Kind.NAME
+                && !FOLLOWERS.contains(name.value)
+                && (name.lookAhead().is("=") || name.lookAhead().is("<"));
+    }
+
+    /** With {@code bracesFollow}, a brace after {@code match(...)} belongs to what the expression stands in. */
+    static boolean isMatch(Lexer tokens, boolean bracesFollow) {
+        Lexer next = tokens.lookAhead();
+        if (next.is("(") || next.is("{")) {
+            boolean mayBeCall = next.is("(") && bracesFollow;
+            skipBrackets(next);
+            return !mayBeCall && next.is("{");
+        } else if (next.kind == Lexer.Kind.NAME) {
+            boolean takesSet = next.isName("eval") || next.isName("query");
+            return !FOLLOWERS.contains(next.value)
+                    || (!takesSet && next.lookAhead().is("{"));
+        }
+        return next.kind == Lexer.Kind.NUMBER || next.is("[") || next.is("not") || next.is("if");
+    }
+
+    static boolean isLet(Lexer tokens) {
+        Lexer next = tokens.lookAhead();
+        if (next.kind == Lexer.Kind.NAME) {
+            return !FOLLOWERS.contains(next.value) || next.lookAhead().is("=");
+        } else if (!next.is("(")) {
+            return next.is("[");
+        }
+        Set<String> bound = skipBrackets(next);
+        return next.is("=") && bindsUpToIn(next, bound);
+    }
+
+    /** After {@code let(...) =}: a call of the file's own {@code let} may be compared, as in {@code let(a) = b or c in Nat}. */
+    private static boolean bindsUpToIn(Lexer rest, Set<String> bound) {
+        boolean mayBeMembership = false;
+        while (!rest.is("in")) {
+            if (isClosing(rest)
+                    || (rest.kind == Lexer.Kind.SIGN && ENDERS.contains(rest.value))
+                    || Parser.isAtItem(rest)) {
+                return false;
+            }
+            mayBeMembership |= rest.kind == Lexer.Kind.SIGN && LOOSER_THAN_IN.contains(rest.value);
+            skipBrackets(rest);
+        }
+        rest.advance();
+        if (!mayBeMembership || (rest.kind == Lexer.Kind.NAME && bound.contains(rest.value))) {
+            return true;
+        }
+        boolean isSort = rest.kind == Lexer.Kind.NAME
+                && Character.isUpperCase(rest.value.codePointAt(0))
+                && !rest.isFollowedBy('(');
+        while (!isClosing(rest)
+                && !Parser.isAtItem(rest)
+                && (rest.kind != Lexer.Kind.SIGN || "(+-*/mod".contains(rest.value))) {
+            skipBrackets(rest);
+        }
+        return !isSort && !rest.is("..");
+    }
+
+    /** Passes one token or, from an opening bracket, all up to its match. Gives the names that it passed. */
+    private static Set<String> skipBrackets(Lexer tokens) {
+        Set<String> names = new HashSet<>();
+        int depth = 0;
+        do {
+            depth += tokens.is("(") || tokens.is("[") || tokens.is("{") ? 1 : isClosing(tokens) ? -1 : 0;
+            if (tokens.kind == Lexer.Kind.NAME) {
+                names.add(tokens.value);
+            }
+            tokens.advance();
+        } while (depth > 0 && tokens.kind != Lexer.Kind.END);
+        return names;
+    }
+
+    private static boolean isClosing(Lexer tokens) {
+        return tokens.is(")") || tokens.is("]") || tokens.is("}");
+    }
+}

@@ -1,0 +1,106 @@
+package dev.relata.adt.theory;
+
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.core.term.Var;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Prints {@link Lifted} cases as they are written, with what they have captured put in and their own variables named anew. */
+final class CaseNotation {
+    private final Lifted cases;
+    private final List<Term<?>> arguments;
+    private final Set<String> taken = new HashSet<>();
+
+    /** One case, ready to print. */
+    private record Shown(Term<?> pattern, @Nullable Term<?> guard, Term<?> body) {}
+
+    private CaseNotation(Lifted cases, List<Term<?>> arguments) {
+        this.cases = cases;
+        this.arguments = arguments;
+        Terms.list(cases.definition, Terms.list(arguments))
+                .forEachNode(node -> taken.add(
+                        node instanceof Compound<?> part ? part.functor().name() : node.toString()));
+    }
+
+    static boolean isLet(Lifted cases) {
+        return cases.op.rules.get().size() == 1 && cases.op.rules.get().get(0).guard() == null;
+    }
+
+    static List<Object> function(Lifted cases, List<Term<?>> captured) {
+        CaseNotation notation = new CaseNotation(cases, captured);
+        if (!isLet(cases)) {
+            Term<?> parameter = notation.newName();
+            List<Term<?>> all =
+                    Stream.concat(captured.stream(), Stream.of(parameter)).toList();
+            return List.of(parameter, " -> ", cases.op.apply(all.toArray(new Term<?>[0])));
+        }
+        Shown only = notation.shown(cases.op.rules.get().get(0));
+        return List.of(only.pattern, " -> ", only.body);
+    }
+
+    static List<Object> call(Lifted cases, List<Term<?>> arguments) {
+        Term<?> subject = Tuples.of(arguments.subList(cases.captured, arguments.size()));
+        if (isLet(cases)) {
+            Shown only = new CaseNotation(cases, arguments)
+                    .shown(cases.op.rules.get().get(0));
+            return List.of("let ", only.pattern, " = ", subject, " in ", only.body);
+        }
+        List<Object> pieces = new ArrayList<>(List.of("match ", subject));
+        for (Rule rule : cases.op.rules.get()) {
+            Shown each = new CaseNotation(cases, arguments).shown(rule);
+            pieces.addAll(List.of(pieces.size() == 2 ? " { " : ", ", each.pattern));
+            pieces.addAll(
+                    each.guard == null ? List.of(": ", each.body) : List.of(" when ", each.guard, ": ", each.body));
+        }
+        pieces.add(" }");
+        return pieces;
+    }
+
+    private Shown shown(Rule rule) {
+        List<Term<?>> patterns = rule.left().arguments();
+        Map<Term<?>, Term<?>> meanings = new HashMap<>();
+        IntStream.range(0, cases.captured).forEach(i -> meanings.put(patterns.get(i), arguments.get(i)));
+        Function<Var<?>, Term<?>> meaning = variable -> meanings.computeIfAbsent(variable, unused -> newName());
+        unusedIn(rule).forEach(variable -> meanings.putIfAbsent(variable, Terms.symbol("_")));
+        Term<?> pattern =
+                Tuples.of(patterns.subList(cases.captured, patterns.size())).substitute(meaning);
+        Term<?> guard = rule.guard();
+        return new Shown(
+                pattern,
+                guard == null ? null : guard.substitute(meaning),
+                rule.right().substitute(meaning));
+    }
+
+    private static Set<Term<?>> unusedIn(Rule rule) {
+        Set<Term<?>> unused = new HashSet<>(rule.left().variables());
+        Set<Term<?>> met = new HashSet<>();
+        rule.left().forEachNode(node -> {
+            if (node instanceof Compound<?> part) {
+                part.arguments().stream().filter(argument -> !met.add(argument)).forEach(unused::remove);
+            }
+        });
+        rule.right().variables().forEach(unused::remove);
+        Objects.requireNonNullElse(rule.guard(), Natives.TRUE).variables().forEach(unused::remove);
+        return unused;
+    }
+
+    private Term<?> newName() {
+        for (int i = 0; ; i++) {
+            String name = (char) ('a' + i % 26) + (i < 26 ? "" : String.valueOf(i / 26));
+            if (taken.add(name)) {
+                return Terms.symbol(name);
+            }
+        }
+    }
+}
