@@ -2,8 +2,8 @@ package dev.relata.adt;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.access.ExprHandle;
 import dev.relata.adt.access.Expression;
-import dev.relata.adt.access.Handle;
 import dev.relata.adt.access.Handles;
 import dev.relata.adt.assemble.Stock;
 import dev.relata.adt.jvm.JavaValues;
@@ -51,7 +51,7 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the Java type of its value
  */
 @SuppressWarnings("exports")
-public sealed class Expr<T> extends Handle<Expression> implements Answer.Selector<T>
+public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
         permits Bool, Whole, ListExpr, SetExpr, MultisetExpr, SequenceExpr {
     static final Position JAVA = Position.of("expression");
 

@@ -1,6 +1,6 @@
 package dev.relata.adt;
 
-import dev.relata.adt.access.Handle;
+import dev.relata.adt.access.TheoryHandle;
 import dev.relata.adt.assemble.Stock;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.lang.Tree;
@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 @SuppressWarnings("exports")
-public final class Theory extends Handle<Namespace> {
+public final class Theory extends TheoryHandle {
     private static final Theory STOCK = new Theory(null, Stock.NAMES, List.of(), Map.of());
 
     final Namespace names;

@@ -2,10 +2,9 @@ package dev.relata.adt;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.access.Handle;
+import dev.relata.adt.access.BuilderHandle;
 import dev.relata.adt.assemble.Assembler;
 import dev.relata.adt.jvm.JavaValues;
-import dev.relata.adt.lang.Item;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
@@ -18,7 +17,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
@@ -32,7 +30,7 @@ import java.util.function.Function;
  * }</pre>
  */
 @SuppressWarnings("exports")
-public final class TheoryBuilder extends Handle<Consumer<Item>> {
+public final class TheoryBuilder extends BuilderHandle {
     private final Assembler assembler;
     private final Theory base;
     private final Map<Sort<?>, Function<Term<?>, String>> printers = new LinkedHashMap<>();
