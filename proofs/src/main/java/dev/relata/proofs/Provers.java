@@ -1,5 +1,7 @@
 package dev.relata.proofs;
 
+import dev.relata.proofs.elaborate.Counterexamples;
+import dev.relata.proofs.operand.Operands;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.Queries;
@@ -71,15 +73,9 @@ public final class Provers {
         return everyHole((task, proof, focus) -> {
             Report report = task.check(proof.replace(focus, Proof.of(new Step.Auto())));
             return report.status() == Report.Status.REFUTED
-                    ? Optional.of(counterexample(report.counterexample()))
+                    ? Optional.of(Counterexamples.asProof(task.formula, report.counterexample()))
                     : report.found();
         });
-    }
-
-    private static Proof counterexample(Map<String, Term<?>> values) {
-        Map<String, String> texts = new LinkedHashMap<>();
-        values.forEach((name, value) -> texts.put(name, value.toString()));
-        return Proof.of(new Step.Counterexample(texts));
     }
 
     /** Closes what is an instance of a lemma, a hypothesis or an equation. */
@@ -127,7 +123,7 @@ public final class Provers {
                 .map(answer -> {
                     Map<String, Term<?>> values = new LinkedHashMap<>();
                     answer.variables().forEach(variable -> values.put(variable.name(), answer.term(variable)));
-                    return counterexample(values);
+                    return Counterexamples.asProof(task.formula, values);
                 });
     }
 
@@ -206,6 +202,6 @@ public final class Provers {
         Proof parent = proof.at(above).orElseThrow();
         Map<String, Proof> cases = new LinkedHashMap<>(parent.children());
         cases.remove(path.get(path.size() - 1));
-        return proof.replace(above, Proof.of(parent.step(), cases));
+        return proof.replace(above, Operands.of(parent).attachedTo(Proof.of(parent.step(), cases)));
     }
 }

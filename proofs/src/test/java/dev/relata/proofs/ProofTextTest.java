@@ -1,5 +1,11 @@
 package dev.relata.proofs;
 
+import java.util.Map;
+import java.util.List;
+import dev.relata.proofs.tree.Step;
+import dev.relata.adt.Theory;
+import dev.relata.adt.text.Position;
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -113,6 +119,61 @@ class ProofTextTest {
         assertThat(problem.path()).containsExactly("succ(n)");
         assertThat(problem.diagnostic().toString())
                 .contains("test.rel:2:41", "ih proves 0 + n = n, but 0 + succ(n) = succ(n) is needed");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "calc x + 0 = x + oops by simp = x by simp; oops",
+                "subst(add.1, x := succ(true)); true",
+                "lemma l(y: List<Nut>): y = y by simp then simp; Nut",
+                "induction x with y: Nat proving (y = oops) {}; oops"
+            })
+    void anErrorInAnOperandPointsAtItsPlace(String proof, String culprit) {
+        Position at = Statuses.last("theorem t(x: Nat): x + 0 = x by\n" + proof)
+                .problem()
+                .orElseThrow()
+                .diagnostic()
+                .position();
+
+        assertThat(at).hasToString("test.rel:2:" + (proof.indexOf(culprit) + 1));
+    }
+
+    @Test
+    void readsTheTextsOfStepsThatWereMadeInJava() {
+        Task task = Library.of(Theory.stock()).task(Theory.stock().query("0 + x = x"));
+        Proof cases = Proof.parse("cases x + 1 { zero: ?a, succ(n): ?b }");
+        Proof simp = Proof.of(new Step.Simp());
+        Step induction = new Step.Induction("x", List.of());
+
+        assertThat(task.check(cases.map(step -> step instanceof Step.Cases ? new Step.Cases("x") : step))
+                        .holes()
+                        .get(1)
+                        .goal())
+                .hasToString("0 + succ(n) = succ(n)");
+        assertThat(task.check(Proof.of(induction, Map.of("zero", simp, "succ ( m )", simp))))
+                .hasToString("proved");
+        assertThat(task.check(Proof.of(induction, Map.of("zero", simp, "succ(m", simp))))
+                .hasToString("rejected");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "by simp; simp",
+                "induction x; induction x {}",
+                "cases s = {1}; cases s = {1} {}",
+                "assume h # why; assume(h, sorry)",
+                "assume (h, simp); assume(h, simp)",
+                "rewrite sym(add.1); rewrite(sym(add.1), sorry)",
+                "recursion f(x); recursion(f(x), sorry)",
+                "generalise v := x * x; generalise(v := x * x, sorry)",
+                "rewrite; rewrite"
+            })
+    void aTacticMayLeaveOutItsSubproofs(String tactic, String proof) {
+        assertThat(Proof.parseTactic(tactic)).isEqualTo(Proof.parse(proof));
     }
 
     @Test

@@ -88,7 +88,7 @@ final class ProofMarkup {
         }
         Map<String, Proof> blanks = new LinkedHashMap<>();
         proof.children().keySet().forEach(edge -> blanks.put(edge, Proof.of(new Step.Cite("…"))));
-        String text = Proof.of(proof.step(), blanks).toString();
+        String text = Proof.of(proof.step(), blanks).toString().replaceFirst("^\\(", "");
         return proof.step() instanceof Step.Lemma
                 ? text.substring(0, text.lastIndexOf("by …")).strip()
                 : proof.step() instanceof Step.Induction || proof.step() instanceof Step.Cases

@@ -32,7 +32,7 @@ final class AutoSteps {
         }
     }
 
-    static Term<?> auto(Elaborator elaborator, Term<?> goal, Place place) {
+    static Term<?> auto(Elaborator elaborator, Term<?> goal, ProofPlace place) {
         SolverSteps solver = new SolverSteps(elaborator, goal, place);
         Laws laws = new Laws(solver.facts.nodes, solver.facts);
         List<Citable> local = place.hypotheses()
@@ -57,7 +57,7 @@ final class AutoSteps {
 
     /** Each hypothesis becomes a condition of the claim, at its own variables if it holds for all. */
     private static Proof search(
-            Elaborator elaborator, SolverSteps solver, Laws laws, Term<?> goal, List<Citable> local, Place place) {
+            Elaborator elaborator, SolverSteps solver, Laws laws, Term<?> goal, List<Citable> local, ProofPlace place) {
         Term<?> claim = goal;
         for (int i = local.size() - 1; i >= 0; i--) {
             claim = Formulas.implies(elaborator.unknowns.close(local.get(i).formula()), claim);
@@ -65,16 +65,15 @@ final class AutoSteps {
         boolean isDirect = local.isEmpty()
                 && Formulas.namesIn(goal).stream()
                         .filter(Formulas::isVariable)
-                        .allMatch(each -> each.equals(place.variables().get(each.toString())));
-        Map<String, String> instance = new LinkedHashMap<>();
+                        .allMatch(each -> each.equals(place.variables().get(each.toString()).getOrNull()));
+        Map<String, Term<?>> instance = new LinkedHashMap<>();
         Set<Term<?>> mentioned = Formulas.namesIn(claim);
         place.variables().forEach((name, variable) -> {
             if (mentioned.contains(variable)) {
-                instance.put(variable.toString(), name);
+                instance.put(variable.toString(), Formulas.variable(name, Formulas.sortOf(variable)));
             }
         });
-        Set<String> variables = new HashSet<>(place.variables().keySet());
-        place.taken().forEach(variable -> variables.add(variable.toString()));
+        Set<String> variables = place.taken().map(Term::toString).addAll(place.variables().keySet()).toJavaSet();
         Predicate<String> isTaken = name -> elaborator.names.names().contains(name)
                 || elaborator.lemmas.containsKey(name)
                 || place.hypotheses().containsKey(name);
@@ -95,11 +94,11 @@ final class AutoSteps {
                                     .map(text -> "; an induction left " + text)
                                     .orElse(""));
         }
-        Step.Counterexample values = new Step.Counterexample(((AutoProver.ValuesFound) finding).values());
+        Map<String, Term<?>> values = ((AutoProver.ValuesFound) finding).values();
         if (place.path().isEmpty()) {
-            throw new Ended(Counterexamples.check(elaborator, elaborator.meter, values, goal, place));
+            throw new Ended(Counterexamples.check(values, goal, place, elaborator.meter));
         }
-        String message = "the goal here, " + goal.toString(20, 200) + ", is false for " + values.values();
+        String message = "the goal here, " + goal.toString(20, 200) + ", is false for " + values;
         throw local.stream().allMatch(lemma -> lemma.names().isEmpty())
                 ? place.reject(message)
                 : undetermined(
@@ -108,7 +107,7 @@ final class AutoSteps {
                         "auto needs a hypothesis at other values of its variables, which it does not try here");
     }
 
-    private static Ended undetermined(Elaborator elaborator, Place place, String reason) {
+    private static Ended undetermined(Elaborator elaborator, ProofPlace place, String reason) {
         return new Ended(elaborator.report(Report.Status.UNKNOWN, place.reject(reason).problem));
     }
 }

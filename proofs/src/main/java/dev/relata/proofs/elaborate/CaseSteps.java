@@ -1,7 +1,10 @@
 package dev.relata.proofs.elaborate;
 
-import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.text.InputException;
+import dev.relata.proofs.operand.CasePattern;
+import dev.relata.proofs.operand.Operands.Phrase;
+import dev.relata.proofs.operand.Operands;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Formulas;
@@ -32,24 +35,37 @@ import java.util.stream.IntStream;
 final class CaseSteps {
     private final Elaborator elaborator;
     private final Proof proof;
-    private final Place place;
-    private final Set<String> unused;
+    private final ProofPlace place;
+    private final List<GivenCase> unused = new ArrayList<>();
     private final List<String> generators = new ArrayList<>();
     private final List<List<Term<?>>> names = new ArrayList<>();
     private final List<Term<?>> premises = new ArrayList<>();
 
-    /** One generator's case: its pattern and new variables, its subproof, and the place of that. */
-    private record GeneratorCase(Term<?> pattern, List<Term<?>> fields, Proof proof, Place place) {}
+    /** A case as the proof has it. */
+    private record GivenCase(String edge, CasePattern pattern, Proof proof) {}
 
-    CaseSteps(Elaborator elaborator, Proof proof, Place place) {
+    /** One generator's case: its pattern and new variables, its subproof, and the place of that. */
+    private record GeneratorCase(Term<?> pattern, List<Term<?>> fields, Proof proof, ProofPlace place) {}
+
+    CaseSteps(Elaborator elaborator, Proof proof, ProofPlace place) {
         this.elaborator = elaborator;
         this.proof = proof;
         this.place = place;
-        this.unused = new LinkedHashSet<>(proof.children().keySet());
+    }
+
+    private void readCases() {
+        proof.children().forEach((edge, subproof) -> {
+            try {
+                unused.add(new GivenCase(edge, Operands.of(proof).pattern(edge), subproof));
+            } catch (InputException e) {
+                throw place.at(edge, place.position()).reject("in " + edge + ": ", e);
+            }
+        });
     }
 
     Term<?> cases(Step.Cases step, Term<?> goal) {
-        Term<?> subject = elaborator.unknowns.close(elaborator.read(step.subject(), null, place));
+        readCases();
+        Term<?> subject = elaborator.unknowns.close(elaborator.read(proof, step.subject(), null, place));
         for (GeneratorCase each : casesOf(subject, place)) {
             Term<?> hypothesis = Formulas.equal(subject, each.pattern);
             Term<?> assumed = Inference.ASSUME.of(hypothesis);
@@ -63,18 +79,21 @@ final class CaseSteps {
     }
 
     Term<?> induction(Step.Induction step, Term<?> goal) {
-        Term<?> first = place.variables().get(step.variable());
+        readCases();
+        Term<?> first = place.variables().get(step.variable()).getOrNull();
         if (first == null) {
             throw place.reject("there is no variable " + step.variable() + " here"
-                    + Spelling.suggestion(step.variable(), place.variables().keySet()));
+                    + Spelling.suggestion(step.variable(), place.variables().keysIterator().toJavaList()));
         }
         List<Term<?>> subjects = new ArrayList<>(List.of(first));
         List<Term<?>> claims = new ArrayList<>(List.of(goal));
-        Place inner = place;
-        for (Step.Companion companion : step.companions()) {
-            subjects.add(inner.newVariable(companion.variable(), elaborator.readSort(companion.sort(), place)));
+        ProofPlace inner = place;
+        for (int i = 0; i < step.companions().size(); i++) {
+            Step.Companion companion = step.companions().get(i);
+            Phrase claim = Operands.of(proof).expression(i, companion.claim());
+            subjects.add(inner.newVariable(companion.variable(), elaborator.readSort(proof, i, companion.sort(), place)));
             inner = inner.with(companion.variable(), subjects.get(subjects.size() - 1));
-            claims.add(elaborator.unknowns.close(elaborator.read(companion.claim(), Prelude.BOOL_SORT, inner)));
+            claims.add(elaborator.unknowns.close(elaborator.read(claim, Prelude.BOOL_SORT, inner)));
         }
         List<Term<?>> general = generalised(claims, subjects);
         for (int i = 0; i < subjects.size(); i++) {
@@ -85,7 +104,7 @@ final class CaseSteps {
                                 .mapToObj(j -> Citable.inductionHypothesis(
                                         Formulas.substitute(claims.get(j), Map.of(subjects.get(j), field)), general)))
                         .toList();
-                Place scope = supposing(hypotheses, each.place);
+                ProofPlace scope = supposing(hypotheses, each.place);
                 premises.add(elaborator.check(
                         each.proof, Formulas.substitute(claims.get(i), Map.of(subjects.get(i), each.pattern)), scope));
             }
@@ -95,7 +114,7 @@ final class CaseSteps {
     }
 
     Term<?> recursion(Step.Recursion step, Term<?> goal) {
-        Term<?> call = elaborator.unknowns.close(elaborator.read(step.call(), null, place));
+        Term<?> call = elaborator.unknowns.close(elaborator.read(proof, step.call(), null, place));
         List<Term<?>> subjects = RecursiveCalls.subjectsOf(call);
         if (!(Formulas.headOf(call) instanceof Op op)
                 || op.declaration.isGenerator
@@ -113,7 +132,7 @@ final class CaseSteps {
                         ((Compound<?>) each).second(), Terms.elements(((Compound<?>) each).first())))
                 .toList();
         // What is assumed of the arguments does not hold at the recursive calls.
-        Place inner = place.without(hypothesis ->
+        ProofPlace inner = place.without(hypothesis ->
                 !Collections.disjoint(Formulas.namesIn(elaborator.unknowns.current(hypothesis.shown())), subjects));
         return Inference.RECURSION.of(call, general, elaborator.sub(proof, 1, goal, supposing(hypotheses, inner)));
     }
@@ -129,15 +148,15 @@ final class CaseSteps {
                 .toList();
     }
 
-    private static Place supposing(List<Citable> hypotheses, Place outer) {
-        Place scope = outer;
+    private static ProofPlace supposing(List<Citable> hypotheses, ProofPlace outer) {
+        ProofPlace scope = outer;
         for (int k = 0; k < hypotheses.size(); k++) {
             scope = scope.with(hypotheses.size() == 1 ? "ih" : "ih." + (k + 1), hypotheses.get(k));
         }
         return scope;
     }
 
-    private List<GeneratorCase> casesOf(Term<?> subject, Place outer) {
+    private List<GeneratorCase> casesOf(Term<?> subject, ProofPlace outer) {
         Term<?> sort = Formulas.sortOf(subject);
         DataType data = Types.dataOf(sort);
         if (data == null) {
@@ -148,22 +167,19 @@ final class CaseSteps {
             String name = generator.declaration().name;
             generators.add(name);
             List<Term<?>> sorts = generator.fields(sort);
-            String edge = unused.stream()
-                    .filter(pattern -> name.equals(words(pattern).get(0))
-                            || name.endsWith("." + words(pattern).get(0)))
+            CasePattern usual = defaultPattern(name, sorts, outer);
+            GivenCase written = unused.stream()
+                    .filter(each -> each.pattern.isFor(name))
                     .findFirst()
-                    .orElse(null);
-            Proof subproof = edge == null
-                    ? Proof.sorry("a missing case")
-                    : requireNonNull(proof.children().get(edge));
-            unused.remove(edge);
-            edge = edge == null ? defaultPattern(name, sorts, outer) : edge;
-            List<String> given = words(edge).subList(1, words(edge).size());
-            Place scope = outer.at(edge, subproof.position().offset() < 0 ? place.position() : subproof.position());
+                    .orElseGet(() -> new GivenCase(usual.toString(), usual, Proof.sorry("a missing case")));
+            unused.remove(written);
+            List<String> given = written.pattern.variables();
+            Proof subproof = written.proof;
+            ProofPlace scope = outer.at(written.edge, subproof.position().offset() < 0 ? place.position() : subproof.position());
             if (given.size() != sorts.size()
                     || given.stream().anyMatch(word -> !word.equals("_") && Collections.frequency(given, word) > 1)) {
-                throw scope.reject("the pattern of " + name + " needs a name of its own for each argument, as in "
-                        + defaultPattern(name, sorts, outer));
+                throw scope.reject(
+                        "the pattern of " + name + " needs a name of its own for each argument, as in " + usual);
             }
             List<Term<?>> fields = new ArrayList<>();
             for (String word : given) {
@@ -177,30 +193,25 @@ final class CaseSteps {
         return cases;
     }
 
-    private static List<String> words(String pattern) {
-        return List.of(pattern.replace(")", "").split("\\s*[(,]\\s*", -1));
-    }
-
     /** Names each argument after its sort. */
-    private static String defaultPattern(String generator, List<Term<?>> sorts, Place scope) {
+    private static CasePattern defaultPattern(String generator, List<Term<?>> sorts, ProofPlace scope) {
         List<String> names = new ArrayList<>();
         for (Term<?> sort : sorts) {
-            String stem = sort.toString()
-                    .substring(0, sort.toString().offsetByCodePoints(0, 1))
-                    .toLowerCase(Locale.ROOT);
+            int initial = sort.toString().codePointAt(0);
+            String stem = Character.isLetter(initial) ? Character.toString(initial).toLowerCase(Locale.ROOT) : "v";
             String name = stem;
             for (int i = 1; names.contains(name) || scope.variables().containsKey(name); i++) {
                 name = stem + i;
             }
             names.add(name);
         }
-        return generator + (names.isEmpty() ? "" : "(" + String.join(", ", names) + ")");
+        return new CasePattern(generator, names);
     }
 
     private void requireAllUsed() {
-        for (String edge : unused) {
-            throw place.at(edge, requireNonNull(proof.children().get(edge)).position())
-                    .reject("the case " + edge + " is one too many; there is one case for each of "
+        for (GivenCase extra : unused) {
+            throw place.at(extra.edge, extra.proof.position())
+                    .reject("the case " + extra.edge + " is one too many; there is one case for each of "
                             + String.join(", ", generators));
         }
     }

@@ -1,5 +1,6 @@
 package dev.relata.proofs.elaborate;
 
+import dev.relata.proofs.operand.Operands.Phrase;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.access.Semantics;
@@ -34,7 +35,7 @@ final class Citations {
     /** One reading of a name. */
     private record Reading(Term<?> formula, List<Term<?>> names, Function<Map<Term<?>, Term<?>>, Term<?>> derivation) {}
 
-    Term<?> cite(String name, Map<String, String> given, Term<?> goal, Place place) {
+    Term<?> cite(String name, Map<String, Phrase> given, Term<?> goal, ProofPlace place) {
         List<Reading> readings = readings(name, place);
         Rejection first = null;
         for (Reading reading : readings) {
@@ -52,7 +53,7 @@ final class Citations {
 
     /** A lemma, with its status noted. */
     @Nullable
-    Citable lemma(String name, Place place) {
+    Citable lemma(String name, ProofPlace place) {
         Citable lemma =
                 place.hypotheses().get(name).orElse(elaborator.lemmas.get(name)).getOrNull();
         if (lemma != null && lemma.status() != Report.Status.PROVED) {
@@ -62,7 +63,7 @@ final class Citations {
     }
 
     /** A lemma that must exist. */
-    Citable named(String name, Place place) {
+    Citable named(String name, ProofPlace place) {
         Citable lemma = lemma(name, place);
         if (lemma == null) {
             throw unknown(name, "hypothesis, earlier theorem or axiom", place);
@@ -70,7 +71,7 @@ final class Citations {
         return lemma;
     }
 
-    private Rejection unknown(String name, String kinds, Place place) {
+    private Rejection unknown(String name, String kinds, ProofPlace place) {
         List<String> known = place.hypotheses()
                 .keysIterator()
                 .concat(elaborator.lemmas.keysIterator())
@@ -79,7 +80,7 @@ final class Citations {
                 + (name.equals("refl") ? "; did you mean refl(_)?" : Spelling.suggestion(name, known)));
     }
 
-    private List<Reading> readings(String name, Place place) {
+    private List<Reading> readings(String name, ProofPlace place) {
         Citable lemma = lemma(name.equals("ih.1") && !place.hypotheses().containsKey(name) ? "ih" : name, place);
         if (lemma != null) {
             return List.of(new Reading(
@@ -110,19 +111,19 @@ final class Citations {
         return readings;
     }
 
-    private Term<?> instantiate(String name, Reading reading, Map<String, String> given, Term<?> goal, Place place) {
+    private Term<?> instantiate(String name, Reading reading, Map<String, Phrase> given, Term<?> goal, ProofPlace place) {
         Map<Term<?>, Term<?>> meanings = unknowns.standIns(reading.names);
-        given.forEach((variable, text) -> {
+        given.forEach((variable, value) -> {
             Term<?> quantified = reading.names.stream()
                     .filter(each -> Formulas.isVariable(each)
-                            && (each.equals(place.variables().get(variable))
+                            && (each.equals(place.variables().get(variable).getOrNull())
                                     || each.toString().equals(variable)))
                     .findFirst()
                     .orElseThrow(() -> place.reject(name + " does not hold for all " + variable + ": it is "
                             + unknowns.current(reading.formula)));
             Term<?> standIn = requireNonNull(meanings.get(quantified));
-            if (!unknowns.unify(standIn, elaborator.read(text, Formulas.sortOf(standIn), place))) {
-                throw place.reject(text + " does not have the sort of " + variable);
+            if (!unknowns.unify(standIn, elaborator.read(value, Formulas.sortOf(standIn), place))) {
+                throw place.reject(value.text() + " does not have the sort of " + variable);
             }
         });
         Term<?> whole = Formulas.substitute(unknowns.current(reading.formula), meanings);
@@ -143,7 +144,7 @@ final class Citations {
 
     /** {@code f} and {@code f = true} serve for each other. */
     private @Nullable Term<?> bridged(
-            Term<?> formula, Term<?> goal, List<Term<?>> conditions, Supplier<Term<?>> derivation, Place place) {
+            Term<?> formula, Term<?> goal, List<Term<?>> conditions, Supplier<Term<?>> derivation, ProofPlace place) {
         if (unknowns.unify(formula, Formulas.equal(goal, Formulas.TRUE))) {
             return Logic.fromEqualsTrue(discharge(derivation.get(), conditions, place));
         }
@@ -153,7 +154,7 @@ final class Citations {
                 : null;
     }
 
-    private Term<?> discharge(Term<?> implication, List<Term<?>> conditions, Place place) {
+    private Term<?> discharge(Term<?> implication, List<Term<?>> conditions, ProofPlace place) {
         Term<?> proof = implication;
         for (Term<?> condition : conditions) {
             proof = Inference.MP.of(
@@ -164,7 +165,7 @@ final class Citations {
     }
 
     /** Which conditions an equation has depends on the call, so it waits until that is known. */
-    private Term<?> equation(String name, int number, Term<?> open, Place place) {
+    private Term<?> equation(String name, int number, Term<?> open, ProofPlace place) {
         return elaborator.later(open, () -> {
             Term<?> call = unknowns.close(open);
             Op op = (Op) requireNonNull(Formulas.headOf(call));

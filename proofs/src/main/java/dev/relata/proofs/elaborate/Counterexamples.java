@@ -1,5 +1,9 @@
 package dev.relata.proofs.elaborate;
 
+import dev.relata.proofs.tree.Proof;
+import java.util.Set;
+import dev.relata.proofs.operand.Operands.Phrase;
+import dev.relata.proofs.operand.Operands;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.access.Semantics;
@@ -37,37 +41,55 @@ public final class Counterexamples {
         return Formulas.substitute(claim, meanings);
     }
 
-    static Report check(Elaborator elaborator, Meter meter, Step.Counterexample step, Term<?> claim, Place root) {
-        if (!step.values().keySet().equals(root.variables().keySet())) {
-            throw root.reject("a counterexample needs a value for each of "
-                    + root.variables().keySet() + ", and no others");
+    static Report check(Elaborator elaborator, Map<String, Phrase> given, Term<?> claim, ProofPlace root) {
+        Set<String> needed = root.variables().toJavaMap().keySet();
+        if (!given.keySet().equals(needed)) {
+            throw root.reject("a counterexample needs a value for each of " + needed + ", and no others");
         }
-        Place outside = Place.root(Formulas.TRUE, root.position());
+        ProofPlace outside = ProofPlace.root(Formulas.TRUE, root.position());
         List<Term<?>> values = new ArrayList<>();
         for (Term<?> variable : Formulas.namesIn(atNat(claim))) {
             Term<?> value = elaborator.read(
-                    requireNonNull(step.values().get(variable.toString())), Formulas.sortOf(variable), outside);
+                    requireNonNull(given.get(variable.toString())), Formulas.sortOf(variable), outside);
             if (!elaborator.unknowns.isSettled(value)) {
                 throw root.reject("the value of " + variable + " has a blank");
             }
             values.add(elaborator.unknowns.close(value));
         }
-        return confirm(atNat(claim), values, root, meter);
+        return confirm(atNat(claim), values, root, elaborator.meter);
     }
 
-    /** The values as a certificate has them: a list of expressions, in the order in which the claim's variables appear. */
-    public static Term<?> annotate(Term<?> claim, Map<String, Term<?>> values) {
-        List<Term<?>> typed = new ArrayList<>();
+    /** Checks the values that a search has found. */
+    static Report check(Map<String, Term<?>> values, Term<?> claim, ProofPlace root, Meter meter) {
+        return confirm(atNat(claim), List.copyOf(typed(claim, values).values()), root, meter);
+    }
+
+    /** Each value as an expression of its variable's sort, in the order in which the claim's variables appear. */
+    private static Map<String, Term<?>> typed(Term<?> claim, Map<String, Term<?>> values) {
+        Map<String, Term<?>> typed = new LinkedHashMap<>();
         for (Term<?> variable : Formulas.namesIn(atNat(claim))) {
-            typed.add(Formulas.ofPattern(
-                    requireNonNull(values.get(variable.toString())), Formulas.sortOf(variable), Var::name));
+            String name = variable.toString();
+            typed.put(name, Formulas.ofPattern(requireNonNull(values.get(name)), Formulas.sortOf(variable), Var::name));
         }
-        return Terms.list(typed);
+        return typed;
+    }
+
+    /** The values as a proof of one step. */
+    public static Proof asProof(Term<?> claim, Map<String, Term<?>> values) {
+        Map<String, Term<?>> typed = typed(claim, values);
+        Map<String, String> texts = new LinkedHashMap<>();
+        typed.keySet().forEach(name -> texts.put(name, String.valueOf(values.get(name))));
+        return Operands.quoting(typed.values()).attachedTo(Proof.of(new Step.Counterexample(texts)));
+    }
+
+    /** The values as a certificate has them: a list of expressions. */
+    public static Term<?> annotate(Term<?> claim, Map<String, Term<?>> values) {
+        return Terms.list(List.copyOf(typed(claim, values).values()));
     }
 
     /** Checks such a list, which may be anything at all. */
     public static Report replay(Kernel kernel, Term<?> claim, Term<?> list, Position position, Meter meter) {
-        Place root = Place.root(claim, position);
+        ProofPlace root = ProofPlace.root(claim, position);
         List<Term<?>> variables = List.copyOf(Formulas.namesIn(atNat(claim)));
         List<Term<?>> values = new ArrayList<>();
         for (Term<?> rest = list;
@@ -93,7 +115,7 @@ public final class Counterexamples {
         }
     }
 
-    private static Report confirm(Term<?> claim, List<Term<?>> expressions, Place root, Meter meter) {
+    private static Report confirm(Term<?> claim, List<Term<?>> expressions, ProofPlace root, Meter meter) {
         Map<Term<?>, Term<?>> meanings = new HashMap<>();
         Map<String, Term<?>> values = new LinkedHashMap<>();
         try {

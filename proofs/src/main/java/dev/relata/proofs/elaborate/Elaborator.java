@@ -1,5 +1,8 @@
 package dev.relata.proofs.elaborate;
 
+import java.util.Set;
+import dev.relata.proofs.operand.Operands.Phrase;
+import dev.relata.proofs.operand.Operands;
 import dev.relata.adt.access.Handles;
 import dev.relata.adt.access.Language;
 import dev.relata.adt.text.InputException;
@@ -70,10 +73,10 @@ public final class Elaborator {
     public static Report check(
             Kernel kernel, io.vavr.collection.Map<String, Citable> lemmas, Term<?> claim, Proof proof, Budget budget) {
         Elaborator elaborator = new Elaborator(kernel, lemmas, budget);
-        Place root = Place.root(claim, proof.position());
+        ProofPlace root = ProofPlace.root(claim, proof.position());
         try {
             return proof.step() instanceof Step.Counterexample values
-                    ? Counterexamples.check(elaborator, elaborator.meter, values, claim, root)
+                    ? Counterexamples.check(elaborator, Operands.of(proof).values(values.values()), claim, root)
                     : elaborator.prove(proof, claim, root);
         } catch (AutoSteps.Ended ended) {
             return ended.report;
@@ -90,7 +93,7 @@ public final class Elaborator {
         }
     }
 
-    private Report prove(Proof proof, Term<?> claim, Place root) {
+    private Report prove(Proof proof, Term<?> claim, ProofPlace root) {
         Term<?> derivation = settled(proof, claim, root);
         for (Map.Entry<List<String>, Proof> part : found.entrySet()) {
             written = (written == null ? proof : written).replace(part.getKey(), part.getValue());
@@ -111,7 +114,7 @@ public final class Elaborator {
     }
 
     /** Like {@link #check}, but it also does the steps that wait. */
-    Term<?> settled(Proof proof, Term<?> goal, Place place) {
+    Term<?> settled(Proof proof, Term<?> goal, ProofPlace place) {
         int earlier = waiting.size();
         Term<?> derivation = check(proof, goal, place);
         while (waiting.size() > earlier) {
@@ -137,7 +140,7 @@ public final class Elaborator {
     }
 
     /** Notes that the proof rests on a theorem that is not proved. */
-    void restOn(String name, Report.Status its, Place place) {
+    void restOn(String name, Report.Status its, ProofPlace place) {
         Rejection reason = place.reject("it uses " + name + ", which is not proved");
         if (its == Report.Status.REJECTED || its == Report.Status.REFUTED) {
             throw reason;
@@ -152,46 +155,48 @@ public final class Elaborator {
         return derivation;
     }
 
-    Rejection mismatch(String step, Term<?> proved, Term<?> goal, Place place) {
+    Rejection mismatch(String step, Term<?> proved, Term<?> goal, ProofPlace place) {
         return place.reject(
                 step + " proves " + unknowns.current(proved) + ", but " + unknowns.current(goal) + " is needed");
     }
 
-    void require(String step, Term<?> proved, Term<?> goal, Place place) {
+    void require(String step, Term<?> proved, Term<?> goal, ProofPlace place) {
         if (!unknowns.unify(proved, goal)) {
             throw mismatch(step, proved, goal, place);
         }
     }
 
     /** An expression in the scope of a place, of this sort as far as that is known. */
-    Term<?> read(String text, @Nullable Term<?> sort, Place place) {
+    Term<?> read(Phrase phrase, @Nullable Term<?> sort, ProofPlace place) {
         Term<?> expected = sort == null ? null : Cell.resolve(sort);
         try {
             return Language.formula(
-                    Language.expression(Source.of("proof", text)),
+                    phrase.tree(),
                     expected != null && expected.isGround() ? expected : null,
                     names,
-                    place.variables(),
+                    place.variables().toJavaMap(),
                     unknowns.store::newCell);
         } catch (InputException e) {
-            throw place.reject("in " + text + ": " + e.errors().get(0).message());
+            throw place.reject("in " + phrase.text() + ": ", e);
         }
     }
 
-    Term<?> readSort(String text, Place place) {
+    /** The same for a step that has one expression. */
+    Term<?> read(Proof node, String text, @Nullable Term<?> sort, ProofPlace place) {
+        return read(Operands.of(node).expression(0, text), sort, place);
+    }
+
+    Term<?> readSort(Proof node, int index, String text, ProofPlace place) {
+        Set<Term<?>> inScope = Formulas.namesIn(Terms.list(place.taken().toJavaList()));
         try {
-            return Language.sort(Source.of("proof", text))
-                    .resolve(
-                            names,
-                            name -> Formulas.namesIn(Terms.list(List.copyOf(place.taken())))
-                                    .contains(Types.parameter(name)));
+            return Operands.of(node).sort(index, text).resolve(names, name -> inScope.contains(Types.parameter(name)));
         } catch (InputException e) {
-            throw place.reject(e.errors().get(0).message());
+            throw place.reject("", e);
         }
     }
 
     /** The derivation of a goal by a proof. It may hold unknowns, which are filled in as the work goes on. */
-    Term<?> check(Proof proof, Term<?> goal, Place place) {
+    Term<?> check(Proof proof, Term<?> goal, ProofPlace place) {
         meter.step();
         Step step = proof.step();
         if (step instanceof Step.Cite cite) {
@@ -218,7 +223,7 @@ public final class Elaborator {
                             consequence,
                             place.with(assume.name(), Citable.fixed(condition, Inference.ASSUME.of(condition)))));
         } else if (step instanceof Step.Have have) {
-            Term<?> claim = read(have.claim(), Prelude.BOOL_SORT, place);
+            Term<?> claim = read(proof, have.claim(), Prelude.BOOL_SORT, place);
             Term<?> lemma = sub(proof, 1, claim, place);
             return Inference.MP.of(
                     Inference.DISCHARGE.of(
@@ -247,8 +252,8 @@ public final class Elaborator {
         return later(goal, () -> onGoal(proof, goal, place));
     }
 
-    Term<?> sub(Proof parent, int number, Term<?> goal, Place place) {
-        Proof child = parent.children().get(String.valueOf(number));
+    Term<?> sub(Proof parent, int number, Term<?> goal, ProofPlace place) {
+        Proof child = parent.at(List.of(String.valueOf(number))).orElse(null);
         if (child == null) {
             throw place.reject("this step lacks its subproof " + number);
         }
@@ -256,17 +261,18 @@ public final class Elaborator {
     }
 
     /** A lemma's proof sees the earlier lemmas, but no other hypothesis and no outer variable. */
-    private Term<?> lemma(Step.Lemma step, Proof proof, Term<?> goal, Place place) {
-        Place inner = place.withOnlyLemmas();
+    private Term<?> lemma(Step.Lemma step, Proof proof, Term<?> goal, ProofPlace place) {
+        ProofPlace inner = place.withOnlyLemmas();
+        int index = 0;
         for (Map.Entry<String, String> variable : step.variables().entrySet()) {
-            inner = inner.with(
-                    variable.getKey(), Formulas.variable(variable.getKey(), readSort(variable.getValue(), place)));
+            Term<?> sort = readSort(proof, index++, variable.getValue(), place);
+            inner = inner.with(variable.getKey(), Formulas.variable(variable.getKey(), sort));
         }
-        Term<?> claim = unknowns.close(read(step.claim(), Prelude.BOOL_SORT, inner));
+        Term<?> claim = unknowns.close(read(proof, step.claim(), Prelude.BOOL_SORT, inner));
         return sub(proof, 2, goal, place.with(step.name(), Citable.local(claim, sub(proof, 1, claim, inner))));
     }
 
-    private Term<?> hole(String label, Term<?> goal, Place place) {
+    private Term<?> hole(String label, Term<?> goal, ProofPlace place) {
         status = Report.Status.INCOMPLETE;
         holes.add(() -> {
             Map<String, Term<?>> hypotheses = new LinkedHashMap<>();
@@ -284,20 +290,21 @@ public final class Elaborator {
         return unknowns.store.newCell();
     }
 
-    private Term<?> subst(Step.Subst step, Proof proof, Term<?> goal, Place place) {
+    private Term<?> subst(Step.Subst step, Proof proof, Term<?> goal, ProofPlace place) {
+        Map<String, Phrase> values = Operands.of(proof).values(step.values());
         Proof inner = proof.children().get("1");
         if (inner != null && inner.step() instanceof Step.Cite cite) {
-            return citations.cite(cite.name(), step.values(), goal, place);
+            return citations.cite(cite.name(), values, goal, place);
         }
         Term<?> general = unknowns.expression(Prelude.BOOL_SORT);
         Term<?> derivation = sub(proof, 1, general, place);
         Map<Term<?>, Term<?>> meanings = new LinkedHashMap<>();
-        step.values().forEach((name, text) -> {
-            Term<?> variable = place.variables().get(name);
+        values.forEach((name, value) -> {
+            Term<?> variable = place.variables().get(name).getOrNull();
             if (variable == null) {
                 throw place.reject("there is no variable " + name + " here");
             }
-            meanings.put(variable, read(text, Formulas.sortOf(variable), place));
+            meanings.put(variable, read(value, Formulas.sortOf(variable), place));
         });
         return later(general, () -> {
             require("subst", Formulas.substitute(unknowns.current(general), meanings), goal, place);
@@ -305,7 +312,7 @@ public final class Elaborator {
         });
     }
 
-    private Term<?> injective(Term<?> premise, Term<?> derivation, Term<?> goal, Place place) {
+    private Term<?> injective(Term<?> premise, Term<?> derivation, Term<?> goal, ProofPlace place) {
         List<Compound<?>> sides = Formulas.generatedSides(premise);
         for (int i = 0;
                 !sides.isEmpty()
@@ -322,7 +329,7 @@ public final class Elaborator {
     }
 
     /** The steps that need their goal. */
-    private Term<?> onGoal(Proof proof, Term<?> open, Place place) {
+    private Term<?> onGoal(Proof proof, Term<?> open, ProofPlace place) {
         Step step = proof.step();
         if (step instanceof Step.Simp) {
             return rewriting.simp(open, "the goal", place);
@@ -346,7 +353,7 @@ public final class Elaborator {
         } else if (step instanceof Step.Rewrite) {
             return rewriting.rewrite(proof, goal, place);
         } else if (step instanceof Step.Generalise generalise) {
-            Term<?> term = unknowns.close(read(generalise.term(), null, place));
+            Term<?> term = unknowns.close(read(proof, generalise.term(), null, place));
             Term<?> variable = place.newVariable(generalise.variable(), Formulas.sortOf(term));
             Term<?> general = Equality.everywhere(
                             goal, part -> part.equals(term) ? new Equality<>(variable, Equality.TRUTH) : null)

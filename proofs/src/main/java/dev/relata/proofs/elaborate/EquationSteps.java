@@ -1,5 +1,6 @@
 package dev.relata.proofs.elaborate;
 
+import dev.relata.proofs.operand.Operands;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Notation;
@@ -22,7 +23,7 @@ final class EquationSteps {
         this.unknowns = elaborator.unknowns;
     }
 
-    Term<?> equational(Proof proof, Term<?> goal, Place place) {
+    Term<?> equational(Proof proof, Term<?> goal, ProofPlace place) {
         Step step = proof.step();
         Term<?> sort = unknowns.store.newCell();
         Term<?> left = unknowns.expression(sort);
@@ -31,7 +32,7 @@ final class EquationSteps {
             elaborator.require("this step", Formulas.equal(left, right), Formulas.equal(goal, Formulas.TRUE), place);
             return Logic.fromEqualsTrue(equational(proof, Formulas.equal(goal, Formulas.TRUE), place));
         } else if (step instanceof Step.Refl refl) {
-            Term<?> term = elaborator.read(refl.term(), sort, place);
+            Term<?> term = elaborator.read(proof, refl.term(), sort, place);
             elaborator.require("refl", Formulas.equal(term, term), goal, place);
             return Inference.REFL.of(term);
         } else if (step instanceof Step.Sym) {
@@ -44,7 +45,7 @@ final class EquationSteps {
         for (int i = 0; i <= links; i++) {
             terms.add(
                     step instanceof Step.Calc calc && i < calc.terms().size()
-                            ? elaborator.read(calc.terms().get(i), sort, place)
+                            ? elaborator.read(Operands.of(proof).expression(i, calc.terms().get(i)), sort, place)
                             : unknowns.expression(sort));
         }
         elaborator.require("calc", Formulas.equal(terms.get(0), terms.get(links)), goal, place);
@@ -56,7 +57,7 @@ final class EquationSteps {
         return chain;
     }
 
-    private Term<?> cong(Step.Cong step, Proof proof, Term<?> left, Term<?> right, Place place) {
+    private Term<?> cong(Step.Cong step, Proof proof, Term<?> left, Term<?> right, ProofPlace place) {
         String name = Notation.INFIX.stream()
                 .filter(infix -> infix.sign().equals(step.operation()))
                 .map(Notation.Infix::name)

@@ -27,7 +27,7 @@ final class RewriteSteps {
         this.unknowns = elaborator.unknowns;
     }
 
-    Term<?> contradiction(Term<?> premise, Term<?> derivation, Term<?> goal, Place place) {
+    Term<?> contradiction(Term<?> premise, Term<?> derivation, Term<?> goal, ProofPlace place) {
         Simplification simplifier = simplifier(place);
         simplifier.assume(Citable.fixed(premise, derivation));
         Term<?> absurdity = simplifier.prove(Formulas.FALSE);
@@ -38,7 +38,7 @@ final class RewriteSteps {
     }
 
     /** Finds the first subterm that the equation's left side unifies with, and replaces it wherever it occurs. */
-    Term<?> rewrite(Proof proof, Term<?> goal, Place place) {
+    Term<?> rewrite(Proof proof, Term<?> goal, ProofPlace place) {
         Term<?> sort = unknowns.store.newCell();
         Term<?> left = unknowns.expression(sort);
         Term<?> right = unknowns.expression(sort);
@@ -73,7 +73,7 @@ final class RewriteSteps {
                 + last.problem.diagnostic().message());
     }
 
-    private Simplification simplifier(Place place) {
+    private Simplification simplifier(ProofPlace place) {
         Simplification simplifier = new Simplification(elaborator.meter);
         elaborator
                 .lemmas
@@ -83,19 +83,19 @@ final class RewriteSteps {
         return assuming(simplifier, place);
     }
 
-    private Simplification assuming(Simplification simplifier, Place place) {
+    private Simplification assuming(Simplification simplifier, ProofPlace place) {
         for (Citable hypothesis : place.hypotheses().values()) {
             simplifier.assume(hypothesis.closed(unknowns));
         }
         return simplifier;
     }
 
-    boolean shows(Term<?> goal, Place place) {
+    boolean shows(Term<?> goal, ProofPlace place) {
         return simplifier(place).prove(goal) != null;
     }
 
     /** If one side of an equation is unknown, it becomes what the other simplifies to. */
-    Term<?> simp(Term<?> open, String what, Place place) {
+    Term<?> simp(Term<?> open, String what, ProofPlace place) {
         Term<?> current = unknowns.current(open);
         List<Term<?>> sides = Formulas.headOf(current) == Prelude.EQUAL ? Formulas.argumentsOf(current) : List.of();
         if (!sides.isEmpty() && unknowns.isSettled(sides.get(0)) != unknowns.isSettled(sides.get(1))) {
@@ -122,7 +122,7 @@ final class RewriteSteps {
         return proof;
     }
 
-    Term<?> search(Term<?> goal, Place place) {
+    Term<?> search(Term<?> goal, ProofPlace place) {
         if (unknowns.isSettled(goal)) {
             Var<Object> derivation = Var.named("derivation");
             Answers<Answer> found = Queries.solve(

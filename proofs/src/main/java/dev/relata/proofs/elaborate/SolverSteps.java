@@ -30,7 +30,7 @@ final class SolverSteps {
     private static final int MOST_INSTANCES = 8;
 
     private final Elaborator elaborator;
-    private final Place place;
+    private final ProofPlace place;
     final TheoryFacts facts;
     final Sequent sequent;
     /** The names of the lemmas that have been lowered. */
@@ -38,7 +38,7 @@ final class SolverSteps {
 
     private @Nullable Set<Head> reached;
 
-    SolverSteps(Elaborator elaborator, Term<?> goal, Place place) {
+    SolverSteps(Elaborator elaborator, Term<?> goal, ProofPlace place) {
         this.elaborator = elaborator;
         this.place = place;
         this.facts = new TheoryFacts();

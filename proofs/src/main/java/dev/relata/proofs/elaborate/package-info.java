@@ -1,2 +1,2 @@
-/** Turns proof trees into derivations for the kernel. Nothing here is trusted. */
+/** Turns proof trees into derivations for the kernel. Not trusted; uses the provers, but not this module's facade. */
 package dev.relata.proofs.elaborate;

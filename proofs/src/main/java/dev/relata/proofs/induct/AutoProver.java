@@ -1,5 +1,6 @@
 package dev.relata.proofs.induct;
 
+import dev.relata.proofs.refute.Refuter;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.budget.Halt;
@@ -39,7 +40,7 @@ public final class AutoProver {
 
     public record ProofFound(Proof proof) implements Finding {}
 
-    public record ValuesFound(Map<String, String> values) implements Finding {}
+    public record ValuesFound(Map<String, Term<?>> values) implements Finding {}
 
     /** Why it stopped, and a subgoal that was left, if an induction came to one. */
     public record NothingFound(StopReason reason, Optional<String> subgoal) implements Finding {}
@@ -57,11 +58,11 @@ public final class AutoProver {
      *
      * @param names of the lemmas in the laws
      * @param variables the names of the variables in scope
-     * @param instance unless the claim is the goal itself, it becomes a lemma, which is cited with these texts for its variables
+     * @param instance unless the claim is the goal itself, it becomes a lemma, which is cited with these expressions for its variables
      */
     public Finding attempt(
-            Term<?> claim, Map<Node, String> names, Set<String> variables, @Nullable Map<String, String> instance) {
-        FutureTask<@Nullable Map<String, String>> refuting =
+            Term<?> claim, Map<Node, String> names, Set<String> variables, @Nullable Map<String, Term<?>> instance) {
+        FutureTask<@Nullable Map<String, Term<?>>> refuting =
                 new FutureTask<>(() -> new Refuter(claim, () -> isOver).run());
         Thread thread = new Thread(refuting, "relata refuter");
         thread.setDaemon(true);
@@ -78,8 +79,8 @@ public final class AutoProver {
             Node claim,
             Map<Node, String> lemmaNames,
             Set<String> variables,
-            @Nullable Map<String, String> instance,
-            Future<@Nullable Map<String, String>> refuting) {
+            @Nullable Map<String, Term<?>> instance,
+            Future<@Nullable Map<String, Term<?>>> refuting) {
         Meter meter = meter(() -> counterexampleOf(refuting) != null);
         Names names = new Names(facts.lowering, isTaken);
         ProofSearch search = null;
@@ -103,7 +104,7 @@ public final class AutoProver {
         } catch (Halt halt) {
             reason = reasonOf(halt);
         }
-        Map<String, String> values = counterexampleOf(refuting);
+        Map<String, Term<?>> values = counterexampleOf(refuting);
         return values == null
                 ? new NothingFound(
                         reason,
@@ -133,7 +134,7 @@ public final class AutoProver {
         return halt.getCause() instanceof Halt cause ? reasonOf(cause) : halt.reason();
     }
 
-    private static @Nullable Map<String, String> counterexampleOf(Future<@Nullable Map<String, String>> refuting) {
+    private static @Nullable Map<String, Term<?>> counterexampleOf(Future<@Nullable Map<String, Term<?>>> refuting) {
         try {
             return refuting.isDone() ? refuting.get() : null;
         } catch (InterruptedException e) {

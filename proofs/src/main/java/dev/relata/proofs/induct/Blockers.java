@@ -1,5 +1,6 @@
 package dev.relata.proofs.induct;
 
+import dev.relata.proofs.refute.EquationGaps;
 import dev.relata.adt.theory.Op;
 import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.engine.DefiningRule;
@@ -52,14 +53,6 @@ final class Blockers {
     static @Nullable Node awaitedBy(Node call, Definitions definitions) {
         Awaited wait = new Blockers(definitions, Map.of()).waitOf(call);
         return wait == null ? null : wait.term;
-    }
-
-    /** Whether its equations leave no generator out; if they do, a case would stay stuck for good. */
-    static boolean covers(List<DefiningRule> rules, int position) {
-        Set<Head> heads = new HashSet<>();
-        rules.forEach(rule -> heads.add(rule.left().argument(position).head));
-        return heads.stream().anyMatch(head -> head.kind == Kind.BOUND)
-                || heads.containsAll(rules.get(0).left().argument(position).type.generators());
     }
 
     private void choose(Node literal) {
@@ -125,7 +118,7 @@ final class Blockers {
             int matched = 0;
             for (int i = 0; i < call.arity() && matched >= 0; i++) {
                 int count = compare(rule.left().argument(i), call.argument(i), stuck);
-                matched = count < 0 || (stuck.contains(call.argument(i)) && !covers(rules, i)) ? -1 : matched + count;
+                matched = count < 0 || (stuck.contains(call.argument(i)) && !EquationGaps.covers(rules, i)) ? -1 : matched + count;
             }
             if (matched >= 0 && !stuck.isEmpty()) {
                 return new Awaited(stuck.get(0), matched > 0);

@@ -1,5 +1,7 @@
 package dev.relata.proofs.induct;
 
+import dev.relata.proofs.refute.EquationGaps;
+import dev.relata.proofs.refute.RandomValues;
 import dev.relata.core.budget.Meter;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.rewrite.Syntactic;
@@ -56,7 +58,7 @@ final class ProofSearch {
         this.meter = meter;
         this.goal = goal;
         Set<Head> functions = facts.reachedFrom(List.of(goal), MOST_FUNCTIONS);
-        this.tester = new Tester(new RandomValues(RandomValues.unmatched(functions, facts)), meter);
+        this.tester = new Tester(new RandomValues(EquationGaps.unmatched(functions, facts)), meter);
         List<Head> signature = signature(functions);
         this.believed = laws.copy();
         this.explorer = new Conjectures(nodes, tester, names, signature);
@@ -72,7 +74,7 @@ final class ProofSearch {
         for (Head function : functions) {
             List<DefiningRule> rules = function.kind == Kind.FUNCTION ? facts.rulesOf(function) : List.of();
             boolean isTotal = IntStream.range(0, function.parameters.size())
-                    .allMatch(i -> rules.isEmpty() || Blockers.covers(rules, i));
+                    .allMatch(i -> rules.isEmpty() || EquationGaps.covers(rules, i));
             if (isTotal) {
                 rules.forEach(rule -> bodies.add(rule.fact()));
             }

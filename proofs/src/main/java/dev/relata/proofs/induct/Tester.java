@@ -1,5 +1,6 @@
 package dev.relata.proofs.induct;
 
+import dev.relata.proofs.refute.RandomValues;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.access.Semantics;

@@ -1,5 +1,10 @@
 package dev.relata.proofs.induct;
 
+import dev.relata.adt.lang.SortTree;
+import dev.relata.core.term.Term;
+import dev.relata.proofs.operand.CasePattern;
+import dev.relata.proofs.operand.Quotation;
+import dev.relata.proofs.operand.Operands;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.budget.Meter;
@@ -49,10 +54,15 @@ final class Writeup {
         return behindLemmas(write(outline));
     }
 
-    /** The formula becomes a last lemma, which is cited with these texts for its variables. */
-    Proof through(Node formula, Outline outline, Map<String, String> values) {
+    /** The formula becomes a last lemma, which is cited with these expressions for its variables. */
+    Proof through(Node formula, Outline outline, Map<String, Term<?>> values) {
         Proof citation = Proof.of(new Step.Cite(lemma(formula, outline)));
-        return behindLemmas(values.isEmpty() ? citation : Proof.of(new Step.Subst(values), citation));
+        Map<String, String> texts = new LinkedHashMap<>();
+        values.forEach((name, value) -> texts.put(name, value.toString()));
+        return behindLemmas(
+                values.isEmpty()
+                        ? citation
+                        : Operands.quoting(values.values()).attachedTo(Proof.of(new Step.Subst(texts), citation)));
     }
 
     private Proof behindLemmas(Proof last) {
@@ -62,11 +72,16 @@ final class Writeup {
         for (String name : order) {
             Node claim = requireNonNull(claims.get(name));
             Map<String, String> variables = new LinkedHashMap<>();
-            Syntactic.variablesOf(claim)
-                    .forEach(each -> variables.put(
-                            each.head.name, SolverTerms.sortOf(each.type).toString()));
-            proof = Proof.of(
-                    new Step.Lemma(name, variables, Raising.text(claim)), requireNonNull(lemmas.get(name)), proof);
+            List<SortTree> sorts = new ArrayList<>();
+            for (Node variable : Syntactic.variablesOf(claim)) {
+                Term<?> sort = SolverTerms.sortOf(variable.type);
+                variables.put(variable.head.name, sort.toString());
+                sorts.add(Quotation.ofSort(sort));
+            }
+            Term<?> formula = Raising.typed(claim);
+            Step step = new Step.Lemma(name, variables, formula.toString());
+            proof = new Operands(List.of(Quotation.of(formula)), sorts, Map.of())
+                    .attachedTo(Proof.of(step, requireNonNull(lemmas.get(name)), proof));
         }
         return proof;
     }
@@ -98,22 +113,32 @@ final class Writeup {
                     .distinct()
                     .toList()));
         } else if (outline instanceof Outline.OnCall recursion) {
-            return Proof.of(new Step.Recursion(Raising.text(recursion.call())), write(recursion.body()));
+            Term<?> call = Raising.typed(recursion.call());
+            return Operands.quoting(List.of(call))
+                    .attachedTo(Proof.of(new Step.Recursion(call.toString()), write(recursion.body())));
         }
         Outline.Split split = (Outline.Split) outline;
         Map<String, Proof> cases = new LinkedHashMap<>();
-        split.cases().forEach((pattern, branch) -> cases.put(edgeOf(pattern), write(branch)));
-        String subject = Raising.text(split.subject());
-        return Proof.of(split.isInduction() ? new Step.Induction(subject, List.of()) : new Step.Cases(subject), cases);
+        Map<String, CasePattern> patterns = new HashMap<>();
+        split.cases().forEach((generated, branch) -> {
+            CasePattern pattern = patternOf(generated);
+            patterns.put(pattern.toString(), pattern);
+            cases.put(pattern.toString(), write(branch));
+        });
+        Term<?> subject = Raising.typed(split.subject());
+        String text = subject.toString();
+        // Before the braces of the cases, a variable called bag would start a multiset.
+        Step step = split.isInduction()
+                ? new Step.Induction(text, List.of())
+                : new Step.Cases(text.equals("bag") || text.endsWith(" bag") ? "(" + text + ")" : text);
+        return new Operands(split.isInduction() ? List.of() : List.of(Quotation.of(subject)), List.of(), patterns)
+                .attachedTo(Proof.of(step, cases));
     }
 
-    private static String edgeOf(Node pattern) {
-        String name = pattern.kind == Kind.NUMERAL
-                ? "zero"
-                : Raising.functorOf(pattern).name();
-        return pattern.arity() == 0
-                ? name
-                : pattern.arguments().stream().map(Node::toString).collect(Collectors.joining(", ", name + "(", ")"));
+    private static CasePattern patternOf(Node generated) {
+        return new CasePattern(
+                generated.kind == Kind.NUMERAL ? "zero" : Raising.functorOf(generated).name(),
+                generated.arguments().stream().map(variable -> variable.head.name).toList());
     }
 
     /** The lemmas that the refutation needed, if the closer finds it again with those alone. */

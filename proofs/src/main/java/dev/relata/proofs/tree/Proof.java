@@ -1,16 +1,19 @@
 package dev.relata.proofs.tree;
 
+import dev.relata.adt.access.Handle;
+import dev.relata.proofs.operand.Operands;
+import io.vavr.Tuple;
+import io.vavr.collection.Vector;
+import io.vavr.collection.LinkedHashMap;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,24 +22,21 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code Proof.parse("induction x { zero: add.1, succ(n): ?step }").replace(List.of("succ(n)"), Proof.parse("simp"))}</pre>
  */
-public final class Proof {
+public final class Proof extends Handle<Operands.Annex<Proof>> {
     /** Code that walks a proof may recurse this deep. A long proof is a wide {@code trans} or {@code calc}. */
     static final int DEEPEST = 200;
 
     private final Step step;
-    private final Map<String, Proof> children;
+    private final LinkedHashMap<String, Proof> children;
     private final Position position;
     private final int height;
 
-    Proof(Step step, Map<String, Proof> children, Position position) {
+    Proof(Step step, Operands operands, LinkedHashMap<String, Proof> children, Position position) {
+        super(new Operands.Annex<>(operands, others -> new Proof(step, others, children, position)));
         this.step = step;
-        this.children = Collections.unmodifiableMap(new LinkedHashMap<>(children));
+        this.children = children;
         this.position = position;
-        this.height = 1
-                + children.values().stream()
-                        .mapToInt(child -> child.height)
-                        .max()
-                        .orElse(0);
+        this.height = 1 + children.foldLeft(0, (highest, child) -> Math.max(highest, child._2().height));
         if (height > DEEPEST) {
             throw position.failure(
                     "a proof may be nested at most " + DEEPEST + " deep; prove a part as a theorem of its own");
@@ -45,12 +45,12 @@ public final class Proof {
 
     /** A step with numbered subproofs. */
     public static Proof of(Step step, Proof... subproofs) {
-        return new Proof(step, numbered(List.of(subproofs)), Position.of("proof"));
+        return new Proof(step, Operands.NONE, numbered(subproofs), Position.of("proof"));
     }
 
     /** A step with a subproof for each pattern. */
     public static Proof of(Step step, Map<String, Proof> cases) {
-        return new Proof(step, cases, Position.of("proof"));
+        return new Proof(step, Operands.NONE, LinkedHashMap.ofAll(cases), Position.of("proof"));
     }
 
     /** A hole, with the reason why it is left. */
@@ -58,9 +58,11 @@ public final class Proof {
         return of(new Step.Sorry(reason));
     }
 
-    static Map<String, Proof> numbered(List<Proof> subproofs) {
-        Map<String, Proof> children = new LinkedHashMap<>();
-        subproofs.forEach(subproof -> children.put(String.valueOf(children.size() + 1), subproof));
+    private static LinkedHashMap<String, Proof> numbered(Proof... subproofs) {
+        LinkedHashMap<String, Proof> children = LinkedHashMap.empty();
+        for (Proof subproof : subproofs) {
+            children = children.put(String.valueOf(children.size() + 1), subproof);
+        }
         return children;
     }
 
@@ -75,7 +77,18 @@ public final class Proof {
 
     /** Reads the proof that starts at a place in a file, and ends with the file or before its next item. */
     public static Proof parse(Position start) {
-        return ProofParser.parse(start);
+        return ProofParser.parse(start, false);
+    }
+
+    /**
+     * Reads a proof as one types it to fill a hole. It may start with {@code by}, and it may be a step without its
+     * subproofs, which become holes: {@code induction x}, {@code cases e}, {@code assume h}, {@code rewrite P},
+     * {@code recursion f(x)} or {@code generalise v := t}.
+     *
+     * @throws InputException if it is none
+     */
+    public static Proof parseTactic(String text) {
+        return ProofParser.parse(Source.of("proof", text).at(0), true);
     }
 
     /** The step at the root. */
@@ -85,7 +98,7 @@ public final class Proof {
 
     /** The subproofs, in order. */
     public Map<String, Proof> children() {
-        return children;
+        return forCallers(children);
     }
 
     /** Where the root step is written. */
@@ -97,7 +110,7 @@ public final class Proof {
     public Optional<Proof> at(List<String> path) {
         Proof found = this;
         for (int i = 0; i < path.size() && found != null; i++) {
-            found = found.children.get(path.get(i));
+            found = found.children.get(path.get(i)).getOrNull();
         }
         return Optional.ofNullable(found);
     }
@@ -111,28 +124,28 @@ public final class Proof {
         if (path.isEmpty()) {
             return replacement;
         }
-        Proof child = children.get(path.get(0));
+        Proof child = children.get(path.get(0)).getOrNull();
         if (child == null && (path.size() > 1 || !(step instanceof Step.Induction || step instanceof Step.Cases))) {
-            throw new IllegalArgumentException("there is no subproof " + path.get(0) + " among " + children.keySet());
+            throw new IllegalArgumentException("there is no subproof " + path.get(0) + " among " + children().keySet());
         }
-        Map<String, Proof> changed = new LinkedHashMap<>(children);
-        changed.put(
-                path.get(0), child == null ? replacement : child.replace(path.subList(1, path.size()), replacement));
-        return new Proof(step, changed, position);
+        Proof changed = child == null ? replacement : child.replace(path.subList(1, path.size()), replacement);
+        return new Proof(step, Operands.of(this), children.put(path.get(0), changed), position);
     }
 
     /** Computes a value for each node from those of its children. */
     public <R> R fold(BiFunction<Step, Map<String, R>, R> function) {
-        Map<String, R> results = new LinkedHashMap<>();
-        children.forEach((edge, child) -> results.put(edge, child.fold(function)));
-        return function.apply(step, Collections.unmodifiableMap(results));
+        return function.apply(step, forCallers(children.mapValues(child -> child.fold(function))));
     }
 
     /** The tree with each step replaced by its image. */
     public Proof map(UnaryOperator<Step> function) {
-        Map<String, Proof> images = new LinkedHashMap<>();
-        children.forEach((edge, child) -> images.put(edge, child.map(function)));
-        return new Proof(function.apply(step), images, position);
+        LinkedHashMap<String, Proof> images = children.mapValues(child -> child.map(function));
+        Step image = function.apply(step);
+        return new Proof(image, image == step ? Operands.of(this) : Operands.NONE, images, position);
+    }
+
+    private static <V> Map<String, V> forCallers(LinkedHashMap<String, V> byEdge) {
+        return Collections.unmodifiableMap(byEdge.toJavaMap());
     }
 
     /** Like {@link #fold}, but keeps every node's value. */
@@ -146,15 +159,14 @@ public final class Proof {
 
     /** Each node with its path. */
     public Annotated<List<String>> withPaths() {
-        return withPaths(List.of());
+        return withPaths(Vector.empty());
     }
 
-    private Annotated<List<String>> withPaths(List<String> path) {
-        Map<String, Annotated<List<String>>> below = new LinkedHashMap<>();
-        children.forEach((edge, child) -> below.put(
-                edge,
-                child.withPaths(Stream.concat(path.stream(), Stream.of(edge)).toList())));
-        return new Annotated<>(step, path, Collections.unmodifiableMap(below));
+    private Annotated<List<String>> withPaths(Vector<String> path) {
+        return new Annotated<>(
+                step,
+                List.copyOf(path.asJava()),
+                forCallers(children.map((edge, child) -> Tuple.of(edge, child.withPaths(path.append(edge))))));
     }
 
     /** Equal proofs have the same steps on the same edges, wherever they are written. */
@@ -171,6 +183,6 @@ public final class Proof {
     /** With each case, and each link of a calculation, on a line of its own. */
     @Override
     public String toString() {
-        return ProofPrinter.print(this, "");
+        return ProofPrinter.print(this);
     }
 }

@@ -1,5 +1,11 @@
 package dev.relata.proofs.tree;
 
+import org.jspecify.annotations.Nullable;
+import dev.relata.adt.lang.SortTree;
+import dev.relata.adt.lang.Tree;
+import java.util.HashMap;
+import dev.relata.proofs.operand.CasePattern;
+import dev.relata.proofs.operand.Operands;
 import dev.relata.adt.access.Language;
 import dev.relata.adt.lang.Lexer;
 import dev.relata.adt.lang.Spelling;
@@ -10,17 +16,57 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Reads proofs. Expressions are only passed over here, since their sorts depend on the goals. */
+/** Reads proofs. Their expressions stay trees without sorts, since those depend on the goals. */
 final class ProofParser {
+    private static final List<String> RULES = List.of(
+            "refl", "sym", "trans", "cong", "subst", "assume", "mp", "have", "rewrite", "generalise", "recursion",
+            "injective", "contradiction");
+
     private final Lexer tokens;
+    /** Whether the outermost step may lack its subproofs. */
+    private final boolean isTactic;
+
     private int depth;
 
-    private ProofParser(Position start) {
-        this.tokens = new Lexer(start.source(), start.offset());
+    /** What has been read of one node, apart from its step. Each method for an operand gives its text. */
+    private final class Draft {
+        final Position position = tokens.position();
+        final List<Tree> expressions = new ArrayList<>();
+        final List<SortTree> sorts = new ArrayList<>();
+        final Map<String, CasePattern> patterns = new HashMap<>();
+        io.vavr.collection.LinkedHashMap<String, Proof> children = io.vavr.collection.LinkedHashMap.empty();
+
+        String expression(int loosest) {
+            Position first = tokens.position();
+            expressions.add(Language.expression(tokens, loosest));
+            return tokens.textFrom(first);
+        }
+
+        String sort() {
+            Position first = tokens.position();
+            sorts.add(Language.sort(tokens));
+            return tokens.textFrom(first);
+        }
+
+        void add(Proof subproof) {
+            children = children.put(String.valueOf(children.size() + 1), subproof);
+        }
+
+        Proof finish(Step step) {
+            return new Proof(step, new Operands(expressions, sorts, patterns), children, position);
+        }
     }
 
-    static Proof parse(Position start) {
-        ProofParser parser = new ProofParser(start);
+    private ProofParser(Position start, boolean isTactic) {
+        this.tokens = new Lexer(start.source(), start.offset());
+        this.isTactic = isTactic;
+    }
+
+    static Proof parse(Position start, boolean isTactic) {
+        ProofParser parser = new ProofParser(start, isTactic);
+        if (isTactic) {
+            parser.acceptWord("by");
+        }
         Proof proof = parser.proof();
         if (!Language.isAtItem(parser.tokens)) {
             throw parser.tokens.unexpected("the end of the proof");
@@ -38,115 +84,112 @@ final class ProofParser {
         if (tokens.accept("(")) {
             proof = proof();
             tokens.expect(")");
-        } else if (tokens.accept("?")) {
-            proof = leaf(new Step.Hole(name("the hole's name")), at);
         } else {
-            proof = named(at);
+            Draft node = new Draft();
+            proof = node.finish(tokens.accept("?") ? new Step.Hole(name("the hole's name")) : named(node));
         }
         depth--;
         return proof;
     }
 
-    private Proof named(Position at) {
-        boolean isNumbered = tokens.isFollowedBy('.');
-        if (!isNumbered && Language.isAtItem(tokens)) {
+    private Step named(Draft node) {
+        if (tokens.isFollowedBy('.')) {
+            String operation = anyWord("a proof");
+            tokens.expect(".");
+            return new Step.Cite(operation + "." + tokens.take(Lexer.Kind.NUMBER, "a number"));
+        } else if (Language.isAtItem(tokens)) {
             throw tokens.unexpected("a proof");
         }
-        String word = isNumbered ? anyWord("a proof") : name("a proof");
-        if (isNumbered) {
-            tokens.expect(".");
-            return leaf(new Step.Cite(word + "." + tokens.take(Lexer.Kind.NUMBER, "a number")), at);
-        }
+        String word = name("a proof");
         return switch (word) {
-            case "_" -> leaf(new Step.Search(), at);
-            case "simp" -> leaf(new Step.Simp(), at);
-            case "auto" -> leaf(new Step.Auto(), at);
-            case "smt" -> leaf(new Step.Smt(lemmaNames()), at);
-            case "lemma" -> lemma(at);
-            case "induction" -> induction(at);
-            case "cases" -> new Proof(new Step.Cases(expression()), cases(), at);
-            case "calc" -> calc(at);
-            default ->
-                tokens.accept("(")
-                        ? call(word, at)
-                        : leaf(
-                                word.equals("sorry")
-                                        ? new Step.Sorry("")
-                                        : word.equals("counterexample")
-                                                ? new Step.Counterexample(Map.of())
-                                                : new Step.Cite(word),
-                                at);
+            case "_" -> new Step.Search();
+            case "simp" -> new Step.Simp();
+            case "auto" -> new Step.Auto();
+            case "smt" -> new Step.Smt(lemmaNames());
+            case "lemma" -> lemma(node);
+            case "induction" -> withCases(induction(node), node);
+            case "cases" -> withCases(new Step.Cases(node.expression(0)), node);
+            case "calc" -> calc(node);
+            default -> tokens.accept("(") ? call(word, node) : bare(word, node);
         };
     }
 
-    private static Proof leaf(Step step, Position at) {
-        return new Proof(step, Map.of(), at);
+    private boolean mayLackSubproofs() {
+        return isTactic && depth == 1;
     }
 
-    private Proof call(String word, Position at) {
-        List<Proof> subproofs = new ArrayList<>();
+    private Step bare(String word, Draft node) {
+        Step opening = mayLackSubproofs() && tokens.kind != Lexer.Kind.END ? opening(word, node) : null;
+        if (opening != null) {
+            node.add(Proof.sorry(""));
+            return opening;
+        }
+        return switch (word) {
+            case "sorry" -> new Step.Sorry("");
+            case "counterexample" -> new Step.Counterexample(Map.of());
+            default -> new Step.Cite(word);
+        };
+    }
+
+    /** Reads all but the last subproof, if the word is that of a step whose last subproof goes on with its goal. */
+    private @Nullable Step opening(String word, Draft node) {
+        return switch (word) {
+            case "rewrite" -> with(new Step.Rewrite(), node, 1, false);
+            case "recursion" -> new Step.Recursion(node.expression(0));
+            case "assume" -> new Step.Assume(name("a name for the hypothesis"));
+            case "generalise" -> new Step.Generalise(nameBefore(":="), node.expression(0));
+            default -> null;
+        };
+    }
+
+    private Step call(String word, Draft node) {
         Step step =
                 switch (word) {
-                    case "refl" -> new Step.Refl(expression());
+                    case "refl" -> new Step.Refl(node.expression(0));
                     case "sorry" -> new Step.Sorry(tokens.take(Lexer.Kind.STRING, "a reason in double quotes"));
-                    case "counterexample" -> new Step.Counterexample(values());
-                    case "sym" -> with(new Step.Sym(), subproofs, 1, false);
-                    case "injective" -> with(new Step.Injective(), subproofs, 1, false);
-                    case "contradiction" -> with(new Step.Contradiction(), subproofs, 1, false);
-                    case "mp" -> with(new Step.Mp(), subproofs, 2, false);
-                    case "rewrite" -> with(new Step.Rewrite(), subproofs, 2, false);
-                    case "trans" -> with(new Step.Trans(), subproofs, 2, false);
-                    case "cong" -> with(new Step.Cong(anyWord("an operation or a generator")), subproofs, 0, true);
-                    case "recursion" -> with(new Step.Recursion(expression()), subproofs, 1, true);
-                    case "assume" -> with(new Step.Assume(name("a name for the hypothesis")), subproofs, 1, true);
-                    case "have" -> with(new Step.Have(nameBefore(":"), expression()), subproofs, 2, true);
-                    case "generalise" -> with(new Step.Generalise(nameBefore(":="), expression()), subproofs, 1, true);
+                    case "counterexample" -> new Step.Counterexample(values(node));
+                    case "sym" -> with(new Step.Sym(), node, 1, false);
+                    case "injective" -> with(new Step.Injective(), node, 1, false);
+                    case "contradiction" -> with(new Step.Contradiction(), node, 1, false);
+                    case "mp" -> with(new Step.Mp(), node, 2, false);
+                    case "trans" -> with(new Step.Trans(), node, 2, false);
+                    case "cong" -> new Step.Cong(anyWord("an operation or a generator"));
+                    case "have" -> with(new Step.Have(nameBefore(":"), node.expression(0)), node, 2, true);
                     case "subst" -> {
-                        subproofs.add(proof());
+                        node.add(proof());
                         tokens.expect(",");
-                        yield new Step.Subst(values());
+                        yield new Step.Subst(values(node));
                     }
-                    default ->
-                        throw at.failure("there is no rule " + word
-                                + Spelling.suggestion(
-                                        word,
-                                        List.of(
-                                                "refl",
-                                                "sym",
-                                                "trans",
-                                                "cong",
-                                                "subst",
-                                                "assume",
-                                                "mp",
-                                                "have",
-                                                "rewrite",
-                                                "generalise",
-                                                "recursion",
-                                                "injective",
-                                                "contradiction")));
+                    default -> {
+                        Step opening = opening(word, node);
+                        if (opening == null) {
+                            throw node.position.failure("there is no rule " + word + Spelling.suggestion(word, RULES));
+                        }
+                        yield with(opening, node, 1, true);
+                    }
                 };
         while ((step instanceof Step.Trans || step instanceof Step.Cong) && tokens.accept(",")) {
-            subproofs.add(proof());
+            node.add(proof());
         }
         tokens.expect(")");
-        return new Proof(step, Proof.numbered(subproofs), at);
+        return step;
     }
 
-    private Step with(Step step, List<Proof> subproofs, int count, boolean afterComma) {
-        for (int i = 0; i < count; i++) {
+    private Step with(Step step, Draft node, int subproofs, boolean afterComma) {
+        for (int i = 0; i < subproofs; i++) {
             if (afterComma || i > 0) {
                 tokens.expect(",");
             }
-            subproofs.add(proof());
+            node.add(proof());
         }
         return step;
     }
 
-    private Map<String, String> values() {
+    private Map<String, String> values(Draft node) {
         Map<String, String> values = new LinkedHashMap<>();
         do {
             Position at = tokens.position();
-            if (values.put(nameBefore(":="), expression()) != null) {
+            if (values.put(nameBefore(":="), node.expression(0)) != null) {
                 throw at.failure("this variable is given twice");
             }
         } while (tokens.accept(","));
@@ -168,27 +211,28 @@ final class ProofParser {
     }
 
     /** Without a name after it, the word cites a theorem that is called so. */
-    private Proof lemma(Position at) {
+    private Step lemma(Draft node) {
         if (tokens.kind != Lexer.Kind.NAME || Language.isAtItem(tokens)) {
-            return leaf(new Step.Cite("lemma"), at);
+            return new Step.Cite("lemma");
         }
         String name = name("the lemma's name");
         Map<String, String> variables = new LinkedHashMap<>();
         if (tokens.accept("(") && !tokens.accept(")")) {
             do {
                 Position where = tokens.position();
-                if (variables.put(nameBefore(":"), sort()) != null) {
+                if (variables.put(nameBefore(":"), node.sort()) != null) {
                     throw where.failure("this variable is named twice");
                 }
             } while (tokens.accept(","));
             tokens.expect(")");
         }
         tokens.expect(":");
-        Step step = new Step.Lemma(name, variables, expression());
+        Step step = new Step.Lemma(name, variables, node.expression(0));
         expectWord("by");
-        Proof proof = proof();
+        node.add(proof());
         tokens.expect("then");
-        return new Proof(step, Proof.numbered(List.of(proof, proof())), at);
+        node.add(proof());
+        return step;
     }
 
     private void expectWord(String word) {
@@ -197,85 +241,50 @@ final class ProofParser {
         }
     }
 
-    private Proof induction(Position at) {
+    private Step induction(Draft node) {
         String variable = name("a variable");
         List<Step.Companion> companions = new ArrayList<>();
         while (acceptWord("with")) {
             String other = nameBefore(":");
-            String sort = sort();
+            String sort = node.sort();
             expectWord("proving");
             tokens.expect("(");
-            companions.add(new Step.Companion(other, sort, expression()));
+            companions.add(new Step.Companion(other, sort, node.expression(0)));
             tokens.expect(")");
         }
-        return new Proof(new Step.Induction(variable, companions), cases(), at);
+        return new Step.Induction(variable, companions);
     }
 
-    private Map<String, Proof> cases() {
-        Map<String, Proof> cases = new LinkedHashMap<>();
-        if (!tokens.accept("{")) {
+    private Step withCases(Step step, Draft node) {
+        if (mayLackSubproofs() && tokens.kind == Lexer.Kind.END) {
+            return step;
+        } else if (!tokens.accept("{")) {
             throw tokens.unexpected("the cases in braces (an empty pair lists them)");
         }
         while (!tokens.accept("}")) {
             Position at = tokens.position();
-            String pattern = tokens.accept("[") ? listPattern() : pattern();
+            CasePattern pattern = CasePattern.read(tokens);
             tokens.expect(":");
-            if (cases.put(pattern, proof()) != null) {
+            node.children = node.children.put(pattern.toString(), proof());
+            if (node.patterns.put(pattern.toString(), pattern) != null) {
                 throw at.failure("this case is given twice");
             }
             if (!tokens.is("}")) {
                 tokens.expect(",");
             }
         }
-        return cases;
+        return step;
     }
 
-    private String listPattern() {
-        String pattern = tokens.is("]") ? "nil" : "cons(" + nameBefore("|") + ", " + name("a new variable") + ")";
-        tokens.expect("]");
-        return pattern;
-    }
-
-    private String pattern() {
-        String generator = tokens.value.equals("0") && tokens.take(Lexer.Kind.NUMBER, "") != null
-                ? "zero"
-                : name("a generator's pattern, such as nil or cons(x, xs)");
-        List<String> names = new ArrayList<>();
-        while (tokens.accept(names.isEmpty() ? "(" : ",")) {
-            names.add(name("a new variable"));
-        }
-        if (!names.isEmpty()) {
-            tokens.expect(")");
-        }
-        return generator + (names.isEmpty() ? "" : "(" + String.join(", ", names) + ")");
-    }
-
-    private Proof calc(Position at) {
-        List<String> terms = new ArrayList<>(List.of(expression(Notation.SUM)));
-        List<Proof> links = new ArrayList<>();
+    private Step calc(Draft node) {
+        List<String> terms = new ArrayList<>(List.of(node.expression(Notation.SUM)));
         do {
             tokens.expect("=");
-            terms.add(expression(Notation.SUM));
+            terms.add(node.expression(Notation.SUM));
             expectWord("by");
-            links.add(proof());
+            node.add(proof());
         } while (tokens.is("="));
-        return new Proof(new Step.Calc(terms), Proof.numbered(links), at);
-    }
-
-    private String expression() {
-        return expression(0);
-    }
-
-    private String expression(int loosest) {
-        Position first = tokens.position();
-        Language.expression(tokens, loosest);
-        return tokens.textFrom(first);
-    }
-
-    private String sort() {
-        Position first = tokens.position();
-        Language.sort(tokens);
-        return tokens.textFrom(first);
+        return new Step.Calc(terms);
     }
 
     private boolean acceptWord(String word) {

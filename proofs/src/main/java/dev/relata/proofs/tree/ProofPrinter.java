@@ -1,5 +1,8 @@
 package dev.relata.proofs.tree;
 
+import dev.relata.adt.access.Language;
+import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -9,9 +12,34 @@ import java.util.stream.Collectors;
 
 /** Writes proofs as {@link ProofParser} reads them. */
 final class ProofPrinter {
+    private static final Pattern ITEM_WORD =
+            Pattern.compile("(?U)(?<![\\w'.])(" + String.join("|", Language.ITEMS) + ")(?![\\w'.(])");
+
     private ProofPrinter() {}
 
-    static String print(Proof proof, String indent) {
+    /** Outside brackets, a name such as {@code data} would start the next item of a file. */
+    static String print(Proof proof) {
+        String text = print(proof, "");
+        return unbracketed(proof).anyMatch(ITEM_WORD.asPredicate()) ? "(" + text + ")" : text;
+    }
+
+    /** The names and expressions that are printed outside all brackets of the proof. */
+    private static Stream<String> unbracketed(Proof proof) {
+        Step step = proof.step();
+        Stream<String> below = proof.children().values().stream().flatMap(ProofPrinter::unbracketed);
+        if (step instanceof Step.Induction induction) {
+            return Stream.concat(
+                    Stream.of(induction.variable()),
+                    induction.companions().stream().map(Step.Companion::variable));
+        } else if (step instanceof Step.Lemma lemma) {
+            return Stream.concat(Stream.of(lemma.claim()), below);
+        } else if (step instanceof Step.Calc calc) {
+            return Stream.concat(calc.terms().stream(), below);
+        }
+        return step instanceof Step.Cases cases ? Stream.of(cases.subject()) : Stream.empty();
+    }
+
+    private static String print(Proof proof, String indent) {
         Step step = proof.step();
         String inner = indent + "  ";
         if (step instanceof Step.Induction induction) {

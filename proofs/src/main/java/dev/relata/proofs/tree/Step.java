@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What one node of a proof does. Expressions and sorts are text, which is read in the scope of the step when the proof
- * is checked. Each kind says what its subproofs prove. Later releases may add kinds.
+ * What one node of a proof does. Expressions and sorts are given as text, whose names mean what they do in the scope of
+ * the step. Each kind says what its subproofs prove. Later releases may add kinds.
  */
 public interface Step {
     /** A theorem, an axiom, a hypothesis or an equation such as {@code add.2}, at whichever instance unifies. */

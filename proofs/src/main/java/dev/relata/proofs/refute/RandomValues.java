@@ -1,5 +1,6 @@
-package dev.relata.proofs.induct;
+package dev.relata.proofs.refute;
 
+import dev.relata.proofs.trusted.logic.Kind;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.access.Semantics;
@@ -38,46 +39,28 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes random values and smaller values. A sort parameter stands for Nat. */
-final class RandomValues {
+public final class RandomValues {
     private static final long MOST_STEPS = 10_000;
 
     private final Set<Functor> avoided;
     private final Map<Instance, Set<Instance>> reached = new HashMap<>();
 
     /** It does not choose the avoided generators, on which some operation is undefined. */
-    RandomValues(Set<Functor> avoided) {
+    public RandomValues(Set<Functor> avoided) {
         this.avoided = avoided;
     }
 
-    /** The generators that no equation matches, of the sorts whose other generators some equation does. */
-    static Set<Functor> unmatched(Collection<Head> functions, Definitions definitions) {
-        Set<Head> matched = new HashSet<>();
-        Set<Head> missed = new HashSet<>();
-        for (Head function : functions) {
-            List<DefiningRule> rules = definitions.rulesOf(function);
-            rules.forEach(rule -> rule.fact().subterms().forEach(part -> matched.add(part.head)));
-            for (int i = 0; !rules.isEmpty() && i < function.parameters.size(); i++) {
-                missed.addAll(
-                        Blockers.covers(rules, i)
-                                ? List.of()
-                                : function.parameters.get(i).generators());
-            }
-        }
-        missed.removeAll(matched);
-        return missed.stream().map(head -> requireNonNull(head.functor)).collect(Collectors.toSet());
-    }
-
-    static Instance instanceOf(Type type) {
+    public static Instance instanceOf(Type type) {
         return Instance.of(Types.instantiate(SolverTerms.sortOf(type), parameter -> Prelude.NAT_SORT));
     }
 
     /** A number is at most the size; any other value has about so many generators of its own recursion. */
-    Term<?> random(Instance sort, int size, SplittableRandom random) {
+    public Term<?> random(Instance sort, int size, SplittableRandom random) {
         return random(sort, size, 2 + (size + 2) / 2, random);
     }
 
     /** What it holds has one of so many sizes. With few, different values often hold the same things. */
-    Term<?> random(Instance sort, int size, int spread, SplittableRandom random) {
+    public Term<?> random(Instance sort, int size, int spread, SplittableRandom random) {
         if (sort.isNumeric()) {
             int magnitude = random.nextInt(4) == 0 ? random.nextInt(size + 1) : size;
             return Numeral.unbounded(sort.data == Prelude.INT && random.nextInt(4) == 0 ? -magnitude : magnitude);

@@ -1,4 +1,4 @@
-package dev.relata.proofs.induct;
+package dev.relata.proofs.refute;
 
 import static java.util.Objects.requireNonNull;
 
@@ -42,7 +42,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for values that make a claim false: by random testing, by narrowing, and with the solver, in turns of growing length. */
-final class Refuter {
+public final class Refuter {
     private static final Budget PER_TEST = Budget.unlimited().steps(200_000);
     private static final long FIRST_TURN_MILLIS = 40;
     private static final long LONGEST_TURN_MILLIS = 2500;
@@ -60,7 +60,7 @@ final class Refuter {
     private boolean isNarrowingDone;
 
     /** It has facts of its own, so that it can run on another thread. */
-    Refuter(Term<?> generic, BooleanSupplier mustStop) {
+    public Refuter(Term<?> generic, BooleanSupplier mustStop) {
         Map<Term<?>, Term<?>> meanings = new HashMap<>();
         Formulas.namesIn(generic).stream()
                 .filter(name -> !Formulas.isVariable(name))
@@ -96,10 +96,9 @@ final class Refuter {
     }
 
     /** Small values by the names of the variables; null if it was stopped, or has shown that it can find none. */
-    @Nullable
-    Map<String, String> run() {
+    public @Nullable Map<String, Term<?>> run() {
         RandomValues values = new RandomValues(
-                RandomValues.unmatched(facts.reachedFrom(List.of(facts.lowering.lower(claim)), 1000), facts));
+                EquationGaps.unmatched(facts.reachedFrom(List.of(facts.lowering.lower(claim)), 1000), facts));
         List<Term<?>> found = null;
         for (long turn = FIRST_TURN_MILLIS; found == null && !mustStop.getAsBoolean() && !isNarrowingDone; ) {
             Budget budget = Budget.unlimited().stopWhen(mustStop);
@@ -112,9 +111,9 @@ final class Refuter {
             return null;
         }
         List<Term<?>> small = shrunk(found);
-        Map<String, String> named = new LinkedHashMap<>();
+        Map<String, Term<?>> named = new LinkedHashMap<>();
         variables.forEach(variable ->
-                named.put(variable.toString(), small.get(named.size()).toString()));
+                named.put(variable.toString(), small.get(named.size())));
         return named;
     }
 

@@ -1,0 +1,106 @@
+package dev.relata.proofs.elaborate;
+
+import dev.relata.adt.text.InputException;
+import dev.relata.adt.text.Position;
+import dev.relata.adt.theory.Formulas;
+import dev.relata.core.term.Term;
+import dev.relata.proofs.tree.Report;
+import io.vavr.collection.HashSet;
+import io.vavr.collection.LinkedHashMap;
+import io.vavr.collection.Map;
+import io.vavr.collection.Set;
+import io.vavr.collection.Vector;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * Where in a proof a step is, and what it may mention there.
+ *
+ * @param variables by the names that the user gave them
+ * @param taken every variable that has been in scope on the way here
+ */
+record ProofPlace(
+        Vector<String> edges,
+        Position position,
+        Map<String, Term<?>> variables,
+        Set<Term<?>> taken,
+        Map<String, Citable> hypotheses) {
+    static ProofPlace root(Term<?> claim, Position position) {
+        Map<String, Term<?>> variables = Vector.ofAll(Formulas.namesIn(claim))
+                .filter(Formulas::isVariable)
+                .toLinkedMap(Term::toString, variable -> variable);
+        return new ProofPlace(
+                Vector.empty(), position, variables, variables.values().toSet(), LinkedHashMap.empty());
+    }
+
+    List<String> path() {
+        return List.copyOf(edges.asJava());
+    }
+
+    ProofPlace at(String edge, Position where) {
+        return new ProofPlace(edges.append(edge), where, variables, taken, hypotheses);
+    }
+
+    /** A variable that differs from all others, whatever the user calls it. */
+    Term<?> newVariable(String name, Term<?> sort) {
+        Set<String> used = taken.map(Term::toString);
+        String unique = name.equals("_") ? "v" : name;
+        while (used.contains(unique)) {
+            unique += "'";
+        }
+        return Formulas.variable(unique, sort);
+    }
+
+    /** An earlier variable of the same name stays under its unique name, if that is another. */
+    ProofPlace with(String name, Term<?> variable) {
+        Map<String, Term<?>> others = variables.remove(name);
+        Term<?> hidden = variables.get(name).getOrNull();
+        if (hidden != null && !hidden.toString().equals(name) && !others.containsKey(hidden.toString())) {
+            others = others.put(hidden.toString(), hidden);
+        }
+        return new ProofPlace(
+                edges,
+                position,
+                others.put(name.equals("_") ? variable.toString() : name, variable),
+                taken.add(variable),
+                hypotheses);
+    }
+
+    /** An earlier hypothesis of the same name stays, with a prime added. */
+    ProofPlace with(String name, Citable hypothesis) {
+        ProofPlace named = new ProofPlace(edges, position, variables, taken, hypotheses.put(name, hypothesis));
+        return hypotheses
+                .get(name)
+                .map(earlier -> named.with(name + "'", earlier))
+                .getOrElse(named);
+    }
+
+    ProofPlace without(Predicate<Citable> test) {
+        return new ProofPlace(edges, position, variables, taken, hypotheses.filterValues(test.negate()));
+    }
+
+    ProofPlace withOnlyLemmas() {
+        return new ProofPlace(
+                edges,
+                position,
+                LinkedHashMap.empty(),
+                HashSet.empty(),
+                hypotheses.filterValues(lemma -> lemma.role() == Citable.Role.GENERAL));
+    }
+
+    Rejection reject(String message) {
+        return new Rejection(new Report.Problem(path(), position.error(message), false));
+    }
+
+    /** An error in an operand keeps its own position if that is in the step's file. */
+    Rejection reject(String prefix, InputException inOperand) {
+        Position own = inOperand.errors().get(0).position();
+        Position where = own.source().equals(position.source()) ? own : position;
+        return new Rejection(new Report.Problem(
+                path(), where.error(prefix + inOperand.errors().get(0).message()), false));
+    }
+
+    Rejection unknownName(String message) {
+        return new Rejection(new Report.Problem(path(), position.error(message), true));
+    }
+}
