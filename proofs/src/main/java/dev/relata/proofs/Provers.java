@@ -1,13 +1,13 @@
 package dev.relata.proofs;
 
-import dev.relata.proofs.elaborate.Counterexamples;
-import dev.relata.proofs.operand.Operands;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.Queries;
 import dev.relata.core.budget.Halt;
 import dev.relata.core.search.Budget;
 import dev.relata.core.term.Term;
+import dev.relata.proofs.elaborate.Counterexamples;
+import dev.relata.proofs.operand.Operands;
 import dev.relata.proofs.tree.Hole;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;

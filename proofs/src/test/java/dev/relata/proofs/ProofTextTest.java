@@ -1,20 +1,20 @@
 package dev.relata.proofs;
 
-import java.util.Map;
-import java.util.List;
-import dev.relata.proofs.tree.Step;
-import dev.relata.adt.Theory;
-import dev.relata.adt.text.Position;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.relata.adt.Theory;
 import dev.relata.adt.text.InputException;
+import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
+import dev.relata.proofs.tree.Step;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ProofTextTest {

@@ -9,7 +9,6 @@ import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.tree.Step;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +64,8 @@ final class AutoSteps {
         boolean isDirect = local.isEmpty()
                 && Formulas.namesIn(goal).stream()
                         .filter(Formulas::isVariable)
-                        .allMatch(each -> each.equals(place.variables().get(each.toString()).getOrNull()));
+                        .allMatch(each -> each.equals(
+                                place.variables().get(each.toString()).getOrNull()));
         Map<String, Term<?>> instance = new LinkedHashMap<>();
         Set<Term<?>> mentioned = Formulas.namesIn(claim);
         place.variables().forEach((name, variable) -> {
@@ -73,7 +73,10 @@ final class AutoSteps {
                 instance.put(variable.toString(), Formulas.variable(name, Formulas.sortOf(variable)));
             }
         });
-        Set<String> variables = place.taken().map(Term::toString).addAll(place.variables().keySet()).toJavaSet();
+        Set<String> variables = place.taken()
+                .map(Term::toString)
+                .addAll(place.variables().keySet())
+                .toJavaSet();
         Predicate<String> isTaken = name -> elaborator.names.names().contains(name)
                 || elaborator.lemmas.containsKey(name)
                 || place.hypotheses().containsKey(name);

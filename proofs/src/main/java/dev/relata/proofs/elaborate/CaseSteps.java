@@ -1,11 +1,7 @@
 package dev.relata.proofs.elaborate;
 
-
-import dev.relata.adt.text.InputException;
-import dev.relata.proofs.operand.CasePattern;
-import dev.relata.proofs.operand.Operands.Phrase;
-import dev.relata.proofs.operand.Operands;
 import dev.relata.adt.lang.Spelling;
+import dev.relata.adt.text.InputException;
 import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Generator;
@@ -16,6 +12,9 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.kernel.Inference;
+import dev.relata.proofs.operand.CasePattern;
+import dev.relata.proofs.operand.Operands;
+import dev.relata.proofs.operand.Operands.Phrase;
 import dev.relata.proofs.rewrite.Equality;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Step;
@@ -24,7 +23,6 @@ import dev.relata.proofs.trusted.RecursiveCalls;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -83,7 +81,8 @@ final class CaseSteps {
         Term<?> first = place.variables().get(step.variable()).getOrNull();
         if (first == null) {
             throw place.reject("there is no variable " + step.variable() + " here"
-                    + Spelling.suggestion(step.variable(), place.variables().keysIterator().toJavaList()));
+                    + Spelling.suggestion(
+                            step.variable(), place.variables().keysIterator().toJavaList()));
         }
         List<Term<?>> subjects = new ArrayList<>(List.of(first));
         List<Term<?>> claims = new ArrayList<>(List.of(goal));
@@ -91,7 +90,8 @@ final class CaseSteps {
         for (int i = 0; i < step.companions().size(); i++) {
             Step.Companion companion = step.companions().get(i);
             Phrase claim = Operands.of(proof).expression(i, companion.claim());
-            subjects.add(inner.newVariable(companion.variable(), elaborator.readSort(proof, i, companion.sort(), place)));
+            subjects.add(
+                    inner.newVariable(companion.variable(), elaborator.readSort(proof, i, companion.sort(), place)));
             inner = inner.with(companion.variable(), subjects.get(subjects.size() - 1));
             claims.add(elaborator.unknowns.close(elaborator.read(claim, Prelude.BOOL_SORT, inner)));
         }
@@ -175,7 +175,8 @@ final class CaseSteps {
             unused.remove(written);
             List<String> given = written.pattern.variables();
             Proof subproof = written.proof;
-            ProofPlace scope = outer.at(written.edge, subproof.position().offset() < 0 ? place.position() : subproof.position());
+            ProofPlace scope =
+                    outer.at(written.edge, subproof.position().offset() < 0 ? place.position() : subproof.position());
             if (given.size() != sorts.size()
                     || given.stream().anyMatch(word -> !word.equals("_") && Collections.frequency(given, word) > 1)) {
                 throw scope.reject(
@@ -198,7 +199,8 @@ final class CaseSteps {
         List<String> names = new ArrayList<>();
         for (Term<?> sort : sorts) {
             int initial = sort.toString().codePointAt(0);
-            String stem = Character.isLetter(initial) ? Character.toString(initial).toLowerCase(Locale.ROOT) : "v";
+            String stem =
+                    Character.isLetter(initial) ? Character.toString(initial).toLowerCase(Locale.ROOT) : "v";
             String name = stem;
             for (int i = 1; names.contains(name) || scope.variables().containsKey(name); i++) {
                 name = stem + i;

@@ -1,6 +1,5 @@
 package dev.relata.proofs.elaborate;
 
-import dev.relata.proofs.operand.Operands.Phrase;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.access.Semantics;
@@ -13,6 +12,7 @@ import dev.relata.adt.theory.TypedEquation;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.kernel.Inference;
+import dev.relata.proofs.operand.Operands.Phrase;
 import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.trusted.Equations;
 import java.util.ArrayList;
@@ -111,7 +111,8 @@ final class Citations {
         return readings;
     }
 
-    private Term<?> instantiate(String name, Reading reading, Map<String, Phrase> given, Term<?> goal, ProofPlace place) {
+    private Term<?> instantiate(
+            String name, Reading reading, Map<String, Phrase> given, Term<?> goal, ProofPlace place) {
         Map<Term<?>, Term<?>> meanings = unknowns.standIns(reading.names);
         given.forEach((variable, value) -> {
             Term<?> quantified = reading.names.stream()

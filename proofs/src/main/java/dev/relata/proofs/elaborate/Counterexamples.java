@@ -1,9 +1,5 @@
 package dev.relata.proofs.elaborate;
 
-import dev.relata.proofs.tree.Proof;
-import java.util.Set;
-import dev.relata.proofs.operand.Operands.Phrase;
-import dev.relata.proofs.operand.Operands;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.access.Semantics;
@@ -21,6 +17,9 @@ import dev.relata.core.term.Var;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
 import dev.relata.proofs.kernel.RejectedException;
+import dev.relata.proofs.operand.Operands;
+import dev.relata.proofs.operand.Operands.Phrase;
+import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.tree.Step;
 import java.util.ArrayList;
@@ -28,6 +27,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Confirms a counterexample by evaluating the claim on it. Each sort parameter is taken to be Nat. */
 public final class Counterexamples {
@@ -49,8 +49,8 @@ public final class Counterexamples {
         ProofPlace outside = ProofPlace.root(Formulas.TRUE, root.position());
         List<Term<?>> values = new ArrayList<>();
         for (Term<?> variable : Formulas.namesIn(atNat(claim))) {
-            Term<?> value = elaborator.read(
-                    requireNonNull(given.get(variable.toString())), Formulas.sortOf(variable), outside);
+            Term<?> value =
+                    elaborator.read(requireNonNull(given.get(variable.toString())), Formulas.sortOf(variable), outside);
             if (!elaborator.unknowns.isSettled(value)) {
                 throw root.reject("the value of " + variable + " has a blank");
             }

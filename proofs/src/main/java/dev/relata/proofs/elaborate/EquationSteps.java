@@ -1,6 +1,5 @@
 package dev.relata.proofs.elaborate;
 
-import dev.relata.proofs.operand.Operands;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Notation;
@@ -8,6 +7,7 @@ import dev.relata.adt.theory.Prelude;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.kernel.Inference;
+import dev.relata.proofs.operand.Operands;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Step;
 import java.util.ArrayList;
@@ -45,7 +45,11 @@ final class EquationSteps {
         for (int i = 0; i <= links; i++) {
             terms.add(
                     step instanceof Step.Calc calc && i < calc.terms().size()
-                            ? elaborator.read(Operands.of(proof).expression(i, calc.terms().get(i)), sort, place)
+                            ? elaborator.read(
+                                    Operands.of(proof)
+                                            .expression(i, calc.terms().get(i)),
+                                    sort,
+                                    place)
                             : unknowns.expression(sort));
         }
         elaborator.require("calc", Formulas.equal(terms.get(0), terms.get(links)), goal, place);

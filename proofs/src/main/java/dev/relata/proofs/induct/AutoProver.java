@@ -1,6 +1,5 @@
 package dev.relata.proofs.induct;
 
-import dev.relata.proofs.refute.Refuter;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.budget.Halt;
@@ -8,6 +7,7 @@ import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.term.Term;
+import dev.relata.proofs.refute.Refuter;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.smt.facts.TheoryFacts;
 import dev.relata.proofs.tree.Proof;

@@ -1,18 +1,16 @@
 package dev.relata.proofs.induct;
 
-import dev.relata.proofs.refute.EquationGaps;
 import dev.relata.adt.theory.Op;
+import dev.relata.proofs.refute.EquationGaps;
 import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.engine.DefiningRule;
 import dev.relata.proofs.smt.engine.Definitions;
 import dev.relata.proofs.smt.theory.Triggers;
-import dev.relata.proofs.trusted.logic.Head;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Meanings;
 import dev.relata.proofs.trusted.logic.Node;
 import dev.relata.proofs.trusted.logic.Type;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -118,7 +116,9 @@ final class Blockers {
             int matched = 0;
             for (int i = 0; i < call.arity() && matched >= 0; i++) {
                 int count = compare(rule.left().argument(i), call.argument(i), stuck);
-                matched = count < 0 || (stuck.contains(call.argument(i)) && !EquationGaps.covers(rules, i)) ? -1 : matched + count;
+                matched = count < 0 || (stuck.contains(call.argument(i)) && !EquationGaps.covers(rules, i))
+                        ? -1
+                        : matched + count;
             }
             if (matched >= 0 && !stuck.isEmpty()) {
                 return new Awaited(stuck.get(0), matched > 0);

@@ -1,8 +1,8 @@
 package dev.relata.proofs.induct;
 
+import dev.relata.core.budget.Meter;
 import dev.relata.proofs.refute.EquationGaps;
 import dev.relata.proofs.refute.RandomValues;
-import dev.relata.core.budget.Meter;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.engine.DefiningRule;

@@ -1,9 +1,8 @@
 package dev.relata.proofs.induct;
 
-import dev.relata.proofs.refute.EquationGaps;
-import dev.relata.proofs.refute.RandomValues;
 import dev.relata.adt.access.Semantics;
 import dev.relata.adt.theory.Op;
+import dev.relata.proofs.refute.EquationGaps;
 import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.engine.DefiningRule;
 import dev.relata.proofs.smt.engine.Definitions;
@@ -46,7 +45,8 @@ final class Schemes {
                     ? definitions.rulesOf(call.head)
                     : List.of();
             for (int i = 0; !rules.isEmpty() && i < call.arity(); i++) {
-                int weight = isMatched(rules, i) && EquationGaps.covers(rules, i) ? (isMatchedFirst(rules, i) ? 4 : 2) : 0;
+                int weight =
+                        isMatched(rules, i) && EquationGaps.covers(rules, i) ? (isMatchedFirst(rules, i) ? 4 : 2) : 0;
                 for (Node variable : weight == 0 ? List.<Node>of() : reached(call.argument(i))) {
                     scores.merge(variable, weight, Integer::sum);
                 }

@@ -1,6 +1,5 @@
 package dev.relata.proofs.induct;
 
-import dev.relata.proofs.refute.RandomValues;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.access.Semantics;
@@ -14,6 +13,7 @@ import dev.relata.core.search.Budget;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
+import dev.relata.proofs.refute.RandomValues;
 import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.facts.Raising;
 import dev.relata.proofs.trusted.logic.Kind;

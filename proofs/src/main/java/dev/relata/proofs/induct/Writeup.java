@@ -1,13 +1,13 @@
 package dev.relata.proofs.induct;
 
-import dev.relata.adt.lang.SortTree;
-import dev.relata.core.term.Term;
-import dev.relata.proofs.operand.CasePattern;
-import dev.relata.proofs.operand.Quotation;
-import dev.relata.proofs.operand.Operands;
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.lang.SortTree;
 import dev.relata.core.budget.Meter;
+import dev.relata.core.term.Term;
+import dev.relata.proofs.operand.CasePattern;
+import dev.relata.proofs.operand.Operands;
+import dev.relata.proofs.operand.Quotation;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.facts.Raising;
@@ -23,7 +23,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes an outline as a proof, behind the lemmas that it needs. */
@@ -137,8 +136,12 @@ final class Writeup {
 
     private static CasePattern patternOf(Node generated) {
         return new CasePattern(
-                generated.kind == Kind.NUMERAL ? "zero" : Raising.functorOf(generated).name(),
-                generated.arguments().stream().map(variable -> variable.head.name).toList());
+                generated.kind == Kind.NUMERAL
+                        ? "zero"
+                        : Raising.functorOf(generated).name(),
+                generated.arguments().stream()
+                        .map(variable -> variable.head.name)
+                        .toList());
     }
 
     /** The lemmas that the refutation needed, if the closer finds it again with those alone. */

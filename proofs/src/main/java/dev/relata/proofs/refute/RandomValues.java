@@ -1,6 +1,5 @@
 package dev.relata.proofs.refute;
 
-import dev.relata.proofs.trusted.logic.Kind;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.access.Semantics;
@@ -17,23 +16,17 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.smt.engine.DefiningRule;
-import dev.relata.proofs.smt.engine.Definitions;
 import dev.relata.proofs.trusted.SolverTerms;
-import dev.relata.proofs.trusted.logic.Head;
 import dev.relata.proofs.trusted.logic.Type;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -112,8 +112,7 @@ public final class Refuter {
         }
         List<Term<?>> small = shrunk(found);
         Map<String, Term<?>> named = new LinkedHashMap<>();
-        variables.forEach(variable ->
-                named.put(variable.toString(), small.get(named.size())));
+        variables.forEach(variable -> named.put(variable.toString(), small.get(named.size())));
         return named;
     }
 

@@ -1,13 +1,13 @@
 package dev.relata.proofs.tree;
 
 import dev.relata.adt.access.Handle;
-import dev.relata.proofs.operand.Operands;
-import io.vavr.Tuple;
-import io.vavr.collection.Vector;
-import io.vavr.collection.LinkedHashMap;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
+import dev.relata.proofs.operand.Operands;
+import io.vavr.Tuple;
+import io.vavr.collection.LinkedHashMap;
+import io.vavr.collection.Vector;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code Proof.parse("induction x { zero: add.1, succ(n): ?step }").replace(List.of("succ(n)"), Proof.parse("simp"))}</pre>
  */
+@SuppressWarnings("exports") // Its operands are for the machinery alone.
 public final class Proof extends Handle<Operands.Annex<Proof>> {
     /** Code that walks a proof may recurse this deep. A long proof is a wide {@code trans} or {@code calc}. */
     static final int DEEPEST = 200;
@@ -126,7 +127,8 @@ public final class Proof extends Handle<Operands.Annex<Proof>> {
         }
         Proof child = children.get(path.get(0)).getOrNull();
         if (child == null && (path.size() > 1 || !(step instanceof Step.Induction || step instanceof Step.Cases))) {
-            throw new IllegalArgumentException("there is no subproof " + path.get(0) + " among " + children().keySet());
+            throw new IllegalArgumentException("there is no subproof " + path.get(0) + " among "
+                    + children().keySet());
         }
         Proof changed = child == null ? replacement : child.replace(path.subList(1, path.size()), replacement);
         return new Proof(step, Operands.of(this), children.put(path.get(0), changed), position);

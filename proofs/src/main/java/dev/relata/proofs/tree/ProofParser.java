@@ -1,26 +1,37 @@
 package dev.relata.proofs.tree;
 
-import org.jspecify.annotations.Nullable;
-import dev.relata.adt.lang.SortTree;
-import dev.relata.adt.lang.Tree;
-import java.util.HashMap;
-import dev.relata.proofs.operand.CasePattern;
-import dev.relata.proofs.operand.Operands;
 import dev.relata.adt.access.Language;
 import dev.relata.adt.lang.Lexer;
+import dev.relata.adt.lang.SortTree;
 import dev.relata.adt.lang.Spelling;
+import dev.relata.adt.lang.Tree;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.Notation;
+import dev.relata.proofs.operand.CasePattern;
+import dev.relata.proofs.operand.Operands;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads proofs. Their expressions stay trees without sorts, since those depend on the goals. */
 final class ProofParser {
     private static final List<String> RULES = List.of(
-            "refl", "sym", "trans", "cong", "subst", "assume", "mp", "have", "rewrite", "generalise", "recursion",
-            "injective", "contradiction");
+            "refl",
+            "sym",
+            "trans",
+            "cong",
+            "subst",
+            "assume",
+            "mp",
+            "have",
+            "rewrite",
+            "generalise",
+            "recursion",
+            "injective",
+            "contradiction");
 
     private final Lexer tokens;
     /** Whether the outermost step may lack its subproofs. */

@@ -1,14 +1,14 @@
 package dev.relata.proofs.tree;
 
 import dev.relata.adt.access.Language;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes proofs as {@link ProofParser} reads them. */
 final class ProofPrinter {
