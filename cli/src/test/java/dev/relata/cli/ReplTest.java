@@ -135,6 +135,32 @@ class ReplTest {
     }
 
     @Test
+    void reloadsAProofThatAutoFoundForAnEarlierTheory(@TempDir Path folder) throws IOException {
+        String onto = "op onto(List<T>, List<T>): List<T> | onto([], b) = b | onto([x | a], b) = onto(a, [x | b])";
+        Path file = Files.writeString(folder.resolve("d.rel"), onto);
+
+        Invocation run = dialogue(
+                ":load " + file, ":prove t(a: List<T>): onto(a, []) = reverse(a)", "auto", ":reload", ":axioms t");
+
+        assertThat(run.out()).contains("by lemma lemma1").endsWith("t: proved\nt: proved\nnone\n");
+        assertThat(run.err()).isEmpty();
+    }
+
+    @Test
+    void anErrorPointsIntoWhatWasTyped() {
+        Invocation run = dialogue(":prove t(x: Nut): x = x", "theorem t(x: Nat): x = x # by steps", "assume 1");
+
+        assertThat(run.err()).contains("input:1:13: error: there is no sort Nut", "\n  assume 1\n");
+        assertThat(run.out()).startsWith("hole 1 of 1 must prove x = x");
+    }
+
+    @Test
+    void goesOnAfterAnySpellingOfAnOperatorButNotAfterAComment() {
+        assertThat(dialogue("true ∧", "false", "1 + 1 # (and", "7 %", "4").out().lines())
+                .containsExactly("false", "2", "3");
+    }
+
+    @Test
     void takesTheLayoutOfAFile() {
         Invocation run = dialogue(
                 "data Shape = square",

@@ -20,6 +20,7 @@ import dev.relata.core.Answers;
 import dev.relata.core.Queries;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.search.StoppedException;
+import dev.relata.proofs.tree.Proof;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -45,15 +46,23 @@ public final class RelRunner {
 
     public Status run(Script script) {
         Theorems theorems = new Theorems(console, options);
-        Status status = run(script, theorems, query -> query(query.condition(), query.limit(), query.position()));
+        Status status = run(
+                script,
+                claim -> Proof.parse(claim.proof().orElseThrow()),
+                theorems,
+                query -> query(query.condition(), query.limit(), query.position()));
         options.proofFile().ifPresent(file -> file.write(out -> out.write(theorems.certificate())));
         return status;
     }
 
-    /** Runs a script on top of earlier theorems, with a way to answer its queries. */
-    public Status run(Script script, Theorems theorems, Function<Script.Query, Status> queries) {
+    /** Runs a script on top of earlier theorems, with ways to get its proofs and to answer its queries. */
+    public Status run(
+            Script script,
+            Function<Script.Claim, Proof> proofOf,
+            Theorems theorems,
+            Function<Script.Query, Status> queries) {
         script.theory().warnings().forEach(console::report);
-        theorems.begin(script);
+        theorems.begin(script, proofOf);
         Status status = Status.YES;
         for (Script.Statement statement : script.statements()) {
             if (statement instanceof Script.Query query) {

@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Checks theorems one after another, and keeps what later ones and a certificate need. */
@@ -41,11 +42,11 @@ public final class Theorems {
     }
 
     /** Moves on to a script's theory. It reads all the proofs, so that nothing runs if one of them cannot be read. */
-    void begin(Script script) {
+    void begin(Script script, Function<Script.Claim, Proof> proofOf) {
         proofs.clear();
         for (Script.Statement statement : script.statements()) {
             if (statement instanceof Script.Claim claim && claim.proof().isPresent()) {
-                proofs.put(claim.name(), Proof.parse(claim.proof().get()));
+                proofs.put(claim.name(), proofOf.apply(claim));
             }
         }
         theory = script.theory();

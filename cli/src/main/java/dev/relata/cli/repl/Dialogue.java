@@ -2,7 +2,7 @@ package dev.relata.cli.repl;
 
 import dev.relata.adt.Bool;
 import dev.relata.adt.Expr;
-import dev.relata.adt.Script;
+import dev.relata.adt.access.Language;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
@@ -35,8 +35,7 @@ import org.jspecify.annotations.Nullable;
 /** What the REPL does with each input. */
 public final class Dialogue {
     private static final int PAGE = 10;
-    private static final List<String> ITEMS =
-            List.of("data", "op", "trusted", "theorem", "axiom", "import", "eval", "query");
+    private static final Set<String> QUESTIONS = Set.of("eval", "query");
     private static final List<String> COMMANDS = List.of(
             ":help", ":load", ":reload", ":type", ":axioms", ":more", ":prove", ":holes", ":hole", ":undo", ":print",
             ":abort", ":quit");
@@ -69,8 +68,8 @@ public final class Dialogue {
 
     private final Options options;
     private final Console console;
-    /** What has been defined, in order; a source from a file is read again on reloading. */
-    private final List<Source> history = new ArrayList<>();
+    /** What has been defined, in order; a file is read again on reloading. */
+    private final List<HistoryEntry> history = new ArrayList<>();
 
     private Theorems theorems;
     private @Nullable Answers<Answer> search;
@@ -94,38 +93,6 @@ public final class Dialogue {
         isInterrupted = true;
     }
 
-    private static String firstWord(String input) {
-        return input.strip().split("[^\\p{L}:]|(?<=.):", 2)[0];
-    }
-
-    /** An empty line ends anything. Before that, an input goes on after an operator, in brackets, and in the lines of an op or a calc. */
-    static boolean isComplete(String input) {
-        String code = input.replaceAll("\"[^\"\n]*\"", "\"\"").replaceAll("#.*", "");
-        if (input.isBlank()
-                || input.substring(input.lastIndexOf('\n') + 1).isBlank()
-                || input.matches(":(load|axioms).*|:type\\s*\\W*")) {
-            return true;
-        }
-        long open = code.chars()
-                .map(next -> "([{".indexOf(next) >= 0 ? 1 : ")]}".indexOf(next) >= 0 ? -1 : 0)
-                .sum();
-        String end =
-                code.substring(Math.max(0, code.stripTrailing().length() - 10)).strip();
-        boolean isOperation = firstWord(code).equals("op") || firstWord(code).equals("trusted");
-        return open <= 0
-                && !end.matches("(?s).*([-+*/=<,|:]|\\b(and|or|not|implies|if|then|else|when|by|mod|in))")
-                && !(isOperation && (code.contains("\n") || !code.contains("|")))
-                && !isOpenCalc(code);
-    }
-
-    /** A chain that is written on one line, or inside the braces of cases, shows where it ends. */
-    private static boolean isOpenCalc(String code) {
-        String[] around = code.split("\\bcalc\\b", 2);
-        return around.length == 2
-                && !around[0].contains("{")
-                && (around[1].contains("\n") || !around[1].contains(" by "));
-    }
-
     public Collection<String> completions(String line, String word) {
         if (line.startsWith(":load ")) {
             int slash = word.lastIndexOf('/') + 1;
@@ -134,7 +101,7 @@ public final class Dialogue {
                     .map(file -> word.substring(0, slash) + file.getName() + (file.isDirectory() ? "/" : ""))
                     .toList();
         }
-        Set<String> names = new TreeSet<>(ITEMS);
+        Set<String> names = new TreeSet<>(Language.ITEMS);
         names.addAll(COMMANDS);
         names.addAll(WORDS);
         theorems.theory().operations().forEach(operation -> names.add(operation.name()));
@@ -146,37 +113,28 @@ public final class Dialogue {
     /** False when it is time to leave. */
     public boolean take(String input) {
         isInterrupted = false;
-        String word = BARE_COMMANDS.getOrDefault(input.strip(), firstWord(input));
+        TypedInput typed = new TypedInput(input);
+        String word = BARE_COMMANDS.getOrDefault(input.strip(), typed.firstWord());
         try {
             if (word.startsWith(":")) {
-                command(word, input.strip().substring(firstWord(input).length()).strip());
-            } else if (input.replaceAll("#.*", "").isBlank()) {
+                command(word, typed);
+            } else if (typed.isEmpty()) {
                 more();
-            } else if (builder != null && !word.equals("eval") && !word.equals("query")) {
+            } else if (builder != null && !QUESTIONS.contains(word)) {
                 builder.apply(input, limits().budget());
                 finishIfProved();
-            } else if (word.equals("theorem") && !input.matches("(?s).*\\bby\\b.*")) {
-                command(":prove", input.strip().substring(word.length()));
-            } else if (input.strip().startsWith("|")
-                    && !history.isEmpty()
-                    && history.get(history.size() - 1).path().isEmpty()) {
-                define(Source.of("input", history.get(history.size() - 1).text() + "\n" + input), theorems, true);
+            } else if (word.equals("theorem") && !typed.has("by")) {
+                command(":prove", typed);
+            } else if (word.equals("|") && endsInTypedText()) {
+                String whole = history.get(history.size() - 1).text() + "\n" + input;
+                define(new HistoryEntry.OfSource(Source.of("input", whole)));
                 history.remove(history.size() - 2);
-            } else if (ITEMS.contains(word)) {
-                define(Source.of("input", input), theorems, true);
+            } else if (QUESTIONS.contains(word)) {
+                run(new HistoryEntry.OfSource(typed.source), theorems);
+            } else if (Language.ITEMS.contains(word)) {
+                define(new HistoryEntry.OfSource(typed.source));
             } else {
-                Expr<Object> expression = theorems.theory().expression(input);
-                if (expression.variables().isEmpty()) {
-                    runner().eval(expression, null);
-                } else {
-                    Bool condition = theorems.theory().query(input);
-                    SortLookalikes.in(
-                                    condition,
-                                    theorems.theory(),
-                                    Source.of("input", input).at(0))
-                            .forEach(console::report);
-                    ask(condition, Long.MAX_VALUE);
-                }
+                answer(typed.source);
             }
         } catch (InputException e) {
             console.report(e);
@@ -189,6 +147,24 @@ public final class Dialogue {
         return !word.equals(":quit");
     }
 
+    private boolean endsInTypedText() {
+        return !history.isEmpty()
+                && history.get(history.size() - 1) instanceof HistoryEntry.OfSource last
+                && last.file().isEmpty();
+    }
+
+    /** The value of an expression, or the answers if it has variables. */
+    private void answer(Source input) {
+        Expr<Object> expression = theorems.theory().expression(input.text());
+        if (expression.variables().isEmpty()) {
+            runner().eval(expression, null);
+        } else {
+            Bool condition = theorems.theory().query(input.text());
+            SortLookalikes.in(condition, theorems.theory(), input.at(0)).forEach(console::report);
+            ask(condition, Long.MAX_VALUE);
+        }
+    }
+
     private Limits limits() {
         return new Limits(options, console, () -> isInterrupted);
     }
@@ -197,17 +173,17 @@ public final class Dialogue {
         return new RelRunner(console, limits(), options);
     }
 
-    private void command(String name, String argument) {
+    private void command(String name, TypedInput typed) {
+        String argument = typed.rest();
         switch (name) {
             case ":help" -> console.println(options.asText(HELP));
             case ":quit" -> {}
             case ":more" -> more();
-            case ":load" -> define(read(argument), theorems, true);
+            case ":load" -> define(new HistoryEntry.OfSource(read(argument)));
             case ":reload" -> reload();
             case ":type" -> console.println(options.asText(new Glossary(theorems).type(argument)));
             case ":axioms" -> console.println(options.asText(new Glossary(theorems).axioms(argument)));
-            case ":prove" ->
-                builder = new ProofBuilder(argument.strip(), theorems, console, options, limits().budget());
+            case ":prove" -> builder = new ProofBuilder(typed, theorems, console, options, limits().budget());
             case ":holes", ":hole", ":undo", ":print", ":abort" -> {
                 if (builder == null) {
                     throw Position.of(name).failure("no proof is under way; start one with :prove");
@@ -231,41 +207,51 @@ public final class Dialogue {
         }
     }
 
-    private void define(Source source, Theorems target, boolean isNew) {
-        Script script = Script.read(source, target.theory());
-        runner().run(script, target, query -> ask(query.condition(), query.limit()));
-        if (isNew && (source.path().isPresent() || !Set.of("eval", "query").contains(firstWord(source.text())))) {
-            history.removeIf(
-                    earlier -> source.path().isPresent() && earlier.path().equals(source.path()));
-            history.add(source);
-        }
+    private void run(HistoryEntry entry, Theorems target) {
+        runner().run(
+                        entry.over(target.theory()),
+                        entry::proofOf,
+                        target,
+                        query -> ask(query.condition(), query.limit()));
+    }
+
+    private void define(HistoryEntry entry) {
+        run(entry, theorems);
+        history.removeIf(earlier -> entry.file().isPresent() && earlier.file().equals(entry.file()));
+        history.add(entry);
     }
 
     /** If a file fails, all stays as it was. What was typed and no longer fits is left out until it does again. */
     private void reload() {
         Theorems fresh = new Theorems(console, options);
-        for (Source source : history) {
+        for (HistoryEntry entry : history) {
             try {
-                define(source.path().map(Source::read).orElse(source), fresh, false);
+                run(
+                        entry.file().isPresent()
+                                ? new HistoryEntry.OfSource(
+                                        Source.read(entry.file().get()))
+                                : entry,
+                        fresh);
             } catch (InputException e) {
                 console.report(e);
-                if (source.path().isPresent()) {
+                if (entry.file().isPresent()) {
                     console.note("nothing was reloaded");
                     return;
                 }
-                console.note("this is left out: " + source.text());
+                console.note("this is left out: " + entry.text());
             }
         }
         theorems = fresh;
         builder = null;
     }
 
+    /** The proof is checked once more, since a file may have been loaded while it was built. */
     private void finishIfProved() {
         if (builder != null && builder.isDone()) {
-            String text = builder.text();
+            HistoryEntry theorem = builder.theorem();
             builder = null;
-            console.println(options.asText(text));
-            define(Source.of("input", text), theorems, true);
+            console.println(options.asText(theorem.text()));
+            define(theorem);
         }
     }
 

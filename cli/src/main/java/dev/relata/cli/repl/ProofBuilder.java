@@ -1,8 +1,10 @@
 package dev.relata.cli.repl;
 
 import dev.relata.adt.Script;
+import dev.relata.adt.access.Language;
+import dev.relata.adt.lang.Item;
+import dev.relata.adt.lang.Lexer;
 import dev.relata.adt.text.Position;
-import dev.relata.adt.text.Source;
 import dev.relata.cli.console.Console;
 import dev.relata.cli.console.Options;
 import dev.relata.cli.rel.Theorems;
@@ -19,7 +21,7 @@ import java.util.stream.IntStream;
 
 /** A proof that is built one hole at a time. */
 final class ProofBuilder {
-    private final String heading;
+    private final HistoryEntry.OfSteps start;
     private final Task task;
     private final Console console;
     private final Options options;
@@ -28,14 +30,16 @@ final class ProofBuilder {
 
     private record State(Proof proof, Report report) {}
 
-    /** The heading is a theorem's name, variables and claim. */
-    ProofBuilder(String heading, Theorems theorems, Console console, Options options, Budget budget) {
-        Script script = Script.read(Source.of("input", "axiom " + heading), theorems.theory());
-        this.heading = heading;
-        this.task = theorems.library().task(((Script.Claim) script.statements().get(0)).statement());
+    /** After its first word, the input has a theorem's name, variables and claim. */
+    ProofBuilder(TypedInput input, Theorems theorems, Console console, Options options, Budget budget) {
+        Item.Claim heading = Language.heading(new Lexer(input.source, input.restOffset()));
+        this.start = new HistoryEntry.OfSteps(input.rest(), heading, Proof.sorry(""));
+        Script.Claim claim =
+                (Script.Claim) start.over(theorems.theory()).statements().get(0);
+        this.task = theorems.library().task(claim.statement());
         this.console = console;
         this.options = options;
-        states.push(new State(Proof.sorry(""), task.within(budget).check(Proof.sorry(""))));
+        states.push(new State(start.proof(), task.within(budget).check(start.proof())));
         showHole();
     }
 
@@ -47,21 +51,13 @@ final class ProofBuilder {
         return holes().isEmpty();
     }
 
-    String text() {
-        return "theorem " + heading + "\n  by "
-                + states.getFirst().proof.toString().replace("\n", "\n  ");
-    }
-
-    /** A step without its subproofs leaves holes for them. */
-    private static String expanded(String tactic) {
-        return tactic.strip()
-                .replaceFirst("^by\\s+", "")
-                .replaceAll("^(induction|cases)\\s.*[^}]$", "$0 {}")
-                .replaceAll("^(assume|rewrite|recursion|generalise)\\s+([^(].*)$", "$1($2, sorry)");
+    /** With the proof so far. */
+    HistoryEntry theorem() {
+        return start.with(states.getFirst().proof);
     }
 
     void apply(String tactic, Budget budget) {
-        Proof proof = states.getFirst().proof.replace(holes().get(focus).path(), Proof.parse(expanded(tactic)));
+        Proof proof = states.getFirst().proof.replace(holes().get(focus).path(), Proof.parseTactic(tactic.strip()));
         Report report = task.within(budget).check(proof);
         if (report.status() == Report.Status.PROVED || report.status() == Report.Status.INCOMPLETE) {
             Proof written = report.found().orElse(proof);
@@ -103,7 +99,7 @@ final class ProofBuilder {
     void command(String name, String argument) {
         switch (name) {
             case ":holes" -> IntStream.range(0, holes().size()).forEach(index -> say(describe(index)));
-            case ":print" -> say(text());
+            case ":print" -> say(theorem().text());
             case ":hole" -> {
                 if (!argument.matches("[1-9]\\d{0,8}") || Integer.parseInt(argument) > holes().size()) {
                     throw Position.of(name).failure("expected a number from 1 to " + holes().size());

@@ -51,7 +51,7 @@ public final class Repl {
     private static void follow(Dialogue dialogue, BufferedReader lines) throws IOException {
         StringBuilder input = new StringBuilder();
         for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-            if (Dialogue.isComplete(input.append(line).toString())) {
+            if (new TypedInput(input.append(line).toString()).isComplete()) {
                 if (!dialogue.take(input.toString())) {
                     return;
                 }
@@ -115,7 +115,7 @@ public final class Repl {
 
         @Override
         public ParsedLine parse(String line, int cursor, ParseContext context) {
-            if (context == ParseContext.ACCEPT_LINE && !Dialogue.isComplete(line)) {
+            if (context == ParseContext.ACCEPT_LINE && !new TypedInput(line).isComplete()) {
                 throw new EOFError(-1, cursor, "the input goes on");
             }
             return super.parse(line, cursor, context);

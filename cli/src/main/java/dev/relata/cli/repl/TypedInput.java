@@ -1,0 +1,115 @@
+package dev.relata.cli.repl;
+
+import dev.relata.adt.lang.Lexer;
+import dev.relata.adt.text.InputException;
+import dev.relata.adt.text.Source;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** What has been typed, as the language's lexer sees it. */
+final class TypedInput {
+    private static final Set<String> OPENERS = Set.of("(", "[", "{");
+    private static final Set<String> CLOSERS = Set.of(")", "]", "}");
+
+    final Source source;
+    private final List<Token> tokens = new ArrayList<>();
+    private boolean isMalformed;
+
+    private record Token(Lexer.Kind kind, String value, int offset) {}
+
+    TypedInput(String text) {
+        this.source = Source.of("input", text);
+        try {
+            for (Lexer lexer = new Lexer(source, 0); lexer.kind != Lexer.Kind.END; lexer.advance()) {
+                String value = lexer.kind == Lexer.Kind.STRING ? "" : lexer.value;
+                tokens.add(new Token(lexer.kind, value, lexer.position().offset()));
+            }
+        } catch (InputException reportedByItsReader) {
+            isMalformed = true;
+        }
+    }
+
+    /** Whether there is nothing but comments. */
+    boolean isEmpty() {
+        return tokens.isEmpty() && !isMalformed;
+    }
+
+    /** Its first token, or a command with its colon. */
+    String firstWord() {
+        String text = source.text().strip();
+        if (text.startsWith(":")) {
+            return ":" + text.substring(1).split("\\P{L}", 2)[0];
+        }
+        return tokens.isEmpty() ? "" : tokens.get(0).value;
+    }
+
+    /** Where the text after the first word starts. */
+    int restOffset() {
+        return (tokens.isEmpty() ? 0 : tokens.get(0).offset) + firstWord().length();
+    }
+
+    String rest() {
+        return source.text().substring(restOffset()).strip();
+    }
+
+    boolean has(String word) {
+        return indexOf(word, 0) >= 0;
+    }
+
+    private int indexOf(String word, int from) {
+        for (int i = from; i < tokens.size(); i++) {
+            if (tokens.get(i).value.equals(word)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /**
+     * An empty line ends anything. Before that, an input goes on after an operator, in brackets, and in the lines of an
+     * op or a calc. The parser cannot tell: it would accept an op after any of its equations.
+     */
+    boolean isComplete() {
+        String text = source.text();
+        if (isMalformed
+                || tokens.isEmpty()
+                || text.substring(text.lastIndexOf('\n') + 1).isBlank()
+                || isAboutAName()) {
+            return true;
+        }
+        int open = 0;
+        for (Token token : tokens) {
+            open += OPENERS.contains(token.value) ? 1 : CLOSERS.contains(token.value) ? -1 : 0;
+        }
+        return open <= 0 && !endsInOperator() && !isOpenOperation() && !isOpenCalc();
+    }
+
+    /** These commands take a file's name, or an operator by itself. */
+    private boolean isAboutAName() {
+        return Set.of(":load", ":axioms").contains(firstWord()) || (firstWord().equals(":type") && tokens.size() <= 3);
+    }
+
+    /** A {@code >} may close a sort. */
+    private boolean endsInOperator() {
+        Token last = tokens.get(tokens.size() - 1);
+        return last.kind == Lexer.Kind.SIGN
+                ? !CLOSERS.contains(last.value) && !Set.of(">", "?", ".").contains(last.value)
+                : last.value.equals("by");
+    }
+
+    private boolean isOpenOperation() {
+        return Set.of("op", "trusted").contains(firstWord()) && (hasLinesAfter(0) || !has("|"));
+    }
+
+    /** A chain that is written on one line, or inside the braces of cases, shows where it ends. */
+    private boolean isOpenCalc() {
+        int calc = indexOf("calc", 0);
+        boolean isInCases = has("{") && indexOf("{", 0) < calc;
+        return calc >= 0 && !isInCases && (hasLinesAfter(calc) || indexOf("by", calc) < 0);
+    }
+
+    private boolean hasLinesAfter(int token) {
+        return source.text().indexOf('\n', tokens.get(token).offset) >= 0;
+    }
+}
