@@ -1,5 +1,7 @@
 package dev.relata.cli.rec;
 
+import dev.relata.adt.lang.Tree;
+import dev.relata.adt.lang.Tree.Name;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import java.util.ArrayDeque;
@@ -8,22 +10,19 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 
-/** One {@code .rec} file as it is written. */
+/** One {@code .rec} file as it is written. Its terms are trees of names, which are still to be resolved. */
 final class RecFile {
     private static final Set<String> SECTIONS = Set.of("SORTS", "CONS", "OPNS", "VARS", "RULES", "EVAL", "END-SPEC");
 
-    /** A name with its arguments. */
-    record Tree(String name, List<Tree> arguments, Position position) {}
-
     /** A constructor, an operation, or a variable, which has no parameters. */
-    record Symbol(String name, List<Tree> parameters, Tree result, Position position) {}
+    record Symbol(String name, List<Name> parameters, Name result, Position position) {}
 
     record Condition(Tree left, Tree right, boolean isEquality) {}
 
-    record Rewrite(Tree left, Tree right, List<Condition> conditions) {}
+    record Rewrite(Name left, Tree right, List<Condition> conditions) {}
 
     final Source source;
-    final List<Tree> imports = new ArrayList<>();
+    final List<Name> imports = new ArrayList<>();
     final List<String> sorts = new ArrayList<>();
     final List<Symbol> symbols = new ArrayList<>();
     final List<Symbol> variables = new ArrayList<>();
@@ -71,13 +70,13 @@ final class RecFile {
         }
     }
 
-    private Tree name(String expected) {
+    private Name name(String expected) {
         Position at = tokens.position();
-        return new Tree(tokens.word(expected), List.of(), at);
+        return Name.applied(tokens.word(expected), List.of(), at);
     }
 
-    private List<Tree> namesUpTo(String sign, String expected) {
-        List<Tree> names = new ArrayList<>();
+    private List<Name> namesUpTo(String sign, String expected) {
+        List<Name> names = new ArrayList<>();
         while (!tokens.accept(sign)) {
             if (!isInSection()) {
                 throw tokens.unexpected("'" + sign + "'");
@@ -88,21 +87,21 @@ final class RecFile {
     }
 
     private Symbol symbol() {
-        Tree name = name("a name");
+        Name name = name("a name");
         tokens.expect(":");
-        return new Symbol(name.name, namesUpTo("->", "a sort"), name("a sort"), name.position);
+        return new Symbol(name.name(), namesUpTo("->", "a sort"), name("a sort"), name.position());
     }
 
     private void declareVariables() {
-        List<Tree> names = namesUpTo(":", "a variable");
-        Tree sort = name("a sort");
-        for (Tree name : names) {
-            variables.add(new Symbol(name.name, List.of(), sort, name.position));
+        List<Name> names = namesUpTo(":", "a variable");
+        Name sort = name("a sort");
+        for (Name name : names) {
+            variables.add(new Symbol(name.name(), List.of(), sort, name.position()));
         }
     }
 
     private Rewrite rule() {
-        Tree left = term();
+        Name left = term();
         tokens.expect("->");
         Tree right = term();
         List<Condition> conditions = new ArrayList<>();
@@ -117,19 +116,19 @@ final class RecFile {
         return new Rewrite(left, right, conditions);
     }
 
-    private Tree term() {
-        Deque<Tree> open = new ArrayDeque<>();
+    private Name term() {
+        Deque<Name> open = new ArrayDeque<>();
         while (true) {
-            Tree tree = name("a term");
+            Name tree = name("a term");
             if (tokens.accept("(") && !tokens.accept(")")) {
-                open.push(new Tree(tree.name, new ArrayList<>(2), tree.position));
+                open.push(Name.applied(tree.name(), new ArrayList<>(2), tree.position()));
                 continue;
             }
             while (true) {
                 if (open.isEmpty()) {
                     return tree;
                 }
-                open.getFirst().arguments.add(tree);
+                open.getFirst().operands().add(tree);
                 if (tokens.accept(",") || tokens.accept(";")) {
                     break;
                 }

@@ -2,26 +2,26 @@ package dev.relata.cli.rec;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.access.Language;
 import dev.relata.adt.lang.Spelling;
+import dev.relata.adt.lang.Tree;
+import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
+import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Fold;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Rule;
 import dev.relata.adt.theory.Types;
-import dev.relata.cli.rec.RecFile.Tree;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,20 +30,16 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a specification with its imports, and checks its sorts. A symbol that has rules is an operation, whose calls
+ * Reads a specification with its imports into typed trees, which the language lowers. A symbol that has rules is an operation, whose calls
  * stay as they are where no rule applies; any other is a constructor. Names may be overloaded by argument sorts.
  */
 public final class RecReader {
-    /** A term and its sort. */
-    private record Typed(Term<?> term, String sort) {}
-
-    private final List<RecFile> files = new ArrayList<>();
     private static final int DEEPEST_IMPORT = 100;
 
+    private final List<RecFile> files = new ArrayList<>();
     private final Set<String> imported = new HashSet<>();
-    private final Set<String> sorts = new LinkedHashSet<>();
-    private final Map<String, List<RecFile.Symbol>> symbols = new LinkedHashMap<>();
-    private final Map<RecFile.Symbol, Functor> functors = new IdentityHashMap<>();
+    private final Map<String, Term<?>> sorts = new LinkedHashMap<>();
+    private final Map<String, List<Declaration>> symbols = new LinkedHashMap<>();
 
     private RecReader() {}
 
@@ -55,7 +51,7 @@ public final class RecReader {
         reader.define();
         List<Term<?>> terms = new ArrayList<>();
         for (Tree tree : main.terms) {
-            terms.add(reader.convert(tree, Map.of()).term);
+            terms.add(Language.term(reader.typed(tree, Map.of())));
         }
         return terms;
     }
@@ -64,7 +60,7 @@ public final class RecReader {
         RecFile file = new RecFile(source);
         importers.add(
                 source.path().map(path -> key(path.getFileName().toString())).orElse(""));
-        for (Tree name : file.imports) {
+        for (Tree.Name name : file.imports) {
             String wanted = key(name.name() + ".rec");
             if (importers.contains(wanted)) {
                 throw name.position()
@@ -85,7 +81,7 @@ public final class RecReader {
         return fileName.toLowerCase(Locale.ROOT);
     }
 
-    private static Path locate(Source importer, Tree name) {
+    private static Path locate(Source importer, Tree.Name name) {
         Path folder = importer.path().orElse(Path.of("-")).resolveSibling("");
         String[] entries = folder.toAbsolutePath().toFile().list();
         String wanted = name.name() + ".rec";
@@ -104,57 +100,54 @@ public final class RecReader {
     private void declare() {
         Set<String> withRules = new HashSet<>();
         for (RecFile file : files) {
-            sorts.addAll(file.sorts);
+            for (String sort : file.sorts) {
+                sorts.put(sort, Types.parameter(sort));
+            }
             for (RecFile.Rewrite rule : file.rules) {
                 withRules.add(rule.left().name());
             }
         }
         Op.Family family = new Op.Family(true);
+        Map<Declaration, Position> positions = new HashMap<>();
         for (RecFile file : files) {
             for (RecFile.Symbol symbol : file.symbols) {
-                List<String> parameters = sortsOf(symbol.parameters());
-                RecFile.Symbol earlier = find(symbol.name(), parameters);
-                if (earlier != null && !earlier.result().name().equals(sortOf(symbol.result()))) {
+                String name = symbol.name();
+                List<Term<?>> parameters = new ArrayList<>();
+                for (Tree.Name parameter : symbol.parameters()) {
+                    parameters.add(sortOf(parameter));
+                }
+                Term<?> result = sortOf(symbol.result());
+                Declaration earlier = find(name, parameters);
+                if (earlier != null && !earlier.result.equals(result)) {
                     throw symbol.position()
-                            .failure(symbol.name() + " is declared again with another result; the first is at "
-                                    + earlier.position());
+                            .failure(name + " is declared again with another result; the first is at "
+                                    + positions.get(earlier));
                 } else if (earlier == null) {
-                    symbols.putIfAbsent(symbol.name(), new ArrayList<>());
-                    requireNonNull(symbols.get(symbol.name())).add(symbol);
-                    Term<?> result = Types.parameter(sortOf(symbol.result()));
-                    functors.put(
-                            symbol,
-                            withRules.contains(symbol.name())
-                                    ? new Op(
-                                            symbol.name(),
-                                            Collections.nCopies(parameters.size(), result),
-                                            result,
-                                            family,
-                                            symbol.position())
-                                    : new Functor(symbol.name(), parameters.size(), 0) {});
+                    Declaration declaration = withRules.contains(name)
+                            ? new Op(name, parameters, result, family, symbol.position()).declaration
+                            : new Declaration(
+                                    name, parameters, result, new Functor(name, parameters.size(), 0) {}, true);
+                    symbols.putIfAbsent(name, new ArrayList<>());
+                    requireNonNull(symbols.get(name)).add(declaration);
+                    positions.put(declaration, symbol.position());
                 }
             }
         }
     }
 
-    private String sortOf(Tree name) {
-        if (!sorts.contains(name.name())) {
-            throw name.position().failure("there is no sort " + name.name() + Spelling.suggestion(name.name(), sorts));
+    /** A sort may have no values and no list of generators, so it is a parameter rather than a data type. */
+    private Term<?> sortOf(Tree.Name name) {
+        Term<?> sort = sorts.get(name.name());
+        if (sort == null) {
+            throw name.position()
+                    .failure("there is no sort " + name.name() + Spelling.suggestion(name.name(), sorts.keySet()));
         }
-        return name.name();
+        return sort;
     }
 
-    private List<String> sortsOf(List<Tree> names) {
-        List<String> found = new ArrayList<>(names.size());
-        for (Tree name : names) {
-            found.add(sortOf(name));
-        }
-        return found;
-    }
-
-    private RecFile.@Nullable Symbol find(String name, List<String> parameters) {
-        for (RecFile.Symbol symbol : symbols.getOrDefault(name, List.of())) {
-            if (sortsOf(symbol.parameters()).equals(parameters)) {
+    private @Nullable Declaration find(String name, List<Term<?>> parameters) {
+        for (Declaration symbol : symbols.getOrDefault(name, List.of())) {
+            if (symbol.parameters.equals(parameters)) {
                 return symbol;
             }
         }
@@ -164,13 +157,14 @@ public final class RecReader {
     private void define() {
         Map<Functor, List<Rule>> rules = new HashMap<>();
         // A file sees the variables of those before it, unless it declares their names again.
-        Map<String, Typed> variables = new HashMap<>();
+        Map<String, Tree.Variable> variables = new HashMap<>();
         for (RecFile file : files) {
             for (RecFile.Symbol symbol : file.symbols) {
                 variables.remove(symbol.name());
             }
-            for (RecFile.Symbol variable : file.variables) {
-                variables.put(variable.name(), new Typed(Var.named(variable.name()), sortOf(variable.result())));
+            for (RecFile.Symbol each : file.variables) {
+                variables.put(
+                        each.name(), Tree.Variable.of(Var.named(each.name()), sortOf(each.result()), each.position()));
             }
             for (RecFile.Rewrite text : file.rules) {
                 Rule rule = rule(text, variables);
@@ -178,81 +172,81 @@ public final class RecReader {
                 requireNonNull(rules.get(rule.left().functor())).add(rule);
             }
         }
-        for (Functor functor : functors.values()) {
-            if (functor instanceof Op op) {
-                op.define(rules.getOrDefault(op, List.of()));
+        for (List<Declaration> overloads : symbols.values()) {
+            for (Declaration symbol : overloads) {
+                if (symbol.functor instanceof Op op) {
+                    op.define(rules.getOrDefault(op, List.of()));
+                }
             }
         }
     }
 
-    private Rule rule(RecFile.Rewrite text, Map<String, Typed> variables) {
-        Typed left = convert(text.left(), variables);
-        if (!(left.term instanceof Compound<?> call)) {
+    private Rule rule(RecFile.Rewrite text, Map<String, Tree.Variable> variables) {
+        Tree left = typed(text.left(), variables);
+        if (!(Language.term(left) instanceof Compound<?> call)) {
             throw text.left().position().failure("a rule cannot start with a variable");
         }
-        Term<?> guard = null;
+        Tree guard = null;
         for (RecFile.Condition condition : text.conditions()) {
-            Typed first = side(condition.left(), null, call, variables);
-            Term<?> test = Prelude.EQUAL.apply(first.term, side(condition.right(), first.sort, call, variables).term);
-            test = condition.isEquality() ? test : Prelude.NOT.apply(test);
-            guard = guard == null ? test : Prelude.AND.apply(guard, test);
+            Tree first = side(condition.left(), null, call, variables);
+            Tree test = truthOf(Prelude.EQUAL, first, side(condition.right(), first.sort(), call, variables));
+            test = condition.isEquality() ? test : truthOf(Prelude.NOT, test);
+            guard = guard == null ? test : truthOf(Prelude.AND, guard, test);
         }
-        return new Rule(
-                call,
-                guard,
-                side(text.right(), left.sort, call, variables).term,
-                text.left().position());
+        Tree right = side(text.right(), left.sort(), call, variables);
+        return new Rule(call, guard == null ? null : Language.term(guard), Language.term(right), left.position());
     }
 
-    private Typed side(Tree tree, @Nullable String sort, Term<?> left, Map<String, Typed> variables) {
-        Typed side = convert(tree, variables);
-        if (sort != null && !sort.equals(side.sort)) {
-            throw tree.position().failure("expected " + sort + ", but this is " + side.sort);
+    private static Tree truthOf(Op op, Tree... operands) {
+        return new Tree.Application(op.declaration, List.of(operands), Prelude.BOOL_SORT, operands[0].position());
+    }
+
+    private Tree side(Tree written, @Nullable Term<?> sort, Term<?> left, Map<String, Tree.Variable> variables) {
+        Tree side = typed(written, variables);
+        if (sort != null && !sort.equals(side.sort())) {
+            throw written.position().failure("expected " + sort + ", but this is " + side.sort());
         }
-        List<Var<?>> unbound = new ArrayList<>(side.term.variables());
+        List<Var<?>> unbound = new ArrayList<>(Language.term(side).variables());
         unbound.removeAll(left.variables());
         if (!unbound.isEmpty()) {
-            throw tree.position().failure("the variable " + unbound.get(0) + " is not on the left of its rule");
+            throw written.position().failure("the variable " + unbound.get(0) + " is not on the left of its rule");
         }
         return side;
     }
 
-    private Typed convert(Tree root, Map<String, Typed> variables) {
-        return new Fold<Tree, Typed>() {
+    /** Every sort is declared, so the arguments alone choose among overloads, and nothing has to be inferred. */
+    private Tree typed(Tree written, Map<String, Tree.Variable> variables) {
+        return new Fold<Tree, Tree>() {
             @Override
             protected List<Tree> children(Tree tree) {
-                return tree.arguments();
+                return tree.operands();
             }
 
             @Override
-            protected Typed combine(Tree tree, List<Typed> arguments) {
-                Typed variable = arguments.isEmpty() ? variables.get(tree.name()) : null;
-                return variable == null ? apply(tree, arguments) : variable;
+            protected Tree combine(Tree tree, List<Tree> operands) {
+                Tree.Name name = (Tree.Name) tree;
+                Tree variable = operands.isEmpty() ? variables.get(name.name()) : null;
+                return variable == null ? application(name, operands) : variable;
             }
-        }.over(root);
+        }.over(written);
     }
 
-    private Typed apply(Tree tree, List<Typed> arguments) {
-        List<String> given = new ArrayList<>(arguments.size());
-        Term<?>[] terms = new Term<?>[arguments.size()];
-        for (Typed argument : arguments) {
-            terms[given.size()] = argument.term;
-            given.add(argument.sort);
+    private Tree application(Tree.Name use, List<Tree> operands) {
+        String name = use.name();
+        List<Term<?>> given = new ArrayList<>(operands.size());
+        for (Tree operand : operands) {
+            given.add(operand.sort());
         }
-        RecFile.Symbol symbol = find(tree.name(), given);
+        Declaration symbol = find(name, given);
         if (symbol != null) {
-            return new Typed(
-                    requireNonNull(functors.get(symbol)).apply(terms),
-                    symbol.result().name());
+            return new Tree.Application(symbol, operands, symbol.result, use.position());
         }
-        List<RecFile.Symbol> overloads = symbols.getOrDefault(tree.name(), List.of());
-        throw tree.position()
+        List<Declaration> overloads = symbols.get(name);
+        throw use.position()
                 .failure(
-                        overloads.isEmpty()
-                                ? tree.name() + " is not declared" + Spelling.suggestion(tree.name(), symbols.keySet())
-                                : tree.name() + " takes ("
-                                        + String.join(
-                                                ", ", sortsOf(overloads.get(0).parameters())) + "), not ("
-                                        + String.join(", ", given) + ")");
+                        overloads == null
+                                ? name + " is not declared" + Spelling.suggestion(name, symbols.keySet())
+                                : name + " takes (" + Types.show(overloads.get(0).parameters) + "), not ("
+                                        + Types.show(given) + ")");
     }
 }
