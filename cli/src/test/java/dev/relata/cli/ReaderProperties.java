@@ -4,31 +4,76 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
 
 class ReaderProperties {
     private static final String TREE = "data Tree = leaf | node(Tree, Int, Set<Bool>)\n";
 
-    /** Moves pieces of a sample about, which keeps it near to what is valid. */
+    /** Each reader must refuse some of the changed samples, and get to the end of others. */
     @Property(seed = "21", tries = 900)
     void noChangeToASampleEndsInAnException(@ForAll long seed) throws IOException {
         Random random = new Random(seed * 31 + 7);
         String target = ReaderFuzzer.TARGETS.get(random.nextInt(ReaderFuzzer.TARGETS.size()));
-        byte[] input = ReaderFuzzer.seed(target);
+        byte[] sample = ReaderFuzzer.seed(target);
+        byte[] input = random.nextInt(3) == 0 ? withPiecesMoved(sample, random) : withWordChanged(sample, random);
+
+        int status = ReaderFuzzer.run(target, input);
+
+        assertThat(status).isIn(0, 1, 2, 3, 10, 20);
+        Statistics.collect(target, Arrays.equals(input, sample) ? "unchanged" : status == 2 ? "refused" : "read");
+        Statistics.coverage(cases ->
+                cases.checkQuery(values -> values.contains("read")).percentage(percent -> percent >= 30));
+        Statistics.coverage(cases -> ReaderFuzzer.TARGETS.forEach(each -> {
+            cases.check(each, "refused").count(count -> count >= 3);
+            cases.check(each, "read").count(count -> count >= 5);
+        }));
+    }
+
+    /** Nearly always breaks the syntax. */
+    private static byte[] withPiecesMoved(byte[] sample, Random random) {
+        byte[] input = sample;
         for (int changes = 1 + random.nextInt(2); changes > 0; changes--) {
             int from = random.nextInt(input.length);
             byte[] piece = Arrays.copyOfRange(input, from, Math.min(input.length, from + random.nextInt(9)));
             input = spliced(input, random.nextInt(input.length), random.nextInt(5), piece);
         }
+        return input;
+    }
 
-        assertThat(ReaderFuzzer.run(target, input)).isIn(0, 1, 2, 3, 10, 20);
+    /** Puts a word in place of another that stands between the same characters, which often keeps the syntax. */
+    private static byte[] withWordChanged(byte[] sample, Random random) {
+        List<MatchResult> words = Pattern.compile("(?s)(?<=(\\W))\\w+(?=(\\W))")
+                .matcher(new String(sample, StandardCharsets.ISO_8859_1))
+                .results()
+                .toList();
+        while (true) {
+            MatchResult word = words.get(random.nextInt(words.size()));
+            MatchResult other = words.get(random.nextInt(words.size()));
+            if (!word.group().equals(other.group()) && shapeOf(word).equals(shapeOf(other))) {
+                byte[] inserted = Arrays.copyOfRange(sample, other.start(), other.end());
+                return spliced(sample, word.start(), word.group().length(), inserted);
+            }
+        }
+    }
+
+    private static String shapeOf(MatchResult word) {
+        return word.group(1)
+                + word.group()
+                        .replaceAll("\\d+", "0")
+                        .replaceAll("[a-z]{2,}", "aa")
+                        .replaceAll("[a-z]", "a")
+                + word.group(2);
     }
 
     private static byte[] spliced(byte[] text, int place, int removed, byte[] inserted) {
