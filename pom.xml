@@ -25,6 +25,12 @@
     <jmh.version>1.37</jmh.version>
     <!-- The launcher builds elsewhere, so that its unchecked classes never pass for checked ones. -->
     <output.folder>target</output.folder>
+    <!-- The optimising compiler would take the second core, and few tests run long enough to gain from it. -->
+    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
+    <!-- JaCoCo puts its agent here. Each build has its own record, so that earlier runs never count. -->
+    <argLine/>
+    <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
+    <jacoco.destFile>${project.build.directory}/coverage/${maven.build.timestamp}.exec</jacoco.destFile>
     <!-- Terms are compared and mapped by identity on purpose: that is how shared nodes are recognised. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.* -Xep:ReferenceEquality:OFF -Xep:IdentityHashMapUsage:OFF</errorprone>
   </properties>
@@ -122,8 +128,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <forkCount>2</forkCount>
-            <!-- The optimising compiler would take the second core, and few tests run long enough to gain from it. -->
-            <argLine>-XX:+UseParallelGC -XX:TieredStopAtLevel=1</argLine>
+            <argLine>@{argLine} -XX:+UseParallelGC ${test.compiler}</argLine>
             <includes>
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>
@@ -188,6 +193,45 @@
                   <compilerArgs combine.children="append">
                     <arg>${errorprone} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <!-- Measures each module's compiled sources by its own tests; the report is in target/site/jacoco. -->
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.13</version>
+            <executions>
+              <execution>
+                <id>record</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>dev.relata.${project.file.parentFile.name}.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>floor</id>
+                <goals>
+                  <goal>report</goal>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <dataFile>${jacoco.destFile}</dataFile>
+                  <rules>
+                    <rule>
+                      <limits>
+                        <limit>
+                          <counter>LINE</counter>
+                          <minimum>0.85</minimum>
+                        </limit>
+                      </limits>
+                    </rule>
+                  </rules>
                 </configuration>
               </execution>
             </executions>

@@ -13,6 +13,9 @@
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.install.skip>true</maven.install.skip>
+    <jacoco.skip>true</jacoco.skip>
+    <!-- These tests run under the optimising compiler, and wait for its code so that they are sure to reach it. -->
+    <test.compiler>-Xbatch</test.compiler>
   </properties>
 
   <dependencies>

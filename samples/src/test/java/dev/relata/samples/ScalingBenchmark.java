@@ -33,7 +33,7 @@ import org.openjdk.jmh.runner.RunnerException;
 @Warmup(iterations = 5, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class ScalingBenchmark {
-    private static final String SORTING = """
+    static final String SORTING = """
             op place(Nat, List<Nat>): List<Nat>
               | place(x, []) = [x]
               | place(x, [y | ys]) = if x <= y then [x, y | ys] else [y | place(x, ys)]
