@@ -53,6 +53,17 @@ final class Simplifier {
         boolean isSingle() {
             return ((Compound<?>) variables).second().isGround();
         }
+
+        // A record's own methods are linked at their first call, which takes longer than most queries.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Difference that && variables.equals(that.variables) && values.equals(that.values);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * variables.hashCode() + values.hashCode();
+        }
     }
 
     private final Store store;

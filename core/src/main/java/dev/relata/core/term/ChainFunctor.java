@@ -33,13 +33,16 @@ final class ChainFunctor extends Functor {
      */
     @Nullable
     Term<?> chain(List<Term<?>> parts) {
+        Term<?> rest = (isMap ? NO_MAP : NO_SET).apply();
+        if (parts.isEmpty()) {
+            return rest;
+        }
         int width = arity() - 1;
         Comparator<Integer> order = (a, b) -> Comparison.compare(parts.get(a), parts.get(b), Comparison.Way.CANONICAL);
         List<Integer> places = IntStream.range(0, parts.size() / width)
                 .mapToObj(cell -> cell * width)
                 .sorted(order)
                 .toList();
-        Term<?> rest = (isMap ? NO_MAP : NO_SET).apply();
         for (int i = places.size() - 1; i >= 0; i--) {
             int at = places.get(i);
             if (i > 0 && order.compare(places.get(i - 1), at) == 0) {

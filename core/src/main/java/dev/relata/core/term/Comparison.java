@@ -1,7 +1,6 @@
 package dev.relata.core.term;
 
 import java.util.ArrayDeque;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -11,10 +10,6 @@ import java.util.Set;
 final class Comparison {
     /** Small terms are not worth remembering. */
     private static final int NODES_BEFORE_MEMO = 512;
-
-    private static final Comparator<Functor> BY_NAME = Comparator.comparing(Functor::toString)
-            .thenComparing(Functor::qualifier)
-            .thenComparingInt(Functor::arity);
 
     /** Atoms whose natural order tells exactly the unequal ones apart, and which equal no other class's. */
     private static final Set<Class<?>> PLAIN_ATOMS =
@@ -123,8 +118,7 @@ final class Comparison {
         if (left instanceof Numeral<?> a && right instanceof Numeral<?> b) {
             return a.compareTo(b);
         } else if (left instanceof Compound<?> a && right instanceof Compound<?> b) {
-            int byRank = Integer.compare(a.functor().rank(), b.functor().rank());
-            return byRank != 0 ? byRank : BY_NAME.compare(a.functor(), b.functor());
+            return orderFunctors(a.functor(), b.functor());
         } else if (left instanceof Var<?> a && right instanceof Var<?> b) {
             // Shorter names first, so that _.9 precedes _.10.
             int byLength = Integer.compare(a.name().length(), b.name().length());
@@ -133,6 +127,14 @@ final class Comparison {
             return way == Way.STANDARD ? orderAtoms(a.content, b.content) : orderCanonically(a.content, b.content);
         }
         return Integer.compare(kind(left), kind(right));
+    }
+
+    /** A chain of comparators would have the JVM write classes at the start of each command. */
+    private static int orderFunctors(Functor a, Functor b) {
+        int order = Integer.compare(a.rank(), b.rank());
+        order = order != 0 ? order : a.toString().compareTo(b.toString());
+        order = order != 0 ? order : a.qualifier().compareTo(b.qualifier());
+        return order != 0 ? order : Integer.compare(a.arity(), b.arity());
     }
 
     @SuppressWarnings("unchecked")

@@ -60,10 +60,6 @@ final class Containers {
             entry(CopyOnWriteArrayList.class, CopyOnWriteArrayList::new),
             entry(CopyOnWriteArraySet.class, CopyOnWriteArraySet::new));
 
-    /** Most lists are of these classes, and need no closer look. */
-    private static final List<Class<?>> IMMUTABLE_LISTS =
-            List.of(List.of().getClass(), List.of(0).getClass());
-
     private Containers() {}
 
     static boolean isOfTheJdk(Class<?> type) {
@@ -75,9 +71,6 @@ final class Containers {
      * copied gives the source itself.
      */
     static @Nullable UnaryOperator<Object> restoring(Object source) {
-        if (IMMUTABLE_LISTS.contains(source.getClass())) {
-            return null;
-        }
         Supplier<Object> empty = emptyLike(source);
         if (empty != null) {
             return plain -> filled(empty.get(), plain);

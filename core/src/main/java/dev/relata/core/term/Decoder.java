@@ -21,7 +21,18 @@ final class Decoder {
     private record Decoded(
             JavaType type, Object value, @Nullable Decoded other) {}
 
-    private record Place(Functor functor, JavaType type) {}
+    private record Place(Functor functor, JavaType type) {
+        // A record's own methods are linked at their first call, which takes longer than most queries.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Place that && functor.equals(that.functor) && type.equals(that.type);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * functor.hashCode() + type.hashCode();
+        }
+    }
 
     /** The types repeat along the parts. */
     private record Open(

@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns Java values into terms, keeping what they share shared. */
 final class Encoder {
+    /** Most containers are of these classes, which need no restoring, and so spare the start of {@link Containers}. */
+    private static final List<Class<?>> IMMUTABLE =
+            List.of(List.of().getClass(), List.of(0).getClass(), Set.of().getClass());
+
     private Encoder() {}
 
     /** A record or a container whose parts are being encoded. */
@@ -86,7 +90,8 @@ final class Encoder {
         }
 
         private Term<?> remembering(Term<?> term, @Nullable List<Term<?>> inOwnOrder) {
-            UnaryOperator<Object> restore = holdsTerms ? null : Containers.restoring(source);
+            UnaryOperator<Object> restore =
+                    holdsTerms || IMMUTABLE.contains(source.getClass()) ? null : Containers.restoring(source);
             return !term.isGround() || (restore == null && inOwnOrder == null)
                     ? term
                     : ((Compound<?>) term).from(new Origin(source.getClass(), inOwnOrder, restore, JavaType.ANY));

@@ -118,4 +118,18 @@ record JavaType(Class<?> raw, List<JavaType> arguments, boolean firm) {
                 .findFirst()
                 .orElse(null);
     }
+
+    // A record's own methods are linked at their first call, which takes longer than most queries.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof JavaType that
+                && raw == that.raw
+                && firm == that.firm
+                && arguments.equals(that.arguments);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * raw.hashCode() + arguments.hashCode();
+    }
 }
