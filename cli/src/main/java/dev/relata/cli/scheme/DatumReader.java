@@ -1,5 +1,6 @@
 package dev.relata.cli.scheme;
 
+import dev.relata.adt.lang.RecentWords;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.Source;
 import dev.relata.core.term.Term;
@@ -26,6 +27,7 @@ final class DatumReader {
 
     private final Source source;
     private final String text;
+    private final RecentWords words = new RecentWords();
     private final Deque<Open> open = new ArrayDeque<>();
     private final List<Datum> top = new ArrayList<>();
     private int at;
@@ -152,7 +154,7 @@ final class DatumReader {
             list.items.addAll(rest.items());
             tail = rest.tail();
         }
-        add(new Datum.Group(list.items, tail, list.offset));
+        add(new Datum.Group(List.copyOf(list.items), tail, list.offset));
     }
 
     private void add(Datum finished) {
@@ -202,7 +204,7 @@ final class DatumReader {
             return;
         }
         Term<?> literal = isEscaped ? null : Literals.parse(spelling, source.at(start));
-        add(literal == null ? new Datum.Name(spelling, start) : new Datum.Literal(literal, start));
+        add(literal == null ? new Datum.Name(words.shared(spelling), start) : new Datum.Literal(literal, start));
     }
 
     private String quoted(char quote) {

@@ -1,10 +1,10 @@
 package dev.relata.proofs.format.smtlib;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.relata.adt.lang.RecentWords;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.Source;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +13,7 @@ public final class SexpReader {
 
     private final Source source;
     private final String text;
+    private final RecentWords words = new RecentWords();
     private final List<Sexp> items = new ArrayList<>();
     /** For each open list, its offset and the place of its first item. */
     private final IntArrayList open = new IntArrayList();
@@ -52,7 +53,7 @@ public final class SexpReader {
         for (int i = own.length - 1; i >= 0; i--) {
             own[i] = items.remove(items.size() - 1);
         }
-        return new Sexp(Sexp.Shape.LIST, "", Arrays.asList(own), source, open.removeLast());
+        return new Sexp(Sexp.Shape.LIST, "", List.of(own), source, open.removeLast());
     }
 
     private boolean skipLayout() {
@@ -93,7 +94,7 @@ public final class SexpReader {
             }
             shape = points == 0 ? Sexp.Shape.NUMERAL : Sexp.Shape.DECIMAL;
         }
-        return new Sexp(shape, text.substring(start, at), List.of(), source, start);
+        return new Sexp(shape, words.shared(text.substring(start, at)), List.of(), source, start);
     }
 
     private Sexp delimited(char mark) {
