@@ -253,6 +253,9 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
+              <additionalJOptions>
+                <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+              </additionalJOptions>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>
             <executions>
