@@ -14,7 +14,11 @@ import static dev.relata.proofs.Provers.simp;
 import static dev.relata.proofs.Provers.use;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.relata.adt.Expr;
+import dev.relata.adt.Operation;
+import dev.relata.adt.Sort;
 import dev.relata.adt.Theory;
+import dev.relata.adt.TheoryBuilder;
 import dev.relata.core.search.Budget;
 import dev.relata.proofs.tree.Hole;
 import dev.relata.proofs.tree.Proof;
@@ -119,5 +123,36 @@ class ProversTest {
                 .isEqualTo(6);
         assertThat(ZERO_PLUS.check(proof.map(step -> step instanceof Step.Sorry ? new Step.Simp() : step)))
                 .hasToString("proved");
+    }
+
+    /** No file could hold these names, so this passes only if nothing is printed and read again. */
+    @Test
+    void provesAndRefutesWhereNamesCannotBeWritten() {
+        TheoryBuilder builder = Theory.builder();
+        Sort<Object> tally = builder.data("A tally");
+        Operation<Object> none = builder.generator(tally, "no stroke");
+        Operation<Object> more = builder.generator(tally, "one (more)", tally);
+        Operation<Object> join = builder.operation("side by side", tally, tally, tally);
+        Expr<Object> a = tally.var("if");
+        Expr<Object> b = tally.var("b c");
+        builder.equation(join.of(none.of(), b), b).equation(join.of(more.of(a), b), more.of(join.of(a, b)));
+        Library library = Library.of(builder.build());
+        Task holds = library.task(join.of(a, b).is(join.of(b, a)));
+        Task fails = library.task(join.of(a, b).is(a));
+
+        assertThat(holds.check(holds.prove(Provers.auto()))).hasToString("proved");
+        assertThat(fails.check(fails.prove(Provers.auto())).status()).isEqualTo(Report.Status.REFUTED);
+        assertThat(fails.check(fails.prove(Provers.refute())).status()).isEqualTo(Report.Status.REFUTED);
+    }
+
+    @Test
+    void handsOverACounterexampleOfAnyCollection() {
+        for (String claim : List.of("reverse(xs) = xs", "s != {1, -2}", "m != bag{2, 2, 1}", "q != seq[[true], []]")) {
+            Task task = Library.of(Theory.stock()).task(Theory.stock().query(claim));
+
+            assertThat(task.check(task.prove(Provers.refute())).status())
+                    .as(claim)
+                    .isEqualTo(Report.Status.REFUTED);
+        }
     }
 }

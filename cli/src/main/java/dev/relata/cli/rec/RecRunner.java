@@ -15,17 +15,7 @@ import dev.relata.core.budget.Meter;
 import dev.relata.core.term.Term;
 
 /** Runs {@code .rec} files: a line for each normal form. */
-public final class RecRunner {
-    private final Console console;
-    private final Limits limits;
-    private final Options options;
-
-    public RecRunner(Console console, Limits limits, Options options) {
-        this.console = console;
-        this.limits = limits;
-        this.options = options;
-    }
-
+public record RecRunner(Console console, Limits limits, Options options) {
     public Status run(Source source) {
         StepListener tracer = !options.has(Option.TRACE)
                 ? null

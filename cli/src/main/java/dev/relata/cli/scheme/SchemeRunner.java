@@ -12,17 +12,7 @@ import dev.relata.core.Queries;
 import java.util.function.Consumer;
 
 /** Runs {@code .scm} files: a line for each {@code run}. */
-public final class SchemeRunner {
-    private final Console console;
-    private final Limits limits;
-    private final boolean asJson;
-
-    public SchemeRunner(Console console, Limits limits, boolean asJson) {
-        this.console = console;
-        this.limits = limits;
-        this.asJson = asJson;
-    }
-
+public record SchemeRunner(Console console, Limits limits, boolean asJson) {
     public Status run(Source source) {
         Status status = Status.YES;
         for (SchemeProgram.Run run : SchemeProgram.read(source)) {

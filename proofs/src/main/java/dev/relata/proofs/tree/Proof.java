@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("exports") // Its operands are for the machinery alone.
 public final class Proof extends Handle<Operands.Annex<Proof>> {
     /** Code that walks a proof may recurse this deep. A long proof is a wide {@code trans} or {@code calc}. */
-    static final int DEEPEST = 200;
+    private static final int DEEPEST = 200;
 
     private final Step step;
     private final LinkedHashMap<String, Proof> children;
@@ -38,8 +38,12 @@ public final class Proof extends Handle<Operands.Annex<Proof>> {
         this.children = children;
         this.position = position;
         this.height = 1 + children.foldLeft(0, (highest, child) -> Math.max(highest, child._2().height));
-        if (height > DEEPEST) {
-            throw position.failure(
+        requireDepth(height, position);
+    }
+
+    static void requireDepth(int depth, Position at) {
+        if (depth > DEEPEST) {
+            throw at.failure(
                     "a proof may be nested at most " + DEEPEST + " deep; prove a part as a theorem of its own");
         }
     }

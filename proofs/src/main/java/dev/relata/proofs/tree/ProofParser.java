@@ -86,11 +86,7 @@ final class ProofParser {
     }
 
     private Proof proof() {
-        Position at = tokens.position();
-        if (++depth > Proof.DEEPEST) {
-            throw at.failure(
-                    "a proof may be nested at most " + Proof.DEEPEST + " deep; prove a part as a theorem of its own");
-        }
+        Proof.requireDepth(++depth, tokens.position());
         Proof proof;
         if (tokens.accept("(")) {
             proof = proof();
