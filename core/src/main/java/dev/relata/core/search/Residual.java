@@ -4,6 +4,7 @@ import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A constraint that an answer's unknown parts must still meet. The built-in names are:
@@ -20,6 +21,17 @@ public record Residual(String name, List<Term<?>> arguments) {
     /** Copies the arguments. */
     public Residual {
         arguments = List.copyOf(arguments);
+    }
+
+    // A record's own methods are linked at their first call, which takes longer than most queries.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Residual that && name.equals(that.name) && arguments.equals(that.arguments);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * name.hashCode() + arguments.hashCode();
     }
 
     @Override

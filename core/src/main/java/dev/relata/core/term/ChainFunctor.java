@@ -34,10 +34,11 @@ final class ChainFunctor extends Functor {
     @Nullable
     Term<?> chain(List<Term<?>> parts) {
         Term<?> rest = (isMap ? NO_MAP : NO_SET).apply();
-        if (parts.isEmpty()) {
-            return rest;
-        }
         int width = arity() - 1;
+        if (parts.size() <= width) {
+            // Nothing to sort. Every command comes this way as it starts, and is spared loading the streams below.
+            return parts.isEmpty() ? rest : cell(parts, 0, rest);
+        }
         Comparator<Integer> order = (a, b) -> Comparison.compare(parts.get(a), parts.get(b), Comparison.Way.CANONICAL);
         List<Integer> places = IntStream.range(0, parts.size() / width)
                 .mapToObj(cell -> cell * width)
@@ -48,9 +49,13 @@ final class ChainFunctor extends Functor {
             if (i > 0 && order.compare(places.get(i - 1), at) == 0) {
                 return null;
             }
-            rest = isMap ? apply(parts.get(at), parts.get(at + 1), rest) : apply(parts.get(at), rest);
+            rest = cell(parts, at, rest);
         }
         return rest;
+    }
+
+    private Term<?> cell(List<Term<?>> parts, int at, Term<?> rest) {
+        return isMap ? apply(parts.get(at), parts.get(at + 1), rest) : apply(parts.get(at), rest);
     }
 
     /** Adds what the cells hold to {@code parts}, and returns what follows them. */

@@ -17,8 +17,11 @@ import org.jspecify.annotations.Nullable;
 /** Turns Java values into terms, keeping what they share shared. */
 final class Encoder {
     /** Most containers are of these classes, which need no restoring, and so spare the start of {@link Containers}. */
-    private static final List<Class<?>> IMMUTABLE =
-            List.of(List.of().getClass(), List.of(0).getClass(), Set.of().getClass());
+    private static final List<Class<?>> IMMUTABLE = List.of(
+            List.of().getClass(),
+            List.of(0).getClass(),
+            Set.of().getClass(),
+            Set.of(0).getClass());
 
     private Encoder() {}
 
