@@ -84,19 +84,11 @@ final class Rules {
                     unify(CONTEXT, c),
                     unify(FORMULA, f))));
 
-    private static final Backward GUESSER = new Backward(
-            Inference.REFL.functor(),
-            Inference.SYM.functor(),
-            Inference.TRANS.functor(),
-            Inference.CONG.functor(),
-            Inference.EQUATION.functor(),
-            Inference.COMPUTE.functor());
-
     /** A guess can only bind the step and the formula, as any caller might; the rules then run on it. */
     private static final Definition GUESSED = new Definition(
             "guessed",
             PARAMETERS,
-            self -> all(GUESSER.guess(STEP, FORMULA), RULES.call(SESSION, STEP, CONTEXT, FORMULA)));
+            self -> all(guesser().guess(STEP, FORMULA), RULES.call(SESSION, STEP, CONTEXT, FORMULA)));
 
     private Rules() {}
 
@@ -118,6 +110,16 @@ final class Rules {
     /** A list of premises, and the list of what they derive, each a pair of a context and a formula. */
     static Goal each(Term<?> derivations, Term<?> judgements) {
         return EACH.call(SESSION, derivations, judgements);
+    }
+
+    private static Backward guesser() {
+        return new Backward(
+                Inference.REFL.functor(),
+                Inference.SYM.functor(),
+                Inference.TRANS.functor(),
+                Inference.CONG.functor(),
+                Inference.EQUATION.functor(),
+                Inference.COMPUTE.functor());
     }
 
     private static Block derive(Machine machine, Term<?>[] arguments) {

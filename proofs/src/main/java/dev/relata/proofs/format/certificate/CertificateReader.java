@@ -7,6 +7,8 @@ import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.adt.theory.Types;
+import dev.relata.core.term.Atom;
+import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
@@ -49,9 +51,18 @@ public final class CertificateReader {
     /** Lets the lines that are still to come cite a theorem or an axiom. */
     public void give(String name, Theorem theorem) {
         theorems.put(name, theorem);
-        if (CertificateWriter.citedBy(theorem.derivation()) instanceof Axiom axiom) {
+        if (citedBy(theorem.derivation()) instanceof Axiom axiom) {
             axioms.add(axiom);
         }
+    }
+
+    /** The theorem or axiom of a step {@code known}; null for any other term. */
+    static @Nullable Object citedBy(Term<?> term) {
+        return term instanceof Compound<?> step
+                        && step.functor() == Inference.KNOWN.functor()
+                        && step.first() instanceof Atom<?> atom
+                ? atom.content()
+                : null;
     }
 
     public boolean knows(String name) {

@@ -8,7 +8,6 @@ import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.kernel.Axiom;
-import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Theorem;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -37,7 +36,8 @@ public final class CertificateWriter extends Fold<Term<?>, Integer> {
 
     /** Lets later lines cite a theorem by name, without a line of its own, if it is the axiom of that name. */
     public void noteIfAxiom(String name, Theorem theorem) {
-        if (citedBy(theorem.derivation()) instanceof Axiom axiom && axiom.name().equals(name)) {
+        if (CertificateReader.citedBy(theorem.derivation()) instanceof Axiom axiom
+                && axiom.name().equals(name)) {
             cited.put(theorem, name);
         }
     }
@@ -58,22 +58,15 @@ public final class CertificateWriter extends Fold<Term<?>, Integer> {
         return text.toString();
     }
 
-    /** The theorem or axiom of a step {@code known}; null for any other term. */
-    static @Nullable Object citedBy(Term<?> term) {
-        return term instanceof Compound<?> step
-                        && step.functor() == Inference.KNOWN.functor()
-                        && step.first() instanceof Atom<?> atom
-                ? atom.content()
-                : null;
-    }
-
     private void conclude(String verb, String name, Term<?> evidence) {
         int number = over(evidence);
         text.append(verb + " " + CertificateWords.escape(name) + " " + number + "\n");
     }
 
     private @Nullable Theorem unnamedIn(Term<?> node) {
-        return citedBy(node) instanceof Theorem theorem && !cited.containsKey(theorem) ? theorem : null;
+        return CertificateReader.citedBy(node) instanceof Theorem theorem && !cited.containsKey(theorem)
+                ? theorem
+                : null;
     }
 
     @Override

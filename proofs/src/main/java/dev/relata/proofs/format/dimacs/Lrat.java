@@ -8,7 +8,6 @@ import dev.relata.core.search.Budget;
 import dev.relata.core.search.StoppedException;
 import dev.relata.proofs.smt.sat.ProofLog;
 import dev.relata.proofs.trusted.refutation.Flaw;
-import dev.relata.proofs.trusted.refutation.LratChecker;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;

@@ -1,5 +1,5 @@
 /**
- * The files of SAT solvers: clauses in DIMACS, and refutations in LRAT. It only reads and writes; a trusted checker judges
- * the steps. It may use that and {@code smt.sat}.
+ * The files of SAT solvers: clauses in DIMACS, and refutations in LRAT. No theorem rests on it; that an LRAT proof is valid rests
+ * on {@code LratChecker}. It may use {@code trusted.refutation} and {@code smt.sat}.
  */
 package dev.relata.proofs.format.dimacs;

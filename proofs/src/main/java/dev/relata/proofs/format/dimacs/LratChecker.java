@@ -1,4 +1,4 @@
-package dev.relata.proofs.trusted.refutation;
+package dev.relata.proofs.format.dimacs;
 
 import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.IntObjectHashMap;
@@ -6,6 +6,8 @@ import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongIntHashMap;
 import com.carrotsearch.hppc.cursors.LongCursor;
 import com.carrotsearch.hppc.cursors.LongIntCursor;
+import dev.relata.proofs.trusted.refutation.Flaw;
+import dev.relata.proofs.trusted.refutation.ResolutionChecker;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
