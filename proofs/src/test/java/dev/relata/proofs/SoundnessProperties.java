@@ -11,6 +11,7 @@ import dev.relata.adt.theory.Undefined;
 import dev.relata.core.Queries;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
+import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.kernel.Inference;
@@ -31,10 +32,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
 
 /** Whatever the kernel accepts, the evaluator finds true. */
 class SoundnessProperties {
@@ -96,7 +100,9 @@ class SoundnessProperties {
         }
     }
 
-    private static void assertTrueOnRandomValues(Theorem theorem, SplittableRandom random) {
+    /** Says whether it was really put to the test: on values that make its hypotheses true, and give it a value. */
+    private static boolean assertTrueOnRandomValues(Theorem theorem, SplittableRandom random) {
+        boolean isTested = false;
         for (int round = 0; round < 6 && theorem.hypotheses().stream().allMatch(Formulas::isTyped); round++) {
             Map<Term<?>, Term<?>> values = new HashMap<>();
             VARIABLES.forEach(name -> values.put(KERNEL.term(Nat.var(name)), KERNEL.term(Nat.of(random.nextInt(4)))));
@@ -104,8 +110,10 @@ class SoundnessProperties {
                 assertThat(is(theorem.formula(), values, false))
                         .as(() -> theorem + " at " + values)
                         .isFalse();
+                isTested = isTested || is(theorem.formula(), values, true);
             }
         }
+        return isTested;
     }
 
     @Property(tries = 60, seed = "11")
@@ -124,13 +132,20 @@ class SoundnessProperties {
             } catch (RejectedException e) {
                 continue;
             }
-            assertTrueOnRandomValues(theorem, random);
+            String rule = ((Compound<?>) derivation).functor().name();
+            // A true absurdity has no true hypotheses, and a quantified hypothesis cannot be evaluated.
+            if (assertTrueOnRandomValues(theorem, random) || rule.equals("absurd") || rule.equals("hypothesis")) {
+                Statistics.label("rules").collect(rule);
+            }
             if (theorem.formula().toString().length() < 120) {
                 proofs.add(Inference.KNOWN.of(Terms.opaque(theorem)));
                 addParts(theorem.formula(), terms);
             }
         }
         assertThat(proofs).hasSizeGreaterThan(30);
+        Statistics.label("rules")
+                .coverage(tested -> Stream.of(Inference.values())
+                        .forEach(rule -> tested.check(rule.functor().name()).count(count -> count >= 20)));
     }
 
     private static void addParts(Term<?> expression, List<Term<?>> terms) {
@@ -147,6 +162,11 @@ class SoundnessProperties {
         List<Term<?>> variable = List.of(KERNEL.term(Nat.var(oneOf(VARIABLES, random))));
         List<List<Term<?>>> names = List.of(List.of(), List.of(Terms.symbol(oneOf(VARIABLES, random))));
         Inference rule = oneOf(List.of(Inference.values()), random);
+        if (List.of(Inference.MP, Inference.ABSURD, Inference.CASES, Inference.INDUCTION)
+                        .contains(rule)
+                && random.nextBoolean()) {
+            return fitted(rule, variable, names, p, q, random);
+        }
         return switch (rule) {
             case ASSUME, COMPUTE, EQUALITY, REFL -> rule.of(t);
             case KNOWN, EQUATION -> Inference.EQUATION.of(1 + random.nextInt(3), t);
@@ -167,6 +187,34 @@ class SoundnessProperties {
             case SOLVED -> solved(t, variable.get(0), p);
             case CASES -> rule.of(oneOf(terms, random), t, names, List.of(p, q));
             case INDUCTION -> rule.of(variable, List.of(t), List.of(), names, List.of(p, q));
+        };
+    }
+
+    /** Random premises hardly ever fit these rules, so here they have the right formulas. Their hypotheses may be wrong. */
+    private static Term<?> fitted(
+            Inference rule,
+            List<Term<?>> variable,
+            List<List<Term<?>>> names,
+            Term<?> p,
+            Term<?> q,
+            SplittableRandom random) {
+        Term<?> formula = KERNEL.check(p).formula();
+        Nat field = Nat.var(names.get(1).get(0).toString());
+        Function<Nat, Term<?>> at = value -> random.nextBoolean()
+                ? Inference.SUBST.of(p, variable, List.of(KERNEL.term(value)))
+                : Inference.ASSUME.of(Formulas.substitute(formula, Map.of(variable.get(0), KERNEL.term(value))));
+        return switch (rule) {
+            case MP -> rule.of(Inference.DISCHARGE.of(formula, q), p);
+            case ABSURD ->
+                rule.of(Inference.ASSUME.of(Formulas.equal(term(number(1, random)), term(number(0, random)))), formula);
+            case CASES -> rule.of(variable.get(0), formula, names, List.of(p, p));
+            default ->
+                rule.of(
+                        variable,
+                        List.of(formula),
+                        List.of(),
+                        names,
+                        List.of(at.apply(Nat.of(0)), at.apply(field.succ())));
         };
     }
 
@@ -197,8 +245,15 @@ class SoundnessProperties {
                 random));
         String claim = left + " + x = " + (random.nextBoolean() ? left : number(1, random)) + " + (x + 0)";
         Report report = library.task(THEORY.query(claim)).check(proof);
+        Statistics.label("proved")
+                .collect(report.theorem()
+                        .filter(theorem -> assertTrueOnRandomValues(theorem, random))
+                        .isPresent())
+                .coverage(proved -> {
+                    proved.check(true).percentage(share -> share >= 25);
+                    proved.check(false).percentage(share -> share >= 25);
+                });
         report.theorem().ifPresent(theorem -> {
-            assertTrueOnRandomValues(theorem, random);
             Bool variant = THEORY.query(claim + " + 1");
             assertThat(library.task(variant).check(proof)).hasToString("rejected");
             assertThat(Queries.solve(Proofs.proves(THEORY, report.derivation().orElseThrow(), variant))

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.relata.adt.text.Source;
 import dev.relata.core.search.Budget;
+import dev.relata.proofs.format.dimacs.LratChecker;
 import dev.relata.proofs.trusted.refutation.Flaw;
-import dev.relata.proofs.trusted.refutation.LratChecker;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
