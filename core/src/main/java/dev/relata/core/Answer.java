@@ -23,8 +23,9 @@ public final class Answer {
     private static List<Term<?>> typed(List<Var<?>> variables, List<Term<?>> found) {
         Term<?>[] typed = null;
         for (int i = 0; i < found.size(); i++) {
-            Term<?> value = variables.get(i).cast(found.get(i));
-            if (value != found.get(i)) {
+            Term<?> plain = found.get(i);
+            Term<?> value = variables.get(i).cast(plain);
+            if (value != plain) {
                 typed = typed == null ? found.toArray(new Term<?>[0]) : typed;
                 typed[i] = value;
             }

@@ -74,7 +74,9 @@ public final class Meter {
 
     /** Counts a loop over this many items, each far cheaper than a step. A short one is free. */
     public void pace(long items) {
-        charge(items / ITEMS_PER_STEP);
+        if (items >= ITEMS_PER_STEP) {
+            charge(items / ITEMS_PER_STEP);
+        }
     }
 
     /** The steps taken. */
