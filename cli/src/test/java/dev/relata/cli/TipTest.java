@@ -231,6 +231,14 @@ class TipTest {
                 .isEqualTo("unknown\n");
     }
 
+    /** Its recursion is shown to terminate, but not by the plain descent that decides how a file is translated. */
+    @Test
+    void aStoredCertificateOfACallThroughASecondOperationStillChecks() {
+        assertThat(Invocation.of("check", "src/test/cases/stored-lazy.smt2", "src/test/cases/stored-lazy.proof")
+                        .out())
+                .isEqualTo("proved\n");
+    }
+
     @Test
     void aStoredCertificateStillChecks() {
         assertThat(Invocation.of("check", "src/test/cases/stored-tip.smt2", "src/test/cases/stored-tip.proof")

@@ -122,11 +122,13 @@ public final class CallGraph {
                 callees.addAll(member.callees);
             }
             boolean isRecursive = callees.removeAll(members) || head.op.intrinsic != null;
-            Set<Op> doubtful = new LinkedHashSet<>(isRecursive && !SizeChange.terminates(members) ? members : Set.of());
+            boolean isStructural = !isRecursive || CallSizes.shrink(members);
+            String doubt = isStructural ? null : Descent.doubtAbout(members);
+            Set<Op> doubtful = new LinkedHashSet<>(doubt == null ? Set.of() : members);
             // Lifted cases recurse only through a named operation, which is the one to blame or to trust.
             doubtful.removeIf(member -> Lifted.behind(member) != null);
             callees.forEach(callee -> doubtful.addAll(recursionOf(callee).doubtful()));
-            Recursion group = new Recursion(members, doubtful, isRecursive);
+            Recursion group = new Recursion(members, doubtful, isRecursive, isStructural, doubt);
             members.forEach(member -> member.derived.keep(Recursion.class, group));
         }
     }

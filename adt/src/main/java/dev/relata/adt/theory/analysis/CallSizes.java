@@ -32,7 +32,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds how the arguments of an operation's recursive calls compare with its own, by following its flowchart. Besides
  * the parts of patterns it knows {@code pre}, {@code -}, {@code /} and {@code mod} on {@code Nat}, and which numbers the
- * patterns and comparisons on a path have shown to be positive.
+ * patterns and comparisons on a path have shown to be positive. A value's size is its number of generators; an
+ * {@code Int} has none.
+ *
+ * <p>This is the quick first look, which settles most groups. What it accepts must not change: the translation of a TIP
+ * file depends on it, and stored certificates on that.
  */
 final class CallSizes {
     /** What is known of a value. */
@@ -86,7 +90,14 @@ final class CallSizes {
         this.nothing = new Fact(new byte[op.arity()], 0, null);
     }
 
-    static Set<Graph> of(Op op, Set<Op> group) {
+    /** Whether the arguments themselves are seen to get smaller, so that the group terminates. */
+    static boolean shrink(Set<Op> group) {
+        return SizeChange.suspect(
+                        group.stream().flatMap(op -> of(op, group).stream()).toList())
+                == null;
+    }
+
+    private static Set<Graph> of(Op op, Set<Op> group) {
         CallSizes sizes = new CallSizes(op, group);
         List<Fact> arguments = new ArrayList<>();
         for (int i = 0; i < op.arity(); i++) {
@@ -237,6 +248,6 @@ final class CallSizes {
         for (int i = 0; i < changes.length; i++) {
             changes[i] = arguments.get(i % callee.arity()).changes[i / callee.arity()];
         }
-        graphs.add(new Graph(op, callee, ByteBuffer.wrap(changes)));
+        graphs.add(new Graph(op, callee, op.arity(), callee.arity(), ByteBuffer.wrap(changes)));
     }
 }

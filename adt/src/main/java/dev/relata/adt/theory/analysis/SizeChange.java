@@ -5,51 +5,57 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.adt.theory.Op;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The size-change principle of Lee, Jones and Ben-Amram: a group terminates if every way of calling itself again and
- * again makes some argument smaller without end. A value's size is its number of generators; an {@code Int} has none.
+ * again makes some quantity smaller without end.
  */
 final class SizeChange {
     static final byte UNKNOWN = 0;
     static final byte NO_LARGER = 1;
-    static final byte SMALLER = 2;
+
+    /** These two come only with {@link #NO_LARGER}. The floor is one fixed number, and the caller's quantity is above it. */
+    static final byte DIFFERENT = 2;
+
+    static final byte ABOVE_FLOOR = 4;
+    static final byte SMALLER = NO_LARGER | DIFFERENT | ABOVE_FLOOR;
 
     /** Beyond this many graphs, termination counts as not shown. */
     private static final int MOST_GRAPHS = 20_000;
 
-    /** How each of a callee's arguments compares with each of its caller's, row by row. */
-    record Graph(Op caller, Op callee, ByteBuffer changes) {
+    /** How each of a callee's quantities compares with each of its caller's, with a row for each of the caller's. */
+    record Graph(Op caller, Op callee, int rows, int columns, ByteBuffer changes) {
         byte change(int from, int to) {
-            return changes.get(from * callee.arity() + to);
+            return changes.get(from * columns + to);
         }
 
         Graph then(Graph next) {
-            byte[] composed = new byte[caller.arity() * next.callee.arity()];
-            for (int i = 0; i < composed.length; i++) {
-                for (int via = 0; via < callee.arity(); via++) {
-                    byte first = change(i / next.callee.arity(), via);
-                    byte second = next.change(via, i % next.callee.arity());
-                    if (first != UNKNOWN && second != UNKNOWN) {
-                        composed[i] = (byte) Math.max(composed[i], Math.max(first, second));
+            byte[] composed = new byte[rows * next.columns];
+            for (int i = 0; i < rows * columns; i++) {
+                byte first = changes.get(i);
+                for (int to = 0; first != UNKNOWN && to < next.columns; to++) {
+                    byte second = next.change(i % columns, to);
+                    int place = i / columns * next.columns + to;
+                    if (second != UNKNOWN) {
+                        composed[place] = (byte) (composed[place] | first | second);
                     }
                 }
             }
-            return new Graph(caller, next.callee, ByteBuffer.wrap(composed));
+            return new Graph(caller, next.callee, rows, next.columns, ByteBuffer.wrap(composed));
         }
 
         boolean mayRepeatForEver() {
-            if (caller != callee || !then(this).changes.equals(changes)) {
-                return false;
-            }
-            return IntStream.range(0, caller.arity()).noneMatch(i -> change(i, i) == SMALLER);
+            return caller == callee
+                    && IntStream.range(0, rows).noneMatch(i -> change(i, i) == SMALLER)
+                    && then(this).changes.equals(changes);
         }
 
         @Override
@@ -68,26 +74,25 @@ final class SizeChange {
 
     private SizeChange() {}
 
-    static boolean terminates(Set<Op> group) {
-        Map<Op, Set<Graph>> calls = new HashMap<>();
-        Set<Graph> closure = new HashSet<>();
-        for (Op op : group) {
-            calls.put(op, CallSizes.of(op, group));
-            closure.addAll(requireNonNull(calls.get(op)));
-        }
-        Deque<Graph> unextended = new ArrayDeque<>(closure);
+    /** The first call of a short cycle that may repeat for ever, or null if there is none. */
+    static @Nullable Graph suspect(Collection<Graph> calls) {
+        Map<Op, List<Graph>> byCaller = calls.stream().collect(Collectors.groupingBy(Graph::caller));
+        Map<Graph, Graph> firstCalls = new HashMap<>();
+        calls.forEach(call -> firstCalls.put(call, call));
+        Deque<Graph> unextended = new ArrayDeque<>(calls);
         while (!unextended.isEmpty()) {
-            Graph path = unextended.pop();
-            if (path.mayRepeatForEver() || closure.size() > MOST_GRAPHS) {
-                return false;
+            Graph path = unextended.remove();
+            Graph first = requireNonNull(firstCalls.get(path));
+            if (path.mayRepeatForEver() || firstCalls.size() > MOST_GRAPHS) {
+                return first;
             }
-            for (Graph call : calls.getOrDefault(path.callee, Set.of())) {
+            for (Graph call : byCaller.getOrDefault(path.callee, List.of())) {
                 Graph longer = path.then(call);
-                if (closure.add(longer)) {
-                    unextended.push(longer);
+                if (firstCalls.putIfAbsent(longer, first) == null) {
+                    unextended.add(longer);
                 }
             }
         }
-        return true;
+        return null;
     }
 }

@@ -134,7 +134,7 @@ final class ItemWriter {
         }
         Set<String> doubtful = Handles.open(builderOf(direct).build()).declarations().stream()
                 .filter(each -> each.functor instanceof Op op
-                        && Semantics.recursionOf(op).doubtful().contains(op))
+                        && !Semantics.recursionOf(op).isStructural())
                 .map(each -> each.name)
                 .collect(Collectors.toSet());
         lazy.stream().filter(head -> doubtful.contains(name(head))).forEach(this::defineIndirectly);
