@@ -22,24 +22,37 @@ import org.junit.jupiter.api.Test;
 class RefutationTest {
     private static final Theory THEORY = Theory.parse("""
             data Tree = leaf | node(Tree, Tree)
+            op g(Bool): Nat | g(p) = 0
+            op h(Nat): Bool | h(x) = true
             op f(Nat): Nat | f(x) = x
             op all(Bool, Bool, Bool, Nat, Nat, Int, Int, Tree, Tree): Nat | all(p, q, r, m, n, i, j, s, t) = 0
             """);
     private static final Kernel KERNEL = Kernel.of(THEORY);
     /** A premise that brings the symbols into the problem. */
     private static final Term<?> SYMBOLS =
-            Inference.REFL.of(KERNEL.term(THEORY.expression("f(all(p, q, r, m, n, i, j, s, t))")));
+            Inference.REFL.of(KERNEL.term(THEORY.expression("g(h(f(all(p, q, r, m, n, i, j, s, t))))")));
 
     private static final Map<String, String> WORDS = Map.of(
-            "[pqr]", "variable:1:$0",
-            "[mn]", "variable:2:$0",
-            "[ij]", "variable:3:$0",
-            "x", "variable:4:%7Cany0",
-            "[st]", "variable:5:$0",
-            "f", "function:2:f",
-            "leaf|node", "constructor:5:$0",
-            "node\\.\\d", "selector:5:$0",
-            "true|false", "$0");
+            "[pqr]",
+            "variable:1:$0",
+            "[mn]",
+            "variable:2:$0",
+            "[ij]",
+            "variable:3:$0",
+            "x",
+            "variable:4:%7Cany0",
+            "[st]",
+            "variable:5:$0",
+            "[fg]",
+            "function:2:$0",
+            "h",
+            "function:1:h",
+            "leaf|node",
+            "constructor:5:$0",
+            "node\\.\\d",
+            "selector:5:$0",
+            "true|false",
+            "$0");
 
     /** Numbers the terms of some lines, and sets those into a refutation of "not true" whose first two clauses clash. */
     private static final class Text {
@@ -123,7 +136,7 @@ class RefutationTest {
         accepts(asLines("""
                 (and p q r) (or) (implies p q) (not p) (equal s t) (ite p s t) (less i x) (succ n) (pred n)
                 (add i n x) (subtract i j) (multiply i j) (negate i) (abs i) (divide i j) (div i j) (mod i n)
-                (to_real i) (to_int x) (f n) (node s leaf) (node.1 s) 0n -1i 1/2r (forall:1:2 (less bound:2:0 n))
+                (divide 1r 0r) (to_real i) (to_int x) (f n) (node s leaf) (node.1 s) 0n -1i 1/2r (forall:1:2 (less bound:2:0 n))
                 (equal (add i x) x) (equal (add n n) i) (equal (divide i i) x) (equal (ite p n m) n)
                 """));
         refuses(asLines("""
@@ -175,6 +188,7 @@ class RefutationTest {
                 variable:9:n
                 nonsense
                 (witness:0 p)
+                (witness:0 (h n))
                 (witness:1 (exists:1:2 p))
                 (witness:0 (exists:1:2 (less bound:2:1 n)))
                 """));
@@ -240,12 +254,15 @@ class RefutationTest {
                 closure (equal (node.2 (node s t)) t)
                 closure -(equal s (node t (node s t)))
                 closure p -p
+                closure -(equal m n) -(h m) (h n)
+                closure -p (equal (g (not p)) (g false))
                 closure (equal m n) -(equal m 1n) -(equal 1n n)
                 closure (equal (f m) n) -(equal n (f 1n)) -(equal m 1n)
                 """);
         refuses("""
                 closure
                 closure (equal m n)
+                closure -p (equal (g (not p)) (g true))
                 closure -(equal m n)
                 closure (equal m n) (equal (f m) (f n))
                 closure -(equal (f m) (f n)) (equal m n)
@@ -268,6 +285,7 @@ class RefutationTest {
                 farkas (at_most (multiply 2i i) 1i) (greater (multiply i 2i) 1i) 0 1 1
                 farkas (less i (add i 1i)) 0 1
                 farkas (less n (succ n)) 0 1
+                farkas (at_most (multiply (divide 4r 2r) x) (add x x)) 0 1
                 farkas (at_most (add (negate x) (subtract x (to_real i))) (negate i)) 0 1
                 farkas (at_most (add (divide x 2r) (divide x 2r)) x) 0 1
                 farkas (less (subtract (succ (succ 1n)) (negate (divide (multiply 2i 3i) 6i))) (add 2i 2i 1/2r)) 0 1

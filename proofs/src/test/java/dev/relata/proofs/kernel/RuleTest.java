@@ -39,6 +39,7 @@ import org.junit.jupiter.api.Test;
 class RuleTest {
     private static final Theory THEORY = Theory.parse("""
             data Tree = leaf | node(Tree, Tree)
+            data Box = box(Nat)
             op p(Nat): Bool | p(x) = x < 5
             op q(Tree): Bool | q(t) = true
             op r(Nat, Nat): Bool | r(x, y) = x < y
@@ -51,6 +52,11 @@ class RuleTest {
             op lazy(Nat): Nat | lazy(0) = 0 | lazy(succ(n)) = if p(n) then lazy(n) else 0
             op other(Nat): Nat | other(0) = 0 | other(succ(n)) = if p(n) then 0 else other(n)
             op either(Nat): Bool | either(0) = true | either(succ(n)) = p(n) or either(n)
+            op early(Nat): Bool | early(0) = true | early(succ(n)) = early(n) or p(n)
+            op nest(Nat, T): Nat | nest(0, t) = 0 | nest(succ(n), t) = nest(n, [t])
+            op origin(Nat, Nat): Nat | origin(0, 0) = 0 | origin(x, y) = 1
+            op none(Set<Nat>): Nat | none({}) = 0 | none(s) = 1
+            op isNil(List<T>): Nat | isNil([]) = 0 | isNil(xs) = 1
             op loop(Nat): Nat | loop(x) = succ(loop(x))
             op viaLoop(Nat): Nat | viaLoop(x) = loop(x)
             trusted op spin(Nat): Nat | spin(x) = spin(x + 1)
@@ -175,6 +181,17 @@ class RuleTest {
         assertThat(proves(SUBST.of(proof, Var.named("xs"), NONE), claim)).isFalse();
     }
 
+    /** Only the last step says what the first one's call is. */
+    @Test
+    void aSideConditionWaitsAndThenComparesItsConclusion() {
+        Var<Object> call = Var.named("call");
+        Term<?> back = TRANS.of(SYM.of(COMPUTE.of(nat("2 * 3"))), REFL.of(call));
+        assertThat(proves(TRANS.of(COMPUTE.of(call), back), term("2 * 3 = 2 * 3")))
+                .isTrue();
+        assertThat(proves(TRANS.of(COMPUTE.of(call), back), term("2 * 2 = 2 * 3")))
+                .isFalse();
+    }
+
     @Test
     void known() {
         derives(KNOWN.of(Terms.opaque(KERNEL.check(assume("p(x)")))), "p(x) |- p(x)");
@@ -205,6 +222,11 @@ class RuleTest {
         derives(EQUATION.of(4, nat("same(succ(x), 0)")), "succ(x) != 0 implies same(succ(x), 0) = 4");
         derives(EQUATION.of(2, nat("three(4)")), "three(4) = 1");
         derives(EQUATION.of(2, nat("three(succ(x))")), "succ(x) != 3 implies three(succ(x)) = 1");
+        derives(EQUATION.of(2, nat("origin(x, y)")), "not (x = 0 and y = 0) implies origin(x, y) = 1");
+        derives(EQUATION.of(2, nat("isNil(reverse([1]))")), "reverse([1]) != [] implies isNil(reverse([1])) = 1");
+        assertThat(KERNEL.check(EQUATION.of(2, nat("none({1})"))).toString()).contains("!= {} implies");
+        assertThat(KERNEL.check(EQUATION.of(2, term("subSet({1}, {1})"))).toString())
+                .doesNotContain("implies");
         refused(EQUATION.of(2, nat("three(3)")));
         refused(EQUATION.of(4, nat("same(x, y)")));
         refused(EQUATION.of(4, nat("same(x, succ(y))")));
@@ -361,6 +383,15 @@ class RuleTest {
 
     @Test
     void aFieldGetsTheHypothesisOfItsOwnSort() {
+        // A box holds no box, so there is no hypothesis to prove a falsehood from.
+        derives(
+                INDUCTION.of(
+                        List.of(KERNEL.term(THEORY.sort("Box").var("b"))),
+                        List.of(term("false")),
+                        NONE,
+                        List.of(names("n")),
+                        List.of(hypothesis(NONE, "false"))),
+                "false |- false");
         Term<?> tree = KERNEL.term(THEORY.sort("Tree").var("t"));
         derives(
                 INDUCTION.of(
@@ -385,6 +416,7 @@ class RuleTest {
         Stream.of(
                         recursion("down(x, y)", "x = succ(n) implies r(n, y + 1)"),
                         recursion("keep(x, 5)", "x = succ(n) implies r(n, y)"),
+                        recursion("early(x)", "x = succ(n) implies r(n, y)"),
                         recursion("lazy(x)", "x = succ(n) implies p(n) implies r(n, y)"),
                         recursion("other(x)", "x = succ(n) implies not p(n) implies r(n, y)"),
                         recursion("either(x)", "x = succ(n) implies not p(n) implies r(n, y)"))
@@ -392,6 +424,8 @@ class RuleTest {
         refused(recursion("down(x, y)", "r(x, y)"));
         refused(recursion("down(x, 5)", "x = succ(n) implies r(n, y)"));
         refused(recursion("lazy(x)", "x = succ(n) implies r(n, y)"));
+        // The recursive call is at another sort, where the claim says something else.
+        refused(recursion("nest(x, t)", "x = succ(n) implies r(n, y)"));
         Term<?> primed = KERNEL.term(Sort.NAT.var("n'"));
         Term<?> atPrimed = KERNEL.check(
                         SUBST.of(axiom("x = succ(n) implies r(n, y)"), List.of(N, Y), List.of(primed, N)))

@@ -7,8 +7,11 @@ import dev.relata.proofs.smt.engine.Primitives;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -57,6 +60,29 @@ class LogicProperties {
         assertThat(Binders.instantiate(nodes, body, List.of(nodes.variable("x", Type.INT)))
                         .isClosed())
                 .isTrue();
+    }
+
+    @Test
+    void bindingAndInstantiatingKeepVariablesApart() {
+        Nodes nodes = new Nodes();
+        List<Node> variables = List.of(nodes.variable("x", Type.INT), nodes.variable("y", Type.INT));
+        Node formula = nodes.apply(Kind.LESS, variables);
+
+        assertThat(Quantifiers.instance(nodes, Binders.forAll(nodes, variables, formula), variables))
+                .isEqualTo(formula);
+        assertThat(Binders.instantiate(nodes, nodes.bound(3, Type.INT), variables))
+                .isEqualTo(nodes.bound(1, Type.INT));
+    }
+
+    /** The table of terms grows several times on the way. */
+    @Test
+    void eachTermIsMadeOnce() {
+        Nodes nodes = new Nodes();
+        Supplier<List<Node>> numerals = () -> IntStream.range(0, 3000)
+                .mapToObj(i -> nodes.numeral(Rational.of(i), Type.INT))
+                .toList();
+
+        assertThat(Set.copyOf(numerals.get())).hasSize(3000).isEqualTo(Set.copyOf(numerals.get()));
     }
 
     /** The clauses of a term are trusted, so each must be true at the value that evaluation gives. */

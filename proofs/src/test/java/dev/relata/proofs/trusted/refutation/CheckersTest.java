@@ -8,6 +8,7 @@ import dev.relata.proofs.trusted.logic.Node;
 import dev.relata.proofs.trusted.logic.Nodes;
 import dev.relata.proofs.trusted.logic.Type;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The refusals that no derivation can reach: those of function values, of a user's theory, and of raw clauses. */
@@ -47,6 +48,28 @@ class CheckersTest {
         assertThat(checker.holds(clause, new Justification.Foreign("t", any -> false)))
                 .isFalse();
         assertThat(checker.holds(clause, new Justification.Foreign("t", null))).isFalse();
+    }
+
+    @Test
+    void aLiteralImpliesOnlyItself() {
+        int[] literals =
+                IntStream.rangeClosed(-6, 6).filter(literal -> literal != 0).toArray();
+        for (int given : literals) {
+            ResolutionChecker checker = new ResolutionChecker(6);
+            int[] premises = {checker.suppose(new int[] {given})};
+            assertThat(checker.derive(new int[] {given}, premises)).isEqualTo(1);
+            IntStream.of(literals)
+                    .filter(other -> other != given)
+                    .forEach(other -> assertThatThrownBy(() -> checker.derive(new int[] {other}, premises))
+                            .isInstanceOf(Flaw.class));
+        }
+    }
+
+    @Test
+    void aPremiseThatIsTrueIsPassedOver() {
+        ResolutionChecker checker = new ResolutionChecker(3);
+        int[] premises = {checker.suppose(new int[] {-1, 2, 3}), checker.suppose(new int[] {1})};
+        assertThat(checker.clause(checker.derive(new int[] {1}, premises))).containsExactly(1);
     }
 
     @Test
