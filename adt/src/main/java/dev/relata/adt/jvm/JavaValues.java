@@ -108,7 +108,8 @@ public final class JavaValues {
         boolean fits = true;
 
         /** The same node for the same term, so that sharing survives. */
-        private Typed node(Term<?> term, Instance sort) {
+        private Typed node(Term<?> given, Instance sort) {
+            Term<?> term = given instanceof Atom<?> atom ? atom.onItsOwn() : given;
             Typed known = term instanceof Compound ? seen.computeIfAbsent(term, unused -> new Typed(term, sort)) : null;
             return known != null && known.sort == sort ? known : new Typed(term, sort);
         }

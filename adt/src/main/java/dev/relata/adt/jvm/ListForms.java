@@ -9,6 +9,7 @@ import dev.relata.core.machine.Action;
 import dev.relata.core.machine.Form;
 import dev.relata.core.search.UnsupportedGoalException;
 import dev.relata.core.store.Cell;
+import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
@@ -50,6 +51,15 @@ public final class ListForms {
             throw new UnsupportedGoalException("the list " + Cell.resolve(cell).toString(4, 20) + " can stand for a "
                     + sort.type + " only if it is complete before the goal on that sort; bind it first, or use the"
                     + " sort's constant(list).toTerm()");
+        }
+    }
+
+    /** Refuses a record that a Java container keeps in one piece, where the components of a sort's value are due. */
+    public static void refuseWhole(Term<?> term, Instance sort) {
+        if (sort.data != null && term instanceof Atom<?> atom && atom.onItsOwn() != atom) {
+            throw new UnsupportedGoalException(term.toString(4, 20) + " has an equals of its own, by which a Java"
+                    + " container compares it; to use the container as a value of a sort, use the sort's"
+                    + " constant(container).toTerm()");
         }
     }
 

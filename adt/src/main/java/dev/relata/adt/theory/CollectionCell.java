@@ -77,6 +77,11 @@ public final class CollectionCell extends Functor {
     }
 
     @Override
+    public boolean isPart(int index) {
+        return index == 0;
+    }
+
+    @Override
     protected List<Object> layout(Compound<?> term) {
         Term<?> end = term;
         while (end instanceof Compound<?> cell && cell.functor() == this && arity() > 0) {

@@ -13,7 +13,7 @@ public final class Absence extends Watcher {
 
     /** Adds the constraint; false if the needle occurs in the term already. */
     public static boolean post(Store store, Term<?> needle, Term<?> term) {
-        return new Absence(Cell.deref(needle)).spread(store, term, Store.MOST_NODES, 0) >= 0;
+        return new Absence(Cell.deref(needle)).spread(store, term, true);
     }
 
     /** The term that must be absent. */
@@ -23,36 +23,60 @@ public final class Absence extends Watcher {
 
     @Override
     protected boolean wake(Store store, Cell bound) {
-        return spread(store, bound, Store.MOST_NODES, 0) >= 0;
+        return spread(store, bound, true);
+    }
+
+    /** Applies the constraint to the parts of a term, and to the term itself if it {@code isPart} of the value. */
+    private boolean spread(Store store, Term<?> term, boolean isPart) {
+        return spread(store, term, isPart, Store.MOST_NODES, 0) >= 0;
     }
 
     /** Gives the allowance of nodes that is left, or -1 on failure. */
-    private int spread(Store store, Term<?> start, int allowance, int depth) {
+    private int spread(Store store, Term<?> start, boolean startIsPart, int allowance, int depth) {
         int left = allowance;
         Term<?> term = Cell.deref(start);
-        while (admits(store, term)) {
+        boolean isPart = startIsPart;
+        while (admits(store, term, isPart)) {
             if (!(term instanceof Compound<?> compound) || compound.arity() == 0) {
                 return left;
             } else if (left == 0 || depth > Store.DEEPEST_RECURSION) {
-                return LargeTerms.allNodes(store.meter(), term, true, node -> admits(store, node)) ? left : -1;
+                return LargeTerms.allNodes(store.meter(), term, true, node -> admitsArguments(store, node)) ? left : -1;
             }
             left--;
             int last = compound.arity() - 1;
             for (int i = 0; i < last; i++) {
-                left = spread(store, compound.argument(i), left, depth + 1);
+                left = spread(store, compound.argument(i), compound.functor().isPart(i), left, depth + 1);
                 if (left < 0) {
                     return -1;
                 }
             }
             term = Cell.deref(compound.argument(last));
+            isPart = compound.functor().isPart(last);
         }
         return -1;
     }
 
+    private boolean admitsArguments(Store store, Term<?> node) {
+        if (node instanceof Compound<?> compound) {
+            for (int i = 0; i < compound.arity(); i++) {
+                if (!admits(
+                        store,
+                        Cell.deref(compound.argument(i)),
+                        compound.functor().isPart(i))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
     /** Applies the constraint to one node, without its arguments. */
-    private boolean admits(Store store, Term<?> node) {
+    private boolean admits(Store store, Term<?> node, boolean isPart) {
         if (!(node instanceof Cell cell)) {
-            return Disequality.post(store, needle, node);
+            return !isPart || Disequality.post(store, needle, node);
+        } else if (!isPart) {
+            store.watch(cell, new InRest());
+            return true;
         }
         int watchers = 0;
         for (Attributes link = cell.attributes(); link != null; link = link.next) {
@@ -73,5 +97,13 @@ public final class Absence extends Watcher {
     public boolean informRestriction(Store store, Cell cell) {
         Restriction restriction = cell.attributes().restriction;
         return restriction == null || restriction.avoid(store, cell, Cell.deref(needle));
+    }
+
+    /** Watches the unknown rest of a collection, which may equal the needle but must not hold it. */
+    private final class InRest extends Watcher {
+        @Override
+        protected boolean wake(Store store, Cell bound) {
+            return spread(store, bound, false);
+        }
     }
 }

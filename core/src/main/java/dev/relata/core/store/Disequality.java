@@ -1,5 +1,6 @@
 package dev.relata.core.store;
 
+import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,10 @@ public final class Disequality extends Watcher {
             return watch(store, cell, right, left, right);
         } else if (right instanceof Cell cell) {
             return watch(store, cell, left, left, right);
+        } else if (left instanceof Atom<?> atom && right instanceof Compound) {
+            return !(atom.onItsOwn() instanceof Compound<?> record) || post(store, record, right);
+        } else if (right instanceof Atom && left instanceof Compound) {
+            return post(store, right, left);
         } else if (left.isGround() && right.isGround()) {
             return !left.equals(right);
         } else if (!(left instanceof Compound && right instanceof Compound)) {

@@ -3,6 +3,7 @@ package dev.relata.core.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.budget.Meter;
+import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
@@ -109,7 +110,17 @@ public final class Store extends Trail {
             }
             return bindChecked(a, right);
         }
-        return right instanceof Cell b ? bindChecked(b, left) : left.equals(right);
+        return right instanceof Cell b
+                ? bindChecked(b, left)
+                : left.equals(right) || unifiesOnItsOwn(left, right) || unifiesOnItsOwn(right, left);
+    }
+
+    /** A record that a container kept in one piece may have been taken out of it, to meet one that was taken apart. */
+    private boolean unifiesOnItsOwn(Term<?> held, Term<?> other) {
+        return held instanceof Atom<?> atom
+                && atom.onItsOwn() instanceof Compound<?> record
+                && other instanceof Compound
+                && unify(record, other, 0);
     }
 
     private boolean bindChecked(Cell cell, Term<?> value) {

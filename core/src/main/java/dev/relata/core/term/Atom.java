@@ -12,13 +12,29 @@ public final class Atom<T> extends Term<T> {
 
     final T content;
 
+    /** Whether it is a record that is in one piece only because a container compares it with its own equals. */
+    private final boolean isHeldRecord;
+
     Atom(T content) {
+        this(content, false);
+    }
+
+    Atom(T content, boolean isHeldRecord) {
         super(content.hashCode() << 1 | 1);
         this.content = content;
+        this.isHeldRecord = isHeldRecord;
     }
 
     /** The object itself. */
     public T content() {
         return content;
+    }
+
+    /**
+     * The term that the object has outside a container. That is this atom, except for a record with an {@code equals}
+     * of its own: a set, a map or an optional keeps such a record in one piece, and elsewhere it is taken apart.
+     */
+    public Term<T> onItsOwn() {
+        return isHeldRecord ? Terms.val(content) : this;
     }
 }

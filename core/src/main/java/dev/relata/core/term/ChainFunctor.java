@@ -72,6 +72,11 @@ final class ChainFunctor extends Functor {
     }
 
     @Override
+    public boolean isPart(int index) {
+        return index < arity() - 1;
+    }
+
+    @Override
     protected List<Object> layout(Compound<?> term) {
         List<Term<?>> parts = new ArrayList<>();
         if (!(gather(term, parts) instanceof Compound<?> end && end.functor() instanceof ChainFunctor)) {

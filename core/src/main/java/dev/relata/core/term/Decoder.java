@@ -18,8 +18,14 @@ final class Decoder {
 
     private @Nullable Map<Place, List<JavaType>> partTypes;
 
+    /** How often a number or a container has been given another class than its own. */
+    private long conversions;
+
     private record Decoded(
-            JavaType type, Object value, @Nullable Decoded other) {}
+            JavaType type,
+            Object value,
+            boolean wasConverted,
+            @Nullable Decoded other) {}
 
     private record Place(Functor functor, JavaType type) {
         // A record's own methods are linked at their first call, which takes longer than most queries.
@@ -40,7 +46,8 @@ final class Decoder {
             JavaType type,
             List<Term<?>> parts,
             List<JavaType> types,
-            List<@Nullable Object> values) {}
+            List<@Nullable Object> values,
+            long conversionsBefore) {}
 
     private Decoder() {}
 
@@ -56,6 +63,10 @@ final class Decoder {
     }
 
     private Object compound(Compound<?> root, JavaType rootType) {
+        Object original = original(root, typeOf(root, rootType));
+        if (original != null) {
+            return original;
+        }
         Deque<Open> stack = new ArrayDeque<>();
         Open open = open(root, rootType);
         while (true) {
@@ -65,7 +76,9 @@ final class Decoder {
                 if (stack.isEmpty()) {
                     return value;
                 }
-                done.put(open.term, new Decoded(open.type, value, done.get(open.term)));
+                done.put(
+                        open.term,
+                        new Decoded(open.type, value, conversions > open.conversionsBefore, done.get(open.term)));
                 open = stack.pop();
                 open.values.add(value);
                 continue;
@@ -73,6 +86,7 @@ final class Decoder {
             Term<?> part = open.parts.get(next);
             JavaType type = open.types.get(next % open.types.size());
             if (!(part instanceof Compound<?> compound)) {
+                conversions += part instanceof Numeral<?> numeral && numeral.typedAt(type) != numeral ? 1 : 0;
                 open.values.add(leaf(part, type));
                 continue;
             }
@@ -91,7 +105,13 @@ final class Decoder {
         while (decoded != null && !decoded.type.equals(type)) {
             decoded = decoded.other;
         }
-        return decoded == null ? null : decoded.value;
+        conversions += decoded != null && decoded.wasConverted ? 1 : 0;
+        return decoded == null ? original(term, type) : decoded.value;
+    }
+
+    private static @Nullable Object original(Compound<?> term, JavaType type) {
+        Origin.Original original = term.origin().original;
+        return original != null && original.isKnownToSuit(type) ? original.container : null;
     }
 
     private static JavaType typeOf(Compound<?> term, JavaType declared) {
@@ -103,7 +123,7 @@ final class Decoder {
         List<Term<?>> inOwnOrder = term.origin().parts;
         List<Term<?>> parts = inOwnOrder != null ? inOwnOrder : term.functor().parts(term);
         List<JavaType> types = parts.isEmpty() ? UNKNOWN : partTypes(term.functor(), type);
-        return new Open(term, type, parts, types, new ArrayList<>(parts.size()));
+        return new Open(term, type, parts, types, new ArrayList<>(parts.size()), conversions);
     }
 
     private List<JavaType> partTypes(Functor functor, JavaType type) {
@@ -122,13 +142,20 @@ final class Decoder {
         return partTypes.computeIfAbsent(new Place(functor, type), unused -> functor.partTypes(type));
     }
 
-    private static Object close(Open open) {
+    private Object close(Open open) {
         Origin origin = open.term.origin();
+        if (origin.original != null
+                && conversions == open.conversionsBefore
+                && (open.type.raw().isInstance(origin.original.container) || open.type.isInteger())) {
+            origin.original.suitedType = open.type;
+            return origin.original.container;
+        }
         Object plain = open.term.functor().toJava(open.term, open.values);
         Object value = origin.restore == null ? plain : origin.restore.apply(plain);
         boolean stays = open.type.raw().isInstance(value)
                 || open.type.isInteger()
                 || (origin.restore != null && !open.type.firm());
+        conversions += stays ? 0 : 1;
         return stays ? value : Containers.asDeclared(plain, open.type);
     }
 

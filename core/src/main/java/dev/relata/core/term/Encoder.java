@@ -31,8 +31,8 @@ final class Encoder {
         final boolean isList;
         final @Nullable Object[] parts;
         final Term<?>[] terms;
-        /** Inside a set, a map or a holder, a record that is closed to reflection is an atom rather than an error. */
-        final boolean isLenient;
+        /** Whether it is a set, a map or a holder, or is inside one. */
+        final boolean isHeld;
 
         int done;
         /** Whether a term stands for a value somewhere in the source, which then is not the value itself. */
@@ -41,7 +41,7 @@ final class Encoder {
         @Nullable
         Term<?> result;
 
-        Open(Object source, boolean isLenient) {
+        Open(Object source, boolean isHeld) {
             this.source = source;
             this.isList = source instanceof List;
             this.parts = isList
@@ -50,7 +50,7 @@ final class Encoder {
                             ? RecordFunctor.BY_CLASS.get(source.getClass()).components(source)
                             : requireNonNull(Parts.of(source));
             this.terms = new Term<?>[parts.length];
-            this.isLenient = isLenient || !(isList || source instanceof Record);
+            this.isHeld = isHeld || Parts.isHolder(source);
         }
 
         void add(Term<?> term, boolean wasWrittenAsTerm) {
@@ -64,7 +64,9 @@ final class Encoder {
             } else if (source instanceof Record) {
                 return RecordFunctor.BY_CLASS.get(source.getClass()).apply(terms);
             } else if (source instanceof Optional) {
-                return (terms.length == 0 ? HolderFunctor.EMPTY : HolderFunctor.PRESENT).apply(terms);
+                return terms.length == 0
+                        ? HolderFunctor.EMPTY.apply()
+                        : remembering(HolderFunctor.PRESENT.apply(terms), null);
             } else if (source instanceof Set) {
                 return chained(ChainFunctor.SET, "a set's element");
             }
@@ -95,9 +97,11 @@ final class Encoder {
         private Term<?> remembering(Term<?> term, @Nullable List<Term<?>> inOwnOrder) {
             UnaryOperator<Object> restore =
                     holdsTerms || IMMUTABLE.contains(source.getClass()) ? null : Containers.restoring(source);
-            return !term.isGround() || (restore == null && inOwnOrder == null)
+            Origin.Original original = holdsTerms || isList ? null : new Origin.Original(source);
+            return !term.isGround() || (restore == null && inOwnOrder == null && original == null)
                     ? term
-                    : ((Compound<?>) term).from(new Origin(source.getClass(), inOwnOrder, restore, JavaType.ANY));
+                    : ((Compound<?>) term)
+                            .from(new Origin(source.getClass(), inOwnOrder, restore, original, JavaType.ANY));
         }
     }
 
@@ -121,15 +125,13 @@ final class Encoder {
                 continue;
             }
             Object part = open.parts[open.done];
-            Term<?> term = open.isLenient && part instanceof Record && !RecordFunctor.isAccessible(part.getClass())
-                    ? new Atom<>(part)
-                    : leaf(part);
+            Term<?> term = open.isHeld && part instanceof Record record ? heldRecord(record) : leaf(part);
             Open known = term == null ? seen.get(part) : null;
             if (term != null) {
                 open.add(term, term == part);
             } else if (known == null) {
                 stack.push(open);
-                open = new Open(requireNonNull(part), open.isLenient);
+                open = new Open(requireNonNull(part), open.isHeld);
                 seen.put(part, open);
             } else if (known.result != null) {
                 open.add(known.result, known.holdsTerms);
@@ -137,6 +139,34 @@ final class Encoder {
                 throw new IllegalArgumentException("a collection that contains itself is not a term");
             }
         }
+    }
+
+    /** See {@link Terms#opaque}. */
+    static Term<?> opaque(Object value) {
+        try {
+            if (Parts.isHolder(value)
+                    && encode(value) instanceof Compound<?> whole
+                    && (whole.origin().original != null || whole.arity() == 0)) {
+                return whole;
+            }
+            return new Atom<>(value);
+        } catch (IllegalArgumentException onlyAnAtomCanHoldIt) {
+            return new Atom<>(value);
+        }
+    }
+
+    /**
+     * As {@link #leaf}, inside a set, a map or a holder. Equal containers must be equal terms, so a record stays in one
+     * piece if its components cannot be read or do not decide its equality.
+     */
+    private static @Nullable Term<?> heldRecord(Record record) {
+        if (!Parts.areUnified(record) || !RecordFunctor.isAccessible(record.getClass())) {
+            return new Atom<>(record);
+        } else if (record instanceof List || !RecordFunctor.BY_CLASS.get(record.getClass()).hasOwnEquals) {
+            return null;
+        }
+        Parts.requireNoVariable(record);
+        return new Atom<>(record, true);
     }
 
     /** The term of a value without parts, or null for a record or a container. */

@@ -87,6 +87,14 @@ public class Functor {
         return new Compound<>(this, arguments[0], arguments[1], Arrays.copyOfRange(arguments, 2, arity), mixed);
     }
 
+    /**
+     * Whether the argument at this index is a part of the value that a term stands for. The rest of a set is not: it
+     * only holds further parts.
+     */
+    public boolean isPart(int index) {
+        return true;
+    }
+
     /** How a term prints: a sequence of strings, which are copied, and terms, which are printed in turn. */
     protected List<Object> layout(Compound<?> term) {
         return arity == 0 ? List.of(name) : enclose(name + "(", term.arguments(), ")");

@@ -28,6 +28,11 @@ final class Parts {
                 || (value instanceof Map.Entry && Containers.isOfTheJdk(value.getClass()));
     }
 
+    /** Whether it is a set, a map, an entry or an optional whose term is made of the terms of its parts. */
+    static boolean isHolder(Object value) {
+        return !(value instanceof List || value instanceof Record) && areUnified(value);
+    }
+
     /** The elements, components, or keys and values in turn; null for an object that is not looked into. */
     static @Nullable Object @Nullable [] of(Object value) {
         if (value instanceof Record && !(value instanceof List)) {
@@ -41,8 +46,11 @@ final class Parts {
         } else if (value instanceof Map.Entry<?, ?> entry) {
             return new Object[] {entry.getKey(), entry.getValue()};
         } else if (value instanceof Map<?, ?> map) {
-            List<@Nullable Object> parts = new ArrayList<>();
-            map.forEach((key, image) -> Collections.addAll(parts, key, image));
+            List<@Nullable Object> parts = new ArrayList<>(2 * map.size());
+            map.forEach((key, image) -> {
+                parts.add(key);
+                parts.add(image);
+            });
             return parts.toArray();
         }
         return value instanceof Object[] array ? array : null;

@@ -24,6 +24,7 @@ final class RecordFunctor extends Functor {
     };
 
     final boolean isGeneric;
+    final boolean hasOwnEquals;
     /** With nothing known of the type parameters. */
     final List<JavaType> componentTypes;
 
@@ -37,6 +38,7 @@ final class RecordFunctor extends Functor {
         accessors = Arrays.stream(components).map(RecordComponent::getAccessor).toArray(Method[]::new);
         this.type = type;
         isGeneric = type.getTypeParameters().length > 0;
+        hasOwnEquals = declaresEquals(type);
         declaredTypes =
                 Arrays.stream(components).map(RecordComponent::getGenericType).toList();
         componentTypes = resolved(Map.of());
@@ -58,6 +60,15 @@ final class RecordFunctor extends Functor {
         Module own = RecordFunctor.class.getModule();
         return type.getModule().isOpen(type.getPackageName(), own)
                 || (Modifier.isPublic(type.getModifiers()) && type.getModule().isExported(type.getPackageName(), own));
+    }
+
+    /** Whether a record class declares {@code equals}. The one that the compiler writes is final. */
+    private static boolean declaresEquals(Class<?> type) {
+        try {
+            return !Modifier.isFinal(type.getMethod("equals", Object.class).getModifiers());
+        } catch (NoSuchMethodException e) {
+            throw new AssertionError(e);
+        }
     }
 
     private static int rankAmongSiblings(Class<?> type) {

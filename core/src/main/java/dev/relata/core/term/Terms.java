@@ -29,9 +29,13 @@ public final class Terms {
         return (Term<T>) Encoder.encode(requireNonNull(value, "only a record or a collection can hold a null"));
     }
 
-    /** An atom, even of a record or a list. It unifies only with an equal opaque value. */
+    /**
+     * An atom, even of a record or a list. It unifies only with an equal opaque value. A set, a map, an entry or an
+     * optional of plain values gives the same term as {@link #val}, so that the two unify.
+     */
+    @SuppressWarnings("unchecked")
     public static <T> Term<T> opaque(T value) {
-        return new Atom<>(value);
+        return (Term<T>) Encoder.opaque(value);
     }
 
     /** The atom of a {@link Symbol}. */

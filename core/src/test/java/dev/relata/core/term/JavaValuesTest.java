@@ -218,13 +218,13 @@ class JavaValuesTest {
     }
 
     @Test
-    void aCollectionIsCopiedOnTheWayInAndOut() {
-        Set<Integer> given = new HashSet<>(Set.of(1));
-        Relation1<Set<Integer>> known = facts(List.of(given), set -> set);
+    void aListIsCopiedOnTheWayInAndOut() {
+        List<Integer> given = new ArrayList<>(List.of(1));
+        Relation1<List<Integer>> known = facts(List.of(given), list -> list);
         given.add(2);
-        solve((Var<Set<Integer>> q) -> known.of(q)).first().orElseThrow().add(3);
+        solve((Var<List<Integer>> q) -> known.of(q)).first().orElseThrow().add(3);
 
-        assertThat(solve((Var<Set<Integer>> q) -> known.of(q)).toList()).containsExactly(Set.of(1));
+        assertThat(solve((Var<List<Integer>> q) -> known.of(q)).toList()).containsExactly(List.of(1));
     }
 
     @Test

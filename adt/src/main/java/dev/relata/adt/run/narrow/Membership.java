@@ -71,6 +71,7 @@ final class Membership extends Watcher implements Obligation {
                     sorts.push(match == null ? sort : match.fields().get(i));
                 }
             } else {
+                ListForms.refuseWhole(term, sort);
                 fits = sort.data == null;
             }
             if (!fits) {
