@@ -17,9 +17,8 @@ import dev.relata.adt.run.narrow.Narrowing;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.Instance;
-import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.StepListener;
-import dev.relata.adt.theory.Types;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.core.Answer;
 import dev.relata.core.Goals;
@@ -161,18 +160,11 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
                     .failure(name + " has no value, and only a query can solve for it"
                             + Spelling.suggestion(name, namesIn(tree())));
         }
-        return closed;
-    }
-
-    /** There are too many functions to search through. */
-    final void requireSolvable() {
-        for (Tree.Variable each : typed().variables()) {
-            if (Types.holdsFunctions(each.sort())) {
-                throw each.position()
-                        .failure("a function cannot be an unknown, and " + each.variable() + " has the sort "
-                                + each.sort() + "; write the function out, as in x -> x + 1");
-            }
+        if (Quantification.occurIn(closed.term())) {
+            throw tree().position()
+                    .failure("a quantifier cannot be computed; ask for exists in a query, or prove the claim");
         }
+        return closed;
     }
 
     private static List<String> namesIn(Tree start) {
@@ -261,17 +253,15 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
     }
 
     final Goal evaluates(Term<?> result, long sizeBound) {
-        requireSolvable();
-        List<Var<?>> variables = new ArrayList<>();
+        expression().requireSolvable();
         List<Term<?>> arguments = new ArrayList<>();
         List<Instance> sorts = new ArrayList<>();
         for (Tree.Variable each : typed().variables()) {
-            variables.add(each.variable());
+
             arguments.add(each.standsFor());
             sorts.add(Instance.of(each.sort()));
         }
-        Op op = Op.of(variables, expression().term(), null);
-        return ListForms.accepting(arguments, sorts, terms -> Narrowing.evaluates(op, terms, sorts, result, sizeBound));
+        return ListForms.accepting(arguments, sorts, terms -> expression().evaluates(terms, sorts, result, sizeBound));
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.relata.adt;
 
+import dev.relata.adt.access.Handles;
 import dev.relata.adt.assemble.Assembler;
 import dev.relata.adt.lang.Item;
 import dev.relata.adt.lang.Tree;
@@ -76,7 +77,7 @@ public final class Script {
                 checks.add(() -> {
                     Bool condition =
                             new Bool(Expr.sorted(new Tree.Within(assembler.names(), query.condition()), Sort.BOOL));
-                    condition.requireSolvable();
+                    Handles.open(condition).requireSolvable();
                     assembler.warnOfCases(condition.typed().tree());
                     statements.add(new Query(condition, query.limit(), query.position()));
                 });

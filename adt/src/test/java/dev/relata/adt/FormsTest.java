@@ -72,6 +72,9 @@ class FormsTest {
             match o { some(x): x = 2, none: false }          ==> [o: some(2)]
             min + max = 1 and min(min, max) = max            ==> [min: 1, max: 0]
             none + some = 1 and none < some                  ==> [none: 0, some: 1]
+            n < 7 and n > 3 and exists(k: Nat): n = 3 * k    ==> [n: 6]
+            n in 1..2 and not exists(k: Nat): n = 2 * k      ==> [n: 1]
+            exists(a: Nat): exists(b: Nat): a + b = n and n = 2 ==> [n: 2]
             let = 1 and match = let + 1                      ==> [let: 1, match: 2]
             """)
     void runsBackwards(String query, String answers) {

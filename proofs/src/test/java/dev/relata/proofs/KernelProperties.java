@@ -16,6 +16,7 @@ import dev.relata.proofs.kernel.Kernel;
 import dev.relata.proofs.kernel.RejectedException;
 import dev.relata.proofs.kernel.Theorem;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -37,7 +38,8 @@ class KernelProperties {
         Trial trial = new Trial(new SplittableRandom(seed));
         trial.run();
         assertThat(trial.rejected).isGreaterThan(trial.proofs.size());
-        for (Inference rule : Inference.values()) {
+        // These theories have no quantifiers and no sets; QuantifierProperties has.
+        for (Inference rule : EnumSet.complementOf(EnumSet.of(Inference.QUANTIFIER, Inference.EXTENSION))) {
             Statistics.label(rule.name())
                     .collect(trial.accepted.contains(rule.functor()))
                     .coverage(coverage -> coverage.check(true).count(count -> count >= 3));
@@ -179,7 +181,8 @@ class KernelProperties {
             Inference rule = own.oneOf(List.of(Inference.values()));
             return switch (rule) {
                 case KNOWN -> p;
-                case ASSUME, COMPUTE, EQUALITY, REFL -> rule.of(t);
+                case ASSUME, COMPUTE, EQUALITY, EXTENSION, REFL -> rule.of(t);
+                case QUANTIFIER -> rule.of(t, expression());
                 case EQUATION -> rule.of(random.nextInt(4), random.nextBoolean() ? t : oneOf(calls));
                 case HYPOTHESIS ->
                     rule.of(xs, t, xs.stream().map(this::expressionLike).toList());

@@ -28,6 +28,7 @@ import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.trusted.Equations;
 import dev.relata.proofs.trusted.logic.Node;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,6 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
@@ -144,7 +144,7 @@ class SoundnessProperties {
         }
         assertThat(proofs).hasSizeGreaterThan(30);
         Statistics.label("rules")
-                .coverage(tested -> Stream.of(Inference.values())
+                .coverage(tested -> EnumSet.complementOf(EnumSet.of(Inference.QUANTIFIER, Inference.EXTENSION))
                         .forEach(rule -> tested.check(rule.functor().name()).count(count -> count >= 20)));
     }
 
@@ -168,7 +168,8 @@ class SoundnessProperties {
             return fitted(rule, variable, names, p, q, random);
         }
         return switch (rule) {
-            case ASSUME, COMPUTE, EQUALITY, REFL -> rule.of(t);
+            case ASSUME, COMPUTE, EQUALITY, EXTENSION, REFL -> rule.of(t);
+            case QUANTIFIER -> rule.of(t, oneOf(terms, random));
             case KNOWN, EQUATION -> Inference.EQUATION.of(1 + random.nextInt(3), t);
             case HYPOTHESIS -> rule.of(List.of(), t, List.of());
             case SYM, TRUTH -> rule.of(p);

@@ -29,6 +29,10 @@ public final class Language {
         return new Parser(tokens).expression(loosest);
     }
 
+    public static Tree expressionBeforeBrace(Lexer tokens) {
+        return new Parser(tokens).expressionBeforeBrace();
+    }
+
     public static Tree expression(Source whole) {
         return Parser.expression(whole);
     }

@@ -13,6 +13,7 @@ import dev.relata.adt.theory.Lazy;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.Tuples;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Term;
@@ -43,7 +44,12 @@ public final class Stock {
     }
 
     private static Namespace loadLater() {
-        Namespace names = withGenerators(Namespace.EMPTY, Prelude.OPTION).borrowing(Prelude.APPLY.declaration);
+        Namespace names = withGenerators(Namespace.EMPTY, Prelude.OPTION)
+                .borrowing(Prelude.FUNCTION)
+                .borrowing(Prelude.APPLY.declaration);
+        for (Op op : Quantification.OPERATIONS) {
+            names = names.borrowing(op.declaration);
+        }
         for (DataType tuple : Tuples.TYPES) {
             names = names.borrowing(tuple);
         }

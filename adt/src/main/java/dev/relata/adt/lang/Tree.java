@@ -5,6 +5,7 @@ import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Natives;
+import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Tuples;
 import dev.relata.core.term.Numeral;
@@ -41,6 +42,15 @@ public sealed interface Tree {
         return parts.size() == 1
                 ? parts.get(0)
                 : new Application(Tuples.generator(parts.size(), at), parts, UNSORTED, at);
+    }
+
+    static Tree quantified(Op quantifier, Tree variable, Tree body, Position at) {
+        Tree condition = new Ascription(body, new SortTree.Known(Prelude.BOOL_SORT), body.position());
+        return new Application(
+                quantifier.declaration,
+                List.of(new Lambda(Case.of(variable, null, condition), UNSORTED, at)),
+                UNSORTED,
+                at);
     }
 
     /** A function's value at one argument or more. */

@@ -49,6 +49,14 @@ final class CaseNotation {
         return List.of(only.pattern, " -> ", only.body);
     }
 
+    static List<Object> quantified(String word, Lifted cases, List<Term<?>> captured) {
+        CaseNotation notation = new CaseNotation(cases, captured);
+        Shown only = notation.shown(cases.op.rules.get().get(0));
+        Term<?> variable = only.pattern.equals(Terms.symbol("_")) ? notation.newName() : only.pattern;
+        return List.of(
+                word + "(", variable, ": ", cases.op.declaration.parameters.get(cases.captured), "): ", only.body);
+    }
+
     static List<Object> call(Lifted cases, List<Term<?>> arguments) {
         Term<?> subject = Tuples.of(arguments.subList(cases.captured, arguments.size()));
         if (isLet(cases)) {

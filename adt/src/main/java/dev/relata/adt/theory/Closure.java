@@ -5,7 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The functor of a function's value. Its arguments are what the function has captured, and {@link Prelude#APPLY} runs
@@ -35,6 +39,31 @@ public final class Closure extends Functor {
         }
         arguments[value.arity()] = argument;
         return arguments;
+    }
+
+    /** For a formula of a function that is written out: the call of its cases on an argument. Else null. */
+    public static @Nullable Term<?> casesAt(Term<?> function, Term<?> argument) {
+        return Formulas.headOf(function) instanceof Closure closure
+                ? Formulas.apply(
+                        ((Compound<?>) Formulas.sortOf(function)).second(),
+                        closure.cases.op,
+                        Stream.concat(Formulas.argumentsOf(function).stream(), Stream.of(argument))
+                                .toList())
+                : null;
+    }
+
+    /** The same with the body put in, if the function's one case fits the argument as it is written. Else null. */
+    public static @Nullable Term<?> valueAt(Term<?> function, Term<?> argument) {
+        Term<?> call = casesAt(function, argument);
+        TypedEquation first = call == null
+                ? null
+                : ((Op) requireNonNull(Formulas.headOf(call))).formulas.get().get(0);
+        Map<Term<?>, Term<?>> meanings = new HashMap<>();
+        return first != null
+                        && !first.hasGuard()
+                        && Formulas.match(first.left(), requireNonNull(call), variable -> true, meanings)
+                ? Formulas.substitute(first.right(), meanings)
+                : null;
     }
 
     /** What a search for a counterexample tries: a constant function, and one that differs from another at one argument. */

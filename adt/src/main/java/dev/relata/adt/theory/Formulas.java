@@ -102,6 +102,11 @@ public final class Formulas {
         return typed(Prelude.BOOL_SORT, Prelude.IMPLIES.apply(condition, consequence));
     }
 
+    /** A function's value at an argument. */
+    public static Term<?> call(Term<?> function, Term<?> argument) {
+        return typed(((Compound<?>) sortOf(function)).second(), Prelude.APPLY.apply(function, argument));
+    }
+
     public static Term<?> not(Term<?> formula) {
         return typed(Prelude.BOOL_SORT, Prelude.NOT.apply(formula));
     }
@@ -164,6 +169,9 @@ public final class Formulas {
     public static Term<?> ofPattern(Term<?> pattern, Term<?> sort, Function<Var<?>, String> nameOf) {
         record Part(Term<?> term, Term<?> sort) {
             Generator generator() {
+                if (term instanceof Compound<?> function && function.functor() instanceof Closure closure) {
+                    return new Generator(closure.declaration, closure, null);
+                }
                 DataType data = Types.dataOf(sort);
                 Generator own =
                         data != null && term instanceof Compound<?> cell ? data.generator(cell.functor()) : null;
@@ -299,7 +307,7 @@ public final class Formulas {
     }
 
     /** The same, with other terms for its variables. */
-    static Term<?> erase(Term<?> expression, UnaryOperator<Term<?>> variables) {
+    public static Term<?> erase(Term<?> expression, UnaryOperator<Term<?>> variables) {
         return new Fold<Term<?>, Term<?>>() {
             @Override
             protected List<Term<?>> children(Term<?> node) {

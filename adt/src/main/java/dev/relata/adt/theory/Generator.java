@@ -4,7 +4,9 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,10 +34,14 @@ public record Generator(
         if (generic.arity() == 0) {
             return declaration.parameters;
         }
+        Map<Term<?>, Term<?>> meanings = new HashMap<>();
         List<Term<?>> names = generic.arguments();
+        for (int i = names.size() - 1; i >= 0; i--) {
+            meanings.put(names.get(i), ((Compound<?>) instance).argument(i));
+        }
         List<Term<?>> fields = new ArrayList<>();
         for (Term<?> field : declaration.parameters) {
-            fields.add(Types.instantiate(field, name -> ((Compound<?>) instance).argument(names.indexOf(name))));
+            fields.add(Types.instantiate(field, name -> meanings.getOrDefault(name, Prelude.NAT_SORT)));
         }
         return fields;
     }

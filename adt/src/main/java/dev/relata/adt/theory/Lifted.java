@@ -39,6 +39,12 @@ public final class Lifted {
     public final int captured;
     public final Op op;
 
+    /** Whether a quantifier stands in it. */
+    final boolean quantifies;
+
+    /** Tells it from the others of a problem, in a refutation. It depends on the definition alone, in every release. */
+    public final long fingerprint;
+
     /** The function that applies the cases, if they take one thing apart. */
     public final @Nullable Closure closure;
 
@@ -52,6 +58,8 @@ public final class Lifted {
         List<Term<?>> sorts = sortsOf(clauses.get(0).patterns);
         Term<?> result = Formulas.sortOf(clauses.get(0).body);
         this.definition = definition;
+        this.quantifies = Quantification.occurIn(definition);
+        this.fingerprint = fingerprintOf(definition);
         this.captured = ((Numeral<?>) parts.get(0)).bigValue().intValueExact();
         require(captured >= 0 && captured < sorts.size() && sorts.size() - captured <= Tuples.MOST_PARTS);
         this.op = new Op("match", sorts, result, new Op.Family(false), Position.of("match"));
@@ -62,7 +70,26 @@ public final class Lifted {
                 : new Closure(this, sorts.subList(0, captured), Prelude.FUNCTION.apply(sorts.get(captured), result));
     }
 
-    /** Gives the variables and sort parameters their standard names, and takes a parameter that no argument fixes for Nat. */
+    private static long fingerprintOf(Term<?> definition) {
+        return new Fold<Term<?>, Long>() {
+            @Override
+            protected List<Term<?>> children(Term<?> node) {
+                return node instanceof Compound<?> compound ? compound.arguments() : List.of();
+            }
+
+            @Override
+            protected Long combine(Term<?> node, List<Long> parts) {
+                Functor functor = node instanceof Compound<?> compound ? compound.functor() : null;
+                Lifted inner = functor == null ? null : behind(functor);
+                long own = (functor == null ? node.toString() : functor.name()).hashCode()
+                        + (inner == null ? 0 : inner.fingerprint);
+                return parts.stream()
+                        .reduce(own, (sofar, part) -> Long.rotateLeft(sofar * 0x9E3779B97F4A7C15L, 31) + part);
+            }
+        }.over(definition);
+    }
+
+    /** Gives the variables and sort parameters their standard names. The patterns or the bodies' sort must have each parameter. */
     public static Lifted of(int captured, List<Clause> clauses) {
         Map<Term<?>, Term<?>> sorts = new HashMap<>();
         for (Term<?> sort : Stream.concat(clauses.get(0).patterns.stream(), Stream.of(clauses.get(0).body))
@@ -77,9 +104,7 @@ public final class Lifted {
             List<Term<?>> parts = new ArrayList<>(List.of(clause.body, clause.guard));
             parts.addAll(clause.patterns);
             Map<Term<?>, Term<?>> standard = new HashMap<>(sorts);
-            Formulas.namesIn(Terms.list(parts)).stream()
-                    .filter(name -> !Formulas.isVariable(name))
-                    .forEach(stray -> standard.putIfAbsent(stray, Prelude.NAT_SORT));
+
             int number = 0;
             for (Term<?> variable : variablesIn(clause.patterns)) {
                 standard.put(
@@ -125,6 +150,43 @@ public final class Lifted {
         return functor instanceof Closure closure
                 ? closure.cases
                 : functor instanceof Op op ? op.derived.get(Lifted.class) : null;
+    }
+
+    /**
+     * The cases as they stand in a call: at its sorts, with what they capture put in and left out of the patterns.
+     *
+     * @param naming gives their own variables names, which must be none of the call's
+     */
+    public List<Clause> clausesAt(Term<?> call, UnaryOperator<String> naming) {
+        List<Term<?>> arguments = Formulas.argumentsOf(call);
+        Map<Term<?>, Term<?>> sorts = new HashMap<>();
+        Formulas.matchSort(op.declaration.result, Formulas.sortOf(call), sorts);
+        for (int i = 0; i < arguments.size(); i++) {
+            Formulas.matchSort(op.declaration.parameters.get(i), Formulas.sortOf(arguments.get(i)), sorts);
+        }
+        List<Clause> clauses = new ArrayList<>();
+        for (TypedEquation each : op.formulas.get()) {
+            List<Term<?>> patterns = Formulas.argumentsOf(each.left());
+            Map<Term<?>, Term<?>> meanings = new HashMap<>(sorts);
+            for (int i = 0; i < captured; i++) {
+                meanings.put(patterns.get(i), arguments.get(i));
+            }
+            for (Term<?> variable : variablesIn(patterns)) {
+                meanings.putIfAbsent(
+                        variable,
+                        Formulas.variable(
+                                naming.apply(variable.toString()),
+                                Formulas.substituteSort(Formulas.sortOf(variable), sorts)));
+            }
+            clauses.add(new Clause(
+                    patterns.stream()
+                            .skip(captured)
+                            .<Term<?>>map(pattern -> Formulas.substitute(pattern, meanings))
+                            .toList(),
+                    Formulas.substitute(each.guard(), meanings),
+                    Formulas.substitute(each.right(), meanings)));
+        }
+        return clauses;
     }
 
     private Rule ruleOf(Clause clause) {

@@ -59,7 +59,8 @@ public final class Notation {
     }
 
     private static int level(Term<?> term) {
-        if (term instanceof Compound<?> binder && Lifted.behind(binder.functor()) != null) {
+        if (term instanceof Compound<?> binder
+                && (Lifted.behind(binder.functor()) != null || Quantification.isQuantifier(binder.functor()))) {
             return IF;
         }
         if (!(term instanceof Compound<?> call && call.functor() instanceof Op op)) {
@@ -90,6 +91,11 @@ public final class Notation {
             add(pieces, term.first(), CALL);
             boolean hasBrackets = term.second() instanceof Compound<?> argument && Tuples.isTuple(argument.functor());
             pieces.addAll(hasBrackets ? List.of(term.second()) : List.of("(", term.second(), ")"));
+        } else if (op.arity() == 1
+                && Quantification.isQuantifier(op)
+                && term.first() instanceof Compound<?> function
+                && function.functor() instanceof Closure closure) {
+            return CaseNotation.quantified(op.name(), closure.cases, function.arguments());
         } else if (Lifted.behind(op) != null) {
             return CaseNotation.call(requireNonNull(Lifted.behind(op)), term.arguments());
         }

@@ -99,7 +99,7 @@ final class AutoSteps {
         }
         Map<String, Term<?>> values = ((AutoProver.ValuesFound) finding).values();
         if (place.path().isEmpty()) {
-            throw new Ended(Counterexamples.check(values, goal, place, elaborator.meter));
+            throw new Ended(Counterexamples.checkFound(elaborator, values, goal, place));
         }
         String message = "the goal here, " + goal.toString(20, 200) + ", is false for " + values;
         throw local.stream().allMatch(lemma -> lemma.names().isEmpty())

@@ -159,7 +159,9 @@ final class CaseSteps {
     private List<GeneratorCase> casesOf(Term<?> subject, ProofPlace outer) {
         Term<?> sort = Formulas.sortOf(subject);
         DataType data = Types.dataOf(sort);
-        if (data == null) {
+        if (data != null && !data.isGenerated()) {
+            throw place.reject(subject + " is of the sort " + sort + ", which has no generators");
+        } else if (data == null) {
             throw place.reject(subject + " is of the sort parameter " + sort + ", which has no generators");
         }
         List<GeneratorCase> cases = new ArrayList<>();

@@ -7,13 +7,16 @@ import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.core.budget.Meter;
+import dev.relata.core.search.Budget;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
+import dev.relata.proofs.induct.SequentProver;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
 import dev.relata.proofs.kernel.RejectedException;
@@ -28,8 +31,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Confirms a counterexample by evaluating the claim on it. Each sort parameter is taken to be Nat. */
+/**
+ * Confirms a counterexample by evaluating the claim on it or, where that meets a quantifier, by having the kernel check
+ * that the claim is false there. Each sort parameter is taken to be Nat.
+ */
 public final class Counterexamples {
     private Counterexamples() {}
 
@@ -56,12 +65,25 @@ public final class Counterexamples {
             }
             values.add(elaborator.unknowns.close(value));
         }
-        return confirm(atNat(claim), values, root, elaborator.meter);
+        return confirm(
+                elaborator.kernel,
+                atNat(claim),
+                values,
+                instance -> SequentProver.denial(instance, elaborator.meter),
+                root,
+                elaborator.meter);
     }
 
     /** Checks the values that a search has found. */
-    static Report check(Map<String, Term<?>> values, Term<?> claim, ProofPlace root, Meter meter) {
-        return confirm(atNat(claim), List.copyOf(typed(claim, values).values()), root, meter);
+    static Report checkFound(Elaborator elaborator, Map<String, Term<?>> values, Term<?> claim, ProofPlace root) {
+        List<Term<?>> typed = List.copyOf(typed(claim, values).values());
+        return confirm(
+                elaborator.kernel,
+                atNat(claim),
+                typed,
+                instance -> SequentProver.denial(instance, elaborator.meter),
+                root,
+                elaborator.meter);
     }
 
     /** Each value as an expression of its variable's sort, in the order in which the claim's variables appear. */
@@ -82,9 +104,22 @@ public final class Counterexamples {
         return Operands.quoting(typed.values()).attachedTo(Proof.of(new Step.Counterexample(texts)));
     }
 
-    /** The values as a certificate has them: a list of expressions. */
+    /** The values as a certificate has them: a list of expressions, and then the derivation of the denial if that is needed. */
     public static Term<?> annotate(Term<?> claim, Map<String, Term<?>> values) {
-        return Terms.list(List.copyOf(typed(claim, values).values()));
+        List<Term<?>> parts = new ArrayList<>(typed(claim, values).values());
+        Term<?> denial = Quantification.occurIn(claim)
+                ? SequentProver.denial(instance(atNat(claim), parts), new Meter(Budget.unlimited()))
+                : null;
+        return Terms.list(
+                denial == null
+                        ? parts
+                        : Stream.concat(parts.stream(), Stream.of(denial)).toList());
+    }
+
+    private static Term<?> instance(Term<?> claim, List<Term<?>> values) {
+        Map<Term<?>, Term<?>> meanings = new HashMap<>();
+        Formulas.namesIn(claim).forEach(variable -> meanings.put(variable, values.get(meanings.size())));
+        return Formulas.substitute(claim, meanings);
     }
 
     /** Checks such a list, which may be anything at all. */
@@ -97,6 +132,7 @@ public final class Counterexamples {
                 rest = cell.second()) {
             values.add(cell.first());
         }
+        Term<?> denial = values.size() == variables.size() + 1 ? values.remove(variables.size()) : null;
         try {
             values.forEach(value -> kernel.check(Inference.REFL.of(value)));
             if (!values.stream()
@@ -106,7 +142,7 @@ public final class Counterexamples {
                     || !Formulas.namesIn(Terms.list(values)).isEmpty()) {
                 throw root.reject("the certificate does not have a value of the right sort for each of " + variables);
             }
-            return confirm(atNat(claim), values, root, meter);
+            return confirm(kernel, atNat(claim), values, instance -> denial, root, meter);
         } catch (RejectedException e) {
             return Reports.failed(
                     Report.Status.REJECTED, root.reject("a value in the certificate is no expression").problem);
@@ -115,22 +151,36 @@ public final class Counterexamples {
         }
     }
 
-    private static Report confirm(Term<?> claim, List<Term<?>> expressions, ProofPlace root, Meter meter) {
-        Map<Term<?>, Term<?>> meanings = new HashMap<>();
+    private static Report confirm(
+            Kernel kernel,
+            Term<?> claim,
+            List<Term<?>> expressions,
+            Function<Term<?>, @Nullable Term<?>> denier,
+            ProofPlace root,
+            Meter meter) {
         Map<String, Term<?>> values = new LinkedHashMap<>();
+        Term<?> instance = instance(claim, expressions);
         try {
             for (Term<?> variable : Formulas.namesIn(claim)) {
-                Term<?> expression = expressions.get(meanings.size());
-                meanings.put(variable, expression);
-                values.put(variable.toString(), Semantics.evaluate(Formulas.erase(expression), meter, null));
+                values.put(
+                        variable.toString(),
+                        Semantics.evaluate(Formulas.erase(expressions.get(values.size())), meter, null));
             }
-            if (Semantics.evaluate(Formulas.erase(Formulas.substitute(claim, meanings)), meter, null)
-                    .equals(Natives.TRUE)) {
+            if (Semantics.evaluate(Formulas.erase(instance), meter, null).equals(Natives.TRUE)) {
                 throw root.reject("the claim is true for these values");
             }
         } catch (Undefined e) {
-            throw root.reject(
-                    "the claim is undefined for these values, at " + e.call().toString(8, 40));
+            if (values.size() < expressions.size() || !Quantification.occurIn(claim)) {
+                throw root.reject("the claim is undefined for these values, at "
+                        + e.call().toString(8, 40));
+            }
+            Term<?> denial = denier.apply(instance);
+            if (denial == null
+                    || !kernel.check(denial, Formulas.not(instance))
+                            .assumptions()
+                            .isEmpty()) {
+                throw root.reject("the equations alone do not show that the claim is false for these values");
+            }
         }
         return Reports.refuted(values);
     }

@@ -235,6 +235,8 @@ public final class Elaborator {
                     lemma);
         } else if (step instanceof Step.Lemma lemma) {
             return lemma(lemma, proof, goal, place);
+        } else if (step instanceof Step.Instantiate instantiate) {
+            return new QuantifierSteps(this, proof, place).instantiate(instantiate, goal);
         } else if (step instanceof Step.Mp) {
             Term<?> condition = unknowns.expression(Prelude.BOOL_SORT);
             return Inference.MP.of(
@@ -349,6 +351,14 @@ public final class Elaborator {
             return AutoSteps.auto(this, goal, place);
         } else if (step instanceof Step.Smt smt) {
             return new SolverSteps(this, goal, place).smt(smt, goal);
+        } else if (step instanceof Step.Witness witness) {
+            return new QuantifierSteps(this, proof, place).witness(witness, goal);
+        } else if (step instanceof Step.Fix fix) {
+            return new QuantifierSteps(this, proof, place).fix(fix, goal);
+        } else if (step instanceof Step.Obtain obtain) {
+            return new QuantifierSteps(this, proof, place).obtain(obtain, goal);
+        } else if (step instanceof Step.Extensionality extensionality) {
+            return new QuantifierSteps(this, proof, place).extensionality(extensionality, goal);
         } else if (step instanceof Step.Rewrite) {
             return rewriting.rewrite(proof, goal, place);
         } else if (step instanceof Step.Generalise generalise) {

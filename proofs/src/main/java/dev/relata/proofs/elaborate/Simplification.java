@@ -5,6 +5,7 @@ import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Intrinsic;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.TypedEquation;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.term.Compound;
@@ -222,8 +223,9 @@ final class Simplification extends Rewriter {
         Equality<Term<?>> spelledOut = Quotients.withNumeralsAsPairs(term);
         Term<?> call = spelledOut.term();
         List<TypedEquation> equations = Equations.of(op);
-        for (int number = 1; number <= equations.size(); number++) {
-            Term<?> formula = isWorthUnfolding(op, equations.get(number - 1), call)
+        int count = op == Prelude.APPLY ? 1 : Quantification.isQuantifier(op) ? 0 : equations.size();
+        for (int number = 1; number <= count; number++) {
+            Term<?> formula = op == Prelude.APPLY || isWorthUnfolding(op, equations.get(number - 1), call)
                     ? Equations.at(number, call).orElse(null)
                     : null;
             if (formula != null) {

@@ -29,6 +29,9 @@ public final class AutoProver {
     /** Where the budget limits neither time nor steps. */
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
+    /** About what the search for a counterexample does, which counts against the budget once it is the only one left. */
+    private static final int STEPS_PER_MILLISECOND = 1000;
+
     private final TheoryFacts facts;
     private final Laws laws;
     private final Meter outer;
@@ -62,8 +65,8 @@ public final class AutoProver {
      */
     public Finding attempt(
             Term<?> claim, Map<Node, String> names, Set<String> variables, @Nullable Map<String, Term<?>> instance) {
-        FutureTask<@Nullable Map<String, Term<?>>> refuting =
-                new FutureTask<>(() -> new Refuter(claim, () -> isOver).run());
+        FutureTask<@Nullable Map<String, Term<?>>> refuting = new FutureTask<>(() ->
+                new Refuter(claim, () -> isOver, (ground, meter) -> SequentProver.denial(ground, meter) != null).run());
         Thread thread = new Thread(refuting, "relata refuter");
         thread.setDaemon(true);
         thread.start();
@@ -99,7 +102,8 @@ public final class AutoProver {
             }
             while (!refuting.isDone()) {
                 LockSupport.parkNanos(1_000_000);
-                meter.step();
+                meter.charge(STEPS_PER_MILLISECOND);
+                meter.poll();
             }
         } catch (Halt halt) {
             reason = reasonOf(halt);

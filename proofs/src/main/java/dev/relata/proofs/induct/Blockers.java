@@ -1,6 +1,7 @@
 package dev.relata.proofs.induct;
 
 import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
 import dev.relata.proofs.refute.EquationGaps;
 import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.engine.DefiningRule;
@@ -110,7 +111,8 @@ final class Blockers {
     private record Awaited(Node term, boolean hasMatched) {}
 
     private @Nullable Awaited waitOf(Node call) {
-        List<DefiningRule> rules = call.head.functor instanceof Op ? definitions.rulesOf(call.head) : List.of();
+        List<DefiningRule> rules =
+                call.head.functor instanceof Op op && op != Prelude.APPLY ? definitions.rulesOf(call.head) : List.of();
         for (DefiningRule rule : rules) {
             List<Node> stuck = new ArrayList<>();
             int matched = 0;

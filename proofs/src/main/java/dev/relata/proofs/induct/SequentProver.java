@@ -1,13 +1,16 @@
 package dev.relata.proofs.induct;
 
+import dev.relata.adt.theory.Formulas;
 import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.StopReason;
+import dev.relata.core.term.Term;
 import dev.relata.proofs.rewrite.Law;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.smt.engine.Disproof;
 import dev.relata.proofs.smt.engine.Engine;
+import dev.relata.proofs.smt.facts.TheoryFacts;
 import dev.relata.proofs.smt.theory.Engines;
 import dev.relata.proofs.smt.theory.Unfolding;
 import dev.relata.proofs.trusted.logic.Kind;
@@ -20,6 +23,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Proves a sequent without induction or case analysis: by rewriting, and by the solver on what remains. */
@@ -63,10 +67,18 @@ public final class SequentProver {
             }
         }
         Engine engine = Engines.standard(nodes, laws.definitions, Unfolding.Reach.GROWING);
-        originals(sequent).forEach(engine::require);
+        originals(opened(sequent)).forEach(engine::require);
         laws.lemmas.forEach(engine::require);
         // With definitions or lemmas it may never end, so there it needs a bound of its own.
         return engine.isOpenEnded() ? refute(engine, Effort.HEAVY.steps) : engine.refute(List.of(), meter);
+    }
+
+    /** The derivation that a formula is false, if the equations alone soon show it. */
+    public static @Nullable Term<?> denial(Term<?> formula, Meter meter) {
+        TheoryFacts facts = new TheoryFacts();
+        Sequent sequent = new Sequent(List.of(), List.of(), facts.lowering.lower(Formulas.not(formula)));
+        Disproof disproof = new SequentProver(new Laws(facts.nodes, facts), meter).closeLightly(sequent);
+        return disproof == null ? null : facts.derivation(Formulas.not(formula), disproof);
     }
 
     /** The first and cheapest of those. */
@@ -98,8 +110,34 @@ public final class SequentProver {
         }
     }
 
+    /** With the facts that open its quantifiers and its equations between collections. */
+    private Sequent opened(Sequent sequent) {
+        List<Node> all = originals(sequent);
+        laws.lemmas.stream().filter(lemma -> lemma.kind != Kind.FORALL).forEach(all::add);
+        List<Node> facts = laws.definitions.factsAbout(all);
+        return facts.isEmpty()
+                ? sequent
+                : new Sequent(
+                        Stream.concat(sequent.given().stream(), facts.stream()).toList(),
+                        sequent.inductive(),
+                        sequent.goal());
+    }
+
+    /** Those facts come second, and stay out of the subgoal, since no proof can name the values that they choose. */
     @Nullable
     Disproof close(Subgoal subgoal, Effort effort) {
+        Disproof direct = closeAsItIs(subgoal, effort);
+        Sequent opened = direct == null ? opened(subgoal.sequent) : subgoal.sequent;
+        Subgoal richer = opened == subgoal.sequent ? null : simplify(opened);
+        if (richer == null) {
+            return direct;
+        }
+        Disproof disproof = closeAsItIs(richer, effort);
+        subgoal.clause.rewriter.touched.addAll(richer.clause.rewriter.touched);
+        return disproof;
+    }
+
+    private @Nullable Disproof closeAsItIs(Subgoal subgoal, Effort effort) {
         Set<Law.Use> uses = new LinkedHashSet<>(subgoal.clause.rewriter.uses);
         List<Node> splits = new ArrayList<>();
         if (!subgoal.clause.isContradictory) {

@@ -13,6 +13,7 @@ import static dev.relata.proofs.kernel.Rules.each;
 import static dev.relata.proofs.trusted.refutation.Flaw.require;
 import static dev.relata.proofs.trusted.refutation.Flaw.required;
 
+import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Generator;
 import dev.relata.adt.theory.Types;
@@ -115,7 +116,9 @@ final class CaseRules {
 
     /** The next premises must do their duties, one for each generator, over variables that are new to all else. */
     private void cover(Term<?> sort, BiFunction<Term<?>, List<Term<?>>, Duty> duties) {
-        for (Generator generator : required(Types.dataOf(sort)).generators.get()) {
+        DataType data = required(Types.dataOf(sort));
+        require(data.isGenerated());
+        for (Generator generator : data.generators.get()) {
             require(nameLists.hasNext());
             require(premises.hasNext());
             List<Term<?>> fields = newVariables(items(nameLists.next()), generator.fields(sort));

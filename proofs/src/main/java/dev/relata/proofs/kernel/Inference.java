@@ -64,7 +64,11 @@ public enum Inference {
      * {@code solved(f, xss, ps, text)}: f, from the solver's refutation of its negation and of the premises, each of which
      * holds for all values of the variables in its list.
      */
-    SOLVED(4);
+    SOLVED(4),
+    /** {@code quantifier(f, t)}: an {@code exists} follows from its body at t, and a {@code forall} implies its body at t. */
+    QUANTIFIER(2),
+    /** {@code extension(a = b)}: two sets, multisets or maps are equal if they agree at {@code apart(a, b)}. */
+    EXTENSION(1);
 
     @SuppressWarnings("ImmutableEnumChecker") // A functor is immutable.
     private final Functor functor;

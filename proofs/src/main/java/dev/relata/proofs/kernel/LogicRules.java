@@ -105,7 +105,10 @@ final class LogicRules {
             Session session, Judgement premise, List<Term<?>> names, List<Term<?>> values) {
         Map<Term<?>, Term<?>> meanings = substitution(session, names, values);
         require(!premise.context().mentionsAny(meanings.keySet()));
-        return new Judgement(premise.context(), Formulas.substitute(premise.formula(), meanings));
+        Term<?> instance = Formulas.substitute(premise.formula(), meanings);
+        // A quantifier over a sort parameter must not come to range over sequences.
+        require(names.stream().allMatch(Formulas::isVariable) || session.isNewFormula(instance));
+        return new Judgement(premise.context(), instance);
     }
 
     /** Pairs different variables with expressions of their sorts, and sort parameters with sorts. */

@@ -61,7 +61,9 @@ final class Rules {
                     RecursionRule.recursion(),
                     SolverRule.solved(),
                     CaseRules.cases(),
-                    CaseRules.induction()));
+                    CaseRules.induction(),
+                    ChoiceRules.quantifier(),
+                    ChoiceRules.extension()));
 
     private static final Definition EACH = new Definition(
             "each",

@@ -2,17 +2,21 @@ package dev.relata.proofs.kernel;
 
 import dev.relata.adt.Theory;
 import dev.relata.adt.access.Handles;
+import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Generator;
+import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.store.Cell;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Symbol;
 import dev.relata.core.term.Term;
@@ -25,6 +29,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one search has checked in one theory, so that a shared step or term is checked once. */
@@ -114,9 +119,20 @@ final class Session {
                     return false;
                 }
                 unchecked.addAll(Formulas.argumentsOf(term));
+                unchecked.addAll(partsOfCases(Formulas.headOf(term)));
             }
         }
         return true;
+    }
+
+    /** Lifted cases belong to any theory that has all that they mention. */
+    private static List<Term<?>> partsOfCases(@Nullable Functor head) {
+        Lifted cases = head == null ? null : Lifted.behind(head);
+        return cases == null
+                ? List.of()
+                : cases.op.formulas.get().stream()
+                        .flatMap(each -> Stream.of(each.left(), each.guard(), each.right()))
+                        .toList();
     }
 
     private boolean fits(Term<?> sort, Term<?> node) {
@@ -126,17 +142,11 @@ final class Session {
         if (!(node instanceof Compound<?> call)) {
             return node instanceof Atom<?> name && name.content() instanceof Symbol;
         }
-        DataType data = Types.dataOf(sort);
-        Generator generator = data == null ? null : data.generator(call.functor());
-        Declaration declaration =
-                call.functor() instanceof Op op ? op.declaration : generator == null ? null : generator.declaration();
-        Map<Term<?>, Term<?>> meanings = new HashMap<>();
-        if (declaration == null
-                || declaration.functor != call.functor()
-                || declaration.functor == Prelude.ZERO
-                || (call.functor() instanceof Op && !names.has(declaration))) {
+        Declaration declaration = declarationOf(call.functor(), sort);
+        if (declaration == null || declaration.functor != call.functor() || declaration.functor == Prelude.ZERO) {
             return false;
         }
+        Map<Term<?>, Term<?>> meanings = new HashMap<>();
         for (int i = 0; i < call.arity(); i++) {
             if (!Formulas.isTyped(call.argument(i))
                     || !Formulas.matchSort(
@@ -144,6 +154,20 @@ final class Session {
                 return false;
             }
         }
-        return Formulas.matchSort(declaration.result, sort, meanings);
+        return Formulas.matchSort(declaration.result, sort, meanings)
+                && (!Quantification.quantifies(call.functor())
+                        || meanings.values().stream().allMatch(Quantification::canRangeOver));
+    }
+
+    /** Null unless the functor belongs to the theory. A generator belongs wherever its sort does. */
+    private @Nullable Declaration declarationOf(Functor functor, Term<?> sort) {
+        if (functor instanceof Op op) {
+            return Lifted.behind(op) != null || names.has(op.declaration) ? op.declaration : null;
+        } else if (functor instanceof Closure closure) {
+            return closure.declaration;
+        }
+        DataType data = Types.dataOf(sort);
+        Generator generator = data == null ? null : data.generator(functor);
+        return generator == null ? null : generator.declaration();
     }
 }

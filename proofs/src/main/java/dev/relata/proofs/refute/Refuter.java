@@ -9,6 +9,7 @@ import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
@@ -37,6 +38,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -54,13 +56,19 @@ public final class Refuter {
     private final List<Instance> sorts = new ArrayList<>();
     private final Op test;
     private final BooleanSupplier mustStop;
+
+    /** Whether a formula without variables is provably false, which is how one with quantifiers is decided. */
+    private final BiPredicate<Term<?>, Meter> isDenied;
+
+    private final Map<List<Term<?>>, Boolean> denials = new HashMap<>();
     private final SplittableRandom random = new SplittableRandom(2);
     private @Nullable Engine engine;
     private boolean isSolverDone;
     private boolean isNarrowingDone;
 
     /** It has facts of its own, so that it can run on another thread. */
-    public Refuter(Term<?> generic, BooleanSupplier mustStop) {
+    public Refuter(Term<?> generic, BooleanSupplier mustStop, BiPredicate<Term<?>, Meter> isDenied) {
+        this.isDenied = isDenied;
         Map<Term<?>, Term<?>> meanings = new HashMap<>();
         Formulas.namesIn(generic).stream()
                 .filter(name -> !Formulas.isVariable(name))
@@ -119,7 +127,20 @@ public final class Refuter {
     private boolean falsifies(List<Term<?>> values, Budget budget) {
         try {
             return Natives.FALSE.equals(Semantics.call(test, values.toArray(new Term<?>[0]), new Meter(budget)));
-        } catch (Undefined | Halt e) {
+        } catch (Undefined e) {
+            return Quantification.occurIn(claim) && denials.computeIfAbsent(values, this::denies);
+        } catch (Halt e) {
+            return false;
+        }
+    }
+
+    private boolean denies(List<Term<?>> values) {
+        Map<Term<?>, Term<?>> meanings = new HashMap<>();
+        variables.forEach(variable -> meanings.put(
+                variable, Formulas.ofPattern(values.get(meanings.size()), Formulas.sortOf(variable), Var::name)));
+        try {
+            return isDenied.test(Formulas.substitute(claim, meanings), new Meter(PER_TEST.stopWhen(mustStop)));
+        } catch (Halt e) {
             return false;
         }
     }
@@ -151,7 +172,9 @@ public final class Refuter {
                 return answer.terms();
             }
         }
-        isNarrowingDone = answers.stopReason() == StopReason.COMPLETE;
+        // Narrowing sees no further than a quantifier.
+        isNarrowingDone =
+                answers.stopReason() == StopReason.COMPLETE && (variables.isEmpty() || !Quantification.occurIn(claim));
         return null;
     }
 

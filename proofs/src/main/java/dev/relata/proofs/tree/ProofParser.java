@@ -30,6 +30,11 @@ final class ProofParser {
             "rewrite",
             "generalise",
             "recursion",
+            "witness",
+            "fix",
+            "obtain",
+            "instantiate",
+            "extensionality",
             "injective",
             "contradiction");
 
@@ -50,6 +55,13 @@ final class ProofParser {
         String expression(int loosest) {
             Position first = tokens.position();
             expressions.add(Language.expression(tokens, loosest));
+            return tokens.textFrom(first);
+        }
+
+        /** An expression that a brace follows, which is then not that of a map. */
+        String subject() {
+            Position first = tokens.position();
+            expressions.add(Language.expressionBeforeBrace(tokens));
             return tokens.textFrom(first);
         }
 
@@ -115,7 +127,7 @@ final class ProofParser {
             case "smt" -> new Step.Smt(lemmaNames());
             case "lemma" -> lemma(node);
             case "induction" -> withCases(induction(node), node);
-            case "cases" -> withCases(new Step.Cases(node.expression(0)), node);
+            case "cases" -> withCases(new Step.Cases(node.subject()), node);
             case "calc" -> calc(node);
             default -> tokens.accept("(") ? call(word, node) : bare(word, node);
         };
@@ -145,6 +157,10 @@ final class ProofParser {
             case "recursion" -> new Step.Recursion(node.expression(0));
             case "assume" -> new Step.Assume(name("a name for the hypothesis"));
             case "generalise" -> new Step.Generalise(nameBefore(":="), node.expression(0));
+            case "witness" -> new Step.Witness(node.expression(0));
+            case "fix" -> new Step.Fix(name("a name for the variable"));
+            case "extensionality" -> new Step.Extensionality(name("a name for the variable"));
+            case "obtain" -> with(new Step.Obtain(nameBefore(","), name("a name for the hypothesis")), node, 1, true);
             default -> null;
         };
     }
@@ -162,6 +178,7 @@ final class ProofParser {
                     case "trans" -> with(new Step.Trans(), node, 2, false);
                     case "cong" -> new Step.Cong(anyWord("an operation or a generator"));
                     case "have" -> with(new Step.Have(nameBefore(":"), node.expression(0)), node, 2, true);
+                    case "instantiate" -> with(new Step.Instantiate(node.expression(0)), node, 1, true);
                     case "subst" -> {
                         node.add(proof());
                         tokens.expect(",");

@@ -95,6 +95,16 @@ final class ProofPrinter {
             return List.of(cong.operation());
         } else if (step instanceof Step.Assume assume) {
             return List.of(assume.name());
+        } else if (step instanceof Step.Witness witness) {
+            return List.of(witness.term());
+        } else if (step instanceof Step.Instantiate instantiate) {
+            return List.of(instantiate.term());
+        } else if (step instanceof Step.Fix fix) {
+            return List.of(fix.variable());
+        } else if (step instanceof Step.Extensionality extensionality) {
+            return List.of(extensionality.variable());
+        } else if (step instanceof Step.Obtain obtain) {
+            return List.of(obtain.variable(), obtain.name());
         } else if (step instanceof Step.Have have) {
             return List.of(have.name() + ": " + have.claim());
         } else if (step instanceof Step.Generalise generalise) {

@@ -76,6 +76,21 @@ public interface Step {
     /** {@code generalise(v := t, P)}: P proves the goal with a new variable in place of t. */
     record Generalise(String variable, String term) implements Step {}
 
+    /** {@code witness(t, P)}: P proves the body of the goal, an {@code exists}, at t. */
+    record Witness(String term) implements Step {}
+
+    /** {@code fix(x, P)}: P proves the body of the goal, a {@code forall}, at a new variable. */
+    record Fix(String variable) implements Step {}
+
+    /** {@code obtain(x, h, P, Q)}: P proves an {@code exists}, and Q the goal with its body at a new variable as a hypothesis. */
+    record Obtain(String variable, String name) implements Step {}
+
+    /** {@code instantiate(t, P)}: the body at t of the {@code forall} that P proves. */
+    record Instantiate(String term) implements Step {}
+
+    /** {@code extensionality(x, P)}: P proves that two sets, multisets or maps agree at a new variable. */
+    record Extensionality(String variable) implements Step {}
+
     /** {@code simp}. */
     record Simp() implements Step {}
 

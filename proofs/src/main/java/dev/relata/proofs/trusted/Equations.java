@@ -3,6 +3,7 @@ package dev.relata.proofs.trusted;
 import dev.relata.adt.Theory;
 import dev.relata.adt.access.Handles;
 import dev.relata.adt.access.Semantics;
+import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
@@ -27,7 +28,7 @@ public final class Equations {
 
     /** The stock operation that spells out the equality of Nat, or of a sort that is not free. */
     public static @Nullable Functor equalityOf(Term<?> sort) {
-        if (Formulas.isFree(sort) && !sort.equals(Prelude.NAT_SORT)) {
+        if ((Formulas.isFree(sort) && !sort.equals(Prelude.NAT_SORT)) || Types.dataOf(sort) == Prelude.FUNCTION) {
             return null;
         }
         return Handles.open(Theory.stock()).overloads("eq").stream()
@@ -62,6 +63,13 @@ public final class Equations {
 
     /** The equation at a well-sorted call, behind the conditions under which it is the one that applies; or null. */
     public static @Nullable Term<?> instance(int number, Term<?> call) {
+        if (Formulas.headOf(call) == Prelude.APPLY) {
+            // The one equation of apply: a function that is written out runs its cases.
+            Term<?> cases = Closure.casesAt(
+                    Formulas.argumentsOf(call).get(0),
+                    Formulas.argumentsOf(call).get(1));
+            return cases == null || number != 1 ? null : Formulas.equal(call, cases);
+        }
         if (!(Formulas.headOf(call) instanceof Op op)
                 || op.declaration.isGenerator
                 || number < 1

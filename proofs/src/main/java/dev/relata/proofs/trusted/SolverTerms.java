@@ -1,9 +1,11 @@
 package dev.relata.proofs.trusted;
 
+import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Fold;
 import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Types;
@@ -18,6 +20,8 @@ import dev.relata.proofs.trusted.logic.Node;
 import dev.relata.proofs.trusted.logic.Nodes;
 import dev.relata.proofs.trusted.logic.Rational;
 import dev.relata.proofs.trusted.logic.Type;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +37,10 @@ public final class SolverTerms {
     private final Map<Term<?>, Type> types =
             new HashMap<>(Map.of(Prelude.BOOL_SORT, Type.BOOL, Prelude.NAT_SORT, Type.NAT, Prelude.INT_SORT, Type.INT));
     private final Map<List<Object>, Head> heads = new HashMap<>();
+
+    private final List<Head> closures = new ArrayList<>();
+
+    private boolean hasChoices;
 
     public SolverTerms() {}
 
@@ -55,11 +63,12 @@ public final class SolverTerms {
                 + (arguments.isEmpty() ? "" : arguments.toString());
         Type type = new Type(
                 name, data != null && Formulas.isFree(sort) ? Type.Shape.DATA : Type.Shape.OPAQUE, arguments, sort);
-        if (data != null) {
+        if (data != null && data.isGenerated()) {
             type.defineGenerators(() -> data.generators.get().stream()
                     .map(generator -> generator(generator.declaration(), generator.fields(sort), type))
                     .toList());
         }
+        hasChoices |= !Formulas.isFree(sort);
         types.put(sort, type);
         return type;
     }
@@ -110,7 +119,30 @@ public final class SolverTerms {
                 heads.computeIfAbsent(List.of(name, type), key -> new Head(Kind.VARIABLE, name, List.of(), type)));
     }
 
+    /** Whether it has met a sort that is not free, as those of functions and of sets are. */
+    public boolean hasChoices() {
+        return hasChoices;
+    }
+
+    /** The functions that are written out in what has been lowered so far. */
+    public List<Head> closures() {
+        return Collections.unmodifiableList(closures);
+    }
+
     private Head head(Functor functor, List<Type> parameters, Type result) {
+        Lifted cases = Lifted.behind(functor);
+        if (cases != null) {
+            return heads.computeIfAbsent(List.of(functor, parameters, result), key -> {
+                Head head = new Head(
+                        Kind.FUNCTION,
+                        functor.name() + "." + Long.toHexString(cases.fingerprint),
+                        parameters,
+                        result,
+                        functor);
+                closures.addAll(functor instanceof Closure ? List.of(head) : List.of());
+                return head;
+            });
+        }
         if (!(functor instanceof Op op) || (op.declaration.isGenerator && !result.isNumeric())) {
             return result == Type.BOOL
                     ? Head.standard(functor == Formulas.headOf(Formulas.TRUE) ? Kind.TRUE : Kind.FALSE)

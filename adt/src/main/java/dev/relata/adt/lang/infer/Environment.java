@@ -10,6 +10,7 @@ import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Store;
@@ -143,7 +144,7 @@ final class Environment {
     }
 
     Term<?> sortOf(SortTree written) {
-        return written.resolve(names(), name -> false);
+        return written.resolve(names(), isParameter);
     }
 
     List<Tree.Binding> resolved(List<Tree.Binding> bindings) {
@@ -277,6 +278,12 @@ final class Environment {
         }
         if (mode() == Mode.PATTERN) {
             bound.add(variable);
+            // A quantifier's variable is known to be one, so it hides even a generator of its name.
+            if (!scopes.isEmpty()
+                    && use.position().offset() >= 0
+                    && !variable.name().equals("_")) {
+                scopes.getFirst().put(variable.name(), variable);
+            }
         }
         return sorted;
     }
@@ -291,6 +298,12 @@ final class Environment {
     }
 
     List<Declaration> candidates(Tree.Application call) {
+        if (modes.contains(Mode.BODY) && Quantification.isQuantifier(call.declaration().functor)) {
+            throw call.position()
+                    .failure(call.declaration().name + " cannot be computed, so it stands in claims"
+                            + (call.declaration().functor == Quantification.EXISTS ? " and queries" : "")
+                            + ", but not in an equation");
+        }
         return Messages.usable(List.of(call.declaration()), call.declaration().name, call, mode() == Mode.PATTERN);
     }
 

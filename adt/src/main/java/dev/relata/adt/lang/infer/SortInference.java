@@ -29,9 +29,11 @@ import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -103,7 +105,13 @@ public final class SortInference {
             Map<String, Term<?>> scope,
             @Nullable Term<?> sort,
             Supplier<Term<?>> unknownSort) {
-        return inFirstReadingThatFits(names, name -> false, inference -> {
+        Set<String> parameters = new HashSet<>();
+        scope.values()
+                .forEach(each -> Types.instantiate(each, parameter -> {
+                    parameters.add(parameter.toString());
+                    return parameter;
+                }));
+        return inFirstReadingThatFits(names, parameters::contains, inference -> {
             inference.environment.enterProof(scope, tree.position());
             Tree root = inference.constrained(tree);
             if (sort != null) {

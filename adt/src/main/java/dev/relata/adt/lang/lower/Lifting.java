@@ -4,22 +4,28 @@ import dev.relata.adt.lang.Tree;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Lifted;
+import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Tuples;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Makes the cases of one {@code match}, {@code let} or function a {@link Lifted} operation, and finds what they capture. */
 public final class Lifting {
     public final Lifted lifted;
 
-    /** In order of first appearance. */
-    final List<Tree.Variable> captured = new ArrayList<>();
+    /** The variables, in order of first appearance; then an empty list for each sort parameter that nothing else passes in. */
+    final List<Tree> captured = new ArrayList<>();
+
+    /** What the cases call those. */
+    private final List<Term<?>> leading = new ArrayList<>();
 
     /** Each variable has a name of its own in the formulas, whatever the user called it. */
     private final Map<Var<?>, String> names = new HashMap<>();
@@ -43,10 +49,24 @@ public final class Lifting {
             own.add(new Lifted.Clause(
                     patterns, formula(((Tree.Case) each).guard()), formula(((Tree.Case) each).body())));
         }
-        List<Term<?>> leading = captured.stream().<Term<?>>map(this::rigid).toList();
+        captureSorts(own, cases.get(0).position());
         own.replaceAll(clause -> new Lifted.Clause(
                 Stream.concat(leading.stream(), clause.patterns().stream()).toList(), clause.guard(), clause.body()));
         this.lifted = Lifted.of(leading.size(), own);
+    }
+
+    private void captureSorts(List<Lifted.Clause> clauses, Position at) {
+        Lifted.Clause first = clauses.get(0);
+        Term<?> result = Formulas.variable("result", Formulas.sortOf(first.body()));
+        Set<Term<?>> passed = Formulas.namesIn(Terms.list(Terms.list(leading), Terms.list(first.patterns()), result));
+        for (Lifted.Clause clause : clauses) {
+            for (Term<?> name : Formulas.namesIn(Terms.list(clause.guard(), clause.body()))) {
+                if (!Formulas.isVariable(name) && passed.add(name)) {
+                    captured.add(new Tree.Elements(Prelude.LIST, List.of(), false, Prelude.LIST.apply(name), at));
+                    leading.add(Formulas.variable("sort " + name, Prelude.LIST.apply(name)));
+                }
+            }
+        }
     }
 
     private String nameOf(Var<?> variable) {
@@ -62,6 +82,7 @@ public final class Lifting {
         return Lowering.toFormula(tree, variable -> {
             if (!names.containsKey(variable.variable())) {
                 captured.add(variable);
+                leading.add(rigid(variable));
             }
             return rigid(variable);
         });

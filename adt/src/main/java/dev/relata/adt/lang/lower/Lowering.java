@@ -91,7 +91,7 @@ public abstract class Lowering extends Fold<Tree, Term<?>> {
             return byGenerators(elements, operands);
         } else if (tree instanceof Tree.Match match) {
             Lifting lifting = new Lifting(match);
-            List<Term<?>> arguments = Stream.concat(lifting.captured.stream().map(this::variable), operands.stream())
+            List<Term<?>> arguments = Stream.concat(lifting.captured.stream().map(this::over), operands.stream())
                     .toList();
             return application(lifting.lifted.op.declaration, match.sort(), arguments);
         } else if (tree instanceof Tree.Lambda || tree instanceof Tree.Reference) {
@@ -100,7 +100,7 @@ public abstract class Lowering extends Fold<Tree, Term<?>> {
             return application(
                     requireNonNull(lifting.lifted.closure).declaration,
                     tree.sort(),
-                    lifting.captured.stream().<Term<?>>map(this::variable).toList());
+                    lifting.captured.stream().map(this::over).toList());
         }
         throw new IllegalArgumentException("a " + tree.getClass().getSimpleName() + " cannot be lowered");
     }

@@ -8,6 +8,7 @@ import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Notation;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Quantification;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Var;
 import java.util.ArrayDeque;
@@ -26,6 +27,8 @@ final class ExpressionParser {
     private static final String LET = "let =";
     private static final String MATCH = "match {";
     private static final String CALL = ")(";
+    private static final String EXISTS = "exists(";
+    private static final String FORALL = "forall(";
 
     private final Lexer tokens;
 
@@ -100,6 +103,8 @@ final class ExpressionParser {
                     text.length() < 19 ? Numeral.unbounded(Long.parseLong(text)) : Numeral.of(Spelling.number(text)),
                     Tree.UNSORTED,
                     at));
+        } else if (Keywords.isQuantifier(tokens)) {
+            return quantifier(text.equals("exists") ? EXISTS : FORALL, at);
         } else if (tokens.isName("let") && Keywords.isLet(tokens)) {
             return open(LET, "=", at);
         } else if (tokens.isName("match")
@@ -132,6 +137,23 @@ final class ExpressionParser {
                 yield call(text, at);
             }
         };
+    }
+
+    /** Each variable gets a quantifier of its own, which waits for the body with that variable as its first operand. */
+    private boolean quantifier(String sign, Position at) {
+        tokens.advance();
+        do {
+            tokens.advance();
+            Position where = tokens.position();
+            String name = tokens.take(Lexer.Kind.NAME, "a variable");
+            tokens.expect(":");
+            pending.push(new Pending(sign, Notation.IF, at, operands.size()));
+            operands.add(new Tree.Ascription(
+                    Tree.Variable.of(Var.named(name), Tree.UNSORTED, where), sortReader.get(), where));
+        } while (tokens.is(","));
+        tokens.expect(")");
+        tokens.expect(":");
+        return false;
     }
 
     private boolean call(String name, Position at) {
@@ -344,6 +366,12 @@ final class ExpressionParser {
                         Tree.Case.of(own.get(0), null, own.get(1)),
                         Tree.UNSORTED,
                         own.get(0).position());
+            case EXISTS, FORALL ->
+                Tree.quantified(
+                        sign.equals(EXISTS) ? Quantification.EXISTS : Quantification.FORALL,
+                        own.get(0),
+                        own.get(1),
+                        at);
             case "iff" -> {
                 Tree left = new Tree.Ascription(own.get(0), new SortTree.Known(Prelude.BOOL_SORT), at);
                 yield new Tree.Application(Prelude.EQUAL.declaration, List.of(left, own.get(1)), Tree.UNSORTED, at);

@@ -45,6 +45,17 @@ final class Keywords {
         return next.kind == Lexer.Kind.NUMBER || next.is("[") || next.is("not") || next.is("if");
     }
 
+    /** {@code exists(name:} or {@code forall(name:}. */
+    static boolean isQuantifier(Lexer tokens) {
+        if (!tokens.isName("exists") && !tokens.isName("forall")) {
+            return false;
+        }
+        Lexer bracket = tokens.lookAhead();
+        return bracket.is("(")
+                && bracket.lookAhead().kind == Lexer.Kind.NAME
+                && bracket.lookAhead().lookAhead().is(":");
+    }
+
     static boolean isLet(Lexer tokens) {
         Lexer next = tokens.lookAhead();
         if (next.kind == Lexer.Kind.NAME) {

@@ -6,6 +6,7 @@ import dev.relata.adt.Theory;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
+import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
@@ -17,6 +18,7 @@ import dev.relata.proofs.kernel.Axiom;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Theorem;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -101,6 +103,8 @@ public final class CertificateReader {
         Functor functor = words.functorOf(word);
         if (functor != null && functor.arity() == arguments.length) {
             return functor.apply(arguments);
+        } else if ((word.equals("match") || word.equals("function")) && arguments.length > 0) {
+            return lifted(word, arguments[0], Arrays.copyOfRange(arguments, 1, arguments.length));
         }
         String kind = word.substring(0, word.indexOf(':') + 1);
         String rest = word.substring(kind.length());
@@ -122,6 +126,16 @@ public final class CertificateReader {
             default ->
                 throw lines.position().failure("there is no term " + word + " with " + arguments.length + " arguments");
         };
+    }
+
+    private static Term<?> lifted(String word, Term<?> definition, Term<?>[] arguments) {
+        try {
+            Lifted cases = Lifted.of(definition);
+            Functor functor = word.equals("match") ? cases.op : cases.closure;
+            return functor == null ? unknown(word) : functor.apply(arguments);
+        } catch (IllegalArgumentException malformed) {
+            return unknown(word);
+        }
     }
 
     /** What the problem does not define becomes a term that no rule accepts. */

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.Theory;
 import dev.relata.adt.theory.Fold;
+import dev.relata.adt.theory.Lifted;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.kernel.Axiom;
 import dev.relata.proofs.kernel.Theorem;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes derivations and counterexamples as numbered terms, each different term once. */
@@ -76,6 +79,11 @@ public final class CertificateWriter extends Fold<Term<?>, Integer> {
             return List.of(unnamed.derivation());
         } else if (node instanceof Atom<?> atom && atom.content() instanceof Axiom axiom) {
             return List.of(axiom.formula());
+        } else if (node instanceof Compound<?> call && Lifted.behind(call.functor()) != null) {
+            return Stream.concat(
+                            Stream.of(requireNonNull(Lifted.behind(call.functor())).definition),
+                            call.arguments().stream())
+                    .toList();
         }
         return node instanceof Compound<?> compound && words.wordOf(compound.functor()) != null
                 ? compound.arguments()
@@ -96,7 +104,8 @@ public final class CertificateWriter extends Fold<Term<?>, Integer> {
 
     private String word(Term<?> node) {
         if (node instanceof Compound<?> compound) {
-            String word = words.wordOf(compound.functor());
+            Functor functor = compound.functor();
+            String word = Lifted.behind(functor) == null ? words.wordOf(functor) : functor.name();
             return word == null
                     ? "parameter:" + CertificateWords.escape(compound.functor().name())
                     : word;

@@ -1,6 +1,7 @@
 package dev.relata.proofs.smt.engine;
 
 import dev.relata.proofs.trusted.logic.Head;
+import dev.relata.proofs.trusted.logic.Node;
 import dev.relata.proofs.trusted.logic.Type;
 import java.util.List;
 
@@ -11,6 +12,11 @@ public interface Definitions {
 
     /** Whether the equations say all that is known of it, and surely have a model. If not, no model mentions it. */
     boolean isExact(Head function);
+
+    /** Further true formulas that may help to refute these, which are too many to give always. */
+    default List<Node> factsAbout(List<Node> formulas) {
+        return List.of();
+    }
 
     /** Whether the values that the solver would give to a sort are the real ones. */
     default boolean isExact(Type type) {

@@ -3,10 +3,12 @@ package dev.relata.proofs.smt.facts;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.access.Semantics;
+import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Generator;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
@@ -44,6 +46,7 @@ public final class TheoryFacts implements Definitions {
     public final Nodes nodes = lowering.nodes;
 
     private final Map<Head, List<DefiningRule>> rules = new HashMap<>();
+    private final Map<Head, DefiningRule> functionRules = new HashMap<>();
     private final Set<Head> inexact = new HashSet<>();
     private final Map<Type, Boolean> exactTypes = new HashMap<>();
     private final Map<Node, Premise> premises = new HashMap<>();
@@ -95,13 +98,17 @@ public final class TheoryFacts implements Definitions {
     public boolean isExact(Type type) {
         return exactTypes.computeIfAbsent(
                 type,
-                key -> key.reachable(MOST_RULES).stream()
-                        .flatMap(part -> part.generators().stream())
-                        .noneMatch(generator -> generator.functor instanceof Op));
+                key -> !Types.holdsFunctions(SolverTerms.sortOf(key))
+                        && key.reachable(MOST_RULES).stream()
+                                .flatMap(part -> part.generators().stream())
+                                .noneMatch(generator -> generator.functor instanceof Op));
     }
 
     @Override
     public List<DefiningRule> rulesOf(Head function) {
+        if (function.functor == Prelude.APPLY) {
+            return rulesOfFunctions(function);
+        }
         List<DefiningRule> known = rules.get(function);
         if (known == null) {
             known = new ArrayList<>();
@@ -114,8 +121,33 @@ public final class TheoryFacts implements Definitions {
         return known;
     }
 
+    /** One for each function of that sort that has been met; there may be more the next time. */
+    private List<DefiningRule> rulesOfFunctions(Head apply) {
+        inexact.add(apply);
+        return List.copyOf(lowering.closures()).stream()
+                .filter(closure -> closure.result == apply.parameters.get(0))
+                .map(closure -> functionRules.computeIfAbsent(closure, this::ruleOfFunction))
+                .toList();
+    }
+
+    private DefiningRule ruleOfFunction(Head closure) {
+        List<Term<?>> captured = new ArrayList<>();
+        closure.parameters.forEach(
+                type -> captured.add(Formulas.variable("v" + captured.size(), SolverTerms.sortOf(type))));
+        Term<?> function =
+                Formulas.apply(SolverTerms.sortOf(closure.result), requireNonNull(closure.functor), captured);
+        Term<?> call =
+                Formulas.call(function, Formulas.variable("x", SolverTerms.sortOf(closure.result.arguments.get(0))));
+        return rule(1, call, requireNonNull(Equations.instance(1, call)));
+    }
+
+    @Override
+    public List<Node> factsAbout(List<Node> formulas) {
+        return lowering.hasChoices() ? ChoiceFacts.about(formulas, this) : List.of();
+    }
+
     private void derive(Op op, Head function, List<DefiningRule> found) {
-        if (op.declaration.isGenerator || Equations.trustNeeded(op) == null) {
+        if (op.declaration.isGenerator || Quantification.OPERATIONS.contains(op) || Equations.trustNeeded(op) == null) {
             inexact.add(function);
             return;
         }
@@ -206,10 +238,15 @@ public final class TheoryFacts implements Definitions {
     /** The heads in some terms, and in the equations of those, nearest first. */
     public Set<Head> reachedFrom(Collection<Node> terms, int most) {
         Set<Head> reached = new LinkedHashSet<>();
+        Set<Head> opened = new HashSet<>();
         Deque<Node> pending = new ArrayDeque<>(terms);
         while (!pending.isEmpty() && reached.size() < most) {
             for (Node part : pending.remove().subterms()) {
-                if (part.head.functor instanceof Op && reached.add(part.head) && part.kind == Kind.FUNCTION) {
+                if (part.head.functor instanceof Closure && opened.add(part.head)) {
+                    pending.add(functionRules
+                            .computeIfAbsent(part.head, this::ruleOfFunction)
+                            .fact());
+                } else if (part.head.functor instanceof Op && reached.add(part.head) && part.kind == Kind.FUNCTION) {
                     rulesOf(part.head).forEach(rule -> pending.add(rule.fact()));
                 }
             }
