@@ -132,7 +132,9 @@ public final class Counterexamples {
                 rest = cell.second()) {
             values.add(cell.first());
         }
-        Term<?> denial = values.size() == variables.size() + 1 ? values.remove(variables.size()) : null;
+        Term<?> denial = Quantification.occurIn(claim) && values.size() == variables.size() + 1
+                ? values.remove(variables.size())
+                : null;
         try {
             values.forEach(value -> kernel.check(Inference.REFL.of(value)));
             if (!values.stream()

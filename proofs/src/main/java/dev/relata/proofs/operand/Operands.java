@@ -11,7 +11,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,9 +22,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Operands(List<Tree> expressions, List<SortTree> sorts, Map<String, CasePattern> patterns) {
     public static final Operands NONE = new Operands(List.of(), List.of(), Map.of());
-
-    /** What a node of a proof hides from the API: its operands, and a way to make its like with others. */
-    public record Annex<P>(Operands operands, Function<Operands, P> nodeWith) {}
 
     /** An expression, with the text that messages show. */
     public record Phrase(String text, @Nullable Tree known) {
