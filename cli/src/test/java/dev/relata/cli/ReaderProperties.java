@@ -32,8 +32,8 @@ class ReaderProperties {
 
         assertThat(status).isIn(0, 1, 2, 3, 10, 20);
         Statistics.collect(target, Arrays.equals(input, sample) ? "unchanged" : status == 2 ? "refused" : "read");
-        Statistics.coverage(cases ->
-                cases.checkQuery(values -> values.contains("read")).percentage(percent -> percent >= 30));
+        Statistics.coverage(
+                cases -> cases.checkQuery(values -> values.contains("read")).percentage(percent -> percent >= 30));
         Statistics.coverage(cases -> ReaderFuzzer.TARGETS.forEach(each -> {
             cases.check(each, "refused").count(count -> count >= 3);
             cases.check(each, "read").count(count -> count >= 5);
