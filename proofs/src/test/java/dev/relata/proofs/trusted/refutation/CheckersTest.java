@@ -73,6 +73,13 @@ class CheckersTest {
     }
 
     @Test
+    void aPremiseWithTwoOpenLiteralsMakesNeitherTrue() {
+        ResolutionChecker checker = new ResolutionChecker(2);
+        int[] premises = {checker.suppose(new int[] {1, 2}), checker.suppose(new int[] {-2})};
+        assertThatThrownBy(() -> checker.derive(new int[0], premises)).hasMessageContaining("more than one literal");
+    }
+
+    @Test
     void aLiteralIsOneOfTheProblems() {
         ResolutionChecker checker = new ResolutionChecker(2);
         assertThat(checker.suppose(new int[] {-2, 2})).isZero();
