@@ -112,7 +112,6 @@ class ArchitectureTest {
                 "adt.Expr",
                 "adt.Theory",
                 "adt.access.Handles",
-                "adt.access.Handle",
                 "adt.access.Expression",
                 "adt.access.Semantics",
                 "adt.lang.Spelling");

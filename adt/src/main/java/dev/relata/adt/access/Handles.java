@@ -23,8 +23,4 @@ public final class Handles {
     public static Consumer<Item> open(BuilderHandle builder) {
         return builder.content;
     }
-
-    public static <T> T open(Handle<T> handle) {
-        return handle.content;
-    }
 }

@@ -1,7 +1,5 @@
 package dev.relata.proofs.operand;
 
-import dev.relata.adt.access.Handle;
-import dev.relata.adt.access.Handles;
 import dev.relata.adt.access.Language;
 import dev.relata.adt.lang.SortTree;
 import dev.relata.adt.lang.Tree;
@@ -30,8 +28,8 @@ public record Operands(List<Tree> expressions, List<SortTree> sorts, Map<String,
         }
     }
 
-    public static <P> Operands of(Handle<Annex<P>> node) {
-        return Handles.open(node).operands();
+    public static <P> Operands of(ProofHandle<P> node) {
+        return node.operands;
     }
 
     /** Those of a step that a prover makes from formulas, and that has no sorts and no cases. */
@@ -40,8 +38,8 @@ public record Operands(List<Tree> expressions, List<SortTree> sorts, Map<String,
     }
 
     /** The same node, with these operands. */
-    public <P> P attachedTo(Handle<Annex<P>> node) {
-        return Handles.open(node).nodeWith().apply(this);
+    public <P> P attachedTo(ProofHandle<P> node) {
+        return node.nodeWith.apply(this);
     }
 
     public Phrase expression(int index, String text) {

@@ -1,11 +1,10 @@
 package dev.relata.proofs.tree;
 
-import dev.relata.adt.access.Handle;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
-import dev.relata.proofs.operand.Annex;
 import dev.relata.proofs.operand.Operands;
+import dev.relata.proofs.operand.ProofHandle;
 import io.vavr.Tuple;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.Vector;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code Proof.parse("induction x { zero: add.1, succ(n): ?step }").replace(List.of("succ(n)"), Proof.parse("simp"))}</pre>
  */
 @SuppressWarnings("exports") // Its operands are for the machinery alone.
-public final class Proof extends Handle<Annex<Proof>> {
+public final class Proof extends ProofHandle<Proof> {
     /** Code that walks a proof may recurse this deep. A long proof is a wide {@code trans} or {@code calc}. */
     private static final int DEEPEST = 200;
 
@@ -34,7 +33,7 @@ public final class Proof extends Handle<Annex<Proof>> {
     private final int height;
 
     Proof(Step step, Operands operands, LinkedHashMap<String, Proof> children, Position position) {
-        super(new Annex<>(operands, others -> new Proof(step, others, children, position)));
+        super(operands, others -> new Proof(step, others, children, position));
         this.step = step;
         this.children = children;
         this.position = position;
