@@ -51,7 +51,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
-        permits Bool, Whole, ListExpr, SetExpr, MultisetExpr, SequenceExpr {
+        permits Bool, Whole, ListExpr, SetExpr, MultisetExpr, SequenceExpr, StringExpr, OptionExpr, MapExpr {
     static final Position JAVA = Position.of("expression");
 
     Expr(Tree tree) {

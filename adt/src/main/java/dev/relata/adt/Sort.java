@@ -23,6 +23,8 @@ import dev.relata.core.term.Var;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +47,9 @@ public final class Sort<T> {
 
     /** All whole numbers. */
     public static final Sort<BigInteger> INT = new Sort<>(Prelude.INT_SORT);
+
+    /** Texts. */
+    public static final Sort<String> STRING = new Sort<>(Prelude.STRING_SORT);
 
     final Term<?> type;
 
@@ -72,17 +77,30 @@ public final class Sort<T> {
         return new Sort<>(Prelude.SEQUENCE.apply(element.type));
     }
 
+    /** {@code Option<T>}. */
+    public static <T> Sort<Optional<T>> optionOf(Sort<T> content) {
+        return new Sort<>(Prelude.OPTION.apply(content.type));
+    }
+
+    /** {@code Map<K, V>}. Its values come back in ascending order of keys. */
+    public static <K, V> Sort<Map<K, V>> mapOf(Sort<K> key, Sort<V> value) {
+        return new Sort<>(Prelude.MAP.apply(key.type, value.type));
+    }
+
     /** A parameter, for generic definitions. Parameters of the same name are the same. */
     public static Sort<Object> parameter(String name) {
         return new Sort<>(Types.parameter(name));
     }
 
     /**
-     * The sort of a sealed interface, a record or an enum. Components may be such types, booleans, lists, sets and
-     * integers, which are {@code Int} unless they are marked {@link dev.relata.adt.annotation.Natural}. A generic class
-     * is over parameters of the same names, until {@link #with} fills them in.
+     * The sort of a class. A sealed interface, a record or an enum is a data type, whose components may be such types,
+     * booleans, strings, lists, sets, maps, optionals and integers, which are {@code Int} unless they are marked
+     * {@link dev.relata.adt.annotation.Natural}. Any other class, such as {@code UUID} or {@code double}, is an opaque
+     * sort: its values can be compared, but not enumerated. A generic data type is over parameters of the same names,
+     * until {@link #with} fills them in.
      *
-     * @throws InputException if the class is not made so, or has no finite value
+     * @throws InputException if a data type has no finite value, or permits a class that is none; and for {@code int}
+     *     and {@code long} on their own, whose sort is {@link #INT}
      */
     public static <T> Sort<T> of(Class<T> type) {
         return new Sort<>(JavaSorts.of(type).generic());

@@ -35,7 +35,7 @@ class TheoryTest {
 
     record Card(Suit suit, @Natural int rank, Set<Long> marks) {}
 
-    record Named(String name) {}
+    record Named(List<?> names) {}
 
     record Endless(Endless next) {}
 
@@ -104,9 +104,7 @@ class TheoryTest {
 
     @Test
     void classesThatAreNoDataTypesAreRefused() {
-        assertThatThrownBy(() -> Sort.of(Named.class))
-                .hasMessageContaining("Named.name")
-                .hasMessageContaining("java.lang.String is no data type");
+        assertThatThrownBy(() -> Sort.of(Named.class)).hasMessageContaining("Named.names").hasMessageContaining("has no sort");
         assertThatThrownBy(() -> Sort.of(Endless.class)).hasMessageContaining("no finite value");
     }
 

@@ -44,16 +44,23 @@ public final class Stock {
     }
 
     private static Namespace loadLater() {
-        Namespace names = withGenerators(Namespace.EMPTY, Prelude.OPTION)
+        Namespace names = Namespace.EMPTY
                 .borrowing(Prelude.FUNCTION)
                 .borrowing(Prelude.APPLY.declaration);
         for (Op op : Quantification.OPERATIONS) {
             names = names.borrowing(op.declaration);
         }
+
+        
         for (DataType tuple : Tuples.TYPES) {
             names = names.borrowing(tuple);
         }
-        return withOperations(names, "later.rel", NAMES.with(Prelude.OPTION));
+        Namespace sorts = NAMES;
+        for (DataType type : Prelude.LATER_TYPES) {
+            names = withGenerators(names, type);
+            sorts = sorts.with(type);
+        }
+        return withOperations(names, "later.rel", sorts);
     }
 
     private static Namespace withGenerators(Namespace base, DataType type) {
@@ -92,6 +99,14 @@ public final class Stock {
     }
 
     private static @Nullable Intrinsic intrinsic(String name, @Nullable DataType first) {
+        if (first == Prelude.STRING) {
+            return switch (name) {
+                case "append" -> Intrinsic.JOIN;
+                case "size" -> Intrinsic.LENGTH;
+                case "lt" -> Intrinsic.BEFORE;
+                default -> null;
+            };
+        }
         return switch (name) {
             case "add" -> Intrinsic.ADD;
             case "mul" -> Intrinsic.MULTIPLY;
@@ -109,7 +124,10 @@ public final class Stock {
             case "eq" -> Intrinsic.EQUAL;
             case "reverse" -> Intrinsic.REVERSE;
             case "distinct" -> Intrinsic.DISTINCT;
-            case "size" -> first == Prelude.SET ? Intrinsic.COUNT : null;
+            case "size" -> first == Prelude.SET ? Intrinsic.COUNT : first == Prelude.MAP ? Intrinsic.ENTRIES : null;
+            case "lookup" -> Intrinsic.LOOKUP;
+            case "remove" -> Intrinsic.REMOVE;
+            case "keys" -> Intrinsic.KEYS;
             case "sum" -> first == Prelude.SET ? Intrinsic.TOTAL : null;
             case "union" -> Intrinsic.UNION;
             case "intersection" -> Intrinsic.INTERSECTION;

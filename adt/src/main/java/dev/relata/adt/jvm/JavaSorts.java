@@ -12,10 +12,12 @@ import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
+import dev.relata.core.term.MapTerms;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Opaque;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.ParameterizedType;
@@ -25,16 +27,42 @@ import java.lang.reflect.TypeVariable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** The data type of a sealed interface, a record or an enum. Its values are the terms that the core makes of those. */
 public final class JavaSorts {
+    private static final Map<Class<?>, DataType> STOCK = Map.of(
+            Boolean.class,
+            Prelude.BOOL,
+            Integer.class,
+            Prelude.INT,
+            Long.class,
+            Prelude.INT,
+            BigInteger.class,
+            Prelude.INT,
+            String.class,
+            Prelude.STRING,
+            Optional.class,
+            Prelude.OPTION,
+            List.class,
+            Prelude.LIST,
+            Set.class,
+            Prelude.SET,
+            Map.class,
+            Prelude.MAP);
+
     private static final ClassValue<DataType> BY_CLASS = new ClassValue<>() {
         @Override
         protected DataType computeValue(Class<?> type) {
+            if (!isAlgebraic(type)) {
+                return new DataType(type);
+            }
             List<Term<?>> parameters = Arrays.stream(type.getTypeParameters())
                     .<Term<?>>map(variable -> Types.parameter(variable.getName()))
                     .toList();
@@ -53,12 +81,16 @@ public final class JavaSorts {
     /**
      * The data type of a class.
      *
-     * @throws InputException if it, or a class that it mentions, is no algebraic data type
+     * @throws InputException if it, or a class that it mentions, cannot be a sort
      */
     public static DataType of(Class<?> type) {
-        DataType data = shallow(type, Position.of(type.getName()));
+        if (type != BigInteger.class && shallow(type) == Prelude.INT) {
+            throw Position.of(type.getName())
+                    .failure("on their own, the values of a sort of numbers are BigIntegers; use Sort.INT or Sort.NAT");
+        }
+        DataType data = shallow(type);
         List<Diagnostic> errors = new ArrayList<>();
-        for (DataType reached : Types.reachedFrom(List.of(data.generic()), known -> false)) {
+        for (DataType reached : Types.reachedFrom(List.of(data.generic()), DataType::isStock)) {
             if (Instance.of(reached.generic()).leastSize() >= Instance.NO_VALUE) {
                 errors.add(reached.position.error("the sort " + reached.name() + " has no finite value"));
             }
@@ -69,24 +101,34 @@ public final class JavaSorts {
         return data;
     }
 
-    private static DataType shallow(Class<?> type, Position usedAt) {
-        boolean isAlgebraic = type.isEnum()
+    private static boolean isAlgebraic(Class<?> type) {
+        return type.isEnum()
                 || (type.isInterface() && type.isSealed())
                 || (type.isRecord() && !type.isAnnotationPresent(Opaque.class));
-        if (!isAlgebraic) {
-            throw usedAt.failure(
-                    type.getName() + " is no data type; a sort is made of sealed interfaces, records, enums,"
-                            + " booleans, integers, lists and sets");
+    }
+
+    /** The data type of any class, whose generators are not looked at yet. */
+    private static DataType shallow(Class<?> declared) {
+        Class<?> type = MethodType.methodType(declared).wrap().returnType();
+        DataType stock = STOCK.get(type);
+        for (Class<?> container : List.of(List.class, Set.class, Map.class)) {
+            if (container.isAssignableFrom(type)
+                    && type.getModule() == container.getModule()
+                    && type.getTypeParameters().length == container.getTypeParameters().length) {
+                stock = STOCK.get(container);
+            }
         }
-        return BY_CLASS.get(type);
+        return stock == null ? BY_CLASS.get(type) : stock;
     }
 
     /** The arguments are the sorts that the class's type parameters stand for. */
     private static void addGenerators(
             DataType owner, Class<?> type, List<Term<?>> arguments, List<Generator> generators) {
-        Position at = Position.of(type.getName());
-        shallow(type, at);
-        if (type.isEnum()) {
+        if (!isAlgebraic(type)) {
+            throw Position.of(type.getName())
+                    .failure("it is no record, enum or sealed interface, so it cannot be a generator of "
+                            + owner.name());
+        } else if (type.isEnum()) {
             for (Object constant : type.getEnumConstants()) {
                 add(Generator.free(owner, ((Compound<?>) Terms.val(constant)).functor(), List.of()), generators);
             }
@@ -131,19 +173,16 @@ public final class JavaSorts {
 
     private static Term<?> sortOf(AnnotatedType annotated, Class<?> record, List<Term<?>> arguments, Position at) {
         Type type = annotated.getType();
-        if (List.<Type>of(int.class, long.class, Integer.class, Long.class, BigInteger.class)
-                .contains(type)) {
-            return annotated.isAnnotationPresent(Natural.class) ? Prelude.NAT_SORT : Prelude.INT_SORT;
-        } else if (type == boolean.class || type == Boolean.class) {
-            return Prelude.BOOL_SORT;
-        } else if (type instanceof TypeVariable) {
+        if (type instanceof TypeVariable) {
             return arguments.get(List.<Type>of(record.getTypeParameters()).indexOf(type));
-        } else if (type instanceof Class<?> plain && plain.getTypeParameters().length == 0) {
-            return shallow(plain, at).generic();
+        } else if (type instanceof Class<?> plain && shallow(plain).arity() == 0) {
+            return shallow(plain) == Prelude.INT && annotated.isAnnotationPresent(Natural.class)
+                    ? Prelude.NAT_SORT
+                    : shallow(plain).generic();
         } else if (annotated instanceof AnnotatedParameterizedType generic) {
-            Class<?> raw = (Class<?>) ((ParameterizedType) type).getRawType();
-            DataType data = raw == List.class ? Prelude.LIST : raw == Set.class ? Prelude.SET : shallow(raw, at);
+            DataType data = shallow((Class<?>) ((ParameterizedType) type).getRawType());
             return data.apply(Arrays.stream(generic.getAnnotatedActualTypeArguments())
+                    .limit(data.arity())
                     .map(argument -> sortOf(argument, record, arguments, at))
                     .toArray(Term<?>[]::new));
         }
@@ -156,9 +195,20 @@ public final class JavaSorts {
             return number.signum() < 0 ? List.of(Prelude.INT) : List.of(Prelude.NAT, Prelude.INT);
         }
         if (!(term instanceof Compound<?> cell)) {
-            return term instanceof Atom<?> atom && atom.content() instanceof Set ? List.of(Prelude.SET) : List.of();
+            Object content = term instanceof Atom<?> atom ? atom.content() : null;
+            return content instanceof Set
+                    ? List.of(Prelude.SET)
+                    : content == null
+                                    || content instanceof Collection
+                                    || isAlgebraic(content.getClass())
+                                    || JavaValues.isNull(term)
+                            ? List.of()
+                            : List.of(shallow(content.getClass()));
+        } else if (MapTerms.isMap(term)) {
+            return List.of(Prelude.MAP);
         }
-        for (DataType stock : Prelude.TYPES) {
+        for (DataType stock : Stream.concat(Prelude.TYPES.stream(), Prelude.LATER_TYPES.stream())
+                .toList()) {
             if (stock.generator(cell.functor()) != null) {
                 return List.of(stock);
             }

@@ -1,9 +1,12 @@
 package dev.relata.adt.jvm;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.adt.theory.CollectionCell;
 import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Fold;
 import dev.relata.adt.theory.Instance;
+import dev.relata.adt.theory.Packing;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.Goals;
@@ -11,10 +14,12 @@ import dev.relata.core.goal.Goal;
 import dev.relata.core.ints.Arithmetic;
 import dev.relata.core.machine.Action;
 import dev.relata.core.machine.Form;
+import dev.relata.core.search.UnsupportedGoalException;
 import dev.relata.core.store.Retyping;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
+import dev.relata.core.term.MapTerms;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -23,15 +28,19 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Converts between Java objects and the canonical values of a sort. */
 public final class JavaValues {
+    private static final Term<?> NULL = ((Compound<?>) Terms.val(Collections.singletonList(null))).first();
+
     private JavaValues() {}
 
     private record Typed(Term<?> term, Instance sort) {}
@@ -42,6 +51,21 @@ public final class JavaValues {
         Encoding encoding = new Encoding();
         Term<?> term = encoding.over(new Typed(given, sort));
         return encoding.fits && given.isGround() ? term : null;
+    }
+
+    static boolean isNull(Term<?> term) {
+        return term == NULL;
+    }
+
+    /** Whether a term that is no variable stands for an object of an opaque sort's class. */
+    public static boolean isOpaqueValue(Term<?> term, Instance sort) {
+        Class<?> type = requireNonNull(requireNonNull(sort.data).opaqueClass);
+        if (!term.isGround() && (type.isInterface() || type == Object.class)) {
+            throw new UnsupportedGoalException(
+                    term.toString(4, 20) + " has unknown parts, so it cannot be checked as a value of the opaque sort "
+                            + sort.type + "; bind them first");
+        }
+        return term.isGround() && !isNull(term) && type.isInstance(term.value());
     }
 
     static boolean isCollection(@Nullable DataType data) {
@@ -94,13 +118,11 @@ public final class JavaValues {
         return Goals.all(new Form.Primitive(watch, List.of(result)), goal);
     }
 
-    /** Whether its values are numbers, or collections of them at any depth. */
+    /** Whether its values are numbers, or hold them in the stock containers at any depth. */
     private static boolean isOfNumbers(Term<?> sort) {
-        Term<?> element = sort;
-        while (isCollection(Types.dataOf(element))) {
-            element = ((Compound<?>) element).first();
-        }
-        return Types.isNumeric(element);
+        DataType data = Types.dataOf(sort);
+        return (isCollection(data) || data == Prelude.OPTION || data == Prelude.MAP) ? ((Compound<?>) sort).arguments().stream().anyMatch(JavaValues::isOfNumbers)
+                : Types.isNumeric(sort);
     }
 
     private static final class Encoding extends Fold<Typed, Term<?>> {
@@ -125,9 +147,18 @@ public final class JavaValues {
                         ? List.of()
                         : items.stream().map(item -> node(item, element)).toList();
             }
+            if (sort.data == Prelude.MAP && MapTerms.isMap(node.term)) {
+                List<Term<?>> parts = MapTerms.keysAndValues(node.term);
+                List<Instance> fields = sort.cases().get(1).fields();
+                return IntStream.range(0, parts.size())
+                        .mapToObj(i -> node(parts.get(i), fields.get(i % 2)))
+                        .toList();
+            }
             Instance.Case match = node.term instanceof Compound<?> cell ? sort.caseOf(cell.functor()) : null;
             if (match == null) {
                 fits &= sort.data == null
+                        || (sort.data == Prelude.STRING && Packing.stringOf(node.term) != null)
+                        || (sort.isOpaque() && node.term.isGround() && isOpaqueValue(node.term, sort))
                         || (sort.isNumeric()
                                 && node.term instanceof Numeral<?> number
                                 && (number.signum() >= 0 || sort.data == Prelude.INT));
@@ -145,7 +176,13 @@ public final class JavaValues {
             DataType data = node.sort.data;
             if (data != null && isCollection(data)) {
                 return CollectionCell.collect(data, parts);
-            } else if (data != null && node.term instanceof Numeral<?> number) {
+            } else if (data == Prelude.MAP && fits) {
+                Term<?> map = MapTerms.of(parts);
+                fits = map != null;
+                return map == null ? node.term : map;
+            } else if (data == Prelude.MAP) {
+                return node.term;
+            } else if (node.sort.isNumeric() && node.term instanceof Numeral<?> number) {
                 return number.typedLike(Arithmetic.ZERO);
             }
             return parts.isEmpty()
@@ -154,10 +191,25 @@ public final class JavaValues {
         }
     }
 
-    /** The Java object of a value: a {@code BigInteger}, a list or a set, a record, or else the term itself. */
+    /** The Java object of a value: a {@code BigInteger}, a string, one of the JDK's containers, a record, or else the term itself. */
     public static Object decode(Term<?> value, Term<?> sort) {
-        if (value instanceof Numeral<?> number) {
+        DataType data = Types.dataOf(sort);
+        if (value instanceof Numeral<?> number && (data == null || data.opaqueClass == null)) {
             return number.bigValue();
+        } else if (data == Prelude.OPTION
+                && value.isGround()
+                && value instanceof Compound<?> some
+                && some.arity() == 1) {
+            return Optional.of(decode(some.first(), ((Compound<?>) sort).first()));
+        } else if (data == Prelude.MAP && value.isGround()) {
+            List<Term<?>> parts = MapTerms.keysAndValues(value);
+            Map<Object, Object> entries = new LinkedHashMap<>();
+            for (int i = 0; i < parts.size(); i += 2) {
+                entries.put(
+                        decode(parts.get(i), ((Compound<?>) sort).first()),
+                        decode(parts.get(i + 1), ((Compound<?>) sort).second()));
+            }
+            return Collections.unmodifiableMap(entries);
         } else if (!isCollection(Types.dataOf(sort)) || !value.isGround()) {
             return value.value();
         }

@@ -8,6 +8,7 @@ import dev.relata.core.store.Cell;
 import dev.relata.core.store.Store;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
+import dev.relata.core.term.MapTerms;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import java.util.ArrayDeque;
@@ -76,6 +77,11 @@ public final class SortGuesser {
             List<Term<?>> items = JavaValues.elements(value, data);
             for (Term<?> item : items == null ? List.<Term<?>>of() : items) {
                 unvisited.add(new Place(item, ((Compound<?>) sort).first()));
+            }
+        } else if (data == Prelude.MAP && MapTerms.isMap(value)) {
+            List<Term<?>> parts = MapTerms.keysAndValues(value);
+            for (int i = 0; i < parts.size(); i++) {
+                unvisited.add(new Place(parts.get(i), ((Compound<?>) sort).argument(i % 2)));
             }
         } else if (data != null && value instanceof Compound<?> cell) {
             Generator generator = data.generator(cell.functor());

@@ -4,6 +4,7 @@ import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import java.text.Normalizer;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Set;
 
@@ -26,6 +27,8 @@ public final class Lexer {
     };
 
     private static final String SINGLE_SIGNS = "=<>+-*/()[]{},|:?.";
+    private static final String ESCAPES = "\"\\/bfnrt";
+    private static final String ESCAPED = "\"\\/\b\f\n\r\t";
     private static final Set<String> WORDS =
             Set.of("and", "or", "not", "implies", "mod", "in", "if", "then", "else", "when");
 
@@ -40,6 +43,11 @@ public final class Lexer {
 
     private int previousEnd;
 
+    /** Whether the present token follows {@code import} or {@code sorry(}, where a backslash is no escape. */
+    private boolean isVerbatim;
+
+    private boolean followsSorry;
+
     /** Reads from an offset on. */
     public Lexer(Source source, int from) {
         this.source = source;
@@ -52,6 +60,9 @@ public final class Lexer {
         this.source = original.source;
         this.text = original.text;
         this.end = original.end;
+        this.kind = original.kind;
+        this.value = original.value;
+        this.followsSorry = original.followsSorry;
     }
 
     /** A lexer that reads on from the present token, and leaves this one where it is. */
@@ -137,6 +148,8 @@ public final class Lexer {
     }
 
     public void advance() {
+        isVerbatim = isName("import") || (followsSorry && is("("));
+        followsSorry = isName("sorry");
         previousEnd = end;
         start = skipBlanks(end);
         end = start;
@@ -147,8 +160,10 @@ public final class Lexer {
             number();
         } else if (Character.isLetter(text.codePointAt(start)) || text.charAt(start) == '_') {
             name();
+        } else if (text.charAt(start) == '"' && isVerbatim) {
+            verbatim();
         } else if (text.charAt(start) == '"') {
-            string();
+            escaped();
         } else {
             sign();
         }
@@ -203,8 +218,49 @@ public final class Lexer {
         kind = WORDS.contains(value) ? Kind.SIGN : Kind.NAME;
     }
 
-    /** A quotation mark inside a string is written twice. */
-    private void string() {
+    /** Passes a string as a literal of the sort {@code String}, and gives its text. */
+    public String takeLiteral() {
+        if (isVerbatim) {
+            escaped();
+        }
+        return take(Kind.STRING, "a text");
+    }
+
+    /** A string with JSON's escapes. */
+    private void escaped() {
+        StringBuilder content = new StringBuilder();
+        for (end = start + 1; !isFollowedBy('"'); ) {
+            if (end == text.length() || isFollowedBy('\n')) {
+                throw source.at(start).failure("this \" is never closed");
+            }
+            content.append(isFollowedBy('\\') ? escape() : text.charAt(end++));
+        }
+        kind = Kind.STRING;
+        value = content.toString();
+        end++;
+    }
+
+    /** Passes an escape, and gives the character that it stands for. */
+    private char escape() {
+        int letter = end + 1 < text.length() ? ESCAPES.indexOf(text.charAt(end + 1)) : -1;
+        if (letter >= 0) {
+            end += 2;
+            return ESCAPED.charAt(letter);
+        } else if (!text.startsWith("u", end + 1)) {
+            throw source.at(end)
+                    .failure(
+                            "this is no escape; a backslash is written \\\\, and the others are \\\" \\/ \\b \\f \\n \\r \\t and \\u with four hexadecimal digits");
+        }
+        String digits = text.substring(end + 2, Math.min(end + 6, text.length()));
+        if (digits.length() < 4 || !digits.chars().allMatch(HexFormat::isHexDigit)) {
+            throw source.at(end).failure("\\u takes four hexadecimal digits, as in \\u00e9");
+        }
+        end += 6;
+        return (char) HexFormat.fromHexDigits(digits);
+    }
+
+    /** A file's name or a reason, in which a quotation mark is written twice. */
+    private void verbatim() {
         int close = text.indexOf('"', start + 1);
         while (close >= 0 && text.startsWith("\"", close + 1)) {
             close = text.indexOf('"', close + 2);
@@ -231,7 +287,7 @@ public final class Lexer {
             String shown = Character.isISOControl(character) ? "" : " '" + Character.toString(character) + "'";
             String hint = character == '^'
                     ? "; write a power as a product, such as x * x"
-                    : "“”‘’".indexOf(character) >= 0 ? "; use a straight \" for a file's name" : "";
+                    : "“”‘’".indexOf(character) >= 0 ? "; use a straight \" for a text or a file's name" : "";
             throw source.at(start)
                     .failure(
                             "unexpected character" + shown + String.format(Locale.ROOT, " (U+%04X)", character) + hint);

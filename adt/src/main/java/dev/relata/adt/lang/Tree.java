@@ -119,7 +119,7 @@ public sealed interface Tree {
     }
 
     /**
-     * A list, set, multiset or sequence, written by its elements.
+     * A list, set, multiset or sequence, written by its elements; or a map, by its keys and values in turn.
      *
      * @param hasRest whether the last operand is no element but the rest, as in {@code [x | xs]}
      */

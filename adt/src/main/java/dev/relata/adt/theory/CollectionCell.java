@@ -66,7 +66,7 @@ public final class CollectionCell extends Functor {
             return sequence;
         }
         List<Term<?>> sorted = new ArrayList<>(items);
-        sorted.sort(Terms.order());
+        sorted.sort(Terms.keyOrder());
         Term<?> rest = (kind == Prelude.SET ? NO_SET : NO_BAG).apply();
         for (int i = sorted.size() - 1; i >= 0; i--) {
             if (kind != Prelude.SET || i == 0 || !sorted.get(i).equals(sorted.get(i - 1))) {

@@ -13,10 +13,16 @@ public final class DataType extends Functor implements Entity {
     public enum Shape {
         NAMED,
         TUPLE,
-        FUNCTION
+        FUNCTION,
+        /** A Java class whose objects have no parts, and cannot be enumerated. */
+        OPAQUE
     }
 
     public final Shape shape;
+
+    /** The class of an opaque sort's values; null for any other. */
+    public final @Nullable Class<?> opaqueClass;
+
     public final List<Term<?>> parameters;
     public final Position position;
     /** Whatever draws a conclusion from this list calls {@code get}, which closes it. A look-up calls {@code peek}. */
@@ -32,7 +38,19 @@ public final class DataType extends Functor implements Entity {
     }
 
     DataType(String name, List<Term<?>> parameters, Position position, Shape shape) {
+        this(name, parameters, position, shape, null);
+    }
+
+    /** The opaque sort of a class. */
+    public DataType(Class<?> type) {
+        this(type.getSimpleName(), List.of(), Position.of(type.getName()), Shape.OPAQUE, type);
+        generators.define(List::of);
+    }
+
+    private DataType(
+            String name, List<Term<?>> parameters, Position position, Shape shape, @Nullable Class<?> opaqueClass) {
         super(name, parameters.size(), 0);
+        this.opaqueClass = opaqueClass;
         this.shape = shape;
         this.parameters = List.copyOf(parameters);
         this.position = position;
@@ -50,7 +68,12 @@ public final class DataType extends Functor implements Entity {
 
     /** Whether its generators make all its values, so that cases and induction hold. Those of functions are only samples. */
     public boolean isGenerated() {
-        return shape != Shape.FUNCTION;
+        return shape != Shape.FUNCTION && shape != Shape.OPAQUE;
+    }
+
+    /** Whether its generators' cells are only views of its values: see {@link Packing}. */
+    public boolean isPacked() {
+        return this == Prelude.STRING || this == Prelude.MAP;
     }
 
     /** The sort over its own parameters. */

@@ -152,7 +152,11 @@ public final class Formulas {
     /** Whether different generators of this sort make different values, from different arguments. */
     public static boolean isFree(Term<?> sort) {
         DataType data = Types.dataOf(sort);
-        return data != Prelude.INT && data != Prelude.SET && data != Prelude.MULTISET && data != Prelude.FUNCTION;
+        return data != Prelude.INT
+                && data != Prelude.SET
+                && data != Prelude.MULTISET
+                && data != Prelude.MAP
+                && (data == null || data.isGenerated());
     }
 
     /** An operation applied to patterns, at the sorts that it is declared with. */
@@ -168,6 +172,16 @@ public final class Formulas {
     /** A value, or a pattern, of a sort. Its generators hand that sort down to its parts. */
     public static Term<?> ofPattern(Term<?> pattern, Term<?> sort, Function<Var<?>, String> nameOf) {
         record Part(Term<?> term, Term<?> sort) {
+            Part {
+                term = Types.isPacked(sort) ? Packing.spelled(term) : term;
+                DataType data = Types.dataOf(sort);
+                if (data != null && data.opaqueClass != null && !(term instanceof Var)) {
+                    throw data.position.failure(
+                            term.toString(6, 40)
+                                    + " has an opaque sort, so a proof cannot mention it, nor an operation whose equations do; use a variable in its place");
+                }
+            }
+
             Generator generator() {
                 if (term instanceof Compound<?> function && function.functor() instanceof Closure closure) {
                     return new Generator(closure.declaration, closure, null);
@@ -181,7 +195,7 @@ public final class Formulas {
                 return own;
             }
         }
-        if (pattern instanceof Numeral) {
+        if (pattern instanceof Numeral && Types.isNumeric(sort)) {
             return typed(sort, pattern);
         }
         Map<Part, Part> shared = new HashMap<>();

@@ -21,6 +21,9 @@ public final class Instance {
     /** Nested data types unfold without end; sorts deeper than this are not explored in advance. */
     private static final int DEEPEST_SORT = 24;
 
+    /** Stands for {@code Nat} in a text, where a number counts as one generator and is enumerated as a character. */
+    private static final DataType CHARACTER = new DataType("Character", List.of(), Prelude.HERE);
+
     public final Term<?> type;
     /** Null for a parameter, whose values are unknown. */
     public final @Nullable DataType data;
@@ -34,11 +37,16 @@ public final class Instance {
     public record Case(Generator generator, List<Instance> fields) {
         /** The size of the smallest value that starts with it. */
         public long leastSize() {
-            long size = 1;
+            long size = ownSize();
             for (Instance field : fields) {
                 size = Math.min(NO_VALUE, size + field.leastSize());
             }
             return size;
+        }
+
+        /** A text counts as the list of its characters, and a map as the list of its pairs. */
+        private long ownSize() {
+            return generator.cell() == Packing.TEXT ? 0 : generator.cell() == Packing.ENTRY ? 2 : 1;
         }
     }
 
@@ -59,7 +67,17 @@ public final class Instance {
 
     /** Whether its values are numerals. */
     public boolean isNumeric() {
-        return data == Prelude.NAT || data == Prelude.INT;
+        return data == Prelude.NAT || data == Prelude.INT || isCharacter();
+    }
+
+    /** Whether its values are the natural numbers in a text. */
+    public boolean isCharacter() {
+        return data == CHARACTER;
+    }
+
+    /** Whether its values are objects of a Java class that cannot be enumerated. */
+    public boolean isOpaque() {
+        return data != null && data.opaqueClass != null;
     }
 
     /** The generators that its values are made of; none for numerals and parameters. */
@@ -68,11 +86,12 @@ public final class Instance {
         if (known == null) {
             known = new ArrayList<>();
             for (Generator generator : data == null || isNumeric() ? List.<Generator>of() : data.generators.get()) {
+                List<Term<?>> fields = data == Prelude.STRING
+                        ? List.of(Prelude.LIST.apply(CHARACTER.generic()))
+                        : generator.fields(type);
                 known.add(new Case(
                         generator,
-                        generator.fields(type).stream()
-                                .map(field -> of(field, related))
-                                .toList()));
+                        fields.stream().map(field -> of(field, related)).toList()));
             }
             cases = known;
         }
@@ -133,10 +152,10 @@ public final class Instance {
     }
 
     private boolean improve(Map<Instance, Long> sizes, Set<Instance> finites) {
-        long least = leastSize >= 0 ? leastSize : data == null || isNumeric() ? 1 : NO_VALUE;
-        boolean isFinite = leastSize >= 0 ? finite : data != null && !isNumeric();
+        long least = leastSize >= 0 ? leastSize : data == null || isNumeric() || isOpaque() ? 1 : NO_VALUE;
+        boolean isFinite = leastSize >= 0 ? finite : data != null && !isNumeric() && !isOpaque();
         for (Case each : leastSize >= 0 ? List.<Case>of() : cases()) {
-            long size = 1;
+            long size = each.ownSize();
             for (Instance field : each.fields) {
                 size = Math.min(NO_VALUE, size + sizes.getOrDefault(field, NO_VALUE));
                 isFinite &= finites.contains(field);

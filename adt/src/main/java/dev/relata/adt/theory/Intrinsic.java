@@ -32,7 +32,15 @@ public enum Intrinsic {
     DIFFERENCE,
     SUBSET,
     CONCAT,
-    TOTAL;
+    TOTAL,
+    PACK,
+    JOIN,
+    LENGTH,
+    BEFORE,
+    LOOKUP,
+    REMOVE,
+    KEYS,
+    ENTRIES;
 
     /** Whether it is an integer constraint on unknowns. */
     public boolean isArithmetic() {
@@ -74,6 +82,14 @@ public enum Intrinsic {
             case SUBSET -> Natives.subset(a, b);
             case CONCAT -> Natives.concat(a, b);
             case TOTAL -> Natives.total(a);
+            case PACK -> Natives.pack(a);
+            case JOIN -> Natives.join(a, b);
+            case LENGTH -> Natives.length(a);
+            case BEFORE -> Natives.before(a, b);
+            case LOOKUP -> Natives.lookup(a, b);
+            case REMOVE -> Natives.remove(a, b);
+            case KEYS -> Natives.keys(a);
+            case ENTRIES -> Natives.entries(a);
         };
     }
 }

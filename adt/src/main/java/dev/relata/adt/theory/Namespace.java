@@ -161,7 +161,7 @@ public final class Namespace {
         if (owner != null && !declarations.containsKey(name)) {
             return owner.generators.peek().stream()
                     .map(Generator::declaration)
-                    .filter(found -> found.name.equals(name.substring(dot + 1)))
+                    .filter(found -> found.name.equals(name.substring(dot + 1)) || found.name.equals(name))
                     .toList();
         }
         List<Declaration> own = declarations.getOrElse(name, List.of());

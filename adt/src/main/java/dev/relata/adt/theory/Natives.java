@@ -1,6 +1,10 @@
 package dev.relata.adt.theory;
 
 import dev.relata.core.ints.Arithmetic;
+import dev.relata.core.term.Atom;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
+import dev.relata.core.term.MapTerms;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -8,6 +12,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The code of each {@link Intrinsic}, on values. Properties hold it equal to the equations. */
@@ -15,7 +20,9 @@ public final class Natives {
     public static final Term<Boolean> TRUE = Terms.val(true);
     public static final Term<Boolean> FALSE = Terms.val(false);
 
-    private static final Comparator<Term<?>> ORDER = Terms.order();
+    private static final Comparator<Term<?>> ORDER = Terms.keyOrder();
+    static final Term<?> NONE = Terms.val(Optional.empty());
+    static final Functor SOME = ((Compound<?>) Terms.val(Optional.of(0))).functor();
 
     private Natives() {}
 
@@ -146,5 +153,56 @@ public final class Natives {
 
     public static Term<?> subset(Term<?> a, Term<?> b) {
         return truth(new HashSet<>(CollectionCell.elements(b)).containsAll(CollectionCell.elements(a)));
+    }
+
+    public static Term<?> pack(Term<?> view) {
+        return Packing.pack((Compound<?>) view);
+    }
+
+    private static Term<?> codes(Term<?> text) {
+        return ((Compound<?>) Packing.view(text)).first();
+    }
+
+    public static Term<?> join(Term<?> a, Term<?> b) {
+        String left = Packing.stringOf(a);
+        String right = Packing.stringOf(b);
+        // Joined as strings, two halves of a surrogate pair would become one character.
+        if (left != null && right != null && (right.isEmpty() || !Character.isLowSurrogate(right.charAt(0)))) {
+            return Terms.val(left.concat(right));
+        }
+        List<Term<?>> all = CollectionCell.elements(codes(a));
+        all.addAll(CollectionCell.elements(codes(b)));
+        return pack(Packing.TEXT.apply(Terms.list(all)));
+    }
+
+    public static Term<?> length(Term<?> text) {
+        String string = Packing.stringOf(text);
+        return string == null ? count(codes(text)) : Numeral.unbounded(string.codePointCount(0, string.length()));
+    }
+
+    public static Term<?> before(Term<?> a, Term<?> b) {
+        return a instanceof Atom && b instanceof Atom ? precedes(a, b) : precedes(codes(a), codes(b));
+    }
+
+    public static Term<?> lookup(Term<?> map, Term<?> key) {
+        Term<?> value = MapTerms.lookup(map, key);
+        return value == null ? NONE : SOME.apply(value);
+    }
+
+    public static Term<?> remove(Term<?> map, Term<?> key) {
+        return MapTerms.remove(map, key);
+    }
+
+    public static Term<?> keys(Term<?> map) {
+        List<Term<?>> parts = MapTerms.keysAndValues(map);
+        Term<?> keys = CollectionCell.NO_SET.apply();
+        for (int i = parts.size() - 2; i >= 0; i -= 2) {
+            keys = CollectionCell.SET.apply(parts.get(i), keys);
+        }
+        return keys;
+    }
+
+    public static Term<?> entries(Term<?> map) {
+        return Numeral.unbounded(MapTerms.size(map));
     }
 }

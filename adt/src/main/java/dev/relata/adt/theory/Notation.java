@@ -3,10 +3,13 @@ package dev.relata.adt.theory;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.term.Compound;
+import dev.relata.core.term.MapTerms;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The operators of the language: how tightly each binds, and how calls of them print. */
@@ -87,6 +90,12 @@ public final class Notation {
         } else if (op == Prelude.NOT) {
             pieces.add("not ");
             add(pieces, term.first(), SUM);
+        } else if (op == Prelude.TEXT_OF) {
+            return Optional.ofNullable(Packing.textOf(term.first()))
+                    .map(List::<Object>of)
+                    .orElse(null);
+        } else if (op == Prelude.WITH_ENTRY) {
+            return mapLiteral(term);
         } else if (op == Prelude.APPLY) {
             add(pieces, term.first(), CALL);
             boolean hasBrackets = term.second() instanceof Compound<?> argument && Tuples.isTuple(argument.functor());
@@ -100,6 +109,18 @@ public final class Notation {
             return CaseNotation.call(requireNonNull(Lifted.behind(op)), term.arguments());
         }
         return pieces.isEmpty() ? null : pieces;
+    }
+
+    /** Entries that are put into the empty map, as a literal; null if they are put into another. */
+    private static @Nullable List<Object> mapLiteral(Compound<?> entries) {
+        List<Object> backwards = new ArrayList<>();
+        Term<?> rest = entries;
+        for (; rest instanceof Compound<?> entry && entry.functor() == Prelude.WITH_ENTRY; rest = entry.argument(2)) {
+            backwards.addAll(List.of(backwards.isEmpty() ? "}" : ", ", entry.second(), ": ", entry.first()));
+        }
+        backwards.add("map{");
+        Collections.reverse(backwards);
+        return rest.equals(MapTerms.empty()) ? backwards : null;
     }
 
     private static void add(List<Object> pieces, Term<?> operand, int loosest) {

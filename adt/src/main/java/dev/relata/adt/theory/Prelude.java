@@ -4,12 +4,12 @@ import dev.relata.adt.text.Position;
 import dev.relata.core.ints.Arithmetic;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
+import dev.relata.core.term.MapTerms;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The stock sorts, their generators, and the few operations that the language itself needs. */
@@ -18,6 +18,8 @@ public final class Prelude {
 
     static final Position HERE = Position.of("stock");
     private static final Term<?> T = Types.parameter("T");
+    private static final Term<?> K = Types.parameter("K");
+    private static final Term<?> V = Types.parameter("V");
 
     public static final DataType BOOL = new DataType("Bool", List.of(), HERE);
     public static final DataType NAT = new DataType("Nat", List.of(), HERE);
@@ -29,6 +31,11 @@ public final class Prelude {
     public static final List<DataType> TYPES = List.of(BOOL, NAT, INT, LIST, MULTISET, SET, SEQUENCE);
 
     public static final DataType OPTION = new DataType("Option", List.of(T), HERE);
+    public static final DataType STRING = new DataType("String", List.of(), HERE);
+    public static final DataType MAP = new DataType("Map", List.of(K, V), HERE);
+
+    /** The stock sorts whose names a file may use for its own. */
+    public static final List<DataType> LATER_TYPES = List.of(OPTION, STRING, MAP);
 
     /** A function of several arguments is one of a tuple. */
     public static final DataType FUNCTION =
@@ -37,6 +44,7 @@ public final class Prelude {
     public static final Term<?> BOOL_SORT = BOOL.generic();
     public static final Term<?> NAT_SORT = NAT.generic();
     public static final Term<?> INT_SORT = INT.generic();
+    public static final Term<?> STRING_SORT = STRING.generic();
 
     public static final Op IF = op("if", null, T, BOOL_SORT, T, T);
     public static final Op NOT = op("not", null, BOOL_SORT, BOOL_SORT);
@@ -59,6 +67,14 @@ public final class Prelude {
 
     public static final Op SUCC = generator("succ", Intrinsic.SUCC, NAT_SORT, NAT_SORT);
     public static final Op DIFFERENCE = generator("int", Intrinsic.SUBTRACT, INT_SORT, NAT_SORT, NAT_SORT);
+    public static final Op TEXT_OF = generator(Packing.TEXT.name(), null, STRING_SORT, LIST.apply(NAT_SORT));
+
+    /** Gives a key a value, in place of any that it had. */
+    public static final Op WITH_ENTRY = generator(Packing.ENTRY.name(), null, MAP.generic(), K, V, MAP.generic());
+
+    /** The value of a view. On unknowns, the view must be the value's own, with the least key first. */
+    public static final Op PACK = op("", Intrinsic.PACK, T, T);
+
     public static final Op PEEL = op("sub", Intrinsic.PEEL, NAT_SORT, NAT_SORT, NAT_SORT);
 
     /** What {@code int(a, b)} binds {@code a} and {@code b} to: one of them is 0. */
@@ -84,10 +100,11 @@ public final class Prelude {
         generators(NAT, Generator.free(NAT, ZERO, List.of()), new Generator(SUCC.declaration, SUCC, null));
         generators(INT, new Generator(DIFFERENCE.declaration, DIFFERENCE, null));
         generators(LIST, constant(LIST, Terms.nil()), Generator.free(LIST, Functor.CONS, List.of(T, LIST.generic())));
-        OPTION.generators.define(() -> List.of(
-                constant(OPTION, Terms.val(Optional.empty())),
-                Generator.free(OPTION, ((Compound<?>) Terms.val(Optional.of(0))).functor(), List.of(T))));
+        OPTION.generators.define(
+                () -> List.of(constant(OPTION, Natives.NONE), Generator.free(OPTION, Natives.SOME, List.of(T))));
         FUNCTION.generators.define(Closure::samples);
+        defineTexts();
+        defineMaps();
         define(IF, IF.apply(yes, X, Y), X, IF.apply(no, X, Y), Y);
         define(NOT, NOT.apply(yes), no, NOT.apply(no), yes);
         define(AND, AND.apply(yes, X), X, AND.apply(no, X), no);
@@ -96,7 +113,7 @@ public final class Prelude {
         define(DEFINED, DEFINED.apply(X), yes);
         Op less = op("lt", Intrinsic.LESS, BOOL_SORT, INT_SORT, INT_SORT);
         Op negate = op("neg", Intrinsic.NEGATE, INT_SORT, INT_SORT);
-        for (Op primitive : List.of(EQUAL, PRECEDES, APPLY, SUCC, DIFFERENCE, PEEL, less, negate)) {
+        for (Op primitive : List.of(EQUAL, PRECEDES, APPLY, SUCC, DIFFERENCE, PEEL, PACK, less, negate)) {
             define(primitive);
         }
         define(POSITIVE_PART, POSITIVE_PART.apply(X), IF.apply(less.apply(X, zero), zero, X));
@@ -150,6 +167,24 @@ public final class Prelude {
         append.define(List.of(new Rule(
                 append.apply(X, index, REST), isNext.apply(X, index, REST), cell.apply(X, index, REST), HERE)));
         generators(SEQUENCE, constant(SEQUENCE, empty), new Generator(append.declaration, cell, isNext));
+    }
+
+    private static void defineTexts() {
+        define(TEXT_OF, TEXT_OF.apply(X), PACK.apply(Packing.TEXT.apply(X)));
+        generators(STRING, new Generator(TEXT_OF.declaration, Packing.TEXT, null));
+    }
+
+    private static void defineMaps() {
+        Var<?> value = Var.named("v");
+        Op isLeast = op("", null, BOOL_SORT, K, V, MAP.generic());
+        define(
+                isLeast,
+                isLeast.apply(X, value, MapTerms.empty()),
+                Natives.TRUE,
+                isLeast.apply(X, value, Packing.ENTRY.apply(Y, Var.named("w"), REST)),
+                PRECEDES.apply(X, Y));
+        define(WITH_ENTRY, WITH_ENTRY.apply(X, value, REST), PACK.apply(Packing.ENTRY.apply(X, value, REST)));
+        generators(MAP, constant(MAP, MapTerms.empty()), new Generator(WITH_ENTRY.declaration, Packing.ENTRY, isLeast));
     }
 
     private static Op op(String name, @Nullable Intrinsic intrinsic, Term<?> result, Term<?>... parameters) {

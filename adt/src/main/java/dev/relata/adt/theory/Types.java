@@ -36,6 +36,11 @@ public final class Types {
         return dataOf(type) == Prelude.NAT || dataOf(type) == Prelude.INT;
     }
 
+    /** Whether it is {@code String} or a map's sort: see {@link Packing}. */
+    public static boolean isPacked(@Nullable Term<?> sort) {
+        return sort instanceof Compound<?> compound && compound.functor() instanceof DataType data && data.isPacked();
+    }
+
     /** Whether a value of this sort can have a function in it. */
     public static boolean holdsFunctions(Term<?> sort) {
         DataType data = dataOf(sort);

@@ -3,10 +3,14 @@ package dev.relata.cli.console;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteConstraints;
+import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.CollectionCell;
+import dev.relata.adt.theory.Tuples;
 import dev.relata.core.Answer;
+import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
+import dev.relata.core.term.MapTerms;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -20,11 +24,14 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Results as JSON. Numbers and truth values are themselves, a collection is an array, a generator without arguments is
- * its name, and any other is an object that maps its name to the array of its arguments.
+ * Results as JSON. Numbers, texts and truth values are themselves. A collection or a tuple is an array, and a map is the
+ * array of its pairs. A generator without arguments is its name, and any other is an object that maps its name to the
+ * array of its arguments. A function is the string that it prints as.
  */
 public final class Json {
     private static final JsonFactory FACTORY = JsonFactory.builder()
@@ -119,28 +126,43 @@ public final class Json {
                 json.writeNumber(number.toString());
             } else if (next.equals(Terms.val(true)) || next.equals(Terms.val(false))) {
                 json.writeBoolean(next.equals(Terms.val(true)));
+            } else if (next instanceof Compound<?> value && !(value.functor() instanceof Closure)) {
+                open(value, json, unwritten);
             } else {
-                open((Compound<?>) next, json, unwritten);
+                json.writeString(next instanceof Atom<?> atom ? atom.content().toString() : next.toString());
             }
         }
     }
 
     private static void open(Compound<?> value, JsonGenerator json, Deque<Object> unwritten) throws IOException {
         Functor functor = value.functor();
-        boolean isCollection = CollectionCell.isCollection(functor);
-        if (!isCollection && value.arity() == 0) {
+        List<Term<?>> items = itemsOf(value);
+        if (items == null && value.arity() == 0) {
             json.writeString(functor.name());
             return;
-        } else if (!isCollection) {
+        } else if (items == null) {
             json.writeStartObject();
             json.writeFieldName(functor.name());
             unwritten.push(Closer.OBJECT);
         }
         json.writeStartArray();
         unwritten.push(Closer.ARRAY);
-        List<Term<?>> parts = isCollection ? CollectionCell.elements(value) : value.arguments();
+        List<Term<?>> parts = items == null ? value.arguments() : items;
         for (int i = parts.size() - 1; i >= 0; i--) {
             unwritten.push(parts.get(i));
         }
+    }
+
+    /** The items of a value that is written as an array; null for any other. */
+    private static @Nullable List<Term<?>> itemsOf(Compound<?> value) {
+        if (MapTerms.isMap(value)) {
+            List<Term<?>> parts = MapTerms.keysAndValues(value);
+            return IntStream.range(0, parts.size() / 2)
+                    .<Term<?>>mapToObj(i -> Tuples.of(parts.subList(2 * i, 2 * i + 2)))
+                    .toList();
+        }
+        return Tuples.isTuple(value.functor())
+                ? value.arguments()
+                : CollectionCell.isCollection(value.functor()) ? CollectionCell.elements(value) : null;
     }
 }

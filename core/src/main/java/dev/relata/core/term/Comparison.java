@@ -152,7 +152,36 @@ final class Comparison {
         if (isPlain != PLAIN_ATOMS.contains(b.getClass())) {
             return isPlain ? -1 : 1;
         }
-        return isPlain ? orderAtoms(a, b) : Integer.compare(a.hashCode(), b.hashCode());
+        if (a instanceof String left && b instanceof String right) {
+            return orderByCodePoints(left, right);
+        }
+        int order = isPlain ? orderAtoms(a, b) : Integer.compare(a.hashCode(), b.hashCode());
+        // Among a million UUIDs, some share a hash code.
+        boolean breaksTie = order == 0
+                && a instanceof Comparable
+                && a.getClass() == b.getClass()
+                && Containers.isOfTheJdk(a.getClass());
+        return breaksTie ? orderAtoms(a, b) : order;
+    }
+
+    private static int orderByCodePoints(String a, String b) {
+        for (int i = 0; i < a.length() && i < b.length(); i++) {
+            int order = Integer.compare(a.codePointAt(i), b.codePointAt(i));
+            if (order != 0) {
+                return order;
+            }
+        }
+        return Integer.compare(a.length(), b.length());
+    }
+
+    /** {@link Terms#keyOrder}. */
+    static int orderKeys(Term<?> a, Term<?> b) {
+        int order = compare(a, b, Way.CANONICAL);
+        if (order == 0 && a.isGround() && !a.equals(b)) {
+            throw new IllegalArgumentException(a.toString(4, 20) + " and " + b.toString(4, 20)
+                    + " cannot be put in order: they differ, but have one hash code");
+        }
+        return order;
     }
 
     private static int kind(Term<?> term) {

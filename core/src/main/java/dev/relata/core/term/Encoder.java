@@ -68,15 +68,16 @@ final class Encoder {
                         ? HolderFunctor.EMPTY.apply()
                         : remembering(HolderFunctor.PRESENT.apply(terms), null);
             } else if (source instanceof Set) {
-                return chained(ChainFunctor.SET, "a set's element");
+                return ordered(false);
             }
             return source instanceof Map.Entry
                     ? remembering(HolderFunctor.ENTRY.apply(terms), null)
-                    : chained(ChainFunctor.MAP, "a map's key");
+                    : ordered(true);
         }
 
-        private Term<?> chained(ChainFunctor cell, String role) {
-            for (int i = 0; i < terms.length; i += cell.arity() - 1) {
+        private Term<?> ordered(boolean isMap) {
+String role = isMap ? "a map's key" : "a set's element";
+            for (int i = 0; i < terms.length; i += isMap ? 2 : 1) {
                 if (!terms[i].isGround()) {
                     throw new IllegalArgumentException(terms[i].toString(4, 20) + " cannot be " + role
                             + ": with a variable in it, there is no telling which others it equals, and so no one way"
@@ -84,9 +85,7 @@ final class Encoder {
                 }
             }
             List<Term<?>> inOwnOrder = Arrays.asList(terms);
-            Term<?> chain = cell.chain(inOwnOrder);
-            if (chain != null) {
-                return remembering(chain, inOwnOrder);
+            Term<?> whole = isMap ? MapTerms.of(inOwnOrder) : ChainFunctor.chain(inOwnOrder); if (whole != null) { return remembering(whole, inOwnOrder);
             } else if (holdsTerms) {
                 throw new IllegalArgumentException("this " + source.getClass().getTypeName() + " cannot hold terms:"
                         + " two of its elements or keys are equal as terms, or have one hash code and no order");

@@ -2,6 +2,7 @@ package dev.relata.core.term;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 
@@ -58,12 +59,19 @@ final class Printer {
         return content instanceof String string ? quoted(string) : String.valueOf(content);
     }
 
+    /** With JSON's escapes, for what would not read back or could not be seen. */
     private static String quoted(String string) {
-        String escaped = string.replace("\\", "\\\\")
-                .replace("\"", "\\\"")
-                .replace("\n", "\\n")
-                .replace("\r", "\\r")
-                .replace("\t", "\\t");
-        return '"' + escaped + '"';
+        StringBuilder text = new StringBuilder("\"");
+        for (int code : string.codePoints().toArray()) {
+            int escape = "\"\\\b\f\n\r\t".indexOf(code);
+            if (escape >= 0) {
+                text.append('\\').append("\"\\bfnrt".charAt(escape));
+            } else if (code < ' ' || Character.getType(code) == Character.SURROGATE) {
+                text.append("\\u").append(HexFormat.of().toHexDigits((char) code));
+            } else {
+                text.appendCodePoint(code);
+            }
+        }
+        return text.append('"').toString();
     }
 }

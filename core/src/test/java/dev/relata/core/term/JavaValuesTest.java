@@ -197,7 +197,7 @@ class JavaValuesTest {
     @Test
     void containersPrint() {
         assertThat(val(List.of(inOrder(2, 1), Map.of("k", x, "j", Map.of()), Optional.of(x), Optional.empty())))
-                .hasToString("[{1, 2}, {\"j\"={}, \"k\"=x}, some(x), none]");
+                .hasToString("[{1, 2}, map{\"j\": map{}, \"k\": x}, some(x), none]");
     }
 
     @Test

@@ -6,6 +6,7 @@ import dev.relata.adt.access.Semantics;
 import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Packing;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Types;
 import dev.relata.adt.theory.Undefined;
@@ -31,7 +32,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes random values and smaller values. A sort parameter stands for Nat. */
+/** Makes random values and smaller values. A sort parameter stands for Nat, and numbers stand in for an opaque sort's values. */
 public final class RandomValues {
     private static final long MOST_STEPS = 10_000;
 
@@ -54,8 +55,11 @@ public final class RandomValues {
 
     /** What it holds has one of so many sizes. With few, different values often hold the same things. */
     public Term<?> random(Instance sort, int size, int spread, SplittableRandom random) {
-        if (sort.isNumeric()) {
+        if (sort.isNumeric() || sort.isOpaque()) {
             int magnitude = random.nextInt(4) == 0 ? random.nextInt(size + 1) : size;
+            if (sort.isCharacter()) {
+                return Numeral.unbounded(Packing.READABLE.charAt(magnitude % Packing.READABLE.length()));
+            }
             return Numeral.unbounded(sort.data == Prelude.INT && random.nextInt(4) == 0 ? -magnitude : magnitude);
         }
         List<Instance.Case> usable = sort.cases().stream()
@@ -126,7 +130,12 @@ public final class RandomValues {
 
     /** Values that are one step simpler, the boldest first. */
     static Stream<Term<?>> smaller(Term<?> value, Instance sort) {
-        if (value instanceof Numeral<?> number) {
+        if (value instanceof Numeral<?> code && sort.isCharacter()) {
+            return Packing.READABLE
+                    .chars()
+                    .takeWhile(each -> each != code.longValue())
+                    .mapToObj(Numeral::unbounded);
+        } else if (value instanceof Numeral<?> number) {
             BigInteger n = number.bigValue();
             return Stream.of(
                             BigInteger.ZERO,
@@ -136,7 +145,7 @@ public final class RandomValues {
                     .filter(other -> !other.equals(n))
                     .map(Numeral::of);
         }
-        Compound<?> cell = (Compound<?>) value;
+        Compound<?> cell = (Compound<?>) Packing.view(value);
         Instance.Case own = requireNonNull(sort.caseOf(cell.functor()));
         Stream<Term<?>> constants = sort.cases().stream()
                 .takeWhile(each -> cell.arity() > 0 || !each.equals(own))

@@ -10,6 +10,8 @@ import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Quantification;
+
+import dev.relata.adt.theory.Types;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
@@ -105,6 +107,11 @@ public final class Refuter {
 
     /** Small values by the names of the variables; null if it was stopped, or has shown that it can find none. */
     public @Nullable Map<String, Term<?>> run() {
+        if (Types.reachedFrom(sorts.stream().<Term<?>>map(sort -> sort.type).toList(), known -> false).stream()
+                .anyMatch(data -> data.opaqueClass != null)) {
+            // No value of such a sort can be made up.
+            return null;
+        }
         RandomValues values = new RandomValues(
                 EquationGaps.unmatched(facts.reachedFrom(List.of(facts.lowering.lower(claim)), 1000), facts));
         List<Term<?>> found = null;
@@ -189,11 +196,17 @@ public final class Refuter {
             List<Term<?>> found = new ArrayList<>();
             for (Term<?> variable : model == null ? List.<Term<?>>of() : variables) {
                 Node value = requireNonNull(model).evaluate(facts.lowering.lower(variable), meter);
-                found.addAll(value == null ? List.of() : List.of(Formulas.erase(Raising.typed(value))));
+                found.addAll(
+                        value == null
+                                ? List.of()
+                                : List.of(Semantics.evaluate(Formulas.erase(Raising.typed(value)), meter, null)));
             }
             isSolverDone = true;
             return found.size() == variables.size() && falsifies(found, budget) ? found : null;
         } catch (Halt turnIsOver) {
+            return null;
+        } catch (Undefined noValue) {
+            isSolverDone = true;
             return null;
         }
     }

@@ -5,6 +5,7 @@ import dev.relata.adt.access.Handles;
 import dev.relata.adt.access.Semantics;
 import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.TypedEquation;
@@ -31,11 +32,13 @@ public final class Equations {
         if ((Formulas.isFree(sort) && !sort.equals(Prelude.NAT_SORT)) || Types.dataOf(sort) == Prelude.FUNCTION) {
             return null;
         }
-        return Handles.open(Theory.stock()).overloads("eq").stream()
-                .filter(eq -> Types.dataOf(eq.parameters.get(0)) == Types.dataOf(sort))
-                .findFirst()
-                .orElseThrow()
-                .functor;
+        Namespace stock = Handles.open(Theory.stock());
+        return (Types.dataOf(sort) == Prelude.MAP ? stock.widened() : stock)
+                .overloads("eq").stream()
+                        .filter(eq -> Types.dataOf(eq.parameters.get(0)) == Types.dataOf(sort))
+                        .findFirst()
+                        .map(eq -> eq.functor)
+                        .orElse(null);
     }
 
     /** The equations of an operation; none for any other functor. */

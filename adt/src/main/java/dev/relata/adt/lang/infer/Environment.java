@@ -88,6 +88,10 @@ final class Environment {
         return modes.getFirst();
     }
 
+    boolean isInPattern() {
+        return mode() == Mode.PATTERN;
+    }
+
     void enterLeftSide() {
         modes.push(Mode.PATTERN);
     }

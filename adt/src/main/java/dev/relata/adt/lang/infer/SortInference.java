@@ -24,6 +24,7 @@ import dev.relata.core.search.Budget;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Store;
 import dev.relata.core.store.Watcher;
+import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
@@ -254,12 +255,19 @@ public final class SortInference {
     }
 
     private Tree collected(Tree.Elements elements, List<Tree> operands) {
-        Term<?> element = store.newCell();
-        Term<?> whole = elements.kind().apply(element);
+        Compound<?> whole = (Compound<?>) Types.instantiate(elements.kind().generic(), parameter -> store.newCell());
         for (int i = 0; i < operands.size(); i++) {
-            require(operands.get(i), elements.hasRest() && i == operands.size() - 1 ? whole : element);
+            require(
+                    operands.get(i),
+                    elements.hasRest() && i == operands.size() - 1 ? whole : whole.argument(i % whole.arity()));
         }
-        return new Tree.Elements(elements.kind(), operands, elements.hasRest(), whole, elements.position());
+        List<Tree> ordered = new ArrayList<>(operands);
+        // A map's last entry is its outermost generator. A pattern sees the least key there, and is written with it
+        // first.
+        for (int i = 0; elements.kind() == Prelude.MAP && environment.isInPattern() && i < operands.size(); i++) {
+            ordered.set(i, operands.get(operands.size() - 2 - i + 2 * (i % 2)));
+        }
+        return new Tree.Elements(elements.kind(), ordered, elements.hasRest(), whole, elements.position());
     }
 
     /** With several candidates, the node has the first until the second pass puts in the one that was chosen. */

@@ -105,17 +105,19 @@ public abstract class Lowering extends Fold<Tree, Term<?>> {
         throw new IllegalArgumentException("a " + tree.getClass().getSimpleName() + " cannot be lowered");
     }
 
-    /** A list's outermost generator has its first element, and a sequence's its last. */
+    /** A list's outermost generator has its first element, and a sequence's or a map's its last. */
     private Term<?> byGenerators(Tree.Elements elements, List<Term<?>> operands) {
         List<Generator> generators = elements.kind().generators.get();
         int count = operands.size() - (elements.hasRest() ? 1 : 0);
         Term<?> whole = elements.hasRest()
                 ? operands.get(count)
                 : application(generators.get(0).declaration(), elements.sort(), List.of());
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < count; i += elements.kind().arity()) {
             List<Term<?>> arguments = elements.kind() == Prelude.SEQUENCE
                     ? List.of(operands.get(i), value(Numeral.unbounded(i), Prelude.NAT_SORT), whole)
-                    : List.of(operands.get(count - 1 - i), whole);
+                    : elements.kind() == Prelude.MAP
+                            ? List.of(operands.get(i), operands.get(i + 1), whole)
+                            : List.of(operands.get(count - 1 - i), whole);
             whole = application(generators.get(1).declaration(), elements.sort(), arguments);
         }
         return whole;

@@ -4,11 +4,16 @@ import dev.relata.adt.run.evaluate.Evaluator;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.Fold;
 import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Packing;
+import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 
 /** Prepares patterns for matching. */
@@ -29,6 +34,9 @@ public final class Patterns {
                     return node;
                 }
                 Term<?>[] arguments = parts.toArray(new Term<?>[0]);
+                if (compound.functor() == Prelude.WITH_ENTRY && !node.isGround()) {
+                    return inOrder(arguments[0], arguments[1], arguments[2], position);
+                }
                 try {
                     return node.isGround() && compound.functor() instanceof Op generator
                             ? Evaluator.call(generator, arguments, new Meter(Budget.unlimited(), false), null)
@@ -39,5 +47,29 @@ public final class Patterns {
                 }
             }
         }.over(pattern);
+    }
+
+    /** An entry before a map's pattern, moved past the lesser keys, so that keys without variables may come in any order. */
+    private static Term<?> inOrder(Term<?> key, Term<?> value, Term<?> others, Position position) {
+        Deque<Compound<?>> lesser = new ArrayDeque<>();
+        Term<?> rest = others;
+        while (key.isGround()
+                && Packing.view(rest) instanceof Compound<?> entry
+                && entry.arity() > 0
+                && entry.first().isGround()) {
+            int order = Terms.keyOrder().compare(entry.first(), key);
+            if (order == 0) {
+                throw position.failure("this pattern has the key " + key.toString(4, 20) + " twice");
+            } else if (order > 0) {
+                break;
+            }
+            lesser.push(entry);
+            rest = entry.argument(2);
+        }
+        Term<?> whole = Prelude.WITH_ENTRY.apply(key, value, rest);
+        for (Compound<?> entry : lesser) {
+            whole = Prelude.WITH_ENTRY.apply(entry.first(), entry.second(), whole);
+        }
+        return whole;
     }
 }

@@ -29,6 +29,7 @@ final class ExpressionParser {
     private static final String CALL = ")(";
     private static final String EXISTS = "exists(";
     private static final String FORALL = "forall(";
+private static final String MAP = "map{";
 
     private final Lexer tokens;
 
@@ -107,9 +108,13 @@ final class ExpressionParser {
             return quantifier(text.equals("exists") ? EXISTS : FORALL, at);
         } else if (tokens.isName("let") && Keywords.isLet(tokens)) {
             return open(LET, "=", at);
-        } else if (tokens.isName("match")
-                && Keywords.isMatch(tokens, brackets.isEmpty() ? endsAtBrace : closesBracket("{"))) {
+        } else if (tokens.isName("match") && Keywords.isMatch(tokens, bracesFollow())) {
             return open(MATCH, "{", at);
+        } else if (tokens.kind == Lexer.Kind.STRING) {
+            return operands.add(new Tree.Constant(tokens.takeLiteral(), Prelude.STRING_SORT, at));
+        } else if (tokens.isName("map") && Keywords.isMapLiteral(tokens, bracesFollow())) {
+            tokens.advance();
+            return open(MAP, tokens.lookAhead().is("}") ? "}" : ":", at);
         } else if (tokens.kind == Lexer.Kind.NAME) {
             tokens.advance();
             if (tokens.is("(")) {
@@ -178,6 +183,11 @@ final class ExpressionParser {
 
     private static boolean takesItems(Pending bracket) {
         return CLOSING_BRACKETS.contains(bracket.closer) && !bracket.sign.equals("[|");
+    }
+
+    /** Whether a brace here could belong to what the expression stands in. */
+    private boolean bracesFollow() {
+        return brackets.isEmpty() ? endsAtBrace : closesBracket("{");
     }
 
     private boolean closesBracket(String sign) {
@@ -266,7 +276,10 @@ final class ExpressionParser {
             return false;
         }
         return tokens.is(bracket.closer)
-                || (tokens.is("when") && bracket.closer.equals(":") && (operands.size() - bracket.base) % 3 == 2)
+                || (tokens.is("when")
+                        && bracket.sign.equals(MATCH)
+                        && bracket.closer.equals(":")
+                        && (operands.size() - bracket.base) % 3 == 2)
                 || (tokens.is(",") && takesItems(bracket))
                 || (tokens.is("|") && bracket.sign.equals("["));
     }
@@ -276,6 +289,8 @@ final class ExpressionParser {
         Pending bracket = pending.getFirst();
         if (bracket.sign.equals(MATCH)) {
             return inMatch(bracket);
+        } else if (bracket.sign.equals(MAP) && !tokens.is("}")) {
+            bracket.closer = tokens.is(":") ? "}" : ":";
         } else if (tokens.is("then") || tokens.is("=")) {
             bracket.closer = tokens.is("=") ? "in" : "else";
         } else if (tokens.is("else") || tokens.is("in")) {
@@ -334,6 +349,7 @@ final class ExpressionParser {
                     case "[", "[|" ->
                         new Tree.Elements(Prelude.LIST, items, bracket.sign.equals("[|"), Tree.UNSORTED, at);
                     case "{" -> new Tree.Elements(Prelude.SET, items, false, Tree.UNSORTED, at);
+                    case MAP -> new Tree.Elements(Prelude.MAP, items, false, Tree.UNSORTED, at);
                     case "bag{" -> new Tree.Elements(Prelude.MULTISET, items, false, Tree.UNSORTED, at);
                     case "seq[" -> new Tree.Elements(Prelude.SEQUENCE, items, false, Tree.UNSORTED, at);
                     default -> Tree.Name.applied(bracket.sign, items, at);

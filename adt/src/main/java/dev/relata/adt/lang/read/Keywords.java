@@ -42,7 +42,21 @@ final class Keywords {
             return !FOLLOWERS.contains(next.value)
                     || (!takesSet && next.lookAhead().is("{"));
         }
-        return next.kind == Lexer.Kind.NUMBER || next.is("[") || next.is("not") || next.is("if");
+        return next.kind == Lexer.Kind.NUMBER
+                || next.kind == Lexer.Kind.STRING
+                || next.is("[")
+                || next.is("not")
+                || next.is("if");
+    }
+
+    /** With {@code bracesFollow}, as in {@code cases map { ... }}, it is a literal only if other braces come after its own. */
+    static boolean isMapLiteral(Lexer tokens, boolean bracesFollow) {
+        Lexer next = tokens.lookAhead();
+        if (!next.is("{") || !bracesFollow) {
+            return next.is("{");
+        }
+        skipBrackets(next);
+        return next.is("{") || next.is("=") || next.is("!=");
     }
 
     /** {@code exists(name:} or {@code forall(name:}. */

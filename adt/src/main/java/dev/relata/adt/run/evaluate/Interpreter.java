@@ -180,7 +180,7 @@ final class Interpreter {
                     : call.arity() == 2 ? cell.apply(first, second) : cell.apply(Slot.readAll(call, own, call.arity()));
         }
         Term<?> value = intrinsic(run, op, first, second);
-        if (listener != null && op != Prelude.PEEL && op != Prelude.SUCC) {
+        if (listener != null && op != Prelude.PEEL && op != Prelude.SUCC && op != Prelude.PACK) {
             listener.rewrote(op.apply(Slot.readAll(call, own, call.arity())), 0, value);
         }
         return value;

@@ -11,6 +11,7 @@ import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Intrinsic;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Packing;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.flow.FlowStep;
 import dev.relata.adt.theory.flow.Flowchart;
@@ -58,6 +59,10 @@ final class MethodWriter {
     private final Label start = new Label();
     private final Label[] labels;
     private final int wrappingsLocal;
+
+    /** Holds the view that the latest branch on a packed value looks at. */
+    private final int viewLocal;
+
     private final @Nullable Functor wrapper;
 
     MethodWriter(OpClass owner, Flowchart chart, MethodVisitor code) {
@@ -67,6 +72,7 @@ final class MethodWriter {
         this.labels = new Label[chart.steps.length];
         Arrays.setAll(labels, i -> new Label());
         this.wrappingsLocal = FIRST_SLOT + chart.slots;
+        this.viewLocal = wrappingsLocal + 2;
         Functor found = null;
         for (int i = 0; i < chart.steps.length && found == null; i++) {
             found = wrapperAt(i);
@@ -79,7 +85,7 @@ final class MethodWriter {
         int length = 64 + 8 * chart.op.arity();
         for (FlowStep step : chart.steps) {
             if (step instanceof FlowStep.Switch branch) {
-                length += 16;
+                length += branch.isPacked() ? 28 : 16;
                 for (Object key : branch.cases().keySet()) {
                     length += (branch.cases().size() > MOST_CASES_IN_A_CHAIN ? 26 : 14)
                             + (key instanceof Functor cell ? 12 * cell.arity() : 4);
@@ -294,6 +300,16 @@ final class MethodWriter {
 
     private void branch(FlowStep.Switch branch) {
         Label otherwise = labels[branch.otherwise().place()];
+        if (branch.isPacked()) {
+            push(branch.operand());
+            code.visitMethodInsn(
+                    Opcodes.INVOKESTATIC,
+                    Type.getInternalName(Packing.class),
+                    "view",
+                    "(" + A_TERM + ")" + A_TERM,
+                    false);
+            code.visitVarInsn(Opcodes.ASTORE, viewLocal);
+        }
         if (branch.cases().size() <= MOST_CASES_IN_A_CHAIN) {
             chain(branch, branch.cases().keySet(), otherwise);
             return;
@@ -315,9 +331,17 @@ final class MethodWriter {
         }
     }
 
+    private void pushTested(FlowStep.Switch branch) {
+        if (branch.isPacked()) {
+            code.visitVarInsn(Opcodes.ALOAD, viewLocal);
+        } else {
+            push(branch.operand());
+        }
+    }
+
     /** Pushes what is compared with keys like this one: the numeral, or the functor. */
     private void pushKey(FlowStep.Switch branch, Object key) {
-        push(branch.operand());
+        pushTested(branch);
         if (key instanceof Functor) {
             code.visitTypeInsn(Opcodes.CHECKCAST, COMPOUND);
             code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, COMPOUND, "functor", "()" + A_FUNCTOR, false);
@@ -345,7 +369,7 @@ final class MethodWriter {
 
     private void unpack(FlowStep.Switch branch, int arity) {
         for (int i = 0; i < arity; i++) {
-            push(branch.operand());
+            pushTested(branch);
             code.visitTypeInsn(Opcodes.CHECKCAST, COMPOUND);
             if (i > 1) {
                 code.visitLdcInsn(i);

@@ -70,8 +70,8 @@ final class Call extends Propagator implements Obligation {
         Store store = narrowing.store;
         Call waiting = new Call(narrowing, chart, later, filled, result, origin, what);
         if (what == Wait.OPERAND) {
-            store.watch((Cell) waiting.operand(), waiting);
-            if (Cell.deref(result) instanceof Cell open && open != waiting.operand()) {
+            store.watch((Cell) waiting.tested(), waiting);
+            if (Cell.deref(result) instanceof Cell open && open != waiting.tested()) {
                 store.watch(open, waiting);
             }
         }
@@ -125,6 +125,11 @@ final class Call extends Propagator implements Obligation {
                 && !Prelude.BOOL_SORT.equals(branch.sort());
     }
 
+    /** What it waits for. */
+    Term<?> tested() {
+        return narrowing.tested(chart.steps[place], operand());
+    }
+
     Term<?> operand() {
         FlowStep step = chart.steps[place];
         return Cell.deref(Slot.read(
@@ -160,7 +165,7 @@ final class Call extends Propagator implements Obligation {
     }
 
     private boolean isStillWatching() {
-        return operand() instanceof Cell cell
+        return tested() instanceof Cell cell
                 && cell.attributes().isWatchedBy(this)
                 && (!(Cell.deref(result) instanceof Cell open)
                         || open.attributes().isWatchedBy(this));

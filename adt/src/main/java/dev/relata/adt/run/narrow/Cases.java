@@ -47,7 +47,7 @@ final class Cases {
             return cases;
         }
         FlowStep.Switch branch = (FlowStep.Switch) call.chart.steps[place];
-        Term<?> unknown = Cell.deref(Slot.read(branch.operand(), slots));
+        Term<?> unknown = call.narrowing.tested(branch, Slot.read(branch.operand(), slots));
         Term<?> sort = requireNonNull(branch.sort());
         if (Types.isNumeric(sort)) {
             addNumerals(store, branch, unknown, isViable, cases);

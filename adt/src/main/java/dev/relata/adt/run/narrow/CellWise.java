@@ -9,6 +9,7 @@ import static dev.relata.adt.theory.Prelude.PRECEDES;
 
 import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Rule;
@@ -16,7 +17,10 @@ import dev.relata.adt.theory.Types;
 import dev.relata.core.store.Cell;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
+import dev.relata.core.term.MapTerms;
+import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,7 +29,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stock operations on sets or multisets, as merges of their ascending cells, for running on unknowns.
+ * The stock operations on sets, multisets or maps, as merges of their ascending cells, for running on unknowns.
  *
  * <p>The stock equations allow for any order, so they look for an element long after its place has been passed, and
  * insert each element of a result anew. A merge stops at that place, and gives its result from the front, so that a
@@ -41,11 +45,14 @@ final class CellWise {
     private static final Var<?> Y = Var.named("y");
     private static final Var<?> S = Var.named("s");
     private static final Var<?> T = Var.named("t");
+    private static final Var<?> V = Var.named("v");
+    private static final Var<?> W = Var.named("w");
 
     /** Keeps the cost of defining them from queries without such collections. */
     private static final class Made {
         static final CellWise SETS = new CellWise(Prelude.SET).withSetOperations();
         static final CellWise MULTISETS = new CellWise(Prelude.MULTISET).withMultisetOperations();
+        static final CellWise MAPS = new CellWise(Prelude.MAP).withMapOperations();
     }
 
     private final Map<String, Op> byName = new HashMap<>();
@@ -60,30 +67,53 @@ final class CellWise {
 
     private CellWise(DataType kind) {
         this.sort = kind.generic();
-        this.empty = kind.generators.get().get(0).cell().apply();
+        this.empty = empty(kind);
         this.cell = kind.generators.get().get(1).cell();
-        this.xs = cell.apply(X, S);
-        this.ys = cell.apply(Y, T);
+        this.xs = kind == Prelude.MAP ? Prelude.WITH_ENTRY.apply(X, V, S) : cell.apply(X, S);
+        this.ys = kind == Prelude.MAP ? Prelude.WITH_ENTRY.apply(Y, W, T) : cell.apply(Y, T);
     }
 
     private static CellWise of(DataType kind) {
-        return kind == Prelude.SET ? Made.SETS : Made.MULTISETS;
+        return kind == Prelude.SET ? Made.SETS : kind == Prelude.MAP ? Made.MAPS : Made.MULTISETS;
     }
 
-    /** The kind of collection that a stock operation is on, if it is a set or a multiset. */
+    /** The kind of collection that a stock operation is on, if it is a set, a multiset or a map. */
     private static @Nullable DataType kindOf(Op op) {
         DataType kind = op.isStock() && op.arity() > 0 ? Types.dataOf(op.declaration.parameters.get(0)) : null;
         return isSorted(kind) ? kind : null;
     }
 
     private static boolean isSorted(@Nullable DataType kind) {
-        return kind == Prelude.SET || kind == Prelude.MULTISET;
+        return kind == Prelude.SET || kind == Prelude.MULTISET || kind == Prelude.MAP;
     }
 
     /** What to run in place of an operation; itself if it is no merge. */
     static Op replacing(Op op) {
-        DataType kind = kindOf(op);
+        DataType kind = op == Prelude.WITH_ENTRY ? Prelude.MAP : kindOf(op);
         return kind == null ? op : of(kind).byName.getOrDefault(op.name(), op);
+    }
+
+    /** The value of an operation on a map, if all keys are known, though some values are not; else null. */
+    static @Nullable Term<?> byKeysAlone(Op op, Term<?>[] arguments) {
+        if (kindOf(op) != Prelude.MAP || !MapTerms.isMap(Cell.deref(arguments[0]))) {
+            return null;
+        }
+        Term<?> map = Cell.deref(arguments[0]);
+        Term<?> key = op.arity() == 1 ? Terms.nil() : Cell.resolve(arguments[1]);
+        return !key.isGround()
+                ? null
+                : switch (op.name()) {
+                    case "put" -> MapTerms.put(map, key, Cell.deref(arguments[2]));
+                    case "lookup" -> Natives.lookup(map, key);
+                    case "remove" -> Natives.remove(map, key);
+                    case "keys" -> Natives.keys(map);
+                    case "size" -> Natives.entries(map);
+                    default -> null;
+                };
+    }
+
+    private static Term<?> empty(DataType kind) {
+        return kind.generators.get().get(0).cell().apply();
     }
 
     /** Whether an operation is one of these, or the generator of a set or multiset, which merges in one element. */
@@ -103,7 +133,7 @@ final class CellWise {
         }
         Term<?> result = Cell.resolve(call.result);
         return switch (op.name()) {
-            case "union", "concat" -> result.isGround();
+            case "union", "concat", "keys" -> result.isGround();
             case "subSet" -> result.equals(TRUE) && Cell.resolve(call.slots[1]).isGround();
             case "contains" ->
                 result.equals(TRUE) && Cell.resolve(call.slots[0]).isGround();
@@ -164,6 +194,38 @@ final class CellWise {
                 xs,
                 IF.apply(PRECEDES.apply(Y, X), cell.apply(Y, concat.apply(xs, T)), cell.apply(X, concat.apply(S, ys))));
         return this;
+    }
+
+    /** {@code lookup} keeps its stock equations, which try an unknown key against each of the map's without ordering it. */
+    private CellWise withMapOperations() {
+        Term<?> key = Prelude.MAP.parameters.get(0);
+        Term<?> value = Prelude.MAP.parameters.get(1);
+        Op put = declare("put", sort, sort, key, value);
+        define(
+                put,
+                put.apply(empty, X, V),
+                entry(X, V, empty),
+                put.apply(ys, X, V),
+                byOrder(entry(X, V, ys), entry(X, V, T), entry(Y, W, put.apply(T, X, V))));
+        Op generator = declare(cell.name(), sort, key, value, sort);
+        define(generator, generator.apply(X, V, S), put.apply(S, X, V));
+        Op remove = declare("remove", sort, sort, key);
+        define(
+                remove,
+                remove.apply(empty, X),
+                empty,
+                remove.apply(ys, X),
+                byOrder(ys, T, entry(Y, W, remove.apply(T, X))));
+        Op keys = declare("keys", Prelude.SET.apply(key), sort);
+        define(keys, keys.apply(empty), empty(Prelude.SET), keys.apply(ys), Made.SETS.cell.apply(Y, keys.apply(T)));
+        Op size = declare("size", Prelude.NAT_SORT, sort);
+        define(size, size.apply(empty), Numeral.unbounded(0), size.apply(ys), Prelude.SUCC.apply(size.apply(T)));
+        return this;
+    }
+
+    /** The map whose least key is this one. */
+    private Term<?> entry(Term<?> key, Term<?> value, Term<?> rest) {
+        return Prelude.PACK.apply(cell.apply(key, value, rest));
     }
 
     private void defineContains() {

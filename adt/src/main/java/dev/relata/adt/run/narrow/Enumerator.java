@@ -1,14 +1,18 @@
 package dev.relata.adt.run.narrow;
 
 import dev.relata.adt.theory.Instance;
+import dev.relata.adt.theory.Packing;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.core.ints.Domain;
 import dev.relata.core.ints.Values;
 import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Choice;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.machine.Obligation;
+import dev.relata.core.search.UnsupportedGoalException;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Watcher;
+import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,9 +50,12 @@ final class Enumerator {
     private Block start(List<Obligation> open) {
         Membership finite = null;
         Membership infinite = null;
+        Membership opaque = null;
         for (Obligation obligation : open) {
             if (!(obligation instanceof Membership member)) {
                 return Block.PROCEED;
+            } else if (member.sort.isOpaque()) {
+                opaque = member;
             } else if (member.isFinite()) {
                 finite = finite == null ? member : finite;
             } else {
@@ -59,20 +66,46 @@ final class Enumerator {
         if (finite != null) {
             return choose(finite, again, ends);
         } else if (infinite == null) {
-            return Block.PROCEED;
+            return opaque == null ? Block.PROCEED : refuse(opaque);
         }
         return machine.choose(
-                open.size() == 1 && infinite.sort.isNumeric()
+                open.size() == 1 && infinite.sort.isNumeric() && !infinite.sort.isCharacter()
                         ? new Values(infinite.unknown(), again, NO_SLOTS, false)
                         : new Rounds());
     }
 
-    /** Tries each number or each generator for a variable. */
+    /** An answer with the variable left open might not exist, and none at all would claim too much. */
+    private static Block refuse(Membership opaque) {
+        throw new UnsupportedGoalException(
+                "the search would have to enumerate " + opaque.sort.type
+                        + ", which is an opaque sort; give the variable its value with another goal, such as eq or a relation of facts");
+    }
+
+    /** Tries each number or each generator for a variable. A character may be left unknown, with fewer values. */
     Block choose(Membership member, Block then, boolean thenEnds) {
+        List<Cases.Case> cases = cases(member, unused -> true);
         return machine.choose(
-                member.sort.isNumeric()
+                cases.isEmpty()
                         ? new Values(member.unknown(), then, NO_SLOTS, thenEnds)
-                        : new Alternatives(generators(member, unused -> true), then, NO_SLOTS, thenEnds));
+                        : new Alternatives(cases, then, NO_SLOTS, thenEnds));
+    }
+
+    /** The cases for a variable, each of which must pay for its extra size; none if its values are to be counted out. */
+    private List<Cases.Case> cases(Membership member, LongPredicate pay) {
+        return member.sort.isCharacter() ? readable(member.unknown(), pay) : generators(member, pay);
+    }
+
+    /** That a character is the first readable one that it can be, or that it is another. */
+    private List<Cases.Case> readable(Cell character, LongPredicate pay) {
+        for (char each : Packing.READABLE.toCharArray()) {
+            Numeral<?> code = Numeral.unbounded(each);
+            if (Domain.of(character).contains(code)) {
+                return List.of(
+                        () -> narrowing.store.unify(character, code),
+                        () -> pay.test(1) && Domain.remove(narrowing.store, character, code));
+            }
+        }
+        return List.of();
     }
 
     /** The oldest variable of a finite sort that one of some comparisons waits for. Without a value, its order bounds no set. */
@@ -189,14 +222,19 @@ final class Enumerator {
             if (best == null) {
                 return spent() >= least ? Block.PROCEED : Block.FAIL;
             }
-            return machine.choose(
-                    best.sort.isNumeric()
-                            ? new Numbers(new Values(best.unknown(), step, NO_SLOTS, true))
-                            : new Alternatives(generators(best, this::pay), step, NO_SLOTS, true));
+            List<Cases.Case> cases = cases(best, this::pay);
+            return best.sort.isOpaque()
+                    ? refuse(best)
+                    : machine.choose(
+                            cases.isEmpty()
+                                    ? new Numbers(new Values(best.unknown(), step, NO_SLOTS, true))
+                                    : new Alternatives(cases, step, NO_SLOTS, true));
         }
 
-        private static int rank(Membership member) {
-            return member.sort.isNumeric() ? ENDLESS + 1 : nesting(member.sort);
+        private static long rank(Membership member) {
+            return member.sort.isOpaque()
+                    ? Long.MAX_VALUE
+                    : member.sort.isNumeric() ? ENDLESS + 1 : nesting(member.sort);
         }
 
         /** A variable's values for as long as the round can pay for them. */

@@ -2,18 +2,25 @@ package dev.relata.adt.run.narrow;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.jvm.JavaValues;
 import dev.relata.adt.jvm.ListForms;
 import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Packing;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Types;
 import dev.relata.core.ints.Arithmetic;
 import dev.relata.core.ints.Domain;
 import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.machine.Obligation;
 import dev.relata.core.store.Cell;
+import dev.relata.core.store.Chain;
 import dev.relata.core.store.Store;
 import dev.relata.core.store.Watcher;
+import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
+import dev.relata.core.term.MapTerms;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import java.util.ArrayDeque;
@@ -23,11 +30,18 @@ import org.jspecify.annotations.Nullable;
 
 /** An unbound variable must be a value of a sort. The demand passes to the parts of whatever it is bound to. */
 final class Membership extends Watcher implements Obligation {
+    private static final Numeral<?> LAST_CHARACTER = Numeral.unbounded(Character.MAX_CODE_POINT);
+
+    /** For a packed sort, this is the view. */
     final Cell variable;
+
     final Instance sort;
     private final Narrowing narrowing;
     /** Holds how many more generators the whole value may have than its least completion; null if there is no bound. */
     private final @Nullable Cell spare;
+
+    /** An unknown text or map whose view is being checked, and how many of the terms that wait are outside it. */
+    private record Entered(Cell unknown, int outside) {}
 
     private Membership(Narrowing narrowing, Cell variable, Instance sort, @Nullable Cell spare) {
         this.narrowing = narrowing;
@@ -47,13 +61,38 @@ final class Membership extends Watcher implements Obligation {
     private static boolean demand(Narrowing narrowing, Term<?> root, Instance rootSort, @Nullable Cell spare) {
         Deque<Term<?>> terms = new ArrayDeque<>(List.of(root));
         Deque<Instance> sorts = new ArrayDeque<>(List.of(rootSort));
+        Chain<Entered> around = null;
         while (!terms.isEmpty()) {
             narrowing.store.meter().step();
             Term<?> term = Cell.deref(terms.pop());
             Instance sort = sorts.pop();
+            if (term instanceof Cell unknown && Types.isPacked(sort.type)) {
+                for (Chain<Entered> link = around; link != null; link = link.tail()) {
+                    if (link.head().unknown == unknown) {
+                        // It would be a part of itself.
+                        return false;
+                    }
+                }
+                around = new Chain<>(new Entered(unknown, terms.size()), around);
+                term = View.of(narrowing.store, unknown);
+            }
             boolean fits;
             if (sort.isNumeric()) {
                 fits = demandNumber(narrowing, term, sort, spare);
+            } else if (sort.data == Prelude.STRING
+                    && term instanceof Atom<?> atom
+                    && atom.content() instanceof String text) {
+                fits = spare == null || spend(narrowing.store, spare, 2L * text.codePointCount(0, text.length()));
+            } else if (sort.data == Prelude.MAP && Packing.isFilledMap(term)) {
+                Instance.Case entry = sort.cases().get(1);
+                fits = spend(narrowing.store, spare, MapTerms.size(term) * (entry.leastSize() - sort.leastSize()));
+                List<Term<?>> parts = MapTerms.keysAndValues(term);
+                for (int i = parts.size() - 1; i >= 0; i--) {
+                    terms.push(parts.get(i));
+                    sorts.push(entry.fields().get(i % 2));
+                }
+            } else if (sort.isOpaque() && !(term instanceof Cell)) {
+                fits = JavaValues.isOpaqueValue(Cell.resolve(term), sort);
             } else if (term instanceof Cell cell) {
                 fits = await(narrowing, cell, sort, spare);
             } else if (term instanceof Compound<?> cell) {
@@ -77,11 +116,19 @@ final class Membership extends Watcher implements Obligation {
             if (!fits) {
                 return false;
             }
+            while (around != null && around.head().outside >= terms.size()) {
+                around = around.tail();
+            }
         }
         return true;
     }
 
     private static boolean demandNumber(Narrowing narrowing, Term<?> term, Instance sort, @Nullable Cell spare) {
+        if (sort.isCharacter()) {
+            // Within a bound on size, only a code that Unicode has counts as one generator.
+            return Domain.narrow(narrowing.store, term, Arithmetic.ZERO, spare == null ? null : LAST_CHARACTER)
+                    && (!(Cell.deref(term) instanceof Cell cell) || await(narrowing, cell, sort, null));
+        }
         Numeral<?> largest = spare == null ? null : Numeral.unbounded((Long) requireNonNull(spare.content()));
         if (!narrowing.confine(term, sort.type)
                 || (largest != null && !Domain.narrow(narrowing.store, term, Arithmetic.negate(largest), largest))) {
@@ -102,7 +149,10 @@ final class Membership extends Watcher implements Obligation {
         if (sort.data != null) {
             narrowing.machine.oblige(member);
         }
-        return sort.isNumeric() || sort.data == null || cell.attributes().restriction() == null;
+        return sort.isNumeric()
+                || sort.data == null
+                || sort.isOpaque()
+                || cell.attributes().restriction() == null;
     }
 
     private static boolean spend(Store store, @Nullable Cell spare, long generators) {
@@ -134,7 +184,7 @@ final class Membership extends Watcher implements Obligation {
 
     /** Whether trying all its values is affordable. */
     boolean isBounded() {
-        return sort.isNumeric() ? Call.hasFewValues(unknown()) : spare != null || sort.isFinite();
+        return sort.isNumeric() ? Call.hasFewValues(unknown()) : !sort.isOpaque() && (spare != null || sort.isFinite());
     }
 
     @Override

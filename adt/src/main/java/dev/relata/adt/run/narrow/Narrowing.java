@@ -14,6 +14,7 @@ import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Types;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.adt.theory.analysis.CallGraph;
+import dev.relata.adt.theory.flow.FlowStep;
 import dev.relata.adt.theory.flow.Flowchart;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.ints.Arithmetic;
@@ -42,6 +43,7 @@ import java.util.stream.Stream;
  *   <li>Nothing is guessed until just before an answer. Then the {@link Splitter} splits waiting calls into
  *       {@link Cases}, and last of all the {@link Enumerator} gives values to the variables that still have a
  *       {@link Membership}.
+ *   <li>An unknown text or map is split and enumerated through its {@link View}.
  *   <li>The cases of a split are disjoint and a call has one value, so no answer comes twice. A case is left out only if
  *       it cannot lead to the call's result, so none is lost.
  *   <li>Calls get a bounded number of steps in each settling, so one that never ends cannot starve other branches.
@@ -136,6 +138,8 @@ public final class Narrowing {
             store.register(awaited);
             store.schedule(awaited);
             return true;
+        } else if (op == Prelude.PACK) {
+            return store.unify(View.of(store, result), arguments[0]);
         } else if (isEvaluable(op, arguments)) {
             try {
                 Term<?> value = Evaluator.call(op, arguments, store.meter(), null);
@@ -147,6 +151,10 @@ public final class Narrowing {
             } catch (Undefined e) {
                 return false;
             }
+        }
+        Term<?> byKeys = CellWise.byKeysAlone(op, arguments);
+        if (byKeys != null) {
+            return store.unify(result, byKeys);
         }
         if (machine.isCounting() && op.isNamed()) {
             machine.trace(op.name(), arguments, 0);
@@ -205,6 +213,13 @@ public final class Narrowing {
         DataType data = Types.dataOf(sort);
         return (data != Prelude.NAT && data != Prelude.INT)
                 || (data == Prelude.NAT ? NATURALS : Domain.all()).impose(store, Cell.deref(term));
+    }
+
+    /** What a step tests of its operand, dereferenced: the operand itself, or its view. */
+    Term<?> tested(FlowStep step, Term<?> operand) {
+        return step instanceof FlowStep.Switch branch && branch.isPacked()
+                ? View.of(store, operand)
+                : Cell.deref(operand);
     }
 
     /** A cell of a generator, over new variables. */

@@ -89,7 +89,7 @@ final class Reduction {
         if (!materialise(operand) || !narrowing.confine(read(operand), sort)) {
             return false;
         }
-        Term<?> value = read(operand);
+        Term<?> value = narrowing.tested(step, read(operand));
         if (step instanceof FlowStep.Below test) {
             Domain domain = Domain.of(value);
             if (domain.within(test.bound(), null) == null) {

@@ -1,6 +1,7 @@
 package dev.relata.adt.run.narrow;
 
 import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Packing;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.core.ints.Arithmetic;
 import dev.relata.core.ints.Values;
@@ -197,7 +198,11 @@ final class Splitter {
         long nodes = 0;
         Deque<Term<?>> unvisited = new ArrayDeque<>(List.of(value));
         for (; !unvisited.isEmpty() && nodes < 1 << 22; nodes++) {
-            if (unvisited.pop() instanceof Compound<?> compound) {
+            Term<?> node = unvisited.pop();
+            String text = Packing.stringOf(node);
+            if (text != null) {
+                nodes += text.length();
+            } else if (node instanceof Compound<?> compound) {
                 for (int i = compound.arity() - 1; i >= 0; i--) {
                     unvisited.push(compound.argument(i));
                 }

@@ -37,6 +37,12 @@ final class CallSites {
         Op callee() {
             return (Op) ((Compound<?>) Formulas.nodeOf(call)).functor();
         }
+
+        @Override
+        public String toString() {
+            return "from " + Formulas.erase(left).toString(8, 20) + " to the call " + Formulas.erase(call).toString(8, 20);
+        }
+
     }
 
     /** An expression that is evaluated under a condition, and the expressions in it that had their values before. */

@@ -8,14 +8,17 @@ import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Notation;
 import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Packing;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Rule;
 import dev.relata.adt.theory.Tuples;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.ints.Arithmetic;
+import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -151,6 +154,9 @@ public final class Coverage {
         DataType data = Types.dataOf(sort);
         if (data == null || column.stream().allMatch(Var.class::isInstance)) {
             return List.of(ANY);
+        } else if (data.opaqueClass != null
+                || column.stream().allMatch(pattern -> pattern instanceof Var || pattern instanceof Atom)) {
+            return List.of(queried instanceof Var && data == Prelude.STRING ? textNotIn(column) : queried);
         } else if (!Types.isNumeric(sort)) {
             return data.generators.get().stream()
                     .<Term<?>>map(generator -> generator
@@ -173,6 +179,14 @@ public final class Coverage {
                 .filter(sample -> data == Prelude.INT || sample.signum() >= 0)
                 .<Term<?>>map(sample -> sample)
                 .toList();
+    }
+
+    private static Term<?> textNotIn(List<Term<?>> literals) {
+        String text = "";
+        for (Set<Term<?>> taken = new HashSet<>(literals); taken.contains(Terms.val(text)); ) {
+            text += "a";
+        }
+        return Terms.val(text);
     }
 
     private static long successors(Term<?> pattern) {
@@ -200,9 +214,12 @@ public final class Coverage {
         Term<?> first = row.get(0);
         List<Term<?>> rest = row.subList(1, row.size());
         if (!(shape instanceof Compound<?> cell)) {
-            return shape instanceof Numeral<?> value && !matches(first, value) ? null : rest;
+            boolean fits = shape instanceof Numeral<?> value
+                    ? matches(first, value)
+                    : first instanceof Var || first.equals(shape);
+            return fits ? rest : null;
         }
-        Compound<?> pattern = first instanceof Compound<?> compound ? compound : cell;
+        Compound<?> pattern = Packing.view(first) instanceof Compound<?> compound ? compound : cell;
         // A generator that is not free has the same name as its cell.
         boolean isSame = pattern.functor() == cell.functor()
                 || (pattern.functor() instanceof Op

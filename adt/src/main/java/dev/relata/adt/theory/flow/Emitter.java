@@ -6,6 +6,7 @@ import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Fold;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Packing;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
@@ -92,6 +93,11 @@ final class Emitter {
             return application;
         } else if (application.functor() == Prelude.SUCC && application.first() instanceof Numeral) {
             return Natives.succ(application.first());
+        } else if (application.isGround()
+                && (application.functor() == Prelude.TEXT_OF || application.functor() == Prelude.WITH_ENTRY)) {
+            // A literal is packed once, here.
+            Functor cell = application.functor() == Prelude.TEXT_OF ? Packing.TEXT : Packing.ENTRY;
+            return Natives.pack(cell.apply(application.arguments().toArray(new Term<?>[0])));
         }
         Term<?> known = available.get(application);
         if (known != null) {

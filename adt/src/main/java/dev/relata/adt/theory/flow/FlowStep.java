@@ -1,5 +1,7 @@
 package dev.relata.adt.theory.flow;
 
+import dev.relata.adt.theory.Packing;
+import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
@@ -14,15 +16,23 @@ public sealed interface FlowStep {
      *
      * @param cases by functor or numeral
      * @param sort the value's sort, if the theory has sorts
+     * @param isPacked whether it branches on the value's {@linkplain Packing#view view}
      */
     record Switch(
             Term<?> operand,
             Map<Object, Target> cases,
             int firstField,
             Target otherwise,
-            @Nullable Term<?> sort) implements FlowStep {
-        /** Where a value leads; fills the slots. */
-        public int follow(Term<?> value, Term<?>[] slots) {
+            @Nullable Term<?> sort,
+            boolean isPacked)
+            implements FlowStep {
+        Switch(Term<?> operand, Map<Object, Target> cases, int firstField, Target otherwise, @Nullable Term<?> sort) {
+            this(operand, cases, firstField, otherwise, sort, Types.isPacked(sort));
+        }
+
+        /** Where a value, or a packed value's view, leads; fills the slots. */
+        public int follow(Term<?> given, Term<?>[] slots) {
+            Term<?> value = isPacked ? Packing.view(given) : given;
             if (!(value instanceof Compound<?> compound)) {
                 return cases.getOrDefault(value, otherwise).place;
             }

@@ -10,6 +10,7 @@ import dev.relata.adt.theory.Rule;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
+import dev.relata.core.term.MapTerms;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
@@ -35,7 +36,7 @@ final class MatchCompiler {
         final int number;
         final List<Demand> demands = new ArrayList<>();
         final Map<Var<?>, Term<?>> variables = new LinkedHashMap<>();
-        /** Operands that must be equal, because they match the same variable. */
+        /** That operands which match the same variable are equal, and that others equal their literals. */
         final List<Term<?>> equalities = new ArrayList<>();
 
         Row(Rule rule, int number) {
@@ -44,7 +45,9 @@ final class MatchCompiler {
         }
 
         void demand(int place, Term<?> operand, Term<?> pattern, @Nullable Term<?> sort) {
-            if (!(pattern instanceof Var<?> variable)) {
+            if (isComparedWhole(pattern, sort)) {
+                equalities.add(Prelude.EQUAL.apply(operand, pattern));
+            } else if (!(pattern instanceof Var<?> variable)) {
                 demands.add(place, new Demand(operand, pattern, sort));
             } else if (variables.putIfAbsent(variable, operand) != null) {
                 equalities.add(Prelude.EQUAL.apply(variable, operand));
@@ -70,6 +73,15 @@ final class MatchCompiler {
                 demand(demands.size() - others, parts.get(i), patterns.get(i), sorts == null ? null : sorts.get(i));
             }
         }
+    }
+
+    /** A literal of a packed or an opaque sort. The empty map is a case to branch on, like any other empty collection. */
+    private static boolean isComparedWhole(Term<?> pattern, @Nullable Term<?> sort) {
+        DataType data = sort == null ? null : Types.dataOf(sort);
+        return data != null
+                && (data.isPacked() || data.opaqueClass != null)
+                && pattern.isGround()
+                && !pattern.equals(MapTerms.empty());
     }
 
     private final Op op;
@@ -216,7 +228,9 @@ final class MatchCompiler {
                 Term<?>[] operands = fields.toArray(new Term<?>[0]);
                 Generator generator = data == null ? null : data.generator(cell);
                 sorts = generator == null ? null : generator.fields(requireNonNull(lead.sort));
-                out.remember(cell.apply(operands), lead.operand);
+                if (!Types.isPacked(lead.sort)) {
+                    out.remember(cell.apply(operands), lead.operand);
+                }
                 out.remember(
                         (generator == null ? cell : generator.declaration().functor).apply(operands), lead.operand);
             }
