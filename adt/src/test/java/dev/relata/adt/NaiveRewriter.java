@@ -74,7 +74,7 @@ final class NaiveRewriter {
                     : matches(shape.first(), val(Math.max(n, 0)), found)
                             && matches(shape.second(), val(Math.max(-n, 0)), found);
         }
-        Compound<?> cell = (Compound<?>) value;
+        Compound<?> cell = (Compound<?>) Packing.view(value);
         return shape.functor().name().equals(cell.functor().name()) && argumentsMatch(shape, cell, found);
     }
 }
