@@ -2,12 +2,15 @@ package dev.relata.adt;
 
 import static dev.relata.core.term.Terms.val;
 
+import dev.relata.adt.theory.Intrinsic;
 import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Packing;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Rule;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.HashMap;
 import java.util.Map;
@@ -42,6 +45,10 @@ final class NaiveRewriter {
             return first == (op == Prelude.OR) ? val(op != Prelude.AND) : value(call.second(), bindings);
         }
         Compound<?> redex = call.map(argument -> value(argument, bindings));
+        if (op.intrinsic == Intrinsic.LESS && ((Numeral<?>) redex.first()).longValue() > Byte.MAX_VALUE) {
+            // Counting down a character's code would overflow the stack.
+            return val(Terms.order().compare(redex.first(), redex.second()) < 0);
+        }
         for (Rule rule : op.rules.get()) {
             Map<Var<?>, Term<?>> found = new HashMap<>();
             if (argumentsMatch(rule.left(), redex, found)

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
@@ -25,14 +26,17 @@ import net.jqwik.api.Property;
 /** Holds native code, the stock equations and narrowing to the JDK's strings and maps. */
 class TextAndMapProperties {
     private static final List<String> CHARACTERS = List.of("a", "b", "\n", "\"", "\uffff", "😀");
-    private static final Comparator<String> BY_CODES = Comparator.comparing(text -> text.codePoints().toArray(), Arrays::compare);
+    private static final Comparator<String> BY_CODES =
+            Comparator.comparing(text -> text.codePoints().toArray(), Arrays::compare);
 
     private static String text(Random random, int longest) {
-        return random.ints(random.nextInt(longest + 1), 0, CHARACTERS.size()).mapToObj(CHARACTERS::get).collect(Collectors.joining());
+        return random.ints(random.nextInt(longest + 1), 0, CHARACTERS.size())
+                .mapToObj(CHARACTERS::get)
+                .collect(Collectors.joining());
     }
 
-    private static TreeMap<String, Boolean> map(Random random) {
-        TreeMap<String, Boolean> map = new TreeMap<>(BY_CODES);
+    private static NavigableMap<String, Boolean> map(Random random) {
+        NavigableMap<String, Boolean> map = new TreeMap<>(BY_CODES);
         for (int i = random.nextInt(5); i > 0; i--) {
             map.put(text(random, 1), random.nextBoolean());
         }
@@ -46,12 +50,16 @@ class TextAndMapProperties {
     private static <T> void assertValue(Expr<T> expression, T expected) {
         assertThat(expression.value()).isEqualTo(expected);
         assertThat(NaiveRewriter.evaluate(expression.toTerm())).contains(val(expected));
-        assertThat(Theory.stock().expression(expression.toString(), expression.sort()).value()).isEqualTo(expected);
+        assertThat(Theory.stock()
+                        .expression(expression.toString(), expression.sort())
+                        .value())
+                .isEqualTo(expected);
     }
 
     private static <T> List<T> solutions(Expr<T> unknown, Bool condition) {
         Answers<Answer> answers = solve(condition).within(Budget.unlimited().steps(1_000_000));
-        List<T> found = answers.toList().stream().map(answer -> answer.get(unknown)).toList();
+        List<T> found =
+                answers.toList().stream().map(answer -> answer.get(unknown)).toList();
         assertThat(answers.stopReason()).isEqualTo(StopReason.COMPLETE);
         return found;
     }
@@ -83,14 +91,14 @@ class TextAndMapProperties {
     @Property(seed = "2", tries = 100)
     void mapsAgreeWithTreeMaps(@ForAll long seed) {
         Random random = new Random(seed);
-        TreeMap<String, Boolean> map = map(random);
-        TreeMap<String, Boolean> other = map(random);
+        NavigableMap<String, Boolean> map = map(random);
+        NavigableMap<String, Boolean> other = map(random);
         String key = text(random, 1);
-        TreeMap<String, Boolean> without = new TreeMap<>(map);
+        NavigableMap<String, Boolean> without = new TreeMap<>(map);
         without.remove(key);
-        TreeMap<String, Boolean> yes = new TreeMap<>(map);
+        NavigableMap<String, Boolean> yes = new TreeMap<>(map);
         yes.put(key, true);
-        TreeMap<String, Boolean> no = new TreeMap<>(map);
+        NavigableMap<String, Boolean> no = new TreeMap<>(map);
         no.put(key, false);
         StringExpr k = StringExpr.of(key);
         Expr<Boolean> truth = Sort.BOOL.constant(true);
@@ -100,16 +108,22 @@ class TextAndMapProperties {
         assertValue(constant(map).lookup(k), Optional.ofNullable(map.get(key)));
         assertValue(constant(map).keys(), map.keySet());
         assertValue(constant(map).size(), BigInteger.valueOf(map.size()));
-        assertThat(new ArrayList<>(constant(map).put(k, truth).value().keySet())).containsExactlyElementsOf(yes.keySet());
-        for (TreeMap<String, Boolean> second : List.of(other, without, yes)) {
-            assertValue(Theory.stock().expression("eq(" + constant(map) + ", " + constant(second) + ")", Sort.BOOL), map.equals(second));
+        assertThat(new ArrayList<>(constant(map).put(k, truth).value().keySet()))
+                .containsExactlyElementsOf(yes.keySet());
+        for (NavigableMap<String, Boolean> second : List.of(other, without, yes)) {
+            assertValue(
+                    Theory.stock().expression("eq(" + constant(map) + ", " + constant(second) + ")", Sort.BOOL),
+                    map.equals(second));
         }
 
         MapExpr<String, Boolean> m = MapExpr.var("m", Sort.STRING, Sort.BOOL);
         StringExpr x = StringExpr.var("x");
         assertThat(solutions(m, m.put(k, truth).is(yes))).containsExactlyInAnyOrder(without, yes, no);
         assertThat(solutions(m, m.remove(k).is(without))).containsExactlyInAnyOrder(without, yes, no);
-        assertThat(solutions(m, m.keys().is(map.keySet()))).hasSize(1 << map.size()).doesNotHaveDuplicates().contains(map);
+        assertThat(solutions(m, m.keys().is(map.keySet())))
+                .hasSize(1 << map.size())
+                .doesNotHaveDuplicates()
+                .contains(map);
         List<String> trueKeys = map.keySet().stream().filter(map::get).toList();
         assertThat(solutions(x, constant(map).lookup(x).isSome(truth))).containsExactlyInAnyOrderElementsOf(trueKeys);
         assertThat(solutions(x, constant(map).put(x, truth).is(map))).containsExactlyInAnyOrderElementsOf(trueKeys);

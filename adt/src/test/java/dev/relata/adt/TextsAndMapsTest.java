@@ -53,7 +53,7 @@ class TextsAndMapsTest {
             match (map{1: 2, 3: 4}, 0) { (map{3: 4, 1: 2}, n): n, _: 9 } ==> 0
             let map = 1 in match map { 1: map{map: 2}, _: map{} }   ==> map{1: 2}
             total(fill(20000, map{}))                               ==> 199990000
-            x -> map{append(x, "s"): 1, "k": 2}                     ==> a -> map{append(a, "s"): 1, "k": 2}
+            x -> map{append(x, "s"): 1, "k": 2}                     ==> a -> Map.cons("k", 2, map{append(a, "s"): 1})
             """)
     void evaluatesToWhatReadsBack(String expression, String value) {
         assertThat(valueOf(THEORY, expression)).isEqualTo(value);
@@ -77,7 +77,8 @@ class TextsAndMapsTest {
             put = 1 and keys = put + 1                      ==> [put: 1, keys: 2]
             """)
     void runsBackwardsToTheEnd(String query, String expected) {
-        Answers<Answer> answers = Queries.solve(THEORY.query(query)).within(Budget.unlimited().steps(100_000));
+        Answers<Answer> answers =
+                Queries.solve(THEORY.query(query)).within(Budget.unlimited().steps(100_000));
         assertThat(answers.toList()).hasToString(expected);
         assertThat(answers.stopReason()).isEqualTo(StopReason.COMPLETE);
     }
@@ -86,10 +87,15 @@ class TextsAndMapsTest {
     void enumeratesReadableTextFirstAndThenAllOther() {
         assertThat(Sort.STRING.values().limit(5).toList()).containsExactly("", "a", "b", "c", "aa");
         StringExpr text = StringExpr.var("s");
-        assertThat(Queries.solve(text.size().is(1)).map(answer -> answer.get(text)).limit(300).toList())
+        assertThat(Queries.solve(text.size().is(1))
+                        .map(answer -> answer.get(text))
+                        .limit(300)
+                        .toList())
                 .doesNotHaveDuplicates()
                 .contains("~", "\0", "\n", "é");
-        assertThat(Sort.mapOf(Sort.BOOL, Sort.BOOL).values().toList()).hasSize(9).doesNotHaveDuplicates();
+        assertThat(Sort.mapOf(Sort.BOOL, Sort.BOOL).values().toList())
+                .hasSize(9)
+                .doesNotHaveDuplicates();
     }
 
     @ParameterizedTest
@@ -102,7 +108,8 @@ class TextsAndMapsTest {
             """)
     void aTextHasTheSizeOfAListAndAMapThatOfItsPairs(String query, int size) {
         assertThat(Queries.solve(THEORY.query(query).upToSize(size)).toList()).hasSize(1);
-        assertThat(Queries.solve(THEORY.query(query).upToSize(size - 1)).toList()).isEmpty();
+        assertThat(Queries.solve(THEORY.query(query).upToSize(size - 1)).toList())
+                .isEmpty();
     }
 
     @Test
@@ -142,8 +149,11 @@ class TextsAndMapsTest {
         assertThat(THEORY.warnings())
                 .extracting(Diagnostic::message)
                 .containsExactly(
-                        "no equation covers code(\"a\")", "no equation covers first(\"\")", "no equation covers pair(map{})");
-        assertThat(Theory.parse("op f(String): Nat | f(\"a\") = 0 | f(\"b\") = 0 | f(\"a\") = 1 | f(_) = 2").warnings())
+                        "no equation covers code(\"a\")",
+                        "no equation covers first(\"\")",
+                        "no equation covers pair(map{})");
+        assertThat(Theory.parse("op f(String): Nat | f(\"a\") = 0 | f(\"b\") = 0 | f(\"a\") = 1 | f(_) = 2")
+                        .warnings())
                 .extracting(Diagnostic::message)
                 .containsExactly("this equation is never used: earlier ones cover all its cases");
     }

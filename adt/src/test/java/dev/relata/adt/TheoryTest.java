@@ -104,7 +104,9 @@ class TheoryTest {
 
     @Test
     void classesThatAreNoDataTypesAreRefused() {
-        assertThatThrownBy(() -> Sort.of(Named.class)).hasMessageContaining("Named.names").hasMessageContaining("has no sort");
+        assertThatThrownBy(() -> Sort.of(Named.class))
+                .hasMessageContaining("Named.names")
+                .hasMessageContaining("has no sort");
         assertThatThrownBy(() -> Sort.of(Endless.class)).hasMessageContaining("no finite value");
     }
 

@@ -60,7 +60,8 @@ class TextAndMapProofTest {
             """)
     void noWayOfWritingAValueProvesAFalsehood(String claim) {
         for (String proof : new String[] {"simp", "smt"}) {
-            assertThat(Statuses.last(DEFINITIONS + claim + " by " + proof).status()).isNotEqualTo(Report.Status.PROVED);
+            assertThat(Statuses.last(DEFINITIONS + claim + " by " + proof).status())
+                    .isNotEqualTo(Report.Status.PROVED);
         }
     }
 
@@ -72,11 +73,14 @@ class TextAndMapProofTest {
         Expr<UUID> y = ids.var("y");
         Bool same = x.is(y);
         Library library = Library.of(theory);
-        assertThat(library.task(same.implies(y.is(x))).check(Proof.parse("smt"))).hasToString("proved");
-        assertThat(library.task(same).check(Proof.parse("smt")).status()).isNotIn(Report.Status.PROVED, Report.Status.REFUTED);
+        assertThat(library.task(same.implies(y.is(x))).check(Proof.parse("smt")))
+                .hasToString("proved");
+        assertThat(library.task(same).check(Proof.parse("smt")).status())
+                .isNotIn(Report.Status.PROVED, Report.Status.REFUTED);
 
         Kernel kernel = Kernel.of(theory);
-        assertThatThrownBy(() -> kernel.check(Inference.CASES.of(kernel.term(x), kernel.term(same), Terms.nil(), Terms.nil())))
+        assertThatThrownBy(() ->
+                        kernel.check(Inference.CASES.of(kernel.term(x), kernel.term(same), Terms.nil(), Terms.nil())))
                 .isInstanceOf(RejectedException.class);
         assertThatThrownBy(() -> kernel.term(x.is(new UUID(1, 2)))).hasMessageContaining("has an opaque sort");
     }

@@ -44,14 +44,11 @@ public final class Stock {
     }
 
     private static Namespace loadLater() {
-        Namespace names = Namespace.EMPTY
-                .borrowing(Prelude.FUNCTION)
-                .borrowing(Prelude.APPLY.declaration);
+        Namespace names = Namespace.EMPTY.borrowing(Prelude.FUNCTION).borrowing(Prelude.APPLY.declaration);
         for (Op op : Quantification.OPERATIONS) {
             names = names.borrowing(op.declaration);
         }
 
-        
         for (DataType tuple : Tuples.TYPES) {
             names = names.borrowing(tuple);
         }

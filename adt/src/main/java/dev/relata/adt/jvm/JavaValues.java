@@ -121,7 +121,8 @@ public final class JavaValues {
     /** Whether its values are numbers, or hold them in the stock containers at any depth. */
     private static boolean isOfNumbers(Term<?> sort) {
         DataType data = Types.dataOf(sort);
-        return (isCollection(data) || data == Prelude.OPTION || data == Prelude.MAP) ? ((Compound<?>) sort).arguments().stream().anyMatch(JavaValues::isOfNumbers)
+        return (isCollection(data) || data == Prelude.OPTION || data == Prelude.MAP)
+                ? ((Compound<?>) sort).arguments().stream().anyMatch(JavaValues::isOfNumbers)
                 : Types.isNumeric(sort);
     }
 

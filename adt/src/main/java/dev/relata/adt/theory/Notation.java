@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.MapTerms;
+import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import java.util.ArrayList;
@@ -111,16 +112,31 @@ public final class Notation {
         return pieces.isEmpty() ? null : pieces;
     }
 
-    /** Entries that are put into the empty map, as a literal; null if they are put into another. */
+    /**
+     * Entries that are put into the empty map, as a literal; else null. Several must have literals for keys, since a
+     * pattern and an expression nest their entries in opposite ways.
+     */
     private static @Nullable List<Object> mapLiteral(Compound<?> entries) {
         List<Object> backwards = new ArrayList<>();
         Term<?> rest = entries;
         for (; rest instanceof Compound<?> entry && entry.functor() == Prelude.WITH_ENTRY; rest = entry.argument(2)) {
+            if (!isLiteral(entry.first())
+                    && !(entry == entries && entry.argument(2).equals(MapTerms.empty()))) {
+                return null;
+            }
             backwards.addAll(List.of(backwards.isEmpty() ? "}" : ", ", entry.second(), ": ", entry.first()));
         }
         backwards.add("map{");
         Collections.reverse(backwards);
         return rest.equals(MapTerms.empty()) ? backwards : null;
+    }
+
+    private static boolean isLiteral(Term<?> key) {
+        return key instanceof Numeral
+                || Packing.stringOf(key) != null
+                || (key instanceof Compound<?> text
+                        && text.functor() == Prelude.TEXT_OF
+                        && Packing.textOf(text.first()) != null);
     }
 
     private static void add(List<Object> pieces, Term<?> operand, int loosest) {

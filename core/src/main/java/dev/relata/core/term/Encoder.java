@@ -70,13 +70,11 @@ final class Encoder {
             } else if (source instanceof Set) {
                 return ordered(false);
             }
-            return source instanceof Map.Entry
-                    ? remembering(HolderFunctor.ENTRY.apply(terms), null)
-                    : ordered(true);
+            return source instanceof Map.Entry ? remembering(HolderFunctor.ENTRY.apply(terms), null) : ordered(true);
         }
 
         private Term<?> ordered(boolean isMap) {
-String role = isMap ? "a map's key" : "a set's element";
+            String role = isMap ? "a map's key" : "a set's element";
             for (int i = 0; i < terms.length; i += isMap ? 2 : 1) {
                 if (!terms[i].isGround()) {
                     throw new IllegalArgumentException(terms[i].toString(4, 20) + " cannot be " + role
@@ -85,7 +83,9 @@ String role = isMap ? "a map's key" : "a set's element";
                 }
             }
             List<Term<?>> inOwnOrder = Arrays.asList(terms);
-            Term<?> whole = isMap ? MapTerms.of(inOwnOrder) : ChainFunctor.chain(inOwnOrder); if (whole != null) { return remembering(whole, inOwnOrder);
+            Term<?> whole = isMap ? MapTerms.of(inOwnOrder) : ChainFunctor.chain(inOwnOrder);
+            if (whole != null) {
+                return remembering(whole, inOwnOrder);
             } else if (holdsTerms) {
                 throw new IllegalArgumentException("this " + source.getClass().getTypeName() + " cannot hold terms:"
                         + " two of its elements or keys are equal as terms, or have one hash code and no order");

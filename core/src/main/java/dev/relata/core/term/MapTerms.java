@@ -233,7 +233,7 @@ public final class MapTerms {
         }
 
         @Override
-public boolean isPart(int index) {
+        public boolean isPart(int index) {
             return index < LESSER;
         }
 

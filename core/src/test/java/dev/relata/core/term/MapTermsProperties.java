@@ -27,7 +27,8 @@ class MapTermsProperties {
         Term<?> map = MapTerms.empty();
         for (int step = 0; step < 80; step++) {
             String key = key(random);
-            assertThat(MapTerms.lookup(map, val(key))).isEqualTo(expected.containsKey(key) ? val(expected.get(key)) : null);
+            assertThat(MapTerms.lookup(map, val(key)))
+                    .isEqualTo(expected.containsKey(key) ? val(expected.get(key)) : null);
             if (random.nextInt(3) == 0) {
                 expected.remove(key);
                 map = MapTerms.remove(map, val(key));
@@ -39,7 +40,8 @@ class MapTermsProperties {
             assertThat(map).isEqualTo(val(expected));
             assertThat(MapTerms.size(map)).isEqualTo(expected.size());
         }
-        assertThat(List.<Object>copyOf(((Map<?, ?>) map.value()).entrySet())).isEqualTo(List.copyOf(expected.entrySet()));
+        assertThat(List.<Object>copyOf(((Map<?, ?>) map.value()).entrySet()))
+                .isEqualTo(List.copyOf(expected.entrySet()));
     }
 
     @Test
@@ -51,7 +53,8 @@ class MapTermsProperties {
         int depth = 0;
         for (List<Term<?>> level = List.of(map); !level.isEmpty(); depth++) {
             List<Term<?>> below = new ArrayList<>();
-            level.forEach(node -> ((Compound<?>) node).arguments().stream().filter(MapTerms::isMap).forEach(below::add));
+            level.forEach(node -> ((Compound<?>) node)
+                    .arguments().stream().filter(MapTerms::isMap).forEach(below::add));
             level = below;
         }
         assertThat(depth).isLessThan(55);
@@ -74,7 +77,8 @@ class MapTermsProperties {
     void refusesWhatCannotBeAKeyOrAMap() {
         Term<?> map = MapTerms.put(MapTerms.empty(), val(new Tied(1)), val(1));
         assertThat(MapTerms.lookup(map, val(new Tied(2)))).isNull();
-        assertThatThrownBy(() -> MapTerms.put(map, val(new Tied(2)), val(2))).hasMessageContaining("cannot be put in order");
+        assertThatThrownBy(() -> MapTerms.put(map, val(new Tied(2)), val(2)))
+                .hasMessageContaining("cannot be put in order");
         assertThatThrownBy(() -> MapTerms.put(map, Var.named("x"), val(2))).hasMessageContaining("has a variable");
         assertThatThrownBy(() -> MapTerms.size(val(1))).hasMessageContaining("is not a map");
     }

@@ -29,7 +29,7 @@ final class ExpressionParser {
     private static final String CALL = ")(";
     private static final String EXISTS = "exists(";
     private static final String FORALL = "forall(";
-private static final String MAP = "map{";
+    private static final String MAP = "map{";
 
     private final Lexer tokens;
 

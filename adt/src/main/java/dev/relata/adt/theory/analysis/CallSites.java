@@ -40,9 +40,9 @@ final class CallSites {
 
         @Override
         public String toString() {
-            return "from " + Formulas.erase(left).toString(8, 20) + " to the call " + Formulas.erase(call).toString(8, 20);
+            return "from " + Formulas.erase(left).toString(8, 20) + " to the call "
+                    + Formulas.erase(call).toString(8, 20);
         }
-
     }
 
     /** An expression that is evaluated under a condition, and the expressions in it that had their values before. */
