@@ -257,7 +257,7 @@ public final class Goals {
     }
 
     /**
-     * The goal's first answer alone: miniKanren's {@code onceo}. As in {@link #conda}, an answer counts only if its
+     * The goal's first answer alone: miniKanren's {@code onceo}. If the goal may have others, an answer counts only if its
      * constraints have a solution; where that cannot be decided, the search throws
      * {@link dev.relata.core.search.UnsupportedGoalException}.
      */

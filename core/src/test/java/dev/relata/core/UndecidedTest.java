@@ -32,6 +32,7 @@ import dev.relata.core.term.Var;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -146,6 +147,63 @@ class UndecidedTest {
         assertThat(valuesOfQ(strategy, model, count(squeeze, q), label(abc)))
                 .hasSize(6)
                 .containsOnly(0);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Strategy.class)
+    void aChoiceThatDropsNothingDecidesNothing(Strategy strategy) {
+        Goal waits = not(eq(q, 2));
+        for (Goal choice : List.of(once(waits), once(once(waits)), condu(waits), conda(any(waits, eq(q, 3))))) {
+            assertThat(valuesOfQ(strategy, any(eq(a, 1), eq(a, 2)), choice, eq(q, 1)))
+                    .containsExactly(1, 1);
+            assertThat(valuesOfQ(strategy, choice, eq(q, 2))).isEmpty();
+        }
+        assertThat(solve(once(pigeons(2))).search(strategy).exists()).isFalse();
+        assertThat(valuesOfQ(strategy, once(any(all(once(pigeons(2)), eq(q, 1)), eq(q, 2)))))
+                .containsExactly(2);
+        assertThat(valuesOfQ(strategy, once(all(conda(any(eq(q, 1), eq(q, 2))), pigeons(2))))
+                        .isEmpty())
+                .isTrue();
+    }
+
+    @Test
+    void aChainOfSuchChoicesTakesFewSteps() {
+        Goal chain = fresh(1500, (List<Var<Integer>> links) -> {
+            List<Goal> goals = new ArrayList<>(List.of(range(links, 0, 5000)));
+            for (int i = 1; i < links.size(); i++) {
+                goals.add(once(Ints.of(links.get(i - 1)).isNot(links.get(i))));
+            }
+            return all(all(goals), fail());
+        });
+        assertThat(solve(chain).within(Budget.unlimited().steps(50_000)).exists())
+                .isFalse();
+    }
+
+    @Test
+    void existsSolvesAnEquationWithLargeFactors() {
+        Goal equation = Ints.of(a).times(1000003).is(Ints.of(b).times(999983).plus(1));
+        assertThat(solve(equation).exists()).isTrue();
+        assertThat(solve(all(equation, Ints.of(a).isAtLeast(700_000))).exists()).isTrue();
+        assertThat(solve(all(equation, Ints.of(a).isBetween(0, 649_988))).exists())
+                .isFalse();
+    }
+
+    @Property(tries = 100, seed = "6")
+    void largeFactorsLoseNoSolution(@ForAll long seed) {
+        Random random = new Random(seed);
+        int m = random.nextInt(4000) - 2000;
+        int n = 1 + random.nextInt(2000);
+        int k = random.nextInt(100) - 50;
+        Goal equation = all(
+                Ints.of(a).isBetween(-900, 900),
+                Ints.of(a).times(m).is(Ints.of(b).times(n).plus(k)));
+        List<Integer> expected = IntStream.rangeClosed(-900, 900)
+                .filter(x -> (m * x - k) % n == 0)
+                .boxed()
+                .toList();
+        assertThat(solve(equation).exists()).isEqualTo(!expected.isEmpty());
+        assertThat(valuesOfQ(Strategy.DEPTH_FIRST, equation, label(List.of(a)), eq(q, a)))
+                .isEqualTo(expected);
     }
 
     @Test

@@ -12,6 +12,7 @@ import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -160,6 +161,12 @@ public abstract sealed class Domain implements Restriction permits BitDomain, Ra
             return shrink(store, cell, old, old.without(excluded));
         }
         return !value.equals(excluded);
+    }
+
+    /** Takes the values strictly between two numbers from those that a variable can have. */
+    static boolean removeBetween(Store store, Cell cell, Numeral<?> low, Numeral<?> high) {
+        Domain outside = requireNonNull(RangeDomain.of(Arrays.asList(null, low, high, null), Arithmetic.ZERO));
+        return outside.impose(store, cell);
     }
 
     @Override

@@ -9,13 +9,20 @@ import dev.relata.core.store.Watcher;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
+import java.math.BigInteger;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A sum of multiples of different variables and a constant is zero, at most zero, or not zero. Prunes bounds. */
 final class Linear extends IntPropagator {
     /** Bounds that have moved this often in one settling suggest a contradiction that elimination finds at once. */
     private static final int RUNS_BEFORE_ELIMINATION = 24;
+
+    /** Values that lie no further apart than this are soon found by trying each. */
+    private static final BigInteger WIDEST_GAP_TRIED = BigInteger.valueOf(256);
+
+    private static final int MOST_GAPS = 8;
 
     final Numeral<?>[] factors;
     final Numeral<?> constant;
@@ -138,6 +145,56 @@ final class Linear extends IntPropagator {
             divisor = Cell.deref(terms[i]) instanceof Cell ? Arithmetic.gcd(divisor, factors[i]) : divisor;
         }
         return Arithmetic.remainder(fixed, divisor).signum() == 0;
+    }
+
+    /**
+     * In an equation, each variable is fixed modulo what divides the other factors. Where that leaves its values far
+     * apart, this clears the gap around zero, so that trying values starts with one that fits.
+     */
+    @Override
+    protected boolean tighten(Store store) {
+        if (comparison != Sum.Comparison.ZERO) {
+            return true;
+        }
+        Sum sum = current(store);
+        for (Cell cell : sum.coefficients.keySet()) {
+            BigInteger others = BigInteger.ZERO;
+            for (var each = sum.coefficients.entrySet().iterator(); each.hasNext() && !isNarrow(others); ) {
+                Map.Entry<Cell, Numeral<?>> other = each.next();
+                others = other.getKey() == cell
+                        ? others
+                        : others.gcd(other.getValue().bigValue());
+            }
+            BigInteger factor = requireNonNull(sum.coefficients.get(cell)).bigValue();
+            BigInteger common = others.gcd(factor);
+            BigInteger modulus = others.divide(common);
+            if (modulus.signum() > 0 && !isNarrow(modulus)) {
+                BigInteger target = sum.constant.bigValue().negate().divide(common);
+                if (!clearGaps(
+                        store, cell, target.multiply(factor.divide(common).modInverse(modulus)), modulus)) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private static boolean isNarrow(BigInteger modulus) {
+        return modulus.signum() > 0 && modulus.compareTo(WIDEST_GAP_TRIED) <= 0;
+    }
+
+    /** Removes values nearest to zero for as long as they do not have this residue. */
+    private static boolean clearGaps(Store store, Cell variable, BigInteger residue, BigInteger modulus) {
+        for (int gaps = 0; gaps < MOST_GAPS && Cell.deref(variable) instanceof Cell open; gaps++) {
+            BigInteger nearest = Domain.of(open).sample().bigValue();
+            BigInteger below = nearest.subtract(nearest.subtract(residue).mod(modulus));
+            if (below.equals(nearest)) {
+                break;
+            } else if (!Domain.removeBetween(store, open, Numeral.of(below), Numeral.of(below.add(modulus)))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** One product's least value if the side is 1, or its greatest if it is -1; null if it has none. */

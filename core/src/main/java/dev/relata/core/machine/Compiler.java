@@ -181,6 +181,7 @@ final class Compiler {
                     goal,
                     Block.FAIL,
                     Block.FAIL,
+                    true,
                     terms,
                     collect.countOnly() ? null : collect.template());
         }
@@ -194,6 +195,7 @@ final class Compiler {
                 nested(form.condition(), segment),
                 block((Form) form.then()),
                 block((Form) form.otherwise()),
+                form.otherwise() != Forms.FAIL,
                 new Pattern[0],
                 null);
     }

@@ -33,17 +33,27 @@ public final class Guard implements Exit {
     private final Block condition;
     private final Block then;
     private final Block otherwise;
+    /** False if the other branch only fails. */
+    private final boolean hasOtherwise;
     /** For collecting: the template and the result. */
     private final Pattern[] terms;
 
     /** The template as it was written, which knows its Java type; null if answers are only counted, or not gathered. */
     private final @Nullable Term<?> template;
 
-    Guard(Mode mode, Block condition, Block then, Block otherwise, Pattern[] terms, @Nullable Term<?> template) {
+    Guard(
+            Mode mode,
+            Block condition,
+            Block then,
+            Block otherwise,
+            boolean hasOtherwise,
+            Pattern[] terms,
+            @Nullable Term<?> template) {
         this.mode = mode;
         this.condition = condition;
         this.then = then;
         this.otherwise = otherwise;
+        this.hasOtherwise = hasOtherwise;
         this.terms = terms;
         this.template = template;
     }
@@ -77,9 +87,19 @@ public final class Guard implements Exit {
             return then;
         }
 
-        /** Whether the condition's answer has a solution. Without one, it is no ground for dropping an alternative. */
+        /** Whether all that it can drop is the condition's later answers, so that it drops nothing unless that forks. */
+        boolean dropsOnlyAnswers() {
+            return mode == Mode.FIRST && !hasOtherwise;
+        }
+
+        /**
+         * Whether the condition's answer may go on. One without a solution is no ground for dropping an alternative;
+         * where there is none to drop, its constraints are left to the rest of the search.
+         */
         boolean isSolvable(Machine machine) {
-            if (mode == Mode.EVERY || mode == Mode.FIRST) {
+            if ((mode == Mode.EVERY && !hasOtherwise) || (dropsOnlyAnswers() && !machine.hasConditionForked())) {
+                return true;
+            } else if (mode == Mode.EVERY || mode == Mode.FIRST) {
                 return Witness.exists(machine, start, "the condition of once, conda or condu");
             }
             // A constraint of the goal's own is left to requireDecided.

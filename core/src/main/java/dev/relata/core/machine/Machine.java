@@ -108,6 +108,9 @@ public final class Machine {
     private final boolean counting;
     private final @Nullable Consumer<TraceEvent> tracer;
     private final Cell obligations;
+    /** Is set while the branch has not forked since it entered a condition that {@link Guard.Run#dropsOnlyAnswers}. */
+    private final Cell unforked;
+
     private @Nullable Map<Object, Object> services;
 
     @Nullable
@@ -122,6 +125,7 @@ public final class Machine {
         this.tracer = tracer;
         this.store = new Store(meter);
         this.obligations = store.newCell();
+        this.unforked = store.newCell();
         this.depthLimit = meter.budget().depth();
     }
 
@@ -160,6 +164,7 @@ public final class Machine {
             } else if (outcome == Routine.FAILED) {
                 return failed();
             } else if (outcome == Routine.BRANCHES) {
+                noteFork(Long.bitCount(liveClauses) > 1);
                 return Signal.BRANCHED;
             } else if (outcome == RARE_EXIT) {
                 Signal signal = rareExit(block.exit, quota);
@@ -248,6 +253,7 @@ public final class Machine {
             return Signal.COMMITTED;
         } else if (exit == Exit.Stop.CHOOSE) {
             suspend(1);
+            noteFork(true);
             return Signal.CHOOSING;
         } else {
             return failed();
@@ -264,6 +270,16 @@ public final class Machine {
             return woken == null ? Signal.PAUSED : null;
         }
         return null;
+    }
+
+    private void noteFork(boolean hasAlternatives) {
+        if (unforked.content() != null && hasAlternatives) {
+            store.set(unforked, null);
+        }
+    }
+
+    boolean hasConditionForked() {
+        return unforked.content() == null;
     }
 
     /** Cleans up after a branch that has failed or thrown. */
@@ -375,7 +391,12 @@ public final class Machine {
     public int enterCondition(Guard.Run run) {
         Object outer = obligations.content();
         store.set(obligations, null);
+        boolean hadForked = hasConditionForked();
+        if (run.dropsOnlyAnswers()) {
+            store.set(unforked, true);
+        }
         Block restore = Block.of((machine, unused) -> {
+            noteFork(hadForked);
             store.set(obligations, outer);
             store.stopFollowing(run.start);
             return Block.PROCEED;
