@@ -240,11 +240,10 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
             Term<?> canonical = JavaValues.encode(value, sort);
             return canonical == null ? Goals.fail() : evaluates(canonical, Narrowing.ANY_SIZE);
         }
-        Goal goal = ListForms.accepting(List.of(JavaValues.declared(value, sort.type)), List.of(sort), terms -> {
-            Term<?> result = terms.get(0);
-            return JavaValues.giving(
-                    result, sort, Goals.all(evaluates(result, Narrowing.ANY_SIZE), Narrowing.member(result, sort)));
-        });
+        Term<?> result = JavaValues.declared(value, sort.type);
+        Goal gives = JavaValues.giving(
+                result, sort, Goals.all(evaluates(result, Narrowing.ANY_SIZE), Narrowing.member(result, sort)));
+        Goal goal = ListForms.accepting(List.of(result), List.of(sort), gives);
         return ListForms.naming(
                 typed().variables().stream()
                         .<Term<?>>map(Tree.Variable::standsFor)
@@ -261,7 +260,7 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
             arguments.add(each.standsFor());
             sorts.add(Instance.of(each.sort()));
         }
-        return ListForms.accepting(arguments, sorts, terms -> expression().evaluates(terms, sorts, result, sizeBound));
+        return ListForms.accepting(arguments, sorts, expression().evaluates(arguments, sorts, result, sizeBound));
     }
 
     /**

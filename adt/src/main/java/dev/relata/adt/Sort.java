@@ -141,9 +141,7 @@ public final class Sort<T> {
             return canonical == null ? Goals.fail() : Narrowing.member(canonical, instance);
         }
         return ListForms.accepting(
-                List.of(JavaValues.declared(term, type)),
-                List.of(instance),
-                terms -> Narrowing.member(terms.get(0), instance));
+                List.of(JavaValues.declared(term, type)), List.of(instance), Narrowing.member(term, instance));
     }
 
     /** All values, each once, smaller ones first. */

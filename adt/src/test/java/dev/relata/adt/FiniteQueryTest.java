@@ -56,6 +56,10 @@ class FiniteQueryTest {
             contains({x, y}, 3) and x + y = 5 ; 2
             subSet(s, {{1}, {1, 2}, {}}) ; 8
             subSet(s, {[1], [2, 3]}) and contains(s, xs) ; 4
+            size(s) = 1000000000 and s in Set<Bool> ; 0
+            size(s) > 1000000000 and s in Set<Set<Colour>> ; 0
+            subSet(s, {1, 2, 3}) and size(s) = 1000000000 ; 0
+            size(s) = 3 and s in Set<Colour> ; 1
             concat(m, n) = bag{1, 1, 2} ; 6
             rest(m) = bag{2, 3} ; 3
             s in Set<Colour> and not subSet(s, insert(red, s)) ; 0

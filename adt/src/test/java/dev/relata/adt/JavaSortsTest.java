@@ -19,7 +19,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.relata.adt.annotation.Natural;
 import dev.relata.adt.text.InputException;
 import dev.relata.core.Body;
+import dev.relata.core.Goals;
 import dev.relata.core.Relation2;
+import dev.relata.core.goal.Goal;
+import dev.relata.core.machine.Forms;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import java.math.BigInteger;
@@ -151,6 +154,71 @@ class JavaSortsTest {
                         .limit(1)
                         .toList())
                 .hasToString("[x: 0, y: 1]");
+    }
+
+    @Example
+    void aQuantifiedGoalTakesAListForAMultisetToo() {
+        Goal query = STOCK.query("m in Multiset<Nat> and exists(x: Nat): contains(m, x) and x > 1");
+        Var<?> m = Forms.freeVariables(query).get(0);
+
+        assertThat(solve(all(unify(m, List.of(2, 1)), query)).exists()).isTrue();
+        assertThat(solve(all(unify(m, List.of(1, 0)), query)).exists()).isFalse();
+    }
+
+    @Example
+    void aGoalOnMultisetsTakesItsTurnLikeAnyOther() {
+        assertThat(solve(Goals.any(STOCK.query("m = bag{2}"), STOCK.query("k = 1")))
+                        .toList()
+                        .get(0)
+                        .toString())
+                .startsWith("m: bag{2}");
+        for (Goal never : List.of(
+                STOCK.query("m = bag{2} and size(m) = 2"), Nat.var("x").div(0).evaluatesTo(Var.named("y")))) {
+            assertThat(solve(Goals.conda(never, Goals.succeed())).exists()).isTrue();
+        }
+    }
+
+    @Example
+    void aListIsNotSilentlyUnlikeItsMultisetOrSequence() {
+        List<Boolean> given = List.of(true, false);
+        Var<List<Boolean>> s = Var.named("s");
+        for (Sort<List<Boolean>> sort : List.of(Sort.multisetOf(Sort.BOOL), Sort.sequenceOf(Sort.BOOL))) {
+            Goal bound = sort.constant(given).evaluatesTo(s);
+            for (Goal goal : List.of(
+                    all(bound, eq(s, given)),
+                    all(bound, neq(s, given)),
+                    all(neq(s, given), bound),
+                    all(sort.contains(s), neq(s, given)),
+                    all(bound, unify(new Box<>(s), new Box<>(given))))) {
+                assertThatThrownBy(solve(goal).limit(20)::toList).hasMessageContaining("constant(list).toTerm()");
+            }
+            assertThat(solve(all(bound, neq(s, List.of(true, true)))).exists()).isTrue();
+            assertThat(solve(all(bound, eq(s, List.of()))).exists()).isFalse();
+        }
+    }
+
+    record Wrapped(boolean flag) {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Wrapped that && flag == that.flag;
+        }
+
+        @Override
+        public int hashCode() {
+            return Boolean.hashCode(flag);
+        }
+    }
+
+    @Example
+    void aSetOfRecordsWithTheirOwnEqualsIsAValueOfItsSort() {
+        Sort<Set<Wrapped>> sets = Sort.setOf(Sort.of(Wrapped.class));
+        Set<Wrapped> given = Set.of(new Wrapped(true), new Wrapped(false));
+        Var<Set<Wrapped>> s = Var.named("s");
+
+        assertThat(sets.constant(given).value()).isEqualTo(given);
+        assertThat(solve(sets.contains(val(given))).exists()).isTrue();
+        assertThatThrownBy(solve(all(eq(s, given), sets.contains(s)))::exists)
+                .hasMessageContaining("equals of its own");
     }
 
     @Example

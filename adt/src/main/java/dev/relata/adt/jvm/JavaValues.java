@@ -9,7 +9,6 @@ import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Packing;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Types;
-import dev.relata.core.Goals;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.ints.Arithmetic;
 import dev.relata.core.machine.Action;
@@ -115,7 +114,7 @@ public final class JavaValues {
             retyping.watch(machine.store, terms[0]);
             return true;
         };
-        return Goals.all(new Form.Primitive(watch, List.of(result)), goal);
+        return ListForms.startingWith(new Form.Primitive(watch, List.of(result)), Form.of(goal));
     }
 
     /** Whether its values are numbers, or hold them in the stock containers at any depth. */

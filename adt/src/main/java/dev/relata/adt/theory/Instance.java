@@ -32,6 +32,7 @@ public final class Instance {
     private volatile @Nullable List<Case> cases;
     private volatile long leastSize = -1;
     private volatile boolean finite;
+    private volatile long mostValues = -1;
 
     /** A generator at this instance. */
     public record Case(Generator generator, List<Instance> fields) {
@@ -119,6 +120,40 @@ public final class Instance {
     /** Whether its generators alone show that it has finitely many values. */
     public boolean isFinite() {
         return leastSize() >= 0 && finite;
+    }
+
+    /** At least the number of its values; {@link #NO_VALUE} if no smaller bound is known. */
+    public long mostValues() {
+        if (mostValues < 0) {
+            mostValues = countValues(new HashSet<>(), new HashMap<>());
+        }
+        return mostValues;
+    }
+
+    private long countValues(Set<Instance> open, Map<Instance, Long> counted) {
+        Long known = counted.get(this);
+        if (known != null) {
+            return known;
+        } else if (data == null || isNumeric() || open.size() > DEEPEST_SORT || !open.add(this)) {
+            return NO_VALUE;
+        }
+        long count = 0;
+        if (data == Prelude.SET) {
+            long elements = cases().get(1).fields.get(0).countValues(open, counted);
+            count = elements < Long.SIZE - 1 ? 1L << elements : NO_VALUE;
+        } else {
+            for (int i = 0; i < cases().size() && count < NO_VALUE; i++) {
+                long product = 1;
+                for (Instance field : cases().get(i).fields) {
+                    long values = product < NO_VALUE ? field.countValues(open, counted) : 1;
+                    product = values > 0 && product > NO_VALUE / values ? NO_VALUE : product * values;
+                }
+                count += product;
+            }
+        }
+        open.remove(this);
+        counted.put(this, Math.min(count, NO_VALUE));
+        return Math.min(count, NO_VALUE);
     }
 
     /** Iterates to a fixed point over the sorts that can be reached, the furthest first. */

@@ -43,7 +43,9 @@ abstract class Routine {
             store.bind(cell, ground);
             return true;
         }
-        return dereferenced.isGround() ? dereferenced.equals(ground) : store.unify(dereferenced, ground);
+        return dereferenced.isGround()
+                ? dereferenced.equals(ground) || store.unifyUnlike(dereferenced, ground)
+                : store.unify(dereferenced, ground);
     }
 
     static boolean occurs(Term<?> dereferenced, Term<?> cell, Store store) {

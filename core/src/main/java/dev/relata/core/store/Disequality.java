@@ -36,7 +36,7 @@ public final class Disequality extends Watcher {
         } else if (right instanceof Atom && left instanceof Compound) {
             return post(store, right, left);
         } else if (left.isGround() && right.isGround()) {
-            return !left.equals(right);
+            return !left.equals(right) && !store.unifyUnlike(left, right);
         } else if (!(left instanceof Compound && right instanceof Compound)) {
             return true;
         }

@@ -16,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +55,7 @@ public final class Store extends Trail {
     private boolean unsettled;
     private long settlings;
     private int nodesLeft;
+    private @Nullable BiConsumer<Term<?>, Term<?>> mismatchCheck;
 
     /** An empty store. */
     public Store(Meter meter) {
@@ -80,9 +82,9 @@ public final class Store extends Trail {
             if (!(left instanceof Compound<?> a && right instanceof Compound<?> b) || a == b) {
                 return unifyLeaves(left, right);
             } else if (a.isGround() && b.isGround()) {
-                return a.equals(b);
+                return a.equals(b) || unifyUnlike(a, b);
             } else if (!a.functor().equals(b.functor())) {
-                return false;
+                return unifyUnlike(a, b);
             } else if (depth > DEEPEST_RECURSION || --nodesLeft < 0) {
                 return LargeTerms.unify(this, a, b);
             }
@@ -110,9 +112,20 @@ public final class Store extends Trail {
             }
             return bindChecked(a, right);
         }
-        return right instanceof Cell b
-                ? bindChecked(b, left)
-                : left.equals(right) || unifiesOnItsOwn(left, right) || unifiesOnItsOwn(right, left);
+        return right instanceof Cell b ? bindChecked(b, left) : left.equals(right) || unifyUnlike(left, right);
+    }
+
+    /** The last word on two terms that differ and are no variables, which may yet stand for one Java value. */
+    public boolean unifyUnlike(Term<?> left, Term<?> right) {
+        if (mismatchCheck != null) {
+            mismatchCheck.accept(left, right);
+        }
+        return unifiesOnItsOwn(left, right) || unifiesOnItsOwn(right, left);
+    }
+
+    /** From now on, shows a check the terms that fail to unify. It throws if that failure would be a wrong answer. */
+    public void checkMismatches(BiConsumer<Term<?>, Term<?>> check) {
+        mismatchCheck = check;
     }
 
     /** A record that a container kept in one piece may have been taken out of it, to meet one that was taken apart. */

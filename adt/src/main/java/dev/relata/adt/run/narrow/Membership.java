@@ -172,6 +172,20 @@ final class Membership extends Watcher implements Obligation {
         return demand(narrowing, bound, sort, spare);
     }
 
+    /** Bounds the size of a set by the number of values that its elements can have; false if it is too large. */
+    static boolean boundSize(Narrowing narrowing, Term<?> set, Term<?> size) {
+        for (Watcher watcher :
+                Cell.deref(set) instanceof Cell cell ? cell.attributes().watchers() : List.<Watcher>of()) {
+            if (watcher instanceof Membership member && member.sort.data == Prelude.SET) {
+                long most = member.sort.cases().get(1).fields().get(0).mostValues();
+                return most == Instance.NO_VALUE
+                        || (narrowing.confine(size, Prelude.NAT_SORT)
+                                && Domain.narrow(narrowing.store, size, null, Numeral.unbounded(most)));
+            }
+        }
+        return true;
+    }
+
     /** The unbound variable that it is about now. */
     Cell unknown() {
         return (Cell) Cell.deref(variable);

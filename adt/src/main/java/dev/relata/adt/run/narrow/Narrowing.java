@@ -67,7 +67,7 @@ public final class Narrowing {
     /** Calls may go on without a choice for ever; after this many steps in one settling, the rest wait for a later turn. */
     private static final long STEPS_PER_TURN = 100_000;
 
-    /** A merge may lengthen an unknown collection for ever, as {@code not subSet(s, s)} does; it gets so many cells. */
+    /** A merge or a count may lengthen an unknown collection for ever, as {@code not subSet(s, s)} does; it gets so many cells. */
     private static final int CELLS_PER_TURN = 4;
 
     /** So many nodes are searched to see whether an argument that was built in parts is ground by now. */
@@ -128,7 +128,8 @@ public final class Narrowing {
 
     /** Whether a call may take the only case that is left of a test on data, rather than wait to be split. */
     boolean mayAssume(Op op) {
-        return !CellWise.includes(op) || ++cellsAssumed <= CELLS_PER_TURN;
+        boolean mayLengthen = CellWise.includes(op) || op == Prelude.COUNT_BY_CELLS;
+        return !mayLengthen || ++cellsAssumed <= CELLS_PER_TURN;
     }
 
     /** Starts a call; false if it is seen at once not to have this result. The array becomes the call's. */
@@ -160,6 +161,9 @@ public final class Narrowing {
             machine.trace(op.name(), arguments, 0);
         }
         Flowchart chart = Flowchart.of(onUnknowns(op));
+        if (chart.op == Prelude.COUNT_BY_CELLS && !Membership.boundSize(this, arguments[0], result)) {
+            return false;
+        }
         store.schedule(new Call(this, chart, 0, Arrays.copyOf(arguments, chart.slots), result, origin));
         return true;
     }

@@ -57,8 +57,19 @@ public final class QuantifiedQuery {
                     Goals.all(Goals.unify(truth, false), query.has(formula, false))));
             return new Form.Fresh(own, Goals.all(goals));
         });
-        return Goals.fresh((tuple, truth) -> Goals.all(
-                Goals.unify(tuple, Terms.list(arguments)), Goals.unify(truth, result), holds.of(tuple, truth)));
+        return Goals.fresh((tuple, truth) ->
+                Goals.all(gathering(arguments, tuple), Goals.unify(truth, result), holds.of(tuple, truth)));
+    }
+
+    /** The goal that the tuple lists the arguments. It is a primitive so that a Java list among them can be converted. */
+    private static Goal gathering(List<Term<?>> arguments, Term<?> tuple) {
+        List<Term<?>> terms = new ArrayList<>(arguments);
+        terms.add(tuple);
+        int count = arguments.size();
+        return new Form.Primitive(
+                (machine, values) -> machine.store.unify(
+                        values[count], Terms.list(List.of(values).subList(0, count))),
+                terms);
     }
 
     private Var<?> declare(Term<?> variable) {
