@@ -79,6 +79,9 @@ class CommandLineTest {
                                 "--json")
                         .out())
                 .isEqualTo("{\"line\":1,\"value\":{\"t\":[-1,true,[1,2],[\"größe\"]]}}\n");
+        assertThat(Invocation.of("eval", "(\"a\\n\", map{2: some(1), 1: none}, map{}, x -> x + 1)", "--json")
+                        .out())
+                .isEqualTo("[\"a\\n\",[[1,\"none\"],[2,{\"some\":[1]}]],[],\"a -> a + 1\"]\n");
         assertThat(Invocation.run("scm", "(run* (q) (== q \"a\"))", "--json").out())
                 .isEqualTo("[\"\\\"a\\\"\"]\n");
     }

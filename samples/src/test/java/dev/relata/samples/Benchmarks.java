@@ -20,6 +20,7 @@ public final class Benchmarks {
               scaling              JMH: facts, threads and narrowing, each beside itself
               readers              each format at its usual size, beside ten times that
               kernel               JMH: checking long and shared derivations
+              maps                 JMH: put and lookup, at a thousand and at a million keys
 
             """;
 
@@ -40,6 +41,7 @@ public final class Benchmarks {
                 RandomScripts.compare(rest.get(0), Integer.parseInt(rest.get(1)), Long.parseLong(rest.get(2)));
             case "readers" -> ReaderBenchmark.report();
             case "kernel" -> KernelBenchmark.report();
+            case "maps" -> MapBenchmark.report();
             case "scaling" -> ScalingBenchmark.report();
             default -> {
                 System.err.print(USAGE);
