@@ -1,5 +1,6 @@
 package dev.relata.cli.rec;
 
+import dev.relata.adt.lang.RecentWords;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
@@ -12,6 +13,7 @@ final class RecTokens {
 
     private final Source source;
     private final String text;
+    private final RecentWords words = new RecentWords();
     String token = "";
     boolean isWord;
     private int start;
@@ -72,7 +74,7 @@ final class RecTokens {
         }
         isWord = end > start;
         end += isWord ? 0 : signAt(start).length();
-        token = text.substring(start, end);
+        token = words.shared(text.substring(start, end));
         if (token.equals("META")) {
             throw position()
                     .failure(
