@@ -70,7 +70,7 @@ public final class Script {
             } else if (item instanceof Item.Eval eval && !assembler.isImported(item)) {
                 checks.add(() -> {
                     Expr<Object> expression = new Expr<>(new Tree.Within(assembler.names(), eval.expression()));
-                    assembler.warnOfCases(expression.closed().typed().tree());
+                    assembler.inspect(expression.closed().typed().tree());
                     statements.add(new Eval(expression, eval.position()));
                 });
             } else if (item instanceof Item.Query query && !assembler.isImported(item)) {
@@ -78,7 +78,7 @@ public final class Script {
                     Bool condition =
                             new Bool(Expr.sorted(new Tree.Within(assembler.names(), query.condition()), Sort.BOOL));
                     Handles.open(condition).requireSolvable();
-                    assembler.warnOfCases(condition.typed().tree());
+                    assembler.inspect(condition.typed().tree());
                     statements.add(new Query(condition, query.limit(), query.position()));
                 });
             }
@@ -90,7 +90,7 @@ public final class Script {
     private static Claim claim(Item.Claim text, Assembler assembler) {
         Tree typed = SortInference.of(text.statement(), assembler.names(), assembler::isParameter)
                 .tree();
-        assembler.warnOfCases(typed);
+        assembler.inspect(typed);
         return new Claim(
                 text.name(),
                 new Bool(((Tree.ForAll) typed).body()),

@@ -51,6 +51,7 @@ class FormsTest {
             (map(size, [[1]]), map(size, [{1, 2}]), fold(add, 0, [1, 2]))   ==> ([1], [2], 3)
             (twice(adder(3), 1), adder(3)(4), (x -> y -> x - y)(5)(2))      ==> (7, 7, 3)
             (sum({1, 2, 2}), sum(bag{2, 2}), min([-3, 2]), max({1, 5}), toInt(3) - 5) ==> (3, 4, -3, 5, -2)
+            map(f -> f(1), reverse([x -> x * 7, succ]))                     ==> [2, 7]
             false implies true iff false                                    ==> false
             sum(map(x -> let y = x + 1 in twice(double, y), upto(100000)))  ==> 20000200000
             adder(3)                                                        ==> a -> a + 3
@@ -112,6 +113,11 @@ class FormsTest {
     @CsvSource(delimiterString = "==>", textBlock = """
             query map(f, [1]) = [2]                         ==> 1:11: error: a function cannot be an unknown
             eval [x -> x] = []                              ==> 1:15: error: functions cannot be compared
+            eval contains([succ], x -> x + 1)               ==> 1:6: error: functions cannot be compared, and contains would
+            eval size({succ})                               ==> functions cannot be compared, and a set
+            eval match (succ, succ) { (f, f): 1, _: 0 }     ==> 1:6: error: functions cannot be compared
+            op f(Nat -> Nat, Nat -> Nat): Nat | f(g, g) = 0 ==> functions cannot be compared
+            op f(Nat): Bool | f(n) = g([succ]) op g(T): Bool | g(x) = (y -> y = x)(x) ==> 1:26: error: functions cannot be compared
             eval match 1 { 0: true, _: 2 }                  ==> 1:28: error: expected Bool, but this is a number
             eval match 1 { x + 1: 0 }                       ==> 1:18: error: a pattern is made of generators
             eval let x = 1                                  ==> expected 'in'

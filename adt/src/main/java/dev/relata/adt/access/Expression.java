@@ -2,6 +2,7 @@ package dev.relata.adt.access;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.assemble.FunctionComparisons;
 import dev.relata.adt.assemble.Stock;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lang.Typed;
@@ -40,7 +41,7 @@ public final class Expression {
     public Expression(Tree tree) {
         this.tree = tree;
         this.typed = Lazy.of(() -> SortInference.of(tree, Stock.NAMES, name -> false));
-        this.term = Lazy.of(() -> Lowering.toTerm(typed().tree()));
+        this.term = Lazy.of(() -> Lowering.toTerm(runnable()));
     }
 
     /** Throws an {@link InputException} if its sorts do not fit. */
@@ -57,6 +58,11 @@ public final class Expression {
         } catch (InputException onlyAsVariables) {
             return this;
         }
+    }
+
+    private Tree runnable() {
+        FunctionComparisons.refuseIn(typed().tree());
+        return typed().tree();
     }
 
     public Term<?> term() {
@@ -127,6 +133,6 @@ public final class Expression {
             }
             rigid.put(each.variable(), Formulas.variable(name, each.sort()));
         }
-        return Lowering.toFormula(typed().tree(), use -> requireNonNull(rigid.get(use.variable())));
+        return Lowering.toFormula(runnable(), use -> requireNonNull(rigid.get(use.variable())));
     }
 }

@@ -60,6 +60,9 @@ public final class Assembler {
     /** Names whose declarations had errors; their uses are no further errors. */
     private final Set<String> broken = new HashSet<>();
 
+    /** The typed trees to look at again, once every operation has its equations. */
+    private final List<Tree> withFunctions = new ArrayList<>();
+
     private Namespace names;
 
     /** Starts from a theory's names, which the new definitions may hide. */
@@ -221,11 +224,13 @@ public final class Assembler {
         operations.forEach((op, equations) -> {
             List<Rule> rules = new ArrayList<>();
             equations.forEach(equation -> collecting(
-                    equation.position(), () -> rules.add(RuleMaker.ruleOf(equation, op, names, this::warnOfCases))));
+                    equation.position(), () -> rules.add(RuleMaker.ruleOf(equation, op, names, this::inspect))));
             op.define(rules);
         });
         admitBorrowed();
         furtherChecks.forEach(check -> collecting(Position.of("input"), check));
+        operations.keySet().forEach(op -> collecting(op.position, () -> FunctionComparisons.refuseInPatterns(op)));
+        withFunctions.forEach(typed -> collecting(typed.position(), () -> FunctionComparisons.refuseIn(typed)));
         if (!errors.isEmpty()) {
             throw failure();
         }
@@ -236,8 +241,9 @@ public final class Assembler {
         }
     }
 
-    /** Warns of the missing and the unreachable cases of each {@code match} and {@code let} in a typed tree. */
-    public void warnOfCases(Tree typed) {
+    /** Checks what needs a typed tree: the missing and unreachable cases of each {@code match} and {@code let}, and its functions. */
+    public void inspect(Tree typed) {
+        boolean hasFunctions = Types.holdsFunctions(typed.sort());
         Set<Tree> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         Deque<Tree> unvisited = new ArrayDeque<>(List.of(typed));
         while (!unvisited.isEmpty()) {
@@ -247,9 +253,15 @@ public final class Assembler {
                         match.operands().stream().skip(1).map(Tree::position).toList();
                 warnings.addAll(Coverage.warnings(new Lifting(match).lifted, match.position(), cases));
             }
-            tree.operands().stream()
-                    .filter(part -> !part.operands().isEmpty() && seen.add(part))
-                    .forEach(unvisited::add);
+            for (Tree part : tree.operands()) {
+                hasFunctions |= Types.holdsFunctions(part.sort());
+                if (!part.operands().isEmpty() && seen.add(part)) {
+                    unvisited.add(part);
+                }
+            }
+        }
+        if (hasFunctions) {
+            withFunctions.add(typed);
         }
     }
 

@@ -34,6 +34,7 @@ public final class Lexer {
 
     private final Source source;
     private final String text;
+    private final RecentWords words;
 
     public Kind kind = Kind.END;
     public String value = "";
@@ -52,6 +53,7 @@ public final class Lexer {
     public Lexer(Source source, int from) {
         this.source = source;
         this.text = source.text();
+        this.words = new RecentWords();
         this.end = from;
         advance();
     }
@@ -59,6 +61,7 @@ public final class Lexer {
     private Lexer(Lexer original) {
         this.source = original.source;
         this.text = original.text;
+        this.words = original.words;
         this.end = original.end;
         this.kind = original.kind;
         this.value = original.value;
@@ -190,7 +193,7 @@ public final class Lexer {
             throw source.at(start).failure(Spelling.TOO_MANY_DIGITS);
         }
         kind = Kind.NUMBER;
-        value = text.substring(start, end);
+        value = words.shared(text.substring(start, end));
         if (isFollowedBy('.') && isDigit(end + 1)) {
             throw position().failure("numbers are whole here: there are no decimal fractions");
         }
@@ -213,7 +216,7 @@ public final class Lexer {
         }
         // An accented letter is one name whether it was typed as one character or as two.
         value = isAscii
-                ? text.substring(start, end)
+                ? words.shared(text.substring(start, end))
                 : Normalizer.normalize(text.substring(start, end), Normalizer.Form.NFC);
         kind = WORDS.contains(value) ? Kind.SIGN : Kind.NAME;
     }
@@ -293,6 +296,6 @@ public final class Lexer {
                             "unexpected character" + shown + String.format(Locale.ROOT, " (U+%04X)", character) + hint);
         }
         end = start + 1;
-        value = text.substring(start, end);
+        value = words.shared(text.substring(start, end));
     }
 }

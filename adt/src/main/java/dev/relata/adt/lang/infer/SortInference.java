@@ -17,6 +17,7 @@ import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.Tuples;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.budget.Meter;
@@ -393,7 +394,7 @@ public final class SortInference {
                 Term<?> sort = withAllSorts ? found : Tree.UNSORTED;
                 Position at = tree.position();
                 if (tree instanceof Tree.Application call) {
-                    requireComparable(call, operands);
+                    requireAdmissible(call, operands);
                     return new Tree.Application(chosen(call, call.declaration()), List.copyOf(operands), sort, at);
                 } else if (tree instanceof Tree.Reference reference) {
                     return new Tree.Reference(chosen(reference, reference.declaration()), sort, at);
@@ -427,12 +428,15 @@ public final class SortInference {
         return overload == null ? first : overload.chosen();
     }
 
-    private static void requireComparable(Tree.Application call, List<Tree> operands) {
+    private static void requireAdmissible(Tree.Application call, List<Tree> operands) {
         if (call.declaration() == Prelude.EQUAL.declaration
                 && Types.holdsFunctions(operands.get(0).sort())) {
             throw call.position()
                     .failure("functions cannot be compared, and this compares two of "
                             + operands.get(0).sort() + "; compare their values at an argument");
+        } else if (Quantification.isQuantifier(call.declaration().functor)
+                && !Quantification.canRangeOver(operands.get(0).sort())) {
+            throw call.position().failure("a quantifier cannot range over a sort that holds a Sequence; use a List");
         }
     }
 

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Quantifiers, functions and extensionality in proofs, and the unsound cousins of their rules. */
-class QuantifierTest {
+class QuantifiedClaimTest {
     private static final Theory THEORY = Theory.stock();
     private static final Kernel KERNEL = Kernel.of(THEORY);
 
@@ -150,8 +150,8 @@ class QuantifierTest {
         assertThat(KERNEL.check(Inference.EXTENSION.of(formula("bag{1} = bag{2}")))
                         .toString())
                 .startsWith("count(")
-                .endsWith("implies bag{1} = bag{2}");
-        for (String other : List.of("[1, 2] = [2, 1]", "1 = 2", "{1} != {2}", "subset({1}, {2})", "true")) {
+                .endsWith("implies Multiset.cons(1, bag{}) = Multiset.cons(2, bag{})");
+        for (String other : List.of("[1, 2] = [2, 1]", "1 = 2", "{1} != {2}", "subSet({1}, {2})", "true")) {
             assertRejected(Inference.EXTENSION.of(formula(other)));
         }
     }
@@ -234,7 +234,7 @@ class QuantifierTest {
                 2 number:0
                 3 typed 1 2
                 4 stock:Bool
-                5 stock:true():Bool
+                5 stock:true:Bool
                 6 typed 4 5
                 7 name:v1
                 8 typed 1 7
