@@ -39,7 +39,9 @@ final class CaseNotation {
 
     static List<Object> function(Lifted cases, List<Term<?>> captured) {
         CaseNotation notation = new CaseNotation(cases, captured);
-        if (!isLet(cases)) {
+        if (isSample(cases) && cases.captured > 1) {
+            return notation.table();
+        } else if (!isLet(cases)) {
             Term<?> parameter = notation.newName();
             List<Term<?>> all =
                     Stream.concat(captured.stream(), Stream.of(parameter)).toList();
@@ -47,6 +49,28 @@ final class CaseNotation {
         }
         Shown only = notation.shown(cases.op.rules.get().get(0));
         return List.of(only.pattern, " -> ", only.body);
+    }
+
+    private static boolean isSample(Lifted cases) {
+        return Prelude.FUNCTION.generators.get().stream()
+                .anyMatch(sample -> Lifted.behind(sample.declaration().functor) == cases);
+    }
+
+    /** Of {@link Closure#samples} inside each other, as one chain of conditions. */
+    private List<Object> table() {
+        Term<?> parameter = newName();
+        List<Object> pieces = new ArrayList<>(List.of(parameter, " -> "));
+        List<Term<?>> row = arguments;
+        while (row.size() > 1) {
+            pieces.addAll(List.of("if ", Prelude.EQUAL.apply(parameter, row.get(0)), " then ", row.get(1), " else "));
+            row = row.get(2) instanceof Compound<?> rest
+                            && rest.functor() instanceof Closure closure
+                            && isSample(closure.cases)
+                    ? rest.arguments()
+                    : List.of(Prelude.APPLY.apply(row.get(2), parameter));
+        }
+        pieces.add(row.get(0));
+        return pieces;
     }
 
     static List<Object> quantified(String word, Lifted cases, List<Term<?>> captured) {
