@@ -163,6 +163,13 @@ public final class Theory extends TheoryHandle {
         return names.declarations().stream().<Operation<?>>map(Operation::new).toList();
     }
 
+    /** All that a name can mean, with the stock ones such as {@code map}, which apply only where nothing else fits. */
+    public List<Operation<?>> overloads(String name) {
+        return names.widened().overloads(name).stream()
+                .<Operation<?>>map(Operation::new)
+                .toList();
+    }
+
     /**
      * The generator or operation of this name. If there are several, the sorts of the arguments say which.
      *

@@ -43,6 +43,11 @@ public final class Spelling {
         return text.startsWith("-") ? size.negate() : size;
     }
 
+    /** Such as {@code 1 answer} or {@code 2 answers}. */
+    public static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : noun.endsWith("s") ? "es" : "s");
+    }
+
     /** A hint such as {@code ; did you mean mirror?} if one of the candidates is spelled nearly like the name. */
     public static String suggestion(String name, Iterable<String> candidates) {
         String best = null;

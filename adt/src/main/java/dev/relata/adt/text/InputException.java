@@ -17,7 +17,9 @@ public final class InputException extends IllegalArgumentException {
     /** An exception for several errors. */
     public InputException(List<Diagnostic> errors) {
         super(errors.stream().limit(100).map(Diagnostic::toString).collect(Collectors.joining("\n"))
-                + (errors.size() > 100 ? "\nand " + (errors.size() - 100) + " more errors" : ""));
+                + (errors.size() > 100
+                        ? "\nand " + (errors.size() - 100) + (errors.size() == 101 ? " more error" : " more errors")
+                        : ""));
         this.errors = List.copyOf(errors);
     }
 

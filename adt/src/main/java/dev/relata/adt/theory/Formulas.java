@@ -194,6 +194,17 @@ public final class Formulas {
                 }
                 return own;
             }
+
+            // Written out, since linking a record's own would take longer than a small proof.
+            @Override
+            public boolean equals(@Nullable Object other) {
+                return other instanceof Part part && term.equals(part.term) && sort.equals(part.sort);
+            }
+
+            @Override
+            public int hashCode() {
+                return 31 * term.hashCode() + sort.hashCode();
+            }
         }
         if (pattern instanceof Numeral && Types.isNumeric(sort)) {
             return typed(sort, pattern);

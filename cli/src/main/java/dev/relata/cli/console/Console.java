@@ -1,5 +1,6 @@
 package dev.relata.cli.console;
 
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
 import dev.relata.cli.page.Page;
@@ -111,7 +112,7 @@ public final class Console {
     public void report(InputException error) {
         error.errors().stream().limit(MOST_ERRORS).forEach(this::report);
         if (error.errors().size() > MOST_ERRORS) {
-            note("and " + (error.errors().size() - MOST_ERRORS) + " more errors");
+            note("and " + Spelling.count(error.errors().size() - MOST_ERRORS, "more error"));
         }
     }
 
@@ -142,7 +143,8 @@ public final class Console {
 
     synchronized void progress(Statistics work) {
         if (surroundings.isTerminal(2) && !isInLine && work.elapsed().toSeconds() >= 1) {
-            writeError("\r" + (work.answers() == 0 ? "" : work.answers() + " answers, ") + work.steps() + " steps, "
+            writeError("\r" + (work.answers() == 0 ? "" : Spelling.count(work.answers(), "answer") + ", ")
+                    + Spelling.count(work.steps(), "step") + ", "
                     + work.elapsed().toSeconds() + " s\u001B[K");
             isProgressShown = true;
         }

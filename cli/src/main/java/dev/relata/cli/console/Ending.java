@@ -1,5 +1,6 @@
 package dev.relata.cli.console;
 
+import dev.relata.adt.lang.Spelling;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
 import dev.relata.core.search.StopReason;
@@ -27,7 +28,7 @@ public record Ending(long answers, StopReason reason) {
     }
 
     public String count() {
-        return answers + (answers == 1 ? " answer" : " answers");
+        return Spelling.count(answers, "answer");
     }
 
     public String summary() {

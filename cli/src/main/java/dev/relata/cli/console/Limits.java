@@ -1,5 +1,6 @@
 package dev.relata.cli.console;
 
+import dev.relata.adt.lang.Spelling;
 import dev.relata.cli.console.Options.Option;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
@@ -97,11 +98,11 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
 
     public void report(Statistics work) {
         if (options.has(Option.STATS)) {
-            console.note(work.steps() + (work.steps() == 1 ? " step in " : " steps in ")
+            console.note(Spelling.count(work.steps(), "step") + " in "
                     + work.elapsed().toMillis() + " ms");
             work.relations()
-                    .forEach((name, counts) -> console.note(
-                            "  " + name + ": " + counts.calls() + " calls, " + counts.successes() + " successes"));
+                    .forEach((name, counts) -> console.note("  " + name + ": " + Spelling.count(counts.calls(), "call")
+                            + ", " + Spelling.count(counts.successes(), "success")));
         }
     }
 }

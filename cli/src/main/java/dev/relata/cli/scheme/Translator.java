@@ -356,7 +356,9 @@ final class Translator {
                     : isTuple ? shapes.list(parts.get(0), "a list of patterns") : parts.subList(0, 1);
             if (parts.isEmpty() || patterns.size() != inputs.size()) {
                 throw shapes.error(
-                        clause, "expected a clause that starts with a pattern for each of " + inputs.size() + " terms");
+                        clause,
+                        "expected a clause that starts with a pattern for each of "
+                                + Spelling.count(inputs.size(), "term"));
             }
             PatternVariables variables = new PatternVariables(shapes, subjects, inputs);
             List<Goal> goals = new ArrayList<>();

@@ -101,7 +101,8 @@ final class AutoSteps {
         if (place.path().isEmpty()) {
             throw new Ended(Counterexamples.checkFound(elaborator, values, goal, place));
         }
-        String message = "the goal here, " + goal.toString(20, 200) + ", is false for " + values;
+        String message = "the goal here, " + goal.toString(20, 200) + ", is false"
+                + (values.isEmpty() ? "" : " for " + Counterexamples.show(values));
         throw local.stream().allMatch(lemma -> lemma.names().isEmpty())
                 ? place.reject(message)
                 : undetermined(

@@ -97,7 +97,7 @@ final class CaseSteps {
         }
         List<Term<?>> general = generalised(claims, subjects);
         for (int i = 0; i < subjects.size(); i++) {
-            for (GeneratorCase each : casesOf(subjects.get(i), inner)) {
+            for (GeneratorCase each : casesOf(subjects.get(i), inner.replacing(subjects))) {
                 List<Citable> hypotheses = each.fields.stream()
                         .flatMap(field -> IntStream.range(0, subjects.size())
                                 .filter(j -> Formulas.sortOf(subjects.get(j)).equals(Formulas.sortOf(field)))
@@ -174,7 +174,7 @@ final class CaseSteps {
                     .filter(each -> each.pattern.isFor(name))
                     .findFirst()
                     .orElseGet(() -> new GivenCase(usual.toString(), usual, Proof.sorry("a missing case")));
-            unused.remove(written);
+            unused.removeIf(each -> each.edge.equals(written.edge));
             List<String> given = written.pattern.variables();
             Proof subproof = written.proof;
             ProofPlace scope =

@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Counterexamples {
     private Counterexamples() {}
+
+    /** As an answer prints. */
+    static String show(Map<String, Term<?>> values) {
+        return values.entrySet().stream()
+                .map(each -> each.getKey() + ": " + each.getValue())
+                .collect(Collectors.joining(", "));
+    }
 
     private static Term<?> atNat(Term<?> claim) {
         Map<Term<?>, Term<?>> meanings = new HashMap<>();

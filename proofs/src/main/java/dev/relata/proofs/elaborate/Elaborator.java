@@ -28,6 +28,7 @@ import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.tree.Step;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -279,7 +280,11 @@ public final class Elaborator {
             Map<String, Term<?>> hypotheses = new LinkedHashMap<>();
             Map<String, Term<?>> variables = new LinkedHashMap<>();
             place.hypotheses().forEach((name, lemma) -> hypotheses.put(name, unknowns.current(lemma.shown())));
-            place.variables().forEach((name, variable) -> variables.put(name, Formulas.sortOf(variable)));
+            Set<Term<?>> mentioned = new HashSet<>(Formulas.namesIn(unknowns.current(goal)));
+            hypotheses.values().forEach(hypothesis -> mentioned.addAll(Formulas.namesIn(hypothesis)));
+            place.variables()
+                    .filterValues(variable -> !place.replaced().contains(variable) || mentioned.contains(variable))
+                    .forEach((name, variable) -> variables.put(name, Formulas.sortOf(variable)));
             return new Hole(
                     place.path(),
                     label.isEmpty() ? "sorry" : label,
@@ -361,6 +366,8 @@ public final class Elaborator {
             return new QuantifierSteps(this, proof, place).extensionality(extensionality, goal);
         } else if (step instanceof Step.Rewrite) {
             return rewriting.rewrite(proof, goal, place);
+        } else if (step instanceof Step.Unfold unfold) {
+            return new Unfolding(this, unfold, place).of(proof, goal);
         } else if (step instanceof Step.Generalise generalise) {
             Term<?> term = unknowns.close(read(proof, generalise.term(), null, place));
             Term<?> variable = place.newVariable(generalise.variable(), Formulas.sortOf(term));

@@ -1,5 +1,6 @@
 package dev.relata.proofs.elaborate;
 
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Notation;
@@ -61,13 +62,17 @@ final class EquationSteps {
         return chain;
     }
 
-    private Term<?> cong(Step.Cong step, Proof proof, Term<?> left, Term<?> right, ProofPlace place) {
-        String name = Notation.INFIX.stream()
-                .filter(infix -> infix.sign().equals(step.operation()))
+    /** The name of an operation, which may be given by its sign. */
+    static String nameOf(String word) {
+        return Notation.INFIX.stream()
+                .filter(infix -> infix.sign().equals(word))
                 .map(Notation.Infix::name)
                 .findAny()
-                .orElse(step.operation());
-        for (Declaration declaration : elaborator.names.overloads(name)) {
+                .orElse(word);
+    }
+
+    private Term<?> cong(Step.Cong step, Proof proof, Term<?> left, Term<?> right, ProofPlace place) {
+        for (Declaration declaration : elaborator.names.overloads(nameOf(step.operation()))) {
             List<Term<?>> sorts = declaration.instantiate(unknowns.store::newCell);
             List<Term<?>> before =
                     sorts.stream().skip(1).<Term<?>>map(unknowns::expression).toList();
@@ -86,7 +91,8 @@ final class EquationSteps {
             }
         }
         throw place.reject("cong proves an equation between two applications of " + step.operation() + " to "
-                + proof.children().size() + " arguments, but " + unknowns.current(Formulas.equal(left, right))
+                + Spelling.count(proof.children().size(), "argument") + ", but "
+                + unknowns.current(Formulas.equal(left, right))
                 + " is needed");
     }
 

@@ -18,19 +18,26 @@ import java.util.function.Predicate;
  *
  * @param variables by the names that the user gave them
  * @param taken every variable that has been in scope on the way here
+ * @param replaced those that an induction has taken out of the goal; a step may still mention them
  */
 record ProofPlace(
         Vector<String> edges,
         Position position,
         Map<String, Term<?>> variables,
         Set<Term<?>> taken,
+        Set<Term<?>> replaced,
         Map<String, Citable> hypotheses) {
     static ProofPlace root(Term<?> claim, Position position) {
         Map<String, Term<?>> variables = Vector.ofAll(Formulas.namesIn(claim))
                 .filter(Formulas::isVariable)
                 .toLinkedMap(Term::toString, variable -> variable);
         return new ProofPlace(
-                Vector.empty(), position, variables, variables.values().toSet(), LinkedHashMap.empty());
+                Vector.empty(),
+                position,
+                variables,
+                variables.values().toSet(),
+                HashSet.empty(),
+                LinkedHashMap.empty());
     }
 
     List<String> path() {
@@ -38,7 +45,7 @@ record ProofPlace(
     }
 
     ProofPlace at(String edge, Position where) {
-        return new ProofPlace(edges.append(edge), where, variables, taken, hypotheses);
+        return new ProofPlace(edges.append(edge), where, variables, taken, replaced, hypotheses);
     }
 
     /** A variable that differs from all others, whatever the user calls it. */
@@ -63,20 +70,26 @@ record ProofPlace(
                 position,
                 others.put(name.equals("_") ? variable.toString() : name, variable),
                 taken.add(variable),
+                replaced,
                 hypotheses);
     }
 
     /** An earlier hypothesis of the same name stays, with a prime added. */
     ProofPlace with(String name, Citable hypothesis) {
-        ProofPlace named = new ProofPlace(edges, position, variables, taken, hypotheses.put(name, hypothesis));
+        ProofPlace named =
+                new ProofPlace(edges, position, variables, taken, replaced, hypotheses.put(name, hypothesis));
         return hypotheses
                 .get(name)
                 .map(earlier -> named.with(name + "'", earlier))
                 .getOrElse(named);
     }
 
+    ProofPlace replacing(List<Term<?>> subjects) {
+        return new ProofPlace(edges, position, variables, taken, replaced.addAll(subjects), hypotheses);
+    }
+
     ProofPlace without(Predicate<Citable> test) {
-        return new ProofPlace(edges, position, variables, taken, hypotheses.filterValues(test.negate()));
+        return new ProofPlace(edges, position, variables, taken, replaced, hypotheses.filterValues(test.negate()));
     }
 
     ProofPlace withOnlyLemmas() {
@@ -84,6 +97,7 @@ record ProofPlace(
                 edges,
                 position,
                 LinkedHashMap.empty(),
+                HashSet.empty(),
                 HashSet.empty(),
                 hypotheses.filterValues(lemma -> lemma.role() == Citable.Role.GENERAL));
     }

@@ -14,6 +14,7 @@ import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The steps that rewrite their goal, and the short search that falls back on them. */
 final class RewriteSteps {
@@ -90,6 +91,16 @@ final class RewriteSteps {
         return simplifier;
     }
 
+    /**
+     * The derivation, if rewriting shows the goal. Earlier theorems may get in the way of the hypotheses, and would add
+     * their assumptions, so they come second.
+     */
+    @Nullable
+    Term<?> shown(Term<?> goal, ProofPlace place) {
+        Term<?> proof = assuming(new Simplification(elaborator.meter), place).prove(goal);
+        return proof == null ? simplifier(place).prove(goal) : proof;
+    }
+
     boolean shows(Term<?> goal, ProofPlace place) {
         return simplifier(place).prove(goal) != null;
     }
@@ -108,9 +119,7 @@ final class RewriteSteps {
             return unknowns.store.newCell();
         }
         Term<?> goal = unknowns.close(open);
-        // Earlier theorems may get in the way of the hypotheses, and would add their assumptions, so they come second.
-        Term<?> proof = assuming(new Simplification(elaborator.meter), place).prove(goal);
-        proof = proof == null ? simplifier(place).prove(goal) : proof;
+        Term<?> proof = shown(goal, place);
         if (proof == null) {
             Simplification again = simplifier(place);
             Term<?> left = again.simplify(goal).term();

@@ -6,6 +6,7 @@ import dev.relata.adt.Bool;
 import dev.relata.adt.Expr;
 import dev.relata.adt.Theory;
 import dev.relata.adt.access.Handles;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.core.Goals;
 import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
@@ -184,7 +185,8 @@ public final class Solver {
      */
     public Solver pop(int count) {
         if (count < 0 || count > pushed.size()) {
-            throw new IllegalArgumentException("cannot pop " + count + " of " + pushed.size() + " assumptions");
+            throw new IllegalArgumentException(
+                    "cannot pop " + count + " of " + Spelling.count(pushed.size(), "assumption"));
         }
         pushed.subList(pushed.size() - count, pushed.size()).clear();
         return this;

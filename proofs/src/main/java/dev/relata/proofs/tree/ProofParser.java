@@ -28,6 +28,7 @@ final class ProofParser {
             "mp",
             "have",
             "rewrite",
+            "unfold",
             "generalise",
             "recursion",
             "witness",
@@ -119,6 +120,8 @@ final class ProofParser {
         } else if (Language.isAtItem(tokens)) {
             throw tokens.unexpected("a proof");
         }
+        // In the tactic "witness (1, true)", the bracket is the term's.
+        boolean isBareWitness = mayLackSubproofs() && tokens.isName("witness") && !tokens.isFollowedBy('(');
         String word = name("a proof");
         return switch (word) {
             case "_" -> new Step.Search();
@@ -129,7 +132,7 @@ final class ProofParser {
             case "induction" -> withCases(induction(node), node);
             case "cases" -> withCases(new Step.Cases(node.subject()), node);
             case "calc" -> calc(node);
-            default -> tokens.accept("(") ? call(word, node) : bare(word, node);
+            default -> !isBareWitness && tokens.accept("(") ? call(word, node) : bare(word, node);
         };
     }
 
@@ -154,6 +157,7 @@ final class ProofParser {
     private @Nullable Step opening(String word, Draft node) {
         return switch (word) {
             case "rewrite" -> with(new Step.Rewrite(), node, 1, false);
+            case "unfold" -> new Step.Unfold(anyWord("an operation"));
             case "recursion" -> new Step.Recursion(node.expression(0));
             case "assume" -> new Step.Assume(name("a name for the hypothesis"));
             case "generalise" -> new Step.Generalise(nameBefore(":="), node.expression(0));
@@ -188,6 +192,10 @@ final class ProofParser {
                         Step opening = opening(word, node);
                         if (opening == null) {
                             throw node.position.failure("there is no rule " + word + Spelling.suggestion(word, RULES));
+                        }
+                        if (mayLackSubproofs() && tokens.is(")")) {
+                            node.add(Proof.sorry(""));
+                            yield opening;
                         }
                         yield with(opening, node, 1, true);
                     }

@@ -93,6 +93,8 @@ final class ProofPrinter {
             return List.of(recursion.call());
         } else if (step instanceof Step.Cong cong) {
             return List.of(cong.operation());
+        } else if (step instanceof Step.Unfold unfold) {
+            return List.of(unfold.operation());
         } else if (step instanceof Step.Assume assume) {
             return List.of(assume.name());
         } else if (step instanceof Step.Witness witness) {

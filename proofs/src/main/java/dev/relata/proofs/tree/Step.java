@@ -73,6 +73,9 @@ public interface Step {
     /** {@code rewrite(P, Q)}: Q proves the goal in which the left side of P's equation has become its right. */
     record Rewrite() implements Step {}
 
+    /** {@code unfold(f, P)}: P proves the goal in which calls of f have become the right sides of their equations. */
+    record Unfold(String operation) implements Step {}
+
     /** {@code generalise(v := t, P)}: P proves the goal with a new variable in place of t. */
     record Generalise(String variable, String term) implements Step {}
 

@@ -27,10 +27,6 @@ public final class Messages {
 
     private Messages() {}
 
-    static String count(int number, String noun) {
-        return number + " " + noun + (number == 1 ? "" : "s");
-    }
-
     static String show(Term<?> sort) {
         Term<?> known = Cell.resolve(sort)
                 .substitute(unknown -> SortInference.isNumber((Cell) unknown) ? Prelude.NAT_SORT : Terms.symbol("?"));
@@ -51,8 +47,8 @@ public final class Messages {
         }
         if (!hasArity) {
             throw use.position()
-                    .failure(label + " does not take " + count(use.operands().size(), "argument") + "; there is "
-                            + list(all));
+                    .failure(label + " does not take "
+                            + Spelling.count(use.operands().size(), "argument") + "; there is " + list(all));
         } else if (usable.isEmpty()) {
             throw use.position()
                     .failure(

@@ -6,6 +6,7 @@ import dev.relata.adt.jvm.JavaValues;
 import dev.relata.adt.jvm.SortGuesser;
 import dev.relata.adt.lang.Item;
 import dev.relata.adt.lang.SortTree;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lang.Typed;
 import dev.relata.adt.text.Diagnostic;
@@ -139,7 +140,7 @@ public final class SortInference {
         if (!isOwn || left.operands().size() != op.arity()) {
             throw equation.position()
                     .failure("expected an equation for " + op.declaration + ", with "
-                            + Messages.count(op.arity(), "pattern") + " on its left");
+                            + Spelling.count(op.arity(), "pattern") + " on its left");
         }
         List<Tree> parts = new ArrayList<>();
         environment.enterLeftSide();

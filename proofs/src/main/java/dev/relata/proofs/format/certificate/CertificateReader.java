@@ -124,7 +124,8 @@ public final class CertificateReader {
             case "parameter:" -> Types.parameter(CertificateWords.unescape(rest));
             case "theorem:" -> Terms.opaque(requireNonNull(theorems.get(CertificateWords.unescape(rest))));
             default ->
-                throw lines.position().failure("there is no term " + word + " with " + arguments.length + " arguments");
+                throw lines.position()
+                        .failure("there is no term " + word + " with " + Spelling.count(arguments.length, "argument"));
         };
     }
 

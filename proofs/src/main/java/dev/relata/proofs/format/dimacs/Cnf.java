@@ -1,5 +1,6 @@
 package dev.relata.proofs.format.dimacs;
 
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.proofs.smt.sat.Cdcl;
@@ -16,7 +17,7 @@ public record Cnf(int variables, List<int[]> clauses) {
         }
         int variables = numbers.next("the number of variables, at most " + Cdcl.MOST_VARIABLES, 0, Cdcl.MOST_VARIABLES);
         int count = numbers.next("the number of clauses", 0, Integer.MAX_VALUE);
-        String expected = "0 or a literal of the header's " + variables + " variables";
+        String expected = "0 or a literal of the header's " + Spelling.count(variables, "variable");
         List<int[]> clauses = new ArrayList<>();
         while (numbers.hasNext()) {
             clauses.add(numbers.untilZero(expected, -variables, variables));

@@ -1,5 +1,6 @@
 package dev.relata.proofs.format.smtlib;
 
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
 import dev.relata.proofs.trusted.logic.Node;
@@ -107,7 +108,8 @@ abstract class AssertionCommands {
             case "push" -> assertions.push(levels(command));
             case "pop" -> {
                 if (levels(command) > assertions.levels()) {
-                    throw command.failure("there are only " + assertions.levels() + " levels to pop");
+                    throw command.failure("there " + (assertions.levels() == 1 ? "is" : "are") + " only "
+                            + Spelling.count(assertions.levels(), "level") + " to pop");
                 }
                 assertions.pop(levels(command));
             }
@@ -151,7 +153,7 @@ abstract class AssertionCommands {
         if (command.opening().equals("set-logic")) {
             ScriptLogic logic = new ScriptLogic(
                     command.list("(set-logic NAME)", 2, 2).get(1).symbol());
-            if (isStrict && !signature.logic.equals(ScriptLogic.UNSET) && signature.logic.isSupported()) {
+            if (isStrict && !signature.logic.name().isEmpty() && signature.logic.isSupported()) {
                 throw command.failure(
                         "the logic is already " + signature.logic.name() + "; only (reset) allows another");
             }

@@ -275,7 +275,7 @@ public final class TermReader {
                             .map(selector -> nodes.apply(selector, subject))
                             .toList();
             if (names.size() != fields.size()) {
-                throw pattern.failure("this constructor has " + fields.size() + " fields");
+                throw pattern.failure("this constructor has " + Spelling.count(fields.size(), "field"));
             }
             missing.removeIf(other -> constructor == null || other == constructor);
             tests.add(
