@@ -49,6 +49,28 @@ class PageTest {
     }
 
     @Test
+    void showsTheStepsForQuantifiersAndKeepsTextsAsText() throws IOException {
+        String html = page("rel", """
+                op same(T): T | same(x) = x
+                theorem a: forall(n: Nat): exists(k: Nat): same(k) = n by fix(x, witness(x, unfold(same, refl(_))))
+                theorem b: exists(s: String): s = "</script>" by witness("</script>", ?rest)
+                theorem c(f: Nat -> Bool): f(0) = f(1) by auto
+                eval map{(1, true): some("<b>\\"")}
+                query append(s, "<i>") = "<u><i>"
+                """);
+
+        assertThat(html)
+                .contains(
+                        "<code>fix(x, …)</code>",
+                        "<code>unfold(same, …)</code>",
+                        "<code>witness(&#34;&#60;/script&#62;&#34;, …)</code>",
+                        "<td>a -&#62; if a = 0 then false else true</td>",
+                        "<pre>map{(1, true): some(&#34;&#60;b&#62;\\&#34;&#34;)}</pre>",
+                        "<td>&#34;&#60;u&#62;&#34;</td>")
+                .doesNotContain("</script", "<i>", "<u>");
+    }
+
+    @Test
     void showsAQuerysAnswersAndItsSearch() throws IOException {
         String html = page("rel", "query append(xs, ys) = [7]");
 

@@ -183,6 +183,97 @@ class ReplTest {
         assertThat(run.err()).isEmpty();
     }
 
+    @Test
+    void hidesAVariableThatAnInductionHasReplacedUnlessAHypothesisMentionsIt() {
+        Invocation run = dialogue(":prove t(x: Nat, y: Nat): x + y = x", "induction x", "auto");
+
+        assertThat(run.out()).endsWith("(zero) must prove 0 + y = 0\n  y: Nat\n");
+        assertThat(run.err()).isEqualTo("the goal here, 0 + y = 0, is false for y: 1\n");
+        assertThat(dialogue(":prove t(x: Nat): x < 5 implies x < 6", "assume h", "induction x")
+                        .out())
+                .endsWith("(zero) must prove 0 < 6\n  x: Nat\n  h: x < 5\n");
+        assertThat(Invocation.run("rel", "theorem t(x: Nat): 0 + x = x by induction x { zero: simp, succ(n): ?s }")
+                        .err())
+                .contains("n: Nat")
+                .doesNotContain("x: Nat");
+    }
+
+    @Test
+    void takesTheStepsForQuantifiersAndDefinitionsAsTactics() {
+        Invocation run = dialogue(
+                "op twice(Nat): Nat | twice(n) = n + n",
+                ":prove a: forall(n: Nat): exists(p: (Nat, Bool)): p = (twice(n), true)",
+                "fix x",
+                "witness (x + x, true)",
+                "unfold(twice)",
+                "refl(_)",
+                ":prove b(n: Nat): (exists(k: Nat): n = 2 * k) implies n != 1",
+                "assume h",
+                "obtain k, half, h",
+                "smt",
+                ":prove c(x: T, y: T): {x, y} = {y, x}",
+                "extensionality z",
+                "smt");
+
+        assertThat(run.out())
+                .contains(
+                        "fix(x, witness((x + x, true), unfold(twice, refl(_))))\na: proved", "b: proved", "c: proved");
+        assertThat(run.err()).isEmpty();
+    }
+
+    @Test
+    void goesOnUntilAnIfALetOrAMatchIsWhole() {
+        Invocation run = dialogue(
+                "match [7]",
+                "{ []: 0,",
+                "[x | _]: x }",
+                "let y = 2",
+                "in let z = y in",
+                "y * z",
+                "if false",
+                "then 1",
+                "else 2",
+                "true iff",
+                "false",
+                "op let(Nat): Nat | let(n) = n",
+                "let(5)",
+                "match + 1 = 2",
+                "type + 1 = 3",
+                "6");
+
+        assertThat(run.out().lines()).containsExactly("7", "4", "2", "false", "5", "match: 1", "type: 2", "6");
+    }
+
+    @Test
+    void tellsTheSortsOfFunctionsTuplesAliasesAndLaterStockNames() {
+        Invocation run = dialogue(
+                "type Pair<T> = (T, T)",
+                ":type Pair",
+                ":type (a, b) -> a + b",
+                ":type (1, \"a\")",
+                ":type Option",
+                ":type filter");
+
+        assertThat(run.out().lines())
+                .containsExactly(
+                        "type Pair<T> = (T, T)",
+                        "(Nat, Nat) -> Nat",
+                        "(Nat, String)",
+                        "data Option<T> = none | some(T)",
+                        "filter(A -> Bool, List<A>): List<A>");
+    }
+
+    @Test
+    void completesTheLaterStockNamesAndTheSteps() {
+        Console console =
+                new Console(OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), Surroundings.PLAIN);
+        Dialogue dialogue = new Dialogue(Options.parse(new String[0]), console);
+        dialogue.take("type Count = Nat");
+
+        assertThat(dialogue.completions("", ""))
+                .contains("map", "filter", "Option", "some", "String", "Count", "witness", "unfold", "match", ":save");
+    }
+
     /** The command {@code script} gives the program a pseudo-terminal, and passes our keys to it. */
     @Test
     @EnabledOnOs(OS.LINUX)

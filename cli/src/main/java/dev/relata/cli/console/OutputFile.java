@@ -57,6 +57,11 @@ public final class OutputFile {
         return new OutputFile(name, "page of Relata's", "(?s)|" + Pattern.quote(Page.START) + ".*");
     }
 
+    /** For definitions, which start with this text. */
+    public static OutputFile forDefinitions(String name, String start) {
+        return new OutputFile(name, "file that :save wrote", "(?s)|" + Pattern.quote(start) + ".*");
+    }
+
     public boolean isWritten() {
         return isWritten;
     }

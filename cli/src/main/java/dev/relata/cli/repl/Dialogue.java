@@ -37,11 +37,24 @@ public final class Dialogue {
     private static final int PAGE = 10;
     private static final Set<String> QUESTIONS = Set.of("eval", "query");
     private static final List<String> COMMANDS = List.of(
-            ":help", ":load", ":reload", ":type", ":axioms", ":more", ":prove", ":holes", ":hole", ":undo", ":print",
-            ":abort", ":quit");
+            ":help", ":load", ":reload", ":save", ":type", ":axioms", ":more", ":prove", ":holes", ":hole", ":undo",
+            ":print", ":abort", ":quit");
     private static final Map<String, String> BARE_COMMANDS = Map.of("help", ":help", "quit", ":quit", "exit", ":quit");
     private static final List<String> WORDS = List.of(
             "implies",
+            "iff",
+            "let",
+            "match",
+            "type",
+            "exists",
+            "forall",
+            "decreasing",
+            "unfold",
+            "witness",
+            "fix",
+            "obtain",
+            "instantiate",
+            "extensionality",
             "induction",
             "cases",
             "recursion",
@@ -55,13 +68,16 @@ public final class Dialogue {
             "lemma");
     private static final String HELP = """
             EXPR                  print its value, or with variables its answers, ten at a time
-            data, op, theorem...  add a definition or a claim; an op or a calc on several lines ends at an empty one
+            data, type, op...     add a definition or a claim; an op or a calc on several lines ends at an empty one
             :more, or Enter       the next ten answers
             :load FILE, :reload   run a .rel file; read the files again, and then what was typed
+            :save FILE            write the definitions and theorems as a .rel file
             :type EXPR            its sort, or the declarations of a name
             :axioms [NAME]        the axioms; an operation's equations; what a theorem rests on
             :prove NAME(x: Nat): CLAIM   build a proof. Each line then fills a hole: induction x, cases e,
-                                  assume h, rewrite NAME, simp, smt, auto, or any proof, with ?holes of its own
+                                  assume h, rewrite NAME, unfold f, simp, smt, auto, or any proof, with ?holes of its own
+                                  For exists: witness 3, or obtain k, h, PROOF. For forall: fix x, or
+                                  instantiate(3, PROOF). For equal sets, multisets or maps: extensionality x
             :holes, :hole N       list the holes; work on another
             :undo, :print, :abort take back a step; show the proof so far; give it up
             :quit, or Ctrl-D      leave. Ctrl-C stops a search""";
@@ -70,6 +86,8 @@ public final class Dialogue {
     private final Console console;
     /** What has been defined, in order; a file is read again on reloading. */
     private final List<HistoryEntry> history = new ArrayList<>();
+
+    private final Saver saver;
 
     private Theorems theorems;
     private @Nullable Answers<Answer> search;
@@ -81,6 +99,7 @@ public final class Dialogue {
     public Dialogue(Options options, Console console) {
         this.options = options;
         this.console = console;
+        this.saver = new Saver(console);
         this.theorems = new Theorems(console, options);
     }
 
@@ -93,8 +112,12 @@ public final class Dialogue {
         isInterrupted = true;
     }
 
+    static boolean takesAPath(String line) {
+        return line.startsWith(":load ") || line.startsWith(":save ");
+    }
+
     public Collection<String> completions(String line, String word) {
-        if (line.startsWith(":load ")) {
+        if (takesAPath(line)) {
             int slash = word.lastIndexOf('/') + 1;
             File[] files = new File(slash == 0 ? "." : word.substring(0, slash)).listFiles();
             return Stream.of(files == null ? new File[0] : files)
@@ -104,8 +127,7 @@ public final class Dialogue {
         Set<String> names = new TreeSet<>(Language.ITEMS);
         names.addAll(COMMANDS);
         names.addAll(WORDS);
-        theorems.theory().operations().forEach(operation -> names.add(operation.name()));
-        theorems.theory().sorts().forEach(sort -> names.add(sort.toString().split("<", 2)[0]));
+        names.addAll(new Glossary(theorems).names());
         theorems.claims().forEach(claim -> names.add(claim.name()));
         return names;
     }
@@ -131,7 +153,7 @@ public final class Dialogue {
                 history.remove(history.size() - 2);
             } else if (QUESTIONS.contains(word)) {
                 run(new HistoryEntry.OfSource(typed.source), theorems);
-            } else if (Language.ITEMS.contains(word)) {
+            } else if (typed.isItem()) {
                 define(new HistoryEntry.OfSource(typed.source));
             } else {
                 answer(typed.source);
@@ -179,7 +201,8 @@ public final class Dialogue {
             case ":help" -> console.println(options.asText(HELP));
             case ":quit" -> {}
             case ":more" -> more();
-            case ":load" -> define(new HistoryEntry.OfSource(read(argument)));
+            case ":load" -> define(new HistoryEntry.OfSource(Source.read(fileOf(name, argument))));
+            case ":save" -> save(fileOf(name, argument));
             case ":reload" -> reload();
             case ":type" -> console.println(options.asText(new Glossary(theorems).type(argument)));
             case ":axioms" -> console.println(options.asText(new Glossary(theorems).axioms(argument)));
@@ -196,15 +219,24 @@ public final class Dialogue {
         }
     }
 
-    private static Source read(String name) {
+    private static Path fileOf(String command, String name) {
         if (name.isEmpty()) {
-            throw Position.of(":load").failure("expected a file's name");
+            throw Position.of(command).failure("expected a file's name");
         }
         try {
-            return Source.read(Path.of(name.replaceAll("^\"(.*)\"$", "$1")));
+            return Path.of(name.replaceAll("^\"(.*)\"$", "$1"));
         } catch (InvalidPathException e) {
             throw Position.of(name).failure("this is no file's name");
         }
+    }
+
+    /** A proof that is under way is saved with its holes. */
+    private void save(Path file) {
+        List<HistoryEntry> entries = new ArrayList<>(history);
+        if (builder != null) {
+            entries.add(builder.theorem());
+        }
+        saver.save(entries, file);
     }
 
     private void run(HistoryEntry entry, Theorems target) {
@@ -224,14 +256,16 @@ public final class Dialogue {
     /** If a file fails, all stays as it was. What was typed and no longer fits is left out until it does again. */
     private void reload() {
         Theorems fresh = new Theorems(console, options);
-        for (HistoryEntry entry : history) {
+        List<HistoryEntry> reread = new ArrayList<>(history);
+        for (int i = 0; i < history.size(); i++) {
+            HistoryEntry entry = history.get(i);
             try {
-                run(
-                        entry.file().isPresent()
-                                ? new HistoryEntry.OfSource(
-                                        Source.read(entry.file().get()))
-                                : entry,
-                        fresh);
+                if (entry.file().isPresent()) {
+                    reread.set(
+                            i,
+                            new HistoryEntry.OfSource(Source.read(entry.file().get())));
+                }
+                run(reread.get(i), fresh);
             } catch (InputException e) {
                 console.report(e);
                 if (entry.file().isPresent()) {
@@ -241,6 +275,7 @@ public final class Dialogue {
                 console.note("this is left out: " + entry.text());
             }
         }
+        Collections.copy(history, reread);
         theorems = fresh;
         builder = null;
     }

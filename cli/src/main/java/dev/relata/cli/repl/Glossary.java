@@ -3,9 +3,13 @@ package dev.relata.cli.repl;
 import dev.relata.adt.Expr;
 import dev.relata.adt.Operation;
 import dev.relata.adt.Script;
-import dev.relata.adt.Sort;
+import dev.relata.adt.access.Handles;
 import dev.relata.adt.text.Position;
+import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Namespace;
+import dev.relata.adt.theory.Types;
 import dev.relata.cli.rel.Theorems;
+import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import dev.relata.proofs.kernel.Theorem;
 import dev.relata.proofs.tree.Report;
@@ -17,17 +21,25 @@ import java.util.stream.Stream;
 
 /** What the REPL tells about names and expressions. */
 record Glossary(Theorems theorems) {
+    /** With the stock names that a file may also use for its own. */
+    private Namespace namespace() {
+        return Handles.open(theorems.theory()).widened();
+    }
+
+    /** Of all sorts, generators and operations. */
+    List<String> names() {
+        return Stream.concat(namespace().sortNames().stream(), namespace().names().stream())
+                .toList();
+    }
+
     private Stream<Operation<?>> operations(String name) {
-        return theorems.theory().operations().stream()
-                .filter(operation -> operation.name().equals(name));
+        return theorems.theory().overloads(name).stream();
     }
 
     String type(String text) {
         String declarations = Stream.of(
                         operations(text).map(Operation::toString),
-                        theorems.theory().sorts().stream()
-                                .filter(sort -> sort.toString().split("<", 2)[0].equals(text))
-                                .map(Glossary::definitionOf),
+                        Stream.ofNullable(namespace().sort(text)).map(sort -> definitionOf(text, sort)),
                         theorems.claims().stream()
                                 .filter(claim -> claim.name().equals(text))
                                 .map(claim -> text + ": " + claim.statement()))
@@ -46,15 +58,24 @@ record Glossary(Theorems theorems) {
         return expression.sort() + (variables.isEmpty() ? "" : ", for " + variables);
     }
 
-    private static String definitionOf(Sort<?> sort) {
-        return sort.generators().stream()
-                .map(generator -> generator.name()
-                        + (generator.parameters().isEmpty()
-                                ? ""
-                                : generator.parameters().stream()
-                                        .map(Sort::toString)
-                                        .collect(Collectors.joining(", ", "(", ")"))))
-                .collect(Collectors.joining(" | ", "data " + sort + " = ", ""));
+    private static String definitionOf(String name, Namespace.NamedSort sort) {
+        String head = name + listed("<", sort.parameters(), ">");
+        DataType data = Types.dataOf(sort.meaning());
+        if (sort.isAlias() || data == null) {
+            return "type " + head + " = " + sort.meaning();
+        }
+        return data.isGenerated()
+                ? data.generators.get().stream()
+                        .map(generator ->
+                                generator.declaration().name + listed("(", generator.fields(sort.meaning()), ")"))
+                        .collect(Collectors.joining(" | ", "data " + head + " = ", ""))
+                : "the sort " + head;
+    }
+
+    private static String listed(String opener, List<Term<?>> sorts, String closer) {
+        return sorts.isEmpty()
+                ? ""
+                : sorts.stream().map(Term::toString).collect(Collectors.joining(", ", opener, closer));
     }
 
     String axioms(String name) {

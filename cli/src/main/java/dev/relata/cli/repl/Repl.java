@@ -106,7 +106,7 @@ public final class Repl {
         @Override
         public boolean isDelimiterChar(CharSequence buffer, int at) {
             char next = buffer.charAt(at);
-            boolean isInPath = buffer.toString().startsWith(":load ") && at > ":load".length();
+            boolean isInPath = Dialogue.takesAPath(buffer.toString()) && at > ":load".length();
             return !isInPath
                     && !Character.isLetterOrDigit(next)
                     && "_.'".indexOf(next) < 0
