@@ -53,7 +53,10 @@ public final class Operation<T> {
                 .toList();
     }
 
-    /** Whether every call of it is shown to end, with a value or as undefined. False means not shown, no more. */
+    /**
+     * Whether every call of it is shown to end, with a value or as undefined. False means not shown, no more. Recursion
+     * that has a measure is left to the proofs, and is never shown here.
+     */
     public boolean terminates() {
         return !(declaration.functor instanceof Op op)
                 || CallGraph.recursionOf(op).terminates();

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.adt.access.BuilderHandle;
 import dev.relata.adt.assemble.Assembler;
 import dev.relata.adt.jvm.JavaValues;
+import dev.relata.adt.lang.Tree;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Tuples;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
@@ -18,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Gathers definitions in any order, and checks them all in {@link #build}, after which it is spent.
@@ -113,6 +116,23 @@ public final class TheoryBuilder extends BuilderHandle {
     /** Lets proofs use an operation's equations though it is not shown to terminate; their theorems then say so. */
     public TheoryBuilder trust(Operation<?> operation) {
         assembler().trust(operation.declaration.functor);
+        return this;
+    }
+
+    /**
+     * Says that a Nat, or a tuple of them compared from the left, is smaller at each recursive call of an operation. The
+     * call is on different variables. Proofs may use the operation's equations once that is proved.
+     *
+     * <pre>{@code builder.decreasing(up.of(i, n), n.minus(i))}</pre>
+     */
+    public TheoryBuilder decreasing(Expr<?> call, Expr<?> first, Expr<?>... others) {
+        List<Tree> parts = Stream.concat(Stream.of(first), Stream.of(others))
+                .map(Expr::tree)
+                .toList();
+        Tree measure = parts.size() == 1
+                ? parts.get(0)
+                : new Tree.Application(Tuples.generator(parts.size(), Expr.JAVA), parts, Tree.UNSORTED, Expr.JAVA);
+        assembler().measure(call.tree(), measure);
         return this;
     }
 

@@ -25,6 +25,7 @@ import dev.relata.cli.repl.Repl;
 import dev.relata.cli.scheme.SchemeRunner;
 import dev.relata.cli.smtlib.CommandStream;
 import dev.relata.cli.smtlib.SmtRunner;
+import dev.relata.proofs.Library;
 import java.io.InputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -143,6 +144,9 @@ final class Commands {
             }
             loaded = builder.build();
             loaded.warnings().forEach(console::report);
+            if (Theorems.addsMeasures(loaded, Theory.stock())) {
+                Library.of(loaded).warnings().forEach(console::report);
+            }
         }
         return loaded == null ? Theory.stock() : loaded;
     }

@@ -3,9 +3,11 @@ package dev.relata.proofs;
 import dev.relata.adt.Bool;
 import dev.relata.adt.Script;
 import dev.relata.adt.Theory;
+import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
 import dev.relata.core.search.Budget;
 import dev.relata.proofs.elaborate.Citable;
+import dev.relata.proofs.elaborate.Measures;
 import dev.relata.proofs.kernel.Axiom;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
@@ -14,6 +16,7 @@ import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import io.vavr.collection.LinkedHashMap;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Library {
     final Kernel kernel;
+    final Measures measures;
     final LinkedHashMap<String, Citable> lemmas;
 
     /** The lemmas that are proved, and the axioms. */
@@ -35,18 +39,22 @@ public final class Library {
 
     private Library(
             Kernel kernel,
+            Measures measures,
             LinkedHashMap<String, Citable> lemmas,
             LinkedHashMap<String, Theorem> theorems,
             LinkedHashMap<String, Report> reports) {
         this.theorems = theorems;
         this.kernel = kernel;
+        this.measures = measures;
         this.lemmas = lemmas;
         this.reports = reports;
     }
 
     /** A library without theorems. */
     public static Library of(Theory theory) {
-        return new Library(Kernel.of(theory), LinkedHashMap.empty(), LinkedHashMap.empty(), LinkedHashMap.empty());
+        Kernel kernel = Kernel.of(theory);
+        return new Library(
+                kernel, new Measures(kernel), LinkedHashMap.empty(), LinkedHashMap.empty(), LinkedHashMap.empty());
     }
 
     /**
@@ -76,6 +84,7 @@ public final class Library {
     private Library extended(String name, Citable lemma, @Nullable Theorem theorem, @Nullable Report report) {
         return new Library(
                 kernel,
+                measures,
                 lemmas.put(name, lemma),
                 theorem == null ? theorems.remove(name) : theorems.put(name, theorem),
                 report == null ? reports.remove(name) : reports.put(name, report));
@@ -104,6 +113,11 @@ public final class Library {
     /** How the proof of each claim fared, by name and in order. */
     public Map<String, Report> reports() {
         return Collections.unmodifiableMap(reports.toJavaMap());
+    }
+
+    /** A warning for each measure of the theory that is not proved to decrease. The first call tries to prove them all. */
+    public List<Diagnostic> warnings() {
+        return measures.warnings();
     }
 
     /** With an axiom, whose name every theorem that rests on it bears. */

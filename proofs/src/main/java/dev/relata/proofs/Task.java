@@ -29,7 +29,7 @@ public final class Task {
 
     /** Checks a proof; what unification learns in one part holds in all. */
     public Report check(Proof proof) {
-        return Elaborator.check(library.kernel, library.lemmas, formula, proof, budget);
+        return Elaborator.check(library.kernel, library.measures, library.lemmas, formula, proof, budget);
     }
 
     /** What a prover makes of an empty proof, which stays a hole if the prover fails. */

@@ -38,8 +38,9 @@ class KernelProperties {
         Trial trial = new Trial(new SplittableRandom(seed));
         trial.run();
         assertThat(trial.rejected).isGreaterThan(trial.proofs.size());
-        // These theories have no quantifiers and no sets; QuantifierProperties has.
-        for (Inference rule : EnumSet.complementOf(EnumSet.of(Inference.QUANTIFIER, Inference.EXTENSION))) {
+        // These theories have no quantifiers, sets or measures; QuantifierProperties and MeasureTest have.
+        for (Inference rule :
+                EnumSet.complementOf(EnumSet.of(Inference.QUANTIFIER, Inference.EXTENSION, Inference.TERMINATES))) {
             Statistics.label(rule.name())
                     .collect(trial.accepted.contains(rule.functor()))
                     .coverage(coverage -> coverage.check(true).count(count -> count >= 3));
@@ -207,6 +208,7 @@ class KernelProperties {
                 case INJECTIVE -> rule.of(random.nextBoolean() ? p : Inference.ASSUME.of(t), random.nextInt(2));
                 case ABSURD -> rule.of(random.nextBoolean() ? p : Inference.ASSUME.of(t), expression());
                 case RECURSION -> rule.of(t, xs, p);
+                case TERMINATES -> rule.of(t, ps, p);
                 case CASES -> rule.of(expression(), t, names, ps);
                 case INDUCTION ->
                     rule.of(

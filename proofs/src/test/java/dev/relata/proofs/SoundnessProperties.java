@@ -144,7 +144,8 @@ class SoundnessProperties {
         }
         assertThat(proofs).hasSizeGreaterThan(30);
         Statistics.label("rules")
-                .coverage(tested -> EnumSet.complementOf(EnumSet.of(Inference.QUANTIFIER, Inference.EXTENSION))
+                .coverage(tested -> EnumSet.complementOf(
+                                EnumSet.of(Inference.QUANTIFIER, Inference.EXTENSION, Inference.TERMINATES))
                         .forEach(rule -> tested.check(rule.functor().name()).count(count -> count >= 20)));
     }
 
@@ -185,6 +186,7 @@ class SoundnessProperties {
             case INJECTIVE -> rule.of(p, random.nextInt(2));
             case ABSURD -> rule.of(p, t);
             case RECURSION -> rule.of(t, random.nextBoolean() ? variable : List.of(), p);
+            case TERMINATES -> rule.of(t, List.of(q), p);
             case SOLVED -> solved(t, variable.get(0), p);
             case CASES -> rule.of(oneOf(terms, random), t, names, List.of(p, q));
             case INDUCTION -> rule.of(variable, List.of(t), List.of(), names, List.of(p, q));

@@ -1,14 +1,17 @@
 package dev.relata.adt.access;
 
+import dev.relata.adt.assemble.Stock;
 import dev.relata.adt.jvm.JavaValues;
 import dev.relata.adt.run.evaluate.Evaluator;
 import dev.relata.adt.run.narrow.Narrowing;
+import dev.relata.adt.theory.Decrease;
 import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Recursion;
 import dev.relata.adt.theory.StepListener;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.adt.theory.analysis.CallGraph;
+import dev.relata.adt.theory.analysis.Obligations;
 import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.goal.Goal;
@@ -37,6 +40,11 @@ public final class Semantics {
 
     public static Recursion recursionOf(Op op) {
         return CallGraph.recursionOf(op);
+    }
+
+    /** What shows that the measures of an operation's group decrease, or null if nothing can. */
+    public static @Nullable List<Decrease> obligationsOf(Op op) {
+        return Obligations.of(op, Stock.NAMES);
     }
 
     public static Object toJava(Term<?> value, Term<?> sort) {

@@ -53,6 +53,7 @@ public final class Assembler {
     private final Op.Family family = new Op.Family(false);
     private final Map<DataType, List<Generator>> types = new LinkedHashMap<>();
     private final Map<Op, List<Item.Equation>> operations = new LinkedHashMap<>();
+    private final Map<Op, Item.Measure> measures = new LinkedHashMap<>();
     private final Set<Declaration> own = new HashSet<>();
 
     /** The data types that were made elsewhere, and so get no generators here. */
@@ -165,10 +166,23 @@ public final class Assembler {
 
     /** Lets proofs assume that an operation of this builder terminates. */
     public void trust(Functor operation) {
+        ownOperation(operation).isTrusted = true;
+    }
+
+    /** Gives a measure to the operation at the head of a call on variables. */
+    public void measure(Tree call, Tree value) {
+        Op op = ownOperation(call instanceof Tree.Application head ? head.declaration().functor : Functor.NIL);
+        measures.put(
+                op,
+                new Item.Measure(
+                        call.operands().stream().map(Assembler::fromJava).toList(), fromJava(value)));
+    }
+
+    private Op ownOperation(Functor operation) {
         if (!(operation instanceof Op op && operations.containsKey(op))) {
             throw new IllegalArgumentException(operation.name() + " is not being defined by this builder");
         }
-        op.isTrusted = true;
+        return op;
     }
 
     /** Adds an equation to the operation at the head of its left side. */
@@ -227,6 +241,8 @@ public final class Assembler {
                     equation.position(), () -> rules.add(RuleMaker.ruleOf(equation, op, names, this::inspect))));
             op.define(rules);
         });
+        measures.forEach(
+                (op, measure) -> collecting(op.position, () -> op.measure = RuleMaker.measureOf(measure, op, names)));
         admitBorrowed();
         furtherChecks.forEach(check -> collecting(Position.of("input"), check));
         operations.keySet().forEach(op -> collecting(op.position, () -> FunctionComparisons.refuseInPatterns(op)));
@@ -284,7 +300,11 @@ public final class Assembler {
             }
         };
         while (!unread.isEmpty()) {
-            for (Rule rule : unread.remove().rules.get()) {
+            Op op = unread.remove();
+            if (op.measure != null) {
+                unread.add(op.measure);
+            }
+            for (Rule rule : op.rules.get()) {
                 rule.right().forEachNode(admitter);
                 if (rule.guard() != null) {
                     rule.guard().forEachNode(admitter);
@@ -385,6 +405,9 @@ public final class Assembler {
                             text.position());
                     op.isTrusted = text.isTrusted();
                     operations.put(op, text.equations());
+                    if (text.measure() != null) {
+                        measures.put(op, text.measure());
+                    }
                 });
             }
         }

@@ -11,11 +11,14 @@ import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Rule;
+import dev.relata.adt.theory.Tuples;
 import dev.relata.adt.theory.TypedEquation;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +52,32 @@ final class RuleMaker {
                 Lowering.toTerm(right),
                 typed.position(),
                 () -> formulas(left, guard, right));
+    }
+
+    /** The operation that computes another's measure. Its sort is the first of Nat and the tuples of Nat that fits. */
+    static Op measureOf(Item.Measure written, Op op, Namespace names) {
+        boolean isTuple =
+                written.value() instanceof Tree.Application call && Tuples.isTuple(call.declaration().functor);
+        List<InputException> errors = new ArrayList<>();
+        for (int parts = 1; parts <= Tuples.MOST_PARTS; parts++) {
+            Term<?> sort = Tuples.sortOf(Collections.nCopies(parts, Prelude.NAT_SORT), op.position);
+            Op measure = new Op(op.name(), op.declaration.parameters, sort, op.family, op.position);
+            Tree left = new Tree.Application(measure.declaration, written.parameters(), Tree.UNSORTED, op.position);
+            try {
+                measure.define(List.of(ruleOf(
+                        new Item.Equation(left, written.value(), null, op.position), measure, names, typed -> {})));
+            } catch (InputException e) {
+                errors.add(e);
+                continue;
+            }
+            Compound<?> call = measure.rules.get().get(0).left();
+            if (call.variables().size() < op.arity()
+                    || !call.arguments().stream().allMatch(Var.class::isInstance)) {
+                throw op.position.failure("a measure needs a different variable for each argument, unlike " + call);
+            }
+            return measure;
+        }
+        throw errors.get(isTuple ? written.value().operands().size() - 1 : 0);
     }
 
     private static TypedEquation formulas(Compound<?> left, @Nullable Tree guard, Tree right) {

@@ -18,6 +18,9 @@ public sealed interface Item {
     /** {@code type}. */
     record Alias(String name, List<String> parameters, SortTree meaning, Position position) implements Item {}
 
+    /** {@code decreasing}, with a variable for each of its operation's arguments. */
+    record Measure(List<Tree> parameters, Tree value) {}
+
     /** {@code op}. */
     record Operation(
             String name,
@@ -25,6 +28,7 @@ public sealed interface Item {
             SortTree result,
             List<Equation> equations,
             boolean isTrusted,
+            @Nullable Measure measure,
             Position position)
             implements Item {}
 

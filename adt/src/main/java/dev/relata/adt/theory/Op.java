@@ -32,6 +32,12 @@ public final class Op extends Functor {
     /** Whether proofs may assume that it terminates. Set before its theory is built. */
     public boolean isTrusted;
 
+    /**
+     * What is said to decrease at its recursive calls: an operation on the same arguments, with one equation for all of
+     * them, that gives a Nat or a tuple of them. Set before its theory is built.
+     */
+    public @Nullable Op measure;
+
     /** Operations that were defined together. */
     public static final class Family {
         /** Whether a call to which no equation applies is a value, rather than undefined. */

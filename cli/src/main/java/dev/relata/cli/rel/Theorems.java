@@ -2,9 +2,12 @@ package dev.relata.cli.rel;
 
 import dev.relata.adt.Script;
 import dev.relata.adt.Theory;
+import dev.relata.adt.access.Handles;
+import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
+import dev.relata.adt.theory.Op;
 import dev.relata.cli.console.Console;
 import dev.relata.cli.console.Json;
 import dev.relata.cli.console.Options;
@@ -17,10 +20,12 @@ import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +38,7 @@ public final class Theorems {
     private final Map<String, Script.Claim> claims = new LinkedHashMap<>();
 
     private final Map<String, Report> reports = new LinkedHashMap<>();
+    private final Set<Diagnostic> warned = new HashSet<>();
     private Theory theory = Theory.stock();
     private @Nullable Library library;
 
@@ -49,8 +55,20 @@ public final class Theorems {
                 proofs.put(claim.name(), proofOf.apply(claim));
             }
         }
+        Theory earlier = theory;
         theory = script.theory();
         library = null;
+        if (addsMeasures(theory, earlier)) {
+            library().warnings().stream().filter(warned::add).forEach(console::report);
+        }
+    }
+
+    /** Only such a theory is worth loading the provers for, before any proof asks for them. */
+    public static boolean addsMeasures(Theory theory, Theory earlier) {
+        return Handles.open(theory).declarations().stream()
+                .anyMatch(each -> each.functor instanceof Op op
+                        && op.measure != null
+                        && !Handles.open(earlier).has(each));
     }
 
     public Theory theory() {

@@ -95,7 +95,8 @@ final class AutoSteps {
                     "auto " + unknown.reason().description()
                             + unknown.subgoal()
                                     .map(text -> "; an induction left " + text)
-                                    .orElse(""));
+                                    .orElse("")
+                            + Measures.hintAbout(goal));
         }
         Map<String, Term<?>> values = ((AutoProver.ValuesFound) finding).values();
         if (place.path().isEmpty()) {
@@ -111,7 +112,7 @@ final class AutoSteps {
                         "auto needs a hypothesis at other values of its variables, which it does not try here");
     }
 
-    private static Ended undetermined(Elaborator elaborator, ProofPlace place, String reason) {
+    static Ended undetermined(Elaborator elaborator, ProofPlace place, String reason) {
         return new Ended(elaborator.report(Report.Status.UNKNOWN, place.reject(reason).problem));
     }
 }

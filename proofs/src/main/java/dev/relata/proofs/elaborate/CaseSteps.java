@@ -123,8 +123,7 @@ final class CaseSteps {
             throw place.reject(
                     "recursion takes an operation on different variables, or on terms without them, unlike " + call);
         } else if (Equations.trustNeeded(op) == null) {
-            throw place.reject(
-                    op.name() + " is not shown to terminate; declare it 'trusted op' to assume that it does");
+            throw place.reject(Measures.doubtAbout(op));
         }
         List<Term<?>> general = generalised(List.of(goal), List.copyOf(Formulas.namesIn(call)));
         List<Citable> hypotheses = RecursiveCalls.hypotheses(call, goal, general).stream()

@@ -2,7 +2,6 @@ package dev.relata.proofs.elaborate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.access.Semantics;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Formulas;
@@ -172,9 +171,8 @@ final class Citations {
             Op op = (Op) requireNonNull(Formulas.headOf(call));
             Term<?> formula = Equations.at(number, call)
                     .orElseThrow(() -> place.reject(
-                            !Semantics.recursionOf(op).terminates() && !op.isTrusted
-                                    ? name + " cannot be used: " + op.name()
-                                            + " is not shown to terminate; declare it 'trusted op' to assume that it does"
+                            Equations.trustNeeded(op) == null
+                                    ? name + " cannot be used: " + Measures.doubtAbout(op)
                                     : name + " cannot be used at " + call
                                             + ": an earlier equation applies or may apply there,"
                                             + " or its pattern looks into an Int, a set or a multiset"));

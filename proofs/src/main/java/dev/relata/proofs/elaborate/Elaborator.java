@@ -44,6 +44,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Elaborator {
     final Kernel kernel;
+    private final Measures measures;
     final Namespace names;
     final io.vavr.collection.Map<String, Citable> lemmas;
     final Unknowns unknowns = new Unknowns();
@@ -62,8 +63,10 @@ public final class Elaborator {
     /** A step that waits for a term, and the unknown that stands for its derivation. */
     private record Waiting(Term<?> term, Term<?> derivation, Supplier<Term<?>> work) {}
 
-    private Elaborator(Kernel kernel, io.vavr.collection.Map<String, Citable> lemmas, Budget budget) {
+    private Elaborator(
+            Kernel kernel, Measures measures, io.vavr.collection.Map<String, Citable> lemmas, Budget budget) {
         this.kernel = kernel;
+        this.measures = measures;
         this.names = Handles.open(kernel.theory());
         this.lemmas = lemmas;
         this.meter = new Meter(budget);
@@ -71,8 +74,13 @@ public final class Elaborator {
 
     /** Checks a proof of a claim, and has the kernel check the derivation if it is complete. */
     public static Report check(
-            Kernel kernel, io.vavr.collection.Map<String, Citable> lemmas, Term<?> claim, Proof proof, Budget budget) {
-        Elaborator elaborator = new Elaborator(kernel, lemmas, budget);
+            Kernel kernel,
+            Measures measures,
+            io.vavr.collection.Map<String, Citable> lemmas,
+            Term<?> claim,
+            Proof proof,
+            Budget budget) {
+        Elaborator elaborator = new Elaborator(kernel, measures, lemmas, budget);
         ProofPlace root = ProofPlace.root(claim, proof.position());
         try {
             return proof.step() instanceof Step.Counterexample values
@@ -102,7 +110,13 @@ public final class Elaborator {
             return report(status, doubt);
         }
         Term<?> closed = unknowns.close(derivation).substitute(unconstrainedSort -> Prelude.NAT_SORT);
-        Theorem theorem = kernel.check(closed, claim);
+        Theorem theorem = kernel.check(closed);
+        if (!theorem.hypotheses().isEmpty() || !theorem.formula().equals(claim)) {
+            closed = measures.paid(
+                    theorem,
+                    reason -> found.isEmpty() ? root.reject(reason) : AutoSteps.undetermined(this, root, reason));
+            theorem = kernel.check(closed, claim);
+        }
         return new Report(
                 status,
                 Optional.of(theorem),

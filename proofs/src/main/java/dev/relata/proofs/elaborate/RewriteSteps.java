@@ -126,7 +126,8 @@ final class RewriteSteps {
             throw place.reject("simp does not show " + what + ", " + goal.toString(20, 200)
                     + (again.isSpent()
                             ? ": the rewriting does not seem to end"
-                            : left.equals(goal) ? "" : "; it leaves " + left.toString(20, 200)));
+                            : left.equals(goal) ? "" : "; it leaves " + left.toString(20, 200))
+                    + Measures.hintAbout(goal));
         }
         return proof;
     }

@@ -76,7 +76,7 @@ final class SolverSteps {
             disproof = new SequentProver(laws, elaborator.meter).prove(sequent);
         }
         if (disproof == null) {
-            throw place.reject("the solver does not show " + goal.toString(20, 200));
+            throw place.reject("the solver does not show " + goal.toString(20, 200) + Measures.hintAbout(goal));
         }
         return facts.derivation(goal, disproof);
     }

@@ -1,9 +1,11 @@
 package dev.relata.proofs.kernel;
 
 import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Op;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
+import dev.relata.proofs.trusted.Debts;
 import io.vavr.collection.HashSet;
 import java.util.Collection;
 import java.util.Collections;
@@ -32,6 +34,15 @@ final class Context {
 
     static Context assuming(List<String> names) {
         return names.isEmpty() ? EMPTY : new Context(HashSet.empty(), HashSet.ofAll(names));
+    }
+
+    /** That these operations terminate: an assumption for one that is trusted, and a debt for any other. */
+    static Context terminating(List<Op> operations) {
+        Context all = EMPTY;
+        for (Op op : operations) {
+            all = all.and(op.isTrusted ? assuming(List.of(op.name())) : supposing(Debts.of(op)));
+        }
+        return all;
     }
 
     Context and(Context other) {

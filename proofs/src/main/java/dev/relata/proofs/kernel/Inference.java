@@ -68,7 +68,12 @@ public enum Inference {
     /** {@code quantifier(f, t)}: an {@code exists} follows from its body at t, and a {@code forall} implies its body at t. */
     QUANTIFIER(2),
     /** {@code extension(a = b)}: two sets, multisets or maps are equal if they agree at {@code apart(a, b)}. */
-    EXTENSION(1);
+    EXTENSION(1),
+    /**
+     * {@code terminates(call, ps, p)}: what p derives, without the hypothesis that the call's operation terminates. The ps
+     * prove, without hypotheses, that its measure decreases at each recursive call.
+     */
+    TERMINATES(3);
 
     @SuppressWarnings("ImmutableEnumChecker") // A functor is immutable.
     private final Functor functor;

@@ -70,9 +70,9 @@ final class LeafRules {
                 Formulas.substitute(formula, LogicRules.substitution(session, variables, values)));
     }
 
-    //  the k-th equation, at the call, is  call = t when g;  the operation terminates, or is trusted to
+    //  the k-th equation, at the call, is  call = t when g;  the operation terminates, or that is trusted or owed
     //  ------------------------------------------------------------------------------------------------
-    //  equation(k, call): what is trusted |- no earlier equation applies implies g implies call = t
+    //  equation(k, call): what is trusted or owed |- no earlier equation applies implies g implies call = t
     static Goal equation() {
         return fresh(
                 (k, call) -> clause(Inference.EQUATION.of(k, call), concludes(LeafRules::unfold, term(k), term(call))));
@@ -85,7 +85,7 @@ final class LeafRules {
         Op op = required(Formulas.headOf(call) instanceof Op head ? head : null);
         Term<?> formula = required(Equations.instance((int) number.longValue(), call));
         require(session.isNewFormula(formula));
-        return new Judgement(Context.assuming(required(Equations.trustNeeded(op))), formula);
+        return new Judgement(Context.terminating(required(Equations.trustNeeded(op))), formula);
     }
 
     //  native arithmetic gives v for the call, whose arguments are numerals

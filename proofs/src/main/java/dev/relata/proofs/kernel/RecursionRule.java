@@ -22,14 +22,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 
-/** Induction along an operation's calls. It holds because no chain of calls is endless, as is shown or trusted. */
+/** Induction along an operation's calls. It holds because no chain of calls is endless, as is shown, trusted or owed. */
 final class RecursionRule {
     private RecursionRule() {}
 
     //  p: G, (f[ts/xs] for all ys, wherever the equations of op lead from op(xs) to op(ts)) |- f
     //  the xs and ys are different variables, which no hypothesis in G mentions
     //  ------------------------------------------------------------------------------------------
-    //                    recursion(op(xs), ys, p): G, what is trusted |- f
+    //                    recursion(op(xs), ys, p): G, what is trusted or owed |- f
     static Goal recursion() {
         return fresh((call, ys, p, c, f) -> clause(
                 Inference.RECURSION.of(call, ys, p),
@@ -41,7 +41,7 @@ final class RecursionRule {
         require(session.isExpression(call));
         Op op = required(Formulas.headOf(call) instanceof Op head ? head : null);
         require(!op.declaration.isGenerator);
-        List<String> trusted = required(Equations.trustNeeded(op));
+        List<Op> trusted = required(Equations.trustNeeded(op));
         List<Term<?>> variables = new ArrayList<>(RecursiveCalls.subjectsOf(call));
         variables.addAll(general);
         require(session.areVariables(variables));
@@ -49,6 +49,6 @@ final class RecursionRule {
         require(Collections.disjoint(variables, RecursiveCalls.fixedIn(call)));
         Context rest = premise.context().withoutAll(RecursiveCalls.hypotheses(call, premise.formula(), general));
         require(!rest.mentionsAny(variables));
-        return new Judgement(rest.and(Context.assuming(trusted)), premise.formula());
+        return new Judgement(rest.and(Context.terminating(trusted)), premise.formula());
     }
 }

@@ -59,6 +59,7 @@ final class Rules {
                     GeneratorRules.injective(),
                     GeneratorRules.absurd(),
                     RecursionRule.recursion(),
+                    MeasureRule.terminates(),
                     SolverRule.solved(),
                     CaseRules.cases(),
                     CaseRules.induction(),

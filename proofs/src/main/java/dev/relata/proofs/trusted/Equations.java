@@ -53,15 +53,20 @@ public final class Equations {
                 : Optional.empty();
     }
 
-    /** The trusted operations that the equations' truth rests on, or null if it rests on one that is not trusted. */
-    public static @Nullable List<String> trustNeeded(Op op) {
+    /**
+     * The operations on whose termination the equations' truth rests, each of which is trusted or has a measure; or null
+     * if it rests on another.
+     */
+    public static @Nullable List<Op> trustNeeded(Op op) {
         Set<Op> doubtful = Semantics.recursionOf(op).doubtful();
         if (doubtful.isEmpty()) {
             return List.of();
-        } else if (doubtful.stream().allMatch(callee -> callee.isTrusted)) {
-            return doubtful.stream().map(Op::name).toList();
+        } else if (op.isTrusted && !doubtful.stream().allMatch(callee -> callee.isTrusted)) {
+            return List.of(op);
         }
-        return op.isTrusted ? List.of(op.name()) : null;
+        return doubtful.stream().allMatch(callee -> callee.isTrusted || callee.measure != null)
+                ? List.copyOf(doubtful)
+                : null;
     }
 
     /** The equation at a well-sorted call, behind the conditions under which it is the one that applies; or null. */

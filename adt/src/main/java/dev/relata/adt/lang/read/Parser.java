@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** Reads files and expressions. The words that start an item are names anywhere else, so an operation may be {@code eval}. */
 public final class Parser {
@@ -201,7 +202,7 @@ public final class Parser {
         List<Item.Case> cases = new ArrayList<>();
         do {
             Position position = tokens.position();
-            cases.add(new Item.Case(newName("a generator's name"), sortsInBrackets(), position));
+            cases.add(new Item.Case(newName("a generator's name"), inBrackets(this::field), position));
         } while (tokens.accept("|"));
         return new Item.Data(name, parameters, cases, at);
     }
@@ -211,9 +212,16 @@ public final class Parser {
         boolean isOperatorWord =
                 tokens.is("mod") || tokens.is("not") || tokens.is("and") || tokens.is("or") || tokens.is("implies");
         String name = isOperatorWord ? tokens.take(Lexer.Kind.SIGN, "") : newName("the operation's name");
-        List<SortTree> parameters = sortsInBrackets();
+        Map<String, Var<?>> named = new HashMap<>();
+        List<Tree> arguments = new ArrayList<>();
+        List<SortTree> parameters = inBrackets(() -> parameter(named, arguments));
         tokens.expect(":");
         SortTree result = sort(0);
+        Item.Measure measure = null;
+        if (tokens.isName("decreasing")) {
+            tokens.advance();
+            measure = new Item.Measure(arguments, expression(named, 0));
+        }
         List<Item.Equation> equations = new ArrayList<>();
         while (tokens.accept("|")) {
             Position position = tokens.position();
@@ -224,18 +232,44 @@ public final class Parser {
             equations.add(
                     new Item.Equation(left, right, tokens.accept("when") ? expression(variables, 0) : null, position));
         }
-        return new Item.Operation(name, parameters, result, equations, isTrusted, at);
+        return new Item.Operation(name, parameters, result, equations, isTrusted, measure, at);
     }
 
-    private List<SortTree> sortsInBrackets() {
+    /** A sort, perhaps after a name. The argument's variable is added to the others. */
+    private SortTree parameter(Map<String, Var<?>> named, List<Tree> arguments) {
+        Position at = tokens.position();
+        String name = tokens.value;
+        SortTree sort = sort(0);
+        Var<?> variable = Var.named("_");
+        if (sort instanceof SortTree.Written word
+                && word.arguments().isEmpty()
+                && word.name().equals(name)
+                && tokens.accept(":")) {
+            variable = Var.named(name);
+            if (!name.equals("_") && named.put(name, variable) != null) {
+                throw at.failure("the argument " + name + " is named twice");
+            }
+            sort = sort(0);
+        }
+        arguments.add(new Tree.Name(variable.name(), variable.name(), List.of(), variable, at));
+        return sort;
+    }
+
+    private SortTree field() {
+        SortTree sort = sort(0);
+        if (tokens.is(":")) {
+            throw tokens.position()
+                    .failure("a generator's arguments are declared by their sorts alone, as in f(Nat, Bool)");
+        }
+        return sort;
+    }
+
+    private List<SortTree> inBrackets(Supplier<SortTree> each) {
         List<SortTree> sorts = new ArrayList<>();
         if (tokens.accept("(") && !tokens.accept(")")) {
             do {
-                sorts.add(sort(0));
+                sorts.add(each.get());
             } while (tokens.accept(","));
-            if (tokens.is(":")) {
-                throw tokens.position().failure("arguments are declared by their sorts alone, as in f(Nat, Bool)");
-            }
             tokens.expect(")");
         }
         return sorts;

@@ -123,7 +123,9 @@ public final class CallGraph {
             }
             boolean isRecursive = callees.removeAll(members) || head.op.intrinsic != null;
             boolean isStructural = !isRecursive || CallSizes.shrink(members);
-            String doubt = isStructural ? null : Descent.doubtAbout(members);
+            String doubt = isRecursive && members.stream().anyMatch(member -> member.measure != null)
+                    ? "it is in a recursion with a measure"
+                    : isStructural ? null : Descent.doubtAbout(members);
             Set<Op> doubtful = new LinkedHashSet<>(doubt == null ? Set.of() : members);
             // Lifted cases recurse only through a named operation, which is the one to blame or to trust.
             doubtful.removeIf(member -> Lifted.behind(member) != null);

@@ -6,6 +6,7 @@ import static dev.relata.adt.theory.analysis.SizeFact.atMost;
 import static dev.relata.adt.theory.analysis.SizeFact.less;
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.text.InputException;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Generator;
 import dev.relata.adt.theory.Op;
@@ -66,13 +67,11 @@ final class Descent {
         }
         try {
             CallSite site = new Descent(group).suspect();
-            return site == null
-                    ? null
-                    : "nothing is seen to get smaller from "
-                            + Formulas.erase(site.left()).toString(8, 20) + " to the call "
-                            + Formulas.erase(site.call()).toString(8, 20);
+            return site == null ? null : "nothing is seen to get smaller " + site;
         } catch (Effort.Spent e) {
             return "its calls are too many or too large to compare";
+        } catch (InputException e) {
+            return "its equations have a value of an opaque sort";
         }
     }
 

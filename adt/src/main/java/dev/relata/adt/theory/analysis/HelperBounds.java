@@ -5,6 +5,7 @@ import static dev.relata.adt.theory.Formulas.sortOf;
 
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Types;
 import dev.relata.adt.theory.analysis.Gauges.Gauge;
 import dev.relata.core.term.Term;
@@ -107,8 +108,11 @@ final class HelperBounds {
 
     /** What the guess says is not negative. */
     private SizeSum slack(Guess guess, Op op, Term<?> call, Term<?> result) {
-        SizeSum given = total(guess.gauge, guess.arguments, argumentsOf(call));
         SizeSum made = total(guess.gauge, guess.parts, partsOf(op, result));
+        // A list that is cut to a length of sort Int is bounded by that number's magnitude.
+        boolean isCount = op.declaration.parameters.get(guess.arguments.get(0)).equals(Prelude.INT_SORT)
+                && !op.declaration.result.equals(Prelude.INT_SORT);
+        SizeSum given = total(isCount ? Gauge.WEIGHT : guess.gauge, guess.arguments, argumentsOf(call));
         return guess.isUpper ? given.minus(made) : made.minus(given);
     }
 

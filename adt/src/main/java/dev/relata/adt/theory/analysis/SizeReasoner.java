@@ -199,7 +199,7 @@ final class SizeReasoner {
                     all(is(false, parts.get(0)), equal(call, parts.get(2))));
         } else if (op.isLazy() || op == Prelude.NOT || isComparison(call)) {
             return any(all(holds(call), equal(call, Formulas.TRUE)), all(is(false, call), equal(call, Formulas.FALSE)));
-        } else if (op.intrinsic != null && Types.isNumeric(sortOf(call))) {
+        } else if (op.intrinsic != null && Types.isNumeric(sortOf(call)) && Types.isNumeric(sortOf(parts.get(0)))) {
             return arithmetic(op.intrinsic, call, parts.get(0), parts.get(parts.size() - 1));
         } else if (Lifted.behind(op) != null) {
             return equations(op, call, call);

@@ -169,6 +169,7 @@ final class ItemWriter {
                     sort(head.result),
                     List.copyOf(own),
                     isTrusted,
+                    null,
                     declared.position()));
         });
         return items;
