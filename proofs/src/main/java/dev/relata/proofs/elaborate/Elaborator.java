@@ -381,7 +381,7 @@ public final class Elaborator {
         } else if (step instanceof Step.Rewrite) {
             return rewriting.rewrite(proof, goal, place);
         } else if (step instanceof Step.Unfold unfold) {
-            return new Unfolding(this, unfold, place).of(proof, goal);
+            return new UnfoldStep(this, unfold, place).of(proof, goal);
         } else if (step instanceof Step.Generalise generalise) {
             Term<?> term = unknowns.close(read(proof, generalise.term(), null, place));
             Term<?> variable = place.newVariable(generalise.variable(), Formulas.sortOf(term));

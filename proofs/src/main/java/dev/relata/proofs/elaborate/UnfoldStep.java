@@ -18,7 +18,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Elaborates {@code unfold}: the outermost calls at which an equation is known to apply become its right side. */
-final class Unfolding {
+final class UnfoldStep {
     private final Elaborator elaborator;
     private final String name;
     private final ProofPlace place;
@@ -26,7 +26,7 @@ final class Unfolding {
     /** Why the first call that stays as it is does so. */
     private @Nullable String obstacle;
 
-    Unfolding(Elaborator elaborator, Step.Unfold step, ProofPlace place) {
+    UnfoldStep(Elaborator elaborator, Step.Unfold step, ProofPlace place) {
         this.elaborator = elaborator;
         // A let is a match with one case.
         this.name = step.operation().equals("let") ? "match" : EquationSteps.nameOf(step.operation());
@@ -55,7 +55,7 @@ final class Unfolding {
             return null;
         }
         String reason = Equations.trustNeeded(op) == null
-                ? name + " is not shown to terminate"
+                ? Measures.doubtAbout(op)
                 : "no equation is known to apply there; take its arguments apart with cases or induction";
         int count = op == Prelude.APPLY ? 1 : Equations.of(op).size();
         for (int number = count; number >= 1; number--) {
