@@ -2,7 +2,6 @@ package dev.relata.core;
 
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Definition;
-import dev.relata.core.machine.Frame;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.machine.Scope;
 import dev.relata.core.term.Term;
@@ -13,15 +12,15 @@ import java.util.List;
 sealed interface Query {
     List<Var<?>> variables();
 
-    /** Loads a machine, to run {@code then} on each answer, and gives the terms that the variables are in it. */
-    Term<?>[] load(Machine machine, Frame then);
+    /** Loads a machine, and gives the terms that the variables are in it. */
+    Term<?>[] load(Machine machine);
 
     /** A goal that is compiled for each search. */
     record Plain(Goal goal, List<Var<?>> variables) implements Query {
         @Override
-        public Term<?>[] load(Machine machine, Frame then) {
+        public Term<?>[] load(Machine machine) {
             Scope scope = Scope.open(machine.store, variables);
-            machine.load(goal, scope, then);
+            machine.load(goal, scope);
             Term<?>[] terms = new Term<?>[variables.size()];
             for (int i = 0; i < terms.length; i++) {
                 terms[i] = scope.valueOf(variables.get(i));
@@ -33,10 +32,10 @@ sealed interface Query {
     /** The call of a compiled relation on ground inputs and one output, its last parameter. */
     record Call(Definition relation, List<Term<?>> inputs, List<Var<?>> variables) implements Query {
         @Override
-        public Term<?>[] load(Machine machine, Frame then) {
+        public Term<?>[] load(Machine machine) {
             Term<?>[] arguments = inputs.toArray(new Term<?>[inputs.size() + 1]);
             arguments[inputs.size()] = machine.store.newCell();
-            machine.load(relation, arguments, then);
+            machine.load(relation, arguments);
             return new Term<?>[] {arguments[inputs.size()]};
         }
     }

@@ -102,7 +102,8 @@ final class Search {
 
         Sequential(Machine machine) {
             this.machine = machine;
-            this.terms = query.load(machine, scrutiny.frame());
+            this.terms = query.load(machine);
+            machine.onAnswer(scrutiny.frame());
             this.explorer = Explorer.of(settings.strategy(), machine);
         }
 
@@ -129,7 +130,8 @@ final class Search {
             Executor executor = settings.executor();
             workers = new Parallel<>(meter, settings.threads(), executor == null ? Shared::spawn : executor, own -> {
                 Machine machine = new Machine(own, false, null);
-                Term<?>[] terms = query.load(machine, scrutiny.frame());
+                Term<?>[] terms = query.load(machine);
+                machine.onAnswer(scrutiny.frame());
                 return new Parallel.Loaded<>(machine, () -> Reifier.reify(machine.store, terms));
             });
         }

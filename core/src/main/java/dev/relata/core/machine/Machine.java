@@ -129,15 +129,20 @@ public final class Machine {
         this.depthLimit = meter.budget().depth();
     }
 
-    /** Loads a query; {@code then} runs on each answer, once its obligations are met. */
-    public void load(Goal goal, Scope scope, Frame then) {
+    /** Loads a query. */
+    public void load(Goal goal, Scope scope) {
         block = enter(Compiler.compile(List.of(), goal, scope));
-        frame = new Frame(FINISH, NO_SLOTS, then);
+        onAnswer(Frame.DONE);
     }
 
-    /** Loads the call of a relation, as {@link #load} does a goal. */
-    public void load(Definition relation, Term<?>[] arguments, Frame then) {
+    /** Loads the call of a relation. */
+    public void load(Definition relation, Term<?>[] arguments) {
         block = call(relation, arguments);
+        onAnswer(Frame.DONE);
+    }
+
+    /** Has the frame run on each answer of what was just loaded, once its obligations are met. */
+    public void onAnswer(Frame then) {
         frame = new Frame(FINISH, NO_SLOTS, then);
     }
 

@@ -186,7 +186,8 @@ final class Tables {
             Term<?>[] pattern = {tuple(instance.variables())};
             Block record = Block.of((unused, slots) -> record(call, Cell.resolve(slots[0])));
             Term<?>[] arguments = instance.arguments().toArray(new Term<?>[0]);
-            machine.load(call.relation.body, arguments, new Frame(record, pattern, Frame.DONE));
+            machine.load(call.relation.body, arguments);
+            machine.onAnswer(new Frame(record, pattern, Frame.DONE));
             machine.store.branch();
             pool.addLoaded();
         }
