@@ -110,6 +110,8 @@ final class RandomRecursion {
                         "drop(size(xs) / 2, xs)",
                         "[a | xs]",
                         "filter(y -> y > 0, xs)",
+                        "filter(y -> y < a, [a | xs])",
+                        "append(xs, h(xs))",
                         "(let (p, _) = s(xs) in p)",
                         "(let (_, q) = s(xs) in q)");
             case 'U' ->

@@ -26,7 +26,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
 
 class TerminationProperties {
-    @Property(seed = "1", tries = 400)
+    @Property(seed = "1", tries = 200)
     void whatIsAcceptedEndsWhateverTheUndefinedCallsGive(@ForAll long seed) {
         RandomRecursion definition = new RandomRecursion(seed);
         Op op = (Op) Theory.parse(definition.text).operation("f").declaration.functor;

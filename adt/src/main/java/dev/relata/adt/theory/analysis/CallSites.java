@@ -3,6 +3,7 @@ package dev.relata.adt.theory.analysis;
 import static dev.relata.adt.theory.Formulas.argumentsOf;
 import static dev.relata.adt.theory.Formulas.sortOf;
 import static dev.relata.adt.theory.analysis.Unfolding.and;
+import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Formulas;
@@ -16,7 +17,6 @@ import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import io.vavr.collection.HashSet;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashSet;
@@ -147,11 +147,7 @@ final class CallSites {
     }
 
     private void enterFunction(Evaluated function, Term<?> argument) {
-        Op cases = ((Closure) ((Compound<?>) Formulas.nodeOf(function.term)).functor()).cases.op;
-        List<Term<?>> arguments = new ArrayList<>(argumentsOf(function.term));
-        arguments.add(argument);
-        Term<?> to = ((Compound<?>) sortOf(function.term)).second();
-        unvisited.add(function.part(Formulas.apply(to, cases, arguments), Formulas.TRUE));
+        unvisited.add(function.part(requireNonNull(Closure.casesAt(function.term, argument)), Formulas.TRUE));
     }
 
     private void enterCases(Op cases, Evaluated call) {

@@ -52,6 +52,7 @@ final class Descent {
     private final Gauges gauges;
     private final List<CallSite> sites;
     private final Map<Op, List<Quantity>> quantities = new HashMap<>();
+    private final Map<Term<?>, Term<?>> strangers = new HashMap<>();
 
     private Descent(Set<Op> group) {
         Unfolding unfolding = new Unfolding(CallSites.named(group));
@@ -173,12 +174,20 @@ final class Descent {
                             gauge,
                             values -> gauges.of(
                                     gauge,
-                                    reasoner.unfolding
-                                            .fieldsOf(values.get(index), generator)
-                                            .get(field))));
+                                    fieldsOf(values.get(index), generator).get(field))));
                 }
             }
         }
+    }
+
+    /** Those of all values of a sort that have another generator are the same fixed values. */
+    private List<Term<?>> fieldsOf(Term<?> value, Generator generator) {
+        Generator own = Unfolding.generatorOf(value);
+        return reasoner.unfolding.fieldsOf(
+                own == null || own.equals(generator)
+                        ? value
+                        : strangers.computeIfAbsent(sortOf(value), reasoner.unfolding::newVariable),
+                generator);
     }
 
     /** The distance between the sides of each comparison of numbers that depend on whole arguments only. */

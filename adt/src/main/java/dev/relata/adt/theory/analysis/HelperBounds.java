@@ -81,7 +81,7 @@ final class HelperBounds {
             for (List<Integer> some : selections(gauge, parts)) {
                 for (List<Integer> others : selections(gauge, arguments)) {
                     guesses.add(new Guess(gauge, some, others, true));
-                    if (Types.isNumeric(sortOf(parts.get(some.get(0))))) {
+                    if (gauge == Gauge.LENGTH) {
                         guesses.add(new Guess(gauge, some, others, false));
                     }
                 }

@@ -12,6 +12,7 @@ import static dev.relata.adt.theory.analysis.SizeSum.ZERO;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.text.Position;
+import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Generator;
 import dev.relata.adt.theory.Intrinsic;
@@ -201,6 +202,9 @@ final class SizeReasoner {
             return any(all(holds(call), equal(call, Formulas.TRUE)), all(is(false, call), equal(call, Formulas.FALSE)));
         } else if (op.intrinsic != null && Types.isNumeric(sortOf(call)) && Types.isNumeric(sortOf(parts.get(0)))) {
             return arithmetic(op.intrinsic, call, parts.get(0), parts.get(parts.size() - 1));
+        } else if (op == Prelude.APPLY) {
+            Term<?> cases = Closure.casesAt(parts.get(0), parts.get(1));
+            return cases == null ? NOTHING : equal(call, cases);
         } else if (Lifted.behind(op) != null) {
             return equations(op, call, call);
         } else if (group.contains(op) || Prelude.OPERATIONS.contains(op)) {
