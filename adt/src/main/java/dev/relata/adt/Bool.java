@@ -24,6 +24,11 @@ public final class Bool extends Expr<Boolean> implements Goal {
         super(tree);
     }
 
+    @Override
+    Bool wrap(Tree result) {
+        return new Bool(result);
+    }
+
     /** A constant. */
     public static Bool of(boolean value) {
         return new Bool(Sort.BOOL.constant(value).tree());
@@ -57,6 +62,11 @@ public final class Bool extends Expr<Boolean> implements Goal {
     /** This is false, or the other is true. */
     public Bool implies(Expr<Boolean> other) {
         return new Bool(stock("implies", this, other));
+    }
+
+    /** Both are true, or both are false. */
+    public Bool iff(Expr<Boolean> other) {
+        return is(other);
     }
 
     /** {@code if this then one else other}. */

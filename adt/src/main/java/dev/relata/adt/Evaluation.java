@@ -1,8 +1,13 @@
 package dev.relata.adt;
 
+import dev.relata.core.search.Budget;
+import dev.relata.core.term.Compound;
+import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.jvm.JavaValues;
 import dev.relata.core.search.Statistics;
 import dev.relata.core.term.Term;
+import java.util.List;
+import java.util.function.Function;
 
 /** The value of an expression, and the work that it took. */
 public final class Evaluation<T> {
@@ -24,7 +29,27 @@ public final class Evaluation<T> {
     /** The value as a Java object. */
     @SuppressWarnings("unchecked")
     public T value() {
-        return (T) JavaValues.decode(term, sort);
+        return (T) decode(term, sort);
+    }
+
+    static Object decode(Term<?> value, Term<?> sort) {
+        return JavaValues.decode(value, sort, JavaFunction::new);
+    }
+
+    /** A function's Java value. */
+    private record JavaFunction(Term<?> value, Term<?> sort) implements Function<Object, Object> {
+        @Override
+        public Object apply(Object argument) {
+            Compound<?> arrow = (Compound<?>) sort;
+            Expr<Object> given = new Sort<>(arrow.first()).constant(argument);
+            Term<?> call = Prelude.APPLY.apply(value, given.toTerm());
+            return given.run(call, arrow.second(), Budget.unlimited(), null).value();
+        }
+
+        @Override
+        public String toString() {
+            return value.toString();
+        }
     }
 
     /** The work; a step is one call of an operation that is not native. */

@@ -33,7 +33,12 @@ import dev.relata.core.term.Var;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.function.Function;
+import dev.relata.adt.lang.Rebinding;
+import dev.relata.adt.lang.lower.Lowering;
+import dev.relata.adt.theory.Formulas;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -51,15 +56,24 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
-        permits Bool, Whole, ListExpr, SetExpr, MultisetExpr, SequenceExpr, StringExpr, OptionExpr, MapExpr {
-    static final Position JAVA = Position.of("expression");
+        permits FunctionExpr, Bool, Whole, ListExpr, SetExpr, MultisetExpr, SequenceExpr, StringExpr, OptionExpr, MapExpr {
+    static final Position JAVA = Rebinding.NOWHERE;
 
     Expr(Tree tree) {
-        super(new Expression(tree));
+        this(new Expression(tree));
     }
 
-    private Expression expression() {
+    Expr(Expression expression) {
+        super(expression);
+    }
+
+    final Expression expression() {
         return Handles.open(this);
+    }
+
+    /** Another expression of the same class. */
+    Expr<T> wrap(Tree result) {
+        return new Expr<>(result);
     }
 
     final Tree tree() {
@@ -96,11 +110,54 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
         return new Sort<>(typed().sort());
     }
 
-    /** Its variables, in order of first appearance. */
+    /** Its free variables, in order of first appearance. */
     public final List<Expr<?>> variables() {
         return typed().variables().stream()
                 .<Expr<?>>map(each -> new Expr<>(Tree.Variable.of(each.standsFor(), each.sort(), JAVA)))
                 .toList();
+    }
+
+    /** Its outermost form, with the parts. */
+    public final ExprView view() {
+        return Views.of(expression().plain());
+    }
+
+    /** This, with the value wherever the variable is free. No variable of the value is captured. */
+    public final <U> Expr<T> substitute(Expr<U> variable, Expr<U> value) {
+        return substitute(Map.of(variable, value));
+    }
+
+    /**
+     * The same for several variables at once.
+     *
+     * @throws IllegalArgumentException if a key is no variable, or two are the same one
+     * @throws InputException if a value does not have its variable's sort
+     */
+    public final Expr<T> substitute(Map<? extends Expr<?>, ? extends Expr<?>> values) {
+        Map<Term<?>, Tree> meanings = new HashMap<>();
+        values.forEach((key, value) -> {
+            Tree.Variable variable = key.asVariable();
+            Tree meaning = new Expression(sorted(value.tree(), new Sort<>(variable.sort()))).plain();
+            if (meanings.put(variable.standsFor(), meaning) != null) {
+                throw new IllegalArgumentException(key + " is given two values");
+            }
+        });
+        return new Expr<>(Rebinding.substituted(expression().plain(), meanings));
+    }
+
+    final Tree.Variable asVariable() {
+        if (expression().plain() instanceof Tree.Variable variable) {
+            return variable;
+        }
+        throw new IllegalArgumentException(toString(4, 20) + " is no variable");
+    }
+
+    /** Whether the two differ in nothing but the names of bound variables. Free ones must be the very same variables. */
+    public final boolean equalsUpToRenaming(Expr<?> other) {
+        Map<Term<?>, String> names = new HashMap<>();
+        Function<Tree.Variable, Term<?>> rigid = use ->
+                Formulas.variable(names.computeIfAbsent(use.standsFor(), unused -> "#" + names.size()), use.sort());
+        return Lowering.toFormula(typed().tree(), rigid).equals(Lowering.toFormula(other.typed().tree(), rigid));
     }
 
     /** This equals the other, by the sort's own equality. */
@@ -180,7 +237,7 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
     }
 
     @SuppressWarnings("unchecked")
-    private Evaluation<T> run(Term<?> term, Term<?> sort, Budget budget, @Nullable StepListener listener) {
+    final Evaluation<T> run(Term<?> term, Term<?> sort, Budget budget, @Nullable StepListener listener) {
         Meter meter = new Meter(budget);
         try {
             Term<?> value = Evaluator.evaluate(term, meter, listener);
@@ -207,7 +264,7 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
             throw new IllegalStateException(instance.toString(6, 40) + " has unknown parts in this answer");
         }
         return expression().term() instanceof Var
-                ? (T) JavaValues.decode(instance, typed().sort())
+                ? (T) Evaluation.decode(instance, typed().sort())
                 : run(
                                 expression().term().substitute(variable -> valueIn(answer, variable)),
                                 typed().sort(),
@@ -280,5 +337,10 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
     @Override
     public final String toString() {
         return toTerm().toString();
+    }
+
+    /** The same, with at most so many nodes, nested at most so deep, and {@code ...} for what is left out. */
+    public final String toString(int depth, long nodes) {
+        return toTerm().toString(depth, nodes);
     }
 }

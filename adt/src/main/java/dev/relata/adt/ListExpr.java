@@ -5,11 +5,18 @@ import dev.relata.adt.theory.Prelude;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import dev.relata.core.term.Pair;
 
 /** An expression of the sort {@code List<T>}. */
 public final class ListExpr<T> extends Expr<List<T>> {
     private ListExpr(Tree tree) {
         super(tree);
+    }
+
+    @Override
+    ListExpr<T> wrap(Tree result) {
+        return new ListExpr<>(result);
     }
 
     /** A constant with these elements. */
@@ -73,5 +80,25 @@ public final class ListExpr<T> extends Expr<List<T>> {
     /** All but the first element; undefined if there is none. */
     public ListExpr<T> rest() {
         return new ListExpr<>(stock("rest", this));
+    }
+
+    /** The function's value at each element. */
+    public <U> ListExpr<U> map(Expr<Function<T, U>> function) {
+        return new ListExpr<>(stock("map", function, this));
+    }
+
+    /** The elements of which the condition is true. */
+    public ListExpr<T> filter(Expr<Function<T, Boolean>> condition) {
+        return new ListExpr<>(stock("filter", condition, this));
+    }
+
+    /** Combines the start with each element in turn, from the left. */
+    public <U> Expr<U> fold(Expr<U> start, Expr<Function<Pair<U, T>, U>> step) {
+        return new Expr<>(stock("fold", step, start, this));
+    }
+
+    /** The pairs of elements at the same places, as far as the shorter list goes. */
+    public <U> ListExpr<Pair<T, U>> zip(Expr<List<U>> other) {
+        return new ListExpr<>(stock("zip", this, other));
     }
 }

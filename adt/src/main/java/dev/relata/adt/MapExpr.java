@@ -11,6 +11,11 @@ public final class MapExpr<K, V> extends Expr<Map<K, V>> {
         super(tree);
     }
 
+    @Override
+    MapExpr<K, V> wrap(Tree result) {
+        return new MapExpr<>(result);
+    }
+
     /** A constant with these entries. */
     public static <K, V> MapExpr<K, V> of(Sort<K> key, Sort<V> value, Map<? extends K, ? extends V> entries) {
         return of(Sort.mapOf(key, value).constant(new LinkedHashMap<K, V>(entries)));

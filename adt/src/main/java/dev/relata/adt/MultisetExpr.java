@@ -12,6 +12,11 @@ public final class MultisetExpr<T> extends Expr<List<T>> {
         super(tree);
     }
 
+    @Override
+    MultisetExpr<T> wrap(Tree result) {
+        return new MultisetExpr<>(result);
+    }
+
     /** A constant with these elements. */
     public static <T> MultisetExpr<T> of(Sort<T> element, List<? extends T> items) {
         return new MultisetExpr<>(new Tree.Constant(new ArrayList<T>(items), Sort.multisetOf(element).type, JAVA));

@@ -9,6 +9,11 @@ public final class OptionExpr<T> extends Expr<Optional<T>> {
         super(tree);
     }
 
+    @Override
+    OptionExpr<T> wrap(Tree result) {
+        return new OptionExpr<>(result);
+    }
+
     /** The one that holds nothing. */
     public static <T> OptionExpr<T> none(Sort<T> content) {
         return of(Sort.optionOf(content).constant(Optional.empty()));

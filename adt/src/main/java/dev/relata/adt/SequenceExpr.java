@@ -12,6 +12,11 @@ public final class SequenceExpr<T> extends Expr<List<T>> {
         super(tree);
     }
 
+    @Override
+    SequenceExpr<T> wrap(Tree result) {
+        return new SequenceExpr<>(result);
+    }
+
     /** A constant with these elements. */
     public static <T> SequenceExpr<T> of(Sort<T> element, List<? extends T> items) {
         return new SequenceExpr<>(new Tree.Constant(new ArrayList<T>(items), Sort.sequenceOf(element).type, JAVA));

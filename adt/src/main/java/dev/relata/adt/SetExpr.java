@@ -12,6 +12,11 @@ public final class SetExpr<T> extends Expr<Set<T>> {
         super(tree);
     }
 
+    @Override
+    SetExpr<T> wrap(Tree result) {
+        return new SetExpr<>(result);
+    }
+
     /** A constant with these elements. */
     public static <T> SetExpr<T> of(Sort<T> element, Set<? extends T> items) {
         return new SetExpr<>(new Tree.Constant(new ArrayList<T>(items), Sort.setOf(element).type, JAVA));

@@ -1,5 +1,8 @@
 package dev.relata.adt;
 
+import dev.relata.core.term.Pair;
+import dev.relata.core.term.Triple;
+import dev.relata.adt.theory.Tuples;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.jvm.JavaSorts;
@@ -26,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,6 +89,21 @@ public final class Sort<T> {
     /** {@code Map<K, V>}. Its values come back in ascending order of keys. */
     public static <K, V> Sort<Map<K, V>> mapOf(Sort<K> key, Sort<V> value) {
         return new Sort<>(Prelude.MAP.apply(key.type, value.type));
+    }
+
+    /** {@code (A, B)}. */
+    public static <A, B> Sort<Pair<A, B>> tupleOf(Sort<A> first, Sort<B> second) {
+        return new Sort<>(Tuples.sortOf(types(first, second), Expr.JAVA));
+    }
+
+    /** {@code (A, B, C)}. */
+    public static <A, B, C> Sort<Triple<A, B, C>> tupleOf(Sort<A> first, Sort<B> second, Sort<C> third) {
+        return new Sort<>(Tuples.sortOf(types(first, second, third), Expr.JAVA));
+    }
+
+    /** {@code A -> B}; see {@link FunctionExpr}. */
+    public static <A, B> Sort<Function<A, B>> functionOf(Sort<A> argument, Sort<B> result) {
+        return new Sort<>(Prelude.FUNCTION.apply(argument.type, result.type));
     }
 
     /** A parameter, for generic definitions. Parameters of the same name are the same. */

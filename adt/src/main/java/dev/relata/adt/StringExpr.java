@@ -8,6 +8,11 @@ public final class StringExpr extends Expr<String> {
         super(tree);
     }
 
+    @Override
+    StringExpr wrap(Tree result) {
+        return new StringExpr(result);
+    }
+
     /** A constant. */
     public static StringExpr of(String text) {
         return of(Sort.STRING.constant(text));

@@ -142,7 +142,7 @@ public final class TheoryBuilder extends BuilderHandle {
         if (Types.dataOf(sort.type) == null || Types.isNumeric(sort.type)) {
             throw new IllegalArgumentException(sort + " cannot have a printer: its values do not show their sort");
         }
-        printers.put(sort, value -> printer.apply((T) JavaValues.decode(value, sort.type)));
+        printers.put(sort, value -> printer.apply((T) Evaluation.decode(value, sort.type)));
         return this;
     }
 

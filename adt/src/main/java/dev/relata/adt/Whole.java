@@ -9,6 +9,7 @@ public abstract sealed class Whole<S extends Whole<S>> extends Expr<BigInteger> 
         super(tree);
     }
 
+    @Override
     abstract S wrap(Tree result);
 
     /** The sum. */

@@ -8,6 +8,7 @@ import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lang.Typed;
 import dev.relata.adt.lang.infer.SortInference;
 import dev.relata.adt.lang.lower.Lowering;
+import dev.relata.adt.lang.lower.PlainTrees;
 import dev.relata.adt.run.narrow.Narrowing;
 import dev.relata.adt.run.narrow.QuantifiedQuery;
 import dev.relata.adt.text.InputException;
@@ -36,10 +37,17 @@ public final class Expression {
     public final Tree tree;
     private final Lazy<Typed> typed;
     private final Lazy<Term<?>> term;
+    private final Lazy<Tree> plain;
 
     /** Unless it says otherwise, its names are the stock theory's. */
     public Expression(Tree tree) {
+        this(tree, false);
+    }
+
+    /** A part of a {@link #plain} tree is one too, and can be taken apart further without being inferred again. */
+    public Expression(Tree tree, boolean isPlain) {
         this.tree = tree;
+        this.plain = Lazy.of(() -> isPlain ? tree : PlainTrees.of(typed().tree()));
         this.typed = Lazy.of(() -> SortInference.of(tree, Stock.NAMES, name -> false));
         this.term = Lazy.of(() -> Lowering.toTerm(runnable()));
     }
@@ -63,6 +71,11 @@ public final class Expression {
     private Tree runnable() {
         FunctionComparisons.refuseIn(typed().tree());
         return typed().tree();
+    }
+
+    /** Its typed tree, in the few forms of {@link PlainTrees}. */
+    public Tree plain() {
+        return plain.get();
     }
 
     public Term<?> term() {

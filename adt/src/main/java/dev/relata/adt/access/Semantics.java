@@ -48,6 +48,6 @@ public final class Semantics {
     }
 
     public static Object toJava(Term<?> value, Term<?> sort) {
-        return JavaValues.decode(value, sort);
+        return JavaValues.decode(value, sort, (function, itsSort) -> function);
     }
 }

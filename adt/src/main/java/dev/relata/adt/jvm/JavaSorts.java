@@ -1,5 +1,8 @@
 package dev.relata.adt.jvm;
 
+import dev.relata.core.term.Pair;
+import dev.relata.core.term.Triple;
+import dev.relata.adt.theory.Tuples;
 import dev.relata.adt.annotation.Natural;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
@@ -37,25 +40,7 @@ import java.util.stream.Stream;
 
 /** The data type of a sealed interface, a record or an enum. Its values are the terms that the core makes of those. */
 public final class JavaSorts {
-    private static final Map<Class<?>, DataType> STOCK = Map.of(
-            Boolean.class,
-            Prelude.BOOL,
-            Integer.class,
-            Prelude.INT,
-            Long.class,
-            Prelude.INT,
-            BigInteger.class,
-            Prelude.INT,
-            String.class,
-            Prelude.STRING,
-            Optional.class,
-            Prelude.OPTION,
-            List.class,
-            Prelude.LIST,
-            Set.class,
-            Prelude.SET,
-            Map.class,
-            Prelude.MAP);
+    private static final Map<Class<?>, DataType> STOCK = Map.ofEntries(Map.entry(Boolean.class, Prelude.BOOL), Map.entry(Integer.class, Prelude.INT), Map.entry(Long.class, Prelude.INT), Map.entry(BigInteger.class, Prelude.INT), Map.entry(String.class, Prelude.STRING), Map.entry(Optional.class, Prelude.OPTION), Map.entry(Pair.class, Tuples.TYPES.get(0)), Map.entry(Triple.class, Tuples.TYPES.get(1)), Map.entry(List.class, Prelude.LIST), Map.entry(Set.class, Prelude.SET), Map.entry(Map.class, Prelude.MAP));
 
     private static final ClassValue<DataType> BY_CLASS = new ClassValue<>() {
         @Override

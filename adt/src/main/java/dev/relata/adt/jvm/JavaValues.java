@@ -1,5 +1,8 @@
 package dev.relata.adt.jvm;
 
+import dev.relata.core.term.Pair;
+import dev.relata.core.term.Triple;
+import dev.relata.adt.theory.Tuples;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.theory.CollectionCell;
@@ -33,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -120,7 +124,7 @@ public final class JavaValues {
     /** Whether its values are numbers, or hold them in the stock containers at any depth. */
     private static boolean isOfNumbers(Term<?> sort) {
         DataType data = Types.dataOf(sort);
-        return (isCollection(data) || data == Prelude.OPTION || data == Prelude.MAP)
+        return (isCollection(data) || data == Prelude.OPTION || data == Prelude.MAP || (data != null && Tuples.TYPES.contains(data)))
                 ? ((Compound<?>) sort).arguments().stream().anyMatch(JavaValues::isOfNumbers)
                 : Types.isNumeric(sort);
     }
@@ -191,8 +195,8 @@ public final class JavaValues {
         }
     }
 
-    /** The Java object of a value: a {@code BigInteger}, a string, one of the JDK's containers, a record, or else the term itself. */
-    public static Object decode(Term<?> value, Term<?> sort) {
+    /** The Java object of a value: a {@code BigInteger}, a string, one of the JDK's containers, a record, or else the term itself. The last argument makes that of a function, from its value and sort. */
+    public static Object decode(Term<?> value, Term<?> sort, BiFunction<Term<?>, Term<?>, Object> functions) {
         DataType data = Types.dataOf(sort);
         if (value instanceof Numeral<?> number && (data == null || data.opaqueClass == null)) {
             return number.bigValue();
@@ -200,21 +204,32 @@ public final class JavaValues {
                 && value.isGround()
                 && value instanceof Compound<?> some
                 && some.arity() == 1) {
-            return Optional.of(decode(some.first(), ((Compound<?>) sort).first()));
+            return Optional.of(decode(some.first(), ((Compound<?>) sort).first(), functions));
+        } else if (data == Prelude.FUNCTION && value.isGround()) {
+            return functions.apply(value, sort);
+        } else if (value.isGround() && value instanceof Compound<?> tuple && Tuples.isTuple(tuple.functor()) && data != null) {
+            List<Object> parts = IntStream.range(0, tuple.arity())
+                    .mapToObj(i -> decode(tuple.argument(i), ((Compound<?>) sort).argument(i), functions))
+                    .toList();
+            return switch (parts.size()) {
+                case 2 -> new Pair<>(parts.get(0), parts.get(1));
+                case 3 -> new Triple<>(parts.get(0), parts.get(1), parts.get(2));
+                default -> parts;
+            };
         } else if (data == Prelude.MAP && value.isGround()) {
             List<Term<?>> parts = MapTerms.keysAndValues(value);
             Map<Object, Object> entries = new LinkedHashMap<>();
             for (int i = 0; i < parts.size(); i += 2) {
                 entries.put(
-                        decode(parts.get(i), ((Compound<?>) sort).first()),
-                        decode(parts.get(i + 1), ((Compound<?>) sort).second()));
+                        decode(parts.get(i), ((Compound<?>) sort).first(), functions),
+                        decode(parts.get(i + 1), ((Compound<?>) sort).second(), functions));
             }
             return Collections.unmodifiableMap(entries);
         } else if (!isCollection(Types.dataOf(sort)) || !value.isGround()) {
             return value.value();
         }
         List<Object> items = CollectionCell.elements(value).stream()
-                .map(item -> decode(item, ((Compound<?>) sort).first()))
+                .map(item -> decode(item, ((Compound<?>) sort).first(), functions))
                 .toList();
         return Types.dataOf(sort) == Prelude.SET ? Collections.unmodifiableSet(new LinkedHashSet<>(items)) : items;
     }

@@ -1,5 +1,8 @@
 package dev.relata.adt.theory;
 
+import dev.relata.core.term.Pair;
+import dev.relata.core.term.Terms;
+import dev.relata.core.term.Triple;
 import dev.relata.adt.text.Position;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
@@ -13,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class Tuples {
     public static final int MOST_PARTS = 16;
 
+    private static final Functor PAIR = ((Compound<?>) Terms.val(new Pair<>(0, 0))).functor();
+    private static final Functor TRIPLE = ((Compound<?>) Terms.val(new Triple<>(0, 0, 0))).functor();
+
     public static final List<DataType> TYPES =
             IntStream.rangeClosed(2, MOST_PARTS).mapToObj(Tuples::declare).toList();
 
@@ -23,8 +29,12 @@ public final class Tuples {
                 .<Term<?>>mapToObj(i -> Types.parameter("T" + i))
                 .toList();
         DataType type = new DataType("Tuple" + parts, parameters, Prelude.HERE, DataType.Shape.TUPLE);
-        type.generators.define(() -> List.of(Generator.free(type, new TupleCell(parts), parameters)));
+        type.generators.define(() -> List.of(Generator.free(type, cell(parts), parameters)));
         return type;
+    }
+
+    private static Functor cell(int parts) {
+        return parts == 2 ? PAIR : parts == 3 ? TRIPLE : new TupleCell(parts);
     }
 
     /** For two parts or more; too many are an error at the position. */
@@ -40,7 +50,7 @@ public final class Tuples {
     }
 
     public static boolean isTuple(Functor functor) {
-        return functor instanceof TupleCell;
+        return functor == PAIR || functor == TRIPLE || functor instanceof TupleCell;
     }
 
     /** One term stands for itself. */
@@ -55,6 +65,7 @@ public final class Tuples {
                 : generator(parts.size(), Prelude.HERE).functor.apply(parts.toArray(new Term<?>[0]));
     }
 
+    /** A longer tuple has no record, so its Java value is a list. */
     private static final class TupleCell extends Functor {
         TupleCell(int parts) {
             super("tuple", parts, 0);

@@ -34,7 +34,7 @@ final class RecordFunctor extends Functor {
     private final List<Type> declaredTypes;
 
     private RecordFunctor(Class<?> type, RecordComponent[] components) {
-        super(type.getSimpleName(), components.length, rankAmongSiblings(type));
+        super(isTuple(type) ? "tuple" : type.getSimpleName(), components.length, rankAmongSiblings(type));
         accessors = Arrays.stream(components).map(RecordComponent::getAccessor).toArray(Method[]::new);
         this.type = type;
         isGeneric = type.getTypeParameters().length > 0;
@@ -53,6 +53,15 @@ final class RecordFunctor extends Functor {
                             + " dev.relata.core, or mark it @Opaque",
                     e);
         }
+    }
+
+    private static boolean isTuple(Class<?> type) {
+        return type == Pair.class || type == Triple.class;
+    }
+
+    @Override
+    protected List<Object> layout(Compound<?> term) {
+        return isTuple(type) ? enclose("(", term.arguments(), ")") : super.layout(term);
     }
 
     /** Whether reflection may take this record class apart. */

@@ -72,6 +72,9 @@ public abstract class Lowering extends Fold<Tree, Term<?>> {
 
     @Override
     protected final List<Tree> children(Tree tree) {
+        if (tree instanceof Tree.Elements elements) {
+            return List.of(PlainTrees.byGenerators(elements));
+        }
         return tree instanceof Tree.Match match
                 ? Lifting.subjectsOf(match)
                 : tree instanceof Tree.Lambda ? List.of() : tree.operands();
@@ -87,8 +90,8 @@ public abstract class Lowering extends Fold<Tree, Term<?>> {
             return value(literal.value(), literal.sort());
         } else if (tree instanceof Tree.Constant constant) {
             return value((Term<?>) constant.value(), constant.sort());
-        } else if (tree instanceof Tree.Elements elements) {
-            return byGenerators(elements, operands);
+        } else if (tree instanceof Tree.Elements) {
+            return operands.get(0);
         } else if (tree instanceof Tree.Match match) {
             Lifting lifting = new Lifting(match);
             List<Term<?>> arguments = Stream.concat(lifting.captured.stream().map(this::over), operands.stream())
@@ -103,23 +106,5 @@ public abstract class Lowering extends Fold<Tree, Term<?>> {
                     lifting.captured.stream().map(this::over).toList());
         }
         throw new IllegalArgumentException("a " + tree.getClass().getSimpleName() + " cannot be lowered");
-    }
-
-    /** A list's outermost generator has its first element, and a sequence's or a map's its last. */
-    private Term<?> byGenerators(Tree.Elements elements, List<Term<?>> operands) {
-        List<Generator> generators = elements.kind().generators.get();
-        int count = operands.size() - (elements.hasRest() ? 1 : 0);
-        Term<?> whole = elements.hasRest()
-                ? operands.get(count)
-                : application(generators.get(0).declaration(), elements.sort(), List.of());
-        for (int i = 0; i < count; i += elements.kind().arity()) {
-            List<Term<?>> arguments = elements.kind() == Prelude.SEQUENCE
-                    ? List.of(operands.get(i), value(Numeral.unbounded(i), Prelude.NAT_SORT), whole)
-                    : elements.kind() == Prelude.MAP
-                            ? List.of(operands.get(i), operands.get(i + 1), whole)
-                            : List.of(operands.get(count - 1 - i), whole);
-            whole = application(generators.get(1).declaration(), elements.sort(), arguments);
-        }
-        return whole;
     }
 }
