@@ -18,6 +18,7 @@ public final class Benchmarks {
               smt-random Z3 N SEED no timing: the verdicts on N random scripts, beside those of the command Z3
               warm SWIPL [NAME...] JMH: beside core.logic, and beside the command SWIPL
               scaling              JMH: facts, threads and narrowing, each beside itself
+              forms [REPEATS]      let, match, tuples and functions, beside first-order equations
               readers              each format at its usual size, beside ten times that
               kernel               JMH: checking long and shared derivations
               maps                 JMH: put and lookup, at a thousand and at a million keys
@@ -39,6 +40,7 @@ public final class Benchmarks {
                 SmtRace.report(rest.get(0), rest.stream().skip(1).map(Path::of).toList());
             case "smt-random..." ->
                 RandomScripts.compare(rest.get(0), Integer.parseInt(rest.get(1)), Long.parseLong(rest.get(2)));
+            case "forms", "forms..." -> FormsBenchmark.report(rest.isEmpty() ? 50_000 : Integer.parseInt(rest.get(0)));
             case "readers" -> ReaderBenchmark.report();
             case "kernel" -> KernelBenchmark.report();
             case "maps" -> MapBenchmark.report();

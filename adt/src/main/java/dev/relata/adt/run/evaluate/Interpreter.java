@@ -17,6 +17,7 @@ import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import java.util.Arrays;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Follows flowcharts with its stack on the heap, and hands hot operations over to bytecode. */
@@ -113,10 +114,24 @@ final class Interpreter {
     }
 
     private @Nullable Compiled compiled(Op op) {
-        if (!mayCompile || (op.heat < HOT && ++op.heat < HOT)) {
+        if (!mayCompile || !warms(op)) {
             return null;
         }
-        return Loader.compiled(op);
+        Map<Integer, Closure> functions = Variant.functionsIn(slots, op.arity());
+        if (functions.isEmpty()) {
+            return Loader.compiled(op);
+        }
+        // A function that is seldom used is not worth a class, however hot the operation that takes it.
+        boolean areHot = true;
+        for (Closure function : functions.values()) {
+            areHot &= warms(function.cases.op);
+        }
+        return areHot ? Loader.compiled(new Variant(op, functions)) : null;
+    }
+
+    /** Counts a use, and tells whether it is hot by now. */
+    private static boolean warms(Op op) {
+        return op.heat >= HOT || ++op.heat >= HOT;
     }
 
     /** Runs steps up to a value, or up to a call, which it sets up. */

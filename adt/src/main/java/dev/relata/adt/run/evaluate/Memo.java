@@ -1,11 +1,16 @@
 package dev.relata.adt.run.evaluate;
 
+import dev.relata.adt.theory.Fold;
+import dev.relata.adt.theory.Lifted;
+import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Rule;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,17 +52,39 @@ public final class Memo {
         this.run = run;
     }
 
-    /** Whether one of its equations calls it twice. */
+    /** Whether one of its equations calls it twice on one path through its conditionals and cases. */
     static boolean suits(Op op) {
-        for (Rule rule : op.rules.get()) {
-            int[] calls = {0};
-            rule.right()
-                    .forEachNode(node -> calls[0] += node instanceof Compound<?> call && call.functor() == op ? 1 : 0);
-            if (calls[0] > 1) {
-                return true;
+        Fold<Term<?>, Integer> count = new Fold<>() {
+            /** A call's arguments, and then the right sides of its cases, if it has any. */
+            @Override
+            protected List<Term<?>> children(Term<?> node) {
+                if (!(node instanceof Compound<?> call)) {
+                    return List.of();
+                }
+                Lifted cases = call.functor() instanceof Op ? Lifted.behind(call.functor()) : null;
+                return cases == null
+                        ? call.arguments()
+                        : Stream.concat(call.arguments().stream(), rightSides(cases.op).stream()).toList();
             }
-        }
-        return false;
+
+            @Override
+            protected Integer combine(Term<?> node, List<Integer> calls) {
+                Functor head = node instanceof Compound<?> call ? call.functor() : null;
+                int firstAlternative = head == null ? 0 : head == Prelude.IF ? 1 : head.arity();
+                int always = head == op ? 1 : 0;
+                int atMost = 0;
+                for (int i = 0; i < calls.size(); i++) {
+                    always += i < firstAlternative ? calls.get(i) : 0;
+                    atMost = i < firstAlternative ? 0 : Math.max(atMost, calls.get(i));
+                }
+                return Math.min(2, always + atMost);
+            }
+        };
+        return rightSides(op).stream().anyMatch(right -> count.over(right) > 1);
+    }
+
+    private static List<Term<?>> rightSides(Op op) {
+        return op.rules.get().stream().<Term<?>>map(Rule::right).toList();
     }
 
     /** Whether looking up its calls has paid so far. */

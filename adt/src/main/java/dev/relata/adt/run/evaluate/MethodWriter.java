@@ -1,5 +1,6 @@
 package dev.relata.adt.run.evaluate;
 
+import dev.relata.adt.theory.Lifted;
 import static dev.relata.adt.run.evaluate.OpClass.A_FUNCTOR;
 import static dev.relata.adt.run.evaluate.OpClass.A_TERM;
 import static dev.relata.adt.run.evaluate.OpClass.FUNCTOR;
@@ -20,7 +21,8 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -37,12 +39,14 @@ import org.objectweb.asm.Type;
 /**
  * Translates a flowchart to bytecode, with slots as local variables. A tail call of the operation itself is a jump.
  * So is one beneath a generator of one argument, as in {@code s(plus(x, y))}: the wrappings are counted, and made last.
+ * Cases in tail position are written in place, so that a recursion through {@code match} or {@code let} is a loop too.
  */
 final class MethodWriter {
     /** HotSpot compiles no method that is longer. */
     private static final int LONGEST_METHOD = 8000;
 
     private static final int MOST_ARGUMENTS = 200;
+    private static final int MOST_CAPTURED = 6;
     private static final int MOST_CASES_IN_A_CHAIN = 8;
 
     private static final int RUN_LOCAL = 0;
@@ -54,34 +58,72 @@ final class MethodWriter {
     private static final String NATIVES = Type.getInternalName(Natives.class);
 
     private final OpClass owner;
-    private final Flowchart chart;
+    private final Variant variant;
     private final MethodVisitor code;
     private final Label start = new Label();
-    private final Label[] labels;
     private final int wrappingsLocal;
 
     /** Holds the view that the latest branch on a packed value looks at. */
     private final int viewLocal;
 
-    private final @Nullable Functor wrapper;
+    private @Nullable Functor wrapper;
+    private int spareLength;
+    private int mostSlots;
 
-    MethodWriter(OpClass owner, Flowchart chart, MethodVisitor code) {
-        this.owner = owner;
-        this.chart = chart;
-        this.code = code;
-        this.labels = new Label[chart.steps.length];
-        Arrays.setAll(labels, i -> new Label());
-        this.wrappingsLocal = FIRST_SLOT + chart.slots;
-        this.viewLocal = wrappingsLocal + 2;
-        Functor found = null;
-        for (int i = 0; i < chart.steps.length && found == null; i++) {
-            found = wrapperAt(i);
+    /** The one that is being written. */
+    private Section section;
+
+    /** A flowchart in the method: the operation's own, or that of a {@code match} or {@code let} in tail position. */
+    private final class Section {
+        final Flowchart chart;
+        final int firstLocal;
+        final Label[] labels;
+
+        /** By the place of their call. */
+        final Map<Integer, Section> inner = new HashMap<>();
+
+        /** The functions that slots are known to hold, as of the step that is being written. */
+        final Map<Integer, Closure> functions = new HashMap<>();
+
+        /** The slots that a branch fills on its way to a place. */
+        final Map<Integer, List<Integer>> fields = new HashMap<>();
+
+        Section(Flowchart chart, int firstLocal) {
+            this.chart = chart;
+            this.firstLocal = firstLocal;
+            this.labels = Stream.generate(Label::new).limit(chart.steps.length).toArray(Label[]::new);
+            mostSlots = Math.max(mostSlots, firstLocal - FIRST_SLOT + chart.slots);
+            for (int place = 0; place < chart.steps.length; place++) {
+                wrapper = wrapper == null ? wrapperAt(chart.steps, place) : wrapper;
+                if (chart.steps[place] instanceof FlowStep.TailCall tail
+                        && tail.call().functor() instanceof Op cases
+                        && Lifted.behind(cases) != null
+                        && lengthOf(Flowchart.of(cases)) < spareLength) {
+                    spareLength -= lengthOf(Flowchart.of(cases));
+                    inner.put(place, new Section(Flowchart.of(cases), Math.max(viewLocal + 1, firstLocal + chart.slots)));
+                }
+            }
         }
-        this.wrapper = found;
     }
 
-    /** Estimates the method's length from above. */
+    MethodWriter(OpClass owner, Variant variant, MethodVisitor code) {
+        Flowchart chart = Flowchart.of(variant.op());
+        this.owner = owner;
+        this.variant = variant;
+        this.code = code;
+        this.wrappingsLocal = FIRST_SLOT + chart.slots;
+        this.viewLocal = wrappingsLocal + 2;
+        this.spareLength = LONGEST_METHOD - lengthOf(chart);
+        this.section = new Section(chart, FIRST_SLOT);
+        section.functions.putAll(variant.functions());
+    }
+
     static boolean fits(Flowchart chart) {
+        return lengthOf(chart) < LONGEST_METHOD && chart.op.arity() <= MOST_ARGUMENTS;
+    }
+
+    /** Estimates the length of its code from above. */
+    private static int lengthOf(Flowchart chart) {
         int length = 64 + 8 * chart.op.arity();
         for (FlowStep step : chart.steps) {
             if (step instanceof FlowStep.Switch branch) {
@@ -91,22 +133,25 @@ final class MethodWriter {
                             + (key instanceof Functor cell ? 12 * cell.arity() : 4);
                 }
             } else if (step instanceof FlowStep.Let let) {
-                length += 20 + 7 * let.call().arity();
+                length += 20 + lengthOfArguments(let.call());
             } else {
                 length += step instanceof FlowStep.TailCall tail
-                        ? 20 + 6 * tail.call().arity()
+                        ? 20 + lengthOfArguments(tail.call())
                         : step instanceof FlowStep.Commit ? 0 : 14;
             }
         }
-        return length < LONGEST_METHOD && chart.op.arity() <= MOST_ARGUMENTS;
+        return length;
+    }
+
+    private static int lengthOfArguments(Compound<?> call) {
+        return call.functor() == Prelude.APPLY ? 10 * MOST_CAPTURED : 7 * call.arity();
     }
 
     /** The generator, if the steps from here call the operation itself, wrap the value in it, and return that. */
-    private @Nullable Functor wrapperAt(int place) {
-        FlowStep[] steps = chart.steps;
+    private @Nullable Functor wrapperAt(FlowStep[] steps, int place) {
         return place + 2 < steps.length
                         && steps[place] instanceof FlowStep.Let inner
-                        && inner.call().functor() == chart.op
+                        && inner.call().functor() == variant.op()
                         && steps[place + 1] instanceof FlowStep.Let outer
                         && outer.call().arity() == 1
                         && outer.call().first() == inner.slot()
@@ -119,8 +164,9 @@ final class MethodWriter {
     }
 
     void write() {
+        Flowchart chart = section.chart;
         boolean fits = fits(chart);
-        checkRoom(1 + (fits ? chart.slots : chart.op.arity()) / 12);
+        checkRoom(1 + (fits ? mostSlots : chart.op.arity()) / 12);
         if (wrapper != null && fits) {
             code.visitInsn(Opcodes.LCONST_0);
             code.visitVarInsn(Opcodes.LSTORE, wrappingsLocal);
@@ -132,10 +178,55 @@ final class MethodWriter {
             code.visitInsn(Opcodes.ARETURN);
             return;
         }
-        for (int place = 0; place < chart.steps.length; place++) {
-            code.visitLabel(labels[place]);
-            write(place, chart.steps[place]);
+        writeSteps();
+    }
+
+    private void writeSteps() {
+        for (int place = 0; place < section.labels.length; place++) {
+            code.visitLabel(section.labels[place]);
+            section.fields.getOrDefault(place, List.of()).forEach(section.functions::remove);
+            write(place, section.chart.steps[place]);
         }
+    }
+
+    /** The call still counts as a step, as it does when it is interpreted. */
+    private void writeInPlace(Compound<?> call, Section callee) {
+        Section caller = section;
+        callee.functions.putAll(functionsIn(call));
+        pass(call, callee.firstLocal);
+        countStep();
+        section = callee;
+        writeSteps();
+        section = caller;
+    }
+
+    private @Nullable Closure functionIn(Term<?> operand) {
+        return operand instanceof Slot slot ? section.functions.get(slot.index) : null;
+    }
+
+    private Map<Integer, Closure> functionsIn(Compound<?> call) {
+        Map<Integer, Closure> functions = new HashMap<>();
+        for (int i = 0; i < call.arity(); i++) {
+            Closure function = functionIn(call.argument(i));
+            if (function != null) {
+                functions.put(i, function);
+            }
+        }
+        return functions;
+    }
+
+    /** Whether this very method can compute the call. */
+    private boolean isOwn(Compound<?> call) {
+        return call.functor() == variant.op() && functionsIn(call).entrySet().containsAll(variant.functions().entrySet());
+    }
+
+    /**
+     * Steps are written in the order of their paths, and a slot is filled once on each. So what was last written to a
+     * slot is what a later step finds there.
+     */
+    private void store(int slot, Functor maker) {
+        code.visitVarInsn(Opcodes.ASTORE, section.firstLocal + slot);
+        section.functions.compute(slot, (unused, earlier) -> maker instanceof Closure function ? function : null);
     }
 
     private void checkRoom(int units) {
@@ -173,8 +264,8 @@ final class MethodWriter {
             push(test.bound());
             code.visitMethodInsn(Opcodes.INVOKESTATIC, NATIVES, "less", "(" + A_TERM + A_TERM + ")" + A_TERM, false);
             push(Natives.TRUE);
-            code.visitJumpInsn(Opcodes.IF_ACMPEQ, labels[test.below().place()]);
-        } else if (step instanceof FlowStep.Let let && wrapper != null && wrapperAt(place) == wrapper) {
+            code.visitJumpInsn(Opcodes.IF_ACMPEQ, section.labels[test.below().place()]);
+        } else if (step instanceof FlowStep.Let let && wrapper != null && wrapperAt(section.chart.steps, place) == wrapper && isOwn(let.call())) {
             code.visitVarInsn(Opcodes.LLOAD, wrappingsLocal);
             code.visitInsn(Opcodes.LCONST_1);
             code.visitInsn(Opcodes.LADD);
@@ -182,9 +273,11 @@ final class MethodWriter {
             loop(let.call());
         } else if (step instanceof FlowStep.Let let) {
             apply(let.call());
-            code.visitVarInsn(Opcodes.ASTORE, FIRST_SLOT + let.slot().index);
-        } else if (step instanceof FlowStep.TailCall tail && tail.call().functor() == chart.op) {
+            store(let.slot().index, let.call().functor());
+        } else if (step instanceof FlowStep.TailCall tail && isOwn(tail.call())) {
             loop(tail.call());
+        } else if (step instanceof FlowStep.TailCall tail && section.inner.containsKey(place)) {
+            writeInPlace(tail.call(), requireNonNull(section.inner.get(place)));
         } else if (step instanceof FlowStep.TailCall tail) {
             apply(tail.call());
             leave();
@@ -192,7 +285,7 @@ final class MethodWriter {
             push(end.operand());
             leave();
         } else if (step instanceof FlowStep.Stuck) {
-            owner.push(code, chart.op);
+            owner.push(code, section.chart.op);
             pushArguments();
             code.visitMethodInsn(
                     Opcodes.INVOKESTATIC, RUN, "stuck", "(" + A_FUNCTOR + "[" + A_TERM + ")" + A_TERM, false);
@@ -200,11 +293,15 @@ final class MethodWriter {
         }
     }
 
-    private void loop(Compound<?> call) {
+    private void pass(Compound<?> call, int firstLocal) {
         call.arguments().forEach(this::push);
         for (int i = call.arity() - 1; i >= 0; i--) {
-            code.visitVarInsn(Opcodes.ASTORE, FIRST_SLOT + i);
+            code.visitVarInsn(Opcodes.ASTORE, firstLocal + i);
         }
+    }
+
+    private void loop(Compound<?> call) {
+        pass(call, FIRST_SLOT);
         code.visitJumpInsn(Opcodes.GOTO, start);
     }
 
@@ -220,14 +317,14 @@ final class MethodWriter {
 
     private void push(Term<?> operand) {
         if (operand instanceof Slot slot) {
-            code.visitVarInsn(Opcodes.ALOAD, FIRST_SLOT + slot.index);
+            code.visitVarInsn(Opcodes.ALOAD, section.firstLocal + slot.index);
         } else {
             owner.push(code, operand);
         }
     }
 
     private void pushArguments() {
-        pushArray(code, chart.op.arity(), i -> code.visitVarInsn(Opcodes.ALOAD, FIRST_SLOT + i));
+        pushArray(code, section.chart.op.arity(), i -> code.visitVarInsn(Opcodes.ALOAD, section.firstLocal + i));
     }
 
     static void pushArray(MethodVisitor code, int length, IntConsumer element) {
@@ -271,13 +368,31 @@ final class MethodWriter {
         } else {
             code.visitVarInsn(Opcodes.ALOAD, RUN_LOCAL);
             code.visitVarInsn(Opcodes.ILOAD, ROOM_LOCAL);
-            call.arguments().forEach(this::push);
             if (op == Prelude.APPLY) {
-                code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, RUN, "apply", "(I" + A_TERM + A_TERM + ")" + A_TERM, false);
+                callFunction(call.first(), call.second());
             } else {
-                owner.call(code, op);
+                call.arguments().forEach(this::push);
+                // A recursion that changes its functions goes on in the general code, where every tail call is a jump.
+                owner.call(code, isOwn(call) ? variant : op == variant.op() ? Variant.general(op) : new Variant(op, functionsIn(call)));
             }
         }
+    }
+
+    /** The run and the room are on the stack. */
+    private void callFunction(Term<?> function, Term<?> argument) {
+        Closure known = functionIn(function);
+        if (known == null || known.arity() > MOST_CAPTURED) {
+            push(function);
+            push(argument);
+            code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, RUN, "apply", "(I" + A_TERM + A_TERM + ")" + A_TERM, false);
+            return;
+        }
+        for (int i = 0; i < known.arity(); i++) {
+            push(function);
+            takeArgument(i);
+        }
+        push(argument);
+        owner.call(code, Variant.general(known.cases.op));
     }
 
     private void intrinsic(Op op, Intrinsic intrinsic, Compound<?> call) {
@@ -299,7 +414,7 @@ final class MethodWriter {
     }
 
     private void branch(FlowStep.Switch branch) {
-        Label otherwise = labels[branch.otherwise().place()];
+        Label otherwise = section.labels[branch.otherwise().place()];
         if (branch.isPacked()) {
             push(branch.operand());
             code.visitMethodInsn(
@@ -355,28 +470,34 @@ final class MethodWriter {
             owner.push(code, key);
             if (key instanceof Functor cell) {
                 code.visitJumpInsn(Opcodes.IF_ACMPNE, next);
-                unpack(branch, cell.arity());
+                unpack(branch, cell.arity(), requireNonNull(branch.cases().get(key)).place());
             } else {
                 code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, TERM, "equals", "(Ljava/lang/Object;)Z", false);
                 code.visitJumpInsn(Opcodes.IFEQ, next);
             }
             code.visitJumpInsn(
-                    Opcodes.GOTO, labels[requireNonNull(branch.cases().get(key)).place()]);
+                    Opcodes.GOTO, section.labels[requireNonNull(branch.cases().get(key)).place()]);
             code.visitLabel(next);
         }
         code.visitJumpInsn(Opcodes.GOTO, otherwise);
     }
 
-    private void unpack(FlowStep.Switch branch, int arity) {
+    private void unpack(FlowStep.Switch branch, int arity, int target) {
         for (int i = 0; i < arity; i++) {
             pushTested(branch);
-            code.visitTypeInsn(Opcodes.CHECKCAST, COMPOUND);
-            if (i > 1) {
-                code.visitLdcInsn(i);
-            }
-            String getter = i == 0 ? "first" : i == 1 ? "second" : "argument";
-            code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, COMPOUND, getter, (i > 1 ? "(I)" : "()") + A_TERM, false);
-            code.visitVarInsn(Opcodes.ASTORE, FIRST_SLOT + branch.firstField() + i);
+            takeArgument(i);
+            code.visitVarInsn(Opcodes.ASTORE, section.firstLocal + branch.firstField() + i);
+            section.fields.computeIfAbsent(target, unused -> new ArrayList<>()).add(branch.firstField() + i);
         }
+    }
+
+    /** Replaces the compound on the stack by one of its arguments. */
+    private void takeArgument(int index) {
+        code.visitTypeInsn(Opcodes.CHECKCAST, COMPOUND);
+        if (index > 1) {
+            code.visitLdcInsn(index);
+        }
+        String getter = index == 0 ? "first" : index == 1 ? "second" : "argument";
+        code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, COMPOUND, getter, (index > 1 ? "(I)" : "()") + A_TERM, false);
     }
 }

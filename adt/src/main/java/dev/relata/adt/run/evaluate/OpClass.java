@@ -37,14 +37,16 @@ final class OpClass {
     static final String RUN = Type.getInternalName(Run.class);
 
     private final Loader loader;
+    private final Variant variant;
     private final Op op;
     private final String name;
     private final Map<Object, Integer> constants = new LinkedHashMap<>();
 
-    OpClass(Loader loader, Op op) {
+    OpClass(Loader loader, Variant variant) {
         this.loader = loader;
-        this.op = op;
-        this.name = loader.nameOf(op);
+        this.variant = variant;
+        this.op = variant.op();
+        this.name = loader.nameOf(variant);
     }
 
     private static String descriptorOf(Op op) {
@@ -52,8 +54,8 @@ final class OpClass {
     }
 
     /** Calls an operation whose run, room and arguments are on the stack. */
-    void call(MethodVisitor code, Op callee) {
-        code.visitMethodInsn(INVOKESTATIC, loader.nameOf(callee), "run", descriptorOf(callee), false);
+    void call(MethodVisitor code, Variant callee) {
+        code.visitMethodInsn(INVOKESTATIC, loader.nameOf(callee), "run", descriptorOf(callee.op()), false);
     }
 
     /** Pushes a term or a functor, from a field that the JIT compiler treats as a constant. */
@@ -83,7 +85,7 @@ final class OpClass {
                 ACC_STATIC,
                 remembers ? "work" : "run",
                 descriptorOf(op),
-                code -> new MethodWriter(this, Flowchart.of(op), code).write());
+                code -> new MethodWriter(this, variant, code).write());
         if (remembers) {
             method(writer, ACC_STATIC, "run", descriptorOf(op), this::writeLookUp);
         }
@@ -167,7 +169,7 @@ final class OpClass {
             code.visitLdcInsn(i);
             code.visitInsn(AALOAD);
         }
-        call(code, op);
+        call(code, variant);
         code.visitInsn(ARETURN);
     }
 
