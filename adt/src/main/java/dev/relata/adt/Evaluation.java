@@ -1,12 +1,11 @@
 package dev.relata.adt;
 
-import dev.relata.core.search.Budget;
-import dev.relata.core.term.Compound;
-import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.jvm.JavaValues;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.core.search.Budget;
 import dev.relata.core.search.Statistics;
+import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
-import java.util.List;
 import java.util.function.Function;
 
 /** The value of an expression, and the work that it took. */

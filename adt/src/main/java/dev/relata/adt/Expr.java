@@ -8,14 +8,17 @@ import dev.relata.adt.access.Handles;
 import dev.relata.adt.assemble.Stock;
 import dev.relata.adt.jvm.JavaValues;
 import dev.relata.adt.jvm.ListForms;
+import dev.relata.adt.lang.Rebinding;
 import dev.relata.adt.lang.SortTree;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lang.Typed;
+import dev.relata.adt.lang.lower.Lowering;
 import dev.relata.adt.run.evaluate.Evaluator;
 import dev.relata.adt.run.narrow.Narrowing;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
+import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.StepListener;
@@ -32,15 +35,12 @@ import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.Function;
-import dev.relata.adt.lang.Rebinding;
-import dev.relata.adt.lang.lower.Lowering;
-import dev.relata.adt.theory.Formulas;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +56,16 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
-        permits FunctionExpr, Bool, Whole, ListExpr, SetExpr, MultisetExpr, SequenceExpr, StringExpr, OptionExpr, MapExpr {
+        permits FunctionExpr,
+                Bool,
+                Whole,
+                ListExpr,
+                SetExpr,
+                MultisetExpr,
+                SequenceExpr,
+                StringExpr,
+                OptionExpr,
+                MapExpr {
     static final Position JAVA = Rebinding.NOWHERE;
 
     Expr(Tree tree) {
@@ -110,6 +119,11 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
         return new Sort<>(typed().sort());
     }
 
+    /** This as an expression of a sort, which gives a part of a {@link #view} its Java type. It is checked like any other. */
+    public final <U> Expr<U> as(Sort<U> sort) {
+        return new Expr<>(sorted(tree(), sort));
+    }
+
     /** Its free variables, in order of first appearance. */
     public final List<Expr<?>> variables() {
         return typed().variables().stream()
@@ -157,7 +171,8 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
         Map<Term<?>, String> names = new HashMap<>();
         Function<Tree.Variable, Term<?>> rigid = use ->
                 Formulas.variable(names.computeIfAbsent(use.standsFor(), unused -> "#" + names.size()), use.sort());
-        return Lowering.toFormula(typed().tree(), rigid).equals(Lowering.toFormula(other.typed().tree(), rigid));
+        return Lowering.toFormula(typed().tree(), rigid)
+                .equals(Lowering.toFormula(other.typed().tree(), rigid));
     }
 
     /** This equals the other, by the sort's own equality. */

@@ -82,7 +82,9 @@ public final class Expressions {
 
     /** {@code (x, y) -> body}. */
     public static <A, X extends Expr<A>, B, Y extends Expr<B>, C> FunctionExpr<Pair<A, B>, C> function(
-            Function<String, X> first, Function<String, Y> second, BiFunction<? super X, ? super Y, ? extends Expr<C>> body) {
+            Function<String, X> first,
+            Function<String, Y> second,
+            BiFunction<? super X, ? super Y, ? extends Expr<C>> body) {
         X x = first.apply("x");
         Y y = second.apply("y");
         return function(tuple(x, y), body.apply(x, y));
@@ -94,7 +96,8 @@ public final class Expressions {
     }
 
     /** Some value makes the condition true. It may stand in a query or a claim. */
-    public static <X extends Expr<?>> Bool exists(Function<String, X> variable, Function<? super X, ? extends Expr<Boolean>> condition) {
+    public static <X extends Expr<?>> Bool exists(
+            Function<String, X> variable, Function<? super X, ? extends Expr<Boolean>> condition) {
         X x = variable.apply("x");
         return exists(x, condition.apply(x));
     }
@@ -105,7 +108,8 @@ public final class Expressions {
     }
 
     /** Every value makes the condition true. It may stand in a claim. */
-    public static <X extends Expr<?>> Bool forall(Function<String, X> variable, Function<? super X, ? extends Expr<Boolean>> condition) {
+    public static <X extends Expr<?>> Bool forall(
+            Function<String, X> variable, Function<? super X, ? extends Expr<Boolean>> condition) {
         X x = variable.apply("x");
         return forall(x, condition.apply(x));
     }
@@ -122,7 +126,9 @@ public final class Expressions {
 
     private static Tree.Case bound(Expr<?> pattern, Bool guard, Expr<?> body) {
         return Rebinding.bound(
-                Tree.Case.of(pattern.tree(), guard.tree(), body.tree()), pattern.typed().variables(), name -> name);
+                Tree.Case.of(pattern.tree(), guard.tree(), body.tree()),
+                pattern.typed().variables(),
+                name -> name);
     }
 
     /** An expression of the model's class, so that it has the same methods. */

@@ -2,11 +2,11 @@ package dev.relata.adt;
 
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.core.term.Pair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import dev.relata.core.term.Pair;
 
 /** An expression of the sort {@code List<T>}. */
 public final class ListExpr<T> extends Expr<List<T>> {

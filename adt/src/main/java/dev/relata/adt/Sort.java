@@ -1,8 +1,5 @@
 package dev.relata.adt;
 
-import dev.relata.core.term.Pair;
-import dev.relata.core.term.Triple;
-import dev.relata.adt.theory.Tuples;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.jvm.JavaSorts;
@@ -15,13 +12,16 @@ import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Generator;
 import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Tuples;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.Answers;
 import dev.relata.core.Goals;
 import dev.relata.core.Queries;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.term.Compound;
+import dev.relata.core.term.Pair;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Triple;
 import dev.relata.core.term.Var;
 import java.math.BigInteger;
 import java.util.Arrays;

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.access.BuilderHandle;
 import dev.relata.adt.assemble.Assembler;
-import dev.relata.adt.jvm.JavaValues;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;

@@ -1,7 +1,6 @@
 package dev.relata.adt;
 
 import dev.relata.adt.access.Expression;
-import dev.relata.adt.jvm.JavaValues;
 import dev.relata.adt.lang.Rebinding;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.theory.Quantification;
@@ -38,7 +37,10 @@ final class Views {
         }
         return new ExprView.Match(
                 part(tree.operands().get(0)),
-                tree.operands().stream().skip(1).map(each -> opened(each, false)).toList());
+                tree.operands().stream()
+                        .skip(1)
+                        .map(each -> opened(each, false))
+                        .toList());
     }
 
     private static Expr<Object> part(Tree tree) {

@@ -1,34 +1,20 @@
 package dev.relata.adt;
 
-import static dev.relata.adt.Expressions.exists;
-import static dev.relata.adt.Expressions.forall;
 import static dev.relata.adt.Expressions.function;
-import static dev.relata.adt.Expressions.let;
 import static dev.relata.adt.Expressions.match;
 import static dev.relata.adt.Expressions.tuple;
 import static dev.relata.adt.Expressions.when;
-import static dev.relata.core.Goals.all;
-import static dev.relata.core.Goals.eq;
 import static dev.relata.core.Queries.solve;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.relata.adt.text.InputException;
-import dev.relata.core.term.Pair;
-import dev.relata.core.term.Terms;
-import dev.relata.core.term.Triple;
-import dev.relata.core.term.Var;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
 
 class BinderProperties {
     /** Builds one expression from a seed. Binders reuse the three free variables, or else have their own. */
@@ -70,7 +56,8 @@ class BinderProperties {
                 case 2 -> match(first, when(own, body));
                 case 3 -> Nat.of(function(own, body).apply(first));
                 case 4 -> match(first, when(own.succ(), own.isLessThan(4), body), when(own, Nat.of(7)));
-                default -> match(tuple(first, Nat.of(2)), when(tuple(own, own), body), when(tuple(own, Nat.of(2)), own));
+                default ->
+                    match(tuple(first, Nat.of(2)), when(tuple(own, own), body), when(tuple(own, Nat.of(2)), own));
             };
         }
     }
@@ -88,7 +75,9 @@ class BinderProperties {
         Nat guest = new Maker(seed + 1, false).make(2, FREE);
         Expr<BigInteger> whole = host.substitute(FREE.get(0), guest);
 
-        assertThat(valueAt(whole, BigInteger.ONE)).as("%s", whole).isEqualTo(valueAt(host, valueAt(guest, BigInteger.ONE)));
+        assertThat(valueAt(whole, BigInteger.ONE))
+                .as("%s", whole)
+                .isEqualTo(valueAt(host, valueAt(guest, BigInteger.ONE)));
         assertThat(whole.equalsUpToRenaming(new Maker(seed, true).make(3, FREE).substitute(FREE.get(0), guest)))
                 .isTrue();
         assertThat(ExpressionsTest.rebuilt(whole).equalsUpToRenaming(whole)).isTrue();

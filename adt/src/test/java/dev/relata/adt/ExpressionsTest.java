@@ -23,10 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.Function;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class ExpressionsTest {
@@ -49,7 +46,10 @@ class ExpressionsTest {
                         .plus(1)
                         .value())
                 .isEqualTo(4);
-        assertThat(match(OptionExpr.some(Nat.of(2)), when(OptionExpr.none(Sort.NAT), Nat.of(0)), when(OptionExpr.some(x), x))
+        assertThat(match(
+                                OptionExpr.some(Nat.of(2)),
+                                when(OptionExpr.none(Sort.NAT), Nat.of(0)),
+                                when(OptionExpr.some(x), x))
                         .value())
                 .isEqualTo(2);
         assertThatThrownBy(match(Nat.of(0), when(x.succ(), x))::value).isInstanceOf(UndefinedException.class);
@@ -59,7 +59,12 @@ class ExpressionsTest {
     void functionsAreValues() {
         assertThat(digits.map(function(Nat::var, m -> m.times(2)))
                         .filter(function(Nat::var, m -> m.isGreaterThan(2)))
-                        .fold(Nat.of(0), function(Nat::var, Nat::var, (sum, m) -> sum.times(10).plus(m)))
+                        .fold(
+                                Nat.of(0),
+                                function(
+                                        Nat::var,
+                                        Nat::var,
+                                        (sum, m) -> sum.times(10).plus(m)))
                         .value())
                 .isEqualTo(46);
         FunctionExpr<BigInteger, BigInteger> next = FunctionExpr.of(Sort.NAT.generator("succ"));
@@ -86,21 +91,27 @@ class ExpressionsTest {
                 .hasToString("[both: (1, true)]");
         Sort<Span> spans = Sort.of(Span.class);
         assertThat(spans.argumentsOf(spans.generator("Span"))).containsExactly(Sort.tupleOf(Sort.INT, Sort.STRING));
-        assertThat(spans.generator("Span").of(tuple(Int.of(1), StringExpr.of("a"))).value())
+        assertThat(spans.generator("Span")
+                        .of(tuple(Int.of(1), StringExpr.of("a")))
+                        .value())
                 .isEqualTo(new Span(new Pair<>(1, "a")));
     }
 
     @Test
     void theyStandInEquationsAndQueries() {
         TheoryBuilder builder = Theory.builder();
-        Operation<BigInteger> twice = builder.operation("twice", Sort.NAT, Sort.functionOf(Sort.NAT, Sort.NAT), Sort.NAT);
+        Operation<BigInteger> twice =
+                builder.operation("twice", Sort.NAT, Sort.functionOf(Sort.NAT, Sort.NAT), Sort.NAT);
         FunctionExpr<BigInteger, BigInteger> f = FunctionExpr.var("f", Sort.NAT, Sort.NAT);
-        Theory theory = builder.equation(twice.of(f, n), let(f.apply(n), f::apply)).build();
+        Theory theory =
+                builder.equation(twice.of(f, n), let(f.apply(n), f::apply)).build();
 
         assertThat(theory.expression("twice(x -> x * x, 3)").value()).isEqualTo(big(81));
-        assertThat(solve(twice.of(function(Nat::var, m -> m.plus(2)), n).is(big(7))).toList())
+        assertThat(solve(twice.of(function(Nat::var, m -> m.plus(2)), n).is(big(7)))
+                        .toList())
                 .hasToString("[n: 3]");
-        assertThat(solve(n.isLessThan(6).and(exists(Nat::var, k -> n.is(k.times(2))).iff(Bool.FALSE)))
+        assertThat(solve(n.isLessThan(6)
+                                .and(exists(Nat::var, k -> n.is(k.times(2))).iff(Bool.FALSE)))
                         .map(answer -> answer.get(n))
                         .toList())
                 .containsExactlyInAnyOrder(big(1), big(3), big(5));
@@ -117,7 +128,8 @@ class ExpressionsTest {
 
     @Test
     void textIsTakenApartAndPutTogether() {
-        Bool claim = Theory.stock().query("forall(k: Nat): match xs { [y | _] when y > k: true, _: size(map(succ, xs)) = 0 }");
+        Bool claim = Theory.stock()
+                .query("forall(k: Nat): match xs { [y | _] when y > k: true, _: size(map(succ, xs)) = 0 }");
         ExprView.Quantifier all = (ExprView.Quantifier) claim.view();
         ExprView.Match cases = (ExprView.Match) all.body().view();
 
@@ -129,7 +141,9 @@ class ExpressionsTest {
         for (String text : List.of("match m { map{k: 1, j: v}: (k, seq[j, v], {v}) }", "(x, x) -> \"a\"", "[-1, 0]")) {
             Expr<Object> parsed = Theory.stock().expression(text);
             assertThat(rebuilt(parsed).equalsUpToRenaming(parsed)).as(text).isTrue();
-            assertThat(parsed.substitute(Map.of()).equalsUpToRenaming(parsed)).as(text).isTrue();
+            assertThat(parsed.substitute(Map.of()).equalsUpToRenaming(parsed))
+                    .as(text)
+                    .isTrue();
         }
     }
 
@@ -139,9 +153,24 @@ class ExpressionsTest {
         Expr<Object> guest = Theory.stock().expression("y * 2");
         Expr<Object> whole = host.substitute(Map.of(host.variables().get(0), guest));
 
-        assertThat(whole.substitute(Map.of(guest.variables().get(0), Nat.of(10))).value())
+        assertThat(whole.substitute(Map.of(guest.variables().get(0), Nat.of(10)))
+                        .value())
                 .isEqualTo(big(21));
         assertThat(((ExprView.Match) whole.view()).cases().get(0).body()).hasToString("y * 2 + y1");
+    }
+
+    @Test
+    void aSubjectMayStartWithABracket() {
+        Theory own = Theory.parse("op match(Nat): Set<Nat> | match(n) = {n}");
+
+        assertThat(own.expression("match (1 + 2) * 3 { 9: (x -> x)(1) }").value())
+                .isEqualTo(big(1));
+        assertThat(own.expression("match (x -> x)(2) { n: match(n) = {2} }").value())
+                .isEqualTo(true);
+        assertThat(own.expression("match(1) = match 1 { n: {n} }").value()).isEqualTo(true);
+        assertThat(own.expression("match match(1) { s: size(s) }").value()).isEqualTo(big(1));
+        assertThat(own.expression("match match (1) { n: n + 1 } { n: n }").value())
+                .isEqualTo(big(2));
     }
 
     @Test
@@ -162,7 +191,8 @@ class ExpressionsTest {
         Expr<Object> list = Theory.stock().expression("[" + "n, ".repeat(20_000) + "n]");
         Expr<Object> part = list.substitute(Map.of(list.variables().get(0), Nat.of(1)));
         int length = 0;
-        while (part.view() instanceof ExprView.Application cell && !cell.arguments().isEmpty()) {
+        while (part.view() instanceof ExprView.Application cell
+                && !cell.arguments().isEmpty()) {
             part = cell.arguments().get(1);
             length++;
         }
@@ -172,7 +202,8 @@ class ExpressionsTest {
     static Expr<?> rebuilt(Expr<?> whole) {
         ExprView view = whole.view();
         if (view instanceof ExprView.Application call) {
-            return call.operation().of(call.arguments().stream().map(ExpressionsTest::rebuilt).toArray());
+            return call.operation()
+                    .of(call.arguments().stream().map(ExpressionsTest::rebuilt).toArray());
         } else if (view instanceof ExprView.Lambda lambda) {
             return function(lambda.parameter(), rebuilt(lambda.body()));
         } else if (view instanceof ExprView.Quantifier quantifier) {

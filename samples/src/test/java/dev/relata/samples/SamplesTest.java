@@ -45,6 +45,11 @@ class SamplesTest {
     }
 
     @Test
+    void derivatives() {
+        assertThat(outputOf(Derivatives::main)).containsExactlyInAnyOrder("flat: -1", "flat: 3");
+    }
+
+    @Test
     void onePlus() {
         assertThat(outputOf(OnePlus::main)).containsExactly("1 + x = succ(x)", "proved");
     }

@@ -1,8 +1,5 @@
 package dev.relata.adt.jvm;
 
-import dev.relata.core.term.Pair;
-import dev.relata.core.term.Triple;
-import dev.relata.adt.theory.Tuples;
 import dev.relata.adt.annotation.Natural;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.InputException;
@@ -11,6 +8,7 @@ import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Generator;
 import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Tuples;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
@@ -18,8 +16,10 @@ import dev.relata.core.term.Functor;
 import dev.relata.core.term.MapTerms;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Opaque;
+import dev.relata.core.term.Pair;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
+import dev.relata.core.term.Triple;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
@@ -40,7 +40,18 @@ import java.util.stream.Stream;
 
 /** The data type of a sealed interface, a record or an enum. Its values are the terms that the core makes of those. */
 public final class JavaSorts {
-    private static final Map<Class<?>, DataType> STOCK = Map.ofEntries(Map.entry(Boolean.class, Prelude.BOOL), Map.entry(Integer.class, Prelude.INT), Map.entry(Long.class, Prelude.INT), Map.entry(BigInteger.class, Prelude.INT), Map.entry(String.class, Prelude.STRING), Map.entry(Optional.class, Prelude.OPTION), Map.entry(Pair.class, Tuples.TYPES.get(0)), Map.entry(Triple.class, Tuples.TYPES.get(1)), Map.entry(List.class, Prelude.LIST), Map.entry(Set.class, Prelude.SET), Map.entry(Map.class, Prelude.MAP));
+    private static final Map<Class<?>, DataType> STOCK = Map.ofEntries(
+            Map.entry(Boolean.class, Prelude.BOOL),
+            Map.entry(Integer.class, Prelude.INT),
+            Map.entry(Long.class, Prelude.INT),
+            Map.entry(BigInteger.class, Prelude.INT),
+            Map.entry(String.class, Prelude.STRING),
+            Map.entry(Optional.class, Prelude.OPTION),
+            Map.entry(Pair.class, Tuples.TYPES.get(0)),
+            Map.entry(Triple.class, Tuples.TYPES.get(1)),
+            Map.entry(List.class, Prelude.LIST),
+            Map.entry(Set.class, Prelude.SET),
+            Map.entry(Map.class, Prelude.MAP));
 
     private static final ClassValue<DataType> BY_CLASS = new ClassValue<>() {
         @Override

@@ -1,8 +1,5 @@
 package dev.relata.adt.jvm;
 
-import dev.relata.core.term.Pair;
-import dev.relata.core.term.Triple;
-import dev.relata.adt.theory.Tuples;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.theory.CollectionCell;
@@ -11,6 +8,7 @@ import dev.relata.adt.theory.Fold;
 import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Packing;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Tuples;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.ints.Arithmetic;
@@ -23,8 +21,10 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.MapTerms;
 import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Pair;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
+import dev.relata.core.term.Triple;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -124,7 +124,10 @@ public final class JavaValues {
     /** Whether its values are numbers, or hold them in the stock containers at any depth. */
     private static boolean isOfNumbers(Term<?> sort) {
         DataType data = Types.dataOf(sort);
-        return (isCollection(data) || data == Prelude.OPTION || data == Prelude.MAP || (data != null && Tuples.TYPES.contains(data)))
+        return (isCollection(data)
+                        || data == Prelude.OPTION
+                        || data == Prelude.MAP
+                        || (data != null && Tuples.TYPES.contains(data)))
                 ? ((Compound<?>) sort).arguments().stream().anyMatch(JavaValues::isOfNumbers)
                 : Types.isNumeric(sort);
     }
@@ -207,7 +210,10 @@ public final class JavaValues {
             return Optional.of(decode(some.first(), ((Compound<?>) sort).first(), functions));
         } else if (data == Prelude.FUNCTION && value.isGround()) {
             return functions.apply(value, sort);
-        } else if (value.isGround() && value instanceof Compound<?> tuple && Tuples.isTuple(tuple.functor()) && data != null) {
+        } else if (value.isGround()
+                && value instanceof Compound<?> tuple
+                && Tuples.isTuple(tuple.functor())
+                && data != null) {
             List<Object> parts = IntStream.range(0, tuple.arity())
                     .mapToObj(i -> decode(tuple.argument(i), ((Compound<?>) sort).argument(i), functions))
                     .toList();

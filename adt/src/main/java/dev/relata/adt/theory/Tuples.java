@@ -1,12 +1,12 @@
 package dev.relata.adt.theory;
 
-import dev.relata.core.term.Pair;
-import dev.relata.core.term.Terms;
-import dev.relata.core.term.Triple;
 import dev.relata.adt.text.Position;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
+import dev.relata.core.term.Pair;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.core.term.Triple;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;

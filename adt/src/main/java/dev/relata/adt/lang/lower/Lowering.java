@@ -6,7 +6,6 @@ import dev.relata.adt.lang.Tree;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Fold;
 import dev.relata.adt.theory.Formulas;
-import dev.relata.adt.theory.Generator;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;

@@ -1,6 +1,7 @@
 package dev.relata.adt.lang.read;
 
 import dev.relata.adt.lang.Lexer;
+import dev.relata.adt.theory.Notation;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -30,13 +31,18 @@ final class Keywords {
                 && (name.lookAhead().is("=") || name.lookAhead().is("<"));
     }
 
-    /** With {@code bracesFollow}, a brace after {@code match(...)} belongs to what the expression stands in. */
+    /** With {@code bracesFollow}, a brace after {@code match(...)} belongs to what the expression stands in, unless that goes on after it. */
     static boolean isMatch(Lexer tokens, boolean bracesFollow) {
         Lexer next = tokens.lookAhead();
         if (next.is("(") || next.is("{")) {
-            boolean mayBeCall = next.is("(") && bracesFollow;
+            boolean isRound = next.is("(");
             skipBrackets(next);
-            return !mayBeCall && next.is("{");
+            boolean hasCases = isRound ? reachesCases(next) : next.is("{");
+            if (!hasCases || !isRound || !bracesFollow) {
+                return hasCases;
+            }
+            skipBrackets(next);
+            return next.is("in") || next.is("else") || reachesCases(next);
         } else if (next.kind == Lexer.Kind.NAME) {
             boolean takesSet = next.isName("eval") || next.isName("query");
             return !FOLLOWERS.contains(next.value)
@@ -47,6 +53,27 @@ final class Keywords {
                 || next.is("[")
                 || next.is("not")
                 || next.is("if");
+    }
+
+    /** After an operand: whether calls and operators lead on to a brace that is no literal's, as in {@code (a + b) * c {}}. */
+    private static boolean reachesCases(Lexer rest) {
+        while (!rest.is("{")) {
+            if (rest.is("(")) {
+                skipBrackets(rest);
+            } else if (rest.is("!=") || Notation.INFIX.stream().anyMatch(infix -> rest.is(infix.sign()))) {
+                rest.advance();
+                if (rest.isName("match") || Parser.isAtItem(rest)) {
+                    return false;
+                } else if ((rest.isName("bag") || rest.isName("map"))
+                        && rest.lookAhead().is("{")) {
+                    rest.advance();
+                }
+                skipBrackets(rest);
+            } else {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** With {@code bracesFollow}, as in {@code cases map { ... }}, it is a literal only if other braces come after its own. */

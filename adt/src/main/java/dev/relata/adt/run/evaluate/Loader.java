@@ -1,8 +1,8 @@
 package dev.relata.adt.run.evaluate;
 
-import dev.relata.adt.theory.Attachments;
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.theory.Attachments;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.flow.Flowchart;
@@ -35,7 +35,8 @@ public final class Loader extends ClassLoader {
     /** The operation's bytecode, or null if it is too large for a method that the JVM would optimise. */
     public static @Nullable Compiled compiled(Op op) {
         Bytecode known = op.derived.get(Bytecode.class);
-        return (known != null ? known : op.derived.keep(Bytecode.class, new Bytecode(compiled(Variant.general(op))))).code;
+        return (known != null ? known : op.derived.keep(Bytecode.class, new Bytecode(compiled(Variant.general(op)))))
+                .code;
     }
 
     static @Nullable Compiled compiled(Variant variant) {

@@ -2,8 +2,8 @@ package dev.relata.adt.run.evaluate;
 
 import dev.relata.adt.theory.Fold;
 import dev.relata.adt.theory.Lifted;
-import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Rule;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
@@ -64,7 +64,8 @@ public final class Memo {
                 Lifted cases = call.functor() instanceof Op ? Lifted.behind(call.functor()) : null;
                 return cases == null
                         ? call.arguments()
-                        : Stream.concat(call.arguments().stream(), rightSides(cases.op).stream()).toList();
+                        : Stream.concat(call.arguments().stream(), rightSides(cases.op).stream())
+                                .toList();
             }
 
             @Override

@@ -1,6 +1,5 @@
 package dev.relata.adt.run.evaluate;
 
-import dev.relata.adt.theory.Lifted;
 import static dev.relata.adt.run.evaluate.OpClass.A_FUNCTOR;
 import static dev.relata.adt.run.evaluate.OpClass.A_TERM;
 import static dev.relata.adt.run.evaluate.OpClass.FUNCTOR;
@@ -10,6 +9,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Intrinsic;
+import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Packing;
@@ -21,11 +21,11 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
@@ -100,7 +100,8 @@ final class MethodWriter {
                         && Lifted.behind(cases) != null
                         && lengthOf(Flowchart.of(cases)) < spareLength) {
                     spareLength -= lengthOf(Flowchart.of(cases));
-                    inner.put(place, new Section(Flowchart.of(cases), Math.max(viewLocal + 1, firstLocal + chart.slots)));
+                    inner.put(
+                            place, new Section(Flowchart.of(cases), Math.max(viewLocal + 1, firstLocal + chart.slots)));
                 }
             }
         }
@@ -217,7 +218,8 @@ final class MethodWriter {
 
     /** Whether this very method can compute the call. */
     private boolean isOwn(Compound<?> call) {
-        return call.functor() == variant.op() && functionsIn(call).entrySet().containsAll(variant.functions().entrySet());
+        return call.functor() == variant.op()
+                && functionsIn(call).entrySet().containsAll(variant.functions().entrySet());
     }
 
     /**
@@ -265,7 +267,10 @@ final class MethodWriter {
             code.visitMethodInsn(Opcodes.INVOKESTATIC, NATIVES, "less", "(" + A_TERM + A_TERM + ")" + A_TERM, false);
             push(Natives.TRUE);
             code.visitJumpInsn(Opcodes.IF_ACMPEQ, section.labels[test.below().place()]);
-        } else if (step instanceof FlowStep.Let let && wrapper != null && wrapperAt(section.chart.steps, place) == wrapper && isOwn(let.call())) {
+        } else if (step instanceof FlowStep.Let let
+                && wrapper != null
+                && wrapperAt(section.chart.steps, place) == wrapper
+                && isOwn(let.call())) {
             code.visitVarInsn(Opcodes.LLOAD, wrappingsLocal);
             code.visitInsn(Opcodes.LCONST_1);
             code.visitInsn(Opcodes.LADD);
@@ -373,7 +378,11 @@ final class MethodWriter {
             } else {
                 call.arguments().forEach(this::push);
                 // A recursion that changes its functions goes on in the general code, where every tail call is a jump.
-                owner.call(code, isOwn(call) ? variant : op == variant.op() ? Variant.general(op) : new Variant(op, functionsIn(call)));
+                owner.call(
+                        code,
+                        isOwn(call)
+                                ? variant
+                                : op == variant.op() ? Variant.general(op) : new Variant(op, functionsIn(call)));
             }
         }
     }
@@ -470,13 +479,17 @@ final class MethodWriter {
             owner.push(code, key);
             if (key instanceof Functor cell) {
                 code.visitJumpInsn(Opcodes.IF_ACMPNE, next);
-                unpack(branch, cell.arity(), requireNonNull(branch.cases().get(key)).place());
+                unpack(
+                        branch,
+                        cell.arity(),
+                        requireNonNull(branch.cases().get(key)).place());
             } else {
                 code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, TERM, "equals", "(Ljava/lang/Object;)Z", false);
                 code.visitJumpInsn(Opcodes.IFEQ, next);
             }
             code.visitJumpInsn(
-                    Opcodes.GOTO, section.labels[requireNonNull(branch.cases().get(key)).place()]);
+                    Opcodes.GOTO,
+                    section.labels[requireNonNull(branch.cases().get(key)).place()]);
             code.visitLabel(next);
         }
         code.visitJumpInsn(Opcodes.GOTO, otherwise);

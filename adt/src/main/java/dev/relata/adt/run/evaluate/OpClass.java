@@ -16,7 +16,6 @@ import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.RETURN;
 
 import dev.relata.adt.theory.Op;
-import dev.relata.adt.theory.flow.Flowchart;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import java.util.LinkedHashMap;

@@ -33,6 +33,8 @@ record Variant(Op op, Map<Integer, Closure> functions) {
 
     /** Whose loader keeps the code. The stock operations' lives for ever, so it must not hold a program's functions. */
     Op.Family family() {
-        return op.isStock() && !functions.isEmpty() ? functions.values().iterator().next().cases.op.family : op.family;
+        return op.isStock() && !functions.isEmpty()
+                ? functions.values().iterator().next().cases.op.family
+                : op.family;
     }
 }
