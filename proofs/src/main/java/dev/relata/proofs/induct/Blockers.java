@@ -1,5 +1,6 @@
 package dev.relata.proofs.induct;
 
+import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.proofs.refute.EquationGaps;
@@ -83,8 +84,11 @@ final class Blockers {
                 Awaited wait = waitOf(term);
                 Node variable = wait == null ? null : rootOf(wait.term);
 
-                if (wait != null && (wait.hasMatched || !Normalisation.isRecursive(term.head))) {
-                    subjects.add(variable == null || !Normalisation.isRecursive(term.head) ? wait.term : variable);
+                // A match is part of its operation's recursion, but has none of its own.
+                boolean isRecursive = Normalisation.isRecursive(term.head)
+                        && !(term.head.functor instanceof Op op && Lifted.behind(op) != null);
+                if (wait != null && (wait.hasMatched || !isRecursive)) {
+                    subjects.add(variable == null || !isRecursive ? wait.term : variable);
                 }
             }
         }

@@ -1,6 +1,7 @@
 package dev.relata.proofs.induct;
 
 import dev.relata.adt.access.Semantics;
+import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Op;
 import dev.relata.proofs.refute.EquationGaps;
 import dev.relata.proofs.rewrite.Syntactic;
@@ -94,13 +95,21 @@ final class Schemes {
         return rules.stream().allMatch(rule -> rule.left().argument(position).kind != Kind.BOUND);
     }
 
-    private static Stream<Node> selfCalls(DefiningRule rule) {
-        return rule.right().subterms().stream().filter(part -> part.head == rule.left().head);
+    private Stream<Node> selfCalls(DefiningRule rule) {
+        return partsOf(rule).filter(part -> part.head == rule.left().head);
+    }
+
+    /** Those of its right side, and of the cases of each {@code match} and {@code let} there. */
+    private Stream<Node> partsOf(DefiningRule rule) {
+        return rule.right().subterms().stream()
+                .flatMap(part -> part.head.functor instanceof Op op && Lifted.behind(op) != null
+                        ? definitions.rulesOf(part.head).stream().flatMap(this::partsOf)
+                        : Stream.of(part));
     }
 
     /** Whether structural induction on one argument gives a hypothesis for each of its recursive calls. */
-    private static boolean isPlain(List<DefiningRule> rules) {
-        return rules.stream().flatMap(Schemes::selfCalls).findAny().isEmpty()
+    private boolean isPlain(List<DefiningRule> rules) {
+        return rules.stream().flatMap(this::selfCalls).findAny().isEmpty()
                 || IntStream.range(0, rules.get(0).left().arity())
                         .anyMatch(i -> rules.stream()
                                 .allMatch(rule -> selfCalls(rule)

@@ -89,15 +89,10 @@ final class Subgoal {
     private void instantiate(Node hypothesis, Set<Node> terms, List<Node> found) {
         List<Type> sorts = hypothesis.head.parameters;
         @Nullable Node[] values = new Node[sorts.size()];
-        if (!solvePatterns(hypothesis.argument(0), values)) {
+        if (!solvePatterns(hypothesis.argument(0), sorts, values)) {
             return;
         }
-        List<Node> partial = new ArrayList<>();
-        for (Node value : values) {
-            partial.add(
-                    value == null ? nodes.bound(sorts.size() - 1 - partial.size(), sorts.get(partial.size())) : value);
-        }
-        Node body = clause.rewriter.peek(Binders.instantiate(nodes, hypothesis.argument(0), partial));
+        Node body = clause.rewriter.peek(withKnown(hypothesis.argument(0), sorts, values));
         Consumer<@Nullable Node[]> action = chosen -> {
             List<Node> all = Triggers.filled(nodes, sorts, chosen);
             Node instance = Binders.instantiate(nodes, hypothesis.argument(0), all);
@@ -111,8 +106,17 @@ final class Subgoal {
         }
     }
 
+    private Node withKnown(Node body, List<Type> sorts, @Nullable Node[] values) {
+        List<Node> partial = new ArrayList<>();
+        for (Node value : values) {
+            partial.add(
+                    value == null ? nodes.bound(sorts.size() - 1 - partial.size(), sorts.get(partial.size())) : value);
+        }
+        return Binders.instantiate(nodes, body, partial);
+    }
+
     /** Takes the values that leading conditions such as {@code xs = cons(#1, #0)} fix; false if one has no solution yet. */
-    private boolean solvePatterns(Node body, @Nullable Node[] values) {
+    private boolean solvePatterns(Node body, List<Type> sorts, @Nullable Node[] values) {
         for (Node rest = body;
                 rest.kind == Kind.IMPLIES && rest.argument(0).kind == Kind.EQUAL;
                 rest = rest.argument(1)) {
@@ -129,8 +133,25 @@ final class Subgoal {
                             values)) {
                 return false;
             }
+            solveCase(withKnown(equation, sorts, values), values);
         }
         return true;
+    }
+
+    /** The condition of a case, such as {@code halves(ys) = (#1, #0)}, fixes its variables once the subject's generator is known. */
+    private void solveCase(Node equation, @Nullable Node[] values) {
+        for (int side = 0; side < equation.arity() && equation.kind == Kind.EQUAL; side++) {
+            Node subject = equation.argument(side);
+            Node pattern = equation.argument(1 - side);
+            @Nullable Node[] extended = values.clone();
+            if (subject.isClosed()
+                    && !pattern.isClosed()
+                    && pattern.kind == Kind.CONSTRUCTOR
+                    && isPattern(pattern)
+                    && DefiningRule.match(nodes, pattern, clause.rewriter.peek(subject), extended)) {
+                System.arraycopy(extended, 0, values, 0, values.length);
+            }
+        }
     }
 
     private static boolean isPattern(Node term) {

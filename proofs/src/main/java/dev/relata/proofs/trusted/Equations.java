@@ -1,5 +1,7 @@
 package dev.relata.proofs.trusted;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.adt.Theory;
 import dev.relata.adt.access.Handles;
 import dev.relata.adt.access.Semantics;
@@ -95,7 +97,7 @@ public final class Equations {
         for (int earlier = number - 2; earlier >= 0; earlier--) {
             Overlap overlap = new Overlap(op.isStock());
             if (overlap.mayApply(of(op).get(earlier), call)) {
-                if (overlap.isUndecided || overlap.conditions.isEmpty()) {
+                if (overlap.undecided != null || overlap.conditions.isEmpty()) {
                     return null;
                 }
                 Term<?> applies = overlap.conditions.stream()
@@ -105,6 +107,19 @@ public final class Equations {
             }
         }
         return formula;
+    }
+
+    /** A variable of the call whose generator would help to tell whether an equation before that one applies; or null. */
+    static @Nullable Term<?> undecidedVariable(int number, Term<?> call) {
+        Op op = (Op) requireNonNull(Formulas.headOf(call));
+        for (TypedEquation earlier : of(op).subList(0, number - 1)) {
+            Overlap overlap = new Overlap(op.isStock());
+            Term<?> term = overlap.mayApply(earlier, call) ? overlap.undecided : null;
+            if (term != null && Formulas.isVariable(term) && Formulas.isFree(Formulas.sortOf(term))) {
+                return term;
+            }
+        }
+        return null;
     }
 
     /**
@@ -128,7 +143,10 @@ public final class Equations {
     /** When an earlier equation applies to a call: under all of some conditions, unless that cannot be written down. */
     private static final class Overlap {
         final List<Term<?>> conditions = new ArrayList<>();
-        boolean isUndecided;
+
+        @Nullable
+        Term<?> undecided;
+
         private final Map<Term<?>, Term<?>> meanings = new HashMap<>();
         private final boolean isStock;
 
@@ -172,7 +190,9 @@ public final class Equations {
                     && !(Formulas.nodeOf(pattern) instanceof Numeral && shape.functor() == found.functor())) {
                 return shape.functor() == found.functor() && mayMatch(shape.arguments(), found.arguments());
             }
-            isUndecided |= hasVariables(pattern);
+            if (undecided == null && hasVariables(pattern)) {
+                undecided = term;
+            }
             return conditions.add(Formulas.equal(term, Formulas.substitute(pattern, meanings)));
         }
     }

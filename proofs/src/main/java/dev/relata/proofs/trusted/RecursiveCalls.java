@@ -3,9 +3,12 @@ package dev.relata.proofs.trusted;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Generator;
+import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.TypedEquation;
+import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -20,16 +23,30 @@ import java.util.stream.Stream;
 
 /** The hypotheses of an induction along an operation: the claim at each call of itself, under the conditions of that call. */
 public final class RecursiveCalls {
+    private static final int MOST_CASES = 200;
+
     private final Term<?> call;
     private final Term<?> claim;
     private final List<Term<?>> hypotheses = new ArrayList<>();
 
-    /** A part of a right side, and the conditions under which it is evaluated. */
-    private record Site(Term<?> term, List<Term<?>> conditions) {}
+    /** The names that a new variable must not have. */
+    private final Set<Term<?>> taken;
 
-    private RecursiveCalls(Term<?> call, Term<?> claim) {
+    private final List<Term<?>> general;
+
+    /**
+     * A part of a right side, and the conditions under which it is evaluated.
+     *
+     * @param fresh the variables of the patterns that lead to it
+     * @param passed the terms that stand in it for a case's variables, and have been looked at already
+     */
+    private record Site(Term<?> term, List<Term<?>> conditions, List<Term<?>> fresh, List<Term<?>> passed) {}
+
+    private RecursiveCalls(Term<?> call, Term<?> claim, List<Term<?>> general) {
         this.call = call;
         this.claim = claim;
+        this.general = general;
+        this.taken = Formulas.namesIn(Terms.list(call, claim, Terms.list(general)));
     }
 
     /** The arguments that are variables, on which the induction is. */
@@ -46,28 +63,82 @@ public final class RecursiveCalls {
 
     /** The subjects, the fixed names and the general variables all differ. Each hypothesis holds for all values of the last. */
     public static List<Term<?>> hypotheses(Term<?> call, Term<?> claim, List<Term<?>> general) {
-        RecursiveCalls calls = new RecursiveCalls(call, claim);
-        Set<Term<?>> taken = Formulas.namesIn(Terms.list(call, claim, Terms.list(general)));
-        List<TypedEquation> own = Equations.of((Op) requireNonNull(Formulas.headOf(call)));
-        for (int number = 1; number <= own.size(); number++) {
-            Map<Term<?>, Term<?>> meanings = new HashMap<>();
-            List<Term<?>> quantified = new ArrayList<>();
-            Term<?> left = calls.renamed(own.get(number - 1).left(), taken, meanings, quantified);
-            quantified.addAll(general);
-            Term<?> equation = Equations.seesRepresentation(left) ? null : Equations.instance(number, left);
-            if (equation != null) {
-                calls.collect(left, equation, Terms.list(quantified));
-            }
-        }
+        RecursiveCalls calls = new RecursiveCalls(call, claim, general);
+        calls.rightSides(new Site(call, List.of(), List.of(), List.of())).forEach(calls::collect);
         return calls.hypotheses;
     }
 
-    /** The left side at the call's sorts. A whole argument keeps the call's variable, and a part gets a new one. */
-    private Term<?> renamed(Term<?> left, Set<Term<?>> taken, Map<Term<?>, Term<?>> meanings, List<Term<?>> fresh) {
-        Formulas.matchSort(Formulas.sortOf(left), Formulas.sortOf(call), meanings);
+    /** Of the call at a site, each under the conditions that its equation is the one that applies. */
+    private List<Site> rightSides(Site site) {
+        List<TypedEquation> own = Equations.of(requireNonNull(Formulas.headOf(site.term)));
+        List<Site> sides = new ArrayList<>();
+        for (int number = 1; number <= own.size(); number++) {
+            List<Term<?>> fresh = new ArrayList<>(site.fresh);
+            addRightSide(site, number, renamed(own.get(number - 1).left(), site.term, fresh), fresh, sides);
+        }
+        return sides;
+    }
+
+    /**
+     * A case that overlaps earlier ones is taken at the instances that they leave to it. An operation's own equation is not,
+     * since stored proofs cite their hypotheses by number.
+     */
+    private void addRightSide(Site site, int number, Term<?> left, List<Term<?>> fresh, List<Site> sides) {
+        Term<?> rest = Equations.seesRepresentation(left) ? null : Equations.instance(number, left);
+        if (rest == null) {
+            Term<?> open =
+                    site.term == call || sides.size() > MOST_CASES ? null : Equations.undecidedVariable(number, left);
+            if (open != null) {
+                splitOn(open, site, number, left, fresh, sides);
+            }
+            return;
+        }
+        List<Term<?>> arguments = Formulas.argumentsOf(site.term);
+        List<Term<?>> conditions = new ArrayList<>(site.conditions);
+        for (int i = 0; i < arguments.size(); i++) {
+            if (!arguments.get(i).equals(Formulas.argumentsOf(left).get(i))) {
+                conditions.add(Formulas.equal(
+                        arguments.get(i), Formulas.argumentsOf(left).get(i)));
+            }
+        }
+        for (;
+                Formulas.headOf(rest) == Prelude.IMPLIES;
+                rest = Formulas.argumentsOf(rest).get(1)) {
+            conditions.add(Formulas.argumentsOf(rest).get(0));
+        }
+        sides.add(new Site(
+                Formulas.argumentsOf(rest).get(1), conditions, fresh, site.term == call ? List.of() : arguments));
+    }
+
+    private void splitOn(Term<?> open, Site site, int number, Term<?> left, List<Term<?>> fresh, List<Site> sides) {
+        Term<?> sort = Formulas.sortOf(open);
+        for (Generator generator : requireNonNull(Types.dataOf(sort)).generators.get()) {
+            List<Term<?>> more = new ArrayList<>(fresh);
+            List<Term<?>> fields = generator.fields(sort).stream()
+                    .<Term<?>>map(field -> newVariable(Formulas.variable("w" + more.size(), field), more))
+                    .toList();
+            Term<?> made = Formulas.apply(sort, generator.declaration().functor, fields);
+            addRightSide(site, number, Formulas.substitute(left, Map.of(open, made)), more, sides);
+        }
+    }
+
+    /** The variable with as many primes as make it new. It joins the fresh ones. */
+    private Term<?> newVariable(Term<?> model, List<Term<?>> fresh) {
+        Term<?> variable = model;
+        while (taken.contains(variable) || fresh.contains(variable)) {
+            variable = Formulas.variable(Formulas.nodeOf(variable) + "'", Formulas.sortOf(variable));
+        }
+        fresh.add(variable);
+        return variable;
+    }
+
+    /** The left side at the sorts of a use. A whole argument stays as it is there, and a part gets a new variable. */
+    private Term<?> renamed(Term<?> left, Term<?> use, List<Term<?>> fresh) {
+        Map<Term<?>, Term<?>> meanings = new HashMap<>();
+        Formulas.matchSort(Formulas.sortOf(left), Formulas.sortOf(use), meanings);
         List<Term<?>> patterns = Formulas.argumentsOf(left);
         for (int i = 0; i < patterns.size(); i++) {
-            Term<?> argument = Formulas.argumentsOf(call).get(i);
+            Term<?> argument = Formulas.argumentsOf(use).get(i);
             Formulas.matchSort(Formulas.sortOf(patterns.get(i)), Formulas.sortOf(argument), meanings);
             if (Formulas.isVariable(patterns.get(i))) {
                 meanings.putIfAbsent(patterns.get(i), argument);
@@ -75,47 +146,37 @@ public final class RecursiveCalls {
         }
         for (Term<?> name : Formulas.namesIn(left)) {
             if (Formulas.isVariable(name) && !meanings.containsKey(name)) {
-                Term<?> variable = Formulas.substitute(name, meanings);
-                while (taken.contains(variable) || fresh.contains(variable)) {
-                    variable = Formulas.variable(Formulas.nodeOf(variable) + "'", Formulas.sortOf(variable));
-                }
-                meanings.put(name, variable);
-                fresh.add(variable);
+                meanings.put(name, newVariable(Formulas.substitute(name, meanings), fresh));
             }
         }
         return Formulas.substitute(left, meanings);
     }
 
-    private void collect(Term<?> left, Term<?> equation, Term<?> quantified) {
-        List<Term<?>> variables = Formulas.argumentsOf(call);
-        List<Term<?>> conditions = new ArrayList<>();
-        for (int i = 0; i < variables.size(); i++) {
-            if (!variables.get(i).equals(Formulas.argumentsOf(left).get(i))) {
-                conditions.add(Formulas.equal(
-                        variables.get(i), Formulas.argumentsOf(left).get(i)));
-            }
-        }
-        Term<?> rest = equation;
-        for (;
-                Formulas.headOf(rest) == Prelude.IMPLIES;
-                rest = Formulas.argumentsOf(rest).get(1)) {
-            conditions.add(Formulas.argumentsOf(rest).get(0));
-        }
-        Deque<Site> sites =
-                new ArrayDeque<>(List.of(new Site(Formulas.argumentsOf(rest).get(1), conditions)));
+    /** It goes into the cases of a {@code match} or a {@code let}, but not into a function, which may be called on anything. */
+    private void collect(Site rightSide) {
+        Deque<Site> sites = new ArrayDeque<>(List.of(rightSide));
         while (!sites.isEmpty()) {
             Site site = sites.remove();
+            if (site.passed.contains(site.term)) {
+                continue;
+            }
             List<Term<?>> parts = Formulas.argumentsOf(site.term);
             Functor head = Formulas.headOf(site.term);
             if (head == Formulas.headOf(call) && sortsOf(site.term).equals(sortsOf(call))) {
-                add(parts, site.conditions, quantified);
+                add(
+                        parts,
+                        site.conditions,
+                        Terms.list(Stream.concat(site.fresh.stream(), general.stream())
+                                .toList()));
+            } else if (head instanceof Op && Lifted.behind(head) != null) {
+                sites.addAll(rightSides(site));
             }
             for (int i = 0; i < parts.size(); i++) {
                 List<Term<?>> own = new ArrayList<>(site.conditions);
                 if (i > 0 && head instanceof Op op && op.isLazy()) {
                     own.add(op == Prelude.OR || i == 2 ? Formulas.not(parts.get(0)) : parts.get(0));
                 }
-                sites.add(new Site(parts.get(i), own));
+                sites.add(new Site(parts.get(i), own, site.fresh, site.passed));
             }
         }
     }

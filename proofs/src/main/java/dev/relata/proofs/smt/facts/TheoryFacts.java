@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.adt.access.Semantics;
 import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Formulas;
-import dev.relata.adt.theory.Generator;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Quantification;
@@ -16,6 +15,7 @@ import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.smt.engine.DefiningRule;
 import dev.relata.proofs.smt.engine.Definitions;
 import dev.relata.proofs.smt.engine.Disproof;
+import dev.relata.proofs.smt.facts.FlatEquations.Stated;
 import dev.relata.proofs.trusted.Equations;
 import dev.relata.proofs.trusted.RecursiveCalls;
 import dev.relata.proofs.trusted.SolverTerms;
@@ -138,7 +138,7 @@ public final class TheoryFacts implements Definitions {
                 Formulas.apply(SolverTerms.sortOf(closure.result), requireNonNull(closure.functor), captured);
         Term<?> call =
                 Formulas.call(function, Formulas.variable("x", SolverTerms.sortOf(closure.result.arguments.get(0))));
-        return rule(1, call, requireNonNull(Equations.instance(1, call)));
+        return rule(new Stated(call, requireNonNull(Equations.instance(1, call)), Inference.EQUATION.of(1, call)));
     }
 
     @Override
@@ -176,9 +176,8 @@ public final class TheoryFacts implements Definitions {
 
     /** An equation that overlaps earlier ones is stated at the instances that they leave to it. */
     private void cover(Head function, int number, Term<?> call, List<Term<?>> earlier, List<DefiningRule> found) {
-        Term<?> formula = Equations.instance(number, call);
-        if (formula != null) {
-            found.add(rule(number, call, formula));
+        if (Equations.instance(number, call) != null) {
+            FlatEquations.of(number, call).forEach(equation -> found.add(rule(equation)));
             return;
         } else if (found.size() > MOST_RULES) {
             inexact.add(function);
@@ -187,16 +186,8 @@ public final class TheoryFacts implements Definitions {
         for (Term<?> other : earlier) {
             List<Term<?>> open = new ArrayList<>();
             if (overlaps(other, call, open) && !open.isEmpty()) {
-                Term<?> sort = Formulas.sortOf(open.get(0));
-                for (Generator generator :
-                        requireNonNull(Types.dataOf(sort)).generators.get()) {
-                    List<Term<?>> fields = new ArrayList<>();
-                    generator
-                            .fields(sort)
-                            .forEach(field -> fields.add(Formulas.variable(open.get(0) + "." + fields.size(), field)));
-                    Term<?> pattern = Formulas.apply(sort, generator.declaration().functor, fields);
-                    cover(function, number, Formulas.substitute(call, Map.of(open.get(0), pattern)), earlier, found);
-                }
+                FlatEquations.splits(call, open.get(0))
+                        .forEach(instance -> cover(function, number, instance, earlier, found));
                 return;
             }
         }
@@ -215,7 +206,9 @@ public final class TheoryFacts implements Definitions {
                         .allMatch(i -> overlaps(Formulas.argumentsOf(pattern).get(i), parts.get(i), open));
     }
 
-    private DefiningRule rule(int number, Term<?> call, Term<?> formula) {
+    private DefiningRule rule(Stated equation) {
+        Term<?> call = equation.call();
+        Term<?> formula = equation.formula();
         List<Term<?>> names =
                 Formulas.namesIn(call).stream().filter(Formulas::isVariable).toList();
         List<Node> variables = names.stream().map(lowering::lower).toList();
@@ -232,7 +225,7 @@ public final class TheoryFacts implements Definitions {
                 open.apply(call),
                 conditions,
                 open.apply(Formulas.argumentsOf(rest).get(1)),
-                add(formula, names, Inference.EQUATION.of(number, call)));
+                add(formula, names, equation.derivation()));
     }
 
     /** The heads in some terms, and in the equations of those, nearest first. */
