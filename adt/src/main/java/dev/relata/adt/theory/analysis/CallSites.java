@@ -2,7 +2,7 @@ package dev.relata.adt.theory.analysis;
 
 import static dev.relata.adt.theory.Formulas.argumentsOf;
 import static dev.relata.adt.theory.Formulas.sortOf;
-import static dev.relata.adt.theory.analysis.Unfolding.and;
+import static dev.relata.adt.theory.analysis.EquationChoice.and;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.theory.Closure;
@@ -53,12 +53,12 @@ final class CallSites {
     }
 
     private final Set<Op> group;
-    private final Unfolding unfolding;
+    private final EquationChoice unfolding;
     private final Op contains;
     private final Set<CallSite> sites = new LinkedHashSet<>();
     private final Deque<Evaluated> unvisited = new ArrayDeque<>();
 
-    private CallSites(Set<Op> group, Unfolding unfolding, Op contains) {
+    private CallSites(Set<Op> group, EquationChoice unfolding, Op contains) {
         this.contains = contains;
         this.group = group;
         this.unfolding = unfolding;
@@ -73,14 +73,14 @@ final class CallSites {
     }
 
     /** The conditions use {@code contains} to say that a list has an element. */
-    static List<CallSite> of(Set<Op> group, Unfolding unfolding, Op contains) {
+    static List<CallSite> of(Set<Op> group, EquationChoice unfolding, Op contains) {
         CallSites search = new CallSites(group, unfolding, contains);
         for (Op op : named(group)) {
             List<TypedEquation> equations = op.formulas.get();
             for (int i = 0; i < equations.size(); i++) {
                 TypedEquation own = equations.get(i);
                 Evaluated start = new Evaluated(own.left(), unfolding.noneBefore(op, i, own.left()), HashSet.empty());
-                search.enter(start, new Unfolding.Alternative(Formulas.TRUE, own.guard(), own.right()));
+                search.enter(start, new EquationChoice.Alternative(Formulas.TRUE, own.guard(), own.right()));
                 while (!search.unvisited.isEmpty()) {
                     search.visit(own.left(), search.unvisited.remove());
                 }
@@ -89,7 +89,7 @@ final class CallSites {
         return List.copyOf(search.sites);
     }
 
-    private void enter(Evaluated call, Unfolding.Alternative taken) {
+    private void enter(Evaluated call, EquationChoice.Alternative taken) {
         unvisited.add(call.part(taken.guard(), taken.reached()));
         unvisited.add(call.part(taken.body(), and(taken.reached(), taken.guard())));
     }
@@ -134,7 +134,7 @@ final class CallSites {
         Term<?> argument = unfolding.newVariable(from);
         Term<?> element = argument;
         if (traversal.part() >= 0) {
-            Generator tuple = Unfolding.freeGenerators(from).get(0);
+            Generator tuple = EquationChoice.freeGenerators(from).get(0);
             List<Term<?>> parts = unfolding.fieldsOf(argument, tuple);
             argument = Formulas.apply(from, tuple.declaration().functor, parts);
             element = parts.get(traversal.part());

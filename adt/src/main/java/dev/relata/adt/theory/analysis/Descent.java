@@ -55,7 +55,7 @@ final class Descent {
     private final Map<Term<?>, Term<?>> strangers = new HashMap<>();
 
     private Descent(Set<Op> group) {
-        Unfolding unfolding = new Unfolding(CallSites.named(group));
+        EquationChoice unfolding = new EquationChoice(CallSites.named(group));
         this.reasoner = new SizeReasoner(group, unfolding);
         this.gauges = reasoner.gauges;
         this.sites = CallSites.of(group, unfolding, SizeReasoner.CONTAINS);
@@ -158,10 +158,10 @@ final class Descent {
         for (int i = 0; i < op.arity(); i++) {
             int index = i;
             Term<?> sort = op.declaration.parameters.get(i);
-            for (Generator generator : Unfolding.freeGenerators(sort)) {
+            for (Generator generator : EquationChoice.freeGenerators(sort)) {
                 boolean isBuilt = sites.stream()
                         .anyMatch(site -> site.callee() == op
-                                && generator.equals(Unfolding.generatorOf(
+                                && generator.equals(EquationChoice.generatorOf(
                                         argumentsOf(site.call()).get(index))));
                 for (int f = 0;
                         (isBuilt || SizeReasoner.isRecord(sort))
@@ -182,7 +182,7 @@ final class Descent {
 
     /** Those of all values of a sort that have another generator are the same fixed values. */
     private List<Term<?>> fieldsOf(Term<?> value, Generator generator) {
-        Generator own = Unfolding.generatorOf(value);
+        Generator own = EquationChoice.generatorOf(value);
         return reasoner.unfolding.fieldsOf(
                 own == null || own.equals(generator)
                         ? value

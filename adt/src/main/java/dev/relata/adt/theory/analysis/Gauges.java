@@ -37,7 +37,7 @@ final class Gauges {
 
         /** Whether it can tell values of this sort apart. The weight of a Nat would only repeat its length. */
         boolean suits(Term<?> sort) {
-            List<Generator> generators = Unfolding.freeGenerators(sort);
+            List<Generator> generators = EquationChoice.freeGenerators(sort);
             if (Types.isNumeric(sort)) {
                 return this == LENGTH || (this == WEIGHT && generators.isEmpty());
             }
@@ -100,13 +100,14 @@ final class Gauges {
 
     /** Gives the constant, and adds the other summands; or gives null if the value cannot be taken apart. */
     private static @Nullable BigInteger splitData(Gauge gauge, Term<?> value, Deque<Summand> parts) {
-        Generator generator = Unfolding.generatorOf(value);
+        Generator generator = EquationChoice.generatorOf(value);
         if (!gauge.suits(sortOf(value))) {
             return BigInteger.ZERO;
         } else if (generator == null) {
             return null;
         } else if (gauge == Gauge.PLACE) {
-            return BigInteger.valueOf(Unfolding.freeGenerators(sortOf(value)).indexOf(generator));
+            return BigInteger.valueOf(
+                    EquationChoice.freeGenerators(sortOf(value)).indexOf(generator));
         }
         List<Term<?>> fields = argumentsOf(value);
         for (int i = 0; i < fields.size(); i++) {

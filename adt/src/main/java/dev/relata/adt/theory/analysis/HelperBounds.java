@@ -71,7 +71,7 @@ final class HelperBounds {
     private List<Term<?>> partsOf(Op op, Term<?> result) {
         return SizeReasoner.isRecord(op.declaration.result)
                 ? reasoner.unfolding.fieldsOf(
-                        result, Unfolding.freeGenerators(sortOf(result)).get(0))
+                        result, EquationChoice.freeGenerators(sortOf(result)).get(0))
                 : List.of(result);
     }
 

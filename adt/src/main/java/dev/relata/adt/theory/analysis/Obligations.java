@@ -2,8 +2,8 @@ package dev.relata.adt.theory.analysis;
 
 import static dev.relata.adt.theory.Formulas.argumentsOf;
 import static dev.relata.adt.theory.Formulas.sortOf;
-import static dev.relata.adt.theory.analysis.Unfolding.and;
-import static dev.relata.adt.theory.analysis.Unfolding.or;
+import static dev.relata.adt.theory.analysis.EquationChoice.and;
+import static dev.relata.adt.theory.analysis.EquationChoice.or;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.text.InputException;
@@ -37,13 +37,13 @@ public final class Obligations {
 
     private final Set<Op> group;
     private final Namespace stock;
-    private final Unfolding unfolding;
+    private final EquationChoice unfolding;
     private final Map<Term<?>, Term<?>> results = new HashMap<>();
 
     private Obligations(Set<Op> group, Namespace stock) {
         this.group = group;
         this.stock = stock;
-        this.unfolding = new Unfolding(CallSites.named(group));
+        this.unfolding = new EquationChoice(CallSites.named(group));
     }
 
     /**
@@ -84,7 +84,7 @@ public final class Obligations {
             Term<?> less = Formulas.apply(Prelude.BOOL_SORT, stockOp("lt", Prelude.NAT), List.of(next, own));
             smaller = or(less, and(Formulas.equal(next, own), smaller));
         }
-        Term<?> condition = conditions.stream().reduce(Formulas.TRUE, Unfolding::and);
+        Term<?> condition = conditions.stream().reduce(Formulas.TRUE, EquationChoice::and);
         Term<?> formula = condition.equals(Formulas.TRUE) ? smaller : Formulas.implies(condition, smaller);
         return new Decrease(site.caller(), withoutOwnCalls(formula), site.toString());
     }
@@ -102,8 +102,8 @@ public final class Obligations {
         if (sortOf(value).equals(Prelude.NAT_SORT)) {
             return List.of(value);
         }
-        Generator tuple = Unfolding.freeGenerators(sortOf(value)).get(0);
-        if (Unfolding.generatorOf(value) == null) {
+        Generator tuple = EquationChoice.freeGenerators(sortOf(value)).get(0);
+        if (EquationChoice.generatorOf(value) == null) {
             conditions.add(unfolding.isMadeBy(value, tuple));
         }
         return unfolding.fieldsOf(value, tuple);

@@ -55,12 +55,12 @@ final class SizeReasoner {
 
     private record Statement(Topic topic, Term<?> subject) {}
 
-    final Unfolding unfolding;
+    final EquationChoice unfolding;
     final Gauges gauges;
     private final Set<Op> group;
     private final HelperBounds helpers;
 
-    SizeReasoner(Set<Op> group, Unfolding unfolding) {
+    SizeReasoner(Set<Op> group, EquationChoice unfolding) {
         this.group = group;
         this.unfolding = unfolding;
         this.gauges = new Gauges(unfolding.effort);
@@ -130,10 +130,10 @@ final class SizeReasoner {
             }
         }
         for (Generator generator :
-                Types.isNumeric(sortOf(a)) ? List.<Generator>of() : Unfolding.freeGenerators(sortOf(a))) {
+                Types.isNumeric(sortOf(a)) ? List.<Generator>of() : EquationChoice.freeGenerators(sortOf(a))) {
             if (isRecord(sortOf(a))
-                    || generator.equals(Unfolding.generatorOf(a))
-                    || generator.equals(Unfolding.generatorOf(b))) {
+                    || generator.equals(EquationChoice.generatorOf(a))
+                    || generator.equals(EquationChoice.generatorOf(b))) {
                 List<Term<?>> own = unfolding.fieldsOf(a, generator);
                 List<Term<?>> other = unfolding.fieldsOf(b, generator);
                 for (int i = 0; i < own.size(); i++) {
@@ -155,20 +155,20 @@ final class SizeReasoner {
     }
 
     private SizeFact differFromConstant(Term<?> value, Term<?> other) {
-        Generator constant = argumentsOf(other).isEmpty() ? Unfolding.generatorOf(other) : null;
+        Generator constant = argumentsOf(other).isEmpty() ? EquationChoice.generatorOf(other) : null;
         return constant == null ? NOTHING : holds(unfolding.isNotMadeBy(value, constant));
     }
 
     /** Whether a sort has just one generator, as a tuple has. */
     static boolean isRecord(Term<?> sort) {
-        return Unfolding.freeGenerators(sort).size() == 1;
+        return EquationChoice.freeGenerators(sort).size() == 1;
     }
 
     /** Ties the fields of a record to the record. */
     SizeFact hasFields(Term<?> value) {
         return isRecord(sortOf(value))
                 ? holds(unfolding.isMadeBy(
-                        value, Unfolding.freeGenerators(sortOf(value)).get(0)))
+                        value, EquationChoice.freeGenerators(sortOf(value)).get(0)))
                 : NOTHING;
     }
 
@@ -181,7 +181,7 @@ final class SizeReasoner {
                     ? definition
                     : all(atMost(ZERO, own), any(same(own, number(value)), same(own, ZERO.minus(number(value)))));
         }
-        SizeSum places = ZERO.plus(Unfolding.freeGenerators(sortOf(value)).size());
+        SizeSum places = ZERO.plus(EquationChoice.freeGenerators(sortOf(value)).size());
         return all(
                 atMost(ZERO, own),
                 unknown.gauge() == Gauge.PLACE ? less(own, places) : NOTHING,
@@ -226,7 +226,7 @@ final class SizeReasoner {
     SizeFact equations(Op op, Term<?> call, Term<?> result) {
         List<SizeFact> cases = new ArrayList<>();
         for (int i = 0; i < op.rules.get().size(); i++) {
-            Unfolding.Alternative taken = unfolding.alternative(op, i, call);
+            EquationChoice.Alternative taken = unfolding.alternative(op, i, call);
             cases.add(all(holds(taken.reached()), holds(taken.guard()), holds(Formulas.equal(result, taken.body()))));
         }
         cases.add(holds(unfolding.isUndefined(op, call)));

@@ -80,7 +80,7 @@ record Traversal(Op op, int function, int list, int part) {
         if (part < 0) {
             return argument;
         }
-        return Unfolding.generatorOf(argument) == null
+        return EquationChoice.generatorOf(argument) == null
                 ? null
                 : argumentsOf(argument).get(part);
     }

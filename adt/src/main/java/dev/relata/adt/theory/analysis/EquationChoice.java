@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * variables, the same ones each time. Each stands for that field if the value has that generator, and otherwise for some
  * fixed value. A condition is true whenever it should be, and may be true at other times too.
  */
-final class Unfolding {
+final class EquationChoice {
     /** One equation at a call. It is {@code reached} if no earlier one applies and its patterns match. */
     record Alternative(Term<?> reached, Term<?> guard, Term<?> body) {}
 
@@ -43,7 +43,7 @@ final class Unfolding {
     private int variables;
 
     /** New variables will differ from those of these operations' equations. */
-    Unfolding(Collection<Op> group) {
+    EquationChoice(Collection<Op> group) {
         group.stream()
                 .flatMap(op -> op.formulas.get().stream())
                 .flatMap(equation -> Formulas.namesIn(equation.left()).stream())
@@ -98,7 +98,7 @@ final class Unfolding {
         return freeGenerators(sortOf(value)).stream()
                 .filter(other -> !other.equals(generator))
                 .<Term<?>>map(other -> isMadeBy(value, other))
-                .reduce(FALSE, Unfolding::or);
+                .reduce(FALSE, EquationChoice::or);
     }
 
     /** The operation's equation with this index, at the arguments and the sorts of a call. */
@@ -106,7 +106,7 @@ final class Unfolding {
         TypedEquation own = op.formulas.get().get(index);
         Matching matching = new Matching(own, call);
         return new Alternative(
-                matching.passes.stream().reduce(noneBefore(op, index, call), Unfolding::and),
+                matching.passes.stream().reduce(noneBefore(op, index, call), EquationChoice::and),
                 Formulas.substitute(own.guard(), matching.meanings),
                 Formulas.substitute(own.right(), matching.meanings));
     }
@@ -128,7 +128,7 @@ final class Unfolding {
     Term<?> isUndefined(Op op, Term<?> call) {
         return op.formulas.get().stream()
                 .<Term<?>>map(equation -> new Matching(equation, call).fails())
-                .reduce(TRUE, Unfolding::and);
+                .reduce(TRUE, EquationChoice::and);
     }
 
     /** Whether two applications have different free generators at some place. */
