@@ -5,6 +5,7 @@ import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Notation;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Tuples;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.kernel.Inference;
@@ -13,6 +14,7 @@ import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Step;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Elaborates reflexivity, symmetry, chains and congruence, which need only the shape of their goal. */
 final class EquationSteps {
@@ -71,8 +73,17 @@ final class EquationSteps {
                 .orElse(word);
     }
 
+    /** The file's own come first, and then the stock ones whose names are not reserved. */
+    private List<Declaration> meaningsOf(String name) {
+        Stream<Declaration> tuples = Tuples.TYPES.stream()
+                .map(tuple -> tuple.generators.get().get(0).declaration())
+                .filter(generator -> name.equals("tuple"));
+        return Stream.concat(elaborator.names.widened().overloads(name).stream(), tuples)
+                .toList();
+    }
+
     private Term<?> cong(Step.Cong step, Proof proof, Term<?> left, Term<?> right, ProofPlace place) {
-        for (Declaration declaration : elaborator.names.overloads(nameOf(step.operation()))) {
+        for (Declaration declaration : meaningsOf(nameOf(step.operation()))) {
             List<Term<?>> sorts = declaration.instantiate(unknowns.store::newCell);
             List<Term<?>> before =
                     sorts.stream().skip(1).<Term<?>>map(unknowns::expression).toList();
