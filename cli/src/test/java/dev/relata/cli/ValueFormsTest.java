@@ -38,6 +38,59 @@ class ValueFormsTest {
     }
 
     @Test
+    void aCounterexampleDoesNotTellTwoWaysOfWritingAFunctionApart() {
+        Invocation run = Invocation.run("rel", """
+                theorem direct(f: (Nat -> Nat) -> Nat, g: Nat -> Nat): f(g) = f(x -> g(x)) by auto
+                theorem held(f: List<Nat -> Nat> -> Nat, g: Nat -> Nat): f([g]) = f([x -> g(x)]) by auto
+                theorem wrong(f: (Nat -> Nat) -> Bool): f(succ) by auto
+                """, "--timeout-each", "1");
+
+        assertThat(run.out().lines())
+                .hasSize(3)
+                .filteredOn(line -> line.contains("refuted"))
+                .containsExactly("wrong: refuted by f: _ -> false");
+    }
+
+    @Test
+    void aQuantifierPrintsTheSortThatItRangesOver() {
+        String claim = "forall(a: List<A>): exists(b: B): map(f, a) = [b]";
+
+        assertThat(Invocation.run("rel", "theorem t(f: A -> B): " + claim + " by ?h")
+                        .err())
+                .containsPattern("forall\\(\\w: List<A>\\): exists\\(\\w: B\\)");
+    }
+
+    @Test
+    void functionsDifferToTheSolverEvenIfTheirOperationsNamesHaveOneHashCode() {
+        assertThat(Invocation.run("rel", """
+                        op Aa(Nat): Nat | Aa(x) = 0
+                        op BB(Nat): Nat | BB(x) = 1
+                        theorem t(xs: List<Nat>):
+                          map(Aa, xs) = map(BB, xs) implies size(map(Aa, xs)) = size(map(BB, xs)) by smt
+                        """).out()).isEqualTo("t: proved\n");
+    }
+
+    @Test
+    void congruenceTakesEveryStockOperationAndTuples() {
+        assertThat(Invocation.run("rel", """
+                        theorem a(f: Nat -> Nat, x: Nat): map(f, [x + 0]) = map(f, [x]) by cong(map, refl(_), simp)
+                        theorem b(x: Nat): some(x + 0) = some(x) by cong(some, add.1)
+                        theorem c(x: Nat): size(map{x + 0: 1}) = size(map{x: 1}) by cong(size, simp)
+                        theorem d(x: Nat): (x + 0, 1) = (x, 1) by cong(tuple, add.1, refl(_))
+                        """).out().lines())
+                .containsExactly("a: proved", "b: proved", "c: proved", "d: proved");
+    }
+
+    @Test
+    void theEquationsOfEveryStockOperationCanBeCited() {
+        assertThat(Invocation.run("rel", """
+                        theorem a(f: Nat -> Nat): map(f, []) = [] by map.1
+                        theorem b(m: Map<Nat, Nat>): put(m, 0, 1) = Map.cons(0, 1, m) by put.1
+                        theorem c(xs: List<Nat>): size(String.of(xs)) = size(xs) by size.1
+                        """).out().lines()).containsExactly("a: proved", "b: proved", "c: proved");
+    }
+
+    @Test
     void oneOfAnythingIsSingular() {
         assertThat(Invocation.run("scm", "(defrel (r x) (== x 1)) (run* (q) (r q))", "--stats")
                         .err())

@@ -1,6 +1,9 @@
 package dev.relata.adt.theory;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
@@ -18,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints {@link Lifted} cases as they are written, with what they have captured put in and their own variables named anew. */
 final class CaseNotation {
+    /** Cases in a file nest no deeper. */
+    private static final int DEEPEST = 300;
+
     private final Lifted cases;
     private final List<Term<?>> arguments;
     private final Set<String> taken = new HashSet<>();
@@ -31,6 +37,58 @@ final class CaseNotation {
         Terms.list(cases.definition, Terms.list(arguments))
                 .forEachNode(node -> taken.add(
                         node instanceof Compound<?> part ? part.functor().name() : node.toString()));
+    }
+
+    /** A formula that prints as it should: its quantifiers name the sorts that they range over, not standard parameters. */
+    static Term<?> withOwnSorts(Term<?> formula) {
+        try {
+            return formula.isGround() && Quantification.occurIn(formula) ? withOwnSorts(formula, 0) : formula;
+        } catch (IllegalArgumentException illSorted) {
+            // The kernel's messages show what it refuses.
+            return formula;
+        }
+    }
+
+    private static Term<?> withOwnSorts(Term<?> formula, int depth) {
+        return new Fold<Term<?>, Term<?>>() {
+            @Override
+            protected List<Term<?>> children(Term<?> node) {
+                return Formulas.isTyped(node) ? Formulas.argumentsOf(node) : List.of();
+            }
+
+            @Override
+            protected Term<?> combine(Term<?> node, List<Term<?>> parts) {
+                Functor head = Formulas.isTyped(node) ? Formulas.headOf(node) : null;
+                if (head == null) {
+                    return node;
+                }
+                boolean hasCases = Lifted.behind(head) != null && depth < DEEPEST;
+                return Formulas.apply(Formulas.sortOf(node), hasCases ? atSortsOf(node, head, depth) : head, parts);
+            }
+        }.over(formula);
+    }
+
+    private static Functor atSortsOf(Term<?> call, Functor head, int depth) {
+        Lifted cases = requireNonNull(Lifted.behind(head));
+        Declaration declared = head instanceof Closure closure ? closure.declaration : cases.op.declaration;
+        Map<Term<?>, Term<?>> sorts = new HashMap<>();
+        boolean fits = Formulas.matchSort(declared.result, Formulas.sortOf(call), sorts);
+        for (int i = 0; i < head.arity(); i++) {
+            Term<?> argument = Formulas.argumentsOf(call).get(i);
+            fits &= Formulas.isTyped(argument)
+                    && Formulas.matchSort(declared.parameters.get(i), Formulas.sortOf(argument), sorts);
+        }
+        if (!fits) {
+            return head;
+        }
+        List<Term<?>> definition = new ArrayList<>(Terms.elements(cases.definition));
+        definition
+                .subList(1, definition.size())
+                .replaceAll(clause -> Terms.list(Terms.elements(clause).stream()
+                        .<Term<?>>map(part -> withOwnSorts(Formulas.substitute(part, sorts), depth + 1))
+                        .toList()));
+        Lifted special = Lifted.of(Terms.list(definition));
+        return head instanceof Closure ? requireNonNull(special.closure) : special.op;
     }
 
     static boolean isLet(Lifted cases) {

@@ -31,7 +31,7 @@ public final class Formulas {
     public static final Functor TYPED = new Functor("typed", 2, 0) {
         @Override
         protected List<Object> layout(Compound<?> term) {
-            return List.of(erase(term));
+            return List.of(erase(CaseNotation.withOwnSorts(term)));
         }
     };
 

@@ -90,6 +90,9 @@ public final class Instance {
                 List<Term<?>> fields = data == Prelude.STRING
                         ? List.of(Prelude.LIST.apply(CHARACTER.generic()))
                         : generator.fields(type);
+                if (comparesFunctions(fields)) {
+                    continue;
+                }
                 known.add(new Case(
                         generator,
                         fields.stream().map(field -> of(field, related)).toList()));
@@ -97,6 +100,11 @@ public final class Instance {
             cases = known;
         }
         return known;
+    }
+
+    /** The sample that differs at one argument would tell two ways of writing the same function apart. */
+    private boolean comparesFunctions(List<Term<?>> fields) {
+        return data == Prelude.FUNCTION && fields.contains(type) && Types.holdsFunctions(((Compound<?>) type).first());
     }
 
     /** The case of a value's outermost functor, if it has one. */

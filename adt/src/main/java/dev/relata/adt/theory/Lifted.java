@@ -81,12 +81,15 @@ public final class Lifted {
             protected Long combine(Term<?> node, List<Long> parts) {
                 Functor functor = node instanceof Compound<?> compound ? compound.functor() : null;
                 Lifted inner = functor == null ? null : behind(functor);
-                long own = (functor == null ? node.toString() : functor.name()).hashCode()
-                        + (inner == null ? 0 : inner.fingerprint);
-                return parts.stream()
-                        .reduce(own, (sofar, part) -> Long.rotateLeft(sofar * 0x9E3779B97F4A7C15L, 31) + part);
+                String name = functor == null ? node.toString() : functor.name();
+                long own = name.chars().asLongStream().reduce(inner == null ? 0 : inner.fingerprint, Lifted::mix);
+                return parts.stream().reduce(own, Lifted::mix);
             }
         }.over(definition);
+    }
+
+    private static long mix(long sofar, long next) {
+        return Long.rotateLeft(sofar * 0x9E3779B97F4A7C15L, 31) + next;
     }
 
     /** Gives the variables and sort parameters their standard names. The patterns or the bodies' sort must have each parameter. */
