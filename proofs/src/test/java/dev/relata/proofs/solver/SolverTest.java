@@ -71,7 +71,7 @@ class SolverTest {
                 .contains("farkas", "junction");
         assertThat(refutation.proof().toDot()).contains("x > 3");
         assertThat(solver.pop(1).solve(p.not())).isInstanceOf(SolverResult.Model.class);
-        assertThatThrownBy(() -> solver.pop(2)).hasMessage("cannot pop 2 of 1 assumptions");
+        assertThatThrownBy(() -> solver.pop(2)).hasMessage("cannot pop 2 of 1 assumption");
     }
 
     @Test
