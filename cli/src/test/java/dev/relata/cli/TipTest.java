@@ -126,7 +126,8 @@ class TipTest {
                 .err();
 
         assertThat(translation).contains("theorem goal1");
-        assertThat(translation.contains("trusted op")).isEqualTo(isTrusted);
+        assertThat(translation.lines().anyMatch(line -> line.startsWith("trusted op")))
+                .isEqualTo(isTrusted);
     }
 
     @ParameterizedTest
