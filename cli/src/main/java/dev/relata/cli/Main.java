@@ -14,7 +14,7 @@ import java.io.OutputStream;
 /** The entry point of the {@code relata} command. */
 public final class Main {
     /** No lambda, since linking one that the class-data archive lacks would slow every start. */
-    private static final class LastResort implements Thread.UncaughtExceptionHandler {
+    static final class LastResort implements Thread.UncaughtExceptionHandler {
         @Override
         public void uncaughtException(Thread thread, Throwable fault) {
             StackTraceElement[] frames = fault.getStackTrace();

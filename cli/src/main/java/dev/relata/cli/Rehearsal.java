@@ -54,6 +54,8 @@ public final class Rehearsal {
 
     /** Takes no arguments, and prints nothing. */
     public static void main(String[] arguments) {
+        // A class that the archive lacks would have every start open the jars.
+        Thread.currentThread().setUncaughtExceptionHandler(new Main.LastResort());
         run(REL, "run", "-", "--format", "rel");
         run(SCHEME, "run", "-", "--format", "scm");
         run(SCHEME, "run", "-", "--format", "scm", "--search", "depth-first", "--timeout", "9");

@@ -25,8 +25,11 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The stock theory. An operation's equations are checked when they are first needed, which keeps the start short. */
+/** The stock theory. An operation's equations are read and checked when they are first needed, which keeps the start short. */
 public final class Stock {
+    /** How each item of the stock files starts. */
+    private static final String ITEM = "\nop ";
+
     /** Its names. */
     public static final Namespace NAMES = load();
 
@@ -71,15 +74,19 @@ public final class Stock {
     private static Namespace withOperations(Namespace base, String file, Namespace sorts) {
         Predicate<String> isParameter = name -> name.length() == 1;
         Namespace names = base;
-        for (Item item : Parser.items(source(file))) {
-            Item.Operation text = (Item.Operation) item;
+        Source source = source(file);
+        for (int line = source.text().indexOf(ITEM);
+                line >= 0;
+                line = source.text().indexOf(ITEM, line + 1)) {
+            int start = line + ITEM.length();
+            Item.Operation text = Parser.operationAt(source, start, false);
             List<Term<?>> parameters = new ArrayList<>();
             for (SortTree parameter : text.parameters()) {
                 parameters.add(parameter.resolve(sorts, isParameter));
             }
             Intrinsic code = intrinsic(text.name(), Types.dataOf(parameters.get(0)));
             Op op = new Op(text.name(), parameters, text.result().resolve(sorts, isParameter), text.position(), code);
-            op.rules.define(() -> text.equations().stream()
+            op.rules.define(() -> Parser.operationAt(source, start, true).equations().stream()
                     .map(equation -> RuleMaker.ruleOf(equation, op, NAMES, typed -> {}))
                     .toList());
             names = names.withLast(op.declaration);

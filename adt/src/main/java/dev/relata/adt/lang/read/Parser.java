@@ -75,6 +75,11 @@ public final class Parser {
         return items;
     }
 
+    /** The operation whose name starts at an offset, with or without its equations. */
+    public static Item.Operation operationAt(Source source, int offset, boolean withEquations) {
+        return new Parser(new Lexer(source, offset)).operation(false, withEquations);
+    }
+
     /** An expression with variables of its own, whose operators bind at least so tightly. */
     public Tree expression(int loosest) {
         return expression(new HashMap<>(), loosest);
@@ -104,10 +109,10 @@ public final class Parser {
         return switch (word) {
             case "data" -> data();
             case "type" -> alias();
-            case "op" -> operation(false);
+            case "op" -> operation(false, true);
             case "trusted" -> {
                 expectWord("op");
-                yield operation(true);
+                yield operation(true, true);
             }
             case "theorem", "axiom" -> claim(word.equals("theorem"));
             case "eval" -> new Item.Eval(expression(0), at);
@@ -207,7 +212,7 @@ public final class Parser {
         return new Item.Data(name, parameters, cases, at);
     }
 
-    private Item operation(boolean isTrusted) {
+    private Item.Operation operation(boolean isTrusted, boolean withEquations) {
         Position at = tokens.position();
         boolean isOperatorWord =
                 tokens.is("mod") || tokens.is("not") || tokens.is("and") || tokens.is("or") || tokens.is("implies");
@@ -223,7 +228,7 @@ public final class Parser {
             measure = new Item.Measure(arguments, expression(named, 0));
         }
         List<Item.Equation> equations = new ArrayList<>();
-        while (tokens.accept("|")) {
+        while (withEquations && tokens.accept("|")) {
             Position position = tokens.position();
             Map<String, Var<?>> variables = new HashMap<>();
             Tree left = expression(variables, Notation.SUM);

@@ -6,6 +6,7 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one generated class computes: an operation, for arguments of which some are known to be certain functions,
@@ -36,5 +37,16 @@ record Variant(Op op, Map<Integer, Closure> functions) {
         return op.isStock() && !functions.isEmpty()
                 ? functions.values().iterator().next().cases.op.family
                 : op.family;
+    }
+
+    // These two are written out, since linking a record's own would slow every short run.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Variant variant && op == variant.op && functions.equals(variant.functions);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * op.hashCode() + functions.hashCode();
     }
 }
