@@ -121,13 +121,7 @@ public final class FunctionComparisons {
     /** A named operation has been checked for the functions that it knows of itself. */
     private void follow(Op op, Declaration declaration, Term<?> call, Set<Term<?>> withFunctions) {
         Map<Term<?>, Term<?>> meanings = new HashMap<>();
-        Formulas.matchSort(declaration.result, Formulas.sortOf(call), meanings);
-        for (int i = 0; i < declaration.parameters.size(); i++) {
-            Formulas.matchSort(
-                    declaration.parameters.get(i),
-                    Formulas.sortOf(Formulas.argumentsOf(call).get(i)),
-                    meanings);
-        }
+        declaration.matchSorts(call, meanings);
         meanings.values().removeIf(sort -> !holdsFunctions(sort, withFunctions));
         Use use = new Use(op, Set.copyOf(meanings.keySet()));
         if ((!meanings.isEmpty() || Lifted.behind(op) != null) && seen.add(use)) {

@@ -72,13 +72,7 @@ final class CaseNotation {
         Lifted cases = requireNonNull(Lifted.behind(head));
         Declaration declared = head instanceof Closure closure ? closure.declaration : cases.op.declaration;
         Map<Term<?>, Term<?>> sorts = new HashMap<>();
-        boolean fits = Formulas.matchSort(declared.result, Formulas.sortOf(call), sorts);
-        for (int i = 0; i < head.arity(); i++) {
-            Term<?> argument = Formulas.argumentsOf(call).get(i);
-            fits &= Formulas.isTyped(argument)
-                    && Formulas.matchSort(declared.parameters.get(i), Formulas.sortOf(argument), sorts);
-        }
-        if (!fits) {
+        if (!declared.matchSorts(call, sorts)) {
             return head;
         }
         List<Term<?>> definition = new ArrayList<>(Terms.elements(cases.definition));

@@ -43,6 +43,17 @@ public final class Declaration implements Entity {
         return sorts;
     }
 
+    /** Gives its sort parameters the meanings that they have in a formula that calls it; false if the sorts do not fit. */
+    public boolean matchSorts(Term<?> call, Map<Term<?>, Term<?>> meanings) {
+        List<Term<?>> arguments = Formulas.argumentsOf(call);
+        boolean fits = Formulas.matchSort(result, Formulas.sortOf(call), meanings);
+        for (int i = 0; i < parameters.size(); i++) {
+            fits &= Formulas.isTyped(arguments.get(i))
+                    && Formulas.matchSort(parameters.get(i), Formulas.sortOf(arguments.get(i)), meanings);
+        }
+        return fits;
+    }
+
     @Override
     public String toString() {
         return name + (parameters.isEmpty() ? "" : "(" + Types.show(parameters) + ")") + ": " + result;

@@ -163,10 +163,7 @@ public final class Lifted {
     public List<Clause> clausesAt(Term<?> call, UnaryOperator<String> naming) {
         List<Term<?>> arguments = Formulas.argumentsOf(call);
         Map<Term<?>, Term<?>> sorts = new HashMap<>();
-        Formulas.matchSort(op.declaration.result, Formulas.sortOf(call), sorts);
-        for (int i = 0; i < arguments.size(); i++) {
-            Formulas.matchSort(op.declaration.parameters.get(i), Formulas.sortOf(arguments.get(i)), sorts);
-        }
+        op.declaration.matchSorts(call, sorts);
         List<Clause> clauses = new ArrayList<>();
         for (TypedEquation each : op.formulas.get()) {
             List<Term<?>> patterns = Formulas.argumentsOf(each.left());
