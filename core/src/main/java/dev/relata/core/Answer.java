@@ -24,7 +24,7 @@ public final class Answer {
         Term<?>[] typed = null;
         for (int i = 0; i < found.size(); i++) {
             Term<?> plain = found.get(i);
-            Term<?> value = variables.get(i).cast(plain);
+            Term<?> value = variables.get(i).asOwnType(plain);
             if (value != plain) {
                 typed = typed == null ? found.toArray(new Term<?>[0]) : typed;
                 typed[i] = value;

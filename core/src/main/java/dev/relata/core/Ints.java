@@ -115,7 +115,7 @@ public final class Ints {
             while (written instanceof Compound<?> items && found instanceof Compound<?> values && items.arity() == 2) {
                 if (Cell.deref(values.first()) instanceof Cell cell
                         && !(cell.attributes().restriction() instanceof Domain)
-                        && items.first().cast(Numeral.of(0)) instanceof Numeral<?> model
+                        && items.first().asOwnType(Numeral.of(0)) instanceof Numeral<?> model
                         && !Domain.all().typedLike(model).impose(machine.store, cell)) {
                     return Block.FAIL;
                 }

@@ -118,7 +118,7 @@ public final class Guard implements Exit {
                                 + instance.toString(6, 40) + "; bind or label its variables inside the goal");
                     }
                 }
-                collected.add(template.cast(instance));
+                collected.add(template.asOwnType(instance));
             }
             requireDecided(store);
         }

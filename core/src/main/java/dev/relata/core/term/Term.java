@@ -61,7 +61,7 @@ public abstract sealed class Term<T> permits Var, Atom, Numeral, Compound {
      * that are known for this variable. Takes constant time.
      */
     @SuppressWarnings("unchecked")
-    public final Term<T> cast(Term<?> found) {
+    public final Term<T> asOwnType(Term<?> found) {
         return (Term<T>) (this instanceof NamedVar<?> variable ? found.at(variable.type()) : found);
     }
 
