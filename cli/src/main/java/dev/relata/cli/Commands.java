@@ -29,6 +29,7 @@ import dev.relata.proofs.Library;
 import java.io.InputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -113,9 +114,7 @@ final class Commands {
                     new CnfRunner(console, limits, options)
                             .check(problem, proof.equals("-") ? STANDARD_INPUT : proof, bytes(proof));
                 case "smt2" -> new SmtRunner(console, limits, options).check(problem, source(proof));
-                case "rel" ->
-                    new Theorems(console, options)
-                            .replay(Script.read(problem, theory()), source(proof), limits.budget());
+                case "rel" -> new Theorems(console, options).replay(script(problem), source(proof), limits.budget());
                 default ->
                     throw Position.of(problem.name())
                             .failure(
@@ -139,16 +138,34 @@ final class Commands {
     private Theory theory() {
         if (loaded == null && options.has(Option.LOAD)) {
             TheoryBuilder builder = Theory.builder();
+            List<Source> sources = new ArrayList<>();
             for (String file : options.all(Option.LOAD)) {
-                builder.read(source(file));
+                sources.add(source(file));
+                builder.read(sources.get(sources.size() - 1));
             }
             loaded = builder.build();
+            for (Source source : sources) {
+                showDefinitions(source, loaded);
+            }
             loaded.warnings().forEach(console::report);
             if (Theorems.addsMeasures(loaded, Theory.stock())) {
                 Library.of(loaded).warnings().forEach(console::report);
             }
         }
         return loaded == null ? Theory.stock() : loaded;
+    }
+
+    private Script script(Source source) {
+        Script script = Script.read(source, theory());
+        showDefinitions(source, script.theory());
+        return script;
+    }
+
+    private void showDefinitions(Source source, Theory theory) {
+        Page page = console.page();
+        if (page != null) {
+            page.addDefinitions(source, theory);
+        }
     }
 
     private Status runFiles(List<String> files) {
@@ -186,7 +203,7 @@ final class Commands {
         String format = formatOf(source.name());
         return switch (format) {
             case "scm" -> new SchemeRunner(console, limits, options.has(Option.JSON)).run(source);
-            case "rel" -> new RelRunner(console, limits, options).run(Script.read(source, theory()));
+            case "rel" -> new RelRunner(console, limits, options).run(script(source));
             case "cnf" -> new CnfRunner(console, limits, options).run(source);
             case "smt2" ->
                 new SmtRunner(console, limits, options).run(List.of(source).iterator());

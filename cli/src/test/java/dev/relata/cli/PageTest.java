@@ -41,7 +41,7 @@ class PageTest {
         assertThat(html)
                 .contains(
                         "1 proved, 1 rejected, 1 incomplete, 1 refuted",
-                        "<summary><code>induction x</code></summary>",
+                        "<summary><code>induction x</code>",
                         "<td>[0, 1]</td>")
                 .containsOnlyOnce("<li class=failed><code>add.1</code>")
                 .contains("<li class=hole><b>zero:</b> <code>?base</code>", "<li class=hole><b>succ(n):</b>")
@@ -68,6 +68,53 @@ class PageTest {
                         "<pre>map{(1, true): some(&#34;&#60;b&#62;\\&#34;&#34;)}</pre>",
                         "<td>&#34;&#60;u&#62;&#34;</td>")
                 .doesNotContain("</script", "<i>", "<u>");
+    }
+
+    @Test
+    void showsTheGoalAndTheNewHypothesesAtEveryStep() throws IOException {
+        String html = page("rel", """
+                theorem t(x: Nat): 0 + x = x by induction x { zero: add.1, succ(n): trans(add.2, cong(succ, ih)) }
+                theorem u(x: Nat): 0 * x = 0 by auto
+                """);
+
+        assertThat(html.replace("<span class=goal>", "[").replace("</span>", "]"))
+                .containsSubsequence(
+                        "<code>induction x</code>[⊢ 0 + x = x]",
+                        "<code>add.1</code>[⊢ 0 + 0 = 0]",
+                        "[ih: 0 + n = n][⊢ 0 + succ(n) = succ(n)]",
+                        "<code>add.2</code>[⊢ 0 + succ(n) = succ(0 + n)]",
+                        "<code>ih</code>[⊢ 0 + n = n]",
+                        "</code>[⊢ 0 * x = 0]");
+    }
+
+    @Test
+    void showsTheDefinitionsOfEachFileOnceWithTheirComments() throws IOException {
+        Files.writeString(folder.resolve("base.rel"), "data Bit = on | off");
+        Path main = Files.writeString(folder.resolve("main.rel"), """
+                import "base.rel"
+                # Not about what follows.
+
+                # The <b>other</b> bit.
+                op flip(Bit): Bit
+                  | flip(on) = off
+                  | flip(data) = on   # any other
+                eval flip(on) # not a definition
+                axiom twice(b: Bit): flip(flip(b)) = b
+                """);
+        Path file = folder.resolve("out.html");
+        Invocation.of("run", main.toString(), main.toString(), "--html", file.toString());
+
+        assertThat(Files.readString(file))
+                .containsOnlyOnce("<pre>data Bit = on | off</pre>")
+                .containsOnlyOnce("""
+                        <pre>import &#34;base.rel&#34;
+
+                        # The &#60;b&#62;other&#60;/b&#62; bit.
+                        op flip(Bit): Bit
+                          | flip(on) = off
+                          | flip(data) = on   # any other
+
+                        axiom twice(b: Bit): flip(flip(b)) = b</pre>""");
     }
 
     @Test

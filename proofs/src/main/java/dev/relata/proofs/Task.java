@@ -4,9 +4,11 @@ import dev.relata.adt.Bool;
 import dev.relata.core.search.Budget;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.elaborate.Elaborator;
+import dev.relata.proofs.tree.Hole;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** A claim to prove, with what its proof may cite. Immutable. */
 public final class Task {
@@ -30,6 +32,14 @@ public final class Task {
     /** Checks a proof; what unification learns in one part holds in all. */
     public Report check(Proof proof) {
         return Elaborator.check(library.kernel, library.measures, library.lemmas, formula, proof, budget);
+    }
+
+    /**
+     * Checks a proof, and then tells what each step that was reached must prove, as the hole that would stand in its
+     * place. The steps that {@code auto} finds are among them.
+     */
+    public Report check(Proof proof, Consumer<Hole> goals) {
+        return Elaborator.check(library.kernel, library.measures, library.lemmas, formula, proof, budget, goals);
     }
 
     /** What a prover makes of an empty proof, which stays a hole if the prover fails. */

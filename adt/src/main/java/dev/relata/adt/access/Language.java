@@ -55,6 +55,11 @@ public final class Language {
         return Lowering.toTerm(typed);
     }
 
+    /** Passes over the item that starts here, and gives its text. */
+    public static String itemText(Lexer tokens) {
+        return Parser.itemText(tokens);
+    }
+
     /** Whether an item starts here, or the text ends. */
     public static boolean isAtItem(Lexer tokens) {
         return Parser.isAtItem(tokens);

@@ -3,9 +3,12 @@ package dev.relata.cli.page;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.Script;
+import dev.relata.adt.Theory;
+import dev.relata.adt.text.Source;
 import dev.relata.core.Answer;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
+import dev.relata.proofs.tree.Hole;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import java.io.IOException;
@@ -33,6 +36,7 @@ public final class Page {
     private final StringBuilder output = new StringBuilder();
     private final List<String> problems = new ArrayList<>();
     private final Map<String, Integer> statuses = new LinkedHashMap<>();
+    private final Definitions definitions = new Definitions();
     private int startOfInput;
 
     public Page(String title) {
@@ -48,6 +52,11 @@ public final class Page {
                     "&<>\"'".indexOf(next) >= 0 ? "&#" + next + ";" : Character.toString(isControl ? 0xFFFD : next));
         });
         return html + (text.length() > LONGEST_TEXT ? " …" : "") + "</" + opening.split(" ", 2)[0] + ">";
+    }
+
+    /** A term, without the depths of a huge one. */
+    static String brief(Term<?> term) {
+        return term.toString(100, 2000);
     }
 
     public void addOutput(String text) {
@@ -69,6 +78,12 @@ public final class Page {
         problems.add(text);
     }
 
+    /** Shows the definitions of a file that has been read without an error, and of all others that a theory has. */
+    public void addDefinitions(Source source, Theory theory) {
+        definitions.add(theory);
+        definitions.add(source);
+    }
+
     public void addValue(String expression, String outcome) {
         sections.append("<section>")
                 .append(tag("p class=claim", expression))
@@ -76,7 +91,8 @@ public final class Page {
                 .append("</section>\n");
     }
 
-    public void addTheorem(Script.Claim claim, @Nullable Proof proof, Report report) {
+    /** The goals are those of the proof's steps. */
+    public void addTheorem(Script.Claim claim, @Nullable Proof proof, Report report, List<Hole> goals) {
         String status = report.status().name().toLowerCase(Locale.ROOT);
         statuses.merge(status, 1, Integer::sum);
         sections.append("<section class=").append(status).append("><h2>").append(tag("span", claim.name()));
@@ -88,7 +104,7 @@ public final class Page {
                     List.copyOf(report.counterexample().keySet()),
                     List.of(List.copyOf(report.counterexample().values()))));
         } else if (proof != null) {
-            sections.append(new ProofMarkup(report).of(proof));
+            sections.append(new ProofMarkup(report, goals).of(proof));
         } else {
             report.problem()
                     .ifPresent(problem -> sections.append(
@@ -134,7 +150,7 @@ public final class Page {
         names.forEach(name -> html.append(tag("th", name)));
         for (List<Term<?>> row : rows) {
             html.append("</tr><tr>");
-            row.forEach(value -> html.append(tag("td", value.toString(100, 2000))));
+            row.forEach(value -> html.append(tag("td", brief(value))));
         }
         return html + "</tr></table></div>";
     }
@@ -153,6 +169,7 @@ public final class Page {
                 + problems.stream()
                         .map(problem -> tag("pre class=why", problem))
                         .collect(Collectors.joining())
+                + definitions.toHtml()
                 + sections
                 + "</main></html>\n";
     }

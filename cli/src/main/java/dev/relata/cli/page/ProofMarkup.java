@@ -4,21 +4,24 @@ import dev.relata.proofs.tree.Hole;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.tree.Step;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A proof as a tree that folds, with its holes and its failing step marked. */
+/** A proof as a tree that folds, with the goal at each step, and its holes and its failing step marked. */
 final class ProofMarkup {
     /** Of a complete proof, so many levels start unfolded. */
     private static final int OPEN_LEVELS = 3;
 
     private final Report report;
+    private final Map<List<String>, Hole> goals = new HashMap<>();
 
-    ProofMarkup(Report report) {
+    ProofMarkup(Report report, List<Hole> goals) {
         this.report = report;
+        goals.forEach(goal -> this.goals.put(goal.path(), goal));
     }
 
     String of(Proof proof) {
@@ -69,12 +72,29 @@ final class ProofMarkup {
                 .map(each -> each.diagnostic().message());
         String label = (edge.isEmpty() ? "" : Page.tag("b", edge) + " ")
                 + Page.tag("code", headOf(proof))
+                + (hole.isPresent() ? "" : goalAt(path))
                 + flaw.or(() -> hole)
                         .map(text -> Page.tag("pre class=why", text))
                         .orElse("");
         boolean isOpen = level < OPEN_LEVELS || report.status() != Report.Status.PROVED;
         return item(flaw.isPresent() ? "failed" : hole.isPresent() ? "hole" : "", label, inner.toString(), isOpen)
                 + (isLemma ? node(proof.at(List.of("2")).orElseThrow(), extended(path, "2"), "then", level) : "");
+    }
+
+    /** A step's goal, after the hypotheses that it has and the step around it has not. */
+    private String goalAt(List<String> path) {
+        Hole goal = goals.get(path);
+        if (goal == null) {
+            return "";
+        }
+        Hole outer = path.isEmpty() ? null : goals.get(path.subList(0, path.size() - 1));
+        StringBuilder html = new StringBuilder();
+        goal.hypotheses().forEach((name, formula) -> {
+            if (outer == null || !formula.equals(outer.hypotheses().get(name))) {
+                html.append(Page.tag("span class=goal", name + ": " + Page.brief(formula)));
+            }
+        });
+        return html + Page.tag("span class=goal", "⊢ " + Page.brief(goal.goal()));
     }
 
     private static String labelOf(String edge) {

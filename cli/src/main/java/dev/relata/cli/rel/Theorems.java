@@ -16,8 +16,11 @@ import dev.relata.cli.page.Page;
 import dev.relata.core.search.Budget;
 import dev.relata.proofs.Certificate;
 import dev.relata.proofs.Library;
+import dev.relata.proofs.Task;
+import dev.relata.proofs.tree.Hole;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -105,7 +108,9 @@ public final class Theorems {
             keep(claim, null);
             return Status.YES;
         }
-        Report report = library().task(claim.statement()).within(budget).check(proof);
+        Task task = library().task(claim.statement()).within(budget);
+        List<Hole> goals = new ArrayList<>();
+        Report report = console.page() == null ? task.check(proof) : task.check(proof, goals::add);
         if (report.problem().filter(Report.Problem::isUnknownName).isPresent()) {
             throw new InputException(report.problem().orElseThrow().diagnostic());
         }
@@ -114,7 +119,7 @@ public final class Theorems {
         if (claim.isImported()) {
             return Status.YES;
         }
-        Status status = print(claim, report.found().orElse(proof), report);
+        Status status = print(claim, report.found().orElse(proof), report, goals);
         report.holes().forEach(hole -> console.note(hole.position() + ": " + hole));
         report.found()
                 .ifPresent(found -> console.note(claim.position() + ": " + claim.name() + " has the proof\n  "
@@ -142,7 +147,7 @@ public final class Theorems {
             throw Position.of(certificate.name()).failure("the problem has no theorem to check");
         }
         for (Certificate.Verdict verdict : verdicts) {
-            status = status.and(print(verdict.claim(), null, verdict.report()));
+            status = status.and(print(verdict.claim(), null, verdict.report(), List.of()));
             verdict.report()
                     .problem()
                     .ifPresent(flaw -> console.note(flaw.diagnostic().toString()));
@@ -150,7 +155,7 @@ public final class Theorems {
         return status;
     }
 
-    private Status print(Script.Claim claim, @Nullable Proof proof, Report report) {
+    private Status print(Script.Claim claim, @Nullable Proof proof, Report report, List<Hole> goals) {
         Status status =
                 switch (report.status()) {
                     case PROVED -> Status.YES;
@@ -163,7 +168,7 @@ public final class Theorems {
                         : claim.name() + ": " + console.paint(report.toString(), status, 1));
         Page page = console.page();
         if (page != null) {
-            page.addTheorem(claim, proof, report);
+            page.addTheorem(claim, proof, report, goals);
         }
         return status;
     }

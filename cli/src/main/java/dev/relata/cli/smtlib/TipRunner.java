@@ -10,10 +10,13 @@ import dev.relata.cli.console.Status;
 import dev.relata.cli.page.Page;
 import dev.relata.proofs.Certificate;
 import dev.relata.proofs.Library;
+import dev.relata.proofs.Task;
 import dev.relata.proofs.format.TipProblem;
+import dev.relata.proofs.tree.Hole;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.tree.Step;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -47,8 +50,10 @@ final class TipRunner {
                 library = library.withAxiom(claim.name(), claim.statement());
                 continue;
             }
-            Report report =
-                    library.task(claim.statement()).within(limits.budget()).check(Proof.of(new Step.Auto()));
+            Task task = library.task(claim.statement()).within(limits.budget());
+            Proof auto = Proof.of(new Step.Auto());
+            List<Hole> goals = new ArrayList<>();
+            Report report = console.page() == null ? task.check(auto) : task.check(auto, goals::add);
             library = library.with(claim.name(), claim.statement(), report);
 
             status = status.and(report(problem, claim.name(), report, "unknown"));
@@ -56,7 +61,7 @@ final class TipRunner {
             if (page != null
                     && (problem.canBeRefuted(claim.name())
                             || report.counterexample().isEmpty())) {
-                page.addTheorem(claim, report.found().orElse(Proof.of(new Step.Auto())), report);
+                page.addTheorem(claim, report.found().orElse(auto), report, goals);
             }
             report.found()
                     .ifPresent(proof -> console.note("by " + proof.toString().replace("\n", "\n  ")));

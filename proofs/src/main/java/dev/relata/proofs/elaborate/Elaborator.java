@@ -34,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,8 @@ public final class Elaborator {
     private Report.Status status = Report.Status.PROVED;
     private Report.@Nullable Problem doubt;
     private @Nullable Proof written;
+    /** What each step must prove, if that is asked for. */
+    private @Nullable List<Supplier<Hole>> goals;
 
     /** A step that waits for a term, and the unknown that stands for its derivation. */
     private record Waiting(Term<?> term, Term<?> derivation, Supplier<Term<?>> work) {}
@@ -80,7 +83,27 @@ public final class Elaborator {
             Term<?> claim,
             Proof proof,
             Budget budget) {
+        return reportOf(new Elaborator(kernel, measures, lemmas, budget), claim, proof);
+    }
+
+    /** The same, and then gives the goal of each step that was reached. */
+    public static Report check(
+            Kernel kernel,
+            Measures measures,
+            io.vavr.collection.Map<String, Citable> lemmas,
+            Term<?> claim,
+            Proof proof,
+            Budget budget,
+            Consumer<Hole> listener) {
         Elaborator elaborator = new Elaborator(kernel, measures, lemmas, budget);
+        List<Supplier<Hole>> goals = new ArrayList<>();
+        elaborator.goals = goals;
+        Report report = reportOf(elaborator, claim, proof);
+        goals.forEach(goal -> listener.accept(goal.get()));
+        return report;
+    }
+
+    private static Report reportOf(Elaborator elaborator, Term<?> claim, Proof proof) {
         ProofPlace root = ProofPlace.root(claim, proof.position());
         try {
             return proof.step() instanceof Step.Counterexample values
@@ -212,6 +235,9 @@ public final class Elaborator {
     /** The derivation of a goal by a proof. It may hold unknowns, which are filled in as the work goes on. */
     Term<?> check(Proof proof, Term<?> goal, ProofPlace place) {
         meter.step();
+        if (goals != null) {
+            goals.add(() -> holeAt("this step", goal, place));
+        }
         Step step = proof.step();
         if (step instanceof Step.Cite cite) {
             return citations.cite(cite.name(), Map.of(), goal, place);
@@ -290,24 +316,20 @@ public final class Elaborator {
 
     private Term<?> hole(String label, Term<?> goal, ProofPlace place) {
         status = Report.Status.INCOMPLETE;
-        holes.add(() -> {
-            Map<String, Term<?>> hypotheses = new LinkedHashMap<>();
-            Map<String, Term<?>> variables = new LinkedHashMap<>();
-            place.hypotheses().forEach((name, lemma) -> hypotheses.put(name, unknowns.current(lemma.shown())));
-            Set<Term<?>> mentioned = new HashSet<>(Formulas.namesIn(unknowns.current(goal)));
-            hypotheses.values().forEach(hypothesis -> mentioned.addAll(Formulas.namesIn(hypothesis)));
-            place.variables()
-                    .filterValues(variable -> !place.replaced().contains(variable) || mentioned.contains(variable))
-                    .forEach((name, variable) -> variables.put(name, Formulas.sortOf(variable)));
-            return new Hole(
-                    place.path(),
-                    label.isEmpty() ? "sorry" : label,
-                    unknowns.current(goal),
-                    hypotheses,
-                    variables,
-                    place.position());
-        });
+        holes.add(() -> holeAt(label.isEmpty() ? "sorry" : label, goal, place));
         return unknowns.store.newCell();
+    }
+
+    private Hole holeAt(String label, Term<?> goal, ProofPlace place) {
+        Map<String, Term<?>> hypotheses = new LinkedHashMap<>();
+        Map<String, Term<?>> variables = new LinkedHashMap<>();
+        place.hypotheses().forEach((name, lemma) -> hypotheses.put(name, unknowns.current(lemma.shown())));
+        Set<Term<?>> mentioned = new HashSet<>(Formulas.namesIn(unknowns.current(goal)));
+        hypotheses.values().forEach(hypothesis -> mentioned.addAll(Formulas.namesIn(hypothesis)));
+        place.variables()
+                .filterValues(variable -> !place.replaced().contains(variable) || mentioned.contains(variable))
+                .forEach((name, variable) -> variables.put(name, Formulas.sortOf(variable)));
+        return new Hole(place.path(), label, unknowns.current(goal), hypotheses, variables, place.position());
     }
 
     private Term<?> subst(Step.Subst step, Proof proof, Term<?> goal, ProofPlace place) {

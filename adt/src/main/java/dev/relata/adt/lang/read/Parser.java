@@ -75,6 +75,13 @@ public final class Parser {
         return items;
     }
 
+    /** Passes over the item that starts here, and gives its text. */
+    public static String itemText(Lexer tokens) {
+        Position first = tokens.position();
+        new Parser(tokens).item();
+        return tokens.textFrom(first);
+    }
+
     /** The operation whose name starts at an offset, with or without its equations. */
     public static Item.Operation operationAt(Source source, int offset, boolean withEquations) {
         return new Parser(new Lexer(source, offset)).operation(false, withEquations);
