@@ -2,6 +2,7 @@ package dev.relata.core;
 
 import dev.relata.core.reify.Reified;
 import dev.relata.core.search.Residual;
+import dev.relata.core.store.TermInternals;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import java.util.IdentityHashMap;
@@ -24,7 +25,7 @@ public final class Answer {
         Term<?>[] typed = null;
         for (int i = 0; i < found.size(); i++) {
             Term<?> plain = found.get(i);
-            Term<?> value = variables.get(i).asOwnType(plain);
+            Term<?> value = TermInternals.asTypeOf(variables.get(i), plain);
             if (value != plain) {
                 typed = typed == null ? found.toArray(new Term<?>[0]) : typed;
                 typed[i] = value;

@@ -5,6 +5,7 @@ import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Builtin;
 import dev.relata.core.machine.Form;
 import dev.relata.core.machine.Forms;
+import dev.relata.core.store.TermInternals;
 import dev.relata.core.store.UserConstraint;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -202,12 +203,14 @@ public final class Goals {
      * variables too. It may be called ahead of its turn, so it should have no effects.
      */
     public static <T> Goal project(Term<T> term, Function<Term<T>, Goal> maker) {
-        return dynamic(List.of(term), terms -> maker.apply(term.asOwnType(terms.get(0))));
+        return dynamic(List.of(term), terms -> maker.apply(TermInternals.asTypeOf(term, terms.get(0))));
     }
 
     /** {@link #project(Term, Function)} on two terms. */
     public static <A, B> Goal project(Term<A> a, Term<B> b, BiFunction<Term<A>, Term<B>, Goal> maker) {
-        return dynamic(List.of(a, b), terms -> maker.apply(a.asOwnType(terms.get(0)), b.asOwnType(terms.get(1))));
+        return dynamic(
+                List.of(a, b),
+                terms -> maker.apply(TermInternals.asTypeOf(a, terms.get(0)), TermInternals.asTypeOf(b, terms.get(1))));
     }
 
     /** A goal that is made each time it is reached. It lets a plain Java method recurse; a relation is much faster. */

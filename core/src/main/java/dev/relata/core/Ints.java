@@ -9,6 +9,7 @@ import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Form;
 import dev.relata.core.machine.Procedure;
 import dev.relata.core.store.Cell;
+import dev.relata.core.store.TermInternals;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
@@ -115,7 +116,7 @@ public final class Ints {
             while (written instanceof Compound<?> items && found instanceof Compound<?> values && items.arity() == 2) {
                 if (Cell.deref(values.first()) instanceof Cell cell
                         && !(cell.attributes().restriction() instanceof Domain)
-                        && items.first().asOwnType(Numeral.of(0)) instanceof Numeral<?> model
+                        && TermInternals.asTypeOf(items.first(), Numeral.of(0)) instanceof Numeral<?> model
                         && !Domain.all().typedLike(model).impose(machine.store, cell)) {
                     return Block.FAIL;
                 }

@@ -2,7 +2,7 @@ package dev.relata.samples;
 
 import dev.relata.adt.Theory;
 import dev.relata.core.search.Budget;
-import dev.relata.core.term.MapTerms;
+import dev.relata.core.store.MapTerms;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import java.util.Map;

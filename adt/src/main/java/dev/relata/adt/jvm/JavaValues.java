@@ -15,11 +15,12 @@ import dev.relata.core.ints.Arithmetic;
 import dev.relata.core.machine.Action;
 import dev.relata.core.machine.Form;
 import dev.relata.core.search.UnsupportedGoalException;
+import dev.relata.core.store.MapTerms;
 import dev.relata.core.store.Retyping;
+import dev.relata.core.store.TermInternals;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
-import dev.relata.core.term.MapTerms;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Pair;
 import dev.relata.core.term.Term;
@@ -138,7 +139,7 @@ public final class JavaValues {
 
         /** The same node for the same term, so that sharing survives. */
         private Typed node(Term<?> given, Instance sort) {
-            Term<?> term = given instanceof Atom<?> atom ? atom.onItsOwn() : given;
+            Term<?> term = TermInternals.onItsOwn(given);
             Typed known = term instanceof Compound ? seen.computeIfAbsent(term, unused -> new Typed(term, sort)) : null;
             return known != null && known.sort == sort ? known : new Typed(term, sort);
         }

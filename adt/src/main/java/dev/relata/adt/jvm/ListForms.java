@@ -11,7 +11,7 @@ import dev.relata.core.machine.Action;
 import dev.relata.core.machine.Form;
 import dev.relata.core.search.UnsupportedGoalException;
 import dev.relata.core.store.Cell;
-import dev.relata.core.term.Atom;
+import dev.relata.core.store.TermInternals;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
@@ -154,7 +154,7 @@ public final class ListForms {
 
     /** Refuses a record that a Java container keeps in one piece, where the components of a sort's value are due. */
     public static void refuseWhole(Term<?> term, Instance sort) {
-        if (sort.data != null && term instanceof Atom<?> atom && atom.onItsOwn() != atom) {
+        if (sort.data != null && TermInternals.onItsOwn(term) != term) {
             throw new UnsupportedGoalException(term.toString(4, 20) + " has an equals of its own, by which a Java"
                     + " container compares it; to use the container as a value of a sort, use the sort's"
                     + " constant(container).toTerm()");

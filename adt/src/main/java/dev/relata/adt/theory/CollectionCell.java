@@ -1,5 +1,6 @@
 package dev.relata.adt.theory;
 
+import dev.relata.core.store.TermInternals;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
@@ -66,7 +67,7 @@ public final class CollectionCell extends Functor {
             return sequence;
         }
         List<Term<?>> sorted = new ArrayList<>(items);
-        sorted.sort(Terms.keyOrder());
+        sorted.sort(TermInternals.keyOrder());
         Term<?> rest = (kind == Prelude.SET ? NO_SET : NO_BAG).apply();
         for (int i = sorted.size() - 1; i >= 0; i--) {
             if (kind != Prelude.SET || i == 0 || !sorted.get(i).equals(sorted.get(i - 1))) {

@@ -1,10 +1,11 @@
 package dev.relata.adt.theory;
 
 import dev.relata.core.ints.Arithmetic;
+import dev.relata.core.store.MapTerms;
+import dev.relata.core.store.TermInternals;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
-import dev.relata.core.term.MapTerms;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -20,7 +21,7 @@ public final class Natives {
     public static final Term<Boolean> TRUE = Terms.val(true);
     public static final Term<Boolean> FALSE = Terms.val(false);
 
-    private static final Comparator<Term<?>> ORDER = Terms.keyOrder();
+    private static final Comparator<Term<?>> ORDER = TermInternals.keyOrder();
     static final Term<?> NONE = Terms.val(Optional.empty());
     static final Functor SOME = ((Compound<?>) Terms.val(Optional.of(0))).functor();
 

@@ -2,8 +2,8 @@ package dev.relata.adt.theory;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.core.store.MapTerms;
 import dev.relata.core.term.Compound;
-import dev.relata.core.term.MapTerms;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;

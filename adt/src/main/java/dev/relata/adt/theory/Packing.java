@@ -1,9 +1,9 @@
 package dev.relata.adt.theory;
 
+import dev.relata.core.store.MapTerms;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
-import dev.relata.core.term.MapTerms;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;

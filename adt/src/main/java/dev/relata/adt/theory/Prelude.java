@@ -2,9 +2,9 @@ package dev.relata.adt.theory;
 
 import dev.relata.adt.text.Position;
 import dev.relata.core.ints.Arithmetic;
+import dev.relata.core.store.MapTerms;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
-import dev.relata.core.term.MapTerms;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;

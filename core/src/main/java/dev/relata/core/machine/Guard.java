@@ -4,6 +4,7 @@ import dev.relata.core.search.UnsupportedGoalException;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Propagator;
 import dev.relata.core.store.Store;
+import dev.relata.core.store.TermInternals;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -118,7 +119,7 @@ public final class Guard implements Exit {
                                 + instance.toString(6, 40) + "; bind or label its variables inside the goal");
                     }
                 }
-                collected.add(template.asOwnType(instance));
+                collected.add(TermInternals.asTypeOf(template, instance));
             }
             requireDecided(store);
         }

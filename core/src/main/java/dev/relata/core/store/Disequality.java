@@ -32,7 +32,7 @@ public final class Disequality extends Watcher {
         } else if (right instanceof Cell cell) {
             return watch(store, cell, left, left, right);
         } else if (left instanceof Atom<?> atom && right instanceof Compound) {
-            return !(atom.onItsOwn() instanceof Compound<?> record) || post(store, record, right);
+            return !(TermInternals.onItsOwn(atom) instanceof Compound<?> record) || post(store, record, right);
         } else if (right instanceof Atom && left instanceof Compound) {
             return post(store, right, left);
         } else if (left.isGround() && right.isGround()) {

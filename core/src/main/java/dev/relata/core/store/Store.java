@@ -131,7 +131,7 @@ public final class Store extends Trail {
     /** A record that a container kept in one piece may have been taken out of it, to meet one that was taken apart. */
     private boolean unifiesOnItsOwn(Term<?> held, Term<?> other) {
         return held instanceof Atom<?> atom
-                && atom.onItsOwn() instanceof Compound<?> record
+                && TermInternals.onItsOwn(atom) instanceof Compound<?> record
                 && other instanceof Compound
                 && unify(record, other, 0);
     }

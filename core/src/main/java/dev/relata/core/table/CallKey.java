@@ -1,5 +1,6 @@
 package dev.relata.core.table;
 
+import dev.relata.core.store.TermInternals;
 import dev.relata.core.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 record CallKey(Term<?> call) {
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof CallKey key && call.isInterchangeableWith(key.call);
+        return other instanceof CallKey key && TermInternals.areInterchangeable(call, key.call);
     }
 
     @Override

@@ -30,11 +30,8 @@ public final class Atom<T> extends Term<T> {
         return content;
     }
 
-    /**
-     * The term that the object has outside a container. That is this atom, except for a record with an {@code equals}
-     * of its own: a set, a map or an optional keeps such a record in one piece, and elsewhere it is taken apart.
-     */
-    public Term<T> onItsOwn() {
+    /** The term that the object has outside a container. */
+    Term<T> onItsOwn() {
         return isHeldRecord ? Terms.val(content) : this;
     }
 }

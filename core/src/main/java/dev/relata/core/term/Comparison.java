@@ -174,7 +174,7 @@ final class Comparison {
         return Integer.compare(a.length(), b.length());
     }
 
-    /** {@link Terms#keyOrder}. */
+    /** The order of a set's elements and a map's keys. It refuses two different terms that it cannot tell apart. */
     static int orderKeys(Term<?> a, Term<?> b) {
         int order = compare(a, b, Way.CANONICAL);
         if (order == 0 && a.isGround() && !a.equals(b)) {

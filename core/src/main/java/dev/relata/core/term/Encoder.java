@@ -83,7 +83,7 @@ final class Encoder {
                 }
             }
             List<Term<?>> inOwnOrder = Arrays.asList(terms);
-            Term<?> whole = isMap ? MapTerms.of(inOwnOrder) : ChainFunctor.chain(inOwnOrder);
+            Term<?> whole = isMap ? Treaps.INSTANCE.of(inOwnOrder) : ChainFunctor.chain(inOwnOrder);
             if (whole != null) {
                 return remembering(whole, inOwnOrder);
             } else if (holdsTerms) {

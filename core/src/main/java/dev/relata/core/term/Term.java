@@ -56,15 +56,6 @@ public abstract sealed class Term<T> permits Var, Atom, Numeral, Compound {
         return this;
     }
 
-    /**
-     * What a search has found for this term, as a term of its type: an equal one, whose {@link #value} has the classes
-     * that are known for this variable. Takes constant time.
-     */
-    @SuppressWarnings("unchecked")
-    public final Term<T> asOwnType(Term<?> found) {
-        return (Term<T>) (this instanceof NamedVar<?> variable ? found.at(variable.type()) : found);
-    }
-
     /** An equal term, whose value is as at a place of this type. */
     final Term<?> at(JavaType type) {
         if (this instanceof Numeral<?> numeral) {
@@ -76,11 +67,6 @@ public abstract sealed class Term<T> permits Var, Atom, Numeral, Compound {
                         && compound.functor().hasJavaVariants()
                 ? compound.from(compound.origin().wanting(type))
                 : this;
-    }
-
-    /** Whether the terms are equal and also come back as the same classes, which {@code 5} and {@code 5L} do not. */
-    public final boolean isInterchangeableWith(Term<?> other) {
-        return Comparison.compare(this, other, Comparison.Way.INTERCHANGEABLE) == 0;
     }
 
     /** The variables, each once, in order of first appearance. */

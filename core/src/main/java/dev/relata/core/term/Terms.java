@@ -109,16 +109,7 @@ public final class Terms {
      * by their functors' order of declaration and then their arguments.
      */
     public static Comparator<Term<?>> order() {
-        return (left, right) -> Comparison.compare(left, right, Comparison.Way.STANDARD);
-    }
-
-    /**
-     * The order of a set's elements and of a map's keys. It is the standard order, except that strings go by code
-     * points, and other atoms than boxed primitives and symbols by their hash codes. It throws
-     * {@link IllegalArgumentException} for two different atoms that this leaves without an order.
-     */
-    public static Comparator<Term<?>> keyOrder() {
-        return Comparison::orderKeys;
+        return StandardOrder.INSTANCE;
     }
 
     private static Term<?>[] encodeAll(@Nullable Object[] values) {

@@ -9,9 +9,9 @@ import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
+import dev.relata.core.store.TermInternals;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
-import dev.relata.core.term.Terms;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -57,7 +57,7 @@ public final class Patterns {
                 && Packing.view(rest) instanceof Compound<?> entry
                 && entry.arity() > 0
                 && entry.first().isGround()) {
-            int order = Terms.keyOrder().compare(entry.first(), key);
+            int order = TermInternals.keyOrder().compare(entry.first(), key);
             if (order == 0) {
                 throw position.failure("this pattern has the key " + key.toString(4, 20) + " twice");
             } else if (order > 0) {

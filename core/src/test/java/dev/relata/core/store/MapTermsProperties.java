@@ -1,9 +1,13 @@
-package dev.relata.core.term;
+package dev.relata.core.store;
 
 import static dev.relata.core.term.Terms.val;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Opaque;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package dev.relata.core.term;
 
+import dev.relata.core.hidden.MapOperations;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,15 +12,12 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The terms of Java maps, read and changed in logarithmic time. Keys must be ground, and values need not be. A change
- * gives a new term that shares most of the old one.
- *
- * <pre>{@code Term<?> older = MapTerms.put(val(Map.of("Ada", 36)), val("Ada"), val(37));}</pre>
- *
- * <p>The term is a treap: a search tree by {@link Terms#keyOrder}, and a heap by the keys' hashes. Its shape depends on
- * nothing but its keys, so equal maps are equal terms, and maps with equal keys unify value by value.
+ * A map's term is a treap: a search tree by {@link Comparison#orderKeys}, and a heap by the keys' hashes. Its shape
+ * depends on nothing but its keys, so equal maps are equal terms, and maps with equal keys unify value by value.
  */
-public final class MapTerms {
+final class Treaps implements MapOperations<Term<?>> {
+    static final Treaps INSTANCE = new Treaps();
+
     private static final MapFunctor EMPTY = new MapFunctor("Map.empty", 0);
 
     /** Its arguments are a key, its value, the maps of the lesser and of the greater keys, and the number of keys. */
@@ -33,20 +31,20 @@ public final class MapTerms {
     private record Path(
             Compound<?> node, int side, @Nullable Path above) {}
 
-    private MapTerms() {}
+    private Treaps() {}
 
-    /** The map without keys. */
-    public static Term<?> empty() {
+    @Override
+    public Term<?> empty() {
         return EMPTY.apply(Compound.NO_TERMS);
     }
 
-    /** Whether a term is that of a map, as the other methods require. */
-    public static boolean isMap(Term<?> term) {
+    @Override
+    public boolean isMap(Term<?> term) {
         return term instanceof Compound<?> compound && compound.functor() instanceof MapFunctor;
     }
 
-    /** The map of these keys and values, in turn; null if two of the keys are equal, or cannot be put in order. */
-    public static @Nullable Term<?> of(List<Term<?>> keysAndValues) {
+    @Override
+    public @Nullable Term<?> of(List<Term<?>> keysAndValues) {
         List<Compound<?>> leaves = new ArrayList<>();
         for (int i = 0; i < keysAndValues.size(); i += 2) {
             leaves.add(node(requireKey(keysAndValues.get(i)), keysAndValues.get(i + 1), empty(), empty()));
@@ -67,14 +65,14 @@ public final class MapTerms {
         return rebuilt(edge, empty());
     }
 
-    /** The number of keys, in constant time. */
-    public static int size(Term<?> map) {
+    @Override
+    public int size(Term<?> map) {
         Compound<?> root = root(map);
         return root.arity() == 0 ? 0 : (int) ((Numeral<?>) root.argument(SIZE)).longValue();
     }
 
-    /** The key's value, or null if the map does not have that key. */
-    public static @Nullable Term<?> lookup(Term<?> map, Term<?> key) {
+    @Override
+    public @Nullable Term<?> lookup(Term<?> map, Term<?> key) {
         requireKey(key);
         for (Compound<?> node = root(map); node.arity() > 0; ) {
             int order = compare(key, node);
@@ -86,12 +84,8 @@ public final class MapTerms {
         return null;
     }
 
-    /**
-     * The map in which the key has this value.
-     *
-     * @throws IllegalArgumentException if the key cannot be put in order with one of the map's
-     */
-    public static Term<?> put(Term<?> map, Term<?> key, Term<?> value) {
+    @Override
+    public Term<?> put(Term<?> map, Term<?> key, Term<?> value) {
         requireKey(key);
         Path above = null;
         Path lesser = null;
@@ -113,8 +107,8 @@ public final class MapTerms {
         return rebuilt(above, node(key, value, rebuilt(lesser, empty()), rebuilt(greater, empty())));
     }
 
-    /** The map without this key. */
-    public static Term<?> remove(Term<?> map, Term<?> key) {
+    @Override
+    public Term<?> remove(Term<?> map, Term<?> key) {
         if (lookup(map, key) == null) {
             return map;
         }
@@ -138,12 +132,8 @@ public final class MapTerms {
         return rebuilt(above, lesser.arity() > 0 ? lesser : greater);
     }
 
-    /**
-     * The least key and its value.
-     *
-     * @throws NoSuchElementException if the map is empty
-     */
-    public static Map.Entry<Term<?>, Term<?>> first(Term<?> map) {
+    @Override
+    public Map.Entry<Term<?>, Term<?>> first(Term<?> map) {
         Compound<?> node = root(map);
         if (node.arity() == 0) {
             throw new NoSuchElementException("the map is empty");
@@ -154,8 +144,8 @@ public final class MapTerms {
         return Map.entry(node.first(), node.second());
     }
 
-    /** The keys in ascending order, each followed by its value. */
-    public static List<Term<?>> keysAndValues(Term<?> map) {
+    @Override
+    public List<Term<?>> keysAndValues(Term<?> map) {
         List<Term<?>> parts = new ArrayList<>(2 * size(map));
         Deque<Compound<?>> waiting = new ArrayDeque<>();
         for (Compound<?> node = root(map); node.arity() > 0 || !waiting.isEmpty(); ) {
@@ -173,7 +163,7 @@ public final class MapTerms {
     }
 
     private static Compound<?> root(Term<?> map) {
-        if (!isMap(map)) {
+        if (!INSTANCE.isMap(map)) {
             throw new IllegalArgumentException(map.toString(4, 20) + " is not a map");
         }
         return (Compound<?>) map;
@@ -209,7 +199,7 @@ public final class MapTerms {
     }
 
     private static Compound<?> node(Term<?> key, Term<?> value, Term<?> lesser, Term<?> greater) {
-        return NODE.apply(key, value, lesser, greater, Numeral.of(size(lesser) + 1 + size(greater)));
+        return NODE.apply(key, value, lesser, greater, Numeral.of(INSTANCE.size(lesser) + 1 + INSTANCE.size(greater)));
     }
 
     private static Compound<?> with(Compound<?> node, int side, Term<?> child) {
@@ -239,7 +229,7 @@ public final class MapTerms {
 
         @Override
         protected List<Object> layout(Compound<?> term) {
-            List<Object> pieces = enclose("map{", keysAndValues(term), "}");
+            List<Object> pieces = enclose("map{", INSTANCE.keysAndValues(term), "}");
             for (int afterKey = 2; afterKey < pieces.size(); afterKey += 4) {
                 pieces.set(afterKey, ": ");
             }
@@ -248,7 +238,7 @@ public final class MapTerms {
 
         @Override
         protected List<Term<?>> parts(Compound<?> term) {
-            return keysAndValues(term);
+            return INSTANCE.keysAndValues(term);
         }
 
         @Override

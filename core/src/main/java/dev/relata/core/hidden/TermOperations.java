@@ -1,0 +1,16 @@
+package dev.relata.core.hidden;
+
+import java.util.Comparator;
+
+/** The operations that {@code core.store.TermInternals} offers and describes, on terms of type {@code T}. */
+public interface TermOperations<T> {
+    Comparator<T> keyOrder();
+
+    T onItsOwn(T term);
+
+    boolean areInterchangeable(T first, T second);
+
+    T asTypeOf(T asked, T found);
+
+    MapOperations<T> maps();
+}
