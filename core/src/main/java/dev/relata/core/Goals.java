@@ -5,6 +5,7 @@ import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Builtin;
 import dev.relata.core.machine.Form;
 import dev.relata.core.machine.Forms;
+import dev.relata.core.store.Copier;
 import dev.relata.core.store.TermInternals;
 import dev.relata.core.store.UserConstraint;
 import dev.relata.core.term.Term;
@@ -90,6 +91,25 @@ public final class Goals {
         return new Form.Primitive(
                 (machine, arguments) -> UserConstraint.post(machine.store, name, constraint, arguments),
                 List.of(terms));
+    }
+
+    /**
+     * The copy is what the term is by now, with a new variable for each unknown: Prolog's {@code copy_term}. The new
+     * variables get the kinds, integer domains, disequalities, absences and nominal constraints of the old. If another
+     * constraint waits for one, the search throws {@link dev.relata.core.search.UnsupportedGoalException}.
+     */
+    public static <T> Goal copyTerm(Term<T> term, Term<T> copy) {
+        return copyTermSharing(term, Terms.nil(), copy);
+    }
+
+    /**
+     * Like {@link #copyTerm}, but the unknowns that {@code shared} has by now stay as they are. With a type as the term
+     * and an environment as {@code shared}, the copy is an instance of the generalised type.
+     */
+    public static <T> Goal copyTermSharing(Term<T> term, Term<?> shared, Term<T> copy) {
+        return new Form.Primitive(
+                (machine, arguments) -> Copier.copy(machine.store, arguments[0], arguments[1], arguments[2]),
+                List.of(term, shared, copy));
     }
 
     /** All the goals hold. */
