@@ -28,6 +28,9 @@ public final class Script {
     /** {@code query condition limit n}; without a limit, that is {@code Long.MAX_VALUE}. */
     public record Query(Bool condition, long limit, Position position) implements Statement {}
 
+    /** {@code explain condition limit n}; without a limit, that is {@code Long.MAX_VALUE}. */
+    public record Explain(Bool condition, long limit, Position position) implements Statement {}
+
     /**
      * {@code theorem} or {@code axiom}; the proofs module checks them.
      *
@@ -74,16 +77,21 @@ public final class Script {
                     statements.add(new Eval(expression, eval.position()));
                 });
             } else if (item instanceof Item.Query query && !assembler.isImported(item)) {
-                checks.add(() -> {
-                    Bool condition =
-                            new Bool(Expr.sorted(new Tree.Within(assembler.names(), query.condition()), Sort.BOOL));
-                    Handles.open(condition).requireSolvable();
-                    assembler.inspect(condition.typed().tree());
-                    statements.add(new Query(condition, query.limit(), query.position()));
-                });
+                checks.add(() -> statements.add(
+                        new Query(condition(query.condition(), assembler), query.limit(), query.position())));
+            } else if (item instanceof Item.Explain explain && !assembler.isImported(item)) {
+                checks.add(() -> statements.add(
+                        new Explain(condition(explain.condition(), assembler), explain.limit(), explain.position())));
             }
         }
         return new Script(builder.build(checks), statements);
+    }
+
+    private static Bool condition(Tree text, Assembler assembler) {
+        Bool condition = new Bool(Expr.sorted(new Tree.Within(assembler.names(), text), Sort.BOOL));
+        Handles.open(condition).requireSolvable();
+        assembler.inspect(condition.typed().tree());
+        return condition;
     }
 
     /** The statement is the claim without its binder, so that its variables are free. */

@@ -18,6 +18,7 @@ import dev.relata.adt.theory.Lazy;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Quantification;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.term.Functor;
@@ -87,7 +88,9 @@ public final class Expression {
         List<Var<?>> variables = typed().variables().stream()
                 .<Var<?>>map(Tree.Variable::variable)
                 .toList();
-        if (!Quantification.occurIn(term())) {
+        if (RelationDefinition.occurIn(term())) {
+            throw tree.position().failure("relations cannot be run yet");
+        } else if (!Quantification.occurIn(term())) {
             return Narrowing.evaluates(Op.of(variables, term(), null), arguments, sorts, result, sizeBound);
         }
         Function<Tree.Variable, Term<?>> rigid =

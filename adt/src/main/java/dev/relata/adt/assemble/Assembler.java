@@ -19,6 +19,8 @@ import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.Rule;
 import dev.relata.adt.theory.Types;
 import dev.relata.adt.theory.analysis.Coverage;
@@ -54,6 +56,7 @@ public final class Assembler {
     private final Map<DataType, List<Generator>> types = new LinkedHashMap<>();
     private final Map<Op, List<Item.Equation>> operations = new LinkedHashMap<>();
     private final Map<Op, Item.Measure> measures = new LinkedHashMap<>();
+    private @Nullable RelationMaker relations;
     private final Set<Declaration> own = new HashSet<>();
 
     /** The data types that were made elsewhere, and so get no generators here. */
@@ -164,6 +167,16 @@ public final class Assembler {
         return op;
     }
 
+    /** Adds a relation; more rules may come. */
+    public Op relation(Item.Rel text) {
+        Op op = new Op(
+                text.name(), resolve(text.columns(), this::isParameter), Prelude.BOOL_SORT, family, text.position());
+        relations = relations == null ? new RelationMaker() : relations;
+        relations.add(RelationDefinition.declare(op, text.columnNames(), text.keeping()), text.rules());
+        declare(op.declaration, text.position());
+        return op;
+    }
+
     /** Lets proofs assume that an operation of this builder terminates. */
     public void trust(Functor operation) {
         ownOperation(operation).isTrusted = true;
@@ -243,6 +256,9 @@ public final class Assembler {
         });
         measures.forEach(
                 (op, measure) -> collecting(op.position, () -> op.measure = RuleMaker.measureOf(measure, op, names)));
+        if (relations != null) {
+            relations.finish(names, this::collecting, this::inspect);
+        }
         admitBorrowed();
         furtherChecks.forEach(check -> collecting(Position.of("input"), check));
         operations.keySet().forEach(op -> collecting(op.position, () -> FunctionComparisons.refuseInPatterns(op)));
@@ -396,6 +412,8 @@ public final class Assembler {
                                     resolve(each.fields(), data.parameters()::contains),
                                     each.position()));
                 }
+            } else if (item instanceof Item.Rel text) {
+                declaring(text.name(), () -> relation(text));
             } else if (item instanceof Item.Operation text) {
                 declaring(text.name(), () -> {
                     Op op = operation(

@@ -1,6 +1,7 @@
 package dev.relata.adt.lang;
 
 import dev.relata.adt.text.Position;
+import dev.relata.adt.theory.RelationDefinition;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,19 @@ public sealed interface Item {
             Position position)
             implements Item {}
 
+    /** A rule of a relation, perhaps with a name. Its premise is {@code true} if none was written. */
+    record Inference(@Nullable String name, Tree conclusion, Tree premise, Position position) {}
+
+    /** {@code rel}. A column without a name has the empty one. */
+    record Rel(
+            String name,
+            List<SortTree> columns,
+            List<String> columnNames,
+            RelationDefinition.Keeping keeping,
+            List<Inference> rules,
+            Position position)
+            implements Item {}
+
     /** {@code theorem}, with the place where its proof starts, or {@code axiom}, without. */
     record Claim(
             String name, Tree.ForAll statement, @Nullable Position proof, Position position) implements Item {}
@@ -41,6 +55,9 @@ public sealed interface Item {
 
     /** {@code eval}. */
     record Eval(Tree expression, Position position) implements Item {}
+
+    /** {@code explain}, with a limit as a query has. */
+    record Explain(Tree condition, long limit, Position position) implements Item {}
 
     /** {@code query}; without a limit, that is {@code Long.MAX_VALUE}. */
     record Query(Tree condition, long limit, Position position) implements Item {}

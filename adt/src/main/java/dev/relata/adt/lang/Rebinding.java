@@ -41,7 +41,8 @@ public final class Rebinding {
         }.over(root);
     }
 
-    private static Tree withOperands(Tree tree, List<Tree> operands) {
+    /** The same node over other operands; it must have some. */
+    public static Tree withOperands(Tree tree, List<Tree> operands) {
         Position at = tree.position();
         if (tree instanceof Tree.Name name) {
             return new Tree.Name(name.name(), name.label(), operands, name.variable(), at);

@@ -8,6 +8,7 @@ import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Tuples;
+import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -35,6 +36,15 @@ public sealed interface Tree {
 
     default List<Tree> operands() {
         return List.of();
+    }
+
+    /** The generator or operation that it applies, once that is known. */
+    default @Nullable Functor head() {
+        return this instanceof Application call ? call.declaration.functor : null;
+    }
+
+    default boolean calls(Op op) {
+        return head() == op;
     }
 
     /** One part stands for itself. */

@@ -56,6 +56,8 @@ public final class Declaration implements Entity {
 
     @Override
     public String toString() {
-        return name + (parameters.isEmpty() ? "" : "(" + Types.show(parameters) + ")") + ": " + result;
+        return name
+                + (parameters.isEmpty() ? "" : "(" + Types.show(parameters) + ")")
+                + (RelationDefinition.of(functor) == null ? ": " + result : "");
     }
 }

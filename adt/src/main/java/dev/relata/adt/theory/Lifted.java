@@ -42,6 +42,9 @@ public final class Lifted {
     /** Whether a quantifier stands in it. */
     final boolean quantifies;
 
+    /** Whether a relation's call or a comprehension does. */
+    final boolean isRelational;
+
     /** Tells it from the others of a problem, in a refutation. It depends on the definition alone, in every release. */
     public final long fingerprint;
 
@@ -59,6 +62,7 @@ public final class Lifted {
         Term<?> result = Formulas.sortOf(clauses.get(0).body);
         this.definition = definition;
         this.quantifies = Quantification.occurIn(definition);
+        this.isRelational = RelationDefinition.occurIn(definition);
         this.fingerprint = fingerprintOf(definition);
         this.captured = ((Numeral<?>) parts.get(0)).bigValue().intValueExact();
         require(captured >= 0 && captured < sorts.size() && sorts.size() - captured <= Tuples.MOST_PARTS);

@@ -112,6 +112,11 @@ public final class Op extends Functor {
         return family == Prelude.FAMILY;
     }
 
+    /** Whether it is one of the parts of a {@link Comprehension}. */
+    public boolean isComprehension() {
+        return family == Prelude.COMPREHENSIONS;
+    }
+
     /** Whether users know it by name. */
     public boolean isNamed() {
         return !name().isEmpty();

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 public final class Prelude {
     static final Op.Family FAMILY = new Op.Family(false);
 
+    static final Op.Family COMPREHENSIONS = new Op.Family(false);
+
     static final Position HERE = Position.of("stock");
     private static final Term<?> T = Types.parameter("T");
     private static final Term<?> K = Types.parameter("K");

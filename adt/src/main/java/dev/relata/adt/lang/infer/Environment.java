@@ -9,6 +9,7 @@ import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Namespace;
+import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.Types;
@@ -67,6 +68,11 @@ final class Environment {
     /** The variables that only a bare name has made. */
     private final List<Named> named = new ArrayList<>();
 
+    private boolean isInRule;
+
+    /** The first {@code _} outside patterns and proofs. */
+    private @Nullable Position strayBlank;
+
     private record Named(Tree.Variable variable, Namespace names) {}
 
     Environment(Store store, Reading reading, Namespace names, Predicate<String> isParameter) {
@@ -100,6 +106,18 @@ final class Environment {
         modes.push(Mode.BODY);
     }
 
+    /** A rule's variables are found as a query's are, and can be called as an equation's can. */
+    void enterRule() {
+        isInRule = true;
+    }
+
+    /** Outside patterns, only a condition with relations may have blanks. */
+    void refuseBlanks() {
+        if (strayBlank != null) {
+            throw strayBlank.failure("_ can only stand in a pattern; give the variable a name");
+        }
+    }
+
     void enterProof(Map<String, Term<?>> sortsByName, Position at) {
         modes.push(Mode.PROOF);
         scopes.push(new HashMap<>());
@@ -116,6 +134,9 @@ final class Environment {
     void open(Tree tree) {
         if (tree instanceof Tree.Within within) {
             enter(within.names());
+        } else if (tree.head() instanceof Op op && op.isComprehension() && mode() != Mode.OPEN) {
+            throw tree.position()
+                    .failure("a comprehension stands in queries and rules, but not in an equation, a claim or a proof");
         } else if (tree instanceof Tree.Pattern) {
             modes.push(Mode.PATTERN);
         } else if (tree instanceof Tree.Case) {
@@ -208,17 +229,20 @@ final class Environment {
             return null;
         }
         boolean isBlank = name.name().equals("_");
-        if (mode() == Mode.CLAIM || (mode() == Mode.PROOF && !isBlank)) {
+        if ((mode() == Mode.CLAIM || mode() == Mode.PROOF) && !isBlank) {
             throw name.position()
                     .failure("there is no variable " + name.name() + " here"
                             + Spelling.suggestion(name.name(), namesInScope()));
         } else if (name.name().contains(".")) {
             return null;
         } else if (isBlank && mode() != Mode.PATTERN && mode() != Mode.PROOF) {
-            throw name.position().failure("_ can only stand in a pattern; give the variable a name");
+            strayBlank = strayBlank == null ? name.position() : strayBlank;
+            if (mode() == Mode.BODY) {
+                refuseBlanks();
+            }
         }
         Var<?> variable = isInCasePattern ? Var.named(name.name()) : own;
-        if (mode() == Mode.PATTERN && !isBlank) {
+        if ((mode() == Mode.PATTERN || isInRule) && !isBlank) {
             (isInCasePattern ? scopes.getFirst() : leftSide).put(name.name(), variable);
         }
         Tree.Variable first = use(Tree.Variable.of(variable, Tree.UNSORTED, name.position()));

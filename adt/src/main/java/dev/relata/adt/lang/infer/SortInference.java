@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.adt.jvm.JavaValues;
 import dev.relata.adt.jvm.SortGuesser;
 import dev.relata.adt.lang.Item;
+import dev.relata.adt.lang.RelationUses;
 import dev.relata.adt.lang.SortTree;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.lang.Tree;
@@ -19,6 +20,7 @@ import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Quantification;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.Tuples;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.budget.Meter;
@@ -31,6 +33,7 @@ import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -60,6 +63,9 @@ public final class SortInference {
 
     /** Whether a pattern binds variables inside the expression. */
     private boolean hasCases;
+
+    /** Whether a relation or a comprehension has been met. */
+    private boolean hasRelations;
 
     private SortInference(Reading reading, Namespace names, Predicate<String> isParameter) {
         this.environment = new Environment(store, reading, names, isParameter);
@@ -91,8 +97,17 @@ public final class SortInference {
     private Typed expression(Tree tree) {
         Tree typed =
                 finished(List.of(constrained(tree)), () -> Prelude.NAT_SORT).get(0);
+        List<Tree.Variable> free = environment.freeVariables();
+        if (hasRelations) {
+            RelationUses.refuseInFunctions(typed);
+            ImplicitBinders binders = new ImplicitBinders(free);
+            typed = binders.inExpression(typed);
+            free.removeIf(binders::binds);
+        } else {
+            environment.refuseBlanks();
+        }
         List<Tree.Variable> variables = new ArrayList<>();
-        for (Tree.Variable each : environment.freeVariables()) {
+        for (Tree.Variable each : free) {
             variables.add(new Tree.Variable(each.variable(), each.standsFor(), closed(each.sort()), each.position()));
         }
         return new Typed(typed, List.copyOf(variables));
@@ -108,12 +123,7 @@ public final class SortInference {
             Map<String, Term<?>> scope,
             @Nullable Term<?> sort,
             Supplier<Term<?>> unknownSort) {
-        Set<String> parameters = new HashSet<>();
-        scope.values()
-                .forEach(each -> Types.instantiate(each, parameter -> {
-                    parameters.add(parameter.toString());
-                    return parameter;
-                }));
+        Set<String> parameters = parametersIn(scope.values());
         return inFirstReadingThatFits(names, parameters::contains, inference -> {
             inference.environment.enterProof(scope, tree.position());
             Tree root = inference.constrained(tree);
@@ -134,10 +144,7 @@ public final class SortInference {
 
     private Item.Equation equation(Item.Equation equation, Op op) {
         Tree left = equation.left();
-        boolean isOwn = left instanceof Tree.Name name
-                ? name.name().equals(op.name())
-                : left instanceof Tree.Application call && call.declaration() == op.declaration;
-        if (!isOwn || left.operands().size() != op.arity()) {
+        if (!isCallOf(op, left)) {
             throw equation.position()
                     .failure("expected an equation for " + op.declaration + ", with "
                             + Spelling.count(op.arity(), "pattern") + " on its left");
@@ -154,12 +161,57 @@ public final class SortInference {
             parts.add(require(constrained(guard), Prelude.BOOL_SORT));
         }
         List<Tree> typed = finished(parts, () -> Prelude.NAT_SORT);
+        if (hasRelations) {
+            typed.forEach(RelationUses::refuseInEquation);
+        }
         return new Item.Equation(
                 new Tree.Application(
                         op.declaration, typed.subList(0, op.arity()), op.declaration.result, left.position()),
                 typed.get(op.arity()),
                 guard == null ? null : typed.get(op.arity() + 1),
                 equation.position());
+    }
+
+    private static boolean isCallOf(Op op, Tree tree) {
+        return (tree instanceof Tree.Name name ? name.name().equals(op.name()) : tree.calls(op))
+                && tree.operands().size() == op.arity();
+    }
+
+    /** A rule of a relation. */
+    public static Item.Inference of(Item.Inference rule, Op relation, Namespace names) {
+        Set<String> parameters = parametersIn(relation.declaration.parameters);
+        return inFirstReadingThatFits(names, parameters::contains, inference -> inference.rule(rule, relation));
+    }
+
+    private Item.Inference rule(Item.Inference rule, Op relation) {
+        Position at = rule.conclusion().position();
+        List<Term<?>> columns = relation.declaration.parameters;
+        if (!isCallOf(relation, rule.conclusion())) {
+            throw at.failure("expected a conclusion about " + relation.declaration + ", with "
+                    + Spelling.count(columns.size(), "argument"));
+        }
+        environment.enterRule();
+        List<Tree> parts = new ArrayList<>();
+        for (Tree argument : rule.conclusion().operands()) {
+            parts.add(require(constrained(argument), columns.get(parts.size())));
+        }
+        parts.add(require(constrained(rule.premise()), Prelude.BOOL_SORT));
+        List<Tree> typed = finished(parts, () -> Prelude.NAT_SORT);
+        typed.forEach(RelationUses::refuseInFunctions);
+        Tree conclusion =
+                new Tree.Application(relation.declaration, typed.subList(0, columns.size()), Prelude.BOOL_SORT, at);
+        List<Tree> both =
+                new ImplicitBinders(environment.freeVariables()).inRule(List.of(conclusion, typed.get(columns.size())));
+        return new Item.Inference(rule.name(), both.get(0), both.get(1), rule.position());
+    }
+
+    private static Set<String> parametersIn(Collection<Term<?>> sorts) {
+        Set<String> parameters = new HashSet<>();
+        sorts.forEach(each -> Types.instantiate(each, parameter -> {
+            parameters.add(parameter.toString());
+            return parameter;
+        }));
+        return parameters;
     }
 
     /** The first pass. The sorts in its result hold cells of the store. */
@@ -426,7 +478,9 @@ public final class SortInference {
 
     private Declaration chosen(Tree node, Declaration first) {
         Overload overload = overloadsByName.isEmpty() ? null : overloadsByName.get(node);
-        return overload == null ? first : overload.chosen();
+        Declaration chosen = overload == null ? first : overload.chosen();
+        hasRelations |= RelationDefinition.isRelational(chosen.functor);
+        return chosen;
     }
 
     private static void requireAdmissible(Tree.Application call, List<Tree> operands) {

@@ -5,8 +5,10 @@ import dev.relata.adt.lang.SortTree;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.text.Position;
+import dev.relata.adt.theory.Comprehension;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Notation;
+import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Quantification;
 import dev.relata.core.term.Numeral;
@@ -29,6 +31,9 @@ final class ExpressionParser {
     private static final String CALL = ")(";
     private static final String EXISTS = "exists(";
     private static final String FORALL = "forall(";
+    private static final String FOR = "for";
+    private static final String SET_FOR = "{ for";
+    private static final String BAG_FOR = "bag{ for";
     private static final String MAP = "map{";
 
     private final Lexer tokens;
@@ -182,7 +187,10 @@ final class ExpressionParser {
     }
 
     private static boolean takesItems(Pending bracket) {
-        return CLOSING_BRACKETS.contains(bracket.closer) && !bracket.sign.equals("[|");
+        return CLOSING_BRACKETS.contains(bracket.closer)
+                && !bracket.sign.equals("[|")
+                && !bracket.sign.equals(SET_FOR)
+                && !bracket.sign.equals(BAG_FOR);
     }
 
     /** Whether a brace here could belong to what the expression stands in. */
@@ -196,7 +204,7 @@ final class ExpressionParser {
 
     /** Reads closing brackets and then an operator; false if the expression ends instead. */
     private boolean operator(int loosest) {
-        while (tokens.kind == Lexer.Kind.SIGN || tokens.isName("iff")) {
+        while (tokens.kind == Lexer.Kind.SIGN || tokens.isName("iff") || tokens.isName(FOR)) {
             int level = closesBracket(tokens.value) ? 0 : levelOf(tokens.value);
             if (tokens.is("(") && tokens.isAdjacent() && tokens.follows(')')) {
                 Tree function = operands.remove(operands.size() - 1);
@@ -281,6 +289,9 @@ final class ExpressionParser {
                         && bracket.closer.equals(":")
                         && (operands.size() - bracket.base) % 3 == 2)
                 || (tokens.is(",") && takesItems(bracket))
+                || (tokens.isName(FOR)
+                        && (bracket.sign.equals("{") || bracket.sign.equals("bag{"))
+                        && operands.size() - bracket.base == 1)
                 || (tokens.is("|") && bracket.sign.equals("["));
     }
 
@@ -296,6 +307,8 @@ final class ExpressionParser {
         } else if (tokens.is("else") || tokens.is("in")) {
             bracket.level = Notation.IF;
             brackets.pop();
+        } else if (tokens.isName(FOR)) {
+            bracket.sign = bracket.sign.equals("{") ? SET_FOR : BAG_FOR;
         } else if (tokens.is("|")) {
             bracket.sign = "[|";
         } else if (!tokens.is(",")) {
@@ -351,9 +364,16 @@ final class ExpressionParser {
                     case "{" -> new Tree.Elements(Prelude.SET, items, false, Tree.UNSORTED, at);
                     case MAP -> new Tree.Elements(Prelude.MAP, items, false, Tree.UNSORTED, at);
                     case "bag{" -> new Tree.Elements(Prelude.MULTISET, items, false, Tree.UNSORTED, at);
+                    case SET_FOR -> comprehension(Comprehension.SET_FOR, items, at);
+                    case BAG_FOR -> comprehension(Comprehension.BAG_FOR, items, at);
                     case "seq[" -> new Tree.Elements(Prelude.SEQUENCE, items, false, Tree.UNSORTED, at);
                     default -> Tree.Name.applied(bracket.sign, items, at);
                 });
+    }
+
+    private static Tree comprehension(Op kind, List<Tree> elementAndCondition, Position at) {
+        Tree inside = new Tree.Application(kind.declaration, elementAndCondition, Tree.UNSORTED, at);
+        return new Tree.Application(Comprehension.BRACES.declaration, List.of(inside), Tree.UNSORTED, at);
     }
 
     private void reduce(int loosest) {

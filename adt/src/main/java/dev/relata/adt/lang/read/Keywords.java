@@ -15,6 +15,8 @@ final class Keywords {
             "data", "op", "eval", "query", "import", "theorem", "axiom", "trusted", "type", "by", "limit", "with",
             "iff");
 
+    private static final Set<String> NEWER_FOLLOWERS = Set.of("rel", "explain", "for");
+
     private static final Set<String> LOOSER_THAN_IN = Set.of("and", "or", "implies", "else");
     private static final Set<String> ENDERS = Set.of(",", "|", "when", ":");
 
@@ -31,6 +33,35 @@ final class Keywords {
                 && (name.lookAhead().is("=") || name.lookAhead().is("<"));
     }
 
+    /** Whether a {@code rel} or an {@code explain} starts here, where the word could also be a name. */
+    static boolean isAboutRelations(Lexer tokens) {
+        if (!tokens.isName("rel") && !tokens.isName("explain")) {
+            return false;
+        }
+        Lexer next = tokens.lookAhead();
+        if (next.kind == Lexer.Kind.NAME) {
+            return next.isFollowedBy('(')
+                    ? !next.isName("iff") && !next.isName("by")
+                    : !FOLLOWERS.contains(next.value) && !NEWER_FOLLOWERS.contains(next.value);
+        }
+        return tokens.isName("explain")
+                && (next.kind == Lexer.Kind.NUMBER
+                        || next.kind == Lexer.Kind.STRING
+                        || next.is("not")
+                        || next.is("if")
+                        || next.is("[")
+                        || (next.is("(")
+                                && !next.isAdjacent()
+                                && tokens.position().column() == 1));
+    }
+
+    /** {@code min} or {@code max} before a column's sort. */
+    static boolean isKeeping(Lexer tokens) {
+        return (tokens.isName("min") || tokens.isName("max"))
+                && (tokens.lookAhead().kind == Lexer.Kind.NAME
+                        || tokens.lookAhead().is("("));
+    }
+
     /** With {@code bracesFollow}, a brace after {@code match(...)} belongs to what the expression stands in, unless that goes on after it. */
     static boolean isMatch(Lexer tokens, boolean bracesFollow) {
         Lexer next = tokens.lookAhead();
@@ -45,7 +76,7 @@ final class Keywords {
             return next.is("in") || next.is("else") || reachesCases(next);
         } else if (next.kind == Lexer.Kind.NAME) {
             boolean takesSet = next.isName("eval") || next.isName("query");
-            return !FOLLOWERS.contains(next.value)
+            return !(FOLLOWERS.contains(next.value) || isAboutRelations(next))
                     || (!takesSet && next.lookAhead().is("{"));
         }
         return next.kind == Lexer.Kind.NUMBER
@@ -100,7 +131,8 @@ final class Keywords {
     static boolean isLet(Lexer tokens) {
         Lexer next = tokens.lookAhead();
         if (next.kind == Lexer.Kind.NAME) {
-            return !FOLLOWERS.contains(next.value) || next.lookAhead().is("=");
+            return !(FOLLOWERS.contains(next.value) || isAboutRelations(next))
+                    || next.lookAhead().is("=");
         } else if (!next.is("(")) {
             return next.is("[");
         }

@@ -24,6 +24,9 @@ public final class Parser {
     public static final List<String> ITEMS =
             List.of("data", "op", "eval", "query", "import", "theorem", "axiom", "trusted");
 
+    /** These start an item only where {@link Keywords} finds that they are no names. */
+    private static final List<String> NEWER_ITEMS = List.of("type", "rel", "explain");
+
     private final Lexer tokens;
 
     public Parser(Lexer tokens) {
@@ -59,6 +62,7 @@ public final class Parser {
     public static boolean isAtItem(Lexer tokens) {
         return tokens.kind == Lexer.Kind.END
                 || Keywords.isAlias(tokens)
+                || Keywords.isAboutRelations(tokens)
                 || (tokens.kind == Lexer.Kind.NAME
                         && ITEMS.contains(tokens.value)
                         && !tokens.isFollowedBy('(')
@@ -92,7 +96,7 @@ public final class Parser {
         return expression(new HashMap<>(), loosest);
     }
 
-    private Tree expression(Map<String, Var<?>> variables, int loosest) {
+    Tree expression(Map<String, Var<?>> variables, int loosest) {
         return new ExpressionParser(tokens, variables, this::sort, false).parse(loosest);
     }
 
@@ -108,8 +112,8 @@ public final class Parser {
     private Item item() {
         Position at = tokens.position();
         String word = tokens.value;
-        if (tokens.kind != Lexer.Kind.NAME || !(ITEMS.contains(word) || word.equals("type"))) {
-            throw at.failure("expected data, type, op, eval, query, theorem, axiom or import, but found '"
+        if (tokens.kind != Lexer.Kind.NAME || !(ITEMS.contains(word) || NEWER_ITEMS.contains(word))) {
+            throw at.failure("expected data, type, op, rel, eval, query, explain, theorem, axiom or import, but found '"
                     + tokens.spelling() + "'" + Spelling.suggestion(word, ITEMS));
         }
         tokens.advance();
@@ -117,6 +121,8 @@ public final class Parser {
             case "data" -> data();
             case "type" -> alias();
             case "op" -> operation(false, true);
+            case "rel" -> new RelationParser(tokens, this).relation();
+            case "explain" -> new Item.Explain(expression(0), limit(), at);
             case "trusted" -> {
                 expectWord("op");
                 yield operation(true, true);
@@ -178,7 +184,7 @@ public final class Parser {
                 .longValue();
     }
 
-    private String newName(String expected) {
+    String newName(String expected) {
         if (tokens.kind == Lexer.Kind.NAME && (tokens.value.contains(".") || tokens.value.equals("_"))) {
             throw tokens.position().failure(tokens.value + " cannot be the name of a definition");
         }
@@ -276,7 +282,7 @@ public final class Parser {
         return sort;
     }
 
-    private List<SortTree> inBrackets(Supplier<SortTree> each) {
+    List<SortTree> inBrackets(Supplier<SortTree> each) {
         List<SortTree> sorts = new ArrayList<>();
         if (tokens.accept("(") && !tokens.accept(")")) {
             do {

@@ -9,16 +9,14 @@ import dev.relata.adt.theory.Recursion;
 import dev.relata.adt.theory.Rule;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the groups of operations that call each other, and has the termination of each analysed. */
@@ -30,7 +28,7 @@ public final class CallGraph {
             // Another thread must not see half a group, or it would take the rest for operations that do not recurse.
             synchronized (CallGraph.class) {
                 if (known(op) == null) {
-                    new Components().findFrom(op.owner);
+                    analyseFrom(op.owner);
                 }
             }
         }
@@ -60,78 +58,42 @@ public final class CallGraph {
         return callees;
     }
 
-    /** Tarjan's algorithm for strongly connected components, without recursion. */
-    private static final class Components {
-        private final Map<Op, Visit> visits = new HashMap<>();
-        private final Deque<Visit> unassigned = new ArrayDeque<>();
-
-        private static final class Visit {
-            final Op op;
-            final Set<Op> callees;
-            final Iterator<Op> remaining;
-            final int number;
-            int lowest;
-            boolean isAssigned;
-
-            Visit(Op op, int number) {
-                this.op = op;
-                this.callees = calleesOf(op);
-                this.remaining = callees.iterator();
-                this.number = number;
-                this.lowest = number;
-            }
-        }
-
-        void findFrom(Op root) {
-            Deque<Visit> path = new ArrayDeque<>(List.of(visit(root)));
-            while (!path.isEmpty()) {
-                Visit top = path.getFirst();
-                if (top.remaining.hasNext()) {
-                    Op callee = top.remaining.next();
-                    Visit known = visits.get(callee);
-                    if (known == null && known(callee) == null) {
-                        path.push(visit(callee));
-                    } else if (known != null && !known.isAssigned) {
-                        top.lowest = Math.min(top.lowest, known.number);
+    private static void analyseFrom(Op root) {
+        Map<Op, Set<Op>> calls = new HashMap<>();
+        Function<Op, Set<Op>> unanalysed = new Function<>() {
+            @Override
+            public Set<Op> apply(Op caller) {
+                Set<Op> callees = calleesOf(caller);
+                calls.put(caller, callees);
+                Set<Op> left = new LinkedHashSet<>();
+                for (Op callee : callees) {
+                    if (known(callee) == null) {
+                        left.add(callee);
                     }
-                    continue;
                 }
-                path.pop();
-                if (top.lowest == top.number) {
-                    assign(top);
-                } else {
-                    path.getFirst().lowest = Math.min(path.getFirst().lowest, top.lowest);
-                }
+                return left;
             }
-        }
-
-        private Visit visit(Op op) {
-            Visit visit = new Visit(op, visits.size());
-            visits.put(op, visit);
-            unassigned.push(visit);
-            return visit;
-        }
-
-        private void assign(Visit head) {
-            Set<Op> members = new LinkedHashSet<>();
+        };
+        for (List<Op> group : Components.of(List.of(root), unanalysed)) {
             Set<Op> callees = new HashSet<>();
-            while (!head.isAssigned) {
-                Visit member = unassigned.pop();
-                member.isAssigned = true;
-                members.add(member.op);
-                callees.addAll(member.callees);
+            for (Op member : group) {
+                callees.addAll(requireNonNull(calls.get(member)));
             }
-            boolean isRecursive = callees.removeAll(members) || head.op.intrinsic != null;
-            boolean isStructural = !isRecursive || CallSizes.shrink(members);
-            String doubt = isRecursive && members.stream().anyMatch(member -> member.measure != null)
-                    ? "it is in a recursion with a measure"
-                    : isStructural ? null : Descent.doubtAbout(members);
-            Set<Op> doubtful = new LinkedHashSet<>(doubt == null ? Set.of() : members);
-            // Lifted cases recurse only through a named operation, which is the one to blame or to trust.
-            doubtful.removeIf(member -> Lifted.behind(member) != null);
-            callees.forEach(callee -> doubtful.addAll(recursionOf(callee).doubtful()));
-            Recursion group = new Recursion(members, doubtful, isRecursive, isStructural, doubt);
-            members.forEach(member -> member.derived.keep(Recursion.class, group));
+            analyse(new LinkedHashSet<>(group), callees);
         }
+    }
+
+    private static void analyse(Set<Op> members, Set<Op> callees) {
+        boolean isRecursive = callees.removeAll(members) || members.iterator().next().intrinsic != null;
+        boolean isStructural = !isRecursive || CallSizes.shrink(members);
+        String doubt = isRecursive && members.stream().anyMatch(member -> member.measure != null)
+                ? "it is in a recursion with a measure"
+                : isStructural ? null : Descent.doubtAbout(members);
+        Set<Op> doubtful = new LinkedHashSet<>(doubt == null ? Set.of() : members);
+        // Lifted cases recurse only through a named operation, which is the one to blame or to trust.
+        doubtful.removeIf(member -> Lifted.behind(member) != null);
+        callees.forEach(callee -> doubtful.addAll(recursionOf(callee).doubtful()));
+        Recursion group = new Recursion(members, doubtful, isRecursive, isStructural, doubt);
+        members.forEach(member -> member.derived.keep(Recursion.class, group));
     }
 }

@@ -1,0 +1,161 @@
+package dev.relata.adt.lang.infer;
+
+import dev.relata.adt.lang.Rebinding;
+import dev.relata.adt.lang.Tree;
+import dev.relata.adt.theory.Comprehension;
+import dev.relata.adt.theory.Fold;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Quantification;
+import dev.relata.core.term.Functor;
+import dev.relata.core.term.Var;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Writes out the binders that a condition with relations leaves unsaid, in its typed tree.
+ *
+ * <ul>
+ *   <li>A comprehension binds the variables that occur only inside braces.
+ *   <li>A {@code _} belongs to the rule or the comprehension if it stands in one of its plain conjuncts. Any other is
+ *       bound by {@code exists} at the nearest condition, so {@code not link(x, _)} says that there is no link.
+ * </ul>
+ */
+final class ImplicitBinders {
+    private static final int DEEPEST_COMPREHENSION = 100;
+
+    /** The variables that no written binder binds. */
+    private final Set<Var<?>> unbound = new HashSet<>();
+
+    private final Set<Var<?>> bound = new HashSet<>();
+
+    ImplicitBinders(List<Tree.Variable> free) {
+        free.forEach(each -> unbound.add(each.variable()));
+    }
+
+    /** Whether one of the new binders binds it. */
+    boolean binds(Tree.Variable variable) {
+        return bound.contains(variable.variable());
+    }
+
+    Tree inExpression(Tree typed) {
+        return inScope(List.of(typed), List.of(), Set.of(), 0).get(0);
+    }
+
+    /** For a conclusion and a premise. */
+    List<Tree> inRule(List<Tree> parts) {
+        List<Tree> plain = operandsUnder(parts.get(1), Set.of(Prelude.AND));
+        plain.add(parts.get(0));
+        return inScope(parts, plain, Set.of(), 0);
+    }
+
+    /** The tree, and all that is reached from it through these connectives. */
+    private static List<Tree> operandsUnder(Tree root, Set<Functor> connectives) {
+        List<Tree> reached = new ArrayList<>(List.of(root));
+        for (int i = 0; i < reached.size(); i++) {
+            if (reached.get(i) instanceof Tree.Application call && connectives.contains(call.declaration().functor)) {
+                reached.addAll(call.operands());
+            }
+        }
+        return reached;
+    }
+
+    /** The unbound variables that occur outside all braces. */
+    private Map<Var<?>, Tree.Variable> variablesOutsideBraces(List<Tree> roots) {
+        Map<Var<?>, Tree.Variable> found = new LinkedHashMap<>();
+        Fold<Tree, Tree> walk = new Fold<>() {
+            @Override
+            protected List<Tree> children(Tree tree) {
+                return tree.calls(Comprehension.BRACES) ? List.of() : tree.operands();
+            }
+
+            @Override
+            protected Tree combine(Tree tree, List<Tree> operands) {
+                if (tree instanceof Tree.Variable use && unbound.contains(use.variable())) {
+                    found.putIfAbsent(use.variable(), use);
+                }
+                return tree;
+            }
+        };
+        roots.forEach(walk::over);
+        return found;
+    }
+
+    /** A tree, and the blanks in it that are still to be bound. */
+    private record Open(Tree tree, List<Tree.Variable> blanks) {}
+
+    /** @param plain the conditions that leave their blanks to the scope */
+    private List<Tree> inScope(List<Tree> roots, List<Tree> plain, Set<Var<?>> outer, int depth) {
+        Set<Var<?>> visible = new HashSet<>(outer);
+        visible.addAll(variablesOutsideBraces(roots).keySet());
+        Set<Tree> leaving = Collections.newSetFromMap(new IdentityHashMap<>());
+        leaving.addAll(plain);
+        Fold<Tree, Open> pass = new Fold<>() {
+            @Override
+            protected List<Tree> children(Tree tree) {
+                return tree.calls(Comprehension.BRACES) ? List.of() : tree.operands();
+            }
+
+            @Override
+            protected Open combine(Tree tree, List<Open> parts) {
+                if (tree.calls(Comprehension.BRACES)) {
+                    return new Open(comprehension(tree.operands().get(0), visible, depth), List.of());
+                } else if (parts.isEmpty()) {
+                    return new Open(tree, tree instanceof Tree.Variable use && isBlank(use) ? List.of(use) : List.of());
+                }
+                List<Tree.Variable> blanks = new ArrayList<>();
+                parts.forEach(part -> blanks.addAll(part.blanks));
+                Tree whole = Rebinding.withOperands(
+                        tree, parts.stream().map(Open::tree).toList());
+                if (!isCondition(tree)) {
+                    return new Open(whole, blanks);
+                }
+                return new Open(
+                        leaving.contains(tree) ? whole : under(Quantification.EXISTS, blanks, whole), List.of());
+            }
+        };
+        return roots.stream().map(root -> pass.over(root).tree).toList();
+    }
+
+    private boolean isBlank(Tree.Variable use) {
+        return unbound.contains(use.variable())
+                && use.variable().name().equals("_")
+                && use.position().offset() >= 0;
+    }
+
+    private static boolean isCondition(Tree tree) {
+        return tree instanceof Tree.Application && tree.sort().equals(Prelude.BOOL_SORT);
+    }
+
+    private Tree comprehension(Tree inside, Set<Var<?>> outer, int depth) {
+        if (depth > DEEPEST_COMPREHENSION) {
+            throw inside.position().failure("comprehensions may be nested at most " + DEEPEST_COMPREHENSION + " deep");
+        }
+        List<Tree> plain = operandsUnder(inside.operands().get(1), Set.of(Prelude.AND, Prelude.OR));
+        Tree body = inScope(List.of(inside), plain, outer, depth + 1).get(0);
+        List<Tree.Variable> own =
+                new ArrayList<>(variablesOutsideBraces(List.of(inside)).values());
+        own.removeIf(each -> outer.contains(each.variable()) || (isBlank(each) && binds(each)));
+        return under(Comprehension.EACH, own, body);
+    }
+
+    private Tree under(Op binder, List<Tree.Variable> variables, Tree body) {
+        Tree whole = body;
+        for (int i = variables.size() - 1; i >= 0; i--) {
+            Tree.Variable variable = variables.get(i);
+            bound.add(variable.variable());
+            Tree function = new Tree.Lambda(
+                    Tree.Case.of(variable, null, whole),
+                    Prelude.FUNCTION.apply(variable.sort(), body.sort()),
+                    body.position());
+            whole = new Tree.Application(binder.declaration, List.of(function), body.sort(), body.position());
+        }
+        return whole;
+    }
+}

@@ -1,0 +1,43 @@
+package dev.relata.adt.theory;
+
+import dev.relata.adt.text.Position;
+import dev.relata.core.term.Term;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * A rule of a relation, as {@link Formulas}: for all values of the variables, the premise implies the conclusion.
+ *
+ * @param name its own, or one such as {@code typed.3}
+ * @param variables all that are free in it, in order of first appearance and with different names
+ * @param premise {@code true} if none was written
+ * @param conclusion a call of its relation, at the sorts that the relation is declared with
+ */
+public record TypedRule(String name, List<Term<?>> variables, Term<?> premise, Term<?> conclusion, Position position) {
+    public TypedRule {
+        variables = List.copyOf(variables);
+    }
+
+    /** The operands of the premise's outermost {@code and}s, from the left; none if there is no premise. */
+    public List<Term<?>> premises() {
+        List<Term<?>> parts = new ArrayList<>();
+        Deque<Term<?>> unread = new ArrayDeque<>(premise.equals(Formulas.TRUE) ? List.of() : List.of(premise));
+        while (!unread.isEmpty()) {
+            Term<?> part = unread.pop();
+            if (Formulas.headOf(part) == Prelude.AND) {
+                unread.push(Formulas.argumentsOf(part).get(1));
+                unread.push(Formulas.argumentsOf(part).get(0));
+            } else {
+                parts.add(part);
+            }
+        }
+        return parts;
+    }
+
+    @Override
+    public String toString() {
+        return name + ": " + conclusion + (premise.equals(Formulas.TRUE) ? "" : " when " + premise);
+    }
+}
