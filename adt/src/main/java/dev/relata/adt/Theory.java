@@ -48,7 +48,7 @@ public final class Theory extends TheoryHandle {
     private final @Nullable Theory base;
     final Map<Functor, Function<Term<?>, String>> printers;
     private final List<Diagnostic> warnings;
-    private final Lazy<Definition> step = new Lazy<>("rewriting");
+    private final Lazy<Definition> step = new Lazy<>("relation", "rewriting");
 
     Theory(
             @Nullable Theory base,

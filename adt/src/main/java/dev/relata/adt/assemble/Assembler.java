@@ -57,7 +57,6 @@ public final class Assembler {
     private final Map<Op, List<Item.Equation>> operations = new LinkedHashMap<>();
     private final Map<Op, Item.Measure> measures = new LinkedHashMap<>();
     private @Nullable RelationMaker relations;
-    private final Set<Declaration> own = new HashSet<>();
 
     /** The data types that were made elsewhere, and so get no generators here. */
     private final Set<DataType> adopted = new HashSet<>();
@@ -67,14 +66,16 @@ public final class Assembler {
     /** The typed trees to look at again, once every operation has its equations. */
     private final List<Tree> withFunctions = new ArrayList<>();
 
-    private Namespace names;
+    private final Namespace.Builder naming;
+    private final Namespace names;
 
     /** Starts from a theory's names, which the new definitions may hide. */
     public Assembler(Namespace base) {
-        names = base;
+        naming = new Namespace.Builder(base);
+        names = naming.names();
     }
 
-    /** All that has been declared so far. */
+    /** All that has been declared; later declarations show in it too. */
     public Namespace names() {
         return names;
     }
@@ -114,7 +115,7 @@ public final class Assembler {
             errors.add(type.position.error("the sort " + type.name() + " is defined twice"));
         }
         types.put(type, generators);
-        names = names.with(type);
+        naming.add(type);
     }
 
     /** Adds a generator to a data type from {@link #data}. */
@@ -221,19 +222,18 @@ public final class Assembler {
     }
 
     private void declare(Declaration added, Position position) {
-        Term<?> shape = Types.generalise(added.parameters);
+
         // Generators of different sorts are told apart by their results.
         Predicate<Declaration> clashes =
-                other -> Types.generalise(other.parameters).isVariantOf(shape)
+                other -> Types.generalise(other.parameters).isVariantOf(Types.generalise(added.parameters))
                         && !(added.isGenerator
                                 && other.isGenerator
-                                && own.contains(other)
+                                && naming.hasAdded(other)
                                 && !added.result.equals(other.result));
-        if (names.isDeclared(added.name, other -> own.contains(other) && clashes.test(other))) {
+        if (names.isDeclared(added.name, other -> naming.hasAdded(other) && clashes.test(other))) {
             errors.add(position.error(added + " is defined twice"));
         }
-        own.add(added);
-        names = names.with(added, clashes);
+        naming.add(added, clashes);
     }
 
     /** Checks all definitions, and then whatever else is to be reported with them. */
@@ -310,9 +310,9 @@ public final class Assembler {
                     && op.family.isBuilt
                     && !names.has(op.declaration)) {
                 unread.add(op);
-                names = names.borrowing(op.declaration);
+                naming.borrow(op.declaration);
                 List<Term<?>> sorts = List.of(Terms.list(op.declaration.parameters), op.declaration.result);
-                Types.reachedFrom(sorts, names::has).forEach(type -> names = names.borrowing(type));
+                Types.reachedFrom(sorts, names::has).forEach(naming::borrow);
             }
         };
         while (!unread.isEmpty()) {
@@ -374,7 +374,7 @@ public final class Assembler {
                             .toList();
                     declaring(
                             alias.name(),
-                            () -> names = names.withAlias(
+                            () -> naming.addAlias(
                                     alias.name(),
                                     parameters,
                                     alias.meaning().resolve(names, alias.parameters()::contains)));

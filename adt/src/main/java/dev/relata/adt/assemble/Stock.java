@@ -36,44 +36,46 @@ public final class Stock {
     private Stock() {}
 
     private static Namespace load() {
-        Namespace names = Namespace.EMPTY;
+        Namespace.Builder stock = new Namespace.Builder(Namespace.EMPTY);
         for (DataType type : Prelude.TYPES) {
-            names = withGenerators(names, type);
+            addWithGenerators(stock, type);
         }
         for (Op op : Prelude.OPERATIONS) {
-            names = names.withLast(op.declaration);
+            stock.addLast(op.declaration);
         }
-        return withOperations(names, "stock.rel", names).before(Lazy.of(Stock::loadLater));
+        addOperations(stock, "stock.rel", stock.names());
+        return stock.names().before(Lazy.of(Stock::loadLater));
     }
 
     private static Namespace loadLater() {
-        Namespace names = Namespace.EMPTY.borrowing(Prelude.FUNCTION).borrowing(Prelude.APPLY.declaration);
+        Namespace.Builder later = new Namespace.Builder(Namespace.EMPTY);
+        later.borrow(Prelude.FUNCTION);
+        later.borrow(Prelude.APPLY.declaration);
         for (Op op : Quantification.OPERATIONS) {
-            names = names.borrowing(op.declaration);
+            later.borrow(op.declaration);
         }
-
         for (DataType tuple : Tuples.TYPES) {
-            names = names.borrowing(tuple);
+            later.borrow(tuple);
         }
-        Namespace sorts = NAMES;
+        Namespace.Builder sorts = new Namespace.Builder(NAMES);
         for (DataType type : Prelude.LATER_TYPES) {
-            names = withGenerators(names, type);
-            sorts = sorts.with(type);
+            addWithGenerators(later, type);
+            sorts.add(type);
         }
-        return withOperations(names, "later.rel", sorts);
+        addOperations(later, "later.rel", sorts.names());
+        return later.names();
     }
 
-    private static Namespace withGenerators(Namespace base, DataType type) {
-        Namespace names = base.with(type);
+    private static void addWithGenerators(Namespace.Builder names, DataType type) {
+        names.add(type);
         for (Generator generator : type.generators.get()) {
-            names = names.withLast(generator.declaration());
+            names.addLast(generator.declaration());
         }
-        return names;
     }
 
-    private static Namespace withOperations(Namespace base, String file, Namespace sorts) {
+    private static void addOperations(Namespace.Builder names, String file, Namespace sorts) {
         Predicate<String> isParameter = name -> name.length() == 1;
-        Namespace names = base;
+
         Source source = source(file);
         for (int line = source.text().indexOf(ITEM);
                 line >= 0;
@@ -89,9 +91,8 @@ public final class Stock {
             op.rules.define(() -> Parser.operationAt(source, start, true).equations().stream()
                     .map(equation -> RuleMaker.ruleOf(equation, op, NAMES, typed -> {}))
                     .toList());
-            names = names.withLast(op.declaration);
+            names.addLast(op.declaration);
         }
-        return names;
     }
 
     private static Source source(String file) {

@@ -8,8 +8,10 @@ import org.jspecify.annotations.Nullable;
  * race only works it out twice.
  */
 public final class Attachments {
+    private static final Object[] NONE = {};
+
     /** There are two or three, and the interpreter asks at every call, so a scan beats a map. */
-    private volatile Object[] kept = {};
+    private volatile Object[] kept = NONE;
 
     public <T> @Nullable T get(Class<T> kind) {
         for (Object each : kept) {

@@ -54,7 +54,7 @@ public final class DataType extends Functor implements Entity {
         this.shape = shape;
         this.parameters = List.copyOf(parameters);
         this.position = position;
-        this.generators = new Lazy<>("the sort " + name);
+        this.generators = new Lazy<>("sort", name);
     }
 
     public boolean isStock() {

@@ -1,25 +1,29 @@
 package dev.relata.adt.theory;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A part of a definition that is filled in once: by its builder before it is published, or at its first use. */
 public final class Lazy<T> {
-    private final String what;
-    private volatile @Nullable Supplier<T> maker;
-    private final AtomicReference<@Nullable T> value = new AtomicReference<>();
+    /** For the error if it is used too early, which says "the sort T" or the like. */
+    private final String kind;
 
-    /** A part that has no maker yet; the description is for the error if it is used too early. */
-    public Lazy(String what) {
-        this.what = what;
+    private final String name;
+
+    /** Dropped once the value is set, with all that it holds on to. So a reader takes it first, and the value second. */
+    private volatile @Nullable Supplier<T> maker;
+
+    private volatile @Nullable T value;
+
+    /** A part that has no maker yet, of a definition of this kind and name. */
+    public Lazy(String kind, String name) {
+        this.kind = kind;
+        this.name = name;
     }
 
     /** A part that is made at its first use. */
     public static <T> Lazy<T> of(Supplier<T> how) {
-        Lazy<T> part = new Lazy<>("");
+        Lazy<T> part = new Lazy<>("", "");
         part.define(how);
         return part;
     }
@@ -31,7 +35,7 @@ public final class Lazy<T> {
 
     /** Whether it has been used, and so can change no more. */
     public boolean isMade() {
-        return value.get() != null;
+        return value != null;
     }
 
     /** The part as it is, or as it would be if it were made now. */
@@ -42,15 +46,28 @@ public final class Lazy<T> {
 
     /** The part. */
     public T get() {
-        T made = value.get();
+        T made = value;
+        return made == null ? make() : made;
+    }
+
+    private T make() {
+        Supplier<T> how = maker;
+        T made = value;
         if (made != null) {
             return made;
+        } else if (how == null) {
+            throw new IllegalStateException("the " + kind + " " + name + " cannot be used before its theory is built");
         }
-        Supplier<T> how = maker;
-        if (how == null) {
-            throw new IllegalStateException(what + " cannot be used before its theory is built");
+        return keep(how.get());
+    }
+
+    private synchronized T keep(T made) {
+        T earlier = value;
+        if (earlier != null) {
+            return earlier;
         }
-        value.compareAndSet(null, how.get());
-        return requireNonNull(value.get());
+        value = made;
+        maker = null;
+        return made;
     }
 }

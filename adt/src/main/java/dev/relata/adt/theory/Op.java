@@ -77,7 +77,7 @@ public final class Op extends Functor {
         super(name, parameters.size(), 0);
         this.declaration = new Declaration(name, parameters, result, this, isGenerator);
         this.position = position;
-        this.rules = new Lazy<>("the operation " + name);
+        this.rules = new Lazy<>("operation", name);
         this.formulas = Lazy.of(
                 () -> rules.get().stream().map(rule -> rule.formulas().get()).toList());
         this.intrinsic = intrinsic;

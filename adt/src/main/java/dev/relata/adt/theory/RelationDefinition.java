@@ -40,7 +40,7 @@ public final class RelationDefinition {
         this.op = op;
         this.columnNames = List.copyOf(columnNames);
         this.keeping = keeping;
-        this.meaning = new Lazy<>("the relation " + op.name());
+        this.meaning = new Lazy<>("relation", op.name());
     }
 
     /** Makes a new operation a relation, whose rules are still to be defined. */

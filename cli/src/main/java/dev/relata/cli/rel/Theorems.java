@@ -68,8 +68,8 @@ public final class Theorems {
 
     /** Only such a theory is worth loading the provers for, before any proof asks for them. */
     public static boolean addsMeasures(Theory theory, Theory earlier) {
-        return Handles.open(theory).declarations().stream()
-                .anyMatch(each -> each.functor instanceof Op op
+        return Handles.open(theory)
+                .declaresAny(each -> each.functor instanceof Op op
                         && op.measure != null
                         && !Handles.open(earlier).has(each));
     }

@@ -58,6 +58,9 @@ public final class Compound<T> extends Term<T> {
 
     /** All arguments. */
     public List<Term<?>> arguments() {
+        if (arity() <= 2) {
+            return arity() == 0 ? List.of() : arity() == 1 ? List.of(first) : List.of(first, second);
+        }
         Term<?>[] all = new Term<?>[arity()];
         Arrays.setAll(all, this::argument);
         return List.of(all);

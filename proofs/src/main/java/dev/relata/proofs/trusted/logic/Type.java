@@ -45,7 +45,7 @@ public final class Type {
         this.shape = shape;
         this.arguments = List.copyOf(arguments);
         this.sort = sort;
-        this.generators = new Lazy<>(name);
+        this.generators = new Lazy<>("sort", name);
         generators.define(List::of);
     }
 
