@@ -3,12 +3,11 @@ package dev.relata.core;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Definition;
 import dev.relata.core.machine.Form;
-import dev.relata.core.table.Facts;
+import dev.relata.core.rows.RowsBuilder;
 import dev.relata.core.table.Tabled;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -181,7 +180,7 @@ public final class Relations {
     }
 
     private static <R> Definition table(Iterable<? extends R> rows, List<Function<? super R, ?>> columns) {
-        List<Term<?>> cells = new ArrayList<>();
+        RowsBuilder cells = new RowsBuilder(columns.size(), false);
         for (R row : rows) {
             for (Function<? super R, ?> column : columns) {
                 Term<?> cell = Terms.val(column.apply(row));
@@ -190,11 +189,12 @@ public final class Relations {
                 }
                 cells.add(cell);
             }
+            cells.endRow();
         }
         List<Var<?>> parameters = Stream.<Var<?>>generate(() -> Var.named("column"))
                 .limit(columns.size())
                 .toList();
-        Goal lookUp = new Form.Native(new Facts(columns.size(), cells), List.copyOf(parameters));
+        Goal lookUp = new Form.Native(cells.build(), List.copyOf(parameters));
         return new Definition("facts", parameters, self -> lookUp);
     }
 }

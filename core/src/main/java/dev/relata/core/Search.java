@@ -3,6 +3,7 @@ package dev.relata.core;
 import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.machine.Machine;
+import dev.relata.core.machine.Provisions;
 import dev.relata.core.reify.Reified;
 import dev.relata.core.reify.Reifier;
 import dev.relata.core.search.Statistics;
@@ -92,7 +93,11 @@ final class Search {
     private Source start() {
         return settings.threads() > 1 && !settings.counting()
                 ? new Shared()
-                : new Sequential(new Machine(meter, settings.counting(), settings.tracer()));
+                : new Sequential(new Machine(meter, settings.counting(), settings.tracer(), provisions()));
+    }
+
+    private Provisions provisions() {
+        return settings.data().isEmpty() ? Provisions.NONE : new Provisions(settings.data(), 1, null);
     }
 
     private final class Sequential implements Source {
@@ -129,7 +134,7 @@ final class Search {
         Shared() {
             Executor executor = settings.executor();
             workers = new Parallel<>(meter, settings.threads(), executor == null ? Shared::spawn : executor, own -> {
-                Machine machine = new Machine(own, false, null);
+                Machine machine = new Machine(own, false, null, provisions());
                 Term<?>[] terms = query.load(machine);
                 machine.onAnswer(scrutiny.frame());
                 return new Parallel.Loaded<>(machine, () -> Reifier.reify(machine.store, terms));

@@ -1,8 +1,11 @@
 package dev.relata.core;
 
+import dev.relata.core.machine.Definition;
+import dev.relata.core.machine.Procedure;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.Strategy;
 import dev.relata.core.search.TraceEvent;
+import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,18 +17,24 @@ record Settings(
         int threads,
         @Nullable Executor executor,
         boolean counting,
-        @Nullable Consumer<TraceEvent> tracer) {
-    static final Settings DEFAULT = new Settings(Budget.unlimited(), Strategy.INTERLEAVING, 1, null, false, null);
+        @Nullable Consumer<TraceEvent> tracer,
+        Map<Definition, Procedure> data) {
+    static final Settings DEFAULT =
+            new Settings(Budget.unlimited(), Strategy.INTERLEAVING, 1, null, false, null, Map.of());
 
     Settings within(Budget other) {
-        return new Settings(other, strategy, threads, executor, counting, tracer);
+        return new Settings(other, strategy, threads, executor, counting, tracer, data);
     }
 
     Settings on(Strategy other, int threadCount, @Nullable Executor lender) {
-        return new Settings(budget, other, threadCount, lender, counting, tracer);
+        return new Settings(budget, other, threadCount, lender, counting, tracer, data);
     }
 
     Settings countingFor(@Nullable Consumer<TraceEvent> listener) {
-        return new Settings(budget, strategy, threads, executor, true, listener);
+        return new Settings(budget, strategy, threads, executor, true, listener, data);
+    }
+
+    Settings over(Map<Definition, Procedure> other) {
+        return new Settings(budget, strategy, threads, executor, counting, tracer, other);
     }
 }

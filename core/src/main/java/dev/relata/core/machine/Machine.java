@@ -80,6 +80,7 @@ public final class Machine {
     });
 
     public final Store store;
+    public final Provisions provisions;
     public Block block = Block.FAIL;
     public Term<?>[] slots = NO_SLOTS;
     public Frame frame = Frame.DONE;
@@ -119,7 +120,8 @@ public final class Machine {
     private @Nullable Object offered;
 
     /** With {@code counting}, the meter counts the relations' calls and successes, and the tracer hears of them. */
-    public Machine(Meter meter, boolean counting, @Nullable Consumer<TraceEvent> tracer) {
+    public Machine(Meter meter, boolean counting, @Nullable Consumer<TraceEvent> tracer, Provisions provisions) {
+        this.provisions = provisions;
         this.counting = counting;
         this.meter = meter;
         this.tracer = tracer;
@@ -468,9 +470,9 @@ public final class Machine {
         return type.cast(service);
     }
 
-    /** Another machine with the same meter and tracer. */
+    /** Another machine with the same meter, tracer and provisions. */
     public Machine sibling() {
-        return new Machine(meter, counting, tracer);
+        return new Machine(meter, counting, tracer, provisions);
     }
 
     /** Whether calls are reported, and so must happen in their turn. */

@@ -1,2 +1,2 @@
-/** Relations whose answers are stored: tabled ones, and facts. */
+/** Tabled relations, whose answers a search remembers. */
 package dev.relata.core.table;

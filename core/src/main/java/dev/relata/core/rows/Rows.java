@@ -1,0 +1,247 @@
+package dev.relata.core.rows;
+
+import dev.relata.core.budget.Meter;
+import dev.relata.core.machine.Block;
+import dev.relata.core.machine.Choice;
+import dev.relata.core.machine.Machine;
+import dev.relata.core.table.RowSource;
+import dev.relata.core.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One relation's rows, as an immutable value: flat rows, less those removed since, and then those added since. Once the
+ * changes number an eighth of the flat rows, the next change starts from new flat rows.
+ */
+public final class Rows implements RowSource {
+    private static final int CHANGES_ALWAYS_KEPT = 64;
+
+    /** The rows before any change. */
+    public final FlatRows base;
+
+    private final @Nullable LongTrie<Boolean> removed;
+    private final AddedRows added;
+    private final int size;
+    /** An added row's number is this count, at the time of adding, past the flat rows' numbers. */
+    private final int changes;
+
+    /** Kept, so that many changes to this one version pay for it once. */
+    private volatile @Nullable Rows flattened;
+
+    Rows(FlatRows base) {
+        this(base, null, AddedRows.NONE, base.size, 0);
+    }
+
+    private Rows(FlatRows base, @Nullable LongTrie<Boolean> removed, AddedRows added, int size, int changes) {
+        this.base = base;
+        this.removed = removed;
+        this.added = added;
+        this.size = size;
+        this.changes = changes;
+    }
+
+    /** How many cells a row has. */
+    public int arity() {
+        return base.arity;
+    }
+
+    /** How many rows there are. */
+    public int size() {
+        return size;
+    }
+
+    /** Whether these are just the {@link #base}. */
+    public boolean isFlat() {
+        return changes == 0;
+    }
+
+    @Override
+    public boolean isSet() {
+        return base.isSet();
+    }
+
+    @Override
+    public double estimate(Machine machine, long boundColumns) {
+        return estimate(boundColumns);
+    }
+
+    /** As {@link RowSource#estimate}. */
+    public double estimate(long boundColumns) {
+        long columns = boundColumns & KeyShape.whole(arity());
+        return columns == 0 ? size : Math.min(size, base.fanOut(columns));
+    }
+
+    /** Whether a row of ground terms is among these. */
+    public boolean contains(Term<?>[] row) {
+        return find(row).hasRow();
+    }
+
+    /** With a row of ground terms at the end, unless it is there already. The rows must be a set. */
+    public Rows plus(Term<?>[] row) {
+        Rows from = isDue() ? flat() : this;
+        if (from.contains(row)) {
+            return this;
+        }
+        AddedRows more = from.added.changed(from.base, from.base.size + from.changes, row, true);
+        return new Rows(from.base, from.removed, more, size + 1, from.changes + 1);
+    }
+
+    /** Without a row of ground terms. The rows must be a set. */
+    public Rows minus(Term<?>[] row) {
+        Rows from = isDue() ? flat() : this;
+        Cursor found = from.find(row);
+        if (!found.hasRow()) {
+            return this;
+        }
+        boolean wasAdded = found.number >= from.base.size;
+        return new Rows(
+                from.base,
+                wasAdded ? from.removed : LongTrie.put(from.removed, found.number, true),
+                wasAdded ? from.added.changed(from.base, found.number, row, false) : from.added,
+                size - 1,
+                from.changes + 1);
+    }
+
+    private boolean isDue() {
+        return changes > Math.max(CHANGES_ALWAYS_KEPT, base.size / 8);
+    }
+
+    /** The same rows in the same order, with no changes pending. */
+    public Rows flat() {
+        Rows known = isFlat() ? this : flattened;
+        if (known == null) {
+            RowsBuilder builder = new RowsBuilder(arity(), false);
+            for (Cursor cursor = cursor(0, 0, null); cursor.hasRow(); cursor.advance()) {
+                if (cursor.leaf == null) {
+                    builder.copyRow(base, cursor.number);
+                } else {
+                    builder.addRow(cursor.leaf.value());
+                }
+            }
+            known = builder.build(true);
+            flattened = known;
+        }
+        return known;
+    }
+
+    private Cursor find(Term<?>[] row) {
+        long shape = KeyShape.whole(arity());
+        Cursor cursor = cursor(shape, KeyShape.hash(shape, row), null);
+        while (cursor.hasRow() && !cursor.isAt(row)) {
+            cursor.advance();
+        }
+        return cursor;
+    }
+
+    /** The rows that have a hash under a shape, in order. The shape 0 and the hash 0 give all rows. */
+    public Cursor cursor(long shape, int hash, @Nullable Meter meter) {
+        return new Cursor(shape == 0 ? null : base.index(shape, meter), added.trie(shape), hash);
+    }
+
+    @Override
+    public Block enter(Machine machine, Term<?>[] arguments) {
+        Term<?>[] call = KeyShape.resolve(arguments, arity());
+
+        long shape = base.affordable(KeyShape.of(call));
+        Cursor cursor = cursor(shape, KeyShape.hash(shape, call), machine.store.meter());
+        if (!cursor.hasRow()) {
+            return Block.FAIL;
+        } else if (cursor.isSurelyLast()) {
+            return cursor.match(machine, call);
+        }
+        return machine.choose(new Matches(cursor, call));
+    }
+
+    /** Stands at one of the rows of a call, or past them. */
+    public final class Cursor {
+        private static final int END = -1;
+
+        private final @Nullable RowIndex index;
+        private final @Nullable LongTrie<Term<?>[]> trie;
+        private final int hash;
+        private final int group;
+        private final int flatCount;
+        private int position;
+        private int number;
+        /** The row, if it is an added one. */
+        private @Nullable LongTrie<Term<?>[]> leaf;
+
+        private Cursor(@Nullable RowIndex index, @Nullable LongTrie<Term<?>[]> trie, int hash) {
+            this.index = index;
+            this.trie = trie;
+            this.hash = hash;
+            this.group = index == null ? 0 : index.group(hash);
+            this.flatCount = index == null ? base.size : index.size(group);
+            advance();
+        }
+
+        /** Whether it stands at a row. */
+        public boolean hasRow() {
+            return number != END;
+        }
+
+        /** Goes on to the next row. */
+        public void advance() {
+            while (position < flatCount) {
+                number = index == null ? position : index.row(group, position);
+                position++;
+                if (!LongTrie.contains(removed, number)) {
+                    return;
+                }
+            }
+            leaf = LongTrie.ceiling(trie, leaf == null ? AddedRows.key(hash, 0) : leaf.key + 1);
+            number = leaf != null && (int) (leaf.key >> 32) == hash ? (int) leaf.key : END;
+        }
+
+        /** A cell of the row. */
+        public Term<?> term(int column) {
+            return leaf == null ? base.term(number, column) : leaf.value()[column];
+        }
+
+        private boolean isSurelyLast() {
+            return position == flatCount && trie == null;
+        }
+
+        private boolean isAt(Term<?>[] row) {
+            for (int column = 0; column < row.length; column++) {
+                if (!term(column).equals(row[column])) {
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        private Block match(Machine machine, Term<?>[] call) {
+            for (int column = 0; column < call.length; column++) {
+                if (!machine.store.unify(call[column], term(column))) {
+                    return Block.FAIL;
+                }
+            }
+            return Block.PROCEED;
+        }
+    }
+
+    private static final class Matches extends Choice {
+        private final Cursor cursor;
+        private final Term<?>[] call;
+
+        Matches(Cursor cursor, Term<?>[] call) {
+            this.cursor = cursor;
+            this.call = call;
+        }
+
+        @Override
+        public @Nullable Block next(Machine machine) {
+            if (!cursor.hasRow()) {
+                return null;
+            }
+            Block outcome = cursor.match(machine, call);
+            cursor.advance();
+            return outcome;
+        }
+
+        @Override
+        public boolean isExhausted() {
+            return !cursor.hasRow();
+        }
+    }
+}
