@@ -46,6 +46,15 @@ class AutoTest {
               | merge([], ys) = ys
               | merge(xs, []) = xs
               | merge([x | xs], [y | ys]) = if x <= y then [x | merge(xs, [y | ys])] else [y | merge([x | xs], ys)]
+            op rotated(Tree<T>): Tree<T>
+              | rotated(node(node(node(a, x, b), y, c), z, d)) = node(node(a, x, b), y, node(c, z, d))
+              | rotated(node(a, x, node(b, y, node(c, z, d)))) = node(node(a, x, b), y, node(c, z, d))
+              | rotated(t) = t
+            data Folder = file(Nat) | folder(List<Folder>)
+            op files(Folder): List<Nat> | files(file(n)) = [n] | files(folder(fs)) = allFiles(fs)
+            op allFiles(List<Folder>): List<Nat> | allFiles([]) = [] | allFiles([f | fs]) = append(files(f), allFiles(fs))
+            op weight(Folder): Nat | weight(file(_)) = 1 | weight(folder(fs)) = weights(fs)
+            op weights(List<Folder>): Nat | weights([]) = 0 | weights([f | fs]) = weight(f) + weights(fs)
             op half(Nat): Nat | half(succ(succ(n))) = succ(half(n)) | half(_) = 0
             op total(Nat): Nat | total(0) = 0 | total(succ(n)) = succ(n) + total(n)
             """;
@@ -64,7 +73,11 @@ class AutoTest {
                 "(xs: List<Nat>, ys: List<Nat>): size(merge(xs, ys)) = size(xs) + size(ys)",
                 "(n: Nat): half(n) <= n",
                 "(x: Nat, y: Nat, z: Nat): x * (y + z) = x * y + x * z",
-                "(s: Set<T>, x: T): not contains(removeOne(s, x), x)"
+                "(s: Set<T>, x: T): not contains(removeOne(s, x), x)",
+                "(s: Set<T>, t: Set<T>): union(s, difference(t, s)) = union(t, s)",
+                "(n: Nat): n > 0 implies (exists(m: Nat): n = succ(m))",
+                "(t: Tree<Nat>): items(rotated(t)) = items(t)",
+                "(f: Folder): size(files(f)) = weight(f)"
             })
     void whatItProvesCanBePastedAndIsCertified(String claim) {
         Statuses found = Statuses.of(DEFINITIONS + "theorem t" + claim + " by auto");
@@ -131,6 +144,32 @@ class AutoTest {
                 .contains("out of steps", "mystery(succ(x)) <", "given not (mystery(x) < total(x))");
         assertThat(Thread.getAllStackTraces().keySet())
                 .noneMatch(thread -> thread.getName().contains("refuter"));
+    }
+
+    @Test
+    void theLemmaThatItWouldHaveNeededCanBePasted() {
+        String theory = """
+                op hash(Nat): Nat
+                op hashes(List<Nat>): List<Nat> | hashes([]) = [] | hashes([x | xs]) = [hash(x) | hashes(xs)]
+                """;
+        String claim = "\ntheorem t(xs: List<Nat>): hashes(hashes(xs)) = xs by auto";
+        Report.Stuck stuck = Statuses.last(theory + claim).stuck().orElseThrow();
+        String lemma = stuck.lemma().orElseThrow();
+
+        assertThat(stuck.isEnough()).isTrue();
+        assertThat(lemma).startsWith("theorem needed(").endsWith(" by auto");
+        assertThat(Statuses.last(theory + lemma.replace("theorem", "axiom").replace(" by auto", "") + claim))
+                .hasToString("proved, assuming needed");
+    }
+
+    @Test
+    void doesNotUnrollARecursionWithoutPatterns() {
+        Report report = Statuses.last("""
+                op from(Nat, Nat): Nat | from(i, n) = if i < n then 2 + from(i + 1, n) else 0
+                theorem t(i: Nat, n: Nat): from(i, n) = 2 * (n - i) by auto
+                """);
+
+        assertThat(report.found().orElseThrow().toString()).containsOnlyOnce("cases");
     }
 
     @Test

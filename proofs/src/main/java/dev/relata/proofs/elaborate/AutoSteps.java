@@ -1,7 +1,7 @@
 package dev.relata.proofs.elaborate;
 
 import dev.relata.adt.theory.Formulas;
-import dev.relata.core.search.StopReason;
+import dev.relata.core.budget.Meter;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.induct.AutoProver;
 import dev.relata.proofs.induct.SequentProver;
@@ -17,6 +17,8 @@ import java.util.function.Predicate;
 
 /** Elaborates {@code auto}: what the search finds is checked like a proof or a counterexample that a user wrote. */
 final class AutoSteps {
+    private static final Step.Smt SMT = new Step.Smt(List.of());
+
     private AutoSteps() {}
 
     /** The whole check ends here, with a refuted claim or for lack of a result. */
@@ -39,9 +41,11 @@ final class AutoSteps {
                 .filter(lemma -> lemma.role() != Citable.Role.GENERAL)
                 .asJava();
         solver.useAll(laws);
-        Proof proof = local.isEmpty() || new SequentProver(laws, elaborator.meter).closeLightly(solver.sequent) == null
-                ? search(elaborator, solver, laws, goal, local, place)
-                : Proof.of(new Step.Smt(List.of()));
+        Proof proof = !local.isEmpty() && new SequentProver(laws, elaborator.meter).closeLightly(solver.sequent) != null
+                ? Proof.of(SMT)
+                : elaborator.rewriting.shown(goal, place) != null
+                        ? Proof.of(new Step.Simp())
+                        : search(elaborator, solver, laws, goal, local, place);
         elaborator.found.put(place.path(), proof);
         try {
             return elaborator.settled(proof, goal, place);
@@ -80,27 +84,21 @@ final class AutoSteps {
         Predicate<String> isTaken = name -> elaborator.names.names().contains(name)
                 || elaborator.lemmas.containsKey(name)
                 || place.hypotheses().containsKey(name);
-        AutoProver.Finding finding = new AutoProver(solver.facts, laws, elaborator.meter, isTaken)
+        Predicate<Meter> isSolved = meter -> new SolverSteps(elaborator, goal, place).disproof(SMT, meter) != null;
+        AutoProver.Finding finding = new AutoProver(solver.facts, laws, elaborator.meter, isTaken, isSolved)
                 .attempt(claim, solver.names, variables, isDirect ? null : instance);
         if (finding instanceof AutoProver.ProofFound proved) {
             return proved.proof();
         } else if (finding instanceof AutoProver.NothingFound unknown) {
-            // The solver knows no product of two calls, even one that can be evaluated.
-            if (unknown.reason() == StopReason.INCOMPLETE && elaborator.rewriting.shows(goal, place)) {
-                return Proof.of(new Step.Simp());
-            }
-            throw undetermined(
-                    elaborator,
-                    place,
-                    "auto " + unknown.reason().description()
-                            + unknown.subgoal()
-                                    .map(text -> "; an induction left " + text)
-                                    .orElse("")
-                            + Measures.hintAbout(goal));
+            throw gaveUp(elaborator, unknown, goal, place);
         }
         Map<String, Term<?>> values = ((AutoProver.ValuesFound) finding).values();
         if (place.path().isEmpty()) {
             throw new Ended(Counterexamples.checkFound(elaborator, values, goal, place));
+        }
+        if (isSolved.test(elaborator.meter)) {
+            // The values falsify only the instances of the hypotheses that were taken.
+            return Proof.of(SMT);
         }
         String message = "the goal here, " + goal.toString(20, 200) + ", is false"
                 + (values.isEmpty() ? "" : " for " + Counterexamples.show(values));
@@ -110,6 +108,22 @@ final class AutoSteps {
                         elaborator,
                         place,
                         "auto needs a hypothesis at other values of its variables, which it does not try here");
+    }
+
+    private static Ended gaveUp(
+            Elaborator elaborator, AutoProver.NothingFound nothing, Term<?> goal, ProofPlace place) {
+        String message = "auto " + nothing.reason().description() + Measures.hintAbout(goal)
+                + nothing.stuck().map(AutoSteps::describe).orElse("");
+        return new Ended(elaborator.report(
+                Report.Status.UNKNOWN,
+                new Report.Problem(place.path(), place.position().error(message), false, nothing.stuck())));
+    }
+
+    private static String describe(Report.Stuck stuck) {
+        String advice =
+                stuck.isEnough() ? "the claim would follow from this lemma:" : "it may help to prove this lemma first:";
+        return "; it was stuck on " + stuck.subgoal()
+                + stuck.lemma().map(theorem -> "\n  " + advice + "\n" + theorem).orElse("");
     }
 
     static Ended undetermined(Elaborator elaborator, ProofPlace place, String reason) {

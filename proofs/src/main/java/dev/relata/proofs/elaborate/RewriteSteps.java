@@ -101,10 +101,6 @@ final class RewriteSteps {
         return proof == null ? simplifier(place).prove(goal) : proof;
     }
 
-    boolean shows(Term<?> goal, ProofPlace place) {
-        return simplifier(place).prove(goal) != null;
-    }
-
     /** If one side of an equation is unknown, it becomes what the other simplifies to. */
     Term<?> simp(Term<?> open, String what, ProofPlace place) {
         Term<?> current = unknowns.current(open);

@@ -3,6 +3,7 @@ package dev.relata.proofs.elaborate;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.theory.Formulas;
+import dev.relata.core.budget.Meter;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.induct.Sequent;
@@ -62,8 +63,17 @@ final class SolverSteps {
                 lemma.instance().apply(Terms.list(values)));
     }
 
-    /** Earlier theorems would add their assumptions, so without names they come second. */
     Term<?> smt(Step.Smt step, Term<?> goal) {
+        Disproof disproof = disproof(step, elaborator.meter);
+        if (disproof == null) {
+            throw place.reject("the solver does not show " + goal.toString(20, 200) + Measures.hintAbout(goal));
+        }
+        return facts.derivation(goal, disproof);
+    }
+
+    /** Earlier theorems would add their assumptions, so without names they come second. */
+    @Nullable
+    Disproof disproof(Step.Smt step, Meter meter) {
         Laws laws = new Laws(facts.nodes, facts);
         for (String name : step.lemmas()) {
             Citable lemma = elaborator.citations.named(name, place);
@@ -71,14 +81,10 @@ final class SolverSteps {
                 use(name, lemma, laws);
             }
         }
-        Disproof disproof = new SequentProver(laws, elaborator.meter).prove(sequent);
-        if (disproof == null && step.lemmas().isEmpty() && useAll(laws)) {
-            disproof = new SequentProver(laws, elaborator.meter).prove(sequent);
-        }
-        if (disproof == null) {
-            throw place.reject("the solver does not show " + goal.toString(20, 200) + Measures.hintAbout(goal));
-        }
-        return facts.derivation(goal, disproof);
+        Disproof disproof = new SequentProver(laws, meter).prove(sequent);
+        return disproof == null && step.lemmas().isEmpty() && useAll(laws)
+                ? new SequentProver(laws, meter).prove(sequent)
+                : disproof;
     }
 
     /** Adds each proved theorem and each lemma in scope; false if none bears on the goal. */

@@ -10,9 +10,13 @@ import dev.relata.core.term.Term;
 import dev.relata.proofs.refute.Refuter;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.smt.facts.TheoryFacts;
+import dev.relata.proofs.smt.theory.Triggers;
 import dev.relata.proofs.tree.Proof;
+import dev.relata.proofs.tree.Report;
+import dev.relata.proofs.tree.Step;
 import dev.relata.proofs.trusted.logic.Node;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -36,7 +40,9 @@ public final class AutoProver {
     private final Laws laws;
     private final Meter outer;
     private final Predicate<String> isTaken;
+    private final Predicate<Meter> solver;
     private volatile boolean isOver;
+    private @Nullable Boolean isSolved;
 
     /** What it found; nothing of it has been checked. */
     public sealed interface Finding {}
@@ -45,11 +51,17 @@ public final class AutoProver {
 
     public record ValuesFound(Map<String, Term<?>> values) implements Finding {}
 
-    /** Why it stopped, and a subgoal that was left, if an induction came to one. */
-    public record NothingFound(StopReason reason, Optional<String> subgoal) implements Finding {}
+    /** Why it stopped, and where it was stuck, if it came so far. */
+    public record NothingFound(StopReason reason, Optional<Report.Stuck> stuck) implements Finding {}
 
-    /** The test is true of each name that means something already. */
-    public AutoProver(TheoryFacts facts, Laws laws, Meter meter, Predicate<String> isTaken) {
+    /**
+     * A prover for one claim.
+     *
+     * @param isTaken true of each name that means something already
+     * @param solver whether the step {@code smt} shows the goal
+     */
+    public AutoProver(TheoryFacts facts, Laws laws, Meter meter, Predicate<String> isTaken, Predicate<Meter> solver) {
+        this.solver = solver;
         this.facts = facts;
         this.laws = laws;
         this.outer = meter;
@@ -89,16 +101,21 @@ public final class AutoProver {
         ProofSearch search = null;
         StopReason reason = StopReason.INCOMPLETE;
         try {
-            if (claim.size <= Laws.LARGEST_TERM) {
+            // Where no operation has equations, the solver is likelier to succeed than any induction.
+            boolean isPlain = claim.subterms().stream().noneMatch(Triggers::isCall);
+            if (claim.size <= Laws.LARGEST_TERM && !(isPlain && isSolved(meter))) {
 
                 search = new ProofSearch(facts, laws, meter, names, claim);
-                Outline outline = search.run(variables);
+                Outline outline = search.run(variables, () -> isSolved(meter));
                 if (outline != null) {
                     isOver = true;
                     Writeup writeup = new Writeup(laws, outer, search.inducer.proved, lemmaNames, isTaken);
                     return new ProofFound(
                             instance == null ? writeup.of(outline) : writeup.through(claim, outline, instance));
                 }
+            }
+            if (isSolved(meter)) {
+                return new ProofFound(Proof.of(new Step.Smt(List.of())));
             }
             while (!refuting.isDone()) {
                 LockSupport.parkNanos(1_000_000);
@@ -112,9 +129,14 @@ public final class AutoProver {
         return values == null
                 ? new NothingFound(
                         reason,
-                        Optional.ofNullable(search == null ? null : search.inducer.firstStuck())
-                                .map(Subgoal::toString))
+                        Optional.ofNullable(search == null ? null : search.impasse())
+                                .map(impasse -> impasse.explained(isTaken)))
                 : new ValuesFound(values);
+    }
+
+    private boolean isSolved(Meter meter) {
+        isSolved = isSolved == null ? solver.test(meter) : isSolved;
+        return isSolved;
     }
 
     /** A meter that passes its steps on to the caller's, and also stops when the test says so. */

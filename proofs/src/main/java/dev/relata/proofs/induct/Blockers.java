@@ -3,16 +3,19 @@ package dev.relata.proofs.induct;
 import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Quantification;
 import dev.relata.proofs.refute.EquationGaps;
 import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.engine.DefiningRule;
 import dev.relata.proofs.smt.engine.Definitions;
 import dev.relata.proofs.smt.theory.Triggers;
+import dev.relata.proofs.trusted.logic.Head;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Meanings;
 import dev.relata.proofs.trusted.logic.Node;
 import dev.relata.proofs.trusted.logic.Type;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +31,11 @@ final class Blockers {
     final Set<Node> choices = new LinkedHashSet<>();
     /** Terms that a call waits for after it has matched elsewhere, or that a call which is not recursive waits for. */
     final Set<Node> subjects = new LinkedHashSet<>();
+
+    /** Stuck calls that are not recursive and look deep into their arguments. They are split until an equation matches. */
+    final Set<Node> tables = new LinkedHashSet<>();
+    /** The guards of recursive operations without patterns, each with its operation. */
+    final Map<Node, Head> unrolling = new HashMap<>();
 
     private final Definitions definitions;
     private final Map<Node, Node> conditions;
@@ -46,7 +54,33 @@ final class Blockers {
                 .flatMap(List::stream)
                 .forEach(blockers::choose);
         blockers.guards.removeIf(subgoal.clause.rewriter.known::containsKey);
+        Stream.concat(subgoal.denied.stream(), subgoal.given.stream()).forEach(blockers::scanQuantifiers);
         return blockers;
+    }
+
+    boolean unrollsAnyOf(Node guard, Set<Head> operations) {
+        return unrolling.containsKey(guard) && operations.contains(unrolling.get(guard));
+    }
+
+    /** A witness may be a part of what a quantifier mentions, such as a predecessor. */
+    private void scanQuantifiers(Node formula) {
+        formula.subterms().stream()
+                .filter(term -> Quantification.isQuantifier(term.head.functor))
+                .flatMap(quantified -> Syntactic.variablesOf(quantified).stream())
+                .filter(variable -> variable.type == Type.NAT || variable.type.shape == Type.Shape.DATA)
+                .forEach(subjects::add);
+    }
+
+    private boolean hasNoPatterns(Head function) {
+        return definitions.rulesOf(function).stream()
+                .allMatch(rule -> rule.left().arguments().stream().allMatch(pattern -> pattern.kind == Kind.BOUND));
+    }
+
+    private boolean hasDeepPatterns(Head function) {
+        return definitions.rulesOf(function).stream()
+                .flatMap(rule -> rule.left().arguments().stream())
+                .flatMap(pattern -> pattern.arguments().stream())
+                .anyMatch(field -> field.arity() > 0);
     }
 
     /** The term that a call waits for, if any. */
@@ -79,7 +113,10 @@ final class Blockers {
         for (Node term : formula.subterms()) {
             Node guard = term.kind == Kind.ITE ? term.argument(0) : conditions.get(term);
             if (guard != null && guard.isClosed()) {
-                guards.add(innermost(firstAtom(guard), 0));
+                Node atom = innermost(firstAtom(guard), 0);
+                if (guards.add(atom) && Normalisation.isRecursive(term.head) && hasNoPatterns(term.head)) {
+                    unrolling.put(atom, term.head);
+                }
             } else if (Triggers.isCall(term)) {
                 Awaited wait = waitOf(term);
                 Node variable = wait == null ? null : rootOf(wait.term);
@@ -87,6 +124,9 @@ final class Blockers {
                 // A match is part of its operation's recursion, but has none of its own.
                 boolean isRecursive = Normalisation.isRecursive(term.head)
                         && !(term.head.functor instanceof Op op && Lifted.behind(op) != null);
+                if (wait != null && !isRecursive && hasDeepPatterns(term.head)) {
+                    tables.add(term);
+                }
                 if (wait != null && (wait.hasMatched || !isRecursive)) {
                     subjects.add(variable == null || !isRecursive ? wait.term : variable);
                 }

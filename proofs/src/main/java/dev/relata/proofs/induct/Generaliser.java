@@ -4,6 +4,7 @@ import dev.relata.core.budget.Meter;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.rewrite.TermOrder;
+import dev.relata.proofs.smt.facts.TheoryFacts;
 import dev.relata.proofs.trusted.logic.Head;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Node;
@@ -21,6 +22,7 @@ final class Generaliser {
     private static final int LARGEST = 70;
     private static final int MOST_OCCURRENCES = 6;
 
+    private final TheoryFacts facts;
     private final Laws laws;
     private final Nodes nodes;
     private final Tester tester;
@@ -30,7 +32,8 @@ final class Generaliser {
 
     private record Guess(List<Node> conditions, Node conclusion) {}
 
-    Generaliser(Laws laws, Tester tester, Names names, Meter meter, Collection<Head> functions) {
+    Generaliser(TheoryFacts facts, Laws laws, Tester tester, Names names, Meter meter, Collection<Head> functions) {
+        this.facts = facts;
         this.laws = laws;
         this.nodes = laws.nodes;
         this.tester = tester;
@@ -58,6 +61,11 @@ final class Generaliser {
                 bold.add(formula(general));
                 accumulators(general).forEach(guess -> bold.add(formula(guess)));
                 modest.add(formula(plain));
+                Node agreement =
+                        Extensions.pointwise(general.conclusion, facts, names, Names.in(List.of(formula(general))));
+                if (agreement != null) {
+                    bold.add(formula(new Guess(general.conditions, agreement)));
+                }
             }
         }
         Comparator<Node> bySize = Comparator.comparingInt(formula -> formula.size);

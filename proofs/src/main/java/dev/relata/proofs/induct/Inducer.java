@@ -1,12 +1,8 @@
 package dev.relata.proofs.induct;
 
 import dev.relata.core.budget.Meter;
-import dev.relata.core.term.Compound;
-import dev.relata.core.term.Term;
-import dev.relata.core.term.Terms;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.rewrite.Syntactic;
-import dev.relata.proofs.smt.facts.Raising;
 import dev.relata.proofs.smt.facts.TheoryFacts;
 import dev.relata.proofs.trusted.logic.Binders;
 import dev.relata.proofs.trusted.logic.Head;
@@ -50,22 +46,109 @@ final class Inducer {
     /** The step at which the present attempt gives up. */
     private long deadline;
 
-    private @Nullable Subgoal firstStuck;
+    private @Nullable Subgoal stuck;
     private boolean isOnGoal;
-    private boolean isInducting;
+    /** Whether it is on the goal's likeliest induction, or the goal has none. */
+    private boolean isOnFirstChoice;
 
     record Established(Node formula, Outline outline) {}
 
     private record Failure(int level, int lemmas) {}
 
-    /**
-     * What is left to spend on one branch.
-     *
-     * @param level how deep lemmas may be guessed for lemmas
-     */
-    private record Room(int level, int guards, int splits, Set<String> taken) {
+    /** What is left to spend on one branch. */
+    private final class Room implements Branch {
+        /** How deep lemmas may be guessed for lemmas. */
+        final int level;
+
+        final int guards;
+        final int splits;
+        final Set<String> taken;
+        /** The operations without patterns whose guards have been split on the way here. */
+        final Set<Head> unrolled;
+
+        Room(int level, int guards, int splits, Set<String> taken, Set<Head> unrolled) {
+            this.level = level;
+            this.guards = guards;
+            this.splits = splits;
+            this.taken = taken;
+            this.unrolled = unrolled;
+        }
+
         Room at(int otherLevel) {
-            return new Room(otherLevel, guards, splits, taken);
+            return new Room(otherLevel, guards, splits, taken, unrolled);
+        }
+
+        Room less(int spentGuards, int spentSplits) {
+            return new Room(level, guards - spentGuards, splits - spentSplits, taken, unrolled);
+        }
+
+        Room unrolling(@Nullable Head operation) {
+            Set<Head> more = new HashSet<>(unrolled);
+            return operation != null && more.add(operation) ? new Room(level, guards, splits, taken, more) : this;
+        }
+
+        @Override
+        public @Nullable Outline solve(Sequent sequent) {
+            Subgoal subgoal = isSpent() ? null : closer.simplify(sequent);
+            return subgoal == null ? null : Inducer.this.solve(subgoal, this);
+        }
+
+        @Override
+        public @Nullable Outline follow(Node call, Sequent sequent) {
+            Node subject = Blockers.awaitedBy(call, facts);
+            return subject == null
+                    ? solve(sequent)
+                    : split(
+                            subject,
+                            (pattern, inner) -> inner.follow(
+                                    Syntactic.replace(nodes, call, subject, pattern),
+                                    sequent.inCase(nodes, subject, pattern)));
+        }
+
+        @Nullable
+        Outline cases(Sequent sequent, Node subject) {
+            return split(subject, (pattern, inner) -> inner.solve(sequent.inCase(nodes, subject, pattern)));
+        }
+
+        private @Nullable Outline split(Node subject, BiFunction<Node, Branch, @Nullable Outline> prover) {
+            Map<Node, Outline> cases = forEachGenerator(subject.type, prover);
+            return cases == null ? null : Outline.cases(subject, cases);
+        }
+
+        @Override
+        public @Nullable Map<Node, Outline> forEachGenerator(
+                Type type, BiFunction<Node, Branch, @Nullable Outline> prover) {
+            Map<Node, Outline> cases = new LinkedHashMap<>();
+            List<Head> generators = type == Type.BOOL
+                    ? List.of(nodes.yes.head, nodes.no.head)
+                    : type == Type.NAT
+                            ? List.of(nodes.numeral(Rational.ZERO, Type.NAT).head, Head.standard(Kind.SUCC))
+                            : type.generators();
+            for (Head generator : generators) {
+                Set<String> inner = new HashSet<>(taken);
+                List<Type> fields = generator.kind == Kind.SUCC ? List.of(Type.NAT) : generator.parameters;
+                Node pattern = nodes.apply(
+                        generator,
+                        fields.stream().map(field -> names.fresh(field, inner)).toList());
+                Outline outline = prover.apply(pattern, with(pattern.arguments()));
+                if (outline == null) {
+                    return null;
+                }
+                cases.put(pattern, outline);
+            }
+            return cases.isEmpty() ? null : cases;
+        }
+
+        @Override
+        public Set<String> taken() {
+            return taken;
+        }
+
+        @Override
+        public Branch with(Collection<Node> variables) {
+            Set<String> more = Names.in(variables);
+            more.addAll(taken);
+            return new Room(level, guards, splits, more, unrolled);
         }
     }
 
@@ -76,14 +159,31 @@ final class Inducer {
         this.meter = meter;
         this.names = names;
         this.closer = new SequentProver(laws, meter);
-        this.schemes = new Schemes(nodes, facts, tester);
-        this.generaliser = new Generaliser(laws, tester, names, meter, functions);
+        this.generaliser = new Generaliser(facts, laws, tester, names, meter, functions);
+        this.schemes = new Schemes(facts, laws, names, tester, this::guessesFor);
     }
 
-    /** The first subgoal of an induction on the last goal that neither rewriting nor the solver closed. */
+    private List<Node> guessesFor(Sequent sequent) {
+        Subgoal subgoal = closer.simplify(sequent);
+        return subgoal == null || subgoal.clause.isContradictory ? List.of() : generaliser.guesses(subgoal);
+    }
+
+    /** The outermost subgoal of the goal's likeliest induction that was left open, in the latest attempt that left one. */
     @Nullable
-    Subgoal firstStuck() {
-        return firstStuck;
+    Subgoal stuck() {
+        return stuck;
+    }
+
+    /** The lemmas that might close a subgoal, and that it does not have. */
+    List<Node> missing(Subgoal subgoal, Node goal) {
+        return generaliser.guesses(subgoal).stream()
+                .filter(guess -> !isInstance(guess, goal) && !laws.lemmas.contains(closed(guess)))
+                .limit(MOST_GUESSES)
+                .toList();
+    }
+
+    Node closed(Node formula) {
+        return Binders.forAll(nodes, Syntactic.variablesOf(formula), formula);
     }
 
     private boolean isSpent() {
@@ -94,8 +194,7 @@ final class Inducer {
     Outline proveGoal(Node formula, Set<String> taken, int level, long steps) {
         deadline = meter.steps() + steps;
         isOnGoal = true;
-        firstStuck = null;
-        isInducting = false;
+
         return prove(formula, taken, level);
     }
 
@@ -103,13 +202,12 @@ final class Inducer {
     boolean establish(Node conjecture, int level, long steps) {
         deadline = meter.steps() + steps;
         isOnGoal = false;
-        isInducting = false;
         return establish(conjecture, level, false);
     }
 
     /** What follows without induction would only distract the solver, so unless a goal has asked for it, it just rewrites. */
     private boolean establish(Node conjecture, int level, boolean isWanted) {
-        Node fact = Binders.forAll(nodes, Syntactic.variablesOf(conjecture), conjecture);
+        Node fact = closed(conjecture);
         Failure failure = failures.get(conjecture);
         if (laws.lemmas.contains(fact)
                 || (failure != null && failure.level >= level && failure.lemmas == laws.lemmas.size())) {
@@ -142,7 +240,7 @@ final class Inducer {
             if (subgoal != null
                     && new SequentProver(own, meter).close(subgoal, SequentProver.Effort.MODERATE) != null) {
                 Set<Node> used = Set.copyOf(own.lemmas);
-                Node fact = Binders.forAll(nodes, Syntactic.variablesOf(exchange), exchange);
+                Node fact = closed(exchange);
                 proved.put(fact, new Established(exchange, new Outline.Solved(sequent, used, used)));
                 laws.add(fact, false);
             }
@@ -158,25 +256,23 @@ final class Inducer {
         underWay.add(
                 subgoal.given.isEmpty() && subgoal.denied.size() == 1 ? nodes.not(subgoal.denied.get(0)) : formula);
         try {
-            Room room = new Room(0, MOST_GUARDS, MOST_SPLITS, taken);
-            List<Node> candidates = schemes.of(subgoal, Syntactic.variablesOf(formula)).stream()
+            Room room = new Room(0, MOST_GUARDS, MOST_SPLITS, taken, Set.of());
+            List<Scheme> candidates = schemes.of(subgoal, Syntactic.variablesOf(formula)).stream()
                     .limit(MOST_SCHEMES)
                     .toList();
-            Outline outline = solve(subgoal, candidates.isEmpty() ? room : new Room(0, 3, 1, taken));
+            noteChoice(candidates.isEmpty() || stuck == null);
+            Outline outline = solve(subgoal, candidates.isEmpty() ? room : room.less(MOST_GUARDS - 3, MOST_SPLITS - 1));
             for (int i = 0; outline == null && i < candidates.size(); i++) {
-                outline = induct(formula, candidates.get(i), room);
+                noteChoice(i == 0);
+                outline = candidates.get(i).prove(formula, room);
             }
             if (outline == null && level > 0) {
-                outline = solve(
-                        subgoal,
-                        new Room(
-                                level,
-                                candidates.isEmpty() ? MOST_GUARDS : 0,
-                                candidates.isEmpty() ? MOST_SPLITS : 0,
-                                taken));
+                noteChoice(candidates.isEmpty());
+                outline = solve(subgoal, (candidates.isEmpty() ? room : room.less(MOST_GUARDS, MOST_SPLITS)).at(level));
             }
             for (int i = 0; outline == null && level > 0 && i < candidates.size(); i++) {
-                outline = induct(formula, candidates.get(i), room.at(level));
+                noteChoice(i == 0);
+                outline = candidates.get(i).prove(formula, room.at(level));
             }
             return outline;
         } finally {
@@ -184,80 +280,8 @@ final class Inducer {
         }
     }
 
-    private @Nullable Outline induct(Node formula, Node scheme, Room room) {
-        List<Node> general = new ArrayList<>(Syntactic.variablesOf(formula));
-        general.removeAll(Syntactic.variablesOf(scheme));
-        isInducting |= underWay.size() == 1 && isOnGoal;
-        if (scheme.kind == Kind.VARIABLE) {
-            return split(scheme, true, room, (pattern, inner) -> {
-                List<Node> fields = pattern.arguments().stream()
-                        .filter(field -> field.type == scheme.type)
-                        .toList();
-                List<Node> hypotheses = fields.stream()
-                        .map(field -> Binders.forAll(nodes, general, Syntactic.replace(nodes, formula, scheme, field)))
-                        .toList();
-                return solve(
-                        new Sequent(List.of(), hypotheses, Syntactic.replace(nodes, formula, scheme, pattern)), inner);
-            });
-        }
-        List<Node> hypotheses = facts
-                .recursionHypotheses(
-                        Raising.typed(scheme),
-                        Raising.typed(formula),
-                        general.stream().<Term<?>>map(Raising::typed).toList())
-                .stream()
-                .map(each -> facts.lowering.forAll(
-                        Terms.elements(((Compound<?>) each).first()), ((Compound<?>) each).second()))
-                .toList();
-        Outline body = follow(scheme, new Sequent(List.of(), hypotheses, formula), room);
-        return body == null ? null : new Outline.OnCall(scheme, body);
-    }
-
-    /** Splits the arguments of a call until one of its equations matches. */
-    private @Nullable Outline follow(Node call, Sequent sequent, Room room) {
-        Node subject = Blockers.awaitedBy(call, facts);
-        return subject == null
-                ? solve(sequent, room)
-                : split(
-                        subject,
-                        false,
-                        room,
-                        (pattern, inner) -> follow(
-                                Syntactic.replace(nodes, call, subject, pattern),
-                                sequent.inCase(nodes, subject, pattern),
-                                inner));
-    }
-
-    private @Nullable Outline split(
-            Node subject, boolean isInduction, Room room, BiFunction<Node, Room, @Nullable Outline> branch) {
-        Map<Node, Outline> cases = new LinkedHashMap<>();
-        List<Head> generators = subject.type == Type.BOOL
-                ? List.of(nodes.yes.head, nodes.no.head)
-                : subject.type == Type.NAT
-                        ? List.of(nodes.numeral(Rational.ZERO, Type.NAT).head, Head.standard(Kind.SUCC))
-                        : subject.type.generators();
-        for (Head generator : generators) {
-            Set<String> taken = new HashSet<>(room.taken);
-            List<Type> fields = generator.kind == Kind.SUCC ? List.of(Type.NAT) : generator.parameters;
-            Node pattern = nodes.apply(
-                    generator,
-                    fields.stream().map(field -> names.fresh(field, taken)).toList());
-            Outline outline = branch.apply(pattern, new Room(room.level, room.guards, room.splits, taken));
-            if (outline == null) {
-                return null;
-            }
-            cases.put(pattern, outline);
-        }
-        return cases.isEmpty() ? null : new Outline.Split(subject, isInduction, cases);
-    }
-
-    private @Nullable Outline cases(Sequent sequent, Node subject, Room room) {
-        return split(subject, false, room, (pattern, inner) -> solve(sequent.inCase(nodes, subject, pattern), inner));
-    }
-
-    private @Nullable Outline solve(Sequent sequent, Room room) {
-        Subgoal subgoal = isSpent() ? null : closer.simplify(sequent);
-        return subgoal == null ? null : solve(subgoal, room);
+    private void noteChoice(boolean isFirst) {
+        isOnFirstChoice = underWay.size() == 1 ? isFirst : isOnFirstChoice;
     }
 
     private @Nullable Outline solve(Subgoal subgoal, Room room) {
@@ -266,22 +290,31 @@ final class Inducer {
             return closer.leaf(subgoal);
         }
         Blockers blockers = Blockers.of(subgoal, facts);
-        boolean isGuarded = !blockers.guards.isEmpty() && room.guards > 0;
-        Outline outline = isGuarded
-                ? cases(
-                        sequent,
-                        blockers.guards.iterator().next(),
-                        new Room(room.level, room.guards - 1, room.splits, room.taken))
-                : null;
+        // An operation without patterns has a new guard each time that it is unfolded, so the second one comes last.
+        Node guard = blockers.guards.stream()
+                .filter(each -> room.guards > 0 && !blockers.unrollsAnyOf(each, room.unrolled))
+                .findFirst()
+                .orElse(null);
+        boolean isGuarded = guard != null;
+        Outline outline = guard == null
+                ? null
+                : room.less(1, 0).unrolling(blockers.unrolling.get(guard)).cases(sequent, guard);
         // The first guard of a case may only unfold what is better left whole.
         if (outline != null || (isGuarded && room.guards < MOST_GUARDS)) {
             return outline;
         }
         outline = closer.leaf(subgoal);
-        if (outline == null && firstStuck == null && underWay.size() == 1 && isInducting) {
-            firstStuck = subgoal;
+        outline = outline == null ? beyondTheSolver(subgoal, blockers, isGuarded, room) : outline;
+        if (outline == null && isOnGoal && isOnFirstChoice && underWay.size() == 1) {
+            stuck = subgoal;
         }
-        outline = outline == null && !isGuarded ? bySplitting(sequent, blockers, room.at(0)) : outline;
+        return outline;
+    }
+
+    /** If it is guarded, its cases have been tried already. */
+    private @Nullable Outline beyondTheSolver(Subgoal subgoal, Blockers blockers, boolean isGuarded, Room room) {
+        Sequent sequent = subgoal.sequent;
+        Outline outline = isGuarded ? null : bySplitting(sequent, blockers, room.at(0));
         if (outline != null || room.level == 0 || isSpent()) {
             return outline;
         }
@@ -289,7 +322,7 @@ final class Inducer {
                 .filter(this::isProgress)
                 .limit(MOST_GUESSES)
                 .toList()) {
-            outline = establish(guess, room.level - 1, true) ? solve(sequent, room.at(0)) : null;
+            outline = establish(guess, room.level - 1, true) ? room.at(0).solve(sequent) : null;
             if (outline != null || isSpent()) {
                 return outline;
             }
@@ -298,31 +331,30 @@ final class Inducer {
     }
 
     private @Nullable Outline bySplitting(Sequent sequent, Blockers blockers, Room room) {
-        if (!blockers.choices.isEmpty() && room.guards > 0) {
-            return cases(
-                    sequent,
-                    blockers.choices.iterator().next(),
-                    new Room(room.level, room.guards - 1, room.splits, room.taken));
+        if (room.guards <= 0) {
+            return null;
+        } else if (!blockers.guards.isEmpty()) {
+            return room.less(2, 0).cases(sequent, blockers.guards.iterator().next());
+        } else if (!blockers.tables.isEmpty()) {
+            return room.less(3, 0).follow(blockers.tables.iterator().next(), sequent);
+        } else if (!blockers.choices.isEmpty()) {
+            return room.less(1, 0).cases(sequent, blockers.choices.iterator().next());
         } else if (blockers.subjects.isEmpty()) {
             return null;
         }
         // A sort that is not recursive has only so many cases.
         Node subject = blockers.subjects.iterator().next();
-        int splits = room.splits - (Schemes.isRecursive(subject.type) ? 1 : 0);
-        return splits < 0 || room.guards == 0
-                ? null
-                : cases(sequent, subject, new Room(room.level, room.guards - 1, splits, room.taken));
+        Room rest = room.less(1, Schemes.isRecursive(subject.type) ? 1 : 0);
+        return rest.splits < 0 ? null : rest.cases(sequent, subject);
     }
 
     /** A guess is useless if it is an instance of a conjecture that is waiting for it. */
     private boolean isProgress(Node guess) {
-        for (Node waiting : underWay) {
-            List<Node> variables = Syntactic.variablesOf(waiting);
-            Node pattern = Binders.abstracted(nodes, variables, waiting);
-            if (Syntactic.subsumes(nodes, pattern, variables.size(), guess)) {
-                return false;
-            }
-        }
-        return true;
+        return underWay.stream().noneMatch(waiting -> isInstance(guess, waiting));
+    }
+
+    private boolean isInstance(Node formula, Node general) {
+        List<Node> variables = Syntactic.variablesOf(general);
+        return Syntactic.subsumes(nodes, Binders.abstracted(nodes, variables, general), variables.size(), formula);
     }
 }

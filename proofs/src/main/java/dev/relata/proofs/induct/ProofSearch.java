@@ -20,6 +20,7 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,8 @@ final class ProofSearch {
     private static final long FIRST_SLICE = 30_000;
     private static final long CONJECTURE_STEPS = 12_000;
     private static final int MOST_FUNCTIONS = 24;
+    /** After this many rounds, the search has taken about as many steps as the solver may take by itself. */
+    private static final int ROUNDS_BEFORE_SOLVER = 4;
 
     final Inducer inducer;
 
@@ -36,6 +39,8 @@ final class ProofSearch {
     private final Laws laws;
     private final Meter meter;
     private final Node goal;
+    private final Names names;
+    private final Set<Head> functions;
     private final Tester tester;
     private final Conjectures explorer;
     /** Conjectures that have passed the tests, but have no proof yet. */
@@ -50,6 +55,7 @@ final class ProofSearch {
     private int shared;
 
     private boolean isExplored;
+    private @Nullable Impasse impasse;
 
     ProofSearch(TheoryFacts facts, Laws laws, Meter meter, Names names, Node goal) {
         this.facts = facts;
@@ -57,7 +63,8 @@ final class ProofSearch {
         this.laws = laws;
         this.meter = meter;
         this.goal = goal;
-        Set<Head> functions = facts.reachedFrom(List.of(goal), MOST_FUNCTIONS);
+        this.names = names;
+        this.functions = facts.reachedFrom(Extensions.withAgreements(goal, facts, names), MOST_FUNCTIONS);
         this.tester = new Tester(new RandomValues(EquationGaps.unmatched(functions, facts)), meter);
         List<Head> signature = signature(functions);
         this.believed = laws.copy();
@@ -109,9 +116,13 @@ final class ProofSearch {
                         || goal.subterms().stream().anyMatch(part -> part.head == arithmetic);
     }
 
-    /** Null once nothing is left to try; before that, only the meter ends it. */
+    /**
+     * Null once nothing is left to try, or the solver has succeeded; before that, only the meter ends it.
+     *
+     * @param isSolved whether the solver shows the goal by itself, which is asked once
+     */
     @Nullable
-    Outline run(Set<String> taken) {
+    Outline run(Set<String> taken, BooleanSupplier isSolved) {
         inducer.completeSorting();
         int lemmas = -1;
         for (int round = 0; ; round++) {
@@ -124,6 +135,11 @@ final class ProofSearch {
                 }
             }
             boolean hadRoom = meter.steps() - start < slice;
+            if (round == ROUNDS_BEFORE_SOLVER && isSolved.getAsBoolean()) {
+                return null;
+            } else if (round % 3 == 0) {
+                noteImpasse(taken);
+            }
             if (isExplored && hadRoom && lemmas == laws.lemmas.size() && round > 8) {
                 return null;
             }
@@ -131,6 +147,42 @@ final class ProofSearch {
             explore(meter.steps() + 2 * slice);
             retry(meter.steps() + slice, 1 + round / 4);
         }
+    }
+
+    /** Null if it has not come to a subgoal that it could not close. */
+    @Nullable
+    Impasse impasse() {
+        Subgoal stuck = inducer.stuck();
+        return impasse != null || stuck == null ? impasse : new Impasse(stuck, null, false);
+    }
+
+    /** This is done along the way, since the budget is gone when the search gives up. */
+    private void noteImpasse(Set<String> taken) {
+        Subgoal stuck = inducer.stuck();
+        if (stuck == null) {
+            return;
+        }
+        List<Node> missing = inducer.missing(stuck, goal);
+        for (Node lemma : missing) {
+            Laws supposed = laws.copy();
+            supposed.add(inducer.closed(lemma));
+            if (new Inducer(facts, supposed, meter, tester, names, functions)
+                            .proveGoal(goal, taken, 0, CONJECTURE_STEPS)
+                    != null) {
+                impasse = new Impasse(stuck, lemma, true);
+                return;
+            }
+        }
+        if (impasse == null || !impasse.isEnough()) {
+            impasse = new Impasse(stuck, missing.isEmpty() ? asLemma(stuck) : missing.get(0), false);
+        }
+    }
+
+    private @Nullable Node asLemma(Subgoal subgoal) {
+        Node formula = names.canonical(subgoal.formula());
+        return formula.equals(names.canonical(goal)) || tester.test(formula) == Tester.TestResult.FAILED
+                ? null
+                : formula;
     }
 
     private void explore(long end) {

@@ -4,9 +4,10 @@ import dev.relata.adt.access.Semantics;
 import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Op;
 import dev.relata.proofs.refute.EquationGaps;
+import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.engine.DefiningRule;
-import dev.relata.proofs.smt.engine.Definitions;
+import dev.relata.proofs.smt.facts.TheoryFacts;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.LinearForm;
 import dev.relata.proofs.trusted.logic.Node;
@@ -19,23 +20,52 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The inductions that are worth trying on a formula, likeliest first: a variable, or a call on variables. */
+/** The inductions that are worth trying on a formula, likeliest first. Each kind scores the ones that it proposes. */
 final class Schemes {
-    private final Definitions definitions;
+    private final TheoryFacts definitions;
+    private final Laws laws;
+    private final Names names;
     private final Tester tester;
     private final Nodes nodes;
+    private final Function<Sequent, List<Node>> guesser;
 
-    Schemes(Nodes nodes, Definitions definitions, Tester tester) {
-        this.nodes = nodes;
+    /** The guesser gives the lemmas that might prove a sequent. */
+    Schemes(TheoryFacts definitions, Laws laws, Names names, Tester tester, Function<Sequent, List<Node>> guesser) {
+        this.nodes = laws.nodes;
         this.definitions = definitions;
+        this.laws = laws;
+        this.names = names;
         this.tester = tester;
+        this.guesser = guesser;
     }
 
     /** The subgoal is the simplified formula, whose variables are these. */
-    List<Node> of(Subgoal subgoal, List<Node> variables) {
+    List<Scheme> of(Subgoal subgoal, List<Node> variables) {
+        Map<Scheme, Integer> scores = new LinkedHashMap<>();
+        subjects(subgoal, variables).forEach((subject, score) -> {
+            if (subject.kind != Kind.VARIABLE) {
+                scores.put(new RecursionInduction(definitions, subject), score);
+            } else if (variables.contains(subject)) {
+                if (!MutualInduction.partnersOf(subject.type).isEmpty()) {
+                    scores.put(new MutualInduction(subject, laws, names, tester, guesser), score);
+                }
+                if (recursDirectly(subject.type)) {
+                    scores.put(new StructuralInduction(nodes, subject, Map.of()), score);
+                }
+            }
+        });
+        return scores.entrySet().stream()
+                .sorted(Map.Entry.<Scheme, Integer>comparingByValue().reversed())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** The variables that operations recurse on, and the calls whose recursion is not that of one variable, with their scores. */
+    private Map<Node, Integer> subjects(Subgoal subgoal, List<Node> variables) {
         Map<Node, Integer> scores = new LinkedHashMap<>();
         Set<Node> calls = new LinkedHashSet<>();
         Stream.concat(subgoal.denied.stream(), subgoal.given.stream())
@@ -61,12 +91,7 @@ final class Schemes {
                 addRecursion(call, rules, variables, scores);
             }
         }
-        return scores.entrySet().stream()
-                .filter(entry -> entry.getKey().kind != Kind.VARIABLE
-                        || (variables.contains(entry.getKey()) && isRecursive(entry.getKey().type)))
-                .sorted(Map.Entry.<Node, Integer>comparingByValue().reversed())
-                .map(Map.Entry::getKey)
-                .toList();
+        return scores;
     }
 
     /** The variables whose generators would show at the top of a term. */
@@ -83,6 +108,10 @@ final class Schemes {
     }
 
     static boolean isRecursive(Type type) {
+        return recursDirectly(type) || !MutualInduction.partnersOf(type).isEmpty();
+    }
+
+    private static boolean recursDirectly(Type type) {
         return type == Type.NAT
                 || type.generators().stream().anyMatch(generator -> generator.parameters.contains(type));
     }

@@ -173,14 +173,23 @@ final class Subgoal {
         }
     }
 
+    /** The goal after rewriting, behind what is known. */
+    Node formula() {
+        List<Node> known = new ArrayList<>();
+        Node goal = goalFrom(known);
+        return nodes.implies(known, goal);
+    }
+
+    private Node goalFrom(List<Node> known) {
+        Stream.of(given, inductive, denied).forEach(known::addAll);
+        return denied.isEmpty() ? nodes.no : nodes.not(known.remove(known.size() - 1));
+    }
+
     /** The goal after rewriting, and on further lines what is known. */
     @Override
     public String toString() {
-        List<Node> known = Stream.of(given, inductive, denied)
-                .flatMap(List::stream)
-                .collect(Collectors.toCollection(ArrayList::new));
-        Node goal = denied.isEmpty() ? nodes.no : nodes.not(known.remove(known.size() - 1));
-        return Raising.text(goal)
+        List<Node> known = new ArrayList<>();
+        return Raising.text(goalFrom(known))
                 + known.stream()
                         .map(formula -> "\n  given " + Raising.text(formula))
                         .collect(Collectors.joining());

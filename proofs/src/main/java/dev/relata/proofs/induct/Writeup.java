@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.adt.lang.SortTree;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.term.Term;
-import dev.relata.proofs.operand.CasePattern;
 import dev.relata.proofs.operand.Operands;
 import dev.relata.proofs.operand.Quotation;
 import dev.relata.proofs.rewrite.Laws;
@@ -14,7 +13,6 @@ import dev.relata.proofs.smt.facts.Raising;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Step;
 import dev.relata.proofs.trusted.SolverTerms;
-import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Node;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -111,37 +109,11 @@ final class Writeup {
                     .map(this::nameOf)
                     .distinct()
                     .toList()));
-        } else if (outline instanceof Outline.OnCall recursion) {
-            Term<?> call = Raising.typed(recursion.call());
-            return Operands.quoting(List.of(call))
-                    .attachedTo(Proof.of(new Step.Recursion(call.toString()), write(recursion.body())));
         }
-        Outline.Split split = (Outline.Split) outline;
-        Map<String, Proof> cases = new LinkedHashMap<>();
-        Map<String, CasePattern> patterns = new HashMap<>();
-        split.cases().forEach((generated, branch) -> {
-            CasePattern pattern = patternOf(generated);
-            patterns.put(pattern.toString(), pattern);
-            cases.put(pattern.toString(), write(branch));
-        });
-        Term<?> subject = Raising.typed(split.subject());
-        String text = subject.toString();
-        // Before the braces of the cases, a variable called bag would start a multiset.
-        Step step = split.isInduction()
-                ? new Step.Induction(text, List.of())
-                : new Step.Cases(text.equals("bag") || text.endsWith(" bag") ? "(" + text + ")" : text);
-        return new Operands(split.isInduction() ? List.of() : List.of(Quotation.of(subject)), List.of(), patterns)
-                .attachedTo(Proof.of(step, cases));
-    }
-
-    private static CasePattern patternOf(Node generated) {
-        return new CasePattern(
-                generated.kind == Kind.NUMERAL
-                        ? "zero"
-                        : Raising.functorOf(generated).name(),
-                generated.arguments().stream()
-                        .map(variable -> variable.head.name)
-                        .toList());
+        Outline.Stepped stepped = (Outline.Stepped) outline;
+        Map<String, Proof> subproofs = new LinkedHashMap<>();
+        stepped.subproofs().forEach((edge, subproof) -> subproofs.put(edge, write(subproof)));
+        return stepped.operands().attachedTo(Proof.of(stepped.step(), subproofs));
     }
 
     /** The lemmas that the refutation needed, if the closer finds it again with those alone. */
