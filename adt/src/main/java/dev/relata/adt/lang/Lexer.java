@@ -27,7 +27,11 @@ public final class Lexer {
     };
 
     private static final String SINGLE_SIGNS = "=<>+-*/()[]{},|:?.";
-    private static final String ESCAPES = "\"\\/bfnrt";
+    
+/** The commonest signs, which start no longer one. */
+private static final String SIGNS_ALONE = "(),";
+
+private static final String ESCAPES = "\"\\/bfnrt";
     private static final String ESCAPED = "\"\\/\b\f\n\r\t";
     private static final Set<String> WORDS =
             Set.of("and", "or", "not", "implies", "mod", "in", "if", "then", "else", "when");
@@ -193,7 +197,7 @@ public final class Lexer {
             throw source.at(start).failure(Spelling.TOO_MANY_DIGITS);
         }
         kind = Kind.NUMBER;
-        value = words.shared(text.substring(start, end));
+        value = words.shared(text, start, end);
         if (isFollowedBy('.') && isDigit(end + 1)) {
             throw position().failure("numbers are whole here: there are no decimal fractions");
         }
@@ -216,7 +220,7 @@ public final class Lexer {
         }
         // An accented letter is one name whether it was typed as one character or as two.
         value = isAscii
-                ? words.shared(text.substring(start, end))
+                ? words.shared(text, start, end)
                 : Normalizer.normalize(text.substring(start, end), Normalizer.Form.NFC);
         kind = WORDS.contains(value) ? Kind.SIGN : Kind.NAME;
     }
@@ -278,8 +282,9 @@ public final class Lexer {
 
     private void sign() {
         kind = Kind.SIGN;
-        for (int i = 0; i < SIGNS.length; i += 2) {
-            if (text.startsWith(SIGNS[i], start)) {
+        char first = text.charAt(start);
+for (int i = 0; i < SIGNS.length && SIGNS_ALONE.indexOf(first) < 0; i += 2) {
+if (SIGNS[i].charAt(0) == first && text.startsWith(SIGNS[i], start)) {
                 value = SIGNS[i + 1];
                 end = start + SIGNS[i].length();
                 return;
@@ -296,6 +301,6 @@ public final class Lexer {
                             "unexpected character" + shown + String.format(Locale.ROOT, " (U+%04X)", character) + hint);
         }
         end = start + 1;
-        value = words.shared(text.substring(start, end));
+        value = words.shared(text, start, end);
     }
 }

@@ -12,14 +12,18 @@ public final class RecentWords {
     /** An empty table, for one reader. */
     public RecentWords() {}
 
-    /** An equal string. */
-    public String shared(String word) {
-        int place = word.hashCode() & (words.length - 1);
-        String earlier = words[place];
-        if (word.equals(earlier)) {
-            return earlier;
-        }
-        words[place] = word;
-        return word;
-    }
+    /** A part of a text, as a string. A repeat allocates nothing. */
+public String shared(String text, int start, int end) {
+int hash = 0;
+for (int at = start; at < end; at++) {
+hash = 31 * hash + text.charAt(at);
+}
+int place = hash & (words.length - 1);
+String word = words[place];
+if (word == null || word.length() != end - start || !text.startsWith(word, start)) {
+word = text.substring(start, end);
+words[place] = word;
+}
+return word;
+}
 }

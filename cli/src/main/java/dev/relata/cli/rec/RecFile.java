@@ -1,5 +1,7 @@
 package dev.relata.cli.rec;
 
+import java.util.function.Consumer;
+import java.util.HashSet;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lang.Tree.Name;
 import dev.relata.adt.text.Position;
@@ -10,7 +12,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 
-/** One {@code .rec} file as it is written. Its terms are trees of names, which are still to be resolved. */
+/**
+ * One {@code .rec} file as it is written. Its terms are trees of names, which are still to be resolved. A name cannot be
+ * resolved before all files are read, and the rules are most of a file, so they are not kept but read a second time.
+ */
 final class RecFile {
     private static final Set<String> SECTIONS = Set.of("SORTS", "CONS", "OPNS", "VARS", "RULES", "EVAL", "END-SPEC");
 
@@ -26,13 +31,20 @@ final class RecFile {
     final List<String> sorts = new ArrayList<>();
     final List<Symbol> symbols = new ArrayList<>();
     final List<Symbol> variables = new ArrayList<>();
-    final List<Rewrite> rules = new ArrayList<>();
+    
     final List<Tree> terms = new ArrayList<>();
-    private final RecTokens tokens;
+    
+/** The names that rules start with. */
+final Set<String> withRules = new HashSet<>();
+
+/** The offset at which each section of rules starts. */
+private final List<Integer> ruleSections = new ArrayList<>();
+
+private RecTokens tokens;
 
     RecFile(Source source) {
         this.source = source;
-        this.tokens = new RecTokens(source);
+        this.tokens = new RecTokens(source, 0);
         tokens.expect("REC-SPEC");
         tokens.word("the specification's name");
         if (tokens.accept(":")) {
@@ -47,8 +59,11 @@ final class RecFile {
                 throw tokens.unexpected("SORTS, CONS, OPNS, VARS, RULES, EVAL or END-SPEC");
             }
             tokens.advance();
-            while (isInSection()) {
-                entry(section);
+if (section.equals("RULES")) {
+ruleSections.add(tokens.position().offset());
+}
+while (isInSection()) {
+entry(section);
             }
         }
         if (!tokens.token.isEmpty()) {
@@ -56,7 +71,17 @@ final class RecFile {
         }
     }
 
-    private boolean isInSection() {
+    /** Reads the rules again, in order. */
+void forEachRule(Consumer<Rewrite> action) {
+for (int start : ruleSections) {
+tokens = new RecTokens(source, start);
+while (isInSection()) {
+action.accept(rule());
+}
+}
+}
+
+private boolean isInSection() {
         return !tokens.token.isEmpty() && !SECTIONS.contains(tokens.token);
     }
 
@@ -65,7 +90,7 @@ final class RecFile {
             case "SORTS" -> sorts.add(tokens.word("a sort's name"));
             case "CONS", "OPNS" -> symbols.add(symbol());
             case "VARS" -> declareVariables();
-            case "RULES" -> rules.add(rule());
+            case "RULES" -> withRules.add(rule().left().name());
             default -> terms.add(term());
         }
     }
@@ -117,7 +142,7 @@ final class RecFile {
     }
 
     private Name term() {
-        Deque<Name> open = new ArrayDeque<>();
+        Deque<Name> open = new ArrayDeque<>(4);
         while (true) {
             Name tree = name("a term");
             if (tokens.accept("(") && !tokens.accept(")")) {

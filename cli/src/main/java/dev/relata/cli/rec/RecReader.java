@@ -51,7 +51,7 @@ public final class RecReader {
         reader.define();
         List<Term<?>> terms = new ArrayList<>();
         for (Tree tree : main.terms) {
-            terms.add(Language.term(reader.typed(tree, Map.of())));
+            terms.add(Language.term(reader.typed(tree, Map.of(), new ArrayList<>())));
         }
         return terms;
     }
@@ -103,37 +103,41 @@ public final class RecReader {
             for (String sort : file.sorts) {
                 sorts.put(sort, Types.parameter(sort));
             }
-            for (RecFile.Rewrite rule : file.rules) {
-                withRules.add(rule.left().name());
-            }
+            withRules.addAll(file.withRules);
         }
         Op.Family family = new Op.Family(true);
-        Map<Declaration, Position> positions = new HashMap<>();
+        
         for (RecFile file : files) {
             for (RecFile.Symbol symbol : file.symbols) {
                 String name = symbol.name();
-                List<Term<?>> parameters = new ArrayList<>();
-                for (Tree.Name parameter : symbol.parameters()) {
-                    parameters.add(sortOf(parameter));
-                }
+                List<Term<?>> parameters = parametersOf(symbol);
                 Term<?> result = sortOf(symbol.result());
                 Declaration earlier = find(name, parameters);
                 if (earlier != null && !earlier.result.equals(result)) {
                     throw symbol.position()
                             .failure(name + " is declared again with another result; the first is at "
-                                    + positions.get(earlier));
+                                    + firstPositionOf(symbol));
                 } else if (earlier == null) {
                     Declaration declaration = withRules.contains(name)
                             ? new Op(name, parameters, result, family, symbol.position()).declaration
                             : new Declaration(
                                     name, parameters, result, new Functor(name, parameters.size(), 0) {}, true);
-                    symbols.putIfAbsent(name, new ArrayList<>());
-                    requireNonNull(symbols.get(name)).add(declaration);
-                    positions.put(declaration, symbol.position());
-                }
-            }
-        }
-    }
+                    symbols.computeIfAbsent(name, unused -> new ArrayList<>(1)).add(declaration);
+}}}}
+
+private List<Term<?>> parametersOf(RecFile.Symbol symbol) {
+List<Term<?>> parameters = new ArrayList<>(symbol.parameters().size());
+for (Tree.Name parameter : symbol.parameters()) {
+parameters.add(sortOf(parameter));
+}
+return parameters;
+}
+
+private Position firstPositionOf(RecFile.Symbol again) {
+return files.stream().flatMap(file -> file.symbols.stream())
+.filter(symbol -> symbol.name().equals(again.name()) && parametersOf(symbol).equals(parametersOf(again)))
+.findFirst().orElseThrow().position();
+}
 
     /** A sort may have no values and no list of generators, so it is a parameter rather than a data type. */
     private Term<?> sortOf(Tree.Name name) {
@@ -166,11 +170,11 @@ public final class RecReader {
                 variables.put(
                         each.name(), Tree.Variable.of(Var.named(each.name()), sortOf(each.result()), each.position()));
             }
-            for (RecFile.Rewrite text : file.rules) {
-                Rule rule = rule(text, variables);
-                rules.putIfAbsent(rule.left().functor(), new ArrayList<>());
-                requireNonNull(rules.get(rule.left().functor())).add(rule);
-            }
+            file.symbols.clear();
+file.forEachRule(text -> {
+Rule rule = rule(text, variables);
+rules.computeIfAbsent(rule.left().functor(), unused -> new ArrayList<>(2)).add(rule);
+});
         }
         for (List<Declaration> overloads : symbols.values()) {
             for (Declaration symbol : overloads) {
@@ -182,18 +186,20 @@ public final class RecReader {
     }
 
     private Rule rule(RecFile.Rewrite text, Map<String, Tree.Variable> variables) {
-        Tree left = typed(text.left(), variables);
+        List<Var<?>> bound = new ArrayList<>();
+Tree left = typed(text.left(), variables, bound);
         if (!(Language.term(left) instanceof Compound<?> call)) {
             throw text.left().position().failure("a rule cannot start with a variable");
         }
-        Tree guard = null;
-        for (RecFile.Condition condition : text.conditions()) {
-            Tree first = side(condition.left(), null, call, variables);
-            Tree test = truthOf(Prelude.EQUAL, first, side(condition.right(), first.sort(), call, variables));
+        
+Tree guard = null;
+for (RecFile.Condition condition : text.conditions()) {
+            Tree first = side(condition.left(), null, bound, variables);
+            Tree test = truthOf(Prelude.EQUAL, first, side(condition.right(), first.sort(), bound, variables));
             test = condition.isEquality() ? test : truthOf(Prelude.NOT, test);
             guard = guard == null ? test : truthOf(Prelude.AND, guard, test);
         }
-        Tree right = side(text.right(), left.sort(), call, variables);
+        Tree right = side(text.right(), left.sort(), bound, variables);
         return new Rule(call, guard == null ? null : Language.term(guard), Language.term(right), left.position());
     }
 
@@ -201,21 +207,24 @@ public final class RecReader {
         return new Tree.Application(op.declaration, List.of(operands), Prelude.BOOL_SORT, operands[0].position());
     }
 
-    private Tree side(Tree written, @Nullable Term<?> sort, Term<?> left, Map<String, Tree.Variable> variables) {
-        Tree side = typed(written, variables);
+    private Tree side(Tree written, @Nullable Term<?> sort, List<Var<?>> bound, Map<String, Tree.Variable> variables) {
+List<Var<?>> unbound = new ArrayList<>();
+Tree side = typed(written, variables, unbound);
         if (sort != null && !sort.equals(side.sort())) {
             throw written.position().failure("expected " + sort + ", but this is " + side.sort());
         }
-        List<Var<?>> unbound = new ArrayList<>(Language.term(side).variables());
-        unbound.removeAll(left.variables());
+        unbound.removeAll(bound);
         if (!unbound.isEmpty()) {
             throw written.position().failure("the variable " + unbound.get(0) + " is not on the left of its rule");
         }
         return side;
     }
 
-    /** Every sort is declared, so the arguments alone choose among overloads, and nothing has to be inferred. */
-    private Tree typed(Tree written, Map<String, Tree.Variable> variables) {
+    /**
+ * Every sort is declared, so the arguments alone choose among overloads, and nothing has to be inferred. Adds each use
+ * of a variable to the list.
+ */
+private Tree typed(Tree written, Map<String, Tree.Variable> variables, List<Var<?>> used) {
         return new Fold<Tree, Tree>() {
             @Override
             protected List<Tree> children(Tree tree) {
@@ -225,8 +234,12 @@ public final class RecReader {
             @Override
             protected Tree combine(Tree tree, List<Tree> operands) {
                 Tree.Name name = (Tree.Name) tree;
-                Tree variable = operands.isEmpty() ? variables.get(name.name()) : null;
-                return variable == null ? application(name, operands) : variable;
+                Tree.Variable variable = operands.isEmpty() ? variables.get(name.name()) : null;
+if (variable == null) {
+return application(name, operands);
+}
+used.add(variable.variable());
+return variable;
             }
         }.over(written);
     }

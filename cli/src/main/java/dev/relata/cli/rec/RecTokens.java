@@ -9,7 +9,6 @@ import java.util.List;
 
 /** The words and signs of a {@code .rec} file. At the end, the token is empty. */
 final class RecTokens {
-    private static final List<String> SIGNS = List.of("->", "<>", "(", ")", ",", ";", ":", "=");
 
     private final Source source;
     private final String text;
@@ -19,9 +18,11 @@ final class RecTokens {
     private int start;
     private int end;
 
-    RecTokens(Source source) {
-        this.source = source;
-        this.text = source.text();
+    /** Reads from an offset on. */
+RecTokens(Source source, int from) {
+this.source = source;
+this.text = source.text();
+this.end = from;
         advance();
     }
 
@@ -73,8 +74,8 @@ final class RecTokens {
             }
         }
         isWord = end > start;
-        end += isWord ? 0 : signAt(start).length();
-        token = words.shared(text.substring(start, end));
+token = isWord ? words.shared(text, start, end) : signAt(start);
+end = start + token.length();
         if (token.equals("META")) {
             throw position()
                     .failure(
@@ -87,13 +88,16 @@ final class RecTokens {
     }
 
     private String signAt(int at) {
-        if (at < text.length() && !Character.isLetterOrDigit(text.charAt(at))) {
-            for (String sign : SIGNS) {
-                if (text.startsWith(sign, at)) {
-                    return sign;
-                }
-            }
-        }
-        return "";
-    }
+        return switch (at < text.length() ? text.charAt(at) : ' ') {
+case '(' -> "(";
+case ')' -> ")";
+case ',' -> ",";
+case ';' -> ";";
+case ':' -> ":";
+case '=' -> "=";
+case '-' -> text.startsWith("->", at) ? "->" : "";
+case '<' -> text.startsWith("<>", at) ? "<>" : "";
+default -> "";
+};
+}
 }

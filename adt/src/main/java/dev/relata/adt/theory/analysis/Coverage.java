@@ -1,5 +1,7 @@
 package dev.relata.adt.theory.analysis;
 
+import java.util.Arrays;
+import dev.relata.adt.theory.Generator;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.text.Diagnostic;
@@ -95,8 +97,11 @@ public final class Coverage {
     }
 
     private static boolean repeatsVariable(Term<?> pattern) {
-        Set<Term<?>> seen = new HashSet<>();
-        boolean[] shared = {false};
+        if (pattern.isGround()) {
+return false;
+}
+Set<Term<?>> seen = new HashSet<>();
+boolean[] shared = {false};
         pattern.forEachNode(node -> {
             if (node instanceof Compound<?> compound) {
                 compound.arguments().forEach(part -> shared[0] |= !part.isGround() && !seen.add(part));
@@ -126,14 +131,7 @@ public final class Coverage {
             int arity = fields.size();
             fields.addAll(sorts.subList(1, sorts.size()));
             work += rows.size();
-            List<Term<?>> found = witness(
-                    rows.stream()
-                            .map(row -> specialise(row, shape))
-                            .filter(Objects::nonNull)
-                            .toList(),
-                    narrowed,
-                    fields,
-                    depth + 1);
+            List<Term<?>> found = witness(specialiseAll(rows, shape), narrowed, fields, depth + 1);
             if (found != null) {
                 List<Term<?>> whole = new ArrayList<>(found.subList(arity, found.size()));
                 whole.add(
@@ -149,22 +147,25 @@ public final class Coverage {
 
     /** One pattern for each class of values that the first column tells apart. */
     private static List<Term<?>> shapes(List<List<Term<?>>> rows, Term<?> queried, Term<?> sort) {
-        List<Term<?>> column = Stream.concat(Stream.of(queried), rows.stream().map(row -> row.get(0)))
-                .toList();
-        DataType data = Types.dataOf(sort);
-        if (data == null || column.stream().allMatch(Var.class::isInstance)) {
-            return List.of(ANY);
-        } else if (data.opaqueClass != null
-                || column.stream().allMatch(pattern -> pattern instanceof Var || pattern instanceof Atom)) {
-            return List.of(queried instanceof Var && data == Prelude.STRING ? textNotIn(column) : queried);
-        } else if (!Types.isNumeric(sort)) {
-            return data.generators.get().stream()
-                    .<Term<?>>map(generator -> generator
-                            .cell()
-                            .apply(Collections.nCopies(generator.cell().arity(), ANY)
-                                    .toArray(new Term<?>[0])))
-                    .toList();
-        } else if (queried instanceof Numeral) {
+        List<Term<?>> column = new ArrayList<>(rows.size() + 1);
+column.add(queried);
+for (List<Term<?>> row : rows) {
+column.add(row.get(0));
+}
+boolean hasAtom = false;
+boolean hasOther = false;
+for (Term<?> pattern : column) {
+hasAtom |= pattern instanceof Atom;
+hasOther |= pattern instanceof Compound || pattern instanceof Numeral;
+}
+DataType data = Types.dataOf(sort);
+if (data == null || !(hasAtom || hasOther)) {
+return List.of(ANY);
+} else if (data.opaqueClass != null || !hasOther) {
+return List.of(queried instanceof Var && data == Prelude.STRING ? textNotIn(column) : queried);
+} else if (!Types.isNumeric(sort)) {
+return cellsOf(data);
+} else if (queried instanceof Numeral) {
             return List.of(queried);
         }
         Set<Numeral<?>> samples = new TreeSet<>(List.of(Arithmetic.ZERO));
@@ -181,7 +182,17 @@ public final class Coverage {
                 .toList();
     }
 
-    private static Term<?> textNotIn(List<Term<?>> literals) {
+    private static List<Term<?>> cellsOf(DataType data) {
+List<Term<?>> cells = new ArrayList<>();
+for (Generator generator : data.generators.get()) {
+Term<?>[] fields = new Term<?>[generator.cell().arity()];
+Arrays.fill(fields, ANY);
+cells.add(generator.cell().apply(fields));
+}
+return cells;
+}
+
+private static Term<?> textNotIn(List<Term<?>> literals) {
         String text = "";
         for (Set<Term<?>> taken = new HashSet<>(literals); taken.contains(Terms.val(text)); ) {
             text += "a";
@@ -209,7 +220,18 @@ public final class Coverage {
                 : pattern instanceof Var || pattern.equals(value);
     }
 
-    /** The row with its first pattern replaced by those for the shape's arguments, or null if it cannot match. */
+    private static List<List<Term<?>>> specialiseAll(List<List<Term<?>>> rows, Term<?> shape) {
+List<List<Term<?>>> fitting = new ArrayList<>();
+for (List<Term<?>> row : rows) {
+List<Term<?>> narrowed = specialise(row, shape);
+if (narrowed != null) {
+fitting.add(narrowed);
+}
+}
+return fitting;
+}
+
+/** The row with its first pattern replaced by those for the shape's arguments, or null if it cannot match. */
     private static @Nullable List<Term<?>> specialise(List<Term<?>> row, Term<?> shape) {
         Term<?> first = row.get(0);
         List<Term<?>> rest = row.subList(1, row.size());
@@ -224,8 +246,11 @@ public final class Coverage {
         boolean isSame = pattern.functor() == cell.functor()
                 || (pattern.functor() instanceof Op
                         && pattern.functor().name().equals(cell.functor().name()));
-        return isSame
-                ? Stream.concat(pattern.arguments().stream(), rest.stream()).toList()
-                : null;
+        if (!isSame) {
+return null;
+}
+List<Term<?>> narrowed = new ArrayList<>(pattern.arguments());
+narrowed.addAll(rest);
+return narrowed;
     }
 }

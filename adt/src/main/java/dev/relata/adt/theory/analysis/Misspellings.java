@@ -1,5 +1,6 @@
 package dev.relata.adt.theory.analysis;
 
+import org.jspecify.annotations.Nullable;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.theory.DataType;
@@ -22,23 +23,36 @@ public final class Misspellings {
     private static final int SHORTEST_NAME = 3;
 
     private final List<Diagnostic> warnings = new ArrayList<>();
-    private final Set<Functor> matched = new HashSet<>();
+    private final Op op;
 
-    private Misspellings() {}
+/** The functors in its patterns. Few operations have a variable that makes this worth finding. */
+private @Nullable Set<Functor> matched;
+
+private Misspellings(Op op) {
+this.op = op;
+}
 
     /** A warning for each unused variable whose name is near that of a generator which no equation matches. */
     public static List<Diagnostic> warnings(Op op) {
-        Misspellings search = new Misspellings();
-        op.rules
-                .get()
-                .forEach(rule -> rule.left().forEachNode(node -> {
-                    if (node instanceof Compound<?> cell) {
-                        search.matched.add(cell.functor());
-                    }
-                }));
-        op.rules.get().forEach(rule -> search.visit(rule, rule.left().arguments(), op.declaration.parameters));
-        return search.warnings;
-    }
+        Misspellings search = new Misspellings(op);
+op.rules.get().forEach(rule -> search.visit(rule, rule.left().arguments(), op.declaration.parameters));
+return search.warnings;
+}
+
+private Set<Functor> matched() {
+if (matched == null) {
+Set<Functor> found = new HashSet<>();
+for (Rule rule : op.rules.get()) {
+rule.left().forEachNode(node -> {
+if (node instanceof Compound<?> cell) {
+found.add(cell.functor());
+}
+});
+}
+matched = found;
+}
+return matched;
+}
 
     private void visit(Rule rule, List<Term<?>> patterns, List<Term<?>> sorts) {
         for (int i = 0; i < patterns.size(); i++) {
@@ -57,7 +71,7 @@ public final class Misspellings {
                         variable.name(),
                         data.generators.get().stream()
                                 .map(Generator::cell)
-                                .filter(cell -> cell.arity() == 0 && !matched.contains(cell))
+                                .filter(cell -> cell.arity() == 0 && !matched().contains(cell))
                                 .map(Functor::name)
                                 .toList());
                 if (!hint.isEmpty()) {

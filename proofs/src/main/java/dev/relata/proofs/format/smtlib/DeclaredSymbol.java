@@ -51,7 +51,7 @@ final class DeclaredSymbol {
     /** The instance that takes these arguments and has this result, as far as that is given; null unless there is just one. */
     @Nullable
     Instance fitting(Sorts sorts, List<Node> arguments, @Nullable Type wanted, List<Type> given) {
-        Map<Type, Type> chosen = new HashMap<>(4);
+        Map<Type, Type> chosen = variables.isEmpty() ? Map.of() : new HashMap<>(4);
         boolean fits = arguments.size() == parameters.size() && (given.isEmpty() || given.size() == variables.size());
         for (int i = 0; fits && i < given.size(); i++) {
             chosen.put(variables.get(i), given.get(i));

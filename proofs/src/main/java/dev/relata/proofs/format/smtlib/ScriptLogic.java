@@ -30,14 +30,13 @@ record ScriptLogic(String name) {
      * such as {@code abs} unless this logic has it.
      */
     boolean reserves(String function, List<Type> parameters, Type result) {
-        List<Type> sorts = parameters.isEmpty() ? List.of(result) : parameters;
-        return sorts.stream().allMatch(Type::isNumeric)
-                && switch (function) {
+        boolean isArithmetic = switch (function) {
                     case "+", "-", "*", "/", "<", "<=", ">", ">=" -> true;
                     case "div", "mod" -> hasIntegers() && parameters.equals(List.of(Type.INT, Type.INT));
                     case "abs" -> hasIntegers() && parameters.equals(List.of(Type.INT));
                     case "to_real", "to_int", "is_int" -> hasIntegers() && hasReals() && parameters.size() == 1;
                     default -> false;
-                };
+};
+return isArithmetic && (parameters.isEmpty() ? result.isNumeric() : parameters.stream().allMatch(Type::isNumeric));
     }
 }

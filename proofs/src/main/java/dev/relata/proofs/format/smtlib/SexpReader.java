@@ -94,7 +94,7 @@ public final class SexpReader {
             }
             shape = points == 0 ? Sexp.Shape.NUMERAL : Sexp.Shape.DECIMAL;
         }
-        return new Sexp(shape, words.shared(text.substring(start, at)), List.of(), source, start);
+        return new Sexp(shape, words.shared(text, start, at), List.of(), source, start);
     }
 
     private Sexp delimited(char mark) {

@@ -97,7 +97,7 @@ public final class Signature implements Definitions {
         List<DeclaredSymbol> after = new ArrayList<>(before);
         after.add(symbol);
         symbol.serial = declarations++;
-        symbols.put(key, after);
+        symbols.put(key, List.copyOf(after));
         scopes.onPop(() -> symbols.put(key, before));
     }
 

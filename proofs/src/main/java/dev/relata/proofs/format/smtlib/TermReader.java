@@ -199,10 +199,10 @@ public final class TermReader {
     }
 
     private void bind(List<Sexp> names, List<Node> terms) {
-        Set<String> seen = new HashSet<>();
+        Set<String> seen = names.size() > 1 ? new HashSet<>() : null;
         for (int i = 0; i < names.size(); i++) {
             String name = names.get(i).symbol();
-            if (!seen.add(name) && !name.equals("_")) {
+            if (seen != null && !seen.add(name) && !name.equals("_")) {
                 throw names.get(i).failure(names.get(i) + " is bound twice here");
             }
             locals.put(name, new Local(terms.get(i), depth, locals.get(name)));
