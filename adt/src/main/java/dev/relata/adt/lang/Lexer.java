@@ -27,11 +27,11 @@ public final class Lexer {
     };
 
     private static final String SINGLE_SIGNS = "=<>+-*/()[]{},|:?.";
-    
-/** The commonest signs, which start no longer one. */
-private static final String SIGNS_ALONE = "(),";
 
-private static final String ESCAPES = "\"\\/bfnrt";
+    /** The commonest signs, which start no longer one. */
+    private static final String SIGNS_ALONE = "(),";
+
+    private static final String ESCAPES = "\"\\/bfnrt";
     private static final String ESCAPED = "\"\\/\b\f\n\r\t";
     private static final Set<String> WORDS =
             Set.of("and", "or", "not", "implies", "mod", "in", "if", "then", "else", "when");
@@ -283,8 +283,8 @@ private static final String ESCAPES = "\"\\/bfnrt";
     private void sign() {
         kind = Kind.SIGN;
         char first = text.charAt(start);
-for (int i = 0; i < SIGNS.length && SIGNS_ALONE.indexOf(first) < 0; i += 2) {
-if (SIGNS[i].charAt(0) == first && text.startsWith(SIGNS[i], start)) {
+        for (int i = 0; i < SIGNS.length && SIGNS_ALONE.indexOf(first) < 0; i += 2) {
+            if (SIGNS[i].charAt(0) == first && text.startsWith(SIGNS[i], start)) {
                 value = SIGNS[i + 1];
                 end = start + SIGNS[i].length();
                 return;

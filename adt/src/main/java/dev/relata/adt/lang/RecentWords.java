@@ -13,17 +13,17 @@ public final class RecentWords {
     public RecentWords() {}
 
     /** A part of a text, as a string. A repeat allocates nothing. */
-public String shared(String text, int start, int end) {
-int hash = 0;
-for (int at = start; at < end; at++) {
-hash = 31 * hash + text.charAt(at);
-}
-int place = hash & (words.length - 1);
-String word = words[place];
-if (word == null || word.length() != end - start || !text.startsWith(word, start)) {
-word = text.substring(start, end);
-words[place] = word;
-}
-return word;
-}
+    public String shared(String text, int start, int end) {
+        int hash = 0;
+        for (int at = start; at < end; at++) {
+            hash = 31 * hash + text.charAt(at);
+        }
+        int place = hash & (words.length - 1);
+        String word = words[place];
+        if (word == null || word.length() != end - start || !text.startsWith(word, start)) {
+            word = text.substring(start, end);
+            words[place] = word;
+        }
+        return word;
+    }
 }

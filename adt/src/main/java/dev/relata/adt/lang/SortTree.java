@@ -48,11 +48,11 @@ public sealed interface SortTree {
     record Written(String name, List<SortTree> arguments, Position position) implements SortTree {
         @Override
         public Term<?> resolve(Namespace names, Predicate<String> isParameter) {
-            if (names.sort(name) == null && arguments.isEmpty() && isParameter.test(name)) {
+            Namespace.NamedSort inView = names.sort(name);
+            if (inView == null && arguments.isEmpty() && isParameter.test(name)) {
                 return Types.parameter(name);
             }
-            Namespace.NamedSort named =
-                    names.sort(name) == null ? names.widened().sort(name) : names.sort(name);
+            Namespace.NamedSort named = inView == null ? names.widened().sort(name) : inView;
             if (named == null) {
                 throw position.failure("there is no sort " + name
                         + Spelling.suggestion(name, names.widened().sortNames()));

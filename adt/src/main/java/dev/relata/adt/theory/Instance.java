@@ -210,9 +210,9 @@ public final class Instance {
     }
 
     private static int depth(Term<?> type) {
-if (!(type instanceof Compound<?> applied) || applied.arity() == 0) {
-return 1;
-}
+        if (!(type instanceof Compound<?> applied) || applied.arity() == 0) {
+            return 1;
+        }
         return new Fold<Term<?>, Integer>() {
             @Override
             protected List<Term<?>> children(Term<?> node) {

@@ -1,7 +1,5 @@
 package dev.relata.cli.rec;
 
-import java.util.function.Consumer;
-import java.util.HashSet;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lang.Tree.Name;
 import dev.relata.adt.text.Position;
@@ -9,8 +7,10 @@ import dev.relata.adt.text.Source;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * One {@code .rec} file as it is written. Its terms are trees of names, which are still to be resolved. A name cannot be
@@ -31,16 +31,16 @@ final class RecFile {
     final List<String> sorts = new ArrayList<>();
     final List<Symbol> symbols = new ArrayList<>();
     final List<Symbol> variables = new ArrayList<>();
-    
+
     final List<Tree> terms = new ArrayList<>();
-    
-/** The names that rules start with. */
-final Set<String> withRules = new HashSet<>();
 
-/** The offset at which each section of rules starts. */
-private final List<Integer> ruleSections = new ArrayList<>();
+    /** The names that rules start with. */
+    final Set<String> withRules = new HashSet<>();
 
-private RecTokens tokens;
+    /** The offset at which each section of rules starts. */
+    private final List<Integer> ruleSections = new ArrayList<>();
+
+    private RecTokens tokens;
 
     RecFile(Source source) {
         this.source = source;
@@ -59,11 +59,11 @@ private RecTokens tokens;
                 throw tokens.unexpected("SORTS, CONS, OPNS, VARS, RULES, EVAL or END-SPEC");
             }
             tokens.advance();
-if (section.equals("RULES")) {
-ruleSections.add(tokens.position().offset());
-}
-while (isInSection()) {
-entry(section);
+            if (section.equals("RULES")) {
+                ruleSections.add(tokens.position().offset());
+            }
+            while (isInSection()) {
+                entry(section);
             }
         }
         if (!tokens.token.isEmpty()) {
@@ -72,16 +72,16 @@ entry(section);
     }
 
     /** Reads the rules again, in order. */
-void forEachRule(Consumer<Rewrite> action) {
-for (int start : ruleSections) {
-tokens = new RecTokens(source, start);
-while (isInSection()) {
-action.accept(rule());
-}
-}
-}
+    void forEachRule(Consumer<Rewrite> action) {
+        for (int start : ruleSections) {
+            tokens = new RecTokens(source, start);
+            while (isInSection()) {
+                action.accept(rule());
+            }
+        }
+    }
 
-private boolean isInSection() {
+    private boolean isInSection() {
         return !tokens.token.isEmpty() && !SECTIONS.contains(tokens.token);
     }
 

@@ -1,7 +1,5 @@
 package dev.relata.cli.rec;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.relata.adt.access.Language;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.lang.Tree;
@@ -106,7 +104,7 @@ public final class RecReader {
             withRules.addAll(file.withRules);
         }
         Op.Family family = new Op.Family(true);
-        
+
         for (RecFile file : files) {
             for (RecFile.Symbol symbol : file.symbols) {
                 String name = symbol.name();
@@ -123,21 +121,28 @@ public final class RecReader {
                             : new Declaration(
                                     name, parameters, result, new Functor(name, parameters.size(), 0) {}, true);
                     symbols.computeIfAbsent(name, unused -> new ArrayList<>(1)).add(declaration);
-}}}}
+                }
+            }
+        }
+    }
 
-private List<Term<?>> parametersOf(RecFile.Symbol symbol) {
-List<Term<?>> parameters = new ArrayList<>(symbol.parameters().size());
-for (Tree.Name parameter : symbol.parameters()) {
-parameters.add(sortOf(parameter));
-}
-return parameters;
-}
+    private List<Term<?>> parametersOf(RecFile.Symbol symbol) {
+        List<Term<?>> parameters = new ArrayList<>(symbol.parameters().size());
+        for (Tree.Name parameter : symbol.parameters()) {
+            parameters.add(sortOf(parameter));
+        }
+        return parameters;
+    }
 
-private Position firstPositionOf(RecFile.Symbol again) {
-return files.stream().flatMap(file -> file.symbols.stream())
-.filter(symbol -> symbol.name().equals(again.name()) && parametersOf(symbol).equals(parametersOf(again)))
-.findFirst().orElseThrow().position();
-}
+    private Position firstPositionOf(RecFile.Symbol again) {
+        return files.stream()
+                .flatMap(file -> file.symbols.stream())
+                .filter(symbol -> symbol.name().equals(again.name())
+                        && parametersOf(symbol).equals(parametersOf(again)))
+                .findFirst()
+                .orElseThrow()
+                .position();
+    }
 
     /** A sort may have no values and no list of generators, so it is a parameter rather than a data type. */
     private Term<?> sortOf(Tree.Name name) {
@@ -171,10 +176,11 @@ return files.stream().flatMap(file -> file.symbols.stream())
                         each.name(), Tree.Variable.of(Var.named(each.name()), sortOf(each.result()), each.position()));
             }
             file.symbols.clear();
-file.forEachRule(text -> {
-Rule rule = rule(text, variables);
-rules.computeIfAbsent(rule.left().functor(), unused -> new ArrayList<>(2)).add(rule);
-});
+            file.forEachRule(text -> {
+                Rule rule = rule(text, variables);
+                rules.computeIfAbsent(rule.left().functor(), unused -> new ArrayList<>(2))
+                        .add(rule);
+            });
         }
         for (List<Declaration> overloads : symbols.values()) {
             for (Declaration symbol : overloads) {
@@ -187,13 +193,13 @@ rules.computeIfAbsent(rule.left().functor(), unused -> new ArrayList<>(2)).add(r
 
     private Rule rule(RecFile.Rewrite text, Map<String, Tree.Variable> variables) {
         List<Var<?>> bound = new ArrayList<>();
-Tree left = typed(text.left(), variables, bound);
+        Tree left = typed(text.left(), variables, bound);
         if (!(Language.term(left) instanceof Compound<?> call)) {
             throw text.left().position().failure("a rule cannot start with a variable");
         }
-        
-Tree guard = null;
-for (RecFile.Condition condition : text.conditions()) {
+
+        Tree guard = null;
+        for (RecFile.Condition condition : text.conditions()) {
             Tree first = side(condition.left(), null, bound, variables);
             Tree test = truthOf(Prelude.EQUAL, first, side(condition.right(), first.sort(), bound, variables));
             test = condition.isEquality() ? test : truthOf(Prelude.NOT, test);
@@ -208,8 +214,8 @@ for (RecFile.Condition condition : text.conditions()) {
     }
 
     private Tree side(Tree written, @Nullable Term<?> sort, List<Var<?>> bound, Map<String, Tree.Variable> variables) {
-List<Var<?>> unbound = new ArrayList<>();
-Tree side = typed(written, variables, unbound);
+        List<Var<?>> unbound = new ArrayList<>();
+        Tree side = typed(written, variables, unbound);
         if (sort != null && !sort.equals(side.sort())) {
             throw written.position().failure("expected " + sort + ", but this is " + side.sort());
         }
@@ -221,10 +227,10 @@ Tree side = typed(written, variables, unbound);
     }
 
     /**
- * Every sort is declared, so the arguments alone choose among overloads, and nothing has to be inferred. Adds each use
- * of a variable to the list.
- */
-private Tree typed(Tree written, Map<String, Tree.Variable> variables, List<Var<?>> used) {
+     * Every sort is declared, so the arguments alone choose among overloads, and nothing has to be inferred. Adds each use
+     * of a variable to the list.
+     */
+    private Tree typed(Tree written, Map<String, Tree.Variable> variables, List<Var<?>> used) {
         return new Fold<Tree, Tree>() {
             @Override
             protected List<Tree> children(Tree tree) {
@@ -235,11 +241,11 @@ private Tree typed(Tree written, Map<String, Tree.Variable> variables, List<Var<
             protected Tree combine(Tree tree, List<Tree> operands) {
                 Tree.Name name = (Tree.Name) tree;
                 Tree.Variable variable = operands.isEmpty() ? variables.get(name.name()) : null;
-if (variable == null) {
-return application(name, operands);
-}
-used.add(variable.variable());
-return variable;
+                if (variable == null) {
+                    return application(name, operands);
+                }
+                used.add(variable.variable());
+                return variable;
             }
         }.over(written);
     }

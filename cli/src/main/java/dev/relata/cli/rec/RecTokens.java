@@ -5,7 +5,6 @@ import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
-import java.util.List;
 
 /** The words and signs of a {@code .rec} file. At the end, the token is empty. */
 final class RecTokens {
@@ -19,10 +18,10 @@ final class RecTokens {
     private int end;
 
     /** Reads from an offset on. */
-RecTokens(Source source, int from) {
-this.source = source;
-this.text = source.text();
-this.end = from;
+    RecTokens(Source source, int from) {
+        this.source = source;
+        this.text = source.text();
+        this.end = from;
         advance();
     }
 
@@ -74,8 +73,8 @@ this.end = from;
             }
         }
         isWord = end > start;
-token = isWord ? words.shared(text, start, end) : signAt(start);
-end = start + token.length();
+        token = isWord ? words.shared(text, start, end) : signAt(start);
+        end = start + token.length();
         if (token.equals("META")) {
             throw position()
                     .failure(
@@ -89,15 +88,15 @@ end = start + token.length();
 
     private String signAt(int at) {
         return switch (at < text.length() ? text.charAt(at) : ' ') {
-case '(' -> "(";
-case ')' -> ")";
-case ',' -> ",";
-case ';' -> ";";
-case ':' -> ":";
-case '=' -> "=";
-case '-' -> text.startsWith("->", at) ? "->" : "";
-case '<' -> text.startsWith("<>", at) ? "<>" : "";
-default -> "";
-};
-}
+            case '(' -> "(";
+            case ')' -> ")";
+            case ',' -> ",";
+            case ';' -> ";";
+            case ':' -> ":";
+            case '=' -> "=";
+            case '-' -> text.startsWith("->", at) ? "->" : "";
+            case '<' -> text.startsWith("<>", at) ? "<>" : "";
+            default -> "";
+        };
+    }
 }

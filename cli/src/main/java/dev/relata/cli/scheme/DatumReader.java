@@ -204,7 +204,10 @@ final class DatumReader {
             return;
         }
         Term<?> literal = isEscaped ? null : Literals.parse(spelling, source.at(start));
-        add(literal == null ? new Datum.Name(words.shared(spelling, 0, spelling.length()), start) : new Datum.Literal(literal, start));
+        add(
+                literal == null
+                        ? new Datum.Name(words.shared(spelling, 0, spelling.length()), start)
+                        : new Datum.Literal(literal, start));
     }
 
     private String quoted(char quote) {

@@ -30,10 +30,10 @@ final class Walks {
 
     static void forEachNode(Term<?> root, boolean groundToo, Consumer<Term<?>> visitor) {
         if (root instanceof Compound<?> constant && constant.arity() == 0 && groundToo) {
-visitor.accept(root);
-return;
-}
-Set<Term<?>> seen = Collections.newSetFromMap(new IdentityHashMap<>(8));
+            visitor.accept(root);
+            return;
+        }
+        Set<Term<?>> seen = Collections.newSetFromMap(new IdentityHashMap<>(8));
         Deque<Term<?>> stack = new ArrayDeque<>();
         stack.push(root);
         while (!stack.isEmpty()) {

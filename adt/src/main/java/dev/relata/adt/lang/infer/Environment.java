@@ -339,6 +339,6 @@ final class Environment {
     List<Declaration> references(Tree.Name name) {
         boolean mayBeFunction = reading.isWide() && name.variable() != null && mode() != Mode.PATTERN;
         List<Declaration> all = mayBeFunction ? names().overloads(name.name()) : List.of();
-        return all.stream().anyMatch(each -> each.parameters.isEmpty()) ? List.of() : all;
+        return all.isEmpty() || all.stream().anyMatch(each -> each.parameters.isEmpty()) ? List.of() : all;
     }
 }

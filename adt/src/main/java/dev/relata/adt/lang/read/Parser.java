@@ -222,7 +222,7 @@ public final class Parser {
             Position position = tokens.position();
             cases.add(new Item.Case(newName("a generator's name"), inBrackets(this::field), position));
         } while (tokens.accept("|"));
-        return new Item.Data(name, parameters, cases, at);
+        return new Item.Data(name, List.copyOf(parameters), List.copyOf(cases), at);
     }
 
     private Item.Operation operation(boolean isTrusted, boolean withEquations) {
@@ -250,7 +250,7 @@ public final class Parser {
             equations.add(
                     new Item.Equation(left, right, tokens.accept("when") ? expression(variables, 0) : null, position));
         }
-        return new Item.Operation(name, parameters, result, equations, isTrusted, measure, at);
+        return new Item.Operation(name, parameters, result, List.copyOf(equations), isTrusted, measure, at);
     }
 
     /** A sort, perhaps after a name. The argument's variable is added to the others. */
@@ -290,7 +290,7 @@ public final class Parser {
             } while (tokens.accept(","));
             tokens.expect(")");
         }
-        return sorts;
+        return List.copyOf(sorts);
     }
 
     private SortTree sort(int depth) {
@@ -322,7 +322,7 @@ public final class Parser {
             } while (tokens.accept(","));
             closeAngle();
         }
-        return new SortTree.Written(name, arguments, at);
+        return new SortTree.Written(name, List.copyOf(arguments), at);
     }
 
     private void closeAngle() {

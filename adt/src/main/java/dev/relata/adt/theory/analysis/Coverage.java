@@ -1,12 +1,11 @@
 package dev.relata.adt.theory.analysis;
 
-import java.util.Arrays;
-import dev.relata.adt.theory.Generator;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Generator;
 import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Notation;
 import dev.relata.adt.theory.Op;
@@ -23,14 +22,13 @@ import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds cases that no equation covers and equations that no case reaches, by Maranget's test of usefulness. */
@@ -98,10 +96,10 @@ public final class Coverage {
 
     private static boolean repeatsVariable(Term<?> pattern) {
         if (pattern.isGround()) {
-return false;
-}
-Set<Term<?>> seen = new HashSet<>();
-boolean[] shared = {false};
+            return false;
+        }
+        Set<Term<?>> seen = new HashSet<>();
+        boolean[] shared = {false};
         pattern.forEachNode(node -> {
             if (node instanceof Compound<?> compound) {
                 compound.arguments().forEach(part -> shared[0] |= !part.isGround() && !seen.add(part));
@@ -148,24 +146,24 @@ boolean[] shared = {false};
     /** One pattern for each class of values that the first column tells apart. */
     private static List<Term<?>> shapes(List<List<Term<?>>> rows, Term<?> queried, Term<?> sort) {
         List<Term<?>> column = new ArrayList<>(rows.size() + 1);
-column.add(queried);
-for (List<Term<?>> row : rows) {
-column.add(row.get(0));
-}
-boolean hasAtom = false;
-boolean hasOther = false;
-for (Term<?> pattern : column) {
-hasAtom |= pattern instanceof Atom;
-hasOther |= pattern instanceof Compound || pattern instanceof Numeral;
-}
-DataType data = Types.dataOf(sort);
-if (data == null || !(hasAtom || hasOther)) {
-return List.of(ANY);
-} else if (data.opaqueClass != null || !hasOther) {
-return List.of(queried instanceof Var && data == Prelude.STRING ? textNotIn(column) : queried);
-} else if (!Types.isNumeric(sort)) {
-return cellsOf(data);
-} else if (queried instanceof Numeral) {
+        column.add(queried);
+        for (List<Term<?>> row : rows) {
+            column.add(row.get(0));
+        }
+        boolean hasAtom = false;
+        boolean hasOther = false;
+        for (Term<?> pattern : column) {
+            hasAtom |= pattern instanceof Atom;
+            hasOther |= pattern instanceof Compound || pattern instanceof Numeral;
+        }
+        DataType data = Types.dataOf(sort);
+        if (data == null || !(hasAtom || hasOther)) {
+            return List.of(ANY);
+        } else if (data.opaqueClass != null || !hasOther) {
+            return List.of(queried instanceof Var && data == Prelude.STRING ? textNotIn(column) : queried);
+        } else if (!Types.isNumeric(sort)) {
+            return cellsOf(data);
+        } else if (queried instanceof Numeral) {
             return List.of(queried);
         }
         Set<Numeral<?>> samples = new TreeSet<>(List.of(Arithmetic.ZERO));
@@ -183,16 +181,16 @@ return cellsOf(data);
     }
 
     private static List<Term<?>> cellsOf(DataType data) {
-List<Term<?>> cells = new ArrayList<>();
-for (Generator generator : data.generators.get()) {
-Term<?>[] fields = new Term<?>[generator.cell().arity()];
-Arrays.fill(fields, ANY);
-cells.add(generator.cell().apply(fields));
-}
-return cells;
-}
+        List<Term<?>> cells = new ArrayList<>();
+        for (Generator generator : data.generators.get()) {
+            Term<?>[] fields = new Term<?>[generator.cell().arity()];
+            Arrays.fill(fields, ANY);
+            cells.add(generator.cell().apply(fields));
+        }
+        return cells;
+    }
 
-private static Term<?> textNotIn(List<Term<?>> literals) {
+    private static Term<?> textNotIn(List<Term<?>> literals) {
         String text = "";
         for (Set<Term<?>> taken = new HashSet<>(literals); taken.contains(Terms.val(text)); ) {
             text += "a";
@@ -221,17 +219,17 @@ private static Term<?> textNotIn(List<Term<?>> literals) {
     }
 
     private static List<List<Term<?>>> specialiseAll(List<List<Term<?>>> rows, Term<?> shape) {
-List<List<Term<?>>> fitting = new ArrayList<>();
-for (List<Term<?>> row : rows) {
-List<Term<?>> narrowed = specialise(row, shape);
-if (narrowed != null) {
-fitting.add(narrowed);
-}
-}
-return fitting;
-}
+        List<List<Term<?>>> fitting = new ArrayList<>();
+        for (List<Term<?>> row : rows) {
+            List<Term<?>> narrowed = specialise(row, shape);
+            if (narrowed != null) {
+                fitting.add(narrowed);
+            }
+        }
+        return fitting;
+    }
 
-/** The row with its first pattern replaced by those for the shape's arguments, or null if it cannot match. */
+    /** The row with its first pattern replaced by those for the shape's arguments, or null if it cannot match. */
     private static @Nullable List<Term<?>> specialise(List<Term<?>> row, Term<?> shape) {
         Term<?> first = row.get(0);
         List<Term<?>> rest = row.subList(1, row.size());
@@ -247,10 +245,10 @@ return fitting;
                 || (pattern.functor() instanceof Op
                         && pattern.functor().name().equals(cell.functor().name()));
         if (!isSame) {
-return null;
-}
-List<Term<?>> narrowed = new ArrayList<>(pattern.arguments());
-narrowed.addAll(rest);
-return narrowed;
+            return null;
+        }
+        List<Term<?>> narrowed = new ArrayList<>(pattern.arguments());
+        narrowed.addAll(rest);
+        return narrowed;
     }
 }

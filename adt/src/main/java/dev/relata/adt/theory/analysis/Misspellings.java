@@ -1,6 +1,5 @@
 package dev.relata.adt.theory.analysis;
 
-import org.jspecify.annotations.Nullable;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.theory.DataType;
@@ -17,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds pattern variables that were probably meant as generators, and so match more than they should. */
 public final class Misspellings {
@@ -25,34 +25,34 @@ public final class Misspellings {
     private final List<Diagnostic> warnings = new ArrayList<>();
     private final Op op;
 
-/** The functors in its patterns. Few operations have a variable that makes this worth finding. */
-private @Nullable Set<Functor> matched;
+    /** The functors in its patterns. Few operations have a variable that makes this worth finding. */
+    private @Nullable Set<Functor> matched;
 
-private Misspellings(Op op) {
-this.op = op;
-}
+    private Misspellings(Op op) {
+        this.op = op;
+    }
 
     /** A warning for each unused variable whose name is near that of a generator which no equation matches. */
     public static List<Diagnostic> warnings(Op op) {
         Misspellings search = new Misspellings(op);
-op.rules.get().forEach(rule -> search.visit(rule, rule.left().arguments(), op.declaration.parameters));
-return search.warnings;
-}
+        op.rules.get().forEach(rule -> search.visit(rule, rule.left().arguments(), op.declaration.parameters));
+        return search.warnings;
+    }
 
-private Set<Functor> matched() {
-if (matched == null) {
-Set<Functor> found = new HashSet<>();
-for (Rule rule : op.rules.get()) {
-rule.left().forEachNode(node -> {
-if (node instanceof Compound<?> cell) {
-found.add(cell.functor());
-}
-});
-}
-matched = found;
-}
-return matched;
-}
+    private Set<Functor> matched() {
+        if (matched == null) {
+            Set<Functor> found = new HashSet<>();
+            for (Rule rule : op.rules.get()) {
+                rule.left().forEachNode(node -> {
+                    if (node instanceof Compound<?> cell) {
+                        found.add(cell.functor());
+                    }
+                });
+            }
+            matched = found;
+        }
+        return matched;
+    }
 
     private void visit(Rule rule, List<Term<?>> patterns, List<Term<?>> sorts) {
         for (int i = 0; i < patterns.size(); i++) {

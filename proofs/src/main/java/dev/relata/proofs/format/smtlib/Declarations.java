@@ -195,11 +195,12 @@ public final class Declarations {
     private static Text text(Sexp command) {
         boolean isConstant = command.opening().endsWith("const");
         boolean hasBody = command.opening().startsWith("define");
-        String form = switch (command.opening()) {
-case "declare-const" -> "(declare-const NAME SORT)";
-case "declare-fun" -> "(declare-fun NAME (PARAMETERS) SORT)";
-default -> "(" + command.opening() + " NAME " + (isConstant ? "" : "(PARAMETERS) ") + "SORT TERM)";
-};
+        String form =
+                switch (command.opening()) {
+                    case "declare-const" -> "(declare-const NAME SORT)";
+                    case "declare-fun" -> "(declare-fun NAME (PARAMETERS) SORT)";
+                    default -> "(" + command.opening() + " NAME " + (isConstant ? "" : "(PARAMETERS) ") + "SORT TERM)";
+                };
         boolean isGeneric = command.list(form, 3, 5).get(2).opening().equals("par");
         int size = (isConstant || isGeneric ? 3 : 4) + (hasBody ? 1 : 0);
         List<Sexp> types = command.list(form, size, size).subList(2, size);

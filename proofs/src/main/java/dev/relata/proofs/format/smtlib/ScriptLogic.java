@@ -30,13 +30,17 @@ record ScriptLogic(String name) {
      * such as {@code abs} unless this logic has it.
      */
     boolean reserves(String function, List<Type> parameters, Type result) {
-        boolean isArithmetic = switch (function) {
+        boolean isArithmetic =
+                switch (function) {
                     case "+", "-", "*", "/", "<", "<=", ">", ">=" -> true;
                     case "div", "mod" -> hasIntegers() && parameters.equals(List.of(Type.INT, Type.INT));
                     case "abs" -> hasIntegers() && parameters.equals(List.of(Type.INT));
                     case "to_real", "to_int", "is_int" -> hasIntegers() && hasReals() && parameters.size() == 1;
                     default -> false;
-};
-return isArithmetic && (parameters.isEmpty() ? result.isNumeric() : parameters.stream().allMatch(Type::isNumeric));
+                };
+        return isArithmetic
+                && (parameters.isEmpty()
+                        ? result.isNumeric()
+                        : parameters.stream().allMatch(Type::isNumeric));
     }
 }
