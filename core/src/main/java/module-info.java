@@ -9,6 +9,7 @@ module dev.relata.core {
     requires org.objectweb.asm;
 
     exports dev.relata.core;
+    exports dev.relata.core.explain;
     exports dev.relata.core.goal;
     exports dev.relata.core.search;
     exports dev.relata.core.term;

@@ -48,4 +48,18 @@ public final class Body {
         /** The goal. */
         Goal apply(Var<A> a, Var<B> b, Var<C> c, Var<D> d, Var<E> e, Var<F> f);
     }
+
+    /** A goal over seven variables. */
+    @FunctionalInterface
+    public interface Of7<A, B, C, D, E, F, G> {
+        /** The goal. */
+        Goal apply(Var<A> a, Var<B> b, Var<C> c, Var<D> d, Var<E> e, Var<F> f, Var<G> g);
+    }
+
+    /** A goal over eight variables. */
+    @FunctionalInterface
+    public interface Of8<A, B, C, D, E, F, G, H> {
+        /** The goal. */
+        Goal apply(Var<A> a, Var<B> b, Var<C> c, Var<D> d, Var<E> e, Var<F> f, Var<G> g, Var<H> h);
+    }
 }

@@ -2,6 +2,7 @@ package dev.relata.core;
 
 import dev.relata.core.goal.Constraint;
 import dev.relata.core.goal.Goal;
+import dev.relata.core.machine.Action;
 import dev.relata.core.machine.Builtin;
 import dev.relata.core.machine.Form;
 import dev.relata.core.machine.Forms;
@@ -107,9 +108,9 @@ public final class Goals {
      * and an environment as {@code shared}, the copy is an instance of the generalised type.
      */
     public static <T> Goal copyTermSharing(Term<T> term, Term<?> shared, Term<T> copy) {
-        return new Form.Primitive(
-                (machine, arguments) -> Copier.copy(machine.store, arguments[0], arguments[1], arguments[2]),
-                List.of(term, shared, copy));
+        Action.Inspecting copying =
+                (machine, arguments) -> Copier.copy(machine.store, arguments[0], arguments[1], arguments[2]);
+        return new Form.Primitive(copying, List.of(term, shared, copy));
     }
 
     /** All the goals hold. */

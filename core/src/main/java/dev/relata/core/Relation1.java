@@ -5,13 +5,35 @@ import dev.relata.core.machine.Definition;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
+import java.util.function.Supplier;
 
-/** A relation of one term, from {@link Relations}. It is compiled once, and can be shared between threads. */
-public final class Relation1<A> {
-    private final Definition definition;
-
+/** A relation of one term, from {@link Relations} or {@link #declare}. */
+public final class Relation1<A> extends Relation {
     Relation1(Definition definition) {
-        this.definition = definition;
+        super(definition);
+    }
+
+    private Relation1(String name) {
+        super(name, 1);
+    }
+
+    /** A relation that is still to be defined; see {@link Relation}. */
+    public static <A> Relation1<A> declare(String name) {
+        return new Relation1<>(name);
+    }
+
+    /** Defines a declared relation by a goal over its parameters, as {@link Relations#relation} would. */
+    public void define(Body.Of1<A> body) {
+        defineAs(false, goalOf(body));
+    }
+
+    /** The same, as {@link Relations#tabled} would. */
+    public void defineTabled(Body.Of1<A> body) {
+        defineAs(true, goalOf(body));
+    }
+
+    private Supplier<Goal> goalOf(Body.Of1<A> body) {
+        return () -> body.apply(parameter(0));
     }
 
     /** The body of a relation, given the relation itself and its parameters. */
@@ -29,10 +51,5 @@ public final class Relation1<A> {
     /** The same, with Java values in place of terms. */
     public Goal of(A a) {
         return definition.call(Terms.val(a));
-    }
-
-    @Override
-    public String toString() {
-        return definition.name();
     }
 }

@@ -5,13 +5,35 @@ import dev.relata.core.machine.Definition;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
+import java.util.function.Supplier;
 
-/** A relation between two terms, from {@link Relations}. It is compiled once, and can be shared between threads. */
-public final class Relation2<A, B> {
-    private final Definition definition;
-
+/** A relation between two terms, from {@link Relations} or {@link #declare}. */
+public final class Relation2<A, B> extends Relation {
     Relation2(Definition definition) {
-        this.definition = definition;
+        super(definition);
+    }
+
+    private Relation2(String name) {
+        super(name, 2);
+    }
+
+    /** A relation that is still to be defined; see {@link Relation}. */
+    public static <A, B> Relation2<A, B> declare(String name) {
+        return new Relation2<>(name);
+    }
+
+    /** Defines a declared relation by a goal over its parameters, as {@link Relations#relation} would. */
+    public void define(Body.Of2<A, B> body) {
+        defineAs(false, goalOf(body));
+    }
+
+    /** The same, as {@link Relations#tabled} would. */
+    public void defineTabled(Body.Of2<A, B> body) {
+        defineAs(true, goalOf(body));
+    }
+
+    private Supplier<Goal> goalOf(Body.Of2<A, B> body) {
+        return () -> body.apply(parameter(0), parameter(1));
     }
 
     /** The body of a relation, given the relation itself and its parameters. */
@@ -39,10 +61,5 @@ public final class Relation2<A, B> {
     /** The same, with Java values in place of terms. */
     public Goal of(A a, B b) {
         return definition.call(Terms.val(a), Terms.val(b));
-    }
-
-    @Override
-    public String toString() {
-        return definition.name();
     }
 }

@@ -53,7 +53,8 @@ public final class Relations {
 
     /**
      * A relation whose calls are remembered within a search. It gives each answer once, and ends whenever its calls and
-     * answers are finitely many, even on left recursion and cycles. An answer with constraints is refused with {@link
+     * answers are finitely many, even on left recursion and cycles. An answer keeps its disequalities, absences, kinds and
+     * domains; one with another constraint that labelling cannot decide is refused with {@link
      * dev.relata.core.search.UnsupportedGoalException}.
      */
     public static <A> Relation1<A> tabled(String name, Relation1.Rule<A> rule) {
@@ -126,7 +127,7 @@ public final class Relations {
             return new Definition(name, parameters, body);
         }
         return new Definition(
-                "table of " + name,
+                Tabled.tableName(name),
                 parameters,
                 self -> new Form.Native(
                         new Tabled(new Definition(name, parameters, unused -> body.apply(self))),

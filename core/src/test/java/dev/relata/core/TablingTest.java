@@ -137,11 +137,17 @@ class TablingTest {
     }
 
     @Test
-    void anAnswerWithConstraintsIsRefused() {
+    void anAnswerKeepsItsConstraintsOrIsRefused() {
         Relation1<Integer> nonZero = tabled("nonZero", (self, a) -> neq(a, 0));
         assertThat(solve(nonZero.of(1)).exists()).isTrue();
-        assertThatThrownBy(solve((Var<Integer> q) -> all(nonZero.of(q), eq(q, 0)))::toList)
-                .isInstanceOf(UnsupportedGoalException.class);
+        assertThat(solve((Var<Integer> q) -> all(nonZero.of(q), any(eq(q, 0), eq(q, 1))))
+                        .toList())
+                .containsExactly(1);
+        Relation2<Integer, Integer> less =
+                tabled("less", (self, a, b) -> Ints.of(a).isLessThan(b));
+        assertThatThrownBy(solve((Var<Integer> q) -> fresh((Var<Integer> other) -> less.of(q, other)))::toList)
+                .isInstanceOf(UnsupportedGoalException.class)
+                .hasMessageContaining("which a table cannot keep");
     }
 
     @Property(seed = "2", tries = 300)

@@ -46,8 +46,8 @@ class ArchitectureTest {
      * themselves. The name of a module alone is its facade, and covers nothing more.
      */
     private static final List<String> LAYERS = List.of("""
-            core.hidden core.term core.goal core.search core.budget core.store core.machine core.ints core.reify
-            core.strategy core.table core.rows core
+            core.hidden core.term core.explain core.goal core.search core.budget core.store core.machine core.ints core.reify
+            core.strategy core.table core.rows core.rules core
 
             adt.text adt.annotation adt.theory adt.run.evaluate adt.jvm adt.lang adt.theory.analysis adt.run
             adt.assemble adt.access adt

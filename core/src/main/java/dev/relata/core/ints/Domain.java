@@ -69,6 +69,22 @@ public abstract sealed class Domain implements Restriction permits BitDomain, Ra
         return min() != null && max() != null;
     }
 
+    /** Whether it has a bound, other than the one that all natural numbers have. */
+    public final boolean isBounding() {
+        Numeral<?> least = min();
+        return max() != null || (least != null && least.signum() != 0);
+    }
+
+    @Override
+    public final boolean equals(@Nullable Object other) {
+        return this == other || (other instanceof Domain that && ends().equals(that.ends()));
+    }
+
+    @Override
+    public final int hashCode() {
+        return ends().hashCode();
+    }
+
     /** The common members; this same object if that is all of them. */
     public @Nullable Domain intersect(Domain other) {
         List<@Nullable Numeral<?>> theirs = other.ends();

@@ -29,7 +29,7 @@ public final class Definition {
         this.maker = maker;
     }
 
-    /** The name in traces and errors. */
+    /** The name in traces and errors. A relation whose name is empty is not traced. */
     public String name() {
         return name;
     }
@@ -61,7 +61,10 @@ public final class Definition {
     private Code compile(boolean tracing) {
         Form form = body();
         boolean suspends = (form instanceof Form.Conjunction && form.parts().size() > 1) || isEndlessAlias();
-        Goal goal = tracing ? new Form.Conjunction(List.of(event(0), withExits(form))) : form;
+        boolean reports = tracing
+                && !name.isEmpty()
+                && !(form instanceof Form.Native only && only.procedure().isTracedInside());
+        Goal goal = reports ? new Form.Conjunction(List.of(event(0), withExits(form))) : form;
         Code code = Compiler.compile(parameters, suspends ? new Form.Fresh(List.of(), goal) : goal, Scope.closed(name));
         if (tracing) {
             traced = code;
@@ -71,7 +74,8 @@ public final class Definition {
         return code;
     }
 
-    private synchronized Form body() {
+    /** The goal over the parameters. It is built when it is first asked for. */
+    public synchronized Form body() {
         if (body == null) {
             Form form = Form.of(requireNonNull(maker.apply(this), "a relation's body is null"));
             while (form instanceof Form.Conjunction && form.parts().size() == 1) {

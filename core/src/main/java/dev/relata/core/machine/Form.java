@@ -8,6 +8,7 @@ import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** The goals that the compiler knows. "Suspends" refers to the schedule of the interleaving search. */
 public sealed interface Form extends Goal {
@@ -18,15 +19,20 @@ public sealed interface Form extends Goal {
 
     /** The form that a goal stands for. */
     static Form of(Goal goal) {
+        return goal instanceof Form form ? form : (Form) unwrap(goal, each -> false);
+    }
+
+    /** Follows a goal's definitions to a form, or to the first goal that passes a test. */
+    static Goal unwrap(Goal goal, Predicate<Goal> test) {
         Goal current = goal;
-        for (int expansions = 0; !(current instanceof Form); expansions++) {
+        for (int expansions = 0; !(current instanceof Form) && !test.test(current); expansions++) {
             if (expansions == 100_000) {
                 throw new UnsupportedGoalException(
                         "the definition of " + goal.getClass().getName() + " never ends");
             }
             current = requireNonNull(current.definition(), "a goal's definition is null");
         }
-        return (Form) current;
+        return current;
     }
 
     /** The terms that this form mentions itself. */

@@ -7,4 +7,9 @@ import dev.relata.core.term.Term;
 public interface Procedure {
     /** Gives the block to go on with: {@link Block#PROCEED}, {@link Block#FAIL}, or one from the machine. */
     Block enter(Machine machine, Term<?>[] arguments);
+
+    /** Whether the code that it goes on with reports the call, so that a relation with it for a body need not. */
+    default boolean isTracedInside() {
+        return false;
+    }
 }

@@ -2,9 +2,19 @@ package dev.relata.core.store;
 
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /** A term must not occur in whatever the watched variable becomes, nor be equal to it. */
 public final class Absence extends Watcher {
+    private static final KeptConstraint KEPT = new KeptConstraint("absent", 2) {
+        @Override
+        protected boolean post(Store store, Compound<?> term) {
+            return Absence.post(store, term.first(), term.second());
+        }
+    };
+
     private final Term<?> needle;
 
     private Absence(Term<?> needle) {
@@ -24,6 +34,15 @@ public final class Absence extends Watcher {
     @Override
     protected boolean wake(Store store, Cell bound) {
         return spread(store, bound, true);
+    }
+
+    @Override
+    protected boolean keep(Store store, Cell cell, Set<Var<?>> visible, Consumer<Term<?>> kept) {
+        Term<?> value = Cell.resolve(needle);
+        if (visible.containsAll(value.variables())) {
+            kept.accept(KEPT.apply(value, cell));
+        }
+        return true;
     }
 
     /** Applies the constraint to the parts of a term, and to the term itself if it {@code isPart} of the value. */

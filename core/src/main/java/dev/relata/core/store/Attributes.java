@@ -2,6 +2,7 @@ package dev.relata.core.store;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The constraints on an unbound variable: a persistent list of watchers, whose head also holds its restriction. */
@@ -38,6 +39,16 @@ public final class Attributes {
             link = link.next;
         }
         return link != null;
+    }
+
+    /** Whether one of the watchers passes a test. */
+    public boolean hasWatcher(Predicate<Watcher> test) {
+        for (Attributes link = this; link != null && link.watcher != null; link = link.next) {
+            if (test.test(link.watcher)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The watchers, newest first. */

@@ -1,5 +1,6 @@
 package dev.relata.core.store;
 
+import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import java.util.List;
@@ -35,6 +36,31 @@ public final class Cell extends Var<Object> {
     public static Term<?> resolve(Term<?> start) {
         Term<?> term = deref(start);
         return term.isGround() || term instanceof Var ? term : term.resolve(Cell::deref);
+    }
+
+    /** The resolved term if no unbound variable is in it, and else null. A term that has one is seldom copied for that. */
+    public static @Nullable Term<?> valueIfGround(Term<?> start) {
+        Term<?> term = deref(start);
+        if (term.isGround()) {
+            return term;
+        } else if (allowanceIfNoUnknown(term, Store.DEEPEST_RECURSION) < 0) {
+            return null;
+        }
+        Term<?> resolved = resolve(term);
+        return resolved.isGround() ? resolved : null;
+    }
+
+    /** Searches at most so many nodes for an unbound variable; -1 if it finds one. */
+    private static int allowanceIfNoUnknown(Term<?> start, int allowance) {
+        Term<?> term = deref(start);
+        if (term.isGround() || !(term instanceof Compound<?> compound)) {
+            return term.isGround() ? allowance : -1;
+        }
+        int left = allowance - 1;
+        for (int i = 0; i < compound.arity() && left > 0; i++) {
+            left = allowanceIfNoUnknown(compound.argument(i), left);
+        }
+        return left;
     }
 
     /** Resolves each of the terms. */

@@ -2,7 +2,12 @@ package dev.relata.core.store;
 
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.core.term.Var;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +15,13 @@ import org.jspecify.annotations.Nullable;
  * come about for it to fail.
  */
 public final class Disequality extends Watcher {
+    private static final KeptConstraint KEPT = new KeptConstraint("differ", 2) {
+        @Override
+        protected boolean post(Store store, Compound<?> term) {
+            return Disequality.post(store, term.first(), term.second());
+        }
+    };
+
     private final Term<?> left;
     private final Term<?> right;
     /** Set once woken. Only one that watches two variables has it; without it, copies would double at each waking. */
@@ -71,6 +83,22 @@ public final class Disequality extends Watcher {
     /** The bindings that together would break it, as variables and values in turn; null if nothing can any more. */
     public Term<?> @Nullable [] forbidden(Store store) {
         return spent != null && spent.state != null ? null : store.unifier(left, right);
+    }
+
+    @Override
+    protected boolean keep(Store store, Cell cell, Set<Var<?>> visible, Consumer<Term<?>> kept) {
+        Term<?>[] pairs = forbidden(store);
+        Term<?> variables = Terms.nil();
+        Term<?> values = Terms.nil();
+        for (int i = 0; pairs != null && i < pairs.length; i += 2) {
+            variables = Functor.CONS.apply(pairs[i], variables);
+            values = Functor.CONS.apply(Cell.resolve(pairs[i + 1]), values);
+        }
+        Term<?> constraint = KEPT.apply(variables, values);
+        if (pairs != null && visible.containsAll(constraint.variables())) {
+            kept.accept(constraint);
+        }
+        return true;
     }
 
     @Override

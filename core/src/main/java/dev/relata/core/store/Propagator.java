@@ -1,7 +1,11 @@
 package dev.relata.core.store;
 
 import dev.relata.core.search.Residual;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * A constraint that lives until it retires, and runs from a queue, once for any number of changes. One that is still
@@ -48,6 +52,11 @@ public abstract class Propagator extends Watcher {
     /** Whether to run again because a watched variable's set of values shrank. */
     protected boolean wantsNarrowing(Store store) {
         return watchesRestrictions;
+    }
+
+    @Override
+    protected boolean keep(Store store, Cell cell, Set<Var<?>> visible, Consumer<Term<?>> kept) {
+        return !isLive();
     }
 
     @Override

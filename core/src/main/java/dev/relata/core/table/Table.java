@@ -1,24 +1,74 @@
 package dev.relata.core.table;
 
+import dev.relata.core.store.KeptConstraint;
+import dev.relata.core.store.Store;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** The answers found so far to one call, each once, in the order in which they were found. */
+/**
+ * The answers found so far to one call, each once, in the order in which they were found. In a choosy table an answer is
+ * a pair of a group and a value, and a better value for the group supersedes it.
+ */
 final class Table {
     private final List<Term<?>> answers = new ArrayList<>();
     /** Open addressing: each place holds a hash and an answer's number plus one, or zero. */
     private long[] places = new long[8];
 
     private final List<Runnable> waiting = new ArrayList<>();
+    /** Empty, or one for each answer. */
+    private final List<Term<?>> witnesses = new ArrayList<>();
+
+    private final @Nullable Best best;
     boolean complete;
+
+    /** The order of a choosy table's values, the number of each group's best answer, and the numbers of all others. */
+    private record Best(Comparator<Term<?>> preference, Map<Term<?>, Integer> numbers, BitSet superseded) {}
+
+    Table(@Nullable Comparator<Term<?>> preference) {
+        this.best = preference == null ? null : new Best(preference, new HashMap<>(), new BitSet());
+    }
 
     int size() {
         return answers.size();
     }
 
-    Term<?> answer(int number) {
-        return answers.get(number);
+    boolean isChoosy() {
+        return best != null;
+    }
+
+    /** The first number from this one on that is not of a superseded answer. */
+    int nextCurrent(int number) {
+        return best == null ? number : best.superseded.nextClearBit(number);
+    }
+
+    /** Unifies a copy of an answer with a caller's terms, and posts its constraints; false if that fails. */
+    boolean deliver(int number, Store store, Term<?> pattern, @Nullable Term<?> witness) {
+        Term<?> answer = answers.get(number);
+        if (witness != null) {
+            Term<?> own = witnesses.get(number);
+            if (!own.isGround()) {
+                Compound<?> both = (Compound<?>) store.withNewVariables(Functor.CONS.apply(answer, own));
+                return store.unify(witness, both.second()) && match(store, pattern, both.first());
+            } else if (!store.unify(witness, own)) {
+                return false;
+            }
+        }
+        return match(store, pattern, store.withNewVariables(answer));
+    }
+
+    private static boolean match(Store store, Term<?> pattern, Term<?> answer) {
+        if (!answer.isGround() && answer instanceof Compound<?> both && both.functor() == Recorder.CONSTRAINED) {
+            return store.unify(pattern, both.first()) && KeptConstraint.postAll(store, both.second());
+        }
+        return store.unify(pattern, answer);
     }
 
     /** Runs this once, when there is a new answer. */
@@ -26,24 +76,50 @@ final class Table {
         waiting.add(consumer);
     }
 
-    void add(Term<?> answer) {
+    /** False if the answer is not new, or no better. */
+    boolean add(Term<?> answer) {
+        if (!(best == null ? index(answer) : improve(best, (Compound<?>) answer))) {
+            return false;
+        }
+        answers.add(answer);
+        if (!waiting.isEmpty()) {
+            waiting.forEach(Runnable::run);
+            waiting.clear();
+        }
+        return true;
+    }
+
+    /** For the answer just added. */
+    void addWitness(Term<?> witness) {
+        witnesses.add(witness);
+    }
+
+    private boolean index(Term<?> answer) {
         int hash = answer.hashCode();
         int at = start(hash);
         for (; places[at] != 0; at = (at + 1) & (places.length - 1)) {
             if ((int) (places[at] >> 32) == hash
                     && answers.get((int) places[at] - 1).equals(answer)) {
-                return;
+                return false;
             }
         }
-        answers.add(answer);
-        places[at] = (long) hash << 32 | answers.size();
-        if (2 * answers.size() > places.length) {
+        places[at] = (long) hash << 32 | (answers.size() + 1);
+        if (2 * (answers.size() + 1) > places.length) {
             grow();
         }
-        if (!waiting.isEmpty()) {
-            waiting.forEach(Runnable::run);
-            waiting.clear();
+        return true;
+    }
+
+    private boolean improve(Best known, Compound<?> answer) {
+        Integer earlier = known.numbers.get(answer.first());
+        if (earlier != null) {
+            if (known.preference.compare(answer.second(), ((Compound<?>) answers.get(earlier)).second()) >= 0) {
+                return false;
+            }
+            known.superseded.set(earlier);
         }
+        known.numbers.put(answer.first(), answers.size());
+        return true;
     }
 
     void finish() {

@@ -4,24 +4,64 @@ import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Definition;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.machine.Procedure;
-import dev.relata.core.store.Cell;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 
 /** The procedure of a tabled relation. */
 public final class Tabled implements Procedure {
+    private static final String PREFIX = "table of ";
+
     final Definition body;
+    /** Whether the body's last parameter is a witness, which is no part of a call, and of which an answer keeps its first. */
+    final boolean isWitnessed;
+
+    /** Whether a call keeps the bounds of its integer unknowns; see {@link Bounds}. */
+    final boolean keepsBounds;
+
+    /** If there is one, a table keeps only the first value in this order of the last column, for each value of the others. */
+    final @Nullable Comparator<Term<?>> preference;
+
     /** Heads this relation's calls, so that those of different relations never are variants. */
     final Functor functor;
 
     /** Tables the calls of a relation. */
     public Tabled(Definition body) {
+        this(body, false, false, null);
+    }
+
+    /** The same, with the options that the fields describe. */
+    public Tabled(Definition body, boolean isWitnessed, boolean keepsBounds, @Nullable Comparator<Term<?>> preference) {
         this.body = body;
-        this.functor = new Functor(body.name(), body.parameters().size(), 0) {};
+        this.isWitnessed = isWitnessed;
+        this.keepsBounds = keepsBounds;
+        this.preference = preference;
+        this.functor = new Functor(body.name(), body.parameters().size() - (isWitnessed ? 1 : 0), 0) {};
+    }
+
+    /** What a tabled relation is called in traces, beside its body, which has the plain name. */
+    public static String tableName(String name) {
+        return PREFIX + name;
+    }
+
+    /** The name that the user gave a relation. */
+    public static String plainName(String name) {
+        return name.startsWith(PREFIX) ? name.substring(PREFIX.length()) : name;
+    }
+
+    /** The relation whose calls are tabled. */
+    public Definition body() {
+        return body;
     }
 
     @Override
     public Block enter(Machine machine, Term<?>[] arguments) {
-        return machine.service(Tables.class, Tables::new).call(machine, this, Cell.resolve(functor.apply(arguments)));
+        return machine.service(Tables.class, Tables::new).call(machine, this, arguments, false);
+    }
+
+    /** As {@link #enter}, for a call that the relation's own answers may depend on. */
+    public Block recur(Machine machine, Term<?>[] arguments) {
+        return machine.service(Tables.class, Tables::new).call(machine, this, arguments, true);
     }
 }

@@ -9,6 +9,7 @@ import dev.relata.core.machine.Frame;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.search.UnsupportedGoalException;
 import dev.relata.core.store.Cell;
+import dev.relata.core.store.Store;
 import dev.relata.core.store.Version;
 import dev.relata.core.strategy.TaskPool;
 import dev.relata.core.term.Compound;
@@ -18,21 +19,22 @@ import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tables of one search. They are filled on a machine of their own, from calls without constraints, so that an
- * answer holds wherever the call is made again.
+ * The tables of one search. They are filled on a machine of their own, from calls with no constraints but their
+ * {@link Bounds}, so that an answer holds wherever the call is made again.
  *
  * <p>A call from outside starts a {@link Component}, in which all the calls that it leads to are tabled together, and
- * which is complete when it has no branch left. So does a call from a guard's condition, which must see a table's end.
+ * which is complete when it has no branch left. So does a call that must see a table's end: one from a guard's
+ * condition, or one for least or greatest values that is no part of their recursion.
  */
 final class Tables {
     /** The work that a component does for one turn of a caller. */
@@ -45,7 +47,7 @@ final class Tables {
     private final Version empty;
     private final Map<CallKey, Table> completed = new HashMap<>();
     private final Map<CallKey, Component> components = new HashMap<>();
-    private final List<Var<?>> placeholders = new ArrayList<>();
+    private final Placeholders placeholders = new Placeholders();
 
     private @Nullable Component running;
     private @Nullable Component requested;
@@ -60,20 +62,34 @@ final class Tables {
         this.empty = machine.store.snapshot();
     }
 
-    Block call(Machine caller, Tabled relation, Term<?> call) {
-        List<Var<?>> variables = call.variables();
-        caller.store.meter().pace(variables.size());
-        Term<?> key = canonical(call, variables);
-        Term<?> pattern = tuple(variables);
-        Table table = completed.get(new CallKey(key));
-        if (table != null) {
-            return caller.choose(new Reader(table, pattern, null, false));
+    Block call(Machine caller, Tabled relation, Term<?>[] arguments, boolean isRecursive) {
+        int arity = relation.functor.arity();
+        Term<?>[] asked =
+                arguments.length == arity && relation.preference == null ? arguments : Arrays.copyOf(arguments, arity);
+        if (relation.preference != null) {
+            // The best value is the best of all, whatever the caller expects.
+            asked[arity - 1] = caller.store.newCell();
         }
-        boolean inside = caller == machine && !caller.frame.isGuarded();
+        Term<?> call = Cell.resolve(relation.functor.apply(asked));
+        List<Var<?>> variables = call.isGround() ? List.of() : call.variables();
+        caller.store.meter().pace(variables.size());
+        Term<?> key = placeholders.rename(call, variables);
+        Term<?> pattern = relation.preference == null
+                ? tuple(variables)
+                : Functor.CONS.apply(tuple(variables.subList(0, variables.size() - 1)), arguments[arity - 1]);
+        Term<?> witness = relation.isWitnessed ? arguments[arity] : null;
+        Bounds bounds = relation.keepsBounds ? Bounds.of(variables) : Bounds.NONE;
+        Table table = completed.get(new CallKey(key));
+        table = table == null && bounds != Bounds.NONE ? completed.get(bounds.keyOf(key)) : table;
+        if (table != null) {
+            return caller.choose(new Reader(table, pattern, witness, null, false));
+        }
+        boolean inside = caller == machine && !caller.frame.isGuarded() && (isRecursive || relation.preference == null);
         Component component = inside
                 ? requireNonNull(running)
-                : components.computeIfAbsent(new CallKey(key), unused -> new Component());
-        return caller.choose(new Reader(component.tableOf(relation, key), pattern, component, inside));
+                : components.computeIfAbsent(bounds.keyOf(key), unused -> new Component());
+        bounds = inside && bounds != Bounds.NONE ? component.boundsFor(key, bounds, isRecursive) : bounds;
+        return caller.choose(new Reader(component.tableOf(relation, key, bounds), pattern, witness, component, inside));
     }
 
     private long drive(Component component) {
@@ -95,24 +111,15 @@ final class Tables {
         return tuple;
     }
 
-    /** The one spelling of all the terms that equal this one up to renaming. */
-    private Term<?> canonical(Term<?> term, List<Var<?>> variables) {
-        Map<Var<?>, Term<?>> names = new IdentityHashMap<>(variables.size());
-        for (Var<?> variable : variables) {
-            if (names.size() == placeholders.size()) {
-                placeholders.add(Var.named("_." + names.size()));
-            }
-            names.put(variable, placeholders.get(names.size()));
-        }
-        return term.substitute(variable -> names.getOrDefault(variable, variable));
-    }
-
     /** A call that has a table, and no branch yet. */
-    private record Unstarted(Tabled relation, Term<?> key, Table table) {}
+    private record Unstarted(Tabled relation, Term<?> key, Bounds bounds, Table table) {}
 
     /** Calls that may depend on each other. */
     private final class Component {
         private final Map<CallKey, Table> tables = new HashMap<>();
+        /** For a call, the bounds of its tables, other than none. */
+        private final Map<CallKey, List<Bounds>> bounded = new HashMap<>();
+
         private final Deque<Unstarted> unstarted = new ArrayDeque<>();
         private final TaskPool pool = new TaskPool(machine);
         /** The components to work on before this one can go on; the first is this one, once it is driven. */
@@ -124,10 +131,29 @@ final class Tables {
         private long work;
         private int answers;
 
-        Table tableOf(Tabled relation, Term<?> key) {
-            return tables.computeIfAbsent(new CallKey(key), unused -> {
-                Table table = new Table();
-                unstarted.add(new Unstarted(relation, key, table));
+        /** The bounds of the table that is to serve a call. */
+        Bounds boundsFor(Term<?> key, Bounds wanted, boolean isRecursive) {
+            if (tables.containsKey(new CallKey(key))) {
+                return Bounds.NONE;
+            }
+            List<Bounds> known = bounded.getOrDefault(new CallKey(key), List.of());
+            machine.store.meter().pace(known.size());
+            for (int i = known.size() - 1; i >= 0; i--) {
+                if (known.get(i).includes(wanted)) {
+                    return known.get(i);
+                }
+            }
+            return isRecursive && !known.isEmpty() ? known.get(known.size() - 1).widenedTo(wanted) : wanted;
+        }
+
+        Table tableOf(Tabled relation, Term<?> key, Bounds bounds) {
+            return tables.computeIfAbsent(bounds.keyOf(key), unused -> {
+                Table table = new Table(relation.preference);
+                unstarted.add(new Unstarted(relation, key, bounds, table));
+                if (bounds != Bounds.NONE) {
+                    bounded.computeIfAbsent(new CallKey(key), none -> new ArrayList<>())
+                            .add(bounds);
+                }
                 return table;
             });
         }
@@ -138,7 +164,6 @@ final class Tables {
 
         /** Works for a caller from outside, without recursion on the depth of guards; tells how much it did. */
         long drive() {
-
             long done = 0;
             while (done < TURN && !isComplete()) {
                 if (agenda.isEmpty()) {
@@ -176,42 +201,33 @@ final class Tables {
                 });
                 tables.keySet().forEach(key -> components.remove(key, this));
                 tables.clear();
+                bounded.clear();
             }
             return done;
         }
 
         private void start(Unstarted call) {
-            machine.store.restore(empty);
-            Compound<?> instance = (Compound<?>) machine.store.withNewVariables(call.key);
-            Term<?>[] pattern = {tuple(instance.variables())};
-            Block record = Block.of((unused, slots) -> record(call, Cell.resolve(slots[0])));
-            Term<?>[] arguments = instance.arguments().toArray(new Term<?>[0]);
+            Store store = machine.store;
+            store.restore(empty);
+            Compound<?> instance = (Compound<?>) store.withNewVariables(call.key);
+            List<Var<?>> unknowns = instance.isGround() ? List.of() : instance.variables();
+            call.bounds.impose(store, unknowns);
+            Term<?> pattern = call.relation.preference == null
+                    ? tuple(unknowns)
+                    : Functor.CONS.apply(
+                            tuple(unknowns.subList(0, unknowns.size() - 1)), unknowns.get(unknowns.size() - 1));
+            Term<?>[] arguments = new Term<?>[call.relation.body.parameters().size()];
+            for (int i = 0; i < arguments.length; i++) {
+                arguments[i] = i < instance.arity() ? instance.argument(i) : store.newCell();
+            }
+            Term<?>[] slots = call.relation.isWitnessed
+                    ? new Term<?>[] {pattern, arguments[instance.arity()]}
+                    : new Term<?>[] {pattern};
             machine.load(call.relation.body, arguments);
-            machine.onAnswer(new Frame(record, pattern, Frame.DONE));
-            machine.store.branch();
+            machine.onAnswer(new Frame(
+                    new Recorder(call.key, call.table, placeholders, () -> answers++).block, slots, Frame.DONE));
+            store.branch();
             pool.addLoaded();
-        }
-
-        private Block record(Unstarted call, Term<?> answer) {
-            boolean constrained = machine.store.livePropagatorSince(0) != null;
-            List<Var<?>> variables = answer.isGround() ? List.of() : answer.variables();
-            for (Var<?> variable : variables) {
-                constrained |= ((Cell) variable).content() != null;
-            }
-            if (constrained) {
-                throw new UnsupportedGoalException("an answer to the tabled call " + call.key.toString(6, 40)
-                        + " has constraints, which a table cannot keep; bind or label its variables in the relation");
-            }
-            if (!variables.isEmpty()) {
-                // Such an answer is copied whole, here and by each reader, so its size counts as work.
-                long before = machine.suspensions;
-                answer.forEachNode(node -> machine.suspend(1));
-                machine.store.meter().pace(machine.suspensions - before);
-            }
-            int before = call.table.size();
-            call.table.add(variables.isEmpty() ? answer : canonical(answer, variables));
-            answers += call.table.size() - before;
-            return Block.FAIL;
         }
     }
 
@@ -219,6 +235,7 @@ final class Tables {
     private final class Reader extends Choice {
         private final Table table;
         private final Term<?> pattern;
+        private final @Nullable Term<?> witness;
         private final @Nullable Component component;
         /** Whether the caller is a branch of the component, which can sleep until there is more to read. */
         private final boolean inside;
@@ -226,9 +243,10 @@ final class Tables {
         private @Nullable Runnable wakeUp;
         private int read;
 
-        Reader(Table table, Term<?> pattern, @Nullable Component component, boolean inside) {
+        Reader(Table table, Term<?> pattern, @Nullable Term<?> witness, @Nullable Component component, boolean inside) {
             this.table = table;
             this.pattern = pattern;
+            this.witness = witness;
             this.component = component;
             this.inside = inside;
         }
@@ -238,7 +256,7 @@ final class Tables {
             if (isExhausted()) {
                 return null;
             } else if (component != null && !table.complete) {
-                boolean starving = read == table.size();
+                boolean starving = !hasAnswer();
                 if (inside && starving) {
                     wakeUp = wakeUp == null ? component.pool.park(this) : wakeUp;
                     table.await(wakeUp);
@@ -250,17 +268,22 @@ final class Tables {
                     caller.suspend(drive(component));
                 }
             }
-            if (read == table.size()) {
-                return Block.FAIL;
+            return hasAnswer() && table.deliver(read++, caller.store, pattern, witness) ? Block.PROCEED : Block.FAIL;
+        }
+
+        /** A value that may still be bettered is only for the recursion that may better it. */
+        private boolean hasAnswer() {
+            if (table.isChoosy() && !inside && !table.complete) {
+                return false;
             }
-            Term<?> answer = caller.store.withNewVariables(table.answer(read++));
-            return caller.store.unify(pattern, answer) ? Block.PROCEED : Block.FAIL;
+            read = table.nextCurrent(read);
+            return read < table.size();
         }
 
         /** A call without variables has at most one answer. */
         @Override
         public boolean isExhausted() {
-            return (table.complete && read == table.size()) || (read == 1 && pattern.isGround());
+            return (table.complete && read == table.size()) || (read == 1 && pattern.isGround() && !table.isChoosy());
         }
 
         @Override

@@ -186,6 +186,8 @@ final class Encoder {
             return truth ? ConstantFunctor.TRUE : ConstantFunctor.FALSE;
         } else if (value instanceof Enum<?> constant) {
             return ConstantFunctor.termOf(constant);
+        } else if (value instanceof HasTerm<?> view) {
+            return view.toTerm();
         } else if (value instanceof Number || value instanceof Symbol) {
             return new Atom<>(value);
         } else if (Parts.areUnified(value)) {

@@ -9,10 +9,16 @@ import org.jspecify.annotations.Nullable;
 final class Rebuilder {
     private static final int NODES_BEFORE_MEMO = 4096;
 
+    /** A node that does not branch is seldom shared, so only one in this many is kept, to find out whether they are. */
+    private static final int LINKS_PER_SAMPLE = 64;
+
     private final Function<Var<?>, Term<?>> replacement;
     private final boolean chase;
     private @Nullable Map<Term<?>, Term<?>> done;
     private int nodes;
+
+    /** Whether a chain has been met again, as the tails of a list are in a derivation. From then on all links are kept. */
+    private boolean chainsAreShared;
 
     /** A compound whose arguments are being rebuilt. */
     private static final class Open {
@@ -55,6 +61,7 @@ final class Rebuilder {
                     term = compound.first();
                     continue;
                 }
+                chainsAreShared = chainsAreShared || (known instanceof Compound<?> met && !met.branches());
                 term = known;
             }
             while (true) {
@@ -74,10 +81,12 @@ final class Rebuilder {
 
     private Term<?> close(Open open) {
         Term<?> result = open.changed ? open.term.functor().apply(open.arguments) : open.term;
-        if (done == null && ++nodes > NODES_BEFORE_MEMO) {
+        if (++nodes > NODES_BEFORE_MEMO && done == null) {
             done = new IdentityHashMap<>();
         }
-        if (done != null && result instanceof Compound<?> compound && compound.branches()) {
+        if (done != null
+                && result instanceof Compound<?> compound
+                && (chainsAreShared || compound.branches() || nodes % LINKS_PER_SAMPLE == 0)) {
             done.put(open.term, result);
         }
         return result;

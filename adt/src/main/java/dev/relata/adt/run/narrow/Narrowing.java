@@ -96,7 +96,7 @@ public final class Narrowing {
     public static Goal evaluates(Op op, List<Term<?>> arguments, List<Instance> sorts, Term<?> result, long sizeBound) {
         List<Term<?>> terms = new ArrayList<>(arguments);
         terms.add(result);
-        Action action = (machine, values) -> {
+        Action.Enumerating action = (machine, values) -> {
             Narrowing narrowing = machine.service(Narrowing.class, Narrowing::new);
             for (int i = 0; i < sorts.size(); i++) {
                 if (!Membership.post(narrowing, values[i], sorts.get(i), sizeBound)) {
@@ -110,10 +110,9 @@ public final class Narrowing {
 
     /** The goal that a term is a value of a sort. */
     public static Goal member(Term<?> term, Instance sort) {
-        return new Form.Primitive(
-                (machine, values) ->
-                        Membership.post(machine.service(Narrowing.class, Narrowing::new), values[0], sort, ANY_SIZE),
-                List.of(term));
+        Action.Enumerating action = (machine, values) ->
+                Membership.post(machine.service(Narrowing.class, Narrowing::new), values[0], sort, ANY_SIZE);
+        return new Form.Primitive(action, List.of(term));
     }
 
     /** Whether another call may go on in this turn. */

@@ -1,0 +1,59 @@
+package dev.relata.core;
+
+import dev.relata.core.explain.Derivation;
+import dev.relata.core.reify.Reified;
+import dev.relata.core.rules.Steps;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** An answer, and why it holds. It prints as its derivations. */
+public final class Explanation {
+    private final Answer answer;
+    private final List<Term<?>> steps;
+
+    /** The last of the answer's values is the step of the goal as a whole. */
+    Explanation(Answer withStep) {
+        List<Term<?>> values = withStep.terms();
+        int count = values.size() - 1;
+        this.answer = new Answer(
+                withStep.variables().subList(0, count), new Reified(values.subList(0, count), withStep.constraints()));
+        this.steps = ((Compound<?>) ((Compound<?>) values.get(count)).second()).arguments();
+    }
+
+    /** The values of the goal's free variables. */
+    public Answer answer() {
+        return answer;
+    }
+
+    /** A derivation for each relation's call in the goal, in its order. No judgement stands below itself. */
+    public List<Derivation> derivations() {
+        List<Derivation> derivations = new ArrayList<>();
+        for (Term<?> step : steps) {
+            derivations.add(Steps.withoutDetours(step));
+        }
+        return List.copyOf(derivations);
+    }
+
+    /**
+     * The derivation of the goal's only call.
+     *
+     * @throws IllegalStateException if it has none, or several
+     */
+    public Derivation derivation() {
+        if (steps.size() != 1) {
+            throw new IllegalStateException(
+                    "the goal has " + steps.size() + " calls of relations; ask for derivations()");
+        }
+        return derivations().get(0);
+    }
+
+    @Override
+    public String toString() {
+        StringJoiner text = new StringJoiner("\n");
+        derivations().forEach(derivation -> derivation.print(text::add));
+        return text.toString();
+    }
+}

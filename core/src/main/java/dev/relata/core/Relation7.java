@@ -1,0 +1,37 @@
+package dev.relata.core;
+
+import dev.relata.core.goal.Goal;
+import dev.relata.core.term.Term;
+import java.util.function.Supplier;
+
+/** A relation between seven terms, from {@link #declare}. */
+public final class Relation7<A, B, C, D, E, F, G> extends Relation {
+    private Relation7(String name) {
+        super(name, 7);
+    }
+
+    /** A relation that is still to be defined; see {@link Relation}. */
+    public static <A, B, C, D, E, F, G> Relation7<A, B, C, D, E, F, G> declare(String name) {
+        return new Relation7<>(name);
+    }
+
+    /** Defines a declared relation by a goal over its parameters, as {@link Relations#relation} would. */
+    public void define(Body.Of7<A, B, C, D, E, F, G> body) {
+        defineAs(false, goalOf(body));
+    }
+
+    /** The same, as {@link Relations#tabled} would. */
+    public void defineTabled(Body.Of7<A, B, C, D, E, F, G> body) {
+        defineAs(true, goalOf(body));
+    }
+
+    private Supplier<Goal> goalOf(Body.Of7<A, B, C, D, E, F, G> body) {
+        return () -> body.apply(
+                parameter(0), parameter(1), parameter(2), parameter(3), parameter(4), parameter(5), parameter(6));
+    }
+
+    /** The goal that the relation holds of these terms. */
+    public Goal of(Term<A> a, Term<B> b, Term<C> c, Term<D> d, Term<E> e, Term<F> f, Term<G> g) {
+        return definition.call(a, b, c, d, e, f, g);
+    }
+}

@@ -1,0 +1,90 @@
+package dev.relata.core.machine;
+
+import dev.relata.core.goal.Goal;
+import dev.relata.core.search.UnsupportedGoalException;
+import dev.relata.core.store.TermInternals;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.core.term.Var;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The goal that the result sums up the template's instances, one for each answer of a goal. It waits until the goal's
+ * other variables are ground.
+ *
+ * @param locals the variables that it ranges over, which mean nothing outside it
+ * @param goal must give each answer once, as a planned goal does; what it hides with {@code fresh} is not counted
+ */
+public record Aggregate(Kind kind, List<Var<?>> locals, Term<?> template, Goal goal, Term<?> result) implements Goal {
+    /** How instances are summed up. Integers have any size, and the order is that of a set's elements. */
+    public enum Kind {
+        COUNT,
+        SUM,
+        /** Fails if there is no instance. */
+        LEAST,
+        /** Fails if there is no instance. */
+        GREATEST,
+        /** The list of the instances, in ascending order. */
+        LIST
+    }
+
+    /** The variables that it waits for. */
+    public List<Var<?>> inputs() {
+        Set<Var<?>> inputs = new LinkedHashSet<>(Forms.freeVariables(goal));
+        inputs.addAll(template.variables());
+        locals.forEach(inputs::remove);
+        return List.copyOf(inputs);
+    }
+
+    @Override
+    public Goal definition() {
+        Var<?> found = Var.named("instances");
+        // An answer with unknown parts stands for any number of instances.
+        Goal known = new Form.Delayed(Terms.list(locals), Form.Until.GROUND_OR_REFUSED, Forms.SUCCEED);
+        Goal collect =
+                new Form.Collect(template, new Form.Conjunction(List.of(goal, known)), found, kind == Kind.COUNT);
+        Goal finish = new Form.Primitive(this::finish, List.of(found, result));
+        List<Var<?>> hidden = new ArrayList<>(locals);
+        hidden.add(found);
+        return new Form.Delayed(
+                Terms.list(inputs()),
+                Form.Until.GROUND_OR_REFUSED,
+                new Form.Fresh(hidden, new Form.Conjunction(List.of(collect, finish))));
+    }
+
+    private boolean finish(Machine machine, Term<?>[] arguments) {
+        Term<?> value = kind == Kind.COUNT
+                ? Numeral.unbounded(((Numeral<?>) arguments[0]).longValue())
+                : summedUp(new ArrayList<>(Terms.elements(arguments[0])));
+        return value != null && machine.store.unify(arguments[1], value);
+    }
+
+    private @Nullable Term<?> summedUp(List<Term<?>> instances) {
+        if (kind == Kind.SUM) {
+            BigInteger sum = BigInteger.ZERO;
+            for (Term<?> instance : instances) {
+                if (!(instance instanceof Numeral<?> number)) {
+                    throw new UnsupportedGoalException(
+                            "a sum met " + instance.toString(6, 40) + ", which is no integer");
+                }
+                sum = sum.add(number.bigValue());
+            }
+            return Numeral.of(sum);
+        } else if (kind == Kind.LIST) {
+            instances.sort(TermInternals.keyOrder());
+            return Terms.list(instances);
+        } else if (instances.isEmpty()) {
+            return null;
+        }
+        return kind == Kind.LEAST
+                ? Collections.min(instances, TermInternals.keyOrder())
+                : Collections.max(instances, TermInternals.keyOrder());
+    }
+}

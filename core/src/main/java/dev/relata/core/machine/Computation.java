@@ -1,0 +1,53 @@
+package dev.relata.core.machine;
+
+import dev.relata.core.goal.Goal;
+import dev.relata.core.store.Cell;
+import dev.relata.core.term.Term;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The goal that a function of some terms has a result. A rule's planner runs it once its inputs are ground if it can, and
+ * otherwise as a constraint, early enough to guide the calls that share its unknowns.
+ *
+ * @param result any term; for a side condition it is the constant {@code true}
+ * @param function gives the value on ground inputs; null if a call may not end, and so must not be run in one go
+ * @param onUnknowns posts the goal as a constraint, on the inputs followed by the result. It may leave obligations.
+ * @param shown the expression over the inputs, as people read it
+ */
+public record Computation(
+        List<Term<?>> inputs, Term<?> result, @Nullable OnValues function, Action onUnknowns, Term<?> shown)
+        implements Goal {
+    /** Evaluates. */
+    @FunctionalInterface
+    public interface OnValues {
+        /** The ground value on these ground inputs, or null if there is none. The array is its own. */
+        @Nullable
+        Term<?> apply(Machine machine, Term<?>[] inputs);
+    }
+
+    @Override
+    public Goal definition() {
+        List<Term<?>> terms = new ArrayList<>(inputs);
+        terms.add(result);
+        Action.Enumerating action = this::run;
+        return new Form.Primitive(action, terms);
+    }
+
+    private boolean run(Machine machine, Term<?>[] arguments) {
+        if (function == null) {
+            return onUnknowns.apply(machine, arguments);
+        }
+        Term<?>[] values = new Term<?>[arguments.length - 1];
+        for (int i = 0; i < values.length; i++) {
+            Term<?> known = Cell.valueIfGround(arguments[i]);
+            if (known == null) {
+                return onUnknowns.apply(machine, arguments);
+            }
+            values[i] = known;
+        }
+        Term<?> value = function.apply(machine, values);
+        return value != null && machine.store.unify(arguments[values.length], value);
+    }
+}

@@ -1,0 +1,72 @@
+package dev.relata.core.rules;
+
+import dev.relata.core.machine.Form;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Substitution;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** Tells when two rules cannot both apply, from their conclusions and their disequalities. */
+final class Overlap {
+    /** Rules are compared in pairs, so more than this many are simply taken to overlap. */
+    private static final int MOST_RULES = 128;
+
+    private Overlap() {}
+
+    /** Whether no call of this mode is answered by two of the rules. */
+    static boolean areExclusive(List<RuleForm> rules, Mode mode) {
+        for (int i = 0; i < rules.size(); i++) {
+            for (int j = 0; j < i; j++) {
+                if (rules.size() > MOST_RULES || !areExclusive(rules.get(i), rules.get(j), mode)) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private static boolean areExclusive(RuleForm one, RuleForm other, Mode mode) {
+        for (int i = 0; i < one.conclusion().size(); i++) {
+            if (Mode.has(mode.ground() | mode.rigid(), i)
+                    && clash(one.conclusion().get(i), other.conclusion().get(i))) {
+                return true;
+            }
+        }
+        Map<Var<?>, Term<?>> copies = new IdentityHashMap<>();
+        UnaryOperator<Term<?>> apart =
+                term -> term.substitute(variable -> copies.computeIfAbsent(variable, unused -> Var.named("copy")));
+        Substitution both = Substitution.empty();
+        for (int i = 0; i < one.conclusion().size() && both != null; i++) {
+            both = Mode.has(mode.ground(), i)
+                    ? both.unify(
+                                    one.conclusion().get(i),
+                                    apart.apply(other.conclusion().get(i)))
+                            .orElse(null)
+                    : both;
+        }
+        return both == null || breaks(both, one, term -> term) || breaks(both, other, apart);
+    }
+
+    private static boolean clash(Term<?> one, Term<?> other) {
+        if (one instanceof Compound<?> a && other instanceof Compound<?> b) {
+            return !a.functor().equals(b.functor());
+        }
+        return !(one instanceof Var || other instanceof Var) && !one.equals(other);
+    }
+
+    private static boolean breaks(Substitution bindings, RuleForm rule, UnaryOperator<Term<?>> renaming) {
+        for (Premise premise : rule.premises()) {
+            if (premise instanceof Premise.Condition condition
+                    && condition.goal() instanceof Form.Differ differ
+                    && bindings.apply(renaming.apply(differ.left()))
+                            .equals(bindings.apply(renaming.apply(differ.right())))) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

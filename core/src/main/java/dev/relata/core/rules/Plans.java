@@ -1,0 +1,141 @@
+package dev.relata.core.rules;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.core.budget.Meter;
+import dev.relata.core.ints.Domain;
+import dev.relata.core.machine.Block;
+import dev.relata.core.machine.Machine;
+import dev.relata.core.store.Cell;
+import dev.relata.core.store.Watcher;
+import dev.relata.core.table.RowSource;
+import dev.relata.core.table.Tabled;
+import dev.relata.core.term.Term;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The plans of one relation, for data of given magnitudes, and the choice among them when it is called. */
+final class Plans {
+    /** Sizes are rounded to powers of 2 to this power, so that data which changes a little keeps its plans. */
+    private static final int BITS_PER_MAGNITUDE = 2;
+
+    /** The fan-out of a relation that rests on no rows. */
+    private static final double USUAL_FAN_OUT = 4;
+
+    final RuleSet relation;
+    final Checks checks = new Checks(this);
+
+    private final Map<RowSource, Integer> magnitudes = new IdentityHashMap<>();
+    private final Map<Mode, Plan> byMode = new ConcurrentHashMap<>();
+    private final Descent descent;
+    private final long shrinking;
+
+    Plans(RuleSet relation, List<Integer> magnitudes) {
+        this.relation = relation;
+        this.descent = relation.group().descent;
+        this.shrinking = descent.columnsOf(relation);
+        for (RowSource rows : relation.group().rows()) {
+            this.magnitudes.put(rows, magnitudes.get(this.magnitudes.size()));
+        }
+    }
+
+    static int magnitudeOf(long size) {
+        return (Long.SIZE - Long.numberOfLeadingZeros(size)) / BITS_PER_MAGNITUDE;
+    }
+
+    /** Those of a relation that this one calls, for the same data. */
+    Plans plansOf(RuleSet callee) {
+        return callee == relation ? this : callee.plansFor(rows -> magnitudes.getOrDefault(rows, 0));
+    }
+
+    /** Takes rows to be spread evenly over their columns, and rules to be like the largest rows that they rest on. */
+    double fanOut(Premise.Call call) {
+        RuleSet rules = call.rules();
+        RowSource own = call.rows();
+        int magnitude = -1;
+        for (RowSource rows :
+                own != null ? List.of(own) : rules != null ? rules.group().rows() : List.<RowSource>of()) {
+            magnitude = Math.max(magnitude, magnitudes.getOrDefault(rows, 0));
+        }
+        double columns = own == null ? 2 : Math.max(1, call.arguments().size());
+        double fanOut = Math.pow(2, magnitude * BITS_PER_MAGNITUDE / columns);
+        return Math.max(own == null ? USUAL_FAN_OUT : 1.5, fanOut);
+    }
+
+    Plan planFor(Mode mode) {
+        Plan known = byMode.get(mode);
+        if (known == null) {
+            byMode.putIfAbsent(mode, new Plan(this, mode));
+            known = requireNonNull(byMode.get(mode));
+        }
+        return known;
+    }
+
+    /** Runs a call. If there is one argument more than the relation has columns, it is the derivation. */
+    Block enter(Machine machine, Term<?>[] given, Site site) {
+        Term<?>[] arguments = given.clone();
+        Mode mode = modeOf(arguments, machine.store.meter());
+        Plan plan = planFor(mode);
+        boolean isDeriving = arguments.length > relation.arity();
+        if (plan.runsInPlace(site) || (site != Site.OUTSIDE && shrinking != 0 && isGuided(arguments, mode, machine))) {
+            machine.depth++;
+            return machine.call(plan.definition(isDeriving), arguments);
+        }
+        Tabled table = plan.table(isDeriving);
+        return site == Site.RECURSIVE ? table.recur(machine, arguments) : table.enter(machine, arguments);
+    }
+
+    /** Puts the value of each ground argument in its place, so that nothing need look through it again. */
+    Mode modeOf(Term<?>[] arguments, Meter meter) {
+        long ground = 0;
+        long rigid = 0;
+        long partial = 0;
+        int columns = relation.arity() - (relation.keep() == RuleSet.Keep.ALL ? 0 : 1);
+        for (int i = 0; i < columns; i++) {
+            Term<?> value = Cell.valueIfGround(arguments[i]);
+            if (value != null) {
+                arguments[i] = value;
+                ground |= Mode.bit(i);
+            } else if (!(Cell.deref(arguments[i]) instanceof Cell unknown) || isConstrained(unknown)) {
+                partial |= Mode.bit(i);
+                rigid |= Mode.has(shrinking, i) && descent.reachesOnly(arguments[i], any -> false, meter)
+                        ? Mode.bit(i)
+                        : 0;
+            }
+        }
+        return new Mode(ground, rigid | (ground & shrinking), partial);
+    }
+
+    private static boolean isConstrained(Cell unknown) {
+        return unknown.attributes().restriction() instanceof Domain domain
+                ? domain.isBounding()
+                : isSizeBounded(unknown);
+    }
+
+    /**
+     * Whether a structural recursion on an unknown is better unfolded among the caller's constraints, which a table would
+     * drop: if they bound its size, or if another argument stands for an expression that still waits.
+     */
+    private boolean isGuided(Term<?>[] arguments, Mode mode, Machine machine) {
+        for (int i = 0; i < relation.arity(); i++) {
+            boolean isGuide =
+                    Cell.deref(arguments[i]) instanceof Cell unknown && !Mode.has(shrinking, i) && isComputed(unknown);
+            if (isGuide
+                    || (Mode.has(shrinking & mode.partial() & ~mode.rigid(), i)
+                            && descent.reachesOnly(arguments[i], Plans::isSizeBounded, machine.store.meter()))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isSizeBounded(Cell unknown) {
+        return unknown.attributes().hasWatcher(Watcher::boundsSize);
+    }
+
+    private static boolean isComputed(Cell unknown) {
+        return unknown.attributes().hasWatcher(watcher -> watcher.computes(unknown));
+    }
+}

@@ -1,0 +1,130 @@
+package dev.relata.core.rules;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.core.goal.Goal;
+import dev.relata.core.machine.Block;
+import dev.relata.core.machine.Definition;
+import dev.relata.core.machine.Form;
+import dev.relata.core.machine.Machine;
+import dev.relata.core.machine.Procedure;
+import dev.relata.core.search.UnsupportedGoalException;
+import dev.relata.core.table.RowSource;
+import dev.relata.core.term.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A relation that holds of exactly what its rules derive. As a procedure it is where a call enters the rules from outside,
+ * and gives each answer once. Immutable, but for what it has worked out; a race only works that out twice.
+ */
+public final class RuleSet implements Procedure {
+    /** Which values of the last column it keeps, for each value of the others. */
+    public enum Keep {
+        ALL,
+        LEAST,
+        GREATEST
+    }
+
+    private final String name;
+    private final int arity;
+    private final Keep keep;
+    private final List<RuleForm> rules;
+
+    /** By the magnitudes of the rows that it rests on. */
+    private final Map<List<Integer>, Plans> plans = new ConcurrentHashMap<>();
+
+    volatile @Nullable Group group;
+    private volatile @Nullable Plans plansWithoutRows;
+
+    public RuleSet(String name, int arity, Keep keep, List<RuleForm> rules) {
+        this.name = name;
+        this.arity = arity;
+        this.keep = keep;
+        this.rules = List.copyOf(rules);
+    }
+
+    /** The rules of a relation, if it is made of rules. */
+    public static @Nullable RuleSet behind(Definition relation) {
+        return relation.body() instanceof Form.Native code && code.procedure() instanceof RuleSet rules ? rules : null;
+    }
+
+    /** Empty for the relation of a planned goal. */
+    public String name() {
+        return name;
+    }
+
+    public int arity() {
+        return arity;
+    }
+
+    public Keep keep() {
+        return keep;
+    }
+
+    public List<RuleForm> rules() {
+        return rules;
+    }
+
+    /**
+     * The relations that it is mutually recursive with.
+     *
+     * @throws UnsupportedGoalException if one that it rests on depends on its own negation or aggregate
+     */
+    public Group group() {
+        if (group == null) {
+            Dependencies.assignGroups(this);
+        }
+        return requireNonNull(group);
+    }
+
+    /** The goal that it holds of these terms. */
+    public Goal goalOver(List<? extends Term<?>> arguments) {
+        return new Form.Native(this, List.copyOf(arguments));
+    }
+
+    /** The same, with one derivation for each answer. */
+    public Goal derivingOver(List<? extends Term<?>> arguments, Term<?> derivation) {
+        List<Term<?>> terms = new ArrayList<>(arguments);
+        terms.add(derivation);
+        return new Form.Native((machine, values) -> plansIn(machine).enter(machine, values, Site.OUTSIDE), terms);
+    }
+
+    @Override
+    public Block enter(Machine machine, Term<?>[] arguments) {
+        return plansIn(machine).enter(machine, arguments, Site.OUTSIDE);
+    }
+
+    @Override
+    public boolean isTracedInside() {
+        return true;
+    }
+
+    Plans plansIn(Machine machine) {
+        Plans known = plansWithoutRows;
+        return known != null ? known : plansFor(rows -> Plans.magnitudeOf((long) rows.estimate(machine, 0)));
+    }
+
+    /** Plans depend on the data through these magnitudes alone, so the order of answers never depends on earlier searches. */
+    Plans plansFor(ToIntFunction<RowSource> magnitudeOf) {
+        List<RowSource> sources = group().rows();
+        List<Integer> magnitudes = new ArrayList<>(sources.size());
+        for (RowSource rows : sources) {
+            magnitudes.add(magnitudeOf.applyAsInt(rows));
+        }
+        Plans found = plans.computeIfAbsent(magnitudes, unused -> new Plans(this, magnitudes));
+        if (sources.isEmpty()) {
+            plansWithoutRows = found;
+        }
+        return found;
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}
