@@ -32,7 +32,7 @@ public final class Signature implements Definitions {
     final Scopes scopes = new Scopes();
     final Sorts sorts = new Sorts(scopes);
     /** The functions without a definition, in order, for a model to list. */
-    final Set<Head> declared = new LinkedHashSet<>();
+    final List<Head> declared = new ArrayList<>();
 
     ScriptLogic logic = ScriptLogic.UNSET;
 
@@ -41,7 +41,12 @@ public final class Signature implements Definitions {
 
     private final Map<String, List<DeclaredSymbol>> symbols = new HashMap<>();
     private final Map<Head, DefiningRule> rules = new LinkedHashMap<>();
-    private final Map<Head, Sexp> places = new HashMap<>();
+
+    /** Where the heads are declared. Most scripts never ask, so they are hashed only when one does. */
+    private final List<Place> places = new ArrayList<>();
+
+    private final Map<Head, Sexp> placesByHead = new HashMap<>();
+
     private final Deque<Runnable> unread = new ArrayDeque<>();
     private final Map<Head, Boolean> exact = new HashMap<>();
 
@@ -51,18 +56,25 @@ public final class Signature implements Definitions {
     /** The number of equations that have been taken back. */
     int forgottenRules;
 
+    private record Place(Head head, Sexp name) {}
+
     public Signature(boolean guardsArithmetic) {
         this.guardsArithmetic = guardsArithmetic;
     }
 
     Head declaredAt(Sexp name, Head head) {
-        places.put(head, name);
+        places.add(new Place(head, name));
         return head;
     }
 
     /** Where the text declares a function or a constructor, or the constructor of a selector or a tester. */
     public Position positionOf(Head head, Position otherwise) {
-        Sexp name = places.get(head.kind == Kind.SELECTOR || head.kind == Kind.TESTER ? head.constructor() : head);
+        for (Place place : places) {
+            placesByHead.put(place.head, place.name);
+        }
+        places.clear();
+        Sexp name =
+                placesByHead.get(head.kind == Kind.SELECTOR || head.kind == Kind.TESTER ? head.constructor() : head);
         return name == null ? otherwise : name.position();
     }
 
@@ -115,8 +127,14 @@ public final class Signature implements Definitions {
 
     void forget(Head head) {
         forgottenRules += rules.remove(head) == null ? 0 : 1;
-        declared.remove(head);
-        places.remove(head);
+        placesByHead.remove(head);
+        // Heads are taken back newest first.
+        if (!declared.isEmpty() && declared.get(declared.size() - 1) == head) {
+            declared.remove(declared.size() - 1);
+        }
+        if (!places.isEmpty() && places.get(places.size() - 1).head == head) {
+            places.remove(places.size() - 1);
+        }
     }
 
     /** Reads the bodies of the instances that have been mentioned. */
