@@ -10,17 +10,33 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Runs a generated file of each format, and one ten times as large, in this process. Each figure is the least of three. */
+/**
+ * Times a generated file of each format, and one ten times as large. Each format gets a JVM of its own, with the
+ * launcher's collector and a heap that grows as it must. The small file goes first, so that it does not run in a heap that
+ * the large one has grown. The figures are means, with all collections in them: the fastest of several runs of a small
+ * file would be one that met no collection, and no run of a large one is so lucky.
+ */
 final class ReaderBenchmark {
-    /** So many that even the smaller run outgrows the caches and the young generation. */
     private static final int ITEMS = 50_000;
+    private static final List<String> COLLECTOR =
+            List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseSerialGC", "-XX:+UseTransparentHugePages");
+
+    /** What a run takes on average. */
+    private record Cost(double milliseconds, double millisecondsInGc, double megabytes) {
+        double outsideGc() {
+            return milliseconds - millisecondsInGc;
+        }
+    }
 
     private ReaderBenchmark() {}
 
@@ -28,7 +44,7 @@ final class ReaderBenchmark {
         return IntStream.range(0, count).mapToObj(item).collect(Collectors.joining("\n"));
     }
 
-    static void report() throws IOException, ReflectiveOperationException {
+    static void report() throws IOException, InterruptedException {
         Map<String, IntFunction<String>> files = new LinkedHashMap<>();
         files.put(
                 "rel",
@@ -58,21 +74,56 @@ final class ReaderBenchmark {
                 n -> "p cnf " + (3 * n + 2) + " " + 3 * n + "\n" + repeated(3 * n, i -> -(i + 1) + " " + (i + 2) + " 0")
                         + "\n");
         Benchmarks.row(
-                "| Format | Size (MB) | Time (ms) | Allocated (MB) | At ten times: time | Time outside GC | Allocated |%n|---|--:|--:|--:|--:|--:|--:|");
-        for (Map.Entry<String, IntFunction<String>> file : files.entrySet()) {
-            double[] large = measure(file.getKey(), file.getValue().apply(10 * ITEMS));
-            String text = file.getValue().apply(ITEMS);
-            double[] usual = measure(file.getKey(), text);
-            Benchmarks.row(
-                    "| %s | %.1f | %.0f | %.0f | %.1f times | %.1f times | %.1f times |",
-                    file.getKey(),
-                    text.length() / 1e6,
-                    usual[0],
-                    usual[1],
-                    large[0] / usual[0],
-                    large[2] / usual[2],
-                    large[1] / usual[1]);
+                "| Format | Size (MB) | Time (ms) | In GC (ms) | Allocated (MB) | At ten times: time | Time outside GC | Allocated | Whole process |%n|---|--:|--:|--:|--:|--:|--:|--:|--:|");
+        for (Map.Entry<String, IntFunction<String>> format : files.entrySet()) {
+            Path small = Files.writeString(
+                    Files.createTempFile("relata", "." + format.getKey()),
+                    format.getValue().apply(ITEMS));
+            Path large = Files.writeString(
+                    Files.createTempFile("relata", "." + format.getKey()),
+                    format.getValue().apply(10 * ITEMS));
+            try {
+                Benchmarks.row(
+                        "| %s | %.1f | %s | %.1f times |",
+                        format.getKey(),
+                        Files.size(small) / 1e6,
+                        inNewJvm(small, large).output(),
+                        inNewJvm(large).seconds() / inNewJvm(small).seconds());
+            } finally {
+                Files.delete(small);
+                Files.delete(large);
+            }
         }
+    }
+
+    private static Races.Finish inNewJvm(Path... files) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(COLLECTOR);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), ReaderBenchmark.class.getName()));
+        Stream.of(files).map(Path::toString).forEach(command::add);
+        return Races.run(command, "");
+    }
+
+    /** Runs one file once; or warms up on a small and a large one, and prints their cells of the table. */
+    public static void main(String[] files) throws ReflectiveOperationException {
+        if (files.length == 1) {
+            measure(files[0], 1);
+            return;
+        }
+        measure(files[0], 20);
+        Cost small = measure(files[0], 20);
+        measure(files[1], 1);
+        Cost large = measure(files[1], 2);
+        System.out.printf(
+                Locale.ROOT,
+                "%.0f | %.0f | %.0f | %.1f times | %.1f times | %.1f times",
+                small.milliseconds,
+                small.millisecondsInGc,
+                small.megabytes,
+                large.milliseconds / small.milliseconds,
+                large.outsideGc() / small.outsideGc(),
+                large.megabytes / small.megabytes);
     }
 
     private static long millisecondsInGc() {
@@ -82,37 +133,33 @@ final class ReaderBenchmark {
     }
 
     /** The command line exports nothing, so it is called by reflection. */
-    private static double[] measure(String format, String text) throws IOException, ReflectiveOperationException {
-        Class<?> surroundings = Class.forName("dev.relata.cli.console.Surroundings");
-        Method run = Class.forName("dev.relata.cli.Main")
-                .getDeclaredMethod(
-                        "run", String[].class, InputStream.class, OutputStream.class, OutputStream.class, surroundings);
-        Field plain = surroundings.getDeclaredField("PLAIN");
+    private static Cost measure(String file, int runs) throws ReflectiveOperationException {
+        Method run = Stream.of(Class.forName("dev.relata.cli.Main").getDeclaredMethods())
+                .filter(method -> method.getName().equals("run") && method.getParameterCount() == 5)
+                .findFirst()
+                .orElseThrow();
+        Field plain = run.getParameterTypes()[4].getDeclaredField("PLAIN");
         run.setAccessible(true);
         plain.setAccessible(true);
-        Path file = Files.writeString(Files.createTempFile("relata", "." + format), text);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        double[] least = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
-        for (int round = 0; round < 3; round++) {
-            long bytes = threads.getCurrentThreadAllocatedBytes();
-            long collecting = millisecondsInGc();
-            long start = System.nanoTime();
+        long bytes = threads.getCurrentThreadAllocatedBytes();
+        long collecting = millisecondsInGc();
+        long start = System.nanoTime();
+        for (int round = 0; round < runs; round++) {
             Object status = run.invoke(
                     null,
-                    new String[] {"run", file.toString()},
+                    new String[] {"run", file},
                     InputStream.nullInputStream(),
                     OutputStream.nullOutputStream(),
                     System.err,
                     plain.get(null));
-            double time = (System.nanoTime() - start) / 1e6;
-            least[0] = Math.min(least[0], time);
-            least[2] = Math.min(least[2], time - (millisecondsInGc() - collecting));
-            least[1] = Math.min(least[1], (threads.getCurrentThreadAllocatedBytes() - bytes) / 1e6);
             if (!List.<Object>of(0, 10).contains(status)) {
                 throw new IllegalStateException(file + " ends with the status " + status);
             }
         }
-        Files.delete(file);
-        return least;
+        return new Cost(
+                (System.nanoTime() - start) / 1e6 / runs,
+                (millisecondsInGc() - collecting) / (double) runs,
+                (threads.getCurrentThreadAllocatedBytes() - bytes) / 1e6 / runs);
     }
 }
