@@ -42,6 +42,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers definitions from text and from Java, and checks them together, so that they may come in any order. */
@@ -65,6 +66,9 @@ public final class Assembler {
 
     /** The typed trees to look at again, once every operation has its equations. */
     private final List<Tree> withFunctions = new ArrayList<>();
+
+    /** The parameters of the data types that names mean; null if a sort has been named since they were gathered. */
+    private @Nullable Set<Term<?>> parametersInUse;
 
     private final Namespace.Builder naming;
     private final Namespace names;
@@ -116,6 +120,7 @@ public final class Assembler {
         }
         types.put(type, generators);
         naming.add(type);
+        parametersInUse = null;
     }
 
     /** Adds a generator to a data type from {@link #data}. */
@@ -244,8 +249,9 @@ public final class Assembler {
         declareText();
         // From here on, no data type takes another generator, so what is found about one can be kept.
         types.keySet().forEach(type -> type.generators.get());
+        Instance measured = Instance.of(Prelude.NAT_SORT);
         for (DataType type : types.keySet()) {
-            collecting(type.position, () -> requireValue(type));
+            collecting(type.position, () -> requireValue(type, measured));
             collecting(type.position, () -> requireNoFunctionOfItself(type));
         }
         operations.forEach((op, equations) -> {
@@ -329,8 +335,16 @@ public final class Assembler {
         }
     }
 
-    private void requireValue(DataType type) {
-        if (broken.isEmpty() && Instance.of(type.generic()).leastSize() >= Instance.NO_VALUE) {
+    /** What has been measured for other sorts is used again. That may have been cut short, so a refusal is measured anew. */
+    private void requireValue(DataType type, Instance measured) {
+        for (Generator generator : type.generators.get()) {
+            if (generator.declaration().parameters.isEmpty()) {
+                return;
+            }
+        }
+        if (broken.isEmpty()
+                && measured.relative(type.generic()).leastSize() >= Instance.NO_VALUE
+                && Instance.of(type.generic()).leastSize() >= Instance.NO_VALUE) {
             throw type.position.failure("the sort " + type.name()
                     + " has no finite value; it needs a generator that does not need one already");
         }
@@ -381,6 +395,7 @@ public final class Assembler {
                 }
             }
         }
+        parametersInUse = null;
         if (!left.isEmpty()) {
             left.values()
                     .forEach(alias -> errors.add(alias.position()
@@ -433,8 +448,16 @@ public final class Assembler {
 
     /** A misspelled sort must not pass for a parameter, so one is a letter with digits, or a name that a data type uses so. */
     public boolean isParameter(String name) {
-        return name.matches("\\p{L}\\d*")
-                || names.types().stream().anyMatch(type -> type.parameters.contains(Types.parameter(name)));
+        return name.matches("\\p{L}\\d*") || parametersInUse().contains(Types.parameter(name));
+    }
+
+    private Set<Term<?>> parametersInUse() {
+        if (parametersInUse == null) {
+            parametersInUse = names.types().stream()
+                    .flatMap(type -> type.parameters.stream())
+                    .collect(Collectors.toSet());
+        }
+        return parametersInUse;
     }
 
     private List<Term<?>> resolve(List<SortTree> sorts, Predicate<String> isParameter) {

@@ -5,6 +5,7 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A sort, or a family of sorts if it has parameters. */
@@ -28,9 +29,10 @@ public final class DataType extends Functor implements Entity {
     /** Whatever draws a conclusion from this list calls {@code get}, which closes it. A look-up calls {@code peek}. */
     public final Lazy<List<Generator>> generators;
 
-    private final Lazy<Boolean> holdsFunctions =
-            Lazy.of(() -> Types.reachedFrom(List.of(generic()), known -> known.isStock() && known.isGenerated())
-                    .contains(Prelude.FUNCTION));
+    private final Lazy<Boolean> holdsFunctions = Lazy.of(this::reachesFunctions);
+
+    /** Whether it and all that it reaches are closed and without functions, so that no search need enter it again. */
+    private volatile boolean isFunctionFree;
 
     /** A data type whose generators are still to be defined. */
     public DataType(String name, List<Term<?>> parameters, Position position) {
@@ -64,6 +66,22 @@ public final class DataType extends Functor implements Entity {
     /** Whether its values can have functions in them, whatever its parameters stand for. */
     boolean holdsFunctions() {
         return generators.isMade() ? holdsFunctions.get() : holdsFunctions.peek();
+    }
+
+    private boolean reachesFunctions() {
+        Set<DataType> reached = Types.reachedFrom(
+                List.of(generic()), known -> known.isFunctionFree || (known.isStock() && known.isGenerated()));
+        boolean isFree = !reached.contains(Prelude.FUNCTION);
+        boolean isClosed = true;
+        for (DataType type : reached) {
+            isClosed &= type.generators.isMade();
+        }
+        if (isFree && isClosed) {
+            for (DataType type : reached) {
+                type.isFunctionFree = true;
+            }
+        }
+        return !isFree;
     }
 
     /** Whether its generators make all its values, so that cases and induction hold. Those of functions are only samples. */

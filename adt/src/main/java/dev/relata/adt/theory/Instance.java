@@ -66,6 +66,11 @@ public final class Instance {
         return related.computeIfAbsent(type, unused -> new Instance(type, related));
     }
 
+    /** The instance of another sort, which shares what is found about the sorts that both reach. */
+    public Instance relative(Term<?> other) {
+        return of(other, related);
+    }
+
     /** Whether its values are numerals. */
     public boolean isNumeric() {
         return data == Prelude.NAT || data == Prelude.INT || isCharacter();
