@@ -38,9 +38,13 @@ class KernelProperties {
         Trial trial = new Trial(new SplittableRandom(seed));
         trial.run();
         assertThat(trial.rejected).isGreaterThan(trial.proofs.size());
-        // These theories have no quantifiers, sets or measures; QuantifierProperties and MeasureTest have.
-        for (Inference rule :
-                EnumSet.complementOf(EnumSet.of(Inference.QUANTIFIER, Inference.EXTENSION, Inference.TERMINATES))) {
+        // These theories have no quantifiers, sets, measures or relations; other tests have.
+        for (Inference rule : EnumSet.complementOf(EnumSet.of(
+                Inference.QUANTIFIER,
+                Inference.EXTENSION,
+                Inference.TERMINATES,
+                Inference.RULE,
+                Inference.RULE_INDUCTION))) {
             Statistics.label(rule.name())
                     .collect(trial.accepted.contains(rule.functor()))
                     .coverage(coverage -> coverage.check(true).count(count -> count >= 3));
@@ -208,6 +212,8 @@ class KernelProperties {
                 case INJECTIVE -> rule.of(random.nextBoolean() ? p : Inference.ASSUME.of(t), random.nextInt(2));
                 case ABSURD -> rule.of(random.nextBoolean() ? p : Inference.ASSUME.of(t), expression());
                 case RECURSION -> rule.of(t, xs, p);
+                case RULE -> rule.of(1, t, xs);
+                case RULE_INDUCTION -> rule.of(List.of(t), List.of(expression()), xs, names, ps);
                 case TERMINATES -> rule.of(t, ps, p);
                 case CASES -> rule.of(expression(), t, names, ps);
                 case INDUCTION ->

@@ -144,8 +144,12 @@ class SoundnessProperties {
         }
         assertThat(proofs).hasSizeGreaterThan(30);
         Statistics.label("rules")
-                .coverage(tested -> EnumSet.complementOf(
-                                EnumSet.of(Inference.QUANTIFIER, Inference.EXTENSION, Inference.TERMINATES))
+                .coverage(tested -> EnumSet.complementOf(EnumSet.of(
+                                Inference.QUANTIFIER,
+                                Inference.EXTENSION,
+                                Inference.TERMINATES,
+                                Inference.RULE,
+                                Inference.RULE_INDUCTION))
                         .forEach(rule -> tested.check(rule.functor().name()).count(count -> count >= 20)));
     }
 
@@ -186,6 +190,8 @@ class SoundnessProperties {
             case INJECTIVE -> rule.of(p, random.nextInt(2));
             case ABSURD -> rule.of(p, t);
             case RECURSION -> rule.of(t, random.nextBoolean() ? variable : List.of(), p);
+            case RULE -> rule.of(1, t, variable);
+            case RULE_INDUCTION -> rule.of(List.of(t), List.of(t), List.of(), names, List.of(p, q));
             case TERMINATES -> rule.of(t, List.of(q), p);
             case SOLVED -> solved(t, variable.get(0), p);
             case CASES -> rule.of(oneOf(terms, random), t, names, List.of(p, q));

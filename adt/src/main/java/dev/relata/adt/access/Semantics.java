@@ -11,12 +11,14 @@ import dev.relata.adt.theory.Recursion;
 import dev.relata.adt.theory.StepListener;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.adt.theory.analysis.CallGraph;
+import dev.relata.adt.theory.analysis.Components;
 import dev.relata.adt.theory.analysis.Obligations;
 import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.term.Term;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What the proofs and the command line may ask of a definition: its values, its solutions and whether it ends. */
@@ -36,6 +38,11 @@ public final class Semantics {
     /** The goal that the arguments are values of their sorts, on which the operation has this result. */
     public static Goal solutions(Op op, List<Term<?>> arguments, List<Instance> sorts, Term<?> result) {
         return Narrowing.evaluates(op, arguments, sorts, result, Narrowing.ANY_SIZE);
+    }
+
+    /** The groups of nodes that reach each other, each after all that it reaches. */
+    public static <N> List<List<N>> components(Iterable<N> roots, Function<N, ? extends Iterable<N>> successors) {
+        return Components.of(roots, successors);
     }
 
     public static Recursion recursionOf(Op op) {

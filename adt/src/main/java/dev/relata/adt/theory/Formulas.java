@@ -12,9 +12,11 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -100,6 +102,31 @@ public final class Formulas {
 
     public static Term<?> implies(Term<?> condition, Term<?> consequence) {
         return typed(Prelude.BOOL_SORT, Prelude.IMPLIES.apply(condition, consequence));
+    }
+
+    /** The first condition implies that the second implies ... the consequence. */
+    public static Term<?> implies(List<Term<?>> conditions, Term<?> consequence) {
+        Term<?> formula = consequence;
+        for (int i = conditions.size() - 1; i >= 0; i--) {
+            formula = implies(conditions.get(i), formula);
+        }
+        return formula;
+    }
+
+    /** Nested to the left; {@code true} if there are none. */
+    public static Term<?> and(List<Term<?>> formulas) {
+        return joined(Prelude.AND, formulas, TRUE);
+    }
+
+    /** Nested to the left; {@code false} if there are none. */
+    public static Term<?> or(List<Term<?>> formulas) {
+        return joined(Prelude.OR, formulas, FALSE);
+    }
+
+    private static Term<?> joined(Op connective, List<Term<?>> formulas, Term<?> none) {
+        return formulas.stream()
+                .reduce((a, b) -> typed(Prelude.BOOL_SORT, connective.apply(a, b)))
+                .orElse(none);
     }
 
     /** A function's value at an argument. */
@@ -271,6 +298,29 @@ public final class Formulas {
                 }
                 Term<?> meaning = isVariable(node) ? meanings.get(node) : null;
                 return meaning == null ? typed(sort, nodeOf(node)) : meaning;
+            }
+        }.over(expression);
+    }
+
+    /** With another expression wherever a part occurs. */
+    public static Term<?> replace(Term<?> expression, Term<?> part, Term<?> replacement) {
+        return replace(expression, node -> node.equals(part) ? replacement : null);
+    }
+
+    /** With each outermost part replaced for which the function has a result. */
+    public static Term<?> replace(Term<?> expression, Function<Term<?>, @Nullable Term<?>> replacement) {
+        Map<Term<?>, Term<?>> replaced = new IdentityHashMap<>();
+        return new Fold<Term<?>, Term<?>>() {
+            @Override
+            protected List<Term<?>> children(Term<?> node) {
+                return replaced.computeIfAbsent(node, replacement) == null ? argumentsOf(node) : List.of();
+            }
+
+            @Override
+            protected Term<?> combine(Term<?> node, List<Term<?>> arguments) {
+                return arguments.equals(argumentsOf(node)) || arguments.isEmpty()
+                        ? replaced.getOrDefault(node, node)
+                        : apply(sortOf(node), Objects.requireNonNull(headOf(node)), arguments);
             }
         }.over(expression);
     }

@@ -111,7 +111,9 @@ final class ProofMarkup {
         String text = Proof.of(proof.step(), blanks).toString().replaceFirst("^\\(", "");
         return proof.step() instanceof Step.Lemma
                 ? text.substring(0, text.lastIndexOf("by …")).strip()
-                : proof.step() instanceof Step.Induction || proof.step() instanceof Step.Cases
+                : proof.step() instanceof Step.Induction
+                                || proof.step() instanceof Step.RuleInduction
+                                || proof.step() instanceof Step.Cases
                         ? text.substring(0, text.lastIndexOf(" {\n"))
                         : text;
     }

@@ -62,8 +62,11 @@ final class CaseSteps {
     }
 
     Term<?> cases(Step.Cases step, Term<?> goal) {
-        readCases();
         Term<?> subject = elaborator.unknowns.close(elaborator.read(proof, step.subject(), null, place));
+        if (RuleInductionStep.isMeantBy(proof, subject)) {
+            return new RuleInductionStep(elaborator, proof, place).cases(subject, goal);
+        }
+        readCases();
         for (GeneratorCase each : casesOf(subject, place)) {
             Term<?> hypothesis = Formulas.equal(subject, each.pattern);
             Term<?> assumed = Inference.ASSUME.of(hypothesis);
@@ -83,6 +86,9 @@ final class CaseSteps {
             throw place.reject("there is no variable " + step.variable() + " here"
                     + Spelling.suggestion(
                             step.variable(), place.variables().keysIterator().toJavaList()));
+        }
+        if (!Formulas.isVariable(first)) {
+            throw place.reject(step.variable() + " is " + first + " here, and no variable");
         }
         List<Term<?>> subjects = new ArrayList<>(List.of(first));
         List<Term<?>> claims = new ArrayList<>(List.of(goal));

@@ -63,6 +63,11 @@ public record Citable(
                 Role.INDUCTIVE);
     }
 
+    /** Its derivation at its own names. */
+    Term<?> derivation() {
+        return instance.apply(Terms.list(names));
+    }
+
     /** With nothing unknown left in its formula. */
     Citable closed(Unknowns unknowns) {
         return new Citable(unknowns.close(formula), names, instance, status, role);

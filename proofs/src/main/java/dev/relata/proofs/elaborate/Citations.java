@@ -12,7 +12,9 @@ import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.operand.Operands.Phrase;
+import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
+import dev.relata.proofs.tree.Step;
 import dev.relata.proofs.trusted.Equations;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +38,16 @@ final class Citations {
 
     Term<?> cite(String name, Map<String, Phrase> given, Term<?> goal, ProofPlace place) {
         List<Reading> readings = readings(name, place);
+        if (readings.isEmpty() && given.isEmpty() && elaborator.rules.isRule(name)) {
+            return elaborator.rules.apply(name, Proof.of(new Step.Cite(name)), goal, place);
+        } else if (readings.isEmpty()) {
+            throw unknown(
+                    name,
+                    elaborator.rules.names().isEmpty()
+                            ? "hypothesis, earlier theorem, axiom or equation"
+                            : "hypothesis, earlier theorem, axiom, equation or rule",
+                    place);
+        }
         Rejection first = null;
         for (Reading reading : readings) {
             unknowns.store.branch();
@@ -74,13 +86,21 @@ final class Citations {
         List<String> known = place.hypotheses()
                 .keysIterator()
                 .concat(elaborator.lemmas.keysIterator())
+                .concat(elaborator.rules.names().iterator())
                 .toJavaList();
         return place.unknownName(name + " is no " + kinds
                 + (name.equals("refl") ? "; did you mean refl(_)?" : Spelling.suggestion(name, known)));
     }
 
+    /** A hypothesis that is the only one of its kind may be cited as the first. */
+    private static String unnumbered(String name, ProofPlace place) {
+        return name.matches("(ih|premise)'*\\.1") && !place.hypotheses().containsKey(name)
+                ? name.substring(0, name.length() - 2)
+                : name;
+    }
+
     private List<Reading> readings(String name, ProofPlace place) {
-        Citable lemma = lemma(name.equals("ih.1") && !place.hypotheses().containsKey(name) ? "ih" : name, place);
+        Citable lemma = lemma(unnumbered(name, place), place);
         if (lemma != null) {
             return List.of(new Reading(
                     lemma.formula(),
@@ -103,9 +123,6 @@ final class Citations {
                         List.copyOf(Formulas.namesIn(equation.left())),
                         meanings -> equation(name, number, Formulas.substitute(equation.left(), meanings), place)));
             }
-        }
-        if (readings.isEmpty()) {
-            throw unknown(name, "hypothesis, earlier theorem, axiom or equation", place);
         }
         return readings;
     }

@@ -8,6 +8,7 @@ import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Quantification;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
@@ -37,7 +38,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Confirms a counterexample by evaluating the claim on it or, where that meets a quantifier, by having the kernel check
+ * Confirms a counterexample by evaluating the claim on it or, where that meets a quantifier or a relation, by having the kernel check
  * that the claim is false there. Each sort parameter is taken to be Nat.
  */
 public final class Counterexamples {
@@ -48,6 +49,25 @@ public final class Counterexamples {
         return values.entrySet().stream()
                 .map(each -> each.getKey() + ": " + each.getValue())
                 .collect(Collectors.joining(", "));
+    }
+
+    private static boolean needsKernel(Term<?> claim) {
+        return Quantification.occurIn(claim) || RelationDefinition.occurIn(claim);
+    }
+
+    /** The derivation that a formula without variables is false; null if none is found. */
+    private static @Nullable Term<?> denial(Term<?> formula, Meter meter) {
+        return RelationDefinition.occurIn(formula)
+                ? ClosedCalls.patiently(Formulas.not(formula), meter)
+                : SequentProver.denial(formula, meter);
+    }
+
+    /** Whether a short search finds such a derivation. Then {@link #checkFound} finds it too. */
+    static boolean isDenied(Term<?> formula, Meter meter) {
+        return (RelationDefinition.occurIn(formula)
+                        ? new ClosedCalls(meter, SearchLimit.HASTY).derivation(Formulas.not(formula))
+                        : SequentProver.denial(formula, meter))
+                != null;
     }
 
     private static Term<?> atNat(Term<?> claim) {
@@ -77,7 +97,7 @@ public final class Counterexamples {
                 elaborator.kernel,
                 atNat(claim),
                 values,
-                instance -> SequentProver.denial(instance, elaborator.meter),
+                instance -> denial(instance, elaborator.meter),
                 root,
                 elaborator.meter);
     }
@@ -89,7 +109,7 @@ public final class Counterexamples {
                 elaborator.kernel,
                 atNat(claim),
                 typed,
-                instance -> SequentProver.denial(instance, elaborator.meter),
+                instance -> denial(instance, elaborator.meter),
                 root,
                 elaborator.meter);
     }
@@ -115,9 +135,8 @@ public final class Counterexamples {
     /** The values as a certificate has them: a list of expressions, and then the derivation of the denial if that is needed. */
     public static Term<?> annotate(Term<?> claim, Map<String, Term<?>> values) {
         List<Term<?>> parts = new ArrayList<>(typed(claim, values).values());
-        Term<?> denial = Quantification.occurIn(claim)
-                ? SequentProver.denial(instance(atNat(claim), parts), new Meter(Budget.unlimited()))
-                : null;
+        Term<?> denial =
+                needsKernel(claim) ? denial(instance(atNat(claim), parts), new Meter(Budget.unlimited())) : null;
         return Terms.list(
                 denial == null
                         ? parts
@@ -140,9 +159,8 @@ public final class Counterexamples {
                 rest = cell.second()) {
             values.add(cell.first());
         }
-        Term<?> denial = Quantification.occurIn(claim) && values.size() == variables.size() + 1
-                ? values.remove(variables.size())
-                : null;
+        Term<?> denial =
+                needsKernel(claim) && values.size() == variables.size() + 1 ? values.remove(variables.size()) : null;
         try {
             values.forEach(value -> kernel.check(Inference.REFL.of(value)));
             if (!values.stream()
@@ -180,7 +198,7 @@ public final class Counterexamples {
                 throw root.reject("the claim is true for these values");
             }
         } catch (Undefined e) {
-            if (values.size() < expressions.size() || !Quantification.occurIn(claim)) {
+            if (values.size() < expressions.size() || !needsKernel(claim)) {
                 throw root.reject("the claim is undefined for these values, at "
                         + e.call().toString(8, 40));
             }
@@ -189,7 +207,8 @@ public final class Counterexamples {
                     || !kernel.check(denial, Formulas.not(instance))
                             .assumptions()
                             .isEmpty()) {
-                throw root.reject("the equations alone do not show that the claim is false for these values");
+                throw root.reject("the " + (RelationDefinition.occurIn(claim) ? "rules and " : "")
+                        + "equations alone do not show that the claim is false for these values");
             }
         }
         return Reports.refuted(values);

@@ -1,11 +1,14 @@
 package dev.relata.proofs.elaborate;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.adt.access.Handles;
 import dev.relata.adt.access.Language;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
@@ -26,10 +29,13 @@ import dev.relata.proofs.tree.Hole;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.tree.Step;
+import dev.relata.proofs.trusted.Admission;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,6 +61,7 @@ public final class Elaborator {
     final Meter meter;
     final Citations citations = new Citations(this);
     final RewriteSteps rewriting = new RewriteSteps(this);
+    final RuleSteps rules = new RuleSteps(this);
     private final List<Waiting> waiting = new ArrayList<>();
     private final List<Supplier<Hole>> holes = new ArrayList<>();
     private Report.Status status = Report.Status.PROVED;
@@ -63,8 +70,16 @@ public final class Elaborator {
     /** What each step must prove, if that is asked for. */
     private @Nullable List<Supplier<Hole>> goals;
 
-    /** A step that waits for a term, and the unknown that stands for its derivation. */
-    private record Waiting(Term<?> term, Term<?> derivation, Supplier<Term<?>> work) {}
+    /**
+     * A step that waits for a term, and the unknown that stands for its derivation.
+     *
+     * @param solvable its place, if the term is a formula that a search may solve for its unknowns
+     */
+    private record Waiting(
+            Term<?> term,
+            Term<?> derivation,
+            Supplier<Term<?>> work,
+            @Nullable ProofPlace solvable) {}
 
     private Elaborator(
             Kernel kernel, Measures measures, io.vavr.collection.Map<String, Citable> lemmas, Budget budget) {
@@ -106,6 +121,7 @@ public final class Elaborator {
     private static Report reportOf(Elaborator elaborator, Term<?> claim, Proof proof) {
         ProofPlace root = ProofPlace.root(claim, proof.position());
         try {
+            elaborator.requireAdmitted(claim, root);
             return proof.step() instanceof Step.Counterexample values
                     ? Counterexamples.check(elaborator, Operands.of(proof).values(values.values()), claim, root)
                     : elaborator.prove(proof, claim, root);
@@ -152,17 +168,50 @@ public final class Elaborator {
 
     /** Like {@link #check}, but it also does the steps that wait. */
     Term<?> settled(Proof proof, Term<?> goal, ProofPlace place) {
+        return settled(() -> check(proof, goal, place));
+    }
+
+    Term<?> settled(Supplier<Term<?>> step) {
         int earlier = waiting.size();
-        Term<?> derivation = check(proof, goal, place);
+        Term<?> derivation = step.get();
         while (waiting.size() > earlier) {
             int ready = IntStream.range(earlier, waiting.size())
                     .filter(i -> unknowns.isSettled(waiting.get(i).term))
                     .findFirst()
-                    .orElse(earlier);
-            Waiting next = waiting.remove(ready);
-            unknowns.store.unify(next.derivation, next.work.get());
+                    .orElse(-1);
+            if (ready >= 0 || !determineSome(waiting.subList(earlier, waiting.size()))) {
+                Waiting next = waiting.remove(Math.max(ready, earlier));
+                unknowns.store.unify(next.derivation, next.work.get());
+            }
         }
         return derivation;
+    }
+
+    /**
+     * Solves the first formula that waits, with those that share unknowns with it. If they have no solution it is solved
+     * alone, so that the rejection is of a step that disagrees with it. False if it has none either.
+     */
+    private boolean determineSome(List<Waiting> steps) {
+        List<Waiting> solvable =
+                steps.stream().filter(each -> each.solvable != null).toList();
+        if (solvable.isEmpty()) {
+            return false;
+        }
+        Waiting first = solvable.get(0);
+        Set<Term<?>> open = new HashSet<>(unknowns.in(first.term));
+        Set<Term<?>> linked = new LinkedHashSet<>();
+        for (int before = -1; linked.size() > before; ) {
+            before = linked.size();
+            for (Waiting each : solvable) {
+                if (!Collections.disjoint(open, unknowns.in(each.term))) {
+                    open.addAll(unknowns.in(each.term));
+                    linked.add(each.term);
+                }
+            }
+        }
+        ProofPlace place = requireNonNull(first.solvable);
+        return rules.determine(List.copyOf(linked), place)
+                || (linked.size() > 1 && rules.determine(List.of(first.term), place));
     }
 
     Report report(Report.Status outcome, Report.@Nullable Problem problem) {
@@ -186,9 +235,22 @@ public final class Elaborator {
         doubt = doubt == null ? reason.problem : doubt;
     }
 
+    /** Rejects a formula that has a relation in it about which nothing can be proved. */
+    void requireAdmitted(Term<?> formula, ProofPlace place) {
+        String objection = Admission.objectionIn(formula);
+        if (objection != null) {
+            throw place.reject("a proof cannot use " + formula.toString(8, 60) + ": " + objection);
+        }
+    }
+
     Term<?> later(Term<?> term, Supplier<Term<?>> work) {
+        return determining(term, null, work);
+    }
+
+    /** Like {@link #later}. Given a place, the term is a formula whose unknowns a search fills in if nothing else does. */
+    Term<?> determining(Term<?> term, @Nullable ProofPlace place, Supplier<Term<?>> work) {
         Term<?> derivation = unknowns.store.newCell();
-        waiting.add(new Waiting(term, derivation, work));
+        waiting.add(new Waiting(term, derivation, work, place));
         return derivation;
     }
 
@@ -239,7 +301,12 @@ public final class Elaborator {
             goals.add(() -> holeAt("this step", goal, place));
         }
         Step step = proof.step();
-        if (step instanceof Step.Cite cite) {
+        String rule = step instanceof Step.ByRule named ? named.name() : rules.ruleNamedLike(proof, goal);
+        if (rule != null && !(step instanceof Step.Cite && place.hypotheses().containsKey(rule))) {
+            return rules.apply(rule, proof, goal, place);
+        } else if (step instanceof Step.Search && RelationDefinition.occurIn(unknowns.current(goal))) {
+            return determining(goal, place, () -> rules.search(goal, place));
+        } else if (step instanceof Step.Cite cite) {
             return citations.cite(cite.name(), Map.of(), goal, place);
         } else if (step instanceof Step.Hole || step instanceof Step.Sorry) {
             return hole(step instanceof Step.Hole hole ? "?" + hole.name() : ((Step.Sorry) step).reason(), goal, place);
@@ -327,6 +394,7 @@ public final class Elaborator {
         Set<Term<?>> mentioned = new HashSet<>(Formulas.namesIn(unknowns.current(goal)));
         hypotheses.values().forEach(hypothesis -> mentioned.addAll(Formulas.namesIn(hypothesis)));
         place.variables()
+                .filter(place::isOwnName)
                 .filterValues(variable -> !place.replaced().contains(variable) || mentioned.contains(variable))
                 .forEach((name, variable) -> variables.put(name, Formulas.sortOf(variable)));
         return new Hole(place.path(), label, unknowns.current(goal), hypotheses, variables, place.position());
@@ -386,6 +454,8 @@ public final class Elaborator {
             return new CaseSteps(this, proof, place).cases(cases, goal);
         } else if (step instanceof Step.Induction induction) {
             return new CaseSteps(this, proof, place).induction(induction, goal);
+        } else if (step instanceof Step.RuleInduction induction) {
+            return new RuleInductionStep(this, proof, place).induction(induction, goal);
         } else if (step instanceof Step.Recursion recursion) {
             return new CaseSteps(this, proof, place).recursion(recursion, goal);
         } else if (step instanceof Step.Auto) {
@@ -422,9 +492,18 @@ public final class Elaborator {
         return !holes.isEmpty();
     }
 
-    /** Gives a way to forget the steps that are put off from now on. */
-    Runnable markWaiting() {
-        int size = waiting.size();
-        return () -> waiting.subList(size, waiting.size()).clear();
+    /** Gives a way to undo what is bound, put off or left open from now on. */
+    Runnable mark() {
+        unknowns.store.branch();
+        int bindings = unknowns.store.mark();
+        int steps = waiting.size();
+        int open = holes.size();
+        Report.Status before = status;
+        return () -> {
+            unknowns.store.undo(bindings);
+            waiting.subList(steps, waiting.size()).clear();
+            holes.subList(open, holes.size()).clear();
+            status = before;
+        };
     }
 }

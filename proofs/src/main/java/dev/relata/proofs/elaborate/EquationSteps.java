@@ -83,7 +83,12 @@ final class EquationSteps {
     }
 
     private Term<?> cong(Step.Cong step, Proof proof, Term<?> left, Term<?> right, ProofPlace place) {
-        for (Declaration declaration : meaningsOf(nameOf(step.operation()))) {
+        List<Declaration> meanings = meaningsOf(nameOf(step.operation()));
+        if (meanings.isEmpty() && place.variables().containsKey(step.operation())) {
+            throw place.reject("cong takes an operation or a generator, and " + step.operation()
+                    + " is a variable; to replace its argument, use rewrite(P, refl(_)) or smt");
+        }
+        for (Declaration declaration : meanings) {
             List<Term<?>> sorts = declaration.instantiate(unknowns.store::newCell);
             List<Term<?>> before =
                     sorts.stream().skip(1).<Term<?>>map(unknowns::expression).toList();

@@ -7,6 +7,7 @@ import dev.relata.adt.theory.Prelude;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.rewrite.Equality;
+import dev.relata.proofs.rewrite.Fitting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
@@ -46,6 +47,22 @@ final class Logic {
     /** An implication's conclusion, from the derivations of its conditions. */
     static Term<?> detach(Term<?> implication, List<Term<?>> conditions) {
         return conditions.stream().reduce(implication, Inference.MP::of);
+    }
+
+    /** Derives that the conditions, in turn, imply what a derivation derives from them. */
+    static Term<?> discharging(List<Term<?>> conditions, Term<?> derivation) {
+        Term<?> implication = derivation;
+        for (int i = conditions.size() - 1; i >= 0; i--) {
+            implication = Inference.DISCHARGE.of(conditions.get(i), implication);
+        }
+        return implication;
+    }
+
+    /** What a derivation derives, with each fact's own derivation in place of the hypothesis that it holds. */
+    static Term<?> supposing(List<Fitting.Fact> facts, Term<?> derivation) {
+        return detach(
+                discharging(facts.stream().<Term<?>>map(Fitting.Fact::formula).toList(), derivation),
+                facts.stream().<Term<?>>map(Fitting.Fact::derivation).toList());
     }
 
     /** Anything, from {@code false}. */

@@ -12,11 +12,12 @@ import io.vavr.collection.Set;
 import io.vavr.collection.Vector;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /**
  * Where in a proof a step is, and what it may mention there.
  *
- * @param variables by the names that the user gave them
+ * @param variables by the names that the user gave them; one that a rule's case has solved for stands for its value
  * @param taken every variable that has been in scope on the way here
  * @param replaced those that an induction has taken out of the goal; a step may still mention them
  */
@@ -82,6 +83,42 @@ record ProofPlace(
                 .get(name)
                 .map(earlier -> named.with(name + "'", earlier))
                 .getOrElse(named);
+    }
+
+    /**
+     * With some hypotheses under one name, numbered if there are several. All earlier ones of that name gain a prime, so
+     * that {@code ih.2} becomes {@code ih'.2}.
+     */
+    ProofPlace withFamily(String name, List<Citable> members) {
+        Map<String, Citable> all = members.isEmpty()
+                ? hypotheses
+                : hypotheses.mapKeys(old -> isInFamily(old, name) ? name + "'" + old.substring(name.length()) : old);
+        for (int k = 0; k < members.size(); k++) {
+            all = all.put(members.size() == 1 ? name : name + "." + (k + 1), members.get(k));
+        }
+        return new ProofPlace(edges, position, variables, taken, replaced, all);
+    }
+
+    static boolean isInFamily(String name, String family) {
+        return name.matches(family + "'*(\\.\\d+'*)?");
+    }
+
+    /** With a variable that no step can name. */
+    ProofPlace taking(Term<?> variable) {
+        return new ProofPlace(edges, position, variables, taken.add(variable), replaced, hypotheses);
+    }
+
+    /** With other meanings for the names of its variables and of its hypotheses. */
+    ProofPlace restating(UnaryOperator<Term<?>> meaning, UnaryOperator<Citable> hypothesis) {
+        return new ProofPlace(
+                edges, position, variables.mapValues(meaning), taken, replaced, hypotheses.mapValues(hypothesis));
+    }
+
+    /** Whether a name is a variable's own, and does not just stand for what a case has found it to be. */
+    boolean isOwnName(String name, Term<?> meaning) {
+        return Formulas.isVariable(meaning)
+                && (name.equals(meaning.toString())
+                        || !variables.get(meaning.toString()).contains(meaning));
     }
 
     ProofPlace replacing(List<Term<?>> subjects) {

@@ -78,6 +78,10 @@ final class QuantifierSteps {
         Term<?> open = elaborator.unknowns.expression(Prelude.BOOL_SORT);
         Term<?> derivation = elaborator.sub(proof, 1, open, place);
         return elaborator.later(open, () -> {
+            if (!elaborator.unknowns.isSettled(open) && elaborator.hasHoles()) {
+                // A hole does not say what it proves, so there is nothing to go on with.
+                return elaborator.unknowns.store.newCell();
+            }
             Term<?> premise = elaborator.unknowns.close(open);
             requireQuantifier(quantifier, premise, verb);
             return use.apply(premise, derivation);

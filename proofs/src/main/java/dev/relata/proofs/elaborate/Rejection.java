@@ -1,5 +1,6 @@
 package dev.relata.proofs.elaborate;
 
+import dev.relata.adt.text.Diagnostic;
 import dev.relata.proofs.tree.Report;
 
 /** A step does not prove what is needed of it. */
@@ -11,5 +12,12 @@ final class Rejection extends RuntimeException {
     Rejection(Report.Problem problem) {
         super(null, null, false, false);
         this.problem = problem;
+    }
+
+    /** With more words at the end. */
+    Rejection adding(String words) {
+        Diagnostic reason = problem.diagnostic();
+        return new Rejection(new Report.Problem(
+                problem.path(), reason.position().error(reason.message() + words), problem.isUnknownName()));
     }
 }

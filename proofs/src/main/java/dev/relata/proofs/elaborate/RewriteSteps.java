@@ -2,6 +2,7 @@ package dev.relata.proofs.elaborate;
 
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
 import dev.relata.core.Queries;
@@ -45,12 +46,11 @@ final class RewriteSteps {
         Term<?> right = unknowns.expression(sort);
         List<Term<?>> candidates = new ArrayList<>();
         goal.forEachNode(candidates::add);
-        Runnable forgetWaiting = elaborator.markWaiting();
+
         Rejection last = place.reject("there is nothing to rewrite");
         for (Term<?> candidate :
                 candidates.stream().filter(Formulas::isTyped).distinct().toList()) {
-            unknowns.store.branch();
-            int mark = unknowns.store.mark();
+            Runnable undo = elaborator.mark();
             try {
                 unknowns.unify(left, candidate);
                 Term<?> equation = elaborator.sub(proof, 1, Formulas.equal(left, right), place);
@@ -65,8 +65,7 @@ final class RewriteSteps {
                                 && path.get(place.path().size()).equals("2"))) {
                     throw rejection;
                 }
-                unknowns.store.undo(mark);
-                forgetWaiting.run();
+                undo.run();
                 last = rejection;
             }
         }
@@ -129,7 +128,9 @@ final class RewriteSteps {
     }
 
     Term<?> search(Term<?> goal, ProofPlace place) {
-        if (unknowns.isSettled(goal)) {
+        if (RelationDefinition.occurIn(unknowns.current(goal))) {
+            return elaborator.rules.search(goal, place);
+        } else if (unknowns.isSettled(goal)) {
             Var<Object> derivation = Var.named("derivation");
             Answers<Answer> found = Queries.solve(
                             List.of(derivation), elaborator.kernel.proves(derivation, unknowns.close(goal)))

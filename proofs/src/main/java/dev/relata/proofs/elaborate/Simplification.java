@@ -67,7 +67,7 @@ final class Simplification extends Rewriter {
     /** Uses a hypothesis as it is, and all that its instance at its own variables simplifies and falls apart into. */
     void assume(Citable hypothesis) {
         Equality<Term<?>> simpler = simplify(hypothesis.formula());
-        Term<?> proof = hypothesis.instance().apply(Terms.list(hypothesis.names()));
+        Term<?> proof = hypothesis.derivation();
         takeApart(simpler.term(), simpler.forward(proof), 0);
         if (!hypothesis.names().isEmpty()
                 || (simpler.derivation() != null && Formulas.headOf(hypothesis.formula()) == Prelude.EQUAL)) {
@@ -97,6 +97,12 @@ final class Simplification extends Rewriter {
         } else {
             use(Citable.fixed(formula, proof));
         }
+    }
+
+    /** Itself, with its full allowance again. */
+    Simplification afresh() {
+        restart();
+        return this;
     }
 
     Equality<Term<?>> simplify(Term<?> term) {

@@ -87,6 +87,15 @@ final class SolverSteps {
                 : disproof;
     }
 
+    /** The derivation, if the hypotheses and a light search show the goal. */
+    @Nullable
+    Term<?> fromHypotheses(Term<?> goal) {
+        SequentProver prover = new SequentProver(new Laws(facts.nodes, facts), elaborator.meter);
+        Disproof disproof = prover.closePlainly(sequent);
+        disproof = disproof == null ? prover.closeLightly(sequent) : disproof;
+        return disproof == null ? null : facts.derivation(goal, disproof);
+    }
+
     /** Adds each proved theorem and each lemma in scope; false if none bears on the goal. */
     boolean useAll(Laws laws) {
         place.hypotheses()

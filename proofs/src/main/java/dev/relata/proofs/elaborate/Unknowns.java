@@ -15,8 +15,10 @@ import dev.relata.core.term.Terms;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The parts of a proof that unification fills in. Here a numeral unifies with {@code succ(n)}. */
 final class Unknowns {
@@ -73,7 +75,7 @@ final class Unknowns {
         return fits;
     }
 
-    private static Term<?> shallow(Term<?> expression) {
+    static Term<?> shallow(Term<?> expression) {
         return Formulas.typed(Cell.deref(Formulas.sortOf(expression)), Cell.deref(Formulas.nodeOf(expression)));
     }
 
@@ -116,16 +118,35 @@ final class Unknowns {
         return !isOpen[0];
     }
 
-    /** Fills in what nothing constrains: a sort is Nat, and an expression is a variable of its own. */
-    Term<?> close(Term<?> term) {
+    /** The expressions in a term that are unknown. */
+    List<Term<?>> in(Term<?> term) {
+        Set<Term<?>> open = new LinkedHashSet<>();
+        current(term).forEachNode(node -> {
+            if (Formulas.isTyped(node) && Formulas.nodeOf(node) instanceof Cell) {
+                open.add(node);
+            }
+        });
+        return List.copyOf(open);
+    }
+
+    /** Takes each sort that nothing constrains to be Nat. */
+    void closeSorts(Term<?> term) {
         current(term).forEachNode(node -> {
             if (Formulas.isTyped(node) && !node.isGround()) {
                 Cell.resolve(Formulas.sortOf(node)).variables().forEach(sort -> store.unify(sort, Prelude.NAT_SORT));
-                if (Cell.deref(Formulas.nodeOf(node)) instanceof Cell open) {
-                    store.unify(open, Terms.symbol(open.name()));
-                }
             }
         });
+    }
+
+    /** Fills in what nothing constrains: a sort is Nat, and an expression is a variable of its own. */
+    Term<?> close(Term<?> term) {
+        if (term.isGround()) {
+            return term;
+        }
+        closeSorts(term);
+        for (Term<?> open : in(term)) {
+            store.unify(Formulas.nodeOf(open), Terms.symbol(((Cell) Formulas.nodeOf(open)).name()));
+        }
         return current(term);
     }
 }

@@ -81,7 +81,12 @@ public final class SequentProver {
         return disproof == null ? null : facts.derivation(Formulas.not(formula), disproof);
     }
 
-    /** The first and cheapest of those. */
+    /** By logic, generators and arithmetic alone, with no rewriting and no equation. */
+    public @Nullable Disproof closePlainly(Sequent sequent) {
+        return certify(sequent, Set.of(), List.of());
+    }
+
+    /** The first and cheapest of what {@code smt} tries. */
     public @Nullable Disproof closeLightly(Sequent sequent) {
         Subgoal subgoal = simplify(sequent);
         return subgoal == null ? null : close(subgoal, Effort.LIGHT);

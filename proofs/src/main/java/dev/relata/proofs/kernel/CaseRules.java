@@ -18,6 +18,7 @@ import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Generator;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.goal.Goal;
+import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.kernel.Session.Judgement;
@@ -43,9 +44,9 @@ final class CaseRules {
     private Context context = Context.EMPTY;
 
     /** What one case must prove, and the hypotheses that it may use. */
-    private record Duty(Term<?> formula, List<Term<?>> hypotheses) {}
+    record Duty(Term<?> formula, List<Term<?>> hypotheses) {}
 
-    private CaseRules(Session session, Term<?> claim, List<Term<?>> nameLists, List<Judgement> premises) {
+    CaseRules(Session session, Term<?> claim, List<Term<?>> nameLists, List<Judgement> premises) {
         this.session = session;
         this.taken = Formulas.namesIn(claim);
         this.nameLists = nameLists.iterator();
@@ -68,7 +69,7 @@ final class CaseRules {
         require(session.isFormula(formula));
         CaseRules cases = new CaseRules(session, Terms.list(subject, formula), nameLists, premises);
         cases.cover(Formulas.sortOf(subject), (pattern, fields) -> new Duty(formula, List.of(equal(subject, pattern))));
-        return cases.conclude(formula);
+        return cases.conclude(formula, List.of());
     }
 
     //  for each x with its f, and each generator c of x's sort, on new variables zs:
@@ -109,26 +110,30 @@ final class CaseRules {
                         (pattern, fields) -> new Duty(
                                 claimAt.apply(i, pattern),
                                 fields.stream().flatMap(hypothesesAt).toList())));
-        // Each case was proved for one value of the ys, which stands for all only if nothing is assumed of it.
-        require(!cases.context.mentionsAny(general));
-        return cases.conclude(formulas.get(0));
+        return cases.conclude(formulas.get(0), general);
     }
 
-    /** The next premises must do their duties, one for each generator, over variables that are new to all else. */
+    /** The next premises must do their duties, one for each generator. */
     private void cover(Term<?> sort, BiFunction<Term<?>, List<Term<?>>, Duty> duties) {
         DataType data = required(Types.dataOf(sort));
         require(data.isGenerated());
         for (Generator generator : data.generators.get()) {
-            require(nameLists.hasNext());
-            require(premises.hasNext());
-            List<Term<?>> fields = newVariables(items(nameLists.next()), generator.fields(sort));
-            Duty duty = duties.apply(Formulas.apply(sort, generator.declaration().functor, fields), fields);
-            Judgement premise = premises.next();
-            require(premise.formula().equals(duty.formula));
-            Context rest = premise.context().withoutAll(duty.hypotheses);
-            require(!rest.mentionsAny(fields));
-            context = context.and(rest);
+            Functor made = generator.declaration().functor;
+            next(generator.fields(sort), fields -> duties.apply(Formulas.apply(sort, made, fields), fields));
         }
+    }
+
+    /** The next premise must do its duty, over variables of these sorts that are new to all else. */
+    void next(List<Term<?>> sorts, Function<List<Term<?>>, Duty> dutyOver) {
+        require(nameLists.hasNext());
+        require(premises.hasNext());
+        List<Term<?>> fields = newVariables(items(nameLists.next()), sorts);
+        Duty duty = dutyOver.apply(fields);
+        Judgement premise = premises.next();
+        require(premise.formula().equals(duty.formula));
+        Context rest = premise.context().withoutAll(duty.hypotheses);
+        require(!rest.mentionsAny(fields));
+        context = context.and(rest);
     }
 
     private List<Term<?>> newVariables(List<Term<?>> names, List<Term<?>> sorts) {
@@ -142,7 +147,9 @@ final class CaseRules {
         return fields;
     }
 
-    private Judgement conclude(Term<?> formula) {
+    /** Each case was proved for one value of the general variables, which stands for all only if nothing is assumed of it. */
+    Judgement conclude(Term<?> formula, List<Term<?>> general) {
+        require(!context.mentionsAny(general));
         require(!premises.hasNext());
         return new Judgement(context, formula);
     }

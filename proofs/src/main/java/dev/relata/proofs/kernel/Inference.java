@@ -73,7 +73,18 @@ public enum Inference {
      * {@code terminates(call, ps, p)}: what p derives, without the hypothesis that the call's operation terminates. The ps
      * prove, without hypotheses, that its measure decreases at each recursive call.
      */
-    TERMINATES(3);
+    TERMINATES(3),
+    /**
+     * {@code rule(k, call, ts)}: the premises of the k-th clause of the call's relation imply its conclusion, with ts for
+     * its variables in order of appearance. A rule is one clause, or one for each alternative that calls a relation.
+     */
+    RULE(3),
+    /**
+     * {@code rule_induction(calls, fs, ys, names, ps)}: the first call implies the first f, by simultaneous induction on
+     * the derivation of each call in its f, for all ys. A call's arguments are variables. There is a list of names, and a
+     * derivation, for each clause. Each may use the clause's premises, and the hypothesis for those that are such calls.
+     */
+    RULE_INDUCTION(5);
 
     @SuppressWarnings("ImmutableEnumChecker") // A functor is immutable.
     private final Functor functor;

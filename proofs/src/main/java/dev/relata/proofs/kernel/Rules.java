@@ -64,7 +64,9 @@ final class Rules {
                     CaseRules.cases(),
                     CaseRules.induction(),
                     ChoiceRules.quantifier(),
-                    ChoiceRules.extension()));
+                    ChoiceRules.extension(),
+                    RelationRules.rule(),
+                    RelationRules.ruleInduction()));
 
     private static final Definition EACH = new Definition(
             "each",

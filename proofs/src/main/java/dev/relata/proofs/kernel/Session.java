@@ -12,6 +12,7 @@ import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Quantification;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.store.Cell;
 import dev.relata.core.term.Atom;
@@ -20,6 +21,7 @@ import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Symbol;
 import dev.relata.core.term.Term;
+import dev.relata.proofs.trusted.Admission;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -112,9 +114,7 @@ final class Session {
             Term<?> term = unchecked.pop();
             if (!wellSorted.contains(term) && seen.add(term)) {
                 added.add(term);
-                if (!Formulas.isTyped(term)
-                        || !isSort(Formulas.sortOf(term))
-                        || !fits(Formulas.sortOf(term), Formulas.nodeOf(term))) {
+                if (!Formulas.isTyped(term) || !isSort(Formulas.sortOf(term)) || !fits(term)) {
                     added.forEach(seen::remove);
                     return false;
                 }
@@ -135,7 +135,9 @@ final class Session {
                         .toList();
     }
 
-    private boolean fits(Term<?> sort, Term<?> node) {
+    private boolean fits(Term<?> expression) {
+        Term<?> sort = Formulas.sortOf(expression);
+        Term<?> node = Formulas.nodeOf(expression);
         if (node instanceof Numeral<?> number) {
             return sort.equals(Prelude.INT_SORT) || (sort.equals(Prelude.NAT_SORT) && number.signum() >= 0);
         }
@@ -147,16 +149,10 @@ final class Session {
             return false;
         }
         Map<Term<?>, Term<?>> meanings = new HashMap<>();
-        for (int i = 0; i < call.arity(); i++) {
-            if (!Formulas.isTyped(call.argument(i))
-                    || !Formulas.matchSort(
-                            declaration.parameters.get(i), Formulas.sortOf(call.argument(i)), meanings)) {
-                return false;
-            }
-        }
-        return Formulas.matchSort(declaration.result, sort, meanings)
-                && (!Quantification.quantifies(call.functor())
-                        || meanings.values().stream().allMatch(Quantification::canRangeOver));
+        boolean ranges = Quantification.quantifies(call.functor()) || RelationDefinition.isRelational(call.functor());
+        return declaration.matchSorts(expression, meanings)
+                && Admission.objectionTo(call.functor()) == null
+                && (!ranges || meanings.values().stream().allMatch(Quantification::canRangeOver));
     }
 
     /** Null unless the functor belongs to the theory. A generator belongs wherever its sort does. */

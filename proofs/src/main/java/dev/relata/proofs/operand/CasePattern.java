@@ -5,7 +5,7 @@ import dev.relata.adt.text.Source;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A generator with a new variable for each argument. It prints as the name of its case's edge. */
+/** A generator or a rule, with a new variable for each argument. It prints as the name of its case's edge. */
 public record CasePattern(String generator, List<String> variables) {
     public static CasePattern read(Lexer tokens) {
         if (tokens.accept("[")) {
@@ -14,8 +14,14 @@ public record CasePattern(String generator, List<String> variables) {
             tokens.advance();
             return new CasePattern("zero", variables(tokens));
         }
-        return new CasePattern(
-                tokens.take(Lexer.Kind.NAME, "a generator's pattern, such as nil or cons(x, xs)"), variables(tokens));
+        StringBuilder name = new StringBuilder(
+                tokens.take(Lexer.Kind.NAME, "a generator's pattern, such as nil or cons(x, xs), or a rule's name"));
+        while (tokens.accept(".")) {
+            name.append('.')
+                    .append(tokens.take(
+                            tokens.kind == Lexer.Kind.NAME ? Lexer.Kind.NAME : Lexer.Kind.NUMBER, "a number"));
+        }
+        return new CasePattern(name.toString(), variables(tokens));
     }
 
     /** An edge that was named in Java, where a generator may have a name that no file could hold. */

@@ -130,7 +130,11 @@ public final class Proof extends ProofHandle<Proof> {
             return replacement;
         }
         Proof child = children.get(path.get(0)).getOrNull();
-        if (child == null && (path.size() > 1 || !(step instanceof Step.Induction || step instanceof Step.Cases))) {
+        if (child == null
+                && (path.size() > 1
+                        || !(step instanceof Step.Induction
+                                || step instanceof Step.RuleInduction
+                                || step instanceof Step.Cases))) {
             throw new IllegalArgumentException("there is no subproof " + path.get(0) + " among "
                     + children().keySet());
         }

@@ -1,14 +1,16 @@
 package dev.relata.proofs.tree;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.adt.access.Language;
 import dev.relata.adt.lang.Lexer;
 import dev.relata.adt.lang.SortTree;
-import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.Notation;
 import dev.relata.proofs.operand.CasePattern;
 import dev.relata.proofs.operand.Operands;
+import dev.relata.proofs.operand.StepWords;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,27 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads proofs. Their expressions stay trees without sorts, since those depend on the goals. */
 final class ProofParser {
-    private static final List<String> RULES = List.of(
-            "refl",
-            "sym",
-            "trans",
-            "cong",
-            "subst",
-            "assume",
-            "mp",
-            "have",
-            "rewrite",
-            "unfold",
-            "generalise",
-            "recursion",
-            "witness",
-            "fix",
-            "obtain",
-            "instantiate",
-            "extensionality",
-            "injective",
-            "contradiction");
-
     private final Lexer tokens;
     /** Whether the outermost step may lack its subproofs. */
     private final boolean isTactic;
@@ -116,7 +97,11 @@ final class ProofParser {
         if (tokens.isFollowedBy('.')) {
             String operation = anyWord("a proof");
             tokens.expect(".");
-            return new Step.Cite(operation + "." + tokens.take(Lexer.Kind.NUMBER, "a number"));
+            String name = operation + "."
+                    + (tokens.kind == Lexer.Kind.NAME
+                            ? name("a rule")
+                            : tokens.take(Lexer.Kind.NUMBER, "a number or a rule's name"));
+            return tokens.accept("(") ? byRule(name, node) : new Step.Cite(name);
         } else if (Language.isAtItem(tokens)) {
             throw tokens.unexpected("a proof");
         }
@@ -132,7 +117,10 @@ final class ProofParser {
             case "induction" -> withCases(induction(node), node);
             case "cases" -> withCases(new Step.Cases(node.subject()), node);
             case "calc" -> calc(node);
-            default -> !isBareWitness && tokens.accept("(") ? call(word, node) : bare(word, node);
+            default ->
+                isBareWitness || !tokens.accept("(")
+                        ? bare(word, node)
+                        : StepWords.CALLED.contains(word) ? call(word, node) : byRule(word, node);
         };
     }
 
@@ -169,6 +157,17 @@ final class ProofParser {
         };
     }
 
+    private Step byRule(String name, Draft node) {
+        if (tokens.accept(")")) {
+            return new Step.Cite(name);
+        }
+        do {
+            node.add(proof());
+        } while (tokens.accept(","));
+        tokens.expect(")");
+        return new Step.ByRule(name);
+    }
+
     private Step call(String word, Draft node) {
         Step step =
                 switch (word) {
@@ -189,10 +188,7 @@ final class ProofParser {
                         yield new Step.Subst(values(node));
                     }
                     default -> {
-                        Step opening = opening(word, node);
-                        if (opening == null) {
-                            throw node.position.failure("there is no rule " + word + Spelling.suggestion(word, RULES));
-                        }
+                        Step opening = requireNonNull(opening(word, node));
                         if (mayLackSubproofs() && tokens.is(")")) {
                             node.add(Proof.sorry(""));
                             yield opening;
@@ -273,7 +269,23 @@ final class ProofParser {
         }
     }
 
+    private Step ruleInduction(Draft node) {
+        String call = node.subject();
+        List<Step.RelationClaim> companions = new ArrayList<>();
+        while (acceptWord("with")) {
+            CasePattern other = CasePattern.read(tokens);
+            expectWord("proving");
+            tokens.expect("(");
+            companions.add(new Step.RelationClaim(other.generator(), other.variables(), node.expression(0)));
+            tokens.expect(")");
+        }
+        return new Step.RuleInduction(call, companions);
+    }
+
     private Step induction(Draft node) {
+        if (tokens.kind == Lexer.Kind.NAME && tokens.isFollowedBy('(')) {
+            return ruleInduction(node);
+        }
         String variable = name("a variable");
         List<Step.Companion> companions = new ArrayList<>();
         while (acceptWord("with")) {

@@ -1,6 +1,7 @@
 package dev.relata.proofs.tree;
 
 import dev.relata.adt.access.Language;
+import dev.relata.proofs.operand.CasePattern;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -31,6 +32,8 @@ final class ProofPrinter {
             return Stream.concat(
                     Stream.of(induction.variable()),
                     induction.companions().stream().map(Step.Companion::variable));
+        } else if (step instanceof Step.RuleInduction induction) {
+            return Stream.of(induction.call());
         } else if (step instanceof Step.Lemma lemma) {
             return Stream.concat(Stream.of(lemma.claim()), below);
         } else if (step instanceof Step.Calc calc) {
@@ -47,6 +50,12 @@ final class ProofPrinter {
                     .map(each -> " with " + each.variable() + ": " + each.sort() + " proving (" + each.claim() + ")")
                     .collect(Collectors.joining());
             return "induction " + induction.variable() + companions + cases(proof, indent);
+        } else if (step instanceof Step.RuleInduction induction) {
+            String companions = induction.companions().stream()
+                    .map(each -> " with " + new CasePattern(each.relation(), each.variables()) + " proving ("
+                            + each.claim() + ")")
+                    .collect(Collectors.joining());
+            return "induction " + induction.call() + companions + cases(proof, indent);
         } else if (step instanceof Step.Cases cases) {
             return "cases " + cases.subject() + cases(proof, indent);
         } else if (step instanceof Step.Lemma lemma) {
@@ -80,7 +89,9 @@ final class ProofPrinter {
                 ? subst.values()
                 : step instanceof Step.Counterexample found ? found.values() : Map.of();
         values.forEach((name, value) -> parts.add(name + " := " + value));
-        return step.getClass().getSimpleName().toLowerCase(Locale.ROOT)
+        return (step instanceof Step.ByRule rule
+                        ? rule.name()
+                        : step.getClass().getSimpleName().toLowerCase(Locale.ROOT))
                 + (parts.isEmpty() ? "" : "(" + String.join(", ", parts) + ")");
     }
 

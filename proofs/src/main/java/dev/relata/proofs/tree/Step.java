@@ -10,7 +10,7 @@ import java.util.Map;
  * the step. Each kind says what its subproofs prove. Later releases may add kinds.
  */
 public interface Step {
-    /** A theorem, an axiom, a hypothesis or an equation such as {@code add.2}, at whichever instance unifies. */
+    /** A theorem, an axiom, a hypothesis, a rule or an equation such as {@code add.2}, at whichever instance unifies. */
     record Cite(String name) implements Step {}
 
     /** {@code refl(t)}. */
@@ -52,7 +52,35 @@ public interface Step {
         }
     }
 
-    /** {@code cases e { ... }}: each subproof has the pattern for e in its goal, and the hypothesis {@code case}. */
+    /** Another claim for an induction over mutually recursive relations: {@code with odd(m) proving (claim)}. */
+    record RelationClaim(String relation, List<String> variables, String claim) {
+        /** Copies the variables. */
+        public RelationClaim {
+            variables = List.copyOf(variables);
+        }
+    }
+
+    /**
+     * {@code induction even(n) { ... }}, on the derivation of a premise or a hypothesis. Each edge is a rule's name,
+     * perhaps with names for its variables, such as {@code even_step(k)}.
+     */
+    record RuleInduction(String call, List<RelationClaim> companions) implements Step {
+        /** Copies the companions. */
+        public RuleInduction {
+            companions = List.copyOf(companions);
+        }
+    }
+
+    /**
+     * {@code even_step(P, ...)}: a relation's rule, with a subproof for each premise that is a relation's call. The name
+     * may also be {@code even.2} or {@code even.even_step}. Without subproofs a rule is a {@link Cite}.
+     */
+    record ByRule(String name) implements Step {}
+
+    /**
+     * {@code cases e { ... }}: each subproof has the pattern for e in its goal, and the hypothesis {@code case}. On a
+     * relation's call, the edges may instead be as in {@link RuleInduction}.
+     */
     record Cases(String subject) implements Step {}
 
     /** {@code assume(h, P)}: proves {@code a implies b} by proving b with the hypothesis a. */

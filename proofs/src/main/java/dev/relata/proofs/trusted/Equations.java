@@ -100,10 +100,7 @@ public final class Equations {
                 if (overlap.undecided != null || overlap.conditions.isEmpty()) {
                     return null;
                 }
-                Term<?> applies = overlap.conditions.stream()
-                        .reduce((a, b) -> Formulas.apply(Prelude.BOOL_SORT, Prelude.AND, List.of(a, b)))
-                        .orElseThrow();
-                formula = Formulas.implies(Formulas.not(applies), formula);
+                formula = Formulas.implies(Formulas.not(Formulas.and(overlap.conditions)), formula);
             }
         }
         return formula;
@@ -141,13 +138,17 @@ public final class Equations {
     }
 
     /** When an earlier equation applies to a call: under all of some conditions, unless that cannot be written down. */
-    private static final class Overlap {
+    static final class Overlap {
         final List<Term<?>> conditions = new ArrayList<>();
 
         @Nullable
         Term<?> undecided;
 
-        private final Map<Term<?>, Term<?>> meanings = new HashMap<>();
+        /** The first term that is compared with a pattern that has no variables. */
+        @Nullable
+        Term<?> compared;
+
+        final Map<Term<?>, Term<?>> meanings = new HashMap<>();
         private final boolean isStock;
 
         Overlap(boolean isStock) {
@@ -192,6 +193,8 @@ public final class Equations {
             }
             if (undecided == null && hasVariables(pattern)) {
                 undecided = term;
+            } else if (compared == null && isFree && found == null) {
+                compared = term;
             }
             return conditions.add(Formulas.equal(term, Formulas.substitute(pattern, meanings)));
         }

@@ -3,12 +3,10 @@ package dev.relata.proofs.trusted;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.theory.Formulas;
-import dev.relata.adt.theory.Generator;
 import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.TypedEquation;
-import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -19,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** The hypotheses of an induction along an operation: the claim at each call of itself, under the conditions of that call. */
@@ -111,24 +110,21 @@ public final class RecursiveCalls {
     }
 
     private void splitOn(Term<?> open, Site site, int number, Term<?> left, List<Term<?>> fresh, List<Site> sides) {
-        Term<?> sort = Formulas.sortOf(open);
-        for (Generator generator : requireNonNull(Types.dataOf(sort)).generators.get()) {
+        BiFunction<Term<?>, Integer, Term<?>> field =
+                (sort, index) -> unused(Formulas.variable("w" + (fresh.size() + index), sort), fresh);
+        for (Term<?> made : Splits.of(Formulas.sortOf(open), field)) {
             List<Term<?>> more = new ArrayList<>(fresh);
-            List<Term<?>> fields = generator.fields(sort).stream()
-                    .<Term<?>>map(field -> newVariable(Formulas.variable("w" + more.size(), field), more))
-                    .toList();
-            Term<?> made = Formulas.apply(sort, generator.declaration().functor, fields);
+            more.addAll(Formulas.argumentsOf(made));
             addRightSide(site, number, Formulas.substitute(left, Map.of(open, made)), more, sides);
         }
     }
 
-    /** The variable with as many primes as make it new. It joins the fresh ones. */
-    private Term<?> newVariable(Term<?> model, List<Term<?>> fresh) {
+    /** The variable with as many primes as make it new. */
+    private Term<?> unused(Term<?> model, List<Term<?>> fresh) {
         Term<?> variable = model;
         while (taken.contains(variable) || fresh.contains(variable)) {
             variable = Formulas.variable(Formulas.nodeOf(variable) + "'", Formulas.sortOf(variable));
         }
-        fresh.add(variable);
         return variable;
     }
 
@@ -146,7 +142,9 @@ public final class RecursiveCalls {
         }
         for (Term<?> name : Formulas.namesIn(left)) {
             if (Formulas.isVariable(name) && !meanings.containsKey(name)) {
-                meanings.put(name, newVariable(Formulas.substitute(name, meanings), fresh));
+                Term<?> variable = unused(Formulas.substitute(name, meanings), fresh);
+                fresh.add(variable);
+                meanings.put(name, variable);
             }
         }
         return Formulas.substitute(left, meanings);

@@ -3,17 +3,16 @@ package dev.relata.proofs.smt.facts;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.theory.Formulas;
-import dev.relata.adt.theory.Generator;
 import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.TypedEquation;
-import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.trusted.Equations;
+import dev.relata.proofs.trusted.Splits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -87,17 +86,10 @@ final class FlatEquations {
 
     /** The call with each generator in turn, on new variables, in the place of one of its variables. */
     static List<Term<?>> splits(Term<?> call, Term<?> variable) {
-        Term<?> sort = Formulas.sortOf(variable);
-        List<Term<?>> instances = new ArrayList<>();
-        for (Generator generator : requireNonNull(Types.dataOf(sort)).generators.get()) {
-            List<Term<?>> fields = new ArrayList<>();
-            generator
-                    .fields(sort)
-                    .forEach(field -> fields.add(Formulas.variable(variable + "." + fields.size(), field)));
-            instances.add(Formulas.substitute(
-                    call, Map.of(variable, Formulas.apply(sort, generator.declaration().functor, fields))));
-        }
-        return instances;
+        return Splits.of(Formulas.sortOf(variable), (sort, index) -> Formulas.variable(variable + "." + index, sort))
+                .stream()
+                .<Term<?>>map(made -> Formulas.substitute(call, Map.of(variable, made)))
+                .toList();
     }
 
     private static Fit fit(List<Term<?>> patterns, List<Term<?>> terms, List<Term<?>> open) {

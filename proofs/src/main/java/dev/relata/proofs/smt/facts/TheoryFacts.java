@@ -8,6 +8,7 @@ import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Quantification;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
@@ -147,7 +148,10 @@ public final class TheoryFacts implements Definitions {
     }
 
     private void derive(Op op, Head function, List<DefiningRule> found) {
-        if (op.declaration.isGenerator || Quantification.OPERATIONS.contains(op) || Equations.trustNeeded(op) == null) {
+        if (op.declaration.isGenerator
+                || Quantification.OPERATIONS.contains(op)
+                || RelationDefinition.of(op) != null
+                || Equations.trustNeeded(op) == null) {
             inexact.add(function);
             return;
         }

@@ -1,0 +1,298 @@
+package dev.relata.proofs.elaborate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.lang.Spelling;
+import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.RelationDefinition;
+import dev.relata.adt.theory.TypedRule;
+import dev.relata.core.store.Cell;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.proofs.kernel.Inference;
+import dev.relata.proofs.operand.StepWords;
+import dev.relata.proofs.rewrite.Equality;
+import dev.relata.proofs.rewrite.Fitting;
+import dev.relata.proofs.tree.Proof;
+import dev.relata.proofs.tree.Step;
+import dev.relata.proofs.trusted.HornClause;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Elaborates the name of a relation's rule, and {@code _} where a relation is to be shown. */
+final class RuleSteps {
+    private final Elaborator elaborator;
+    private final Unknowns unknowns;
+
+    /** A rule, as the clauses that it comes to. */
+    private record NamedClauses(Op relation, List<HornClause> ways) {}
+
+    RuleSteps(Elaborator elaborator) {
+        this.elaborator = elaborator;
+        this.unknowns = elaborator.unknowns;
+    }
+
+    /** The rule that a step such as {@code trans(P, Q)} names, if its goal is a call of a relation that has one so called. */
+    @Nullable
+    String ruleNamedLike(Proof proof, Term<?> goal) {
+        Step step = proof.step();
+        String name = step instanceof Step.Cite cite
+                ? cite.name()
+                : step instanceof Step.Trans
+                        ? "trans"
+                        : step instanceof Step.Sym ? "sym" : step instanceof Step.Mp ? "mp" : null;
+        return name != null
+                        && Cell.deref(Formulas.nodeOf(goal)) instanceof Compound<?> call
+                        && call.functor() instanceof Op op
+                        && RelationDefinition.of(op) != null
+                        && !waysOf(op, name).isEmpty()
+                ? name
+                : null;
+    }
+
+    boolean isRule(String name) {
+        return ruleNamed(name, null) != null;
+    }
+
+    /** The names of all rules. */
+    List<String> names() {
+        return RelationDefinition.allIn(elaborator.names).stream()
+                .flatMap(relation -> relation.rules().stream())
+                .map(TypedRule::name)
+                .toList();
+    }
+
+    private @Nullable NamedClauses ruleNamed(String name, @Nullable Functor preferred) {
+        List<Op> relations = new ArrayList<>();
+        RelationDefinition.allIn(elaborator.names).forEach(each -> relations.add(0, each.op));
+        if (preferred instanceof Op op && RelationDefinition.of(op) != null) {
+            relations.add(0, op);
+        }
+        return relations.stream()
+                .map(relation -> new NamedClauses(relation, waysOf(relation, name)))
+                .filter(rule -> !rule.ways.isEmpty())
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static List<HornClause> waysOf(Op relation, String name) {
+        List<TypedRule> rules = requireNonNull(RelationDefinition.of(relation)).rules();
+        for (int i = 0; i < rules.size(); i++) {
+            String own = rules.get(i).name();
+            if (List.of(own, relation.name() + "." + own, relation.name() + "." + (i + 1))
+                    .contains(name)) {
+                return HornClause.of(relation).stream()
+                        .filter(clause -> clause.rule().equals(own))
+                        .toList();
+            }
+        }
+        return List.of();
+    }
+
+    /** The proof's children are those of the rule's premises. Of a rule with alternatives, the first that they prove is taken. */
+    Term<?> apply(String name, Proof proof, Term<?> goal, ProofPlace place) {
+        NamedClauses rule = ruleNamed(name, Formulas.headOf(unknowns.current(goal)));
+        if (rule == null) {
+            List<String> known = new ArrayList<>(StepWords.CALLED);
+            known.addAll(names());
+            throw place.unknownName("there is no rule " + name + Spelling.suggestion(name, known));
+        }
+        List<Term<?>> columns = rule.relation.declaration.instantiate(unknowns.store::newCell).stream()
+                .skip(1)
+                .<Term<?>>map(unknowns::expression)
+                .toList();
+        Term<?> call = Formulas.apply(Prelude.BOOL_SORT, rule.relation, columns);
+        elaborator.requireAdmitted(call, place);
+        if (!unknowns.unify(call, goal)) {
+            throw place.reject(
+                    name + " is a rule of " + rule.relation.name() + ", but " + unknowns.current(goal) + " is needed");
+        }
+        int count = proof.children().size();
+        List<HornClause> ways =
+                rule.ways.stream().filter(way -> provedBy(way, count) != null).toList();
+        if (ways.size() <= 1) {
+            return byClause(ways.isEmpty() ? rule.ways.get(0) : ways.get(0), proof, call, place);
+        }
+        List<String> reasons = new ArrayList<>();
+        for (HornClause way : ways) {
+            Runnable undo = elaborator.mark();
+            try {
+                return elaborator.settled(() -> byClause(way, proof, call, place));
+            } catch (Rejection rejection) {
+                if (rejection.problem.isUnknownName()) {
+                    throw rejection;
+                }
+                undo.run();
+                reasons.add(rejection.problem.diagnostic().message());
+            }
+        }
+        throw place.reject("no alternative of " + name + " is shown: " + String.join("; or ", reasons));
+    }
+
+    /** Which premises so many subproofs are for: the calls, all that mention a relation, or all; null if none of those. */
+    private static @Nullable Predicate<Term<?>> provedBy(HornClause clause, int count) {
+        return Stream.<Predicate<Term<?>>>of(HornClause::isCall, RelationDefinition::occurIn, premise -> true)
+                .filter(test -> clause.premises().stream().filter(test).count() == count)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private Term<?> byClause(HornClause clause, Proof proof, Term<?> call, ProofPlace place) {
+        Map<Term<?>, Term<?>> meanings = unknowns.standIns(
+                List.copyOf(Formulas.namesIn(Terms.list(clause.conclusion(), Terms.list(clause.variables())))));
+        Term<?> conclusion = Formulas.substitute(clause.conclusion(), meanings);
+        Supplier<Rejection> misfit =
+                () -> place.reject("the rule " + clause.rule() + " concludes " + asWritten(clause.conclusion())
+                        + ", which does not fit " + unknowns.current(call).toString(20, 200));
+        List<Term<?>> left = new ArrayList<>();
+        Runnable undo = elaborator.mark();
+        for (Term<?> equation : Fitting.equations(conclusion, call)) {
+            List<Term<?>> sides = Formulas.argumentsOf(equation);
+            if (!unknowns.store.unify(Formulas.sortOf(sides.get(0)), Formulas.sortOf(sides.get(1)))
+                    || !new Matching(unknowns).meet(sides.get(0), sides.get(1), left)) {
+                undo.run();
+                throw misfit.get();
+            }
+        }
+        left.forEach(equation -> elaborator.determining(equation, place, () -> Equality.TRUTH));
+        Term<?> bridge = elaborator.later(Terms.list(conclusion, call), () -> {
+            Term<?> equality = bridge(conclusion, call, place);
+            if (equality == null) {
+                throw misfit.get();
+            }
+            return equality;
+        });
+
+        Predicate<Term<?>> isProved = provedBy(clause, proof.children().size());
+        if (isProved == null) {
+            List<String> calls = clause.premises().stream()
+                    .filter(HornClause::isCall)
+                    .map(RuleSteps::asWritten)
+                    .toList();
+            throw place.reject("the rule " + clause.rule() + " takes " + Spelling.count(calls.size(), "proof")
+                    + (calls.isEmpty() ? "" : ", of " + String.join(" and ", calls)) + ", but has "
+                    + proof.children().size());
+        }
+        List<Term<?>> shown = new ArrayList<>();
+        int number = 0;
+        for (Term<?> written : clause.premises()) {
+            Term<?> premise = Formulas.substitute(written, meanings);
+            String what = "the premise " + asWritten(written) + " of " + clause.rule();
+            shown.add(
+                    isProved.test(written)
+                            ? subproof(proof, ++number, premise, what, place)
+                            : elaborator.determining(premise, place, () -> condition(premise, what, place)));
+        }
+        List<Term<?>> values =
+                clause.variables().stream().<Term<?>>map(meanings::get).toList();
+        return Inference.CONVERT.of(bridge, Logic.detach(Inference.RULE.of(clause.number(), call, values), shown));
+    }
+
+    /** A part of a rule, with a blank for each variable that has no name of its own. */
+    private static String asWritten(Term<?> formula) {
+        return Formulas.replace(
+                        formula,
+                        part -> Formulas.isVariable(part)
+                                ? Formulas.variable(RuleCases.nameOf(part), Formulas.sortOf(part))
+                                : null)
+                .toString();
+    }
+
+    /** A rejection of the subproof's own step says what it is for. */
+    private Term<?> subproof(Proof parent, int number, Term<?> premise, String what, ProofPlace place) {
+        try {
+            return elaborator.sub(parent, number, premise, place);
+        } catch (Rejection rejection) {
+            throw rejection.problem.path().size() == place.edges().size() + 1
+                    ? rejection.adding(", for " + what)
+                    : rejection;
+        }
+    }
+
+    /** Derives that the conclusion is the call, argument by argument; null if that is not shown. */
+    private @Nullable Term<?> bridge(Term<?> conclusion, Term<?> call, ProofPlace place) {
+        if (elaborator.hasHoles() && !unknowns.isSettled(Terms.list(conclusion, call))) {
+            return unknowns.store.newCell();
+        }
+        List<Term<?>> equalities = new ArrayList<>();
+        for (Term<?> equation : Fitting.equations(unknowns.close(conclusion), unknowns.close(call))) {
+            List<Term<?>> sides = Formulas.argumentsOf(equation);
+            Term<?> derivation = sides.get(0).equals(sides.get(1))
+                    ? Inference.REFL.of(sides.get(0))
+                    : elaborator.rewriting.shown(equation, place);
+            derivation = derivation != null
+                    ? derivation
+                    : new SolverSteps(elaborator, equation, place).fromHypotheses(equation);
+            if (derivation == null) {
+                return null;
+            }
+            equalities.add(derivation);
+        }
+        return Inference.CONG.of(unknowns.close(conclusion), equalities);
+    }
+
+    private Term<?> condition(Term<?> premise, String what, ProofPlace place) {
+        if (!RelationDefinition.occurIn(unknowns.current(premise)) || !unknowns.isSettled(premise)) {
+            return elaborator.rewriting.simp(premise, what, place);
+        }
+        Term<?> derivation = decided(unknowns.close(premise), place);
+        if (derivation == null) {
+            throw place.reject(what + ", " + unknowns.current(premise).toString(20, 200) + ", is not shown");
+        }
+        return derivation;
+    }
+
+    private @Nullable Term<?> decided(Term<?> formula, ProofPlace place) {
+        Term<?> derivation = elaborator.rewriting.shown(formula, place);
+        derivation = derivation != null ? derivation : ClosedCalls.patiently(formula, elaborator.meter);
+        return derivation != null ? derivation : new SolverSteps(elaborator, formula, place).fromHypotheses(formula);
+    }
+
+    /** The step {@code _}, for a goal that has a relation in it. */
+    Term<?> search(Term<?> open, ProofPlace place) {
+        if (elaborator.hasHoles() && !unknowns.isSettled(open)) {
+            return unknowns.store.newCell();
+        }
+        Term<?> goal = unknowns.close(open);
+        elaborator.requireAdmitted(goal, place);
+        List<Term<?>> conditions = new ArrayList<>();
+        Term<?> conclusion = Logic.conclusionOf(goal, conditions::add);
+        ProofPlace scope = place;
+        for (Term<?> condition : conditions) {
+            scope = scope.with("#", Citable.fixed(condition, Inference.ASSUME.of(condition)));
+        }
+        DerivationSearch search = searchAt(scope);
+        Term<?> derivation =
+                HornClause.isCall(conclusion) ? search.derivationOf(conclusion) : decided(conclusion, scope);
+        derivation = derivation != null ? derivation : elaborator.rewriting.shown(conclusion, scope);
+        if (derivation == null) {
+            throw place.reject("the search for _ finds no derivation of " + goal.toString(20, 200)
+                    + (search.isCutShort() ? " before it gives up" : ""));
+        }
+        return Logic.discharging(conditions, derivation);
+    }
+
+    /** Gives the unknowns of some formulas values at which they all seem to hold; false if it finds none. */
+    boolean determine(List<Term<?>> formulas, ProofPlace place) {
+        formulas.forEach(unknowns::closeSorts);
+        Term<?> whole = unknowns.current(Formulas.and(formulas));
+        List<Term<?>> open = unknowns.in(whole);
+        List<List<Term<?>>> solved = searchAt(place).solutionsOf(whole, open, 1);
+        return !solved.isEmpty() && unknowns.store.unify(Terms.list(open), Terms.list(solved.get(0)));
+    }
+
+    private DerivationSearch searchAt(ProofPlace place) {
+        List<Citable> hypotheses =
+                place.hypotheses().values().map(each -> each.closed(unknowns)).asJava();
+        return new DerivationSearch(hypotheses, elaborator.meter, SearchLimit.PATIENT, false);
+    }
+}
