@@ -4,9 +4,12 @@ import dev.relata.core.goal.Goal;
 import dev.relata.core.ints.Arithmetic;
 import dev.relata.core.ints.Domain;
 import dev.relata.core.ints.Sum;
+import dev.relata.core.machine.Sentence;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 
 /**
@@ -16,13 +19,24 @@ import java.util.stream.LongStream;
  * <pre>{@code Goal goal = Ints.of(x).times(3).plus(y).isAtMost(20);}</pre>
  */
 public final class IntExpr {
+    private static final int DEEPEST_SHOWN = 10;
+
     enum Operator {
-        TERM,
-        PLUS,
-        MINUS,
-        TIMES,
-        QUOTIENT,
-        REMAINDER
+        TERM("", 3),
+        PLUS(" + ", 1),
+        MINUS(" - ", 1),
+        TIMES(" * ", 2),
+        QUOTIENT(" / ", 2),
+        REMAINDER(" mod ", 2);
+
+        final String sign;
+        /** A higher one binds more tightly. */
+        final int binding;
+
+        Operator(String sign, int binding) {
+            this.sign = sign;
+            this.binding = binding;
+        }
     }
 
     final Operator operator;
@@ -128,7 +142,7 @@ public final class IntExpr {
 
     /** This equals the other. */
     public Goal is(IntExpr other) {
-        return IntProgram.compare(minus(other), Sum.Comparison.ZERO);
+        return IntProgram.compare(minus(other), Sum.Comparison.ZERO, shownWith(" = ", other));
     }
 
     /** See {@link #is(IntExpr)}. */
@@ -143,7 +157,7 @@ public final class IntExpr {
 
     /** This differs from the other. */
     public Goal isNot(IntExpr other) {
-        return IntProgram.compare(minus(other), Sum.Comparison.NOT_ZERO);
+        return IntProgram.compare(minus(other), Sum.Comparison.NOT_ZERO, shownWith(" != ", other));
     }
 
     /** See {@link #isNot(IntExpr)}. */
@@ -158,7 +172,7 @@ public final class IntExpr {
 
     /** This is at most the other. */
     public Goal isAtMost(IntExpr other) {
-        return IntProgram.compare(minus(other), Sum.Comparison.AT_MOST_ZERO);
+        return IntProgram.compare(minus(other), Sum.Comparison.AT_MOST_ZERO, shownWith(" <= ", other));
     }
 
     /** See {@link #isAtMost(IntExpr)}. */
@@ -173,7 +187,7 @@ public final class IntExpr {
 
     /** This is less than the other. */
     public Goal isLessThan(IntExpr other) {
-        return IntProgram.compare(minus(other).plus(1), Sum.Comparison.AT_MOST_ZERO);
+        return IntProgram.compare(minus(other).plus(1), Sum.Comparison.AT_MOST_ZERO, shownWith(" < ", other));
     }
 
     /** See {@link #isLessThan(IntExpr)}. */
@@ -188,7 +202,7 @@ public final class IntExpr {
 
     /** This is at least the other. */
     public Goal isAtLeast(IntExpr other) {
-        return IntProgram.compare(minus(other).negate(), Sum.Comparison.AT_MOST_ZERO);
+        return IntProgram.compare(minus(other).negate(), Sum.Comparison.AT_MOST_ZERO, shownWith(" >= ", other));
     }
 
     /** See {@link #isAtLeast(IntExpr)}. */
@@ -203,7 +217,7 @@ public final class IntExpr {
 
     /** This is greater than the other. */
     public Goal isGreaterThan(IntExpr other) {
-        return IntProgram.compare(minus(other).negate().plus(1), Sum.Comparison.AT_MOST_ZERO);
+        return IntProgram.compare(minus(other).negate().plus(1), Sum.Comparison.AT_MOST_ZERO, shownWith(" > ", other));
     }
 
     /** See {@link #isGreaterThan(IntExpr)}. */
@@ -218,13 +232,41 @@ public final class IntExpr {
 
     /** This lies between two bounds, both included. */
     public Goal isBetween(long least, long greatest) {
-        return IntProgram.confine(this, Domain.all().within(Numeral.of(least), Numeral.of(greatest)));
+        return IntProgram.confine(
+                this,
+                Domain.all().within(Numeral.of(least), Numeral.of(greatest)),
+                () -> Sentence.of(shown(), " in ", least, "..", greatest));
     }
 
     /** This is one of the values. Unlike a disjunction, it makes no choice. */
     public Goal isOneOf(long... values) {
+        long[] own = values.clone();
         return IntProgram.confine(
                 this,
-                Domain.ofValues(LongStream.of(values).mapToObj(Numeral::of).toList()));
+                Domain.ofValues(LongStream.of(own).mapToObj(Numeral::of).toList()),
+                () -> Sentence.of(shown(), " in ", Arrays.toString(own)));
+    }
+
+    private Supplier<Term<?>> shownWith(String comparison, IntExpr other) {
+        return () -> Sentence.of(shown(), comparison, other.shown());
+    }
+
+    /** As people read it. */
+    Term<?> shown() {
+        return shown(DEEPEST_SHOWN);
+    }
+
+    private Term<?> shown(int depth) {
+        if (operator == Operator.TERM) {
+            return term;
+        } else if (depth == 0) {
+            return Sentence.of("...");
+        }
+        Term<?> left = operands.get(0).shown(depth - 1);
+        Term<?> right = operands.get(1).shown(depth - 1);
+        return Sentence.of(
+                operands.get(0).operator.binding < operator.binding ? Sentence.of("(", left, ")") : left,
+                operator.sign,
+                operands.get(1).operator.binding <= operator.binding ? Sentence.of("(", right, ")") : right);
     }
 }

@@ -6,6 +6,7 @@ import dev.relata.core.ints.Domain;
 import dev.relata.core.ints.Sum;
 import dev.relata.core.machine.Action;
 import dev.relata.core.machine.Form;
+import dev.relata.core.machine.ShownAction;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Store;
 import dev.relata.core.term.Term;
@@ -15,6 +16,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Integer expressions in postfix order, over the arguments of the goal that posts constraints on them. */
@@ -42,24 +44,27 @@ final class IntProgram {
     }
 
     /** The goal that evaluates the expressions to sums, and posts a constraint on those. */
-    static Goal goal(List<IntExpr> expressions, BiPredicate<Store, List<Sum>> constraint) {
+    static Goal goal(List<IntExpr> expressions, BiPredicate<Store, List<Sum>> constraint, Supplier<Term<?>> shown) {
         IntProgram program = new IntProgram(expressions);
         Action action = (machine, arguments) -> {
             List<Sum> sums = program.run(machine.store, arguments);
             return sums != null && constraint.test(machine.store, sums);
         };
-        return new Form.Primitive(action, List.copyOf(program.terms));
+        return new Form.Primitive(new ShownAction(action, shown), List.copyOf(program.terms));
     }
 
-    static Goal compare(IntExpr difference, Sum.Comparison comparison) {
-        return goal(List.of(difference), (store, sums) -> sums.get(0).require(comparison));
+    static Goal compare(IntExpr difference, Sum.Comparison comparison, Supplier<Term<?>> shown) {
+        return goal(List.of(difference), (store, sums) -> sums.get(0).require(comparison), shown);
     }
 
-    static Goal confine(IntExpr expression, @Nullable Domain domain) {
-        return goal(List.of(expression), (store, sums) -> {
-            Term<?> term = sums.get(0).toTerm();
-            return term != null && domain != null && domain.impose(store, Cell.deref(term));
-        });
+    static Goal confine(IntExpr expression, @Nullable Domain domain, Supplier<Term<?>> shown) {
+        return goal(
+                List.of(expression),
+                (store, sums) -> {
+                    Term<?> term = sums.get(0).toTerm();
+                    return term != null && domain != null && domain.impose(store, Cell.deref(term));
+                },
+                shown);
     }
 
     private @Nullable List<Sum> run(Store store, Term<?>[] arguments) {

@@ -8,6 +8,8 @@ import dev.relata.core.machine.Action;
 import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Form;
 import dev.relata.core.machine.Procedure;
+import dev.relata.core.machine.Sentence;
+import dev.relata.core.machine.ShownAction;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.TermInternals;
 import dev.relata.core.term.Compound;
@@ -63,6 +65,7 @@ public final class Ints {
     /** Each term lies between two bounds, both included. */
     public static Goal range(List<? extends Term<Integer>> terms, int least, int greatest) {
         terms.forEach(term -> term.withIntegersAs(Integer.class));
+        List<Term<?>> all = List.copyOf(terms);
         Domain domain = IntegerClass.INTEGER.all.within(Numeral.of(least), Numeral.of(greatest));
         Action action = (machine, arguments) -> {
             for (Term<?> argument : arguments) {
@@ -72,7 +75,9 @@ public final class Ints {
             }
             return true;
         };
-        return new Form.Primitive(action, List.copyOf(terms));
+        return new Form.Primitive(
+                new ShownAction(action, () -> Sentence.of(Sentence.joining(", ", all), " in ", least, "..", greatest)),
+                all);
     }
 
     /** The terms are all different. */
@@ -82,7 +87,12 @@ public final class Ints {
 
     /** The expressions' values are all different. */
     public static Goal allDifferent(IntExpr... expressions) {
-        return IntProgram.goal(List.of(expressions), Distinct::post);
+        List<IntExpr> all = List.of(expressions);
+        return IntProgram.goal(
+                all,
+                Distinct::post,
+                () -> Terms.compound(
+                        "allDifferent", all.stream().map(IntExpr::shown).toArray()));
     }
 
     /**

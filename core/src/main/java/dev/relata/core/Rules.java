@@ -1,15 +1,22 @@
 package dev.relata.core;
 
+import dev.relata.core.budget.Meter;
 import dev.relata.core.explain.Derivation;
+import dev.relata.core.explain.WhyNot;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Form;
 import dev.relata.core.machine.Forms;
+import dev.relata.core.machine.Provisions;
 import dev.relata.core.rules.Checks;
 import dev.relata.core.rules.Planned;
+import dev.relata.core.search.Budget;
+import dev.relata.core.search.StoppedException;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
+import dev.relata.core.whynot.Inquiry;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Writes named rules, and asks why they hold; meant for static import.
@@ -73,6 +80,26 @@ public final class Rules {
         List<Var<?>> variables = new ArrayList<>(Forms.freeVariables(asked));
         variables.add(step);
         return Queries.solve(variables, deriving).map(Explanation::new);
+    }
+
+    /** Why the {@link #planned} goal has no answer, or nothing if it has one. */
+    public static Optional<WhyNot> whyNot(Goal goal) {
+        return whyNot(goal, Budget.unlimited());
+    }
+
+    /**
+     * The same under a budget. If that runs out once the goal is known to fail, the rest is left unexplored.
+     *
+     * @throws StoppedException if it runs out before that
+     */
+    public static Optional<WhyNot> whyNot(Goal goal, Budget budget) {
+        Planned planned = Planned.of(goal);
+        Meter meter = new Meter(budget);
+        Answers<Answer> search = Queries.solve(planned).within(budget.answers(1));
+        if (search.exists()) {
+            return Optional.empty();
+        }
+        return Optional.of(Inquiry.into(planned, search.statistics().steps(), meter, Provisions.NONE));
     }
 
     /**

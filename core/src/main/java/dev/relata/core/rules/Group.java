@@ -70,7 +70,7 @@ public final class Group {
     }
 
     /** Whether no premise may be moved past this one. */
-    boolean keepsPlace(Premise premise) {
+    public boolean keepsPlace(Premise premise) {
         return premise instanceof Premise.Call call
                 ? inspecting.contains(call.relation())
                 : premise instanceof Premise.Condition other && other.kind() == Premise.Condition.Kind.INSPECTION;
