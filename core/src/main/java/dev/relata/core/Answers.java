@@ -66,6 +66,11 @@ public final class Answers<T> implements Iterable<T> {
                 budget.time().or(earlier::time).map(limited::time).orElse(limited)));
     }
 
+    /** With these facts for the relations that have no rules, in place of any data that was given before. */
+    public Answers<T> over(Data data) {
+        return with(settings.over(data.sources));
+    }
+
     /** With this strategy instead of interleaving. */
     public Answers<T> search(Strategy strategy) {
         return with(settings.on(strategy, settings.threads(), settings.executor()));

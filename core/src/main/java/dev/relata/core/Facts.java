@@ -1,5 +1,6 @@
 package dev.relata.core;
 
+import dev.relata.core.machine.Definition;
 import dev.relata.core.rows.Rows;
 import dev.relata.core.rows.RowsBuilder;
 import dev.relata.core.term.Numeral;
@@ -80,6 +81,13 @@ public final class Facts implements Iterable<List<Object>> {
     /** Without this row. */
     public Facts minus(Object... cells) {
         return new Facts(rows.minus(row(arity(), cells)));
+    }
+
+    void requireFit(Definition relation) {
+        if (relation.parameters().size() != arity()) {
+            throw new IllegalArgumentException(
+                    relation + " has " + relation.parameters().size() + " columns, but these rows have " + arity());
+        }
     }
 
     static Term<?>[] row(int arity, Object[] cells) {

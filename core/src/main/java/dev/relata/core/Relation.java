@@ -37,7 +37,8 @@ import org.jspecify.annotations.Nullable;
  *         rule("longer", path.of(x, z)).when(path.of(x, y), link.of(y, z)));
  * }</pre>
  *
- * <p>It is defined at most once, and before it is first called. One that is never defined is given by rows.
+ * <p>It is defined at most once, and before it is first called. One that is never defined is given by rows, from
+ * the {@link Data} that a query runs over.
  */
 public sealed class Relation
         permits Relation1, Relation2, Relation3, Relation4, Relation5, Relation6, Relation7, Relation8 {
@@ -144,6 +145,17 @@ public sealed class Relation
         }
         RuleSet set = new RuleSet(name, arity(), keep, forms);
         setBody(() -> set.goalOver(definition.parameters()));
+    }
+
+    /**
+     * Has the relation hold of these rows in every query, whatever data it runs over.
+     *
+     * @throws IllegalArgumentException if they have another number of columns
+     * @throws IllegalStateException if it has been defined or called before
+     */
+    public final void define(Facts facts) {
+        facts.requireFit(definition);
+        setBody(() -> new Form.Native(facts.rows, List.copyOf(definition.parameters())));
     }
 
     /** The function makes a goal from the parameters. */

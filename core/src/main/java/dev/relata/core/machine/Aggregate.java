@@ -21,8 +21,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param locals the variables that it ranges over, which mean nothing outside it
  * @param goal must give each answer once, as a planned goal does; what it hides with {@code fresh} is not counted
+ * @param model an integer of the Java class that a count or a sum comes back as
  */
-public record Aggregate(Kind kind, List<Var<?>> locals, Term<?> template, Goal goal, Term<?> result) implements Goal {
+public record Aggregate(Kind kind, List<Var<?>> locals, Term<?> template, Goal goal, Term<?> result, Numeral<?> model)
+        implements Goal {
+    /** One whose count or sum has any size. */
+    public Aggregate(Kind kind, List<Var<?>> locals, Term<?> template, Goal goal, Term<?> result) {
+        this(kind, locals, template, goal, result, Numeral.unbounded(0));
+    }
+
     /** How instances are summed up. Integers have any size, and the order is that of a set's elements. */
     public enum Kind {
         COUNT,
@@ -61,12 +68,13 @@ public record Aggregate(Kind kind, List<Var<?>> locals, Term<?> template, Goal g
 
     private boolean finish(Machine machine, Term<?>[] arguments) {
         Term<?> value = kind == Kind.COUNT
-                ? Numeral.unbounded(((Numeral<?>) arguments[0]).longValue())
+                ? ((Numeral<?>) arguments[0]).typedLike(model)
                 : summedUp(new ArrayList<>(Terms.elements(arguments[0])));
         return value != null && machine.store.unify(arguments[1], value);
     }
 
-    private @Nullable Term<?> summedUp(List<Term<?>> instances) {
+    /** The result of any kind but a count, or null if there is none. It may reorder the instances. */
+    public @Nullable Term<?> summedUp(List<Term<?>> instances) {
         if (kind == Kind.SUM) {
             BigInteger sum = BigInteger.ZERO;
             for (Term<?> instance : instances) {
@@ -76,7 +84,7 @@ public record Aggregate(Kind kind, List<Var<?>> locals, Term<?> template, Goal g
                 }
                 sum = sum.add(number.bigValue());
             }
-            return Numeral.of(sum);
+            return Numeral.of(sum).typedLike(model);
         } else if (kind == Kind.LIST) {
             instances.sort(TermInternals.keyOrder());
             return Terms.list(instances);
