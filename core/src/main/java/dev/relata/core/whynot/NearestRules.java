@@ -62,10 +62,10 @@ final class NearestRules {
     static boolean clash(Term<?> one, Term<?> other) {
         if (one instanceof Var || other instanceof Var) {
             return false;
+        } else if (one instanceof Compound<?> a && other instanceof Compound<?> b) {
+            return !a.functor().equals(b.functor());
         }
-        return one instanceof Compound<?> a && other instanceof Compound<?> b
-                ? !a.functor().equals(b.functor())
-                : !one.equals(other);
+        return !one.equals(other);
     }
 
     private static Nearness nearness(RuleParts parts, List<Term<?>> asked) {
