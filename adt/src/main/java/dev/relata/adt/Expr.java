@@ -21,10 +21,13 @@ import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Quantification;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.StepListener;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.core.Answer;
+import dev.relata.core.Answers;
 import dev.relata.core.Goals;
+import dev.relata.core.Queries;
 import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.goal.Goal;
@@ -232,10 +235,11 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
                     .failure(name + " has no value, and only a query can solve for it"
                             + Spelling.suggestion(name, namesIn(tree())));
         }
-        if (Quantification.occurIn(closed.term())) {
+        if (Quantification.occurIn(closed.term()) && !RelationDefinition.occurIn(closed.term())) {
             throw tree().position()
                     .failure("a quantifier cannot be computed; ask for exists in a query, or prove the claim");
         }
+        closed.requireSolvable();
         return closed;
     }
 
@@ -248,7 +252,18 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
     }
 
     private Evaluation<T> run(Expression closed, Budget budget, @Nullable StepListener listener) {
-        return run(closed.term(), closed.typed().sort(), budget, listener);
+        return RelationDefinition.occurIn(closed.term())
+                ? searched(closed, budget)
+                : run(closed.term(), closed.typed().sort(), budget, listener);
+    }
+
+    /** A relation or a comprehension gets its value from a search, which has one answer unless that value is undefined. */
+    private Evaluation<T> searched(Expression closed, Budget budget) {
+        Var<T> value = Var.named("value");
+        Answers<Answer> answers = Queries.solve(List.of(value), closed.evaluates(value, Narrowing.ANY_SIZE))
+                .within(budget);
+        Answer only = answers.first().orElseThrow(() -> UndefinedException.somewhereIn(closed.term()));
+        return new Evaluation<>(only.term(value), closed.typed().sort(), answers.statistics());
     }
 
     @SuppressWarnings("unchecked")
@@ -277,6 +292,13 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
         Term<?> instance = answer.term(toTerm());
         if (!instance.isGround()) {
             throw new IllegalStateException(instance.toString(6, 40) + " has unknown parts in this answer");
+        }
+        if (RelationDefinition.occurIn(expression().term())) {
+            Map<Term<?>, Tree> values = new HashMap<>();
+            for (Tree.Variable each : typed().variables()) {
+                values.put(each.standsFor(), new Tree.Constant(valueIn(answer, each.variable()), each.sort(), JAVA));
+            }
+            return new Expr<T>(Rebinding.substituted(expression().plain(), values)).value();
         }
         return expression().term() instanceof Var
                 ? (T) Evaluation.decode(instance, typed().sort())
@@ -324,15 +346,7 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
     }
 
     final Goal evaluates(Term<?> result, long sizeBound) {
-        expression().requireSolvable();
-        List<Term<?>> arguments = new ArrayList<>();
-        List<Instance> sorts = new ArrayList<>();
-        for (Tree.Variable each : typed().variables()) {
-
-            arguments.add(each.standsFor());
-            sorts.add(Instance.of(each.sort()));
-        }
-        return ListForms.accepting(arguments, sorts, expression().evaluates(arguments, sorts, result, sizeBound));
+        return expression().evaluates(result, sizeBound);
     }
 
     /**

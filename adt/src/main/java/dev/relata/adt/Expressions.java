@@ -2,6 +2,7 @@ package dev.relata.adt;
 
 import dev.relata.adt.lang.Rebinding;
 import dev.relata.adt.lang.Tree;
+import dev.relata.adt.theory.Comprehension;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Quantification;
 import dev.relata.core.term.Pair;
@@ -117,6 +118,31 @@ public final class Expressions {
     /** The same, for a variable that the condition already has. */
     public static Bool forall(Expr<?> variable, Expr<Boolean> condition) {
         return quantified(Quantification.FORALL, variable, condition);
+    }
+
+    /**
+     * {@code {element for condition}}, over all values of these variables. It may stand in a query or a rule.
+     *
+     * <pre>{@code Nat degree = setFor(y, edge.of(x, y), y).size();}</pre>
+     */
+    public static <T> SetExpr<T> setFor(Expr<T> element, Expr<Boolean> condition, Expr<?>... variables) {
+        return SetExpr.of(new Expr<>(comprehension(Comprehension.SET_FOR, element, condition, variables)));
+    }
+
+    /** {@code bag{element for condition}}, with the element once for each value of these variables. */
+    public static <T> MultisetExpr<T> bagFor(Expr<T> element, Expr<Boolean> condition, Expr<?>... variables) {
+        return MultisetExpr.of(new Expr<>(comprehension(Comprehension.BAG_FOR, element, condition, variables)));
+    }
+
+    private static Tree comprehension(Op kind, Expr<?> element, Expr<Boolean> condition, Expr<?>... variables) {
+        Tree whole = new Tree.Application(
+                kind.declaration, List.of(element.tree(), condition.tree()), Tree.UNSORTED, Expr.JAVA);
+        for (Expr<?> variable : variables) {
+            Tree function = new Tree.Lambda(
+                    bound(new Expr<>(variable.asVariable()), Bool.TRUE, new Expr<>(whole)), Tree.UNSORTED, Expr.JAVA);
+            whole = new Tree.Application(Comprehension.EACH.declaration, List.of(function), Tree.UNSORTED, Expr.JAVA);
+        }
+        return whole;
     }
 
     private static Bool quantified(Op quantifier, Expr<?> variable, Expr<Boolean> condition) {

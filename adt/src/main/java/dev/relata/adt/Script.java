@@ -73,7 +73,7 @@ public final class Script {
             } else if (item instanceof Item.Eval eval && !assembler.isImported(item)) {
                 checks.add(() -> {
                     Expr<Object> expression = new Expr<>(new Tree.Within(assembler.names(), eval.expression()));
-                    assembler.inspect(expression.closed().typed().tree());
+                    assembler.warnAbout(expression.closed().typed().tree());
                     statements.add(new Eval(expression, eval.position()));
                 });
             } else if (item instanceof Item.Query query && !assembler.isImported(item)) {
@@ -89,8 +89,8 @@ public final class Script {
 
     private static Bool condition(Tree text, Assembler assembler) {
         Bool condition = new Bool(Expr.sorted(new Tree.Within(assembler.names(), text), Sort.BOOL));
-        Handles.open(condition).requireSolvable();
-        assembler.inspect(condition.typed().tree());
+        Handles.open(condition).requireSolvableAlone();
+        assembler.warnAbout(condition.typed().tree());
         return condition;
     }
 
@@ -98,13 +98,11 @@ public final class Script {
     private static Claim claim(Item.Claim text, Assembler assembler) {
         Tree typed = SortInference.of(text.statement(), assembler.names(), assembler::isParameter)
                 .tree();
-        assembler.inspect(typed);
+        assembler.warnAbout(typed);
+        Bool statement = new Bool(((Tree.ForAll) typed).body());
+        Handles.open(statement).runnable();
         return new Claim(
-                text.name(),
-                new Bool(((Tree.ForAll) typed).body()),
-                Optional.ofNullable(text.proof()),
-                assembler.isImported(text),
-                text.position());
+                text.name(), statement, Optional.ofNullable(text.proof()), assembler.isImported(text), text.position());
     }
 
     /** The definitions. */

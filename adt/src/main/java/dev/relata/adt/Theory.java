@@ -1,5 +1,7 @@
 package dev.relata.adt;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.adt.access.TheoryHandle;
 import dev.relata.adt.assemble.Stock;
 import dev.relata.adt.lang.Spelling;
@@ -13,6 +15,7 @@ import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Fold;
 import dev.relata.adt.theory.Lazy;
 import dev.relata.adt.theory.Namespace;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.Answer;
 import dev.relata.core.goal.Goal;
@@ -31,7 +34,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sorts, and operations defined by equations. Immutable. Text, a {@link TheoryBuilder} and Java classes all make the
+ * Sorts, operations defined by equations, and relations defined by rules. Immutable. Text, a {@link TheoryBuilder} and Java classes all make the
  * same kind of theory, and can be mixed.
  *
  * <pre>{@code
@@ -177,18 +180,45 @@ public final class Theory extends TheoryHandle {
      */
     public <T> Operation<T> operation(String name, Sort<?>... arguments) {
         List<Declaration> all = names.overloads(name);
+        if (all.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "there is no generator or operation " + name + Spelling.suggestion(name, names.names()));
+        }
+        return new Operation<>(fitting(all, arguments));
+    }
+
+    /** All relations, oldest first. They are among the {@link #operations} too, with the result {@code Bool} and no equations. */
+    public List<TypedRelation> relations() {
+        return RelationDefinition.allIn(names).stream().map(TypedRelation::new).toList();
+    }
+
+    /**
+     * The relation of this name. If there are several, the sorts of the columns say which.
+     *
+     * @throws IllegalArgumentException unless that leaves exactly one
+     */
+    public TypedRelation relation(String name, Sort<?>... columns) {
+        List<Declaration> all = names.overloads(name).stream()
+                .filter(each -> RelationDefinition.of(each.functor) != null)
+                .toList();
+        if (all.isEmpty()) {
+            throw new IllegalArgumentException("there is no relation " + name
+                    + Spelling.suggestion(
+                            name, relations().stream().map(TypedRelation::name).toList()));
+        }
+        return new TypedRelation(requireNonNull(RelationDefinition.of(fitting(all, columns).functor)));
+    }
+
+    private static Declaration fitting(List<Declaration> all, Sort<?>... arguments) {
         List<Declaration> fitting = all.stream()
                 .filter(found -> (arguments.length == 0 && all.size() == 1)
                         || Substitution.match(Types.generalise(found.parameters), Terms.list(Sort.types(arguments)))
                                 .isPresent())
                 .toList();
         if (fitting.isEmpty() || (arguments.length == 0 && fitting.size() > 1)) {
-            throw new IllegalArgumentException(
-                    all.isEmpty()
-                            ? "there is no generator or operation " + name + Spelling.suggestion(name, names.names())
-                            : "give the argument sorts of one of " + all);
+            throw new IllegalArgumentException("give the argument sorts of one of " + all);
         }
-        return new Operation<>(fitting.get(0));
+        return fitting.get(0);
     }
 
     /** The goal that one equation, applied to one call on values, turns the first expression into the second. */

@@ -4,16 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.access.BuilderHandle;
 import dev.relata.adt.assemble.Assembler;
+import dev.relata.adt.lang.Item;
+import dev.relata.adt.lang.SortTree;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.Tuples;
 import dev.relata.adt.theory.Types;
+import dev.relata.core.Relation;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -109,6 +115,74 @@ public final class TheoryBuilder extends BuilderHandle {
     /** Adds an equation that applies only when the guard is true. */
     public <T> TheoryBuilder equation(Expr<T> left, Expr<T> right, Expr<Boolean> guard) {
         assembler().equation(left.tree(), right.tree(), guard.tree());
+        return this;
+    }
+
+    /** A new relation, with the sorts of its columns. If it gets no {@linkplain #rule rules}, it is given by rows. */
+    public TypedRelation relation(String name, Sort<?>... columns) {
+        Arrays.stream(columns).forEach(this::add);
+        List<SortTree> sorts = Arrays.stream(columns)
+                .<SortTree>map(column -> new SortTree.Known(column.type))
+                .toList();
+        return new TypedRelation(assembler()
+                .relation(new Item.Rel(
+                        name,
+                        sorts,
+                        Collections.nCopies(columns.length, ""),
+                        RelationDefinition.Keeping.ALL,
+                        List.of(),
+                        Position.of(name))));
+    }
+
+    /**
+     * A core relation under its own name, for queries and rules to call. No proof can rest on it. What it gives must be the
+     * terms of values of these sorts, or the search throws {@link dev.relata.core.search.UnsupportedGoalException}.
+     */
+    public TypedRelation relation(Relation body, Sort<?>... columns) {
+        if (body.arity() != columns.length) {
+            throw new IllegalArgumentException(
+                    body.name() + " needs a sort for each of its " + Spelling.count(body.arity(), "column"));
+        }
+        TypedRelation relation = relation(body.name(), columns);
+        assembler().giveBody(relation.definition, body);
+        return relation;
+    }
+
+    /**
+     * Adds a rule, which holds for all values of its variables.
+     *
+     * <pre>{@code builder.rule("even_zero", even.of(0)).rule("even_step", even.of(n.plus(2)), even.of(n))}</pre>
+     *
+     * @throws IllegalArgumentException unless the conclusion is a call of a relation of this builder
+     */
+    public TheoryBuilder rule(String name, Bool conclusion, Bool... premises) {
+        if (!name.matches("(?U)[\\p{L}_][\\w']*")) {
+            throw new IllegalArgumentException(
+                    "a rule's name is a step in proofs, so it is one word, unlike '" + name + "'");
+        }
+        assembler().rule(name, conclusion.tree(), all(premises));
+        return this;
+    }
+
+    /** Adds a rule that is named after its relation and its place, as {@code even.2}. */
+    public TheoryBuilder rule(Bool conclusion, Bool... premises) {
+        assembler().rule(null, conclusion.tree(), all(premises));
+        return this;
+    }
+
+    private static Tree all(Bool... premises) {
+        return Arrays.stream(premises).reduce(Bool::and).orElse(Bool.TRUE).tree();
+    }
+
+    /** Has a relation of this builder keep only the least value of its last column, for each value of the others: {@code min}. */
+    public TheoryBuilder keepLeast(TypedRelation relation) {
+        assembler().keep(relation.definition, RelationDefinition.Keeping.LEAST);
+        return this;
+    }
+
+    /** The same with the greatest value: {@code max}. */
+    public TheoryBuilder keepGreatest(TypedRelation relation) {
+        assembler().keep(relation.definition, RelationDefinition.Keeping.GREATEST);
         return this;
     }
 

@@ -9,11 +9,20 @@ public final class UndefinedException extends RuntimeException {
     private final transient Term<?> call;
 
     UndefinedException(Term<?> call) {
-        super("undefined: no equation applies to " + call.toString(12, 60));
+        this("no equation applies to ", call);
+    }
+
+    private UndefinedException(String reason, Term<?> call) {
+        super("undefined: " + reason + call.toString(12, 60));
         this.call = call;
     }
 
-    /** That call, on values. */
+    /** A search does not tell which call it was. */
+    static UndefinedException somewhereIn(Term<?> expression) {
+        return new UndefinedException("some call has no value in ", expression);
+    }
+
+    /** That call, on values; or the whole expression, if it has relations in it. */
     public Term<?> call() {
         return call;
     }

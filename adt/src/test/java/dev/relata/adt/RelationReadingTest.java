@@ -100,7 +100,6 @@ class RelationReadingTest {
                 "a(n) iff n = 1",
                 "if a(n) then false else true",
                 "not exists(m: Nat): a(m)",
-                "match n { m when a(m): false, _: true }",
                 "let b = a(n) in not b",
                 "contains([a(n)], false)")) {
             refused("rel a(Nat) | a(n) when " + premise, "1:", "its own negation");

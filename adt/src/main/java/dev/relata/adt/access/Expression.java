@@ -4,34 +4,31 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.assemble.FunctionComparisons;
 import dev.relata.adt.assemble.Stock;
+import dev.relata.adt.jvm.ListForms;
+import dev.relata.adt.lang.Solvability;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lang.Typed;
 import dev.relata.adt.lang.infer.SortInference;
 import dev.relata.adt.lang.lower.Lowering;
 import dev.relata.adt.lang.lower.PlainTrees;
 import dev.relata.adt.run.narrow.Narrowing;
-import dev.relata.adt.run.narrow.QuantifiedQuery;
+import dev.relata.adt.run.rules.QuantifiedQuery;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Lazy;
+import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
-import dev.relata.adt.theory.Prelude;
-import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.RelationDefinition;
-import dev.relata.adt.theory.Types;
 import dev.relata.core.goal.Goal;
-import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 
 /** A tree on its way down: it is inferred at its first use, and lowered when a term or a formula is asked for. */
 public final class Expression {
@@ -39,6 +36,7 @@ public final class Expression {
     private final Lazy<Typed> typed;
     private final Lazy<Term<?>> term;
     private final Lazy<Tree> plain;
+    private volatile boolean isRunnable;
 
     /** Unless it says otherwise, its names are the stock theory's. */
     public Expression(Tree tree) {
@@ -69,8 +67,12 @@ public final class Expression {
         }
     }
 
-    private Tree runnable() {
-        FunctionComparisons.refuseIn(typed().tree());
+    /** Its typed tree; throws an {@link InputException} if that may compare functions. */
+    public Tree runnable() {
+        if (!isRunnable) {
+            FunctionComparisons.refuseIn(typed().tree());
+            isRunnable = true;
+        }
         return typed().tree();
     }
 
@@ -83,57 +85,49 @@ public final class Expression {
         return term.get();
     }
 
-    /** The goal that its variables stand for these terms, which are values of their sorts on which it has this result. */
-    public Goal evaluates(List<Term<?>> arguments, List<Instance> sorts, Term<?> result, long sizeBound) {
-        List<Var<?>> variables = typed().variables().stream()
-                .<Var<?>>map(Tree.Variable::variable)
-                .toList();
-        if (RelationDefinition.occurIn(term())) {
-            throw tree.position().failure("relations cannot be run yet");
-        } else if (!Quantification.occurIn(term())) {
-            return Narrowing.evaluates(Op.of(variables, term(), null), arguments, sorts, result, sizeBound);
+    /** The goal that its variables have values of their sorts, with at most so many generators each, on which it has this result. */
+    public Goal evaluates(Term<?> result, long sizeBound) {
+        requireSolvable();
+        if (QuantifiedQuery.isNeededFor(term())) {
+            return searched(result, sizeBound);
         }
-        Function<Tree.Variable, Term<?>> rigid =
-                use -> Formulas.variable("#" + variables.indexOf(use.variable()), use.sort());
-        return QuantifiedQuery.of(
-                Lowering.toFormula(typed().tree(), rigid),
-                typed().variables().stream().map(rigid).toList(),
+        List<Var<?>> variables = new ArrayList<>();
+        List<Term<?>> arguments = new ArrayList<>();
+        List<Instance> sorts = new ArrayList<>();
+        for (Tree.Variable each : typed().variables()) {
+            variables.add(each.variable());
+            arguments.add(each.standsFor());
+            sorts.add(Instance.of(each.sort()));
+        }
+        return ListForms.accepting(
                 arguments,
-                result,
-                sizeBound);
+                sorts,
+                Narrowing.evaluates(Op.of(variables, term(), null), arguments, sorts, result, sizeBound));
+    }
+
+    private Goal searched(Term<?> result, long sizeBound) {
+        QueryFormula query = new QueryFormula(typed());
+        if (sizeBound == Narrowing.ANY_SIZE && result.equals(Natives.TRUE)) {
+            query.requireBindable();
+        }
+        return QuantifiedQuery.of(query.formula, query.unknowns, query.constants, result, sizeBound);
     }
 
     /** Throws an {@link InputException} unless it can be solved for its variables. */
     public void requireSolvable() {
         for (Tree.Variable each : typed().variables()) {
-            requireNoFunction(each);
+            Solvability.requireNoFunction(each.variable().name(), each.sort(), each.position());
         }
-        Deque<Tree> connectives =
-                new ArrayDeque<>(Quantification.occurIn(term()) ? List.of(typed().tree()) : List.of());
-        while (!connectives.isEmpty()) {
-            Tree part = connectives.pop();
-            Functor head = part instanceof Tree.Application call ? call.declaration().functor : null;
-            if (head == Quantification.EXISTS) {
-                Tree.Case only = (Tree.Case) ((Tree.Lambda) part.operands().get(0)).only();
-                requireNoFunction((Tree.Variable) only.pattern().operands().get(0));
-                connectives.push(only.body());
-            } else if (head == Quantification.FORALL) {
-                throw part.position().failure("forall stands in claims; in a query, write not exists(...): not ...");
-            } else if (QuantifiedQuery.isConnective(head)
-                    && part.operands().stream().allMatch(each -> each.sort().equals(Prelude.BOOL_SORT))) {
-                part.operands().forEach(connectives::push);
-            } else if (Quantification.occurIn(Lowering.toTerm(part))) {
-                throw part.position().failure("in a query, exists stands only under not, and, or, implies, iff and if");
-            }
+        if (QuantifiedQuery.isNeededFor(term())) {
+            Solvability.require(typed().tree());
         }
     }
 
-    /** There are too many functions to search through. */
-    private static void requireNoFunction(Tree.Variable unknown) {
-        if (Types.holdsFunctions(unknown.sort())) {
-            throw unknown.position()
-                    .failure("a function cannot be an unknown, and " + unknown.variable() + " has the sort "
-                            + unknown.sort() + "; write the function out, as in x -> x + 1");
+    /** The same for a query that no other goal stands beside, so that it must bind its variables itself. */
+    public void requireSolvableAlone() {
+        requireSolvable();
+        if (RelationDefinition.occurIn(term())) {
+            new QueryFormula(typed()).requireBindable();
         }
     }
 

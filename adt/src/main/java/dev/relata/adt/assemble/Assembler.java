@@ -5,18 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.adt.lang.Item;
 import dev.relata.adt.lang.SortTree;
 import dev.relata.adt.lang.Tree;
-import dev.relata.adt.lang.infer.Messages;
 import dev.relata.adt.lang.lower.Lifting;
 import dev.relata.adt.lang.read.Imports;
+import dev.relata.adt.run.rules.CoreRelations;
 import dev.relata.adt.text.Diagnostic;
-import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Generator;
-import dev.relata.adt.theory.Instance;
-import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
@@ -25,22 +22,17 @@ import dev.relata.adt.theory.Rule;
 import dev.relata.adt.theory.Types;
 import dev.relata.adt.theory.analysis.Coverage;
 import dev.relata.adt.theory.analysis.Misspellings;
-import dev.relata.core.term.Compound;
+import dev.relata.core.Relation;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
-import dev.relata.core.term.Terms;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -50,8 +42,8 @@ public final class Assembler {
 
     public final List<Diagnostic> warnings = new ArrayList<>();
 
-    private final List<Diagnostic> errors = new ArrayList<>();
-    private final Imports imports = new Imports(errors);
+    private final ErrorLog errors = new ErrorLog();
+    private final Imports imports = new Imports(errors.found);
     private final Set<Item> ownItems = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Op.Family family = new Op.Family(false);
     private final Map<DataType, List<Generator>> types = new LinkedHashMap<>();
@@ -61,8 +53,6 @@ public final class Assembler {
 
     /** The data types that were made elsewhere, and so get no generators here. */
     private final Set<DataType> adopted = new HashSet<>();
-    /** Names whose declarations had errors; their uses are no further errors. */
-    private final Set<String> broken = new HashSet<>();
 
     /** The typed trees to look at again, once every operation has its equations. */
     private final List<Tree> withFunctions = new ArrayList<>();
@@ -133,7 +123,7 @@ public final class Assembler {
                     "the values of " + owner.name() + " have been used, by a goal or by another builder, so " + name
                             + " comes too late; add every generator first");
         }
-        int earlierErrors = errors.size();
+        int earlierErrors = errors.count();
         for (Term<?> field : fields) {
             Types.instantiate(field, parameter -> {
                 if (!owner.parameters.contains(parameter)) {
@@ -144,10 +134,10 @@ public final class Assembler {
         }
         Generator generator = Generator.free(owner, name, fields, siblings.size());
         // Another builder may adopt the data type without ever seeing these errors.
-        if (errors.size() == earlierErrors) {
+        if (errors.count() == earlierErrors) {
             siblings.add(generator);
         } else {
-            broken.add(name);
+            errors.noteBroken(name);
         }
         declare(generator.declaration(), position);
         return generator.declaration();
@@ -174,13 +164,47 @@ public final class Assembler {
     }
 
     /** Adds a relation; more rules may come. */
-    public Op relation(Item.Rel text) {
+    public RelationDefinition relation(Item.Rel text) {
         Op op = new Op(
                 text.name(), resolve(text.columns(), this::isParameter), Prelude.BOOL_SORT, family, text.position());
         relations = relations == null ? new RelationMaker() : relations;
-        relations.add(RelationDefinition.declare(op, text.columnNames(), text.keeping()), text.rules());
+        RelationDefinition relation = RelationDefinition.declare(op, text.columnNames(), text.keeping());
+        relations.add(relation, text.rules());
         declare(op.declaration, text.position());
-        return op;
+        return relation;
+    }
+
+    /** Has Java code stand for a relation of this builder. */
+    public void giveBody(RelationDefinition relation, Relation body) {
+        CoreRelations.giveBody(own(relation.op), body);
+    }
+
+    /** Has a relation of this builder keep only some values of its last column. */
+    public void keep(RelationDefinition relation, RelationDefinition.Keeping keeping) {
+        own(relation.op).keeping = keeping;
+    }
+
+    private RelationDefinition own(@Nullable Functor head) {
+        RelationDefinition relation = RelationDefinition.of(head);
+        if (relation == null || relation.op.family != family) {
+            throw new IllegalArgumentException(
+                    relation == null
+                            ? "a rule's conclusion must be one call of a relation"
+                            : relation.op.name() + " is not being defined by this builder");
+        }
+        return relation;
+    }
+
+    /** Adds a rule to the relation that its conclusion calls. */
+    public void rule(@Nullable String name, Tree conclusion, Tree premise) {
+        RelationDefinition relation = own(conclusion.head());
+        Position at = Position.of(name == null ? relation.op.name() : name);
+        Tree call = new Tree.Application(
+                relation.op.declaration,
+                conclusion.operands().stream().map(Assembler::fromJava).toList(),
+                Tree.UNSORTED,
+                at);
+        requireNonNull(relations).add(relation, List.of(new Item.Inference(name, call, fromJava(premise), at)));
     }
 
     /** Lets proofs assume that an operation of this builder terminates. */
@@ -227,7 +251,6 @@ public final class Assembler {
     }
 
     private void declare(Declaration added, Position position) {
-
         // Generators of different sorts are told apart by their results.
         Predicate<Declaration> clashes =
                 other -> Types.generalise(other.parameters).isVariantOf(Types.generalise(added.parameters))
@@ -244,33 +267,35 @@ public final class Assembler {
     /** Checks all definitions, and then whatever else is to be reported with them. */
     public void finish(List<Runnable> furtherChecks) {
         if (imports.hasFailed()) {
-            throw failure();
+            throw errors.failure();
         }
         declareText();
         // From here on, no data type takes another generator, so what is found about one can be kept.
         types.keySet().forEach(type -> type.generators.get());
-        Instance measured = Instance.of(Prelude.NAT_SORT);
+        DataTypeChecks checks = new DataTypeChecks(errors);
         for (DataType type : types.keySet()) {
-            collecting(type.position, () -> requireValue(type, measured));
-            collecting(type.position, () -> requireNoFunctionOfItself(type));
+            checks.run(type);
         }
         operations.forEach((op, equations) -> {
             List<Rule> rules = new ArrayList<>();
-            equations.forEach(equation -> collecting(
+            equations.forEach(equation -> errors.collecting(
                     equation.position(), () -> rules.add(RuleMaker.ruleOf(equation, op, names, this::inspect))));
             op.define(rules);
         });
-        measures.forEach(
-                (op, measure) -> collecting(op.position, () -> op.measure = RuleMaker.measureOf(measure, op, names)));
+        measures.forEach((op, measure) ->
+                errors.collecting(op.position, () -> op.measure = RuleMaker.measureOf(measure, op, names)));
         if (relations != null) {
-            relations.finish(names, this::collecting, this::inspect);
+            relations.finish(names, errors, this::inspect);
         }
-        admitBorrowed();
-        furtherChecks.forEach(check -> collecting(Position.of("input"), check));
-        operations.keySet().forEach(op -> collecting(op.position, () -> FunctionComparisons.refuseInPatterns(op)));
-        withFunctions.forEach(typed -> collecting(typed.position(), () -> FunctionComparisons.refuseIn(typed)));
-        if (!errors.isEmpty()) {
-            throw failure();
+        Borrowing.admit(operations.keySet(), relations == null ? List.of() : relations.definitions(), naming);
+        furtherChecks.forEach(check -> errors.collecting(Position.of("input"), check));
+        operations
+                .keySet()
+                .forEach(op -> errors.collecting(op.position, () -> FunctionComparisons.refuseInPatterns(op)));
+        withFunctions.forEach(
+                typed -> errors.collecting(typed.position(), () -> FunctionComparisons.searchThrough(typed)));
+        if (errors.count() > 0) {
+            throw errors.failure();
         }
         family.isBuilt = true;
         for (Op op : operations.keySet()) {
@@ -279,129 +304,25 @@ public final class Assembler {
         }
     }
 
-    /** Checks what needs a typed tree: the missing and unreachable cases of each {@code match} and {@code let}, and its functions. */
-    public void inspect(Tree typed) {
-        boolean hasFunctions = Types.holdsFunctions(typed.sort());
-        Set<Tree> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        Deque<Tree> unvisited = new ArrayDeque<>(List.of(typed));
-        while (!unvisited.isEmpty()) {
-            Tree tree = unvisited.pop();
-            if (tree instanceof Tree.Match match) {
-                List<Position> cases =
-                        match.operands().stream().skip(1).map(Tree::position).toList();
-                warnings.addAll(Coverage.warnings(new Lifting(match).lifted, match.position(), cases));
-            }
-            for (Tree part : tree.operands()) {
-                hasFunctions |= Types.holdsFunctions(part.sort());
-                if (!part.operands().isEmpty() && seen.add(part)) {
-                    unvisited.add(part);
-                }
-            }
+    /** Warns of the missing and unreachable cases of each {@code match} and {@code let} in a typed tree. */
+    public void warnAbout(Tree typed) {
+        warnAbout(Survey.of(typed));
+    }
+
+    private void warnAbout(Survey survey) {
+        for (Tree.Match match : survey.matches()) {
+            List<Position> cases =
+                    match.operands().stream().skip(1).map(Tree::position).toList();
+            warnings.addAll(Coverage.warnings(new Lifting(match).lifted, match.position(), cases));
         }
-        if (hasFunctions) {
+    }
+
+    /** For a part of an equation or a rule. */
+    private void inspect(Tree typed) {
+        Survey survey = Survey.of(typed);
+        warnAbout(survey);
+        if (survey.hasFunctions()) {
             withFunctions.add(typed);
-        }
-    }
-
-    /** An equation from Java may call another theory's operation, which then belongs here too, with all that it needs. */
-    private void admitBorrowed() {
-        Deque<Op> unread = new ArrayDeque<>(operations.keySet());
-        Set<Lifted> opened = new HashSet<>();
-        Consumer<Term<?>> admitter = node -> {
-            Lifted cases = node instanceof Compound<?> binder ? Lifted.behind(binder.functor()) : null;
-            if (cases != null && opened.add(cases)) {
-                unread.add(cases.op);
-            } else if (node instanceof Compound<?> call
-                    && call.functor() instanceof Op op
-                    && op.family.isBuilt
-                    && !names.has(op.declaration)) {
-                unread.add(op);
-                naming.borrow(op.declaration);
-                List<Term<?>> sorts = List.of(Terms.list(op.declaration.parameters), op.declaration.result);
-                Types.reachedFrom(sorts, names::has).forEach(naming::borrow);
-            }
-        };
-        while (!unread.isEmpty()) {
-            Op op = unread.remove();
-            if (op.measure != null) {
-                unread.add(op.measure);
-            }
-            for (Rule rule : op.rules.get()) {
-                rule.right().forEachNode(admitter);
-                if (rule.guard() != null) {
-                    rule.guard().forEachNode(admitter);
-                }
-            }
-        }
-    }
-
-    /** What has been measured for other sorts is used again. That may have been cut short, so a refusal is measured anew. */
-    private void requireValue(DataType type, Instance measured) {
-        for (Generator generator : type.generators.get()) {
-            if (generator.declaration().parameters.isEmpty()) {
-                return;
-            }
-        }
-        if (broken.isEmpty()
-                && measured.relative(type.generic()).leastSize() >= Instance.NO_VALUE
-                && Instance.of(type.generic()).leastSize() >= Instance.NO_VALUE) {
-            throw type.position.failure("the sort " + type.name()
-                    + " has no finite value; it needs a generator that does not need one already");
-        }
-    }
-
-    /** No set is as large as the set of the functions on it, and such a sort would let a call loop without recursion. */
-    private static void requireNoFunctionOfItself(DataType type) {
-        for (Generator generator : type.generators.get()) {
-            Terms.list(generator.declaration().parameters).forEachNode(node -> {
-                DataType holder = Types.dataOf(node);
-                if (holder != null
-                        && holder.arity() > 0
-                        && Types.holdsFunctions(holder.generic())
-                        && Types.reachedFrom(((Compound<?>) node).arguments(), DataType::isStock)
-                                .contains(type)) {
-                    throw type.position.failure(
-                            "the sort " + type.name() + " holds itself inside a function, in " + generator.declaration()
-                                    + "; give the function a data type of its own, with an operation that applies it");
-                }
-            });
-        }
-    }
-
-    /** An alias may mention one that comes later, so each round takes those that mention none that is left. */
-    private void declareAliases(List<Item.Alias> all) {
-        Map<String, Item.Alias> left = new LinkedHashMap<>();
-        for (Item.Alias alias : all) {
-            if (left.put(alias.name(), alias) != null || types.containsKey(names.type(alias.name()))) {
-                errors.add(alias.position().error("the sort " + alias.name() + " is defined twice"));
-            }
-        }
-        for (int before = -1; before != left.size(); ) {
-            before = left.size();
-            for (Item.Alias alias : List.copyOf(left.values())) {
-                if (!alias.meaning()
-                        .mentions(name ->
-                                left.containsKey(name) && !alias.parameters().contains(name))) {
-                    left.remove(alias.name());
-                    List<Term<?>> parameters = alias.parameters().stream()
-                            .<Term<?>>map(Types::parameter)
-                            .toList();
-                    declaring(
-                            alias.name(),
-                            () -> naming.addAlias(
-                                    alias.name(),
-                                    parameters,
-                                    alias.meaning().resolve(names, alias.parameters()::contains)));
-                }
-            }
-        }
-        parametersInUse = null;
-        if (!left.isEmpty()) {
-            left.values()
-                    .forEach(alias -> errors.add(alias.position()
-                            .error("the sort " + alias.name()
-                                    + " is defined through itself; a recursive sort needs 'data'")));
-            throw failure();
         }
     }
 
@@ -412,14 +333,11 @@ public final class Assembler {
                 declared.put(data, data(data.name(), data.parameters(), data.position()));
             }
         }
-        declareAliases(imports.items.stream()
-                .filter(Item.Alias.class::isInstance)
-                .map(Item.Alias.class::cast)
-                .toList());
+        Aliases.declare(imports.items, naming, types.keySet(), errors);
         for (Item item : imports.items) {
             if (item instanceof Item.Data data) {
                 for (Item.Case each : data.cases()) {
-                    declaring(
+                    errors.declaring(
                             each.name(),
                             () -> generator(
                                     requireNonNull(declared.get(data)),
@@ -428,9 +346,9 @@ public final class Assembler {
                                     each.position()));
                 }
             } else if (item instanceof Item.Rel text) {
-                declaring(text.name(), () -> relation(text));
+                errors.declaring(text.name(), () -> relation(text));
             } else if (item instanceof Item.Operation text) {
-                declaring(text.name(), () -> {
+                errors.declaring(text.name(), () -> {
                     Op op = operation(
                             text.name(),
                             resolve(text.parameters(), this::isParameter),
@@ -464,41 +382,5 @@ public final class Assembler {
         return sorts.stream()
                 .<Term<?>>map(sort -> sort.resolve(names, isParameter))
                 .toList();
-    }
-
-    private void declaring(String name, Runnable declaration) {
-        try {
-            declaration.run();
-        } catch (InputException e) {
-            broken.add(name);
-            errors.addAll(e.errors());
-        }
-    }
-
-    /** An error without a place in a text gets that of its definition. */
-    private void collecting(Position definition, Runnable check) {
-        try {
-            check.run();
-        } catch (InputException e) {
-            for (Diagnostic error : e.errors()) {
-                if (!broken.contains(
-                        error.message().replace(Messages.UNKNOWN_NAME, "").split(";", 2)[0])) {
-                    errors.add(error.position().offset() < 0 ? definition.error(error.message()) : error);
-                }
-            }
-        }
-    }
-
-    /** The errors are found phase by phase, but read best in the order of their text. */
-    private InputException failure() {
-        List<Source> sources = errors.stream()
-                .map(error -> error.position().source())
-                .distinct()
-                .toList();
-        return new InputException(errors.stream()
-                .sorted(Comparator.comparingInt((Diagnostic error) ->
-                                sources.indexOf(error.position().source()))
-                        .thenComparingInt(error -> error.position().offset()))
-                .toList());
     }
 }

@@ -6,13 +6,14 @@ import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Declaration;
-import dev.relata.adt.theory.Fold;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.Rule;
 import dev.relata.adt.theory.TypedEquation;
+import dev.relata.adt.theory.TypedRule;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
@@ -44,29 +45,23 @@ public final class FunctionComparisons {
         this.position = position;
     }
 
-    /** Whether a typed tree has any function in it; most have none, and need no more looking at. */
-    private static boolean areConceivableIn(Tree typed) {
-        return new Fold<Tree, Boolean>() {
-            @Override
-            protected List<Tree> children(Tree tree) {
-                return tree.operands();
-            }
-
-            @Override
-            protected Boolean combine(Tree tree, List<Boolean> operands) {
-                return operands.contains(true) || Types.holdsFunctions(tree.sort());
-            }
-        }.over(typed);
-    }
-
     /** Throws an {@link InputException} if the typed tree may compare functions. */
     public static void refuseIn(Tree typed) {
-        if (areConceivableIn(typed)) {
-            Tree body = typed instanceof Tree.ForAll claim ? claim.body() : typed;
-            FunctionComparisons search = new FunctionComparisons(body.position());
-            search.read(Lowering.toFormula(body, use -> Formulas.variable("v", use.sort())), Set.of(), "this");
-            search.finish();
+        if (Survey.of(typed).hasFunctions()) {
+            searchThrough(typed);
         }
+    }
+
+    /** The same, for one that is known to have functions in it. */
+    static void searchThrough(Tree typed) {
+        FunctionComparisons search = new FunctionComparisons(typed.position());
+        search.read(Lowering.toFormula(typed, use -> Formulas.variable("v", use.sort())), Set.of(), "this");
+        search.finish();
+    }
+
+    /** Likewise if a rule would have to compare or find a function. */
+    static void refuseIn(TypedRule rule) {
+        new FunctionComparisons(rule.position()).readConclusion(rule, Set.of(), "this");
     }
 
     /** Likewise if a left side repeats a variable that holds a function. */
@@ -86,6 +81,32 @@ public final class FunctionComparisons {
             for (TypedEquation equation : use.op.formulas.get()) {
                 readPatterns(equation.left(), use.withFunctions, culprit);
                 read(Terms.list(equation.guard(), equation.right()), use.withFunctions, culprit);
+            }
+            RelationDefinition relation = RelationDefinition.of(use.op);
+            for (TypedRule rule : relation == null ? List.<TypedRule>of() : relation.rules()) {
+                readConclusion(rule, use.withFunctions, culprit);
+                read(Terms.list(rule.conclusion(), rule.premise()), use.withFunctions, culprit);
+            }
+        }
+    }
+
+    /** A rule gets its functions from its caller, each by one variable among the generators of its conclusion. */
+    private void readConclusion(TypedRule rule, Set<Term<?>> withFunctions, String culprit) {
+        Set<Term<?>> given = new HashSet<>();
+        Deque<Term<?>> patterns = new ArrayDeque<>(Formulas.argumentsOf(rule.conclusion()));
+        while (!patterns.isEmpty()) {
+            Term<?> pattern = patterns.pop();
+            Functor head = Formulas.headOf(pattern);
+            if (Formulas.isVariable(pattern) ? !given.add(pattern) : head instanceof Op || head instanceof Closure) {
+                refuse(Formulas.sortOf(pattern), withFunctions, culprit);
+            } else {
+                patterns.addAll(Formulas.argumentsOf(pattern));
+            }
+        }
+        for (Term<?> variable : rule.variables()) {
+            if (!given.contains(variable) && holdsFunctions(Formulas.sortOf(variable), withFunctions)) {
+                throw position.failure("a function cannot be an unknown, and the rule " + rule.name()
+                        + " would have to find one for " + variable + "; pass it in a column");
             }
         }
     }

@@ -72,6 +72,9 @@ public final class ListForms {
 
     /** Joins an action to a goal's first primitive. As a conjunct of its own, {@code conda} would take it for the test. */
     static Goal startingWith(Form.Primitive first, Form goal) {
+        if (goal instanceof Form.Call) {
+            return new Form.Conjunction(List.of(first, goal));
+        }
         if (!(goal instanceof Form.Primitive second)) {
             List<Goal> parts = new ArrayList<>(goal.parts());
             parts.set(0, startingWith(first, Form.of(parts.get(0))));
@@ -161,7 +164,7 @@ public final class ListForms {
         }
     }
 
-    private static boolean hasListForm(Term<?> sort) {
+    public static boolean hasListForm(Term<?> sort) {
         List<Term<?>> parts = new ArrayList<>();
         sort.forEachNode(parts::add);
         return parts.stream().map(Types::dataOf).anyMatch(data -> data == Prelude.MULTISET || data == Prelude.SEQUENCE);

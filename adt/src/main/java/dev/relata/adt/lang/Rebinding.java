@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /**
@@ -24,10 +25,15 @@ public final class Rebinding {
 
     /** Replaces each node, once its operands have been replaced. */
     public static Tree rewritten(Tree root, UnaryOperator<Tree> change) {
+        return rewritten(root, node -> true, change);
+    }
+
+    /** The same, but leaves the operands of a node alone unless it passes a test. */
+    public static Tree rewritten(Tree root, Predicate<Tree> isEntered, UnaryOperator<Tree> change) {
         return new Fold<Tree, Tree>() {
             @Override
             protected List<Tree> children(Tree tree) {
-                return tree.operands();
+                return isEntered.test(tree) ? tree.operands() : List.of();
             }
 
             @Override

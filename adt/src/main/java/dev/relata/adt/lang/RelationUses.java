@@ -34,7 +34,11 @@ public final class RelationUses {
     }
 
     /** A call of a relation, or the inside of a comprehension. */
-    public record Use(Op op, Place place, Position position) {
+    public record Use(Op op, Place place, Tree tree) {
+        public Position position() {
+            return tree.position();
+        }
+
         /** As an error calls it. */
         public String description() {
             return op.isComprehension() ? "a comprehension" : "the relation " + op.name();
@@ -59,7 +63,7 @@ public final class RelationUses {
             }
             Functor head = tree instanceof Tree.Reference name ? name.declaration().functor : tree.head();
             if (head instanceof Op op && RelationDefinition.isRelational(op) && op != Comprehension.EACH) {
-                uses.add(new Use(op, tree instanceof Tree.Reference ? Place.FUNCTION : part.place, tree.position()));
+                uses.add(new Use(op, tree instanceof Tree.Reference ? Place.FUNCTION : part.place, tree));
             }
             for (int i = tree.operands().size() - 1; i >= 0; i--) {
                 Tree operand = tree.operands().get(i);
@@ -92,9 +96,10 @@ public final class RelationUses {
     public static void refuseInFunctions(Tree typed) {
         for (Use use : in(typed, Place.POSITIVE)) {
             if (use.place == Place.FUNCTION) {
-                throw use.position.failure(
-                        use.description()
-                                + " cannot be computed, so it cannot be a function or stand in one; use exists, or a comprehension such as {x for ...}");
+                throw use.position()
+                        .failure(
+                                use.description()
+                                        + " cannot be computed, so it cannot be a function or stand in one; use exists, or a comprehension such as {x for ...}");
             }
         }
     }
@@ -102,9 +107,10 @@ public final class RelationUses {
     /** Likewise at any use. */
     public static void refuseInEquation(Tree typed) {
         for (Use use : in(typed, Place.POSITIVE)) {
-            throw use.position.failure(
-                    use.description()
-                            + " cannot stand in an operation's equations; make that operation a relation, with a column for its result");
+            throw use.position()
+                    .failure(
+                            use.description()
+                                    + " cannot stand in an operation's equations; make that operation a relation, with a column for its result");
         }
     }
 }

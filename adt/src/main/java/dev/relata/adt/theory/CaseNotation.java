@@ -125,6 +125,11 @@ final class CaseNotation {
         return pieces;
     }
 
+    /** The body of a binder that is not written out. */
+    static Term<?> bodyOf(Lifted cases, List<Term<?>> captured) {
+        return new CaseNotation(cases, captured).shown(cases.op.rules.get().get(0)).body;
+    }
+
     static List<Object> quantified(String word, Lifted cases, List<Term<?>> captured) {
         CaseNotation notation = new CaseNotation(cases, captured);
         Shown only = notation.shown(cases.op.rules.get().get(0));

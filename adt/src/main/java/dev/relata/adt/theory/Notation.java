@@ -106,10 +106,21 @@ public final class Notation {
                 && term.first() instanceof Compound<?> function
                 && function.functor() instanceof Closure closure) {
             return CaseNotation.quantified(op.name(), closure.cases, function.arguments());
+        } else if (op.isComprehension()) {
+            return comprehension(op, term);
         } else if (Lifted.behind(op) != null) {
             return CaseNotation.call(requireNonNull(Lifted.behind(op)), term.arguments());
         }
         return pieces.isEmpty() ? null : pieces;
+    }
+
+    private static @Nullable List<Object> comprehension(Op op, Compound<?> term) {
+        if (op.arity() == 2) {
+            return List.of(op == Comprehension.SET_FOR ? "{" : "bag{", term.first(), " for ", term.second(), "}");
+        }
+        return term.first() instanceof Compound<?> function && function.functor() instanceof Closure closure
+                ? List.of(CaseNotation.bodyOf(closure.cases, function.arguments()))
+                : null;
     }
 
     /**

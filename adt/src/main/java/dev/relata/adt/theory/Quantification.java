@@ -4,7 +4,9 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +76,20 @@ public final class Quantification {
      */
     public static boolean canRangeOver(Term<?> sort) {
         return !Types.reachedFrom(List.of(sort), known -> false).contains(Prelude.SEQUENCE);
+    }
+
+    /** The free variables of a formula, in order of first appearance. */
+    public static List<Term<?>> freeIn(Term<?> formula) {
+        List<Term<?>> names = new ArrayList<>(Formulas.namesIn(formula));
+        names.removeIf(name -> !Formulas.isVariable(name));
+        return names;
+    }
+
+    /** What a quantified formula says of a variable that is named after it. That is for analyses; a proof needs a new name. */
+    public static Term<?> bodyOf(Term<?> quantified) {
+        Term<?> variable = Formulas.variable("bound#" + quantified.hashCode(), rangeOf(quantified));
+        return Objects.requireNonNull(
+                Closure.valueAt(Formulas.argumentsOf(quantified).get(0), variable));
     }
 
     /** The sort that a quantified formula ranges over. */

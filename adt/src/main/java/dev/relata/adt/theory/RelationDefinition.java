@@ -3,6 +3,10 @@ package dev.relata.adt.theory;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -24,17 +28,21 @@ public final class RelationDefinition {
         GREATEST
     }
 
+    /** A relation that proofs may not use, and why, as in {@code is given by rows}. */
+    public record Obstacle(Op relation, String trait) {}
+
     public final Op op;
 
     /** One for each column; empty where it has none. */
     public final List<String> columnNames;
 
-    public final Keeping keeping;
+    /** Set before its theory is built. */
+    public Keeping keeping;
 
     private final Lazy<Meaning> meaning;
 
     private record Meaning(
-            List<TypedRule> rules, Set<Op> group, @Nullable String obstacle) {}
+            List<TypedRule> rules, Set<Op> group, @Nullable Obstacle obstacle) {}
 
     private RelationDefinition(Op op, List<String> columnNames, Keeping keeping) {
         this.op = op;
@@ -50,7 +58,7 @@ public final class RelationDefinition {
     }
 
     /** Called once, by the builder of its theory. */
-    public void define(List<TypedRule> rules, Set<Op> group, @Nullable String obstacle) {
+    public void define(List<TypedRule> rules, Set<Op> group, @Nullable Obstacle obstacle) {
         Meaning made = new Meaning(List.copyOf(rules), group, obstacle);
         meaning.define(() -> made);
         meaning.get();
@@ -89,6 +97,30 @@ public final class RelationDefinition {
         return meaning.get().rules;
     }
 
+    /** The relations that its rules call. */
+    public Set<RelationDefinition> callees() {
+        Set<RelationDefinition> callees = new LinkedHashSet<>();
+        Set<Lifted> opened = new HashSet<>();
+        Deque<Term<?>> unread = new ArrayDeque<>();
+        for (TypedRule rule : rules()) {
+            unread.add(rule.premise());
+            unread.addAll(Formulas.argumentsOf(rule.conclusion()));
+        }
+        while (!unread.isEmpty()) {
+            unread.remove().forEachNode(node -> {
+                Functor head = node instanceof Compound<?> call ? call.functor() : Functor.NIL;
+                Lifted cases = Lifted.behind(head);
+                RelationDefinition callee = of(head);
+                if (callee != null) {
+                    callees.add(callee);
+                } else if (cases != null && cases.isRelational && opened.add(cases)) {
+                    unread.add(cases.definition);
+                }
+            });
+        }
+        return callees;
+    }
+
     /** Itself, and the relations that both call it and are called by it, directly or not; in order of declaration. */
     public Set<Op> group() {
         return meaning.get().group;
@@ -96,6 +128,17 @@ public final class RelationDefinition {
 
     /** Why a proof may not use it, as in {@code far depends on road, which is given by rows}; null if one may. */
     public @Nullable String obstacleToProofs() {
+        Obstacle obstacle = obstacle();
+        if (obstacle == null) {
+            return null;
+        }
+        return op.name()
+                + (obstacle.relation == op ? " " : " depends on " + obstacle.relation.name() + ", which ")
+                + obstacle.trait;
+    }
+
+    /** Itself or one that it depends on, if that bars it from proofs. */
+    public @Nullable Obstacle obstacle() {
         return meaning.get().obstacle;
     }
 }

@@ -28,7 +28,8 @@ import java.util.Set;
  * </ul>
  */
 final class ImplicitBinders {
-    private static final int DEEPEST_COMPREHENSION = 100;
+    /** Binders nest, and lowering recurses on them. */
+    private static final int MOST_VARIABLES = 100;
 
     /** The variables that no written binder binds. */
     private final Set<Var<?>> unbound = new HashSet<>();
@@ -45,14 +46,14 @@ final class ImplicitBinders {
     }
 
     Tree inExpression(Tree typed) {
-        return inScope(List.of(typed), List.of(), Set.of(), 0).get(0);
+        return inScope(List.of(typed), List.of(), Set.of()).get(0);
     }
 
     /** For a conclusion and a premise. */
     List<Tree> inRule(List<Tree> parts) {
         List<Tree> plain = operandsUnder(parts.get(1), Set.of(Prelude.AND));
         plain.add(parts.get(0));
-        return inScope(parts, plain, Set.of(), 0);
+        return inScope(parts, plain, Set.of());
     }
 
     /** The tree, and all that is reached from it through these connectives. */
@@ -69,21 +70,14 @@ final class ImplicitBinders {
     /** The unbound variables that occur outside all braces. */
     private Map<Var<?>, Tree.Variable> variablesOutsideBraces(List<Tree> roots) {
         Map<Var<?>, Tree.Variable> found = new LinkedHashMap<>();
-        Fold<Tree, Tree> walk = new Fold<>() {
-            @Override
-            protected List<Tree> children(Tree tree) {
-                return tree.calls(Comprehension.BRACES) ? List.of() : tree.operands();
-            }
-
-            @Override
-            protected Tree combine(Tree tree, List<Tree> operands) {
-                if (tree instanceof Tree.Variable use && unbound.contains(use.variable())) {
+        for (Tree root : roots) {
+            Rebinding.rewritten(root, node -> !node.calls(Comprehension.BRACES), node -> {
+                if (node instanceof Tree.Variable use && unbound.contains(use.variable())) {
                     found.putIfAbsent(use.variable(), use);
                 }
-                return tree;
-            }
-        };
-        roots.forEach(walk::over);
+                return node;
+            });
+        }
         return found;
     }
 
@@ -91,7 +85,7 @@ final class ImplicitBinders {
     private record Open(Tree tree, List<Tree.Variable> blanks) {}
 
     /** @param plain the conditions that leave their blanks to the scope */
-    private List<Tree> inScope(List<Tree> roots, List<Tree> plain, Set<Var<?>> outer, int depth) {
+    private List<Tree> inScope(List<Tree> roots, List<Tree> plain, Set<Var<?>> outer) {
         Set<Var<?>> visible = new HashSet<>(outer);
         visible.addAll(variablesOutsideBraces(roots).keySet());
         Set<Tree> leaving = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -105,7 +99,7 @@ final class ImplicitBinders {
             @Override
             protected Open combine(Tree tree, List<Open> parts) {
                 if (tree.calls(Comprehension.BRACES)) {
-                    return new Open(comprehension(tree.operands().get(0), visible, depth), List.of());
+                    return new Open(comprehension(tree.operands().get(0), visible), List.of());
                 } else if (parts.isEmpty()) {
                     return new Open(tree, tree instanceof Tree.Variable use && isBlank(use) ? List.of(use) : List.of());
                 }
@@ -133,12 +127,9 @@ final class ImplicitBinders {
         return tree instanceof Tree.Application && tree.sort().equals(Prelude.BOOL_SORT);
     }
 
-    private Tree comprehension(Tree inside, Set<Var<?>> outer, int depth) {
-        if (depth > DEEPEST_COMPREHENSION) {
-            throw inside.position().failure("comprehensions may be nested at most " + DEEPEST_COMPREHENSION + " deep");
-        }
+    private Tree comprehension(Tree inside, Set<Var<?>> outer) {
         List<Tree> plain = operandsUnder(inside.operands().get(1), Set.of(Prelude.AND, Prelude.OR));
-        Tree body = inScope(List.of(inside), plain, outer, depth + 1).get(0);
+        Tree body = inScope(List.of(inside), plain, outer).get(0);
         List<Tree.Variable> own =
                 new ArrayList<>(variablesOutsideBraces(List.of(inside)).values());
         own.removeIf(each -> outer.contains(each.variable()) || (isBlank(each) && binds(each)));
@@ -146,6 +137,10 @@ final class ImplicitBinders {
     }
 
     private Tree under(Op binder, List<Tree.Variable> variables, Tree body) {
+        if (variables.size() > MOST_VARIABLES) {
+            throw body.position()
+                    .failure("a call or a comprehension may have at most " + MOST_VARIABLES + " variables of its own");
+        }
         Tree whole = body;
         for (int i = variables.size() - 1; i >= 0; i--) {
             Tree.Variable variable = variables.get(i);

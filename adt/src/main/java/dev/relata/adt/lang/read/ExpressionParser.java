@@ -47,6 +47,8 @@ final class ExpressionParser {
 
     private final boolean endsAtBrace;
 
+    boolean hasComprehension;
+
     /**
      * An operator that waits for its last operand, or, at level 0, a bracket that waits for its closer. The words
      * {@code if}, {@code let} and {@code match} are brackets too, whose closer moves on as their parts are read.
@@ -371,7 +373,8 @@ final class ExpressionParser {
                 });
     }
 
-    private static Tree comprehension(Op kind, List<Tree> elementAndCondition, Position at) {
+    private Tree comprehension(Op kind, List<Tree> elementAndCondition, Position at) {
+        hasComprehension = true;
         Tree inside = new Tree.Application(kind.declaration, elementAndCondition, Tree.UNSORTED, at);
         return new Tree.Application(Comprehension.BRACES.declaration, List.of(inside), Tree.UNSORTED, at);
     }

@@ -28,6 +28,7 @@ public final class Parser {
     private static final List<String> NEWER_ITEMS = List.of("type", "rel", "explain");
 
     private final Lexer tokens;
+    private boolean hasComprehension;
 
     public Parser(Lexer tokens) {
         this.tokens = tokens;
@@ -93,11 +94,21 @@ public final class Parser {
 
     /** An expression with variables of its own, whose operators bind at least so tightly. */
     public Tree expression(int loosest) {
-        return expression(new HashMap<>(), loosest);
+        return withBracesApart(List.of(expression(new HashMap<>(), loosest))).get(0);
     }
 
     Tree expression(Map<String, Var<?>> variables, int loosest) {
-        return new ExpressionParser(tokens, variables, this::sort, false).parse(loosest);
+        ExpressionParser parser = new ExpressionParser(tokens, variables, this::sort, false);
+        Tree tree = parser.parse(loosest);
+        hasComprehension |= parser.hasComprehension;
+        return tree;
+    }
+
+    /** For the expressions just read, which share their variables. */
+    List<Tree> withBracesApart(List<Tree> trees) {
+        List<Tree> apart = hasComprehension ? BraceScopes.apart(trees) : trees;
+        hasComprehension = false;
+        return apart;
     }
 
     /** An expression after which a brace opens, as after {@code cases} in a proof. */

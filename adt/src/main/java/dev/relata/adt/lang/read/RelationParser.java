@@ -88,6 +88,7 @@ final class RelationParser {
         if (tokens.is(",")) {
             throw tokens.position().failure("premises are joined by 'and'");
         }
-        return new Item.Inference(name, conclusion, premise, at);
+        List<Tree> both = parser.withBracesApart(List.of(conclusion, premise));
+        return new Item.Inference(name, both.get(0), both.get(1), at);
     }
 }

@@ -172,6 +172,11 @@ final class Call extends Propagator implements Obligation {
     }
 
     @Override
+    public boolean computes(Cell cell) {
+        return isLive() && Cell.deref(result) == cell;
+    }
+
+    @Override
     public boolean isOpen() {
         return isLive();
     }

@@ -51,8 +51,11 @@ final class Enumerator {
         Membership finite = null;
         Membership infinite = null;
         Membership opaque = null;
+        int looseEnds = 0;
         for (Obligation obligation : open) {
-            if (!(obligation instanceof Membership member)) {
+            if (obligation instanceof LooseEnds) {
+                looseEnds++;
+            } else if (!(obligation instanceof Membership member)) {
                 return Block.PROCEED;
             } else if (member.sort.isOpaque()) {
                 opaque = member;
@@ -62,14 +65,18 @@ final class Enumerator {
                 infinite = member;
             }
         }
-        boolean ends = infinite == null && !machine.hasDelayedGoals();
+        Block tied = looseEnds == 0 ? null : LooseEnds.tie(narrowing, open);
+        if (tied != null) {
+            return tied;
+        }
+        boolean ends = infinite == null && looseEnds == 0 && !machine.hasDelayedGoals();
         if (finite != null) {
             return choose(finite, again, ends);
         } else if (infinite == null) {
             return opaque == null ? Block.PROCEED : refuse(opaque);
         }
         return machine.choose(
-                open.size() == 1 && infinite.sort.isNumeric() && !infinite.sort.isCharacter()
+                open.size() - looseEnds == 1 && infinite.sort.isNumeric() && !infinite.sort.isCharacter()
                         ? new Values(infinite.unknown(), again, NO_SLOTS, false)
                         : new Rounds());
     }

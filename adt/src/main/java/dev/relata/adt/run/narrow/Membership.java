@@ -23,9 +23,12 @@ import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An unbound variable must be a value of a sort. The demand passes to the parts of whatever it is bound to. */
@@ -170,6 +173,17 @@ final class Membership extends Watcher implements Obligation {
             return true;
         }
         return demand(narrowing, bound, sort, spare);
+    }
+
+    @Override
+    public boolean boundsSize() {
+        return spare != null;
+    }
+
+    /** At an answer, only a value of a sort parameter can still be unknown, and nothing is demanded of that. */
+    @Override
+    protected boolean keep(Store store, Cell cell, Set<Var<?>> visible, Consumer<Term<?>> kept) {
+        return sort.data == null;
     }
 
     /** Bounds the size of a set by the number of values that its elements can have; false if it is too large. */

@@ -14,6 +14,7 @@ import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Types;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.adt.theory.analysis.CallGraph;
+import dev.relata.adt.theory.analysis.Totality;
 import dev.relata.adt.theory.flow.FlowStep;
 import dev.relata.adt.theory.flow.Flowchart;
 import dev.relata.core.goal.Goal;
@@ -98,21 +99,66 @@ public final class Narrowing {
         terms.add(result);
         Action.Enumerating action = (machine, values) -> {
             Narrowing narrowing = machine.service(Narrowing.class, Narrowing::new);
-            for (int i = 0; i < sorts.size(); i++) {
-                if (!Membership.post(narrowing, values[i], sorts.get(i), sizeBound)) {
-                    return false;
-                }
-            }
-            return narrowing.call(op, Arrays.copyOf(values, op.arity()), values[op.arity()], Caller.QUERY);
+            return narrowing.post(values, sorts, sizeBound)
+                    && narrowing.call(op, Arrays.copyOf(values, op.arity()), values[op.arity()], Caller.QUERY);
         };
         return new Form.Primitive(action, terms);
     }
 
     /** The goal that a term is a value of a sort. */
     public static Goal member(Term<?> term, Instance sort) {
+        return members(List.of(term), List.of(sort), ANY_SIZE);
+    }
+
+    /** The goal that the terms are values of their sorts, with at most so many generators each. */
+    public static Goal members(List<Term<?>> terms, List<Instance> sorts, long sizeBound) {
         Action.Enumerating action = (machine, values) ->
-                Membership.post(machine.service(Narrowing.class, Narrowing::new), values[0], sort, ANY_SIZE);
-        return new Form.Primitive(action, List.of(term));
+                machine.service(Narrowing.class, Narrowing::new).post(values, sorts, sizeBound);
+        return new Form.Primitive(action, terms);
+    }
+
+    private boolean post(Term<?>[] values, List<Instance> sorts, long sizeBound) {
+        for (int i = 0; i < sorts.size(); i++) {
+            if (!Membership.post(this, values[i], sorts.get(i), sizeBound)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /**
+     * For a rule: the code that has an operation give the last of its terms on the others. Those are taken to be of these
+     * sorts, and their unknowns are {@link LooseEnds}.
+     */
+    public static Action computing(Op op, List<Instance> sorts) {
+        Action leaveOpen = leavingOpen(sorts, false);
+        return (machine, values) -> {
+            // A case that has no value is dropped here without being seen.
+            if (Totality.mayBeUndefined(op)) {
+                machine.store.meter().count(Undefined.COUNTED_AS, true);
+            }
+            return leaveOpen.apply(machine, values)
+                    && machine.service(Narrowing.class, Narrowing::new)
+                            .call(op, Arrays.copyOf(values, op.arity()), values[op.arity()], Caller.QUERY);
+        };
+    }
+
+    /** For a rule: the code that makes the first of its terms {@link LooseEnds}. */
+    public static Action leavingOpen(List<Instance> sorts, boolean needsAll) {
+        return (machine, values) -> {
+            Narrowing narrowing = machine.service(Narrowing.class, Narrowing::new);
+            machine.oblige(new LooseEnds(narrowing, values, sorts, needsAll));
+            for (int i = 0; i < sorts.size(); i++) {
+                // Only its membership tells the operations on sets that one cannot grow for ever.
+                boolean isFiniteSet = sorts.get(i).data == Prelude.SET
+                        && values[i] instanceof Cell
+                        && sorts.get(i).mostValues() < Instance.NO_VALUE;
+                if (isFiniteSet && !Membership.post(narrowing, values[i], sorts.get(i), ANY_SIZE)) {
+                    return false;
+                }
+            }
+            return true;
+        };
     }
 
     /** Whether another call may go on in this turn. */

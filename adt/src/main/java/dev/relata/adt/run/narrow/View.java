@@ -120,6 +120,11 @@ final class View extends Propagator {
     }
 
     @Override
+    public boolean computes(Cell cell) {
+        return isLive() && Cell.deref(packed) == cell && !(Cell.deref(view) instanceof Cell);
+    }
+
+    @Override
     public Residual residual() {
         return new Residual("packs", Cell.resolveAll(new Term<?>[] {view, packed}));
     }

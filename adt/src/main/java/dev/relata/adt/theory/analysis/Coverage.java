@@ -94,6 +94,18 @@ public final class Coverage {
         return warnings;
     }
 
+    /** Whether its equations without guards are shown to cover every call. */
+    static boolean isComplete(Op op) {
+        Coverage test = new Coverage();
+        List<Term<?>> sorts = op.declaration.parameters;
+        List<List<Term<?>>> certain = op.rules.get().stream()
+                .filter(rule -> rule.guard() == null && !repeatsVariable(rule.left()))
+                .map(rule -> rule.left().arguments())
+                .toList();
+        return test.witness(certain, Collections.nCopies(sorts.size(), ANY), sorts, 0) == null
+                && test.work <= MOST_WORK;
+    }
+
     private static boolean repeatsVariable(Term<?> pattern) {
         if (pattern.isGround()) {
             return false;

@@ -6,10 +6,14 @@ import dev.relata.adt.lang.Item;
 import dev.relata.adt.lang.RelationUses;
 import dev.relata.adt.lang.RelationUses.Place;
 import dev.relata.adt.lang.RelationUses.Use;
-import dev.relata.adt.text.Position;
+import dev.relata.adt.lang.Tree;
+import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.RelationDefinition;
+import dev.relata.adt.theory.RelationDefinition.Obstacle;
+import dev.relata.adt.theory.Types;
 import dev.relata.adt.theory.analysis.Components;
+import dev.relata.core.term.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,24 +25,21 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Which of the relations that are defined together call which: their groups, their forbidden cycles, and what bars them from proofs. */
-final class Dependencies {
+final class RelationGraph {
     private final Map<Op, List<Use>> calls = new LinkedHashMap<>();
     private final Map<Op, Set<Op>> groups = new HashMap<>();
-    private final Map<Op, String> obstacles = new HashMap<>();
 
-    /** @param trait what bars it from proofs, beside its columns and its rules */
+    /** For each relation that proofs may not use, the one whose trait is the cause. */
+    private final Map<Op, Obstacle> obstacles = new HashMap<>();
+
+    /** @param trait what bars it from proofs, whatever its rules are */
     void add(RelationDefinition relation, @Nullable String trait) {
         calls.put(relation.op, new ArrayList<>());
         if (trait != null) {
             bar(relation.op, trait);
-        } else if (relation.keeping != RelationDefinition.Keeping.ALL) {
-            bar(
-                    relation.op,
-                    "has a " + (relation.keeping == RelationDefinition.Keeping.LEAST ? "min" : "max") + " column");
         }
     }
 
@@ -53,7 +54,7 @@ final class Dependencies {
     }
 
     private void bar(Op relation, String trait) {
-        obstacles.putIfAbsent(relation, relation.name() + " " + trait);
+        obstacles.putIfAbsent(relation, new Obstacle(relation, trait));
     }
 
     /** One of an earlier theory cannot call those of this one, so its calls do not matter. */
@@ -61,7 +62,7 @@ final class Dependencies {
         return calls.getOrDefault(relation, List.of());
     }
 
-    void analyse(BiConsumer<Position, Runnable> collecting) {
+    void analyse(ErrorLog errors) {
         Map<Op, Integer> order = new HashMap<>();
         calls.keySet().forEach(op -> order.put(op, order.size()));
         for (List<Op> component : Components.of(
@@ -72,8 +73,10 @@ final class Dependencies {
                         .toList())) {
             Set<Op> group = new LinkedHashSet<>(
                     component.stream().sorted(Comparator.comparing(order::get)).toList());
-            group.forEach(member -> groups.put(member, Collections.unmodifiableSet(group)));
-            collecting.accept(component.get(0).position, () -> requireStratified(group));
+            Set<Op> shared = Collections.unmodifiableSet(group);
+            group.forEach(member -> groups.put(member, shared));
+            errors.collecting(component.get(0).position, () -> requireStratified(group));
+            errors.collecting(component.get(0).position, () -> requireSameSorts(group));
             spreadObstacles(group);
         }
     }
@@ -83,29 +86,48 @@ final class Dependencies {
     }
 
     @Nullable
-    String obstacleTo(RelationDefinition relation) {
-        return calls.containsKey(relation.op) ? obstacles.get(relation.op) : relation.obstacleToProofs();
+    Obstacle obstacleTo(RelationDefinition relation) {
+        return calls.containsKey(relation.op) ? obstacles.get(relation.op) : relation.obstacle();
     }
 
     /** The groups that this one calls have had their turn. */
     private void spreadObstacles(Set<Op> group) {
         for (Op member : group) {
             for (Use call : callsOf(member)) {
-                String obstacle = obstacleTo(requireNonNull(RelationDefinition.of(call.op())));
+                Obstacle obstacle = obstacleTo(requireNonNull(RelationDefinition.of(call.op())));
                 if (obstacle != null) {
-                    // Only the relation at the end of the chain is named.
-                    String cause = obstacle.contains(DEPENDS)
-                            ? obstacle.substring(obstacle.indexOf(DEPENDS))
-                            : DEPENDS + call.op().name() + ", which"
-                                    + obstacle.substring(call.op().name().length());
-                    group.forEach(each -> obstacles.putIfAbsent(each, each.name() + cause));
+                    group.forEach(each -> obstacles.putIfAbsent(each, obstacle));
                     return;
                 }
             }
         }
     }
 
-    private static final String DEPENDS = " depends on ";
+    /** A relation is run at each meaning of its sort parameters, and those must be finitely many. */
+    private void requireSameSorts(Set<Op> group) {
+        for (Op member : group) {
+            for (Use call : callsOf(member)) {
+                if (group.contains(call.op()) && hasGrowingSort(call)) {
+                    throw call.position()
+                            .failure(
+                                    "this recursive call of " + call.op().name()
+                                            + " is at ever larger sorts; a sort parameter may stand only for a parameter, or for a sort without any");
+                }
+            }
+        }
+    }
+
+    private static boolean hasGrowingSort(Use call) {
+        Map<Term<?>, Term<?>> meanings = new HashMap<>();
+        List<Tree> arguments = call.tree().operands();
+        for (int i = 0; i < arguments.size(); i++) {
+            Formulas.matchSort(
+                    call.op().declaration.parameters.get(i), arguments.get(i).sort(), meanings);
+        }
+        return meanings.values().stream()
+                .anyMatch(sort -> Types.dataOf(sort) != null
+                        && !Types.generalise(List.of(sort)).isGround());
+    }
 
     private void requireStratified(Set<Op> group) {
         for (Op member : group) {
