@@ -112,6 +112,7 @@ final class ProofMarkup {
         return proof.step() instanceof Step.Lemma
                 ? text.substring(0, text.lastIndexOf("by …")).strip()
                 : proof.step() instanceof Step.Induction
+                                || proof.step() instanceof Step.InductionFrom
                                 || proof.step() instanceof Step.RuleInduction
                                 || proof.step() instanceof Step.Cases
                         ? text.substring(0, text.lastIndexOf(" {\n"))

@@ -456,6 +456,8 @@ public final class Elaborator {
             return new CaseSteps(this, proof, place).induction(induction, goal);
         } else if (step instanceof Step.RuleInduction induction) {
             return new RuleInductionStep(this, proof, place).induction(induction, goal);
+        } else if (step instanceof Step.InductionFrom induction) {
+            return new IntegerSteps(this, proof, place).induction(induction, goal);
         } else if (step instanceof Step.Recursion recursion) {
             return new CaseSteps(this, proof, place).recursion(recursion, goal);
         } else if (step instanceof Step.Auto) {

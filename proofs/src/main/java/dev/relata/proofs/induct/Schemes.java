@@ -58,6 +58,10 @@ final class Schemes {
                 }
             }
         });
+        Scheme fromBound = BoundInduction.of(definitions, laws, names, subgoal, variables);
+        if (fromBound != null) {
+            scores.put(fromBound, 3);
+        }
         return scores.entrySet().stream()
                 .sorted(Map.Entry.<Scheme, Integer>comparingByValue().reversed())
                 .map(Map.Entry::getKey)

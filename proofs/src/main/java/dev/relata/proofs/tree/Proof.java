@@ -133,6 +133,7 @@ public final class Proof extends ProofHandle<Proof> {
         if (child == null
                 && (path.size() > 1
                         || !(step instanceof Step.Induction
+                                || step instanceof Step.InductionFrom
                                 || step instanceof Step.RuleInduction
                                 || step instanceof Step.Cases))) {
             throw new IllegalArgumentException("there is no subproof " + path.get(0) + " among "

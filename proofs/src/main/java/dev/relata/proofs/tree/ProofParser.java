@@ -287,6 +287,9 @@ final class ProofParser {
             return ruleInduction(node);
         }
         String variable = name("a variable");
+        if (acceptWord("from")) {
+            return new Step.InductionFrom(variable, node.subject());
+        }
         List<Step.Companion> companions = new ArrayList<>();
         while (acceptWord("with")) {
             String other = nameBefore(":");

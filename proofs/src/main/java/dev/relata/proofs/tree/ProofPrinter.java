@@ -34,6 +34,8 @@ final class ProofPrinter {
                     induction.companions().stream().map(Step.Companion::variable));
         } else if (step instanceof Step.RuleInduction induction) {
             return Stream.of(induction.call());
+        } else if (step instanceof Step.InductionFrom induction) {
+            return Stream.of(induction.variable(), induction.bound());
         } else if (step instanceof Step.Lemma lemma) {
             return Stream.concat(Stream.of(lemma.claim()), below);
         } else if (step instanceof Step.Calc calc) {
@@ -56,6 +58,8 @@ final class ProofPrinter {
                             + each.claim() + ")")
                     .collect(Collectors.joining());
             return "induction " + induction.call() + companions + cases(proof, indent);
+        } else if (step instanceof Step.InductionFrom induction) {
+            return "induction " + induction.variable() + " from " + induction.bound() + cases(proof, indent);
         } else if (step instanceof Step.Cases cases) {
             return "cases " + cases.subject() + cases(proof, indent);
         } else if (step instanceof Step.Lemma lemma) {

@@ -52,6 +52,12 @@ public interface Step {
         }
     }
 
+    /**
+     * {@code induction x from b { base: P, up(i): Q, down(i): R }}, on an Int: P proves the goal at b, and Q and R prove it
+     * at each i on the way up or down from b to x, where {@code ih} is the goal one step nearer to b.
+     */
+    record InductionFrom(String variable, String bound) implements Step {}
+
     /** Another claim for an induction over mutually recursive relations: {@code with odd(m) proving (claim)}. */
     record RelationClaim(String relation, List<String> variables, String claim) {
         /** Copies the variables. */

@@ -23,6 +23,9 @@ public final class Clausifier {
     private final BitSet needed = new BitSet();
     private final IntArrayList unexpanded = new IntArrayList();
     private final IntHashSet met = new IntHashSet();
+    /** The same terms, each after its arguments. */
+    final List<Node> terms = new ArrayList<>();
+
     private final IntObjectHashMap<int[]> parts = new IntObjectHashMap<>();
 
     private int next;
@@ -112,6 +115,7 @@ public final class Clausifier {
 
     private void meet(Node term) {
         met.add(term.id);
+        terms.add(term);
         for (int i = 0; i < term.arity() && term.isApplication(); i++) {
             if (term.argument(i).isFormula()) {
                 needBoth(term.argument(i));

@@ -3,6 +3,7 @@ package dev.relata.proofs.smt.engine;
 import static java.util.Objects.requireNonNull;
 
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.IntIntHashMap;
 import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
@@ -52,6 +53,7 @@ public final class Engine implements Extension {
     private final List<Node> formulas = new ArrayList<>();
     private final IntIntHashMap variables = new IntIntHashMap();
     private final Map<Class<?>, Object> registry = new HashMap<>();
+    private final IntHashSet guesses = new IntHashSet();
     private final IntArrayList told = new IntArrayList();
     private final Deque<Runnable> requests = new ArrayDeque<>();
     private TheorySolver[] theories = {};
@@ -72,6 +74,17 @@ public final class Engine implements Extension {
         theories = Arrays.copyOf(theories, theories.length + 1);
         theories[theories.length - 1] = theory;
         registry.put(theory.getClass(), theory);
+    }
+
+    /** At any time between searches, for a theory that takes no notice of {@link TheorySolver#need}. It hears what it has missed. */
+    public void installLate(TheorySolver theory, Runnable setUp) {
+        search.restart();
+        install(theory);
+        setUp.run();
+        clausifier.terms.forEach(theory::meet);
+        for (int i = 0; i < delivered; i++) {
+            theory.assigned(search.trailAt(i));
+        }
     }
 
     public <T> void share(Class<T> type, T data) {
@@ -158,10 +171,18 @@ public final class Engine implements Extension {
 
     /** Asks for a decision on an atom, true at first, and for the theories to honour it either way. */
     public void consider(Node atom) {
+        if (!knows(atom)) {
+            guesses.add(atom.id);
+        }
         request(() -> {
             clausifier.needBoth(atom);
             search.prefer(literalOf(atom), true);
         });
+    }
+
+    /** Whether an atom is there only because a theory asked for a decision on it. */
+    public boolean isGuess(Node atom) {
+        return guesses.contains(atom.id);
     }
 
     /** Asks for the split of a term into its constructors, of which the search tries one first. */

@@ -16,6 +16,7 @@ import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.smt.engine.DefiningRule;
 import dev.relata.proofs.smt.engine.Definitions;
 import dev.relata.proofs.smt.engine.Disproof;
+import dev.relata.proofs.smt.engine.Engine;
 import dev.relata.proofs.smt.facts.FlatEquations.Stated;
 import dev.relata.proofs.trusted.Equations;
 import dev.relata.proofs.trusted.RecursiveCalls;
@@ -140,6 +141,11 @@ public final class TheoryFacts implements Definitions {
         Term<?> call =
                 Formulas.call(function, Formulas.variable("x", SolverTerms.sortOf(closure.result.arguments.get(0))));
         return rule(new Stated(call, requireNonNull(Equations.instance(1, call)), Inference.EQUATION.of(1, call)));
+    }
+
+    @Override
+    public void equip(Engine engine) {
+        engine.install(new Products(engine, this));
     }
 
     @Override

@@ -14,6 +14,7 @@ public final class Engines {
         engine.install(new Congruence(engine));
         engine.install(new DataTypes(engine));
         engine.install(new LinearArithmetic(engine));
+        definitions.equip(engine);
         return engine;
     }
 
