@@ -20,6 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Tactics and ways to run provers; meant for static import. A tactic tries each hole, and fails if it fits none.
@@ -88,14 +89,35 @@ public final class Provers {
         return step(Proof.of(new Step.Rewrite(), Proof.of(new Step.Cite(name)), OPEN));
     }
 
-    /** Leaves a hole for each generator of an expression's sort. */
-    public static Prover cases(String expression) {
-        return step(Proof.of(new Step.Cases(expression)));
+    /** The first of some steps with cases that fits. Each case is an open child in the tree. */
+    private static Prover opening(Step... steps) {
+        Prover first =
+                tactic(hole -> Stream.of(steps).map(step -> Proof.of(step)).toList());
+        return everyHole((task, proof, focus) -> first.apply(task, proof, focus).map(split -> {
+            Proof opened = split;
+            for (Hole missing : holesOf(task, split, focus)) {
+                opened = opened.replace(missing.path(), OPEN);
+            }
+            return opened;
+        }));
     }
 
-    /** Leaves a hole for each generator of a variable's sort, with its induction hypotheses. */
-    public static Prover induction(String variable) {
-        return step(Proof.of(new Step.Induction(variable, List.of())));
+    /** Gives an open child for each generator of an expression's sort, or for each rule that can derive a premise. */
+    public static Prover cases(String expression) {
+        return opening(new Step.Cases(expression));
+    }
+
+    /**
+     * Gives an open child, with its induction hypotheses, for each generator of a variable's sort; or, for a premise such as
+     * {@code even(n)}, for each rule that can derive it.
+     */
+    public static Prover induction(String subject) {
+        return opening(new Step.Induction(subject, List.of()), new Step.RuleInduction(subject, List.of()));
+    }
+
+    /** Gives the open children {@code base}, {@code up(i)} and {@code down(i)} of an induction on an Int from a bound. */
+    public static Prover inductionFrom(String variable, String bound) {
+        return opening(new Step.InductionFrom(variable, bound));
     }
 
     /** Puts a new variable in place of an expression. */

@@ -16,9 +16,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.relata.adt.Expr;
 import dev.relata.adt.Operation;
+import dev.relata.adt.Script;
 import dev.relata.adt.Sort;
 import dev.relata.adt.Theory;
 import dev.relata.adt.TheoryBuilder;
+import dev.relata.adt.text.Source;
 import dev.relata.core.search.Budget;
 import dev.relata.proofs.tree.Hole;
 import dev.relata.proofs.tree.Proof;
@@ -64,6 +66,41 @@ class ProversTest {
                         .get(0)
                         .goal())
                 .hasToString("x = y");
+    }
+
+    @Test
+    void eachCaseIsAnOpenChildOnWhichOtherProversGoOn() {
+        Proof split = ZERO_PLUS.prove(induction("x"));
+        assertThat(split).isEqualTo(Proof.parse("induction x { zero: sorry, succ(n): sorry }"));
+        assertThat(use("add.1").at("zero").apply(ZERO_PLUS, split, List.of()))
+                .contains(Proof.parse("induction x { zero: add.1, succ(n): sorry }"));
+        assertThat(task("", "x + y = y + x")
+                        .prove(induction("x").then(cases("y").at("zero"))))
+                .isEqualTo(
+                        Proof.parse("induction x { zero: cases y { zero: sorry, succ(n): sorry }, succ(n): sorry }"));
+
+        Task counting = task("op f(Int): Int | f(i) = if i <= 0 then 0 else 1 + f(i - 1)", "f(k) >= 0");
+        assertThat(counting.prove(Provers.inductionFrom("k", "0")).children())
+                .containsOnlyKeys("base", "up(i)", "down(i)");
+        assertThat(outcome(counting, Provers.inductionFrom("k", "0").then(Provers.smt())))
+                .hasToString("proved");
+    }
+
+    @Test
+    void soIsEachRuleOfARelation() {
+        Script script = Script.read(Source.of("even.rel", """
+                rel even(Nat)
+                  | start: even(0)
+                  | step: even(succ(succ(k))) when even(k)
+                theorem t(n: Nat): even(n) implies n mod 2 = 0 by sorry
+                """), Theory.stock());
+        Task task = Library.of(script.theory())
+                .task(((Script.Claim) script.statements().get(0)).statement());
+        for (Prover split : List.of(induction("even(n)"), cases("even(n)"))) {
+            assertThat(task.prove(split).children().keySet()).containsExactly("start", "step");
+        }
+        assertThat(outcome(task, induction("even(n)").then(Provers.smt()))).hasToString("proved");
+        assertThat(induction("m").apply(task, Proof.sorry(""), List.of())).isEmpty();
     }
 
     @Test

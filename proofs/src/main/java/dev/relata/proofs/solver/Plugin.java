@@ -47,7 +47,7 @@ public non-sealed interface Plugin extends SolverTheory {
     /** Its name, which its lemmas bear. */
     String name();
 
-    /** Before anything else; again if the solver starts afresh after running out of memory. */
+    /** Before anything else; again if the solver starts afresh, after running out of memory or gaining a built-in theory. */
     default void setUp(Host host) {}
 
     /** A term or an atom has entered the search, after its arguments. */

@@ -52,11 +52,15 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Solver {
-    private final Options options;
     private final TheoryFacts facts;
     private final Set<Node> asserted = new LinkedHashSet<>();
     private final List<Bool> pushed = new ArrayList<>();
+    private Options options;
     private @Nullable Engine engine;
+    /** Those of the options that the engine has; they are the first ones. */
+    private int installed;
+
+    private SolverStatistics earlierWork = new SolverStatistics(0, 0);
     private @Nullable SolverResult last;
 
     /** How to make a solver. Immutable: each method gives a changed copy. */
@@ -122,34 +126,65 @@ public final class Solver {
         return facts.lowering.lower(Handles.open(expression).formula());
     }
 
+    /** It is kept only once it has all the theories, since a plug-in may throw while it is set up. */
     private Engine engine() {
-        if (engine == null) {
-            Engine made = new Engine(facts.nodes, facts);
-            List<SolverTheory> chosen = options.theories;
-            if (chosen.stream()
-                    .anyMatch(
-                            each -> each instanceof SolverTheory.BuiltIn && each != SolverTheory.BuiltIn.ARITHMETIC)) {
-                made.install(new Congruence(made));
-            }
-            for (SolverTheory.BuiltIn builtIn : SolverTheory.BuiltIn.values()) {
-                switch (chosen.contains(builtIn) ? builtIn : SolverTheory.BuiltIn.EQUALITY) {
-                    case DATA_TYPES -> made.install(new DataTypes(made));
-                    case ARITHMETIC -> made.install(new LinearArithmetic(made));
-                    case EVALUATION -> made.install(new Unfolding(made, Unfolding.Reach.GROWING));
-                    case EQUALITY -> {}
-                }
-            }
-            for (SolverTheory theory : chosen) {
-                if (theory instanceof Plugin plugin) {
-                    PluginAdapter adapter = new PluginAdapter(plugin, made, this::lower);
-                    made.install(adapter);
-                    plugin.setUp(adapter);
-                }
-            }
-            asserted.forEach(made::require);
-            engine = made;
+        List<SolverTheory> chosen = options.theories;
+        Engine current = engine;
+        if (current != null && installed == chosen.size()) {
+            return current;
         }
-        return engine;
+        engine = null;
+        List<SolverTheory> missing = chosen.subList(current == null ? 0 : installed, chosen.size());
+        if (current != null && missing.stream().allMatch(Plugin.class::isInstance)) {
+            installPlugins(current, missing);
+        } else {
+            if (current != null) {
+                current.search.restart();
+                earlierWork = workWith(current);
+            }
+            current = withBuiltIns(chosen);
+            installPlugins(current, chosen);
+            asserted.forEach(current::require);
+        }
+        installed = chosen.size();
+        engine = current;
+        return current;
+    }
+
+    private Engine withBuiltIns(List<SolverTheory> chosen) {
+        Engine made = new Engine(facts.nodes, facts);
+        if (chosen.stream()
+                .anyMatch(each -> each instanceof SolverTheory.BuiltIn && each != SolverTheory.BuiltIn.ARITHMETIC)) {
+            made.install(new Congruence(made));
+        }
+        for (SolverTheory.BuiltIn builtIn : SolverTheory.BuiltIn.values()) {
+            switch (chosen.contains(builtIn) ? builtIn : SolverTheory.BuiltIn.EQUALITY) {
+                case DATA_TYPES -> made.install(new DataTypes(made));
+                case ARITHMETIC -> made.install(new LinearArithmetic(made));
+                case EVALUATION -> made.install(new Unfolding(made, Unfolding.Reach.GROWING));
+                case EQUALITY -> {}
+            }
+        }
+        return made;
+    }
+
+    private void installPlugins(Engine target, List<SolverTheory> theories) {
+        for (SolverTheory theory : theories) {
+            if (theory instanceof Plugin plugin) {
+                PluginAdapter adapter = new PluginAdapter(plugin, target, this::lower);
+                target.installLate(adapter, () -> plugin.setUp(adapter));
+            }
+        }
+    }
+
+    /**
+     * Adds a theory, which holds from the next search on, for the assertions so far too. One that it has already is ignored.
+     * A {@link Plugin} hears of the terms and the settled formulas that it has missed, and what was learnt is kept. With a
+     * new built-in theory the search starts afresh, and each plug-in is set up again.
+     */
+    public Solver addTheory(SolverTheory theory) {
+        options = options.theories.contains(theory) ? options : options.with(theory);
+        return this;
     }
 
     /** Asserts a condition for good. */
@@ -272,7 +307,13 @@ public final class Solver {
 
     /** The work so far. */
     public SolverStatistics statistics() {
-        return new SolverStatistics(engine().search.decisions(), engine().search.conflicts());
+        return workWith(engine());
+    }
+
+    private SolverStatistics workWith(Engine current) {
+        return new SolverStatistics(
+                earlierWork.decisions() + current.search.decisions(),
+                earlierWork.conflicts() + current.search.conflicts());
     }
 
     /**
@@ -291,17 +332,19 @@ public final class Solver {
         List<Expr<?>> shown = List.of(variables);
         Term<List<Object>> tuple =
                 Terms.list(shown.stream().<Term<?>>map(Expr::toTerm).toList());
+        Options present = options;
         Action remember = (machine, terms) -> machine.store.unify(terms[0], Terms.opaque(machine.store.meter()));
         return Goals.<Object, Object>fresh((meter, found) -> Goals.all(
                 new Form.Primitive(remember, List.of(meter)),
                 Goals.project(
                         meter,
                         atom -> Goals.each(
-                                found, () -> enumerate(formulas, shown, (Meter) ((Atom<?>) atom).content()))),
+                                found, () -> enumerate(present, formulas, shown, (Meter) ((Atom<?>) atom).content()))),
                 Goals.unify(found, tuple)));
     }
 
-    private Iterator<Object> enumerate(List<Term<?>> formulas, List<Expr<?>> variables, Meter meter) {
+    private static Iterator<Object> enumerate(
+            Options options, List<Term<?>> formulas, List<Expr<?>> variables, Meter meter) {
         Solver copy = new Solver(options);
         formulas.forEach(formula -> copy.require(copy.facts.lowering.lower(formula)));
         return Stream.generate(() -> copy.nextModel(variables, meter))

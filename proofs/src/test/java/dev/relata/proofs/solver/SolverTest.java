@@ -231,6 +231,57 @@ class SolverTest {
     }
 
     @Test
+    void aPluginThatIsAddedLateHearsOfWhatWasAsserted() {
+        Solver late = Solver.of(PEOPLE).require(PEOPLE.query("likes(al, bo) and not likes(bo, al)"));
+        SolverResult before = late.solve();
+        assertThat(before).isInstanceOf(SolverResult.Model.class);
+
+        Liking liking = new Liking(Optional.empty());
+        assertThat(late.addTheory(liking).addTheory(liking).solve())
+                .isInstanceOfSatisfying(
+                        SolverResult.Refutation.class,
+                        found -> assertThat(found.uncheckedLemmas()).isNotEmpty());
+        assertThat(liking.atoms).hasSize(2);
+        assertThat(((SolverResult.Model) before).value(PEOPLE.query("likes(al, bo)")))
+                .isTrue();
+    }
+
+    @Test
+    void aPluginThatIsAddedLateIsToldOfSettledFormulasOnce() {
+        List<String> told = new ArrayList<>();
+        solver.require(p).require(q.or(pigeons(3))).solve(q.not());
+        SolverStatistics work = solver.statistics();
+        solver.addTheory(new Plugin() {
+            @Override
+            public String name() {
+                return "listener";
+            }
+
+            @Override
+            public void assigned(Subterm formula) {
+                told.add(formula.toString());
+            }
+        });
+
+        assertThat(solver.solve(q.not())).isInstanceOf(SolverResult.Refutation.class);
+        assertThat(told).containsOnlyOnce("p");
+        assertThat(solver.statistics().conflicts())
+                .as("what was learnt is kept")
+                .isEqualTo(work.conflicts())
+                .isPositive();
+    }
+
+    @Test
+    void aBuiltInTheoryCanBeAddedAfterChecks() {
+        Solver bare = Solver.of(Theory.stock(), Solver.Options.standard().theories(List.of()))
+                .require(x.isLessThan(y))
+                .push(y.isLessThan(x));
+        assertThat(bare.solve()).isInstanceOf(SolverResult.Unknown.class);
+        assertThat(bare.addTheory(SolverTheory.BuiltIn.ARITHMETIC).solve()).isInstanceOf(SolverResult.Refutation.class);
+        assertThat(bare.pop(1).solve()).isInstanceOf(SolverResult.Model.class);
+    }
+
+    @Test
     void aPluginsLemmasAreAssumptionsUnlessItChecksThem() {
         Bool oneSided = PEOPLE.query("likes(al, bo) and not likes(bo, al)");
 
