@@ -62,6 +62,14 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
         return budget.time(timeoutEach.isPresent() && timeoutEach.get().compareTo(left) < 0 ? timeoutEach.get() : left);
     }
 
+    /** The same for a search that may use all its time in vain, and must leave equal shares for so many in all. */
+    public Budget share(int searches) {
+        Budget whole = budget();
+        Duration share =
+                timeout.map(total -> timeLeft(total).dividedBy(searches)).orElse(null);
+        return share != null && share.compareTo(whole.time().orElseThrow()) < 0 ? whole.time(share) : whole;
+    }
+
     private Duration timeLeft(Duration total) {
         Duration left = total.minusNanos(System.nanoTime() - start);
         return left.isNegative() ? Duration.ZERO : left;

@@ -23,18 +23,20 @@ public final class SmtRunner implements SmtScript.Client {
     private final Limits limits;
     private final Options options;
     private final ScriptChannels channels;
+    private final ScriptProver prover;
 
     public SmtRunner(Console console, Limits limits, Options options) {
         this.console = console;
         this.limits = limits;
         this.options = options;
         this.channels = new ScriptChannels(console);
+        this.prover = new ScriptProver(limits, options.has(Options.Option.TRACE));
     }
 
     /** The parts of a script, as they arrive. */
     public Status run(Iterator<Source> parts) {
         StringBuilder proofs = options.has(Options.Option.PROOF) ? new StringBuilder() : null;
-        SmtScript script = new SmtScript(this, proofs);
+        SmtScript script = new SmtScript(this, prover, proofs);
         List<Source> read = new ArrayList<>();
         for (boolean goesOn = true; goesOn && parts.hasNext(); ) {
             read.add(parts.next());
@@ -83,7 +85,7 @@ public final class SmtRunner implements SmtScript.Client {
         }
         Status status = Status.YES;
         try {
-            for (SmtScript.Verdict verdict : SmtScript.check(script, proof, limits::budget)) {
+            for (SmtScript.Verdict verdict : SmtScript.check(script, proof, limits::budget, prover)) {
                 String outcome = verdict.flaw().isEmpty() ? "verified" : "rejected";
                 console.println(
                         options.has(Options.Option.JSON)

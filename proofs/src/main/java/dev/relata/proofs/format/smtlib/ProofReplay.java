@@ -1,6 +1,7 @@
 package dev.relata.proofs.format.smtlib;
 
 import dev.relata.adt.text.Diagnostic;
+import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.core.budget.Meter;
 import dev.relata.proofs.format.certificate.Lines;
@@ -12,23 +13,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Checks written refutations against a script's own assertions, without search. */
 public final class ProofReplay extends AssertionCommands {
     static final String HEADER = "relata refutation 1";
 
     private final Lines lines;
+    private final Source script;
     private final Supplier<Meter> meters;
+    private final @Nullable InductiveRoute route;
     /** For each check that the proof is about, its number and its flaw. */
     private final List<Map.Entry<Integer, Optional<Diagnostic>>> verdicts = new ArrayList<>();
 
     private List<String> line;
     private boolean hasRefused;
 
-    private ProofReplay(Source proof, Supplier<Meter> meters, boolean isStrict) {
+    private ProofReplay(
+            Source script, Source proof, Supplier<Meter> meters, @Nullable InductiveRoute route, boolean isStrict) {
         super(isStrict);
         this.lines = new Lines(proof);
+        this.script = script;
         this.meters = meters;
+        this.route = route;
         lines.requireHeader(HEADER, "refutation");
         this.line = lines.next();
     }
@@ -38,16 +45,16 @@ public final class ProofReplay extends AssertionCommands {
      * So if it fails on a script with a refused command, it is also tried with those commands carried out.
      */
     public static List<Map.Entry<Integer, Optional<Diagnostic>>> check(
-            Source script, Source proof, Supplier<Meter> meters) {
-        ProofReplay strict = new ProofReplay(proof, meters, true).over(script);
+            Source script, Source proof, Supplier<Meter> meters, @Nullable InductiveRoute route) {
+        ProofReplay strict = new ProofReplay(script, proof, meters, route, true).replayed();
         if (strict.verified() == strict.verdicts.size() || !strict.hasRefused) {
             return strict.verdicts;
         }
-        ProofReplay lenient = new ProofReplay(proof, meters, false).over(script);
+        ProofReplay lenient = new ProofReplay(script, proof, meters, route, false).replayed();
         return lenient.verified() > strict.verified() ? lenient.verdicts : strict.verdicts;
     }
 
-    private ProofReplay over(Source script) {
+    private ProofReplay replayed() {
         if (due() == 0) {
             throw lines.position().failure("expected 'check NUMBER'");
         }
@@ -78,23 +85,48 @@ public final class ProofReplay extends AssertionCommands {
         if (due() != checks) {
             return;
         }
+        line = lines.next();
+        boolean isInductive = line.size() == 3 && line.subList(0, 2).equals(List.of("relata", "certificate"));
+        verdicts.add(Map.entry(checks, isInductive ? certificateFlaw() : refutationFlaw(assumptions)));
+    }
+
+    private boolean isInSection() {
+        return !line.isEmpty() && due() == 0;
+    }
+
+    private Optional<Diagnostic> refutationFlaw(List<Node> assumptions) {
         RefutationReader reader = new RefutationReader(signature.nodes, given(assumptions));
         Meter meter = meters.get();
         Diagnostic problem = null;
-        do {
-            meter.step();
-            line = lines.next();
-            try {
-                if (problem == null && (line.isEmpty() || due() != 0)) {
-                    reader.requireRefuted();
-                } else if (problem == null) {
-                    reader.read(line);
-                }
-            } catch (Flaw flaw) {
-                problem = lines.position().error(String.valueOf(flaw.getMessage()));
+        try {
+            for (meter.step(); isInSection(); line = lines.next()) {
+                reader.read(line);
+                meter.step();
             }
-        } while (!line.isEmpty() && due() == 0);
-        verdicts.add(Map.entry(checks, Optional.ofNullable(problem)));
+            reader.requireRefuted();
+        } catch (Flaw flaw) {
+            problem = lines.position().error(String.valueOf(flaw.getMessage()));
+        }
+        for (; isInSection(); line = lines.next()) {
+            meter.step();
+        }
+        return Optional.ofNullable(problem);
+    }
+
+    private Optional<Diagnostic> certificateFlaw() {
+        Position start = lines.position();
+        Meter meter = meters.get();
+        StringBuilder text = new StringBuilder();
+        for (; isInSection(); line = lines.next()) {
+            meter.step();
+            text.append(String.join(" ", line)).append('\n');
+        }
+        Optional<String> flaw = route == null
+                ? Optional.of("a proof by induction cannot be checked here")
+                : route.flawOf(
+                        new AssertionsAtCheck(List.of(script), checks),
+                        Source.of(start.source().name(), text.toString()));
+        return flaw.map(start::error);
     }
 
     @Override

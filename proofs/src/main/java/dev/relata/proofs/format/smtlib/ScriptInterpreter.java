@@ -9,11 +9,13 @@ import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.StopReason;
+import dev.relata.proofs.format.smtlib.InductiveRoute.Attempt;
 import dev.relata.proofs.smt.engine.Disproof;
 import dev.relata.proofs.smt.engine.Engine;
 import dev.relata.proofs.smt.engine.Interpretation;
 import dev.relata.proofs.smt.engine.Outcome;
 import dev.relata.proofs.trusted.logic.Node;
+import dev.relata.proofs.trusted.logic.Quantifiers;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -52,10 +54,13 @@ public final class ScriptInterpreter extends AssertionCommands {
 
     private final Channels channels;
     private final Supplier<Budget> budgets;
+    private final @Nullable InductiveRoute route;
+    private final List<Source> parts = new ArrayList<>();
     private final @Nullable StringBuilder proofs;
     private final ScriptOptions options = new ScriptOptions();
     private @Nullable Interpretation model;
     private @Nullable Disproof disproof;
+    private boolean isProvedByInduction;
     private List<Sexp> assumedTexts = List.of();
     private List<Node> assumed = List.of();
     private String whyUnknown = "";
@@ -65,10 +70,15 @@ public final class ScriptInterpreter extends AssertionCommands {
     public boolean hasUnknown;
 
     /** The refutations are appended to a text, if there is one. */
-    public ScriptInterpreter(Channels channels, Supplier<Budget> budgets, @Nullable StringBuilder proofs) {
+    public ScriptInterpreter(
+            Channels channels,
+            Supplier<Budget> budgets,
+            @Nullable InductiveRoute route,
+            @Nullable StringBuilder proofs) {
         super(true);
         this.channels = channels;
         this.budgets = budgets;
+        this.route = route;
         this.proofs = proofs;
     }
 
@@ -78,6 +88,7 @@ public final class ScriptInterpreter extends AssertionCommands {
 
     /** Runs a text's commands, up to exit or to what cannot be read; false after exit. */
     public boolean execute(Source source) {
+        parts.add(source);
         SexpReader reader = new SexpReader(source);
         try {
             for (Sexp command = reader.next(); command != null; command = reader.next()) {
@@ -113,6 +124,7 @@ public final class ScriptInterpreter extends AssertionCommands {
     private void forgetResult() {
         model = null;
         disproof = null;
+        isProvedByInduction = false;
         whyUnknown = "";
     }
 
@@ -144,18 +156,29 @@ public final class ScriptInterpreter extends AssertionCommands {
         forgetResult();
         assumedTexts = texts;
         assumed = assumptions;
+        Budget budget = budgets.get();
+        InductionRace race = route == null ? null : new InductionRace(this, route, budget);
         try {
-            Meter meter = new Meter(budgets.get());
-            Outcome outcome = solve(proofs != null, meter);
-            if (outcome instanceof Outcome.Incomplete && assertions.mayHoldPoppedTerms()) {
-                outcome = solve(true, meter);
-            }
+            Meter meter = new Meter(race == null ? budget : budget.stopWhen(race));
+            Outcome outcome = solve(race, meter);
+            Attempt attempt = race != null && outcome instanceof Outcome.Incomplete ? race.outcome(meter) : null;
             if (outcome instanceof Outcome.Refuted refuted) {
                 refuted(refuted.disproof());
+            } else if (attempt != null && attempt.certificate().isPresent()) {
+                proved(attempt.certificate().get());
+                attempt.remark()
+                        .ifPresent(remark ->
+                                channels.explanations.accept(command.position().warning(remark)));
             } else if (!assertions.isWhole()) {
                 unknown(command, "incomplete", "an earlier command could not be carried out");
             } else if (!(outcome instanceof Outcome.Satisfied satisfied)) {
-                unknown(command, "incomplete", "the assertions lie outside the logics that the solver decides");
+                unknown(
+                        command,
+                        "incomplete",
+                        "the assertions lie outside the logics that the solver decides"
+                                + (attempt == null || attempt.remark().isEmpty()
+                                        ? ""
+                                        : ", and " + attempt.remark().get()));
             } else if (!signature.isConsistent(meter)) {
                 unknown(
                         command,
@@ -173,7 +196,38 @@ public final class ScriptInterpreter extends AssertionCommands {
         } catch (OutOfMemoryError e) {
             assertions.dropEngine();
             unknown(command, "memout", StopReason.MEMORY.description());
+        } finally {
+            if (race != null) {
+                race.end();
+            }
         }
+    }
+
+    /** A solver that the inductive prover has overtaken counts as giving up. */
+    private Outcome solve(@Nullable InductionRace race, Meter meter) {
+        try {
+            Outcome outcome = solve(proofs != null, meter);
+            return outcome instanceof Outcome.Incomplete && assertions.mayHoldPoppedTerms()
+                    ? solve(true, meter)
+                    : outcome;
+        } catch (Halt halt) {
+            if (race != null && halt.reason() == StopReason.STEPS) {
+                // The prover has steps of its own, so that the answer does not depend on the clock.
+                race.outcome(meter);
+            }
+            if (race == null || !race.hasCertificate()) {
+                throw halt;
+            }
+            return new Outcome.Incomplete();
+        }
+    }
+
+    /** The present check for the inductive prover; null if it has neither a quantifier nor a recursion. */
+    @Nullable
+    AssertionsAtCheck inductiveProblem() {
+        Set<Node> seen = new HashSet<>();
+        given(assumed).forEach(formula -> formula.bottomUp(part -> !seen.contains(part), seen::add));
+        return seen.stream().anyMatch(Quantifiers::isQuantifier) ? new AssertionsAtCheck(parts, checks) : null;
     }
 
     private Outcome solve(boolean mustBeClean, Meter meter) {
@@ -194,11 +248,22 @@ public final class ScriptInterpreter extends AssertionCommands {
         found.check(new HashSet<>(given(assumed))::contains);
         disproof = found;
         if (proofs != null) {
-            proofs.append(proofs.length() == 0 ? ProofReplay.HEADER + "\n" : "");
-            proofs.append("check ").append(checks).append('\n');
-            found.write(proofs, ' ', '\n');
+            found.write(withSection(proofs), ' ', '\n');
         }
         respond("unsat");
+    }
+
+    private void proved(String certificate) {
+        isProvedByInduction = true;
+        if (proofs != null) {
+            withSection(proofs).append(certificate);
+        }
+        respond("unsat");
+    }
+
+    private StringBuilder withSection(StringBuilder text) {
+        text.append(text.length() == 0 ? ProofReplay.HEADER + "\n" : "");
+        return text.append("check ").append(checks).append('\n');
     }
 
     private void unknown(Sexp command, String reason, String explanation) {
@@ -321,14 +386,15 @@ public final class ScriptInterpreter extends AssertionCommands {
     }
 
     private void aboutCore(Sexp command) {
-        if (disproof == null) {
+        if (disproof == null && !isProvedByInduction) {
             decline(
                     command,
                     "there is no core, since the last check did not give unsat, or the assertions have changed");
             return;
         }
-        Set<Node> used = disproof.hypotheses();
-        used.addAll(disproof.core());
+        // A proof by induction does not say which equations it needs.
+        Set<Node> used = disproof == null ? new HashSet<>(given(assumed)) : disproof.hypotheses();
+        used.addAll(disproof == null ? Set.of() : disproof.core());
         List<String> core = new ArrayList<>();
         for (Assertions.Entry entry :
                 command.opening().equals("get-unsat-core") ? assertions.entries : List.<Assertions.Entry>of()) {

@@ -154,7 +154,7 @@ public final class Signature implements Definitions {
     }
 
     /** The formulas that the definitions assert. */
-    List<Node> facts() {
+    public List<Node> facts() {
         List<Node> facts = new ArrayList<>();
         for (DefiningRule rule : rules.values()) {
             facts.add(rule.fact());

@@ -8,6 +8,7 @@ import dev.relata.proofs.format.smtlib.Signature;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Node;
 import dev.relata.proofs.trusted.logic.Type;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -20,7 +21,7 @@ final class Cardinality {
      * Whether an assertion may say that a declared sort is small, which its infinite copy would contradict. To say so, it
      * must range over that sort and tell its values apart, by equality or by ranging over functions of them.
      */
-    static boolean mayBoundASort(Signature signature, List<Node> variables, Node formula) {
+    static boolean mayBoundASort(Signature signature, List<Node> variables, List<Node> terms) {
         Set<Type> ranges =
                 mentioned(variables.stream().map(variable -> variable.type).toList());
         if (ranges.stream().anyMatch(type -> holdsDeclaredSort(domainOf(type)))) {
@@ -29,7 +30,8 @@ final class Cardinality {
                 .noneMatch(type -> type.shape == Type.Shape.OPAQUE || type.shape == Type.Shape.FUNCTION)) {
             return false;
         }
-        Set<Node> parts = formula.subterms();
+        Set<Node> parts = new HashSet<>();
+        terms.forEach(term -> parts.addAll(term.subterms()));
         List.copyOf(parts).stream()
                 .flatMap(part -> Stream.concat(Stream.of(part.head), signature.reachedFrom(part.head).stream()))
                 .distinct()
@@ -45,7 +47,7 @@ final class Cardinality {
         return mentioned(domainOf(type)).contains(type);
     }
 
-    private static boolean holdsDeclaredSort(List<Type> types) {
+    static boolean holdsDeclaredSort(List<Type> types) {
         return mentions(types, Type.Shape.OPAQUE);
     }
 }

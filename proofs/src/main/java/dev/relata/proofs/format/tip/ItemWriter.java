@@ -21,6 +21,7 @@ import dev.relata.proofs.trusted.logic.Head;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Node;
 import dev.relata.proofs.trusted.logic.Nodes;
+import dev.relata.proofs.trusted.logic.Quantifiers;
 import dev.relata.proofs.trusted.logic.Type;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
@@ -54,6 +55,9 @@ final class ItemWriter {
     /** The generators, by their names in the theory; that of an opaque sort is an element of it. */
     final Map<String, Head> generators = new HashMap<>();
 
+    /** For a plain script, the equations of its recursive definitions, which hold whether or not those terminate. */
+    final List<Restated> restated = new ArrayList<>();
+
     private final Signature signature;
     private final Nodes nodes;
     private final Sexp cause;
@@ -77,6 +81,19 @@ final class ItemWriter {
 
     private int depth;
     private boolean isTerminationPromised = true;
+
+    /** For a plain script, the axioms that serve as equations. Null for a TIP file. */
+    private @Nullable Map<Head, List<StatedEquation>> stated;
+
+    /** An equation of an operation, as a formula and as the statement of an axiom. */
+    record Restated(String operation, List<Node> variables, Node formula, Tree.ForAll statement) {}
+
+    /** For a plain script, which promises no termination, and may have quantifiers anywhere but no function as a value. */
+    ItemWriter(Signature signature, Sexp cause, Map<Head, List<StatedEquation>> stated) {
+        this(signature, cause);
+        this.stated = stated;
+        doubtTermination();
+    }
 
     /** What cannot be written is reported at the cause. */
     ItemWriter(Signature signature, Sexp cause) {
@@ -103,13 +120,13 @@ final class ItemWriter {
     }
 
     /** An axiom, or a theorem whose proof is to be found. */
-    Item.Claim claim(String name, Prenex formula, boolean isAxiom, Position position) {
+    Item.Claim claim(String name, List<Node> variables, Node formula, boolean isAxiom, Position position) {
         group = Set.of();
         make = new TreeMaker(position);
-        List<Tree.Binding> bound = formula.variables.stream()
+        List<Tree.Binding> bound = variables.stream()
                 .map(each -> make.binding(nameOf(each), sort(each.type)))
                 .toList();
-        Tree body = tree(closures.lift(formula.matrix, locals::contains));
+        Tree body = tree(closures.lift(formula, locals::contains));
         return new Item.Claim(name, new Tree.ForAll(bound, body, position), isAxiom ? null : position, position);
     }
 
@@ -203,6 +220,8 @@ final class ItemWriter {
         if (type == Type.REAL || sorts.size() > MOST_SORTS) {
             throw new Unsupported(
                     cause, type == Type.REAL ? "proving with real numbers" : "a data type that nests ever new sorts");
+        } else if (stated != null && type.shape == Type.Shape.FUNCTION) {
+            throw new Unsupported(cause, "proving with functions as values");
         } else if (type == Type.BOOL || type == Type.INT) {
             return type.name;
         } else if (!names.has(type)) {
@@ -214,7 +233,7 @@ final class ItemWriter {
         return names.of(type, type.name.replace("=>", "fun"));
     }
 
-    private String name(Head head) {
+    String name(Head head) {
         if (names.has(head)) {
             return names.of(head, "");
         }
@@ -263,6 +282,8 @@ final class ItemWriter {
                     .add(Euclid.equationOf(kind, name(head), new TreeMaker(positionOf(head))));
         } else if (closures.isApply(head)) {
             defineTables(closures.of(head.parameters.get(0)));
+        } else if (stated != null) {
+            stated.getOrDefault(head, List.of()).forEach(each -> equation(each.left(), each.guards(), each.right()));
         }
         for (DefiningRule rule : signature.rulesOf(head)) {
 
@@ -345,6 +366,10 @@ final class ItemWriter {
     }
 
     private void equation(Node left, Node right) {
+        equation(left, List.of(), right);
+    }
+
+    private void equation(Node left, List<Node> guards, Node right) {
         Map<Node, Node> renaming = new HashMap<>();
         for (Node part : left.subterms()) {
             if (locals.contains(part)) {
@@ -366,7 +391,17 @@ final class ItemWriter {
                         .map(this::tree)
                         .toList());
         Tree value = tree(closures.lift(nodes.replace(right, renaming::get), locals::contains));
-        requireNonNull(equations.get(left.head)).add(new Item.Equation(call, value, null, make.position));
+        Tree guard = guards.isEmpty() ? null : tree(nodes.replace(nodes.apply(Kind.AND, guards), renaming::get));
+        requireNonNull(equations.get(left.head)).add(new Item.Equation(call, value, guard, make.position));
+        if (stated != null && !signature.rulesOf(left.head).isEmpty()) {
+            List<Node> variables =
+                    left.subterms().stream().filter(renaming::containsKey).toList();
+            List<Tree.Binding> bound = variables.stream()
+                    .map(each -> make.binding(requireNonNull(renaming.get(each)).head.name, sort(each.type)))
+                    .toList();
+            Tree.ForAll statement = new Tree.ForAll(bound, make.call("=", call, value), make.position);
+            restated.add(new Restated(name(left.head), variables, nodes.equal(left, right), statement));
+        }
     }
 
     private Tree tree(Node term) {
@@ -407,7 +442,9 @@ final class ItemWriter {
 
     private Tree translate(Node term) {
         name(term.type);
-        if (term.kind.isBinder()) {
+        if (stated != null && Quantifiers.isQuantifier(term) && !Cardinality.holdsDeclaredSort(term.head.parameters)) {
+            return quantified(term);
+        } else if (term.kind.isBinder()) {
             throw new Unsupported(cause, "a quantifier inside a term or a definition");
         } else if (term.kind == Kind.EQUAL && Closures.holdsFunctions(term.argument(0).type)) {
             throw new Unsupported(cause, "equality of functions");
@@ -447,6 +484,15 @@ final class ItemWriter {
                         ? make.variable(patternVariables.contains(term) ? term.head.name : nameOf(term))
                         : make.call(name(term.head), parts);
         };
+    }
+
+    private Tree quantified(Node binder) {
+        List<Node> own = variables(binder.head.parameters);
+        Tree body = tree(Binders.instantiate(nodes, binder.argument(0), own));
+        for (int i = own.size() - 1; i >= 0; i--) {
+            body = make.quantified(binder.kind == Kind.EXISTS, nameOf(own.get(i)), sort(own.get(i).type), body);
+        }
+        return body;
     }
 
     /** Whether nothing in it shows that it is an Int, so that it would be taken for a Nat. */

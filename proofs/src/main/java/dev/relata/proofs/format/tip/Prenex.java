@@ -36,6 +36,7 @@ final class Prenex {
     private final Nodes nodes;
     private final ItemWriter writer;
     private final boolean isClaim;
+    private final boolean keepsWitnesses;
     private final Deque<String> names;
     private final Set<String> given = new HashSet<>();
     private final Sexp text;
@@ -43,6 +44,20 @@ final class Prenex {
     private int depth;
 
     private Prenex(Nodes nodes, ItemWriter writer, boolean isClaim, List<String> names, Sexp text, Node formula) {
+        this(nodes, writer, isClaim, false, names, text, List.of(), formula);
+    }
+
+    private Prenex(
+            Nodes nodes,
+            ItemWriter writer,
+            boolean isClaim,
+            boolean keepsWitnesses,
+            List<String> names,
+            Sexp text,
+            List<Node> free,
+            Node formula) {
+        this.keepsWitnesses = keepsWitnesses;
+        this.variables.addAll(free);
         this.text = text;
         this.nodes = nodes;
         this.writer = writer;
@@ -58,6 +73,11 @@ final class Prenex {
         return named.isExact && named.variables.size() != names.size()
                 ? new Prenex(nodes, writer, isClaim, List.of(), text, formula)
                 : named;
+    }
+
+    /** A claim about some free variables too, in which a quantifier that is not universal stays, where its sorts are exact. */
+    static Prenex keepingWitnesses(Nodes nodes, ItemWriter writer, Sexp text, List<Node> free, Node formula) {
+        return new Prenex(nodes, writer, true, true, namesIn(text), text, free, formula);
     }
 
     /** None, if a quantifier stands inside a term, where it may be moved or copied. */
@@ -148,6 +168,9 @@ final class Prenex {
     }
 
     private Node existential(Node binder, boolean isPositive) {
+        if (keepsWitnesses && !Cardinality.holdsDeclaredSort(binder.head.parameters)) {
+            return binder;
+        }
         isExact = false;
         names.clear();
         List<Type> known = variables.stream().map(variable -> variable.type).toList();

@@ -96,7 +96,7 @@ public final class TipTranslation {
             Prenex prenex = Prenex.of(signature.nodes, writer, true, claim.text, claim.node);
             String name = "goal" + (goals.size() + 1);
             goals.put(name, new Goal(prenex.variables, prenex.isExact && assertions.isEmpty()));
-            theorems.add(writer.claim(name, prenex, false, claim.text.position()));
+            theorems.add(writer.claim(name, prenex.variables, prenex.matrix, false, claim.text.position()));
         }
         List<Item> axioms = axioms(assertions);
         this.script = ItemWriter.builderOf(Stream.of(writer.definitions(), axioms, theorems)
@@ -135,14 +135,19 @@ public final class TipTranslation {
         List<Item> axioms = new ArrayList<>();
         for (Formula assertion : assertions) {
             Prenex prenex = Prenex.of(signature.nodes, writer, false, assertion.text, assertion.node);
-            if (Cardinality.mayBoundASort(signature, prenex.variables, prenex.matrix)) {
+            if (Cardinality.mayBoundASort(signature, prenex.variables, List.of(prenex.matrix))) {
                 writer.doubtTermination();
                 warnings.add(assertion
                         .text
                         .position()
                         .warning("proofs cannot use this assertion, since it may say that a sort is finite"));
             } else {
-                axioms.add(writer.claim("given" + (axioms.size() + 1), prenex, true, assertion.text.position()));
+                axioms.add(writer.claim(
+                        "given" + (axioms.size() + 1),
+                        prenex.variables,
+                        prenex.matrix,
+                        true,
+                        assertion.text.position()));
             }
         }
         return axioms;

@@ -4,6 +4,7 @@ import dev.relata.adt.lang.SortTree;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Quantification;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Var;
 import java.math.BigInteger;
@@ -26,6 +27,15 @@ final class TreeMaker {
 
     Tree variable(String name) {
         return new Tree.Name(name, name, List.of(), variables.computeIfAbsent(name, Var::named), position);
+    }
+
+    Tree quantified(boolean isExistential, String name, SortTree sort, Tree body) {
+        Tree variable = Tree.Variable.of(Var.named(name), Tree.UNSORTED, position);
+        return Tree.quantified(
+                isExistential ? Quantification.EXISTS : Quantification.FORALL,
+                new Tree.Ascription(variable, sort, position),
+                body,
+                position);
     }
 
     /** Only a negative one shows that it is an Int. */
