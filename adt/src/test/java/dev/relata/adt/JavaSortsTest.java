@@ -23,6 +23,7 @@ import dev.relata.core.Goals;
 import dev.relata.core.Relation2;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Forms;
+import dev.relata.core.term.Binder;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import java.math.BigInteger;
@@ -387,5 +388,12 @@ class JavaSortsTest {
         assertThat(EVERYTHING.constant(value).value()).isEqualTo(value);
         assertThat(first.of(List.of(value)).value()).isEqualTo(value);
         assertThat(paths).allSatisfy(path -> assertThat(solve(path).toList()).containsExactly(value));
+    }
+
+    record Lambda(Binder<Integer> binder) {}
+
+    @Example
+    void aBinderIsNoFreeGenerator() {
+        assertThatThrownBy(() -> Sort.of(Lambda.class)).hasMessageContaining("equal binders may have different");
     }
 }

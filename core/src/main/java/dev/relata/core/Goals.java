@@ -9,6 +9,7 @@ import dev.relata.core.machine.Forms;
 import dev.relata.core.store.Copier;
 import dev.relata.core.store.TermInternals;
 import dev.relata.core.store.UserConstraint;
+import dev.relata.core.store.Wildcard;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
@@ -42,8 +43,18 @@ public final class Goals {
         return unify(left, right);
     }
 
-    /** The term has this value. */
-    public static <T> Goal eq(Term<T> term, T value) {
+    /** The term has this value, such as a string or a number. */
+    @SuppressWarnings("ExtendsObject") // Compiled programs call it with the erasure (Term, Object).
+    public static <T extends Object & Comparable<?>> Goal eq(Term<T> term, T value) {
+        return unify(term, value);
+    }
+
+    /**
+     * The term has this value, of any type.
+     *
+     * @param none nothing; it has the compiler try this form last, so that two terms are never ambiguous
+     */
+    public static <T> Goal eq(Term<T> term, T value, Void... none) {
         return unify(term, value);
     }
 
@@ -57,14 +68,33 @@ public final class Goals {
         return differ(left, right);
     }
 
-    /** The term never gets this value. */
-    public static <T> Goal neq(Term<T> term, T value) {
+    /** The term never gets this value, such as a string or a number. */
+    @SuppressWarnings("ExtendsObject") // Compiled programs call it with the erasure (Term, Object).
+    public static <T extends Object & Comparable<?>> Goal neq(Term<T> term, T value) {
+        return differ(term, value);
+    }
+
+    /**
+     * The term never gets this value, of any type.
+     *
+     * @param none nothing; it has the compiler try this form last, so that two terms are never ambiguous
+     */
+    public static <T> Goal neq(Term<T> term, T value, Void... none) {
         return differ(term, value);
     }
 
     /** {@link #neq} for terms and values of any types. */
     public static Goal differ(Object left, Object right) {
-        return new Form.Differ(Terms.val(left), Terms.val(right));
+        return Differences.of(Terms.val(left), Terms.val(right));
+    }
+
+    /**
+     * A new wildcard, for the terms of one {@link #neq} or {@link #differ}: they differ whatever value it has. So
+     * {@code neq(list, cons(wildcard(), wildcard()))} says that the list has no first element. One wildcard in two
+     * places has the same value in both. In any other goal the search refuses it.
+     */
+    public static <T> Term<T> wildcard() {
+        return new Wildcard<>();
     }
 
     /** The needle, a term or a value, is neither the term nor any part of it: miniKanren's {@code absento}. */

@@ -207,16 +207,16 @@ class UndecidedTest {
     }
 
     @Test
-    void negationCountingOptimisationAndTablesRefuse() {
+    void negationCountingAndOptimisationRefuseAndTablesDecide() {
         Relation1<Integer> housed = tabled("housed", (self, n) -> all(eq(n, 1), pigeons(2)));
         for (Goal goal : List.of(
                 not(pigeons(2)),
                 count(pigeons(2), q),
                 findAll(q, all(eq(q, 1), pigeons(2)), Var.named("all")),
-                Ints.minimise(Ints.of(q), all(eq(q, 1), pigeons(3))),
-                housed.of(q))) {
+                Ints.minimise(Ints.of(q), all(eq(q, 1), pigeons(3))))) {
             assertThatThrownBy(solve(goal)::exists).isInstanceOf(UnsupportedGoalException.class);
         }
+        assertThat(solve(housed.of(q)).exists()).isFalse();
         Goal cheapest = Ints.minimise(Ints.of(q), any(all(eq(q, 1), pigeons(2)), eq(q, 2)));
         assertThat(valuesOfQ(Strategy.INTERLEAVING, cheapest)).containsExactly(2);
     }

@@ -83,6 +83,11 @@ class SamplesTest {
     }
 
     @Test
+    void binders() throws IOException {
+        assertPrintsItsComments("Binders", Binders::main);
+    }
+
+    @Test
     void roundTrips() throws IOException {
         assertPrintsItsComments("RoundTrips", RoundTrips::main);
     }

@@ -12,6 +12,7 @@ import dev.relata.adt.theory.Tuples;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.store.MapTerms;
 import dev.relata.core.term.Atom;
+import dev.relata.core.term.Binder;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
@@ -124,6 +125,9 @@ public final class JavaSorts {
             throw Position.of(type.getName())
                     .failure("it is no record, enum or sealed interface, so it cannot be a generator of "
                             + owner.name());
+        } else if (type == Binder.class) {
+            throw Position.of(type.getName())
+                    .failure("equal binders may have different components, so it cannot be a generator");
         } else if (type.isEnum()) {
             for (Object constant : type.getEnumConstants()) {
                 add(Generator.free(owner, ((Compound<?>) Terms.val(constant)).functor(), List.of()), generators);

@@ -31,6 +31,7 @@ public final class Meter {
 
     private long fuel;
     private long answers;
+    private long noms;
     private int interval = 1;
     private long lastClock = start;
     private long lastAsked = start - POLL_NANOS;
@@ -92,6 +93,16 @@ public final class Meter {
     /** Whether the answers asked for have been given. */
     public boolean hasEnoughAnswers() {
         return answers >= budget.answers();
+    }
+
+    /** Counts a nom that the search has made, and gives its number. */
+    public long countNom() {
+        return noms++;
+    }
+
+    /** Whether the search has made a nom. */
+    public boolean hasMadeNoms() {
+        return noms > 0;
     }
 
     /** Counts a call or a success of a relation. */

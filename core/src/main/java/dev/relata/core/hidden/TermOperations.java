@@ -1,6 +1,7 @@
 package dev.relata.core.hidden;
 
 import java.util.Comparator;
+import java.util.function.Predicate;
 
 /** The operations that {@code core.store.TermInternals} offers and describes, on terms of type {@code T}. */
 public interface TermOperations<T> {
@@ -11,6 +12,8 @@ public interface TermOperations<T> {
     boolean areInterchangeable(T first, T second);
 
     T asTypeOf(T asked, T found);
+
+    void requireNoHiddenNom(T leaf, Predicate<Object> matters);
 
     MapOperations<T> maps();
 }

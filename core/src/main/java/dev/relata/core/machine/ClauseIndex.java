@@ -136,7 +136,8 @@ final class ClauseIndex {
     }
 
     private static void addKeys(Term<?> pattern, int slot, long clause, Map<Place, Map<Object, Long>> columns) {
-        int arguments = pattern instanceof Compound<?> compound ? Math.min(2, compound.arity()) : 0;
+        int arguments =
+                pattern instanceof Compound<?> compound && !compound.isBinder() ? Math.min(2, compound.arity()) : 0;
         for (int argument = -1; argument < arguments; argument++) {
             Term<?> tested = argument < 0 ? pattern : ((Compound<?>) pattern).argument(argument);
             if (!(tested instanceof Var)) {

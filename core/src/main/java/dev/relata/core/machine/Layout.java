@@ -95,9 +95,11 @@ final class Layout {
     }
 
     Pattern pattern(Term<?> term) {
-        return allowanceAfter(term, LARGEST_PATTERN) >= 0
-                ? smallPattern(term)
-                : Pattern.over(Pattern.Shape.TEMPLATE, term, patterns(term.variables()));
+        return allowanceAfter(term, LARGEST_PATTERN) >= 0 ? smallPattern(term) : template(term);
+    }
+
+    private Pattern template(Term<?> term) {
+        return Pattern.over(Pattern.Shape.TEMPLATE, term, patterns(term.variables()));
     }
 
     private Pattern smallPattern(Term<?> term) {
@@ -113,6 +115,10 @@ final class Layout {
             return Pattern.constant(term);
         }
         Compound<?> compound = (Compound<?>) term;
+        if (compound.isBinder()) {
+            // A template is built and then unified; a binder must not be matched argument by argument.
+            return template(term);
+        }
         Pattern[] parts = new Pattern[compound.arity()];
         for (int i = 0; i < parts.length; i++) {
             parts[i] = smallPattern(compound.argument(i));

@@ -26,7 +26,7 @@ final class Pattern {
         FIRST,
         /** A functor over patterns. */
         COMPOUND,
-        /** A term too large to recurse on, with a pattern for each of its variables. */
+        /** A binder, or a term too large to recurse on, with a pattern for each of its variables. */
         TEMPLATE
     }
 

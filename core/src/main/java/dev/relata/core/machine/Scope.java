@@ -3,6 +3,7 @@ package dev.relata.core.machine;
 import dev.relata.core.search.UnsupportedGoalException;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Store;
+import dev.relata.core.store.Wildcard;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import java.util.IdentityHashMap;
@@ -39,6 +40,7 @@ public final class Scope {
     public static Scope open(Store store, List<Var<?>> known) {
         Map<Var<?>, Term<?>> cells = new IdentityHashMap<>(known.size());
         for (Var<?> variable : known) {
+            requireNoWildcard(variable);
             cells.put(variable, store.newCell());
         }
         return new Scope(null, cells, false, store, "");
@@ -76,7 +78,9 @@ public final class Scope {
     private Term<?> unknown(Var<?> variable, boolean negated) {
         if (variable instanceof Cell) {
             return variable;
-        } else if (root.store == null) {
+        }
+        requireNoWildcard(variable);
+        if (root.store == null) {
             throw new UnsupportedGoalException("the relation " + relation + " uses the variable " + variable
                     + " from outside its body; pass it as an argument");
         } else if (negated) {
@@ -85,6 +89,13 @@ public final class Scope {
         Cell cell = root.store.newSharedCell();
         root.values.put(variable, cell);
         return cell;
+    }
+
+    private static void requireNoWildcard(Var<?> variable) {
+        if (variable instanceof Wildcard) {
+            throw new UnsupportedGoalException(
+                    "a wildcard can only be written in the terms of neq or differ; elsewhere use a fresh variable");
+        }
     }
 
     private static UnsupportedGoalException hiddenFromNegation(Var<?> variable) {

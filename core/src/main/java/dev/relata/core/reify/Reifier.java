@@ -2,6 +2,7 @@ package dev.relata.core.reify;
 
 import dev.relata.core.search.Residual;
 import dev.relata.core.store.Cell;
+import dev.relata.core.store.Orbits;
 import dev.relata.core.store.Propagator;
 import dev.relata.core.store.Restriction;
 import dev.relata.core.store.Store;
@@ -25,6 +26,11 @@ public final class Reifier {
 
     /** The answer that the store is in. */
     public static Reified reify(Store store, Term<?>[] terms) {
+        Reified answer = withNamedVariables(store, terms);
+        return store.meter().hasMadeNoms() ? AnswerNoms.labelled(store, answer) : answer;
+    }
+
+    private static Reified withNamedVariables(Store store, Term<?>[] terms) {
         Term<?>[] values = new Term<?>[terms.length];
         boolean ground = true;
         for (int i = 0; i < values.length; i++) {
@@ -39,7 +45,7 @@ public final class Reifier {
         for (int i = 0; i < values.length; i++) {
             values[i] = reifier.named(values[i]);
         }
-        List<Residual> constraints = reifier.constraints(live);
+        List<Residual> constraints = reifier.constraints(live, List.of(values));
         return new Reified(List.of(values), constraints);
     }
 
@@ -69,11 +75,15 @@ public final class Reifier {
         return new Residual(residual.name(), arguments);
     }
 
-    private List<Residual> constraints(List<Propagator> live) {
+    private List<Residual> constraints(List<Propagator> live, List<Term<?>> values) {
         // These may be unsatisfiable, so they stay even if they are about hidden variables, which they make visible.
         Set<Residual> undecided = new LinkedHashSet<>();
         for (Propagator propagator : live) {
             undecided.add(named(propagator.residual()));
+        }
+        Orbits nominal = store.hasNominalConstraints() ? new Orbits(store, names.keySet()) : null;
+        if (nominal != null) {
+            nominal.variables().forEach(this::nameOrValue);
         }
         List<Residual> restrictions = new ArrayList<>();
         for (Var<?> variable : List.copyOf(names.keySet())) {
@@ -89,6 +99,10 @@ public final class Reifier {
         all.addAll(simplifier.absences());
         restrictions.forEach(undecided::remove);
         all.addAll(undecided);
+        if (nominal != null) {
+            nominal.swaps().forEach(swap -> all.add(named(swap)));
+            AnswerNoms.freshness(store, nominal, values, all).forEach(fresh -> all.add(named(fresh)));
+        }
         return List.copyOf(all);
     }
 }

@@ -44,7 +44,7 @@ final class Simplifier {
             Term<List<Object>> variables = Terms.nil();
             Term<List<Object>> values = Terms.nil();
             for (int i = pairs.length - 2; i >= 0; i -= 2) {
-                variables = Terms.cons(pairs[i], variables);
+                variables = Terms.cons(Cell.resolve(pairs[i]), variables);
                 values = Terms.cons(Cell.resolve(pairs[i + 1]), values);
             }
             return new Difference(variables, values);
@@ -102,7 +102,7 @@ final class Simplifier {
             return;
         }
         for (int i = 0; i < pairs.length; i += 2) {
-            if (!mayBeEqual((Cell) pairs[i], pairs[i + 1])) {
+            if (pairs[i] instanceof Cell cell && !mayBeEqual(cell, pairs[i + 1])) {
                 return;
             }
         }

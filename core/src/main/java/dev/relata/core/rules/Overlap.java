@@ -42,6 +42,8 @@ final class Overlap {
         Substitution both = Substitution.empty();
         for (int i = 0; i < one.conclusion().size() && both != null; i++) {
             both = Mode.has(mode.ground(), i)
+                            && !hasBinder(one.conclusion().get(i))
+                            && !hasBinder(other.conclusion().get(i))
                     ? both.unify(
                                     one.conclusion().get(i),
                                     apart.apply(other.conclusion().get(i)))
@@ -49,6 +51,13 @@ final class Overlap {
                     : both;
         }
         return both == null || breaks(both, one, term -> term) || breaks(both, other, apart);
+    }
+
+    /** A substitution cannot say when two binders are equal, so a column with one rules nothing out. */
+    private static boolean hasBinder(Term<?> term) {
+        boolean[] found = {false};
+        term.forEachNode(node -> found[0] |= node instanceof Compound<?> compound && compound.isBinder());
+        return found[0];
     }
 
     private static boolean clash(Term<?> one, Term<?> other) {

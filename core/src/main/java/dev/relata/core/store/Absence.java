@@ -1,8 +1,12 @@
 package dev.relata.core.store;
 
+import dev.relata.core.search.UnsupportedGoalException;
+import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
+import dev.relata.core.term.Nom;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -45,8 +49,17 @@ public final class Absence extends Watcher {
         return true;
     }
 
+    @Override
+    protected List<Var<?>> mentions(Store store) {
+        return Cell.resolve(needle).variables();
+    }
+
     /** Applies the constraint to the parts of a term, and to the term itself if it {@code isPart} of the value. */
     private boolean spread(Store store, Term<?> term, boolean isPart) {
+        if (Cell.deref(needle) instanceof Atom<?> atom && atom.content() instanceof Nom) {
+            // A bound nom is no part of a value: an equal one has another in its place.
+            return Freshness.post(store, needle, term);
+        }
         return spread(store, term, isPart, Store.MOST_NODES, 0) >= 0;
     }
 
@@ -92,6 +105,9 @@ public final class Absence extends Watcher {
     /** Applies the constraint to one node, without its arguments. */
     private boolean admits(Store store, Term<?> node, boolean isPart) {
         if (!(node instanceof Cell cell)) {
+            if (node instanceof Compound<?> compound && compound.isBinder()) {
+                requireNeedleWithoutNoms();
+            }
             return !isPart || Disequality.post(store, needle, node);
         } else if (!isPart) {
             store.watch(cell, new InRest());
@@ -110,6 +126,15 @@ public final class Absence extends Watcher {
         return Cell.deref(needle) instanceof Cell
                 ? Disequality.post(store, needle, cell)
                 : informRestriction(store, cell);
+    }
+
+    /** Whether any other needle is in a binder's body would depend on the choice of the binder's nom. */
+    private void requireNeedleWithoutNoms() {
+        Term<?> value = Cell.resolve(needle);
+        if (!value.isGround() || !Noms.in(value).isEmpty()) {
+            throw new UnsupportedGoalException("absent cannot look for " + value.toString(4, 20)
+                    + " inside a binder; look for a nom, or for a ground term without noms");
+        }
     }
 
     @Override

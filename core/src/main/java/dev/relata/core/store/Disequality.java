@@ -1,24 +1,32 @@
 package dev.relata.core.store;
 
+import dev.relata.core.search.Residual;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Two terms must never become equal. It watches one binding of their unifier only, since all of those bindings must
- * come about for it to fail.
+ * come about for it to fail. With {@link Wildcard}s the terms must differ for all values of those, so their bindings
+ * come about by themselves and do not count.
  */
 public final class Disequality extends Watcher {
-    private static final KeptConstraint KEPT = new KeptConstraint("differ", 2) {
+    /** Holds the two sides, and the list of the variables in them that are wildcards. */
+    private static final KeptConstraint KEPT = new KeptConstraint("differ", 3) {
         @Override
         protected boolean post(Store store, Compound<?> term) {
-            return Disequality.post(store, term.first(), term.second());
+            List<Term<?>> wildcards = Terms.elements(term.argument(2));
+            Compound<?> sides =
+                    wildcards.isEmpty() ? term : (Compound<?>) Wildcard.instance(store, term, wildcards, Map.of());
+            return Disequality.post(store, sides.first(), sides.second());
         }
     };
 
@@ -52,13 +60,31 @@ public final class Disequality extends Watcher {
         } else if (!(left instanceof Compound && right instanceof Compound)) {
             return true;
         }
-        Term<?>[] unifier = store.unifier(left, right);
+        Term<?>[] unifier = bindings(store, left, right);
         if (unifier == null || unifier.length == 0) {
             return unifier == null;
+        } else if (!(unifier[0] instanceof Cell)) {
+            return postpone(store, left, right, List.of(unifier));
         }
         return unifier.length == 2
                 ? post(store, unifier[0], unifier[1])
                 : watch(store, (Cell) unifier[0], unifier[1], left, right);
+    }
+
+    /** All that is left is that binders differ, which they can in their bodies or through a free nom. */
+    private static boolean postpone(Store store, Term<?> left, Term<?> right, List<Term<?>> sides) {
+        return Postponed.post(store, sides, new Residual("=/=", sides), () -> post(store, left, right));
+    }
+
+    /** The unifier without the bindings of wildcards. Two binders that must be equal come last, as a pair. */
+    private static Term<?> @Nullable [] bindings(Store store, Term<?> left, Term<?> right) {
+        Term<?>[] unifier = store.unifier(left, right);
+        for (int i = 0; unifier != null && i < unifier.length; i += 2) {
+            if (Bystanders.includes((Cell) unifier[i])) {
+                return Bystanders.removedFrom(unifier);
+            }
+        }
+        return unifier;
     }
 
     private static boolean watch(Store store, Cell cell, Term<?> value, Term<?> left, Term<?> right) {
@@ -82,23 +108,38 @@ public final class Disequality extends Watcher {
 
     /** The bindings that together would break it, as variables and values in turn; null if nothing can any more. */
     public Term<?> @Nullable [] forbidden(Store store) {
-        return spent != null && spent.state != null ? null : store.unifier(left, right);
+        Term<?>[] pairs = remaining(store);
+        return pairs == null || !store.hasWildcards
+                ? pairs
+                : Terms.elements(Wildcard.shown(Terms.list(Cell.resolveAll(pairs))))
+                        .toArray(pairs);
+    }
+
+    private Term<?> @Nullable [] remaining(Store store) {
+        return spent != null && spent.state != null ? null : bindings(store, left, right);
     }
 
     @Override
     protected boolean keep(Store store, Cell cell, Set<Var<?>> visible, Consumer<Term<?>> kept) {
-        Term<?>[] pairs = forbidden(store);
+        Term<?>[] pairs = remaining(store);
+        if (pairs == null || !visible.containsAll(mentions(store))) {
+            return true;
+        }
         Term<?> variables = Terms.nil();
         Term<?> values = Terms.nil();
-        for (int i = 0; pairs != null && i < pairs.length; i += 2) {
-            variables = Functor.CONS.apply(pairs[i], variables);
+        for (int i = 0; i < pairs.length; i += 2) {
+            variables = Functor.CONS.apply(Cell.resolve(pairs[i]), variables);
             values = Functor.CONS.apply(Cell.resolve(pairs[i + 1]), values);
         }
-        Term<?> constraint = KEPT.apply(variables, values);
-        if (pairs != null && visible.containsAll(constraint.variables())) {
-            kept.accept(constraint);
-        }
+        List<Var<?>> wildcards = store.hasWildcards ? Wildcard.in(Functor.CONS.apply(variables, values)) : List.of();
+        kept.accept(KEPT.apply(variables, values, Terms.list(wildcards)));
         return true;
+    }
+
+    @Override
+    protected List<Var<?>> mentions(Store store) {
+        Term<?>[] pairs = forbidden(store);
+        return pairs == null ? List.of() : Terms.list(Cell.resolveAll(pairs)).variables();
     }
 
     @Override

@@ -38,14 +38,23 @@ public abstract class KeptConstraint extends Functor {
      * is among them, or another that cannot be kept.
      */
     public static @Nullable List<Term<?>> on(Store store, List<Var<?>> variables) {
-        Set<Term<?>> kept = new LinkedHashSet<>();
-        Set<Var<?>> visible = null;
+        boolean isConstrained = false;
+        for (Var<?> variable : variables) {
+            isConstrained |= ((Cell) variable).state != null;
+        }
+        if (!isConstrained) {
+            return List.of();
+        }
+        Orbits nominal = store.hasNominalConstraints ? new Orbits(store, variables) : null;
+        List<Var<?>> visible = nominal == null ? variables : nominal.variables();
+        Set<Term<?>> kept = new LinkedHashSet<>(nominal == null ? List.of() : nominal.kept());
+        return addAll(store, visible, new HashSet<>(visible), kept) ? List.copyOf(kept) : null;
+    }
+
+    /** Adds the restrictions of some variables, and what their watchers keep; false if one cannot be kept. */
+    static boolean addAll(Store store, List<Var<?>> variables, Set<Var<?>> visible, Set<Term<?>> kept) {
         for (Var<?> variable : variables) {
             Cell cell = (Cell) variable;
-            if (cell.state == null) {
-                continue;
-            }
-            visible = visible == null ? new HashSet<>(variables) : visible;
             Restriction restriction = cell.attributes().restriction;
             if (restriction != null) {
                 kept.add(RESTRICTED.apply(cell, Terms.opaque(restriction)));
@@ -53,11 +62,11 @@ public abstract class KeptConstraint extends Functor {
             for (Watcher watcher : cell.attributes().watchers()) {
                 store.meter().step();
                 if (!watcher.keep(store, cell, visible, kept::add)) {
-                    return null;
+                    return false;
                 }
             }
         }
-        return List.copyOf(kept);
+        return true;
     }
 
     /** Adds each constraint of a list; false if one fails. */

@@ -34,6 +34,10 @@ final class LargeTerms {
                 }
             } else if (!a.functor().equals(b.functor())) {
                 return false;
+            } else if (Store.bindDifferentNoms(a, b)) {
+                if (!store.unifyBinders(a, b)) {
+                    return false;
+                }
             } else if (!branches(a)
                     || met.computeIfAbsent(a, unused -> identitySet()).add(b)) {
                 for (int i = a.arity() - 1; i >= 0; i--) {
@@ -79,7 +83,7 @@ final class LargeTerms {
         return withParts > 1;
     }
 
-    private static void pace(Meter meter, long nodes) {
+    static void pace(Meter meter, long nodes) {
         if (nodes % NODES_PER_STEP == 0) {
             meter.step();
         }

@@ -1,6 +1,12 @@
 package dev.relata.core.store;
 
+import dev.relata.core.term.Atom;
+import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.core.term.Var;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /**
@@ -8,6 +14,19 @@ import java.util.function.UnaryOperator;
  * variable, or has been unified with it, then reads those classes too.
  */
 public final class Retyping extends Watcher {
+    /** Holds a variable, and the atom of its watcher. */
+    private static final KeptConstraint KEPT = new KeptConstraint("retyped", 2) {
+        @Override
+        protected boolean post(Store store, Compound<?> term) {
+            Retyping retyping = (Retyping) ((Atom<?>) term.second()).content();
+            if (Cell.deref(term.first()) instanceof Cell cell
+                    && !cell.attributes().isWatchedBy(retyping)) {
+                store.watch(cell, retyping);
+            }
+            return true;
+        }
+    };
+
     private final UnaryOperator<Term<?>> typed;
 
     /** The function is given anything but a variable, and must give an equal term. */
@@ -20,6 +39,12 @@ public final class Retyping extends Watcher {
         if (term instanceof Cell cell) {
             store.watch(cell, this);
         }
+    }
+
+    @Override
+    protected boolean keep(Store store, Cell cell, Set<Var<?>> visible, Consumer<Term<?>> kept) {
+        kept.accept(KEPT.apply(cell, Terms.opaque(this)));
+        return true;
     }
 
     @Override

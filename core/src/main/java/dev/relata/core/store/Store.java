@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import java.util.ArrayDeque;
@@ -55,6 +56,11 @@ public final class Store extends Trail {
     private boolean unsettled;
     private long settlings;
     private int nodesLeft;
+    /** Set once any branch has had a {@link Freshness} or a {@link Suspension}. */
+    boolean hasNominalConstraints;
+    /** Set once any branch has had a disequality with a {@link Wildcard}. */
+    boolean hasWildcards;
+
     private @Nullable BiConsumer<Term<?>, Term<?>> mismatchCheck;
 
     /** An empty store. */
@@ -65,6 +71,11 @@ public final class Store extends Trail {
     /** The meter of this search. */
     public Meter meter() {
         return meter;
+    }
+
+    /** False if no variable can have a nominal constraint. */
+    public boolean hasNominalConstraints() {
+        return hasNominalConstraints;
     }
 
     /** Makes two terms equal, with the occurs check. On failure some bindings may remain, for the caller to undo. */
@@ -85,6 +96,8 @@ public final class Store extends Trail {
                 return a.equals(b) || unifyUnlike(a, b);
             } else if (!a.functor().equals(b.functor())) {
                 return unifyUnlike(a, b);
+            } else if (bindDifferentNoms(a, b)) {
+                return unifyBinders(a, b);
             } else if (depth > DEEPEST_RECURSION || --nodesLeft < 0) {
                 return LargeTerms.unify(this, a, b);
             }
@@ -97,6 +110,23 @@ public final class Store extends Trail {
             left = a.argument(last);
             right = b.argument(last);
         }
+    }
+
+    /** Whether two compounds with one functor are binders that cannot be unified argument by argument. */
+    static boolean bindDifferentNoms(Compound<?> a, Compound<?> b) {
+        return a.isBinder() && !Cell.deref(a.first()).equals(Cell.deref(b.first()));
+    }
+
+    /**
+     * What binders demand of their variables are constraints, so those are queued like any consequence: a variable of
+     * its own is bound to the two, and its watcher solves their equation. A {@link #unifier} shows that binding.
+     */
+    boolean unifyBinders(Compound<?> a, Compound<?> b) {
+        NominalEquation.Outlook outlook = NominalEquation.outlook(this, a, b);
+        if (outlook == NominalEquation.Outlook.OPEN) {
+            bind(Bystanders.forEquation(), Functor.CONS.apply(a, b));
+        }
+        return outlook != NominalEquation.Outlook.FAILS;
     }
 
     /** Unifies dereferenced terms, unless they are two different compounds with variables. */

@@ -1,9 +1,11 @@
 package dev.relata.core.store;
 
 import dev.relata.core.hidden.TermOperations;
+import dev.relata.core.term.Nom;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import java.util.Comparator;
+import java.util.function.Predicate;
 
 /** What the machinery may ask of a term beyond the exported API. {@link MapTerms} has the same for maps. */
 public final class TermInternals {
@@ -42,5 +44,10 @@ public final class TermInternals {
     @SuppressWarnings("unchecked")
     public static <T> Term<T> asTypeOf(Term<T> asked, Term<?> found) {
         return (Term<T>) OPERATIONS.asTypeOf(asked, found);
+    }
+
+    /** Refuses an atom, such as an array or a set of noms, in which a nom that matters is out of reach. */
+    static void requireNoHiddenNom(Term<?> leaf, Predicate<Nom> matters) {
+        OPERATIONS.requireNoHiddenNom(leaf, nom -> matters.test((Nom) nom));
     }
 }

@@ -2,6 +2,7 @@ package dev.relata.core.store;
 
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -30,6 +31,11 @@ public abstract class Watcher {
      */
     protected boolean keep(Store store, Cell cell, Set<Var<?>> visible, Consumer<Term<?>> kept) {
         return false;
+    }
+
+    /** The unbound variables that {@link #keep} would write down if all were visible, besides a watched one. */
+    protected List<Var<?>> mentions(Store store) {
+        return List.of();
     }
 
     /** Whether it bounds the size of whatever a watched variable becomes, so that a recursion on that value ends. */

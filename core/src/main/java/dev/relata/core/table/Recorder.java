@@ -21,6 +21,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts the answers to one call into its table. Its slots are the tuple of the call's unknowns, and the witness.
@@ -57,9 +58,24 @@ final class Recorder implements Procedure {
             }
         }
         Term<?> canonical = answer.isGround() ? answer : canonical(machine, answer);
-        if (table.add(canonical)) {
+        if (machine.store.meter().hasMadeNoms()) {
+            return addWithoutOwnNoms(
+                    machine.store, canonical, slots.length > 1 ? witness(answer, Cell.resolve(slots[1])) : null);
+        } else if (table.add(canonical)) {
             if (slots.length > 1) {
                 table.addWitness(witness(answer, Cell.resolve(slots[1])));
+            }
+            onNewAnswer.run();
+        }
+        return Block.FAIL;
+    }
+
+    private Block addWithoutOwnNoms(Store store, Term<?> answer, @Nullable Term<?> witness) {
+        Term<?> both = Functor.CONS.apply(answer, witness == null ? Terms.nil() : witness);
+        Compound<?> stored = (Compound<?>) table.ownNoms().hidden(store, both, call);
+        if (table.add(stored.first())) {
+            if (witness != null) {
+                table.addWitness(stored.second());
             }
             onNewAnswer.run();
         }

@@ -27,6 +27,9 @@ final class Table {
     private final List<Term<?>> witnesses = new ArrayList<>();
 
     private final @Nullable Best best;
+    /** Null while no answer can hold a nom of its own. */
+    private @Nullable OwnNoms ownNoms;
+
     boolean complete;
 
     /** The order of a choosy table's values, the number of each group's best answer, and the numbers of all others. */
@@ -38,6 +41,11 @@ final class Table {
 
     int size() {
         return answers.size();
+    }
+
+    OwnNoms ownNoms() {
+        ownNoms = ownNoms == null ? new OwnNoms() : ownNoms;
+        return ownNoms;
     }
 
     boolean isChoosy() {
@@ -52,8 +60,13 @@ final class Table {
     /** Unifies a copy of an answer with a caller's terms, and posts its constraints; false if that fails. */
     boolean deliver(int number, Store store, Term<?> pattern, @Nullable Term<?> witness) {
         Term<?> answer = answers.get(number);
+        Term<?> own = witness == null ? answer : witnesses.get(number);
+        if (ownNoms != null) {
+            Compound<?> both = (Compound<?>) OwnNoms.renewed(store, Functor.CONS.apply(answer, own));
+            answer = both.first();
+            own = both.second();
+        }
         if (witness != null) {
-            Term<?> own = witnesses.get(number);
             if (!own.isGround()) {
                 Compound<?> both = (Compound<?>) store.withNewVariables(Functor.CONS.apply(answer, own));
                 return store.unify(witness, both.second()) && match(store, pattern, both.first());

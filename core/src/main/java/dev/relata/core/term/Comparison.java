@@ -6,7 +6,10 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
 
-/** Structural equality and order, in time that grows with the number of nodes rather than of paths. */
+/**
+ * Structural equality and order, in time that grows with the number of nodes rather than of paths. Ground binders are
+ * compared up to the choice of their noms.
+ */
 final class Comparison {
     /** Small terms are not worth remembering. */
     private static final int NODES_BEFORE_MEMO = 512;
@@ -49,7 +52,17 @@ final class Comparison {
                 } else if (way == Way.INTERCHANGEABLE && !haveOneClass(left, right)) {
                     return 1;
                 }
-                if (left instanceof Compound<?> a && right instanceof Compound<?> b && a.arity() > 0) {
+                if (left instanceof Compound<?> a
+                        && a.isBinder()
+                        && right instanceof Compound<?> b
+                        && (a.isGround() || b.isGround())) {
+                    int order = a.isGround() == b.isGround()
+                            ? BinderComparison.compare(a, b, way)
+                            : Boolean.compare(b.isGround(), a.isGround());
+                    if (order != 0) {
+                        return order;
+                    }
+                } else if (left instanceof Compound<?> a && right instanceof Compound<?> b && a.arity() > 0) {
                     if (nodes > NODES_BEFORE_MEMO && assumedEqual == null) {
                         assumedEqual = new IdentityHashMap<>();
                     }
@@ -71,6 +84,14 @@ final class Comparison {
             left = later.pop();
             right = later.pop();
         }
+    }
+
+    /** Compares two nodes without their arguments. */
+    static int compareHeads(Term<?> left, Term<?> right, Way way) {
+        if (equalHeads(left, right)) {
+            return way == Way.INTERCHANGEABLE && !haveOneClass(left, right) ? 1 : 0;
+        }
+        return way == Way.STANDARD || way == Way.CANONICAL ? orderHeads(left, right, way) : 1;
     }
 
     /** Union-find over nodes that were met as a pair; false if these two are already known to be equal. */

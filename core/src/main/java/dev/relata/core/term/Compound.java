@@ -35,6 +35,11 @@ public final class Compound<T> extends Term<T> {
         return functor;
     }
 
+    /** Whether it is the term of a {@link Binder}, whose first argument is bound in its second. */
+    public boolean isBinder() {
+        return functor.binds;
+    }
+
     /** The number of arguments. */
     public int arity() {
         return functor.arity();

@@ -24,14 +24,17 @@ public class Functor {
     private final int rank;
     private final int hash;
     private final boolean structural;
+    /** Whether it is the functor of {@link Binder}. */
+    final boolean binds;
+
     private @Nullable Compound<?> constant;
 
     /** A functor unlike any other; {@code rank} places its terms in {@link Terms#order}. */
     protected Functor(String name, int arity, int rank) {
-        this(name, arity, rank, false);
+        this(name, arity, rank, /* structural= */ false, /* binds= */ false);
     }
 
-    private Functor(String name, int arity, int rank, boolean structural) {
+    Functor(String name, int arity, int rank, boolean structural, boolean binds) {
         if (arity < 0) {
             throw new IllegalArgumentException("negative arity: " + arity);
         }
@@ -40,11 +43,12 @@ public class Functor {
         this.rank = rank;
         this.hash = ((name.hashCode() + arity) * 0x2545F491) | 1;
         this.structural = structural;
+        this.binds = binds;
     }
 
     /** The plain functor with this name and arity. */
     public static Functor of(String name, int arity) {
-        return new Functor(name, arity, 0, true);
+        return new Functor(name, arity, 0, /* structural= */ true, /* binds= */ false);
     }
 
     /** The functor of a record class, whose arguments are the components. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What Java objects hold. */
@@ -58,27 +59,50 @@ final class Parts {
 
     /** Refuses an object that is to be an atom, if a variable in it would be taken for a constant. */
     static void requireNoVariable(Object atom) {
-        @Nullable Object[] outermost = of(atom);
-        if (outermost == null) {
-            return;
+        for (Object part : within(atom)) {
+            if (part instanceof Term<?> term && !term.isGround()) {
+                throw new IllegalArgumentException("the variable "
+                        + term.variables().get(0) + " is inside a "
+                        + atom.getClass().getTypeName() + ", which is compared with equals and never unified;"
+                        + " use a list, a record, an Optional or a map's values");
+            }
         }
+    }
+
+    /** Refuses an atom's content if it holds a nom that matters, since that could be neither renamed nor bound. */
+    static void requireNoNom(Object atom, Predicate<Nom> matters) {
+        for (Object part : within(atom)) {
+            if (part instanceof Nom nom && matters.test(nom)) {
+                throw new IllegalArgumentException("the nom " + nom + " is inside a "
+                        + atom.getClass().getTypeName() + ", which is compared with equals, so it cannot be renamed;"
+                        + " use a list or a record");
+            }
+        }
+    }
+
+    /** What an object holds, at any depth, and is not looked into itself. */
+    private static List<Object> within(Object whole) {
+        @Nullable Object[] outermost = of(whole);
+        if (outermost == null) {
+            return List.of();
+        }
+        List<Object> leaves = new ArrayList<>();
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
         Deque<@Nullable Object[]> unvisited = new ArrayDeque<>();
         unvisited.push(outermost);
         while (!unvisited.isEmpty()) {
             for (Object part : unvisited.pop()) {
-                if (part instanceof Term<?> term && !term.isGround()) {
-                    throw new IllegalArgumentException("the variable "
-                            + term.variables().get(0) + " is inside a "
-                            + atom.getClass().getTypeName() + ", which is compared with equals and never unified;"
-                            + " use a list, a record, an Optional or a map's values");
-                }
-                @Nullable Object[] inner = part == null || seen.contains(part) ? null : of(part);
-                if (inner != null) {
-                    seen.add(part);
-                    unvisited.push(inner);
+                if (part != null && !seen.contains(part)) {
+                    @Nullable Object[] inner = of(part);
+                    if (inner == null) {
+                        leaves.add(part);
+                    } else {
+                        seen.add(part);
+                        unvisited.push(inner);
+                    }
                 }
             }
         }
+        return leaves;
     }
 }

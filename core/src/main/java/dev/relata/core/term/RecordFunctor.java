@@ -34,11 +34,17 @@ final class RecordFunctor extends Functor {
     private final List<Type> declaredTypes;
 
     private RecordFunctor(Class<?> type, RecordComponent[] components) {
-        super(isTuple(type) ? "tuple" : type.getSimpleName(), components.length, rankAmongSiblings(type));
+        super(
+                isTuple(type) ? "tuple" : type.getSimpleName(),
+                components.length,
+                rankAmongSiblings(type),
+                /* structural= */ false,
+                /* binds= */ type == Binder.class);
         accessors = Arrays.stream(components).map(RecordComponent::getAccessor).toArray(Method[]::new);
         this.type = type;
         isGeneric = type.getTypeParameters().length > 0;
-        hasOwnEquals = declaresEquals(type);
+        // Two binders are equal in Java exactly when their terms are.
+        hasOwnEquals = !binds && declaresEquals(type);
         declaredTypes =
                 Arrays.stream(components).map(RecordComponent::getGenericType).toList();
         componentTypes = resolved(Map.of());
@@ -61,6 +67,9 @@ final class RecordFunctor extends Functor {
 
     @Override
     protected List<Object> layout(Compound<?> term) {
+        if (binds) {
+            return List.of("<", term.first(), ">", term.second());
+        }
         return isTuple(type) ? enclose("(", term.arguments(), ")") : super.layout(term);
     }
 
@@ -156,7 +165,15 @@ final class RecordFunctor extends Functor {
 
     private Term<?> component(@Nullable Object given, int index) {
         JavaType declared = componentTypes.get(index);
-        Term<?> term = Encoder.encode(given instanceof Number number ? converted(number, declared.raw()) : given);
+        Object value = given instanceof Number number ? converted(number, declared.raw()) : given;
+        if (value != null && !(value instanceof Term) && !declared.isRelatedTo(value)) {
+            throw new IllegalArgumentException("the component " + accessors[index].getName() + " of "
+                    + type.getSimpleName() + " has the type " + declared.raw().getSimpleName() + ", so the "
+                    + value.getClass().getSimpleName() + " "
+                    + Encoder.encode(value).toString(4, 20)
+                    + " can never match it");
+        }
+        Term<?> term = Encoder.encode(value);
         if (term instanceof NamedVar<?> variable) {
             variable.suggest(JavaType.of(declaredTypes.get(index), Map.of(), false));
         }

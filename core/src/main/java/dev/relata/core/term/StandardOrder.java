@@ -3,6 +3,7 @@ package dev.relata.core.term;
 import dev.relata.core.hidden.MapOperations;
 import dev.relata.core.hidden.TermOperations;
 import java.util.Comparator;
+import java.util.function.Predicate;
 
 /**
  * {@link Terms#order}. It also carries this package's unexported operations to the machinery, which casts it to an
@@ -36,6 +37,13 @@ final class StandardOrder implements Comparator<Term<?>>, TermOperations<Term<?>
     @Override
     public Term<?> asTypeOf(Term<?> asked, Term<?> found) {
         return asked instanceof NamedVar<?> variable ? found.at(variable.type()) : found;
+    }
+
+    @Override
+    public void requireNoHiddenNom(Term<?> leaf, Predicate<Object> matters) {
+        if (leaf instanceof Atom<?> atom) {
+            Parts.requireNoNom(atom.content, matters::test);
+        }
     }
 
     @Override

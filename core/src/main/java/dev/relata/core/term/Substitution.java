@@ -123,6 +123,9 @@ public final class Substitution {
                 return left.equals(right);
             } else if (!a.functor().equals(b.functor())) {
                 return false;
+            } else if (a.isBinder() && !a.first().equals(b.first())) {
+                throw new IllegalArgumentException("a substitution cannot say when " + a.toString(4, 20) + " equals "
+                        + b.toString(4, 20) + ", as their noms differ; solve it as a goal");
             }
             if (met.computeIfAbsent(a, unused -> Collections.newSetFromMap(new IdentityHashMap<>(1)))
                     .add(b)) {

@@ -96,6 +96,10 @@ public final class Terms {
      * A record that may hold variables; each component is a term or a Java value.
      *
      * <pre>{@code Term<Person> anyAda = pattern(Person.class, "Ada", age);}</pre>
+     *
+     * <p>The compiler does not check the components; it does for a {@link RecordPattern}.
+     *
+     * @throws IllegalArgumentException if a Java value's class has nothing to do with its component's type
      */
     public static <T, R extends Record> Term<T> pattern(Class<R> type, @Nullable Object... components) {
         if (type.isAnnotationPresent(Opaque.class)) {
