@@ -5,6 +5,7 @@ import dev.relata.core.reify.Reified;
 import dev.relata.core.rules.Steps;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -14,10 +15,13 @@ public final class Explanation {
     private final Answer answer;
     private final List<Term<?>> steps;
 
-    /** The last of the answer's values is the step of the goal as a whole. */
+    private final boolean mayHaveDetours;
+
+    /** The answer's last two values are the step of the goal as a whole, and whether it may have detours. */
     Explanation(Answer withStep) {
         List<Term<?>> values = withStep.terms();
-        int count = values.size() - 1;
+        int count = values.size() - 2;
+        this.mayHaveDetours = values.get(count + 1).equals(Terms.val(true));
         this.answer = new Answer(
                 withStep.variables().subList(0, count), new Reified(values.subList(0, count), withStep.constraints()));
         this.steps = ((Compound<?>) ((Compound<?>) values.get(count)).second()).arguments();
@@ -28,11 +32,11 @@ public final class Explanation {
         return answer;
     }
 
-    /** A derivation for each relation's call in the goal, in its order. No judgement stands below itself. */
+    /** A derivation for each relation's call in the goal, in its order. Unless an outline was given, no judgement stands below itself. */
     public List<Derivation> derivations() {
         List<Derivation> derivations = new ArrayList<>();
         for (Term<?> step : steps) {
-            derivations.add(Steps.withoutDetours(step));
+            derivations.add(mayHaveDetours ? Steps.withoutDetours(step) : Derivation.of(step));
         }
         return List.copyOf(derivations);
     }

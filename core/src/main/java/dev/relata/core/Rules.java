@@ -9,6 +9,7 @@ import dev.relata.core.machine.Forms;
 import dev.relata.core.machine.Provisions;
 import dev.relata.core.rules.Checks;
 import dev.relata.core.rules.Planned;
+import dev.relata.core.rules.Steps;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.StoppedException;
 import dev.relata.core.term.Term;
@@ -17,6 +18,7 @@ import dev.relata.core.whynot.Inquiry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Writes named rules, and asks why they hold; meant for static import.
@@ -67,19 +69,25 @@ public final class Rules {
     public static Answers<Explanation> explain(Goal goal) {
         Planned planned = Planned.of(goal);
         Var<?> step = Var.named("derivation");
-        return explanations(goal, planned.rules().derivingOver(planned.call().arguments(), step), step);
+        return explanations(
+                goal, planned.rules().derivingOver(planned.call().arguments(), step), step, Steps::mayHaveDetours);
     }
 
     /** The answers of {@link #derives}, each with the whole derivation: its holes filled, and its judgements worked out. */
     public static Answers<Explanation> explain(Term<Derivation> outline, Goal call) {
         Var<?> step = Var.named("derivation");
-        return explanations(call, Checks.goal(Planned.of(call), outline, step), step);
+        return explanations(
+                call, Checks.goal(Planned.of(call), outline, step), step, detours -> Goals.unify(detours, false));
     }
 
-    private static Answers<Explanation> explanations(Goal asked, Goal deriving, Var<?> step) {
+    private static Answers<Explanation> explanations(
+            Goal asked, Goal deriving, Var<?> step, Function<Var<?>, Goal> mayHaveDetours) {
+        Var<?> detours = Var.named("detours");
         List<Var<?>> variables = new ArrayList<>(Forms.freeVariables(asked));
         variables.add(step);
-        return Queries.solve(variables, deriving).map(Explanation::new);
+        variables.add(detours);
+        return Queries.solve(variables, Goals.all(deriving, mayHaveDetours.apply(detours)))
+                .map(Explanation::new);
     }
 
     /** Why the {@link #planned} goal has no answer, or nothing if it has one. */

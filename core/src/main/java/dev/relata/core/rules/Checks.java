@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * and a variable for that derivation with all its judgements and holes filled in.
  */
 public final class Checks {
+    private static final Block FILL =
+            Block.of((machine, slots) -> machine.store.unify(slots[0], slots[1]) ? Block.PROCEED : Block.FAIL);
+
     private final Plans plans;
 
     /** By the rule's functor, the mode, and which premises are holes. */
@@ -74,9 +77,10 @@ public final class Checks {
         int arity = relation.arity();
         Store store = machine.store;
         if (Cell.deref(given[arity]) instanceof Cell) {
-            return store.unify(given[arity], given[arity + 1])
-                    ? plans.enter(machine, Arrays.copyOf(given, arity + 1), Site.OUTSIDE)
-                    : Block.FAIL;
+            Term<?>[] arguments = Arrays.copyOf(given, arity + 1);
+            arguments[arity] = given[arity + 1];
+            machine.frame = new Frame(FILL, new Term<?>[] {given[arity], given[arity + 1]}, machine.frame);
+            return plans.enter(machine, arguments, Site.OUTSIDE);
         }
         if (!(Cell.deref(given[arity]) instanceof Compound<?> step && Steps.isStep(step))
                 || !state(

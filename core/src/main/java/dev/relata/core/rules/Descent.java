@@ -144,6 +144,8 @@ final class Descent {
     boolean reachesOnly(Term<?> argument, Predicate<Cell> test, Meter meter) {
         Chain<Term<?>> others = null;
         Term<?> term = argument;
+        Functor functor = Functor.NIL;
+        long fields = 0;
         for (int nodes = 1; ; nodes++) {
             term = Cell.deref(term);
             if (term instanceof Cell unknown && !test.test(unknown)) {
@@ -151,7 +153,10 @@ final class Descent {
             }
             Term<?> next = null;
             if (!term.isGround() && term instanceof Compound<?> cell) {
-                long fields = followed.getOrDefault(cell.functor(), 0L);
+                if (cell.functor() != functor) {
+                    functor = cell.functor();
+                    fields = followed.getOrDefault(functor, 0L);
+                }
                 for (int i = 0; i < cell.arity(); i++) {
                     if (fields == -1 || Mode.has(fields, i)) {
                         others = next == null ? others : new Chain<>(next, others);

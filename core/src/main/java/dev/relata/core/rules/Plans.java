@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.ints.Domain;
 import dev.relata.core.machine.Block;
+import dev.relata.core.machine.Definition;
 import dev.relata.core.machine.Machine;
+import dev.relata.core.machine.Procedure;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Watcher;
 import dev.relata.core.table.RowSource;
@@ -71,6 +73,28 @@ final class Plans {
             known = requireNonNull(byMode.get(mode));
         }
         return known;
+    }
+
+    /**
+     * The procedure of a premise whose mode is only partly known in advance. The usual case, a search through a list whose
+     * elements have unknown parts, needs no more than a look along the list.
+     */
+    Procedure entrance(Mode known, Site site, boolean isDeriving) {
+        int column = Long.numberOfTrailingZeros(shrinking & known.partial());
+        Plan ifRigid = known.rigid() != 0 || column == Long.SIZE
+                ? null
+                : planFor(new Mode(known.ground(), Mode.bit(column), known.partial()));
+        if (ifRigid == null || !ifRigid.runsInPlace(site)) {
+            return (machine, arguments) -> enter(machine, arguments, site);
+        }
+        Definition inPlace = ifRigid.definition(isDeriving);
+        return (machine, arguments) -> {
+            if (!descent.reachesOnly(arguments[column], any -> false, machine.store.meter())) {
+                return enter(machine, arguments, site);
+            }
+            machine.depth++;
+            return machine.call(inPlace, arguments);
+        };
     }
 
     /** Runs a call. If there is one argument more than the relation has columns, it is the derivation. */

@@ -1,6 +1,7 @@
 package dev.relata.core.rules;
 
 import dev.relata.core.goal.Goal;
+import dev.relata.core.machine.Action;
 import dev.relata.core.machine.Computation;
 import dev.relata.core.machine.Definition;
 import dev.relata.core.machine.Form;
@@ -17,6 +18,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a rule as the goal that one would write by hand: match the conclusion, and then run the premises in their turns. */
 final class RuleWriter {
+    private static final Action BIND = (machine, terms) -> {
+        machine.store.bind((Cell) terms[0], terms[1]);
+        return true;
+    };
+
     private final Plans plans;
     private final Mode mode;
     private final List<Var<?>> parameters;
@@ -78,10 +84,10 @@ final class RuleWriter {
         return goals;
     }
 
-    Goal concluding(RuleForm rule, Term<?> derivation, List<Var<?>> steps) {
-        return new Form.Unify(
-                derivation,
-                Steps.of(Steps.judgement(plans.relation.name(), parameters), Steps.named(rule.name(), steps)));
+    /** The variable for a derivation is always new and no part of the arguments, so it needs no search through them. */
+    Goal concluding(RuleForm rule, Var<?> derivation, List<Var<?>> steps) {
+        Term<?> step = Steps.of(Steps.judgement(plans.relation.name(), parameters), Steps.named(rule.name(), steps));
+        return new Form.Primitive(BIND, List.of(derivation, step));
     }
 
     static Goal over(RuleForm rule, List<Var<?>> others, List<Goal> goals) {
@@ -110,7 +116,7 @@ final class RuleWriter {
         if (isModeFinal && plan.runsInPlace(site)) {
             return new Form.Call(plan.definition(step != null), terms);
         }
-        Goal goal = new Form.Native((machine, arguments) -> theirs.enter(machine, arguments, site), terms);
+        Goal goal = new Form.Native(theirs.entrance(turn.mode(), site, step != null), terms);
         // A test needs one answer. In tables of its own, whatever else it has started is dropped with it.
         return site == Site.ABOVE && turn.open().isEmpty() && !plan.traits.isClosed()
                 ? new Form.Conditional(goal, true, Forms.SUCCEED, Forms.FAIL)

@@ -3,9 +3,13 @@ package dev.relata.core.rules;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.explain.Derivation;
+import dev.relata.core.goal.Goal;
+import dev.relata.core.machine.Form;
+import dev.relata.core.table.Tabled;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -34,6 +38,13 @@ public final class Steps {
 
     static Compound<?> of(Term<?> judgement, Term<?> rule) {
         return OUTLINE.functor().apply(judgement, rule);
+    }
+
+    /** The goal that a term is a truth value, which tells whether the steps found so far may need {@link #withoutDetours}. */
+    public static Goal mayHaveDetours(Term<?> truth) {
+        return new Form.Primitive(
+                (machine, terms) -> machine.store.unify(terms[0], Terms.val(Tabled.hasRecurred(machine))),
+                List.of(truth));
     }
 
     /** The step of a call that no named rule gives. */

@@ -55,6 +55,11 @@ public final class Tabled implements Procedure {
         return body;
     }
 
+    /** Whether any call in this search has come through {@link #recur}. */
+    public static boolean hasRecurred(Machine machine) {
+        return machine.service(Tables.class, Tables::new).hasRecurred;
+    }
+
     @Override
     public Block enter(Machine machine, Term<?>[] arguments) {
         return machine.service(Tables.class, Tables::new).call(machine, this, arguments, false);

@@ -49,6 +49,8 @@ final class Tables {
     private final Map<CallKey, Component> components = new HashMap<>();
     private final Placeholders placeholders = new Placeholders();
 
+    boolean hasRecurred;
+
     private @Nullable Component running;
     private @Nullable Component requested;
     /** A branch that threw is lost, so no table may be called complete after that. */
@@ -63,6 +65,7 @@ final class Tables {
     }
 
     Block call(Machine caller, Tabled relation, Term<?>[] arguments, boolean isRecursive) {
+        hasRecurred |= isRecursive;
         int arity = relation.functor.arity();
         Term<?>[] asked =
                 arguments.length == arity && relation.preference == null ? arguments : Arrays.copyOf(arguments, arity);

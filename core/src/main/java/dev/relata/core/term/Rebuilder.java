@@ -1,7 +1,5 @@
 package dev.relata.core.term;
 
-import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +12,7 @@ final class Rebuilder {
 
     private final Function<Var<?>, Term<?>> replacement;
     private final boolean chase;
-    private @Nullable Map<Term<?>, Term<?>> done;
+    private @Nullable NodeMemo done;
     private int nodes;
 
     /** Whether a chain has been met again, as the tails of a list are in a derivation. From then on all links are kept. */
@@ -82,7 +80,7 @@ final class Rebuilder {
     private Term<?> close(Open open) {
         Term<?> result = open.changed ? open.term.functor().apply(open.arguments) : open.term;
         if (++nodes > NODES_BEFORE_MEMO && done == null) {
-            done = new IdentityHashMap<>();
+            done = new NodeMemo();
         }
         if (done != null
                 && result instanceof Compound<?> compound
