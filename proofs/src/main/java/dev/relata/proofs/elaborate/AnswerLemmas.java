@@ -9,7 +9,6 @@ import dev.relata.core.budget.Meter;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.elaborate.DerivationSearch.Table;
 import dev.relata.proofs.kernel.Inference;
-import dev.relata.proofs.rewrite.Fitting;
 import dev.relata.proofs.rewrite.Fitting.Fact;
 import dev.relata.proofs.trusted.HornClause;
 import java.util.ArrayList;
@@ -19,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,7 +72,7 @@ final class AnswerLemmas {
             List<List<Term<?>>> ownNames = new ArrayList<>();
             List<Term<?>> ownCases = new ArrayList<>();
             for (HornClause clause : HornClause.at(claim.call())) {
-                List<Term<?>> variables = numbered("#z", clause.variables());
+                List<Term<?>> variables = HornClause.variablesLike(clause.variables(), "#z");
                 Term<?> derivation =
                         caseOf(clause.instance(variables), claim, claims, requireNonNull(byRelation.get(claim.call())));
                 if (derivation == null) {
@@ -125,21 +123,17 @@ final class AnswerLemmas {
 
     private static Term<?> onVariables(Term<?> call) {
         return Formulas.apply(
-                Prelude.BOOL_SORT, requireNonNull(Formulas.headOf(call)), numbered("#x", Formulas.argumentsOf(call)));
-    }
-
-    private static List<Term<?>> numbered(String stem, List<Term<?>> models) {
-        return IntStream.range(0, models.size())
-                .<Term<?>>mapToObj(i -> Formulas.variable(stem + i, Formulas.sortOf(models.get(i))))
-                .toList();
+                Prelude.BOOL_SORT,
+                requireNonNull(Formulas.headOf(call)),
+                HornClause.variablesLike(Formulas.argumentsOf(call), "#x"));
     }
 
     /** An argument that has an unknown in it is left out, which only makes the claim weaker. */
     private static Term<?> claimOf(Table table, Term<?> call) {
-        List<Term<?>> asked = known(Fitting.equations(call, table.call));
+        List<Term<?>> asked = known(HornClause.equations(call, table.call));
         List<Term<?>> answers = new ArrayList<>();
         for (DerivationSearch.Found answer : table.answers) {
-            answers.add(Formulas.and(known(Fitting.equations(call, answer.call)).stream()
+            answers.add(Formulas.and(known(HornClause.equations(call, answer.call)).stream()
                     .filter(each -> !asked.contains(each))
                     .toList()));
         }

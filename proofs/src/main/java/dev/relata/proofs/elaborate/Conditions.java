@@ -2,8 +2,6 @@ package dev.relata.proofs.elaborate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.Theory;
-import dev.relata.adt.access.Handles;
 import dev.relata.adt.access.Semantics;
 import dev.relata.adt.theory.Fold;
 import dev.relata.adt.theory.Formulas;
@@ -21,14 +19,13 @@ import dev.relata.core.Queries;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.StopReason;
-import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.rewrite.Equality;
-import dev.relata.proofs.rewrite.Fitting;
 import dev.relata.proofs.rewrite.Fitting.Fact;
+import dev.relata.proofs.smt.facts.Differences;
 import dev.relata.proofs.trusted.HornClause;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -117,7 +114,7 @@ final class Conditions {
             Term<?> value = Formulas.computed(term);
             Equality<Term<?>> simpler = value != null
                     ? new Equality<>(value, Inference.COMPUTE.of(term))
-                    : simplifier.afresh().simplify(term);
+                    : canonical(simplifier.afresh().simplify(term));
             if (simpler.derivation() != null) {
                 listener.accept(new Fact(Formulas.equal(term, simpler.term()), simpler.derivation()));
             }
@@ -126,6 +123,26 @@ final class Conditions {
         Map<Term<?>, Term<?>> standsFor = new LinkedHashMap<>();
         return Formulas.substitute(
                 simplifier.afresh().simplify(rigid(term, standsFor)).term(), standsFor);
+    }
+
+    /** A map or a set as evaluation writes it, so that one which is updated again and again does not grow. */
+    private Equality<Term<?>> canonical(Equality<Term<?>> simpler) {
+        Term<?> term = simpler.term();
+        Term<?> sort = Formulas.sortOf(term);
+        if (Types.isNumeric(sort) || Formulas.isFree(sort) || Types.holdsFunctions(sort) || !isValue(term)) {
+            return simpler;
+        }
+        Term<?> value = Formulas.ofPattern(Semantics.evaluate(Formulas.erase(term), meter, null), sort, Var::name);
+        Term<?> same = value.equals(term) ? null : simplifier.afresh().prove(Formulas.equal(term, value));
+        return same == null ? simpler : simpler.then(new Equality<>(value, same));
+    }
+
+    private static boolean isValue(Term<?> term) {
+        boolean[] is = {true};
+        term.forEachNode(node -> is[0] &= !Formulas.isTyped(node)
+                || Formulas.nodeOf(node) instanceof Numeral
+                || (Formulas.asGenerated(node) != null && Types.dataOf(Formulas.sortOf(node)) != Prelude.SEQUENCE));
+        return is[0];
     }
 
     /** With a variable for each unknown. The map gets the unknown of each. */
@@ -166,7 +183,7 @@ final class Conditions {
             return derivation;
         }
         List<Term<?>> equalities = new ArrayList<>();
-        for (Term<?> equation : Fitting.equations(call, other)) {
+        for (Term<?> equation : HornClause.equations(call, other)) {
             Term<?> shown = derivationOf(equation);
             if (shown == null) {
                 return null;
@@ -274,11 +291,6 @@ final class Conditions {
         if (rest == null || !known.isGround() || !total.isGround()) {
             return false;
         }
-        Functor minus = Handles.open(Theory.stock()).overloads("sub").stream()
-                .filter(each -> each.result.equals(sort))
-                .findFirst()
-                .orElseThrow()
-                .functor;
-        return guess(Formulas.equal(rest, normal(Formulas.apply(sort, minus, List.of(total, known)))));
+        return guess(Formulas.equal(rest, normal(Differences.of(total, known))));
     }
 }

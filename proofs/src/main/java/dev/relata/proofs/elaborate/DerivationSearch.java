@@ -12,7 +12,6 @@ import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.rewrite.Equality;
-import dev.relata.proofs.rewrite.Fitting;
 import dev.relata.proofs.rewrite.Fitting.Fact;
 import dev.relata.proofs.trusted.HornClause;
 import java.util.ArrayDeque;
@@ -222,7 +221,7 @@ final class DerivationSearch {
             HornClause own = source.clause.instance(HornClause.sortsOf(source.clause.variables()).stream()
                     .<Term<?>>map(unknowns::expression)
                     .toList());
-            List<Term<?>> left = new ArrayList<>(Fitting.equations(own.conclusion(), table.call));
+            List<Term<?>> left = new ArrayList<>(HornClause.equations(own.conclusion(), table.call));
             own.premises().stream()
                     .filter(premise -> !HornClause.isCall(premise))
                     .forEach(left::add);

@@ -463,7 +463,7 @@ public final class Elaborator {
         } else if (step instanceof Step.Auto) {
             return AutoSteps.auto(this, goal, place);
         } else if (step instanceof Step.Smt smt) {
-            return new SolverSteps(this, goal, place).smt(smt, goal);
+            return new SolverSteps(this, goal, place).smt(smt);
         } else if (step instanceof Step.Witness witness) {
             return new QuantifierSteps(this, proof, place).witness(witness, goal);
         } else if (step instanceof Step.Fix fix) {

@@ -10,7 +10,6 @@ import dev.relata.core.term.Term;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.operand.Operands;
 import dev.relata.proofs.operand.Operands.Phrase;
-import dev.relata.proofs.rewrite.Fitting;
 import dev.relata.proofs.rewrite.Fitting.Fact;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Step;
@@ -109,7 +108,7 @@ final class RuleInductionStep {
             return requireNonNull(new Entailment(elaborator.meter).plainly(needed));
         }
         Term<?> follows = Formulas.implies(Premises.of(goal), call);
-        Term<?> derivation = new SolverSteps(elaborator, follows, place).fromHypotheses(follows);
+        Term<?> derivation = new SolverSteps(elaborator, follows, place).fromHypotheses();
         if (derivation == null) {
             throw place.reject(call + " is neither a premise of " + goal.toString(20, 200)
                     + " nor a hypothesis, and does not plainly follow from those");
@@ -127,7 +126,7 @@ final class RuleInductionStep {
             inner = inner.taking(subjects.get(subjects.size() - 1));
         }
         Term<?> general = Formulas.apply(Prelude.BOOL_SORT, requireNonNull(Formulas.headOf(call)), subjects);
-        List<Term<?>> conditions = new ArrayList<>(Fitting.equations(general, call));
+        List<Term<?>> conditions = new ArrayList<>(HornClause.equations(general, call));
         conditions.addAll(carried.values());
         claims.add(new DerivationClaim(
                 general, Formulas.implies(conditions, rest), subjects.size(), List.copyOf(carried.keySet())));

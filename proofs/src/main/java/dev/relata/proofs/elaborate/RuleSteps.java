@@ -3,9 +3,11 @@ package dev.relata.proofs.elaborate;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.lang.Spelling;
+import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.TypedRule;
 import dev.relata.core.store.Cell;
@@ -17,6 +19,7 @@ import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.operand.StepWords;
 import dev.relata.proofs.rewrite.Equality;
 import dev.relata.proofs.rewrite.Fitting;
+import dev.relata.proofs.smt.facts.Opening;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Step;
 import dev.relata.proofs.trusted.HornClause;
@@ -155,7 +158,7 @@ final class RuleSteps {
                         + ", which does not fit " + unknowns.current(call).toString(20, 200));
         List<Term<?>> left = new ArrayList<>();
         Runnable undo = elaborator.mark();
-        for (Term<?> equation : Fitting.equations(conclusion, call)) {
+        for (Term<?> equation : HornClause.equations(conclusion, call)) {
             List<Term<?>> sides = Formulas.argumentsOf(equation);
             if (!unknowns.store.unify(Formulas.sortOf(sides.get(0)), Formulas.sortOf(sides.get(1)))
                     || !new Matching(unknowns).meet(sides.get(0), sides.get(1), left)) {
@@ -209,6 +212,11 @@ final class RuleSteps {
 
     /** A rejection of the subproof's own step says what it is for. */
     private Term<?> subproof(Proof parent, int number, Term<?> premise, String what, ProofPlace place) {
+        Step step = parent.at(List.of(String.valueOf(number))).map(Proof::step).orElse(null);
+        if (step instanceof Step.Simp || step instanceof Step.Smt || step instanceof Step.Auto) {
+            // These need their goal, and say nothing of its unknowns.
+            elaborator.determining(premise, place, () -> Equality.TRUTH);
+        }
         try {
             return elaborator.sub(parent, number, premise, place);
         } catch (Rejection rejection) {
@@ -224,14 +232,13 @@ final class RuleSteps {
             return unknowns.store.newCell();
         }
         List<Term<?>> equalities = new ArrayList<>();
-        for (Term<?> equation : Fitting.equations(unknowns.close(conclusion), unknowns.close(call))) {
+        for (Term<?> equation : HornClause.equations(unknowns.close(conclusion), unknowns.close(call))) {
             List<Term<?>> sides = Formulas.argumentsOf(equation);
             Term<?> derivation = sides.get(0).equals(sides.get(1))
                     ? Inference.REFL.of(sides.get(0))
                     : elaborator.rewriting.shown(equation, place);
-            derivation = derivation != null
-                    ? derivation
-                    : new SolverSteps(elaborator, equation, place).fromHypotheses(equation);
+            derivation =
+                    derivation != null ? derivation : new SolverSteps(elaborator, equation, place).fromHypotheses();
             if (derivation == null) {
                 return null;
             }
@@ -254,7 +261,7 @@ final class RuleSteps {
     private @Nullable Term<?> decided(Term<?> formula, ProofPlace place) {
         Term<?> derivation = elaborator.rewriting.shown(formula, place);
         derivation = derivation != null ? derivation : ClosedCalls.patiently(formula, elaborator.meter);
-        return derivation != null ? derivation : new SolverSteps(elaborator, formula, place).fromHypotheses(formula);
+        return derivation != null ? derivation : new SolverSteps(elaborator, formula, place).fromHypotheses();
     }
 
     /** The step {@code _}, for a goal that has a relation in it. */
@@ -271,14 +278,50 @@ final class RuleSteps {
             scope = scope.with("#", Citable.fixed(condition, Inference.ASSUME.of(condition)));
         }
         DerivationSearch search = searchAt(scope);
-        Term<?> derivation =
-                HornClause.isCall(conclusion) ? search.derivationOf(conclusion) : decided(conclusion, scope);
+        Term<?> derivation = found(conclusion, search, scope);
         derivation = derivation != null ? derivation : elaborator.rewriting.shown(conclusion, scope);
         if (derivation == null) {
             throw place.reject("the search for _ finds no derivation of " + goal.toString(20, 200)
                     + (search.isCutShort() ? " before it gives up" : ""));
         }
         return Logic.discharging(conditions, derivation);
+    }
+
+    /** It searches for each call in a conjunction, a disjunction or an {@code exists}, and for the witnesses. */
+    private @Nullable Term<?> found(Term<?> goal, DerivationSearch search, ProofPlace place) {
+        Functor head = Formulas.headOf(goal);
+        if (HornClause.isCall(goal)) {
+            return search.derivationOf(goal);
+        } else if (head == Quantification.EXISTS) {
+            Opening opening = witnessed(goal, place);
+            Term<?> body = opening == null ? null : found(opening.body(), search, place);
+            return body == null
+                    ? decided(goal, place)
+                    : Inference.MP.of(requireNonNull(opening).derivationOfImplication(), body);
+        } else if (head != Prelude.AND && head != Prelude.OR) {
+            return decided(goal, place);
+        }
+        Entailment entailment = new Entailment(elaborator.meter);
+        Term<?> derivation = null;
+        for (Term<?> part : head == Prelude.AND ? Premises.conjuncts(goal) : Formulas.argumentsOf(goal)) {
+            Term<?> own = derivation == null ? found(part, search, place) : null;
+            derivation = own == null
+                    ? derivation
+                    : entailment.given(new Fitting.Fact(part, own)).plainly(goal);
+        }
+        return derivation;
+    }
+
+    /** An {@code exists} at a value that the search finds, together with those of any that stand directly in it. */
+    private @Nullable Opening witnessed(Term<?> quantified, ProofPlace place) {
+        List<Term<?>> open = new ArrayList<>();
+        Term<?> body = quantified;
+        while (body != null && Formulas.headOf(body) == Quantification.EXISTS) {
+            open.add(unknowns.expression(Quantification.rangeOf(body)));
+            body = Closure.valueAt(Formulas.argumentsOf(body).get(0), open.get(open.size() - 1));
+        }
+        List<List<Term<?>>> solved = body == null ? List.of() : searchAt(place).solutionsOf(body, open, 1);
+        return solved.isEmpty() ? null : Opening.at(quantified, solved.get(0).get(0));
     }
 
     /** Gives the unknowns of some formulas values at which they all seem to hold; false if it finds none. */

@@ -3,6 +3,7 @@ package dev.relata.proofs.elaborate;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -15,6 +16,7 @@ import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.tree.Step;
 import dev.relata.proofs.trusted.logic.Head;
 import dev.relata.proofs.trusted.logic.Node;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -32,6 +34,7 @@ final class SolverSteps {
 
     private final Elaborator elaborator;
     private final ProofPlace place;
+    private final Term<?> goal;
     final TheoryFacts facts;
     final Sequent sequent;
     /** The names of the lemmas that have been lowered. */
@@ -42,6 +45,7 @@ final class SolverSteps {
     SolverSteps(Elaborator elaborator, Term<?> goal, ProofPlace place) {
         this.elaborator = elaborator;
         this.place = place;
+        this.goal = goal;
         this.facts = new TheoryFacts();
         this.sequent = new Sequent(
                 hypotheses(Citable.Role.GIVEN), hypotheses(Citable.Role.INDUCTIVE), facts.lowering.lower(goal));
@@ -63,7 +67,7 @@ final class SolverSteps {
                 lemma.instance().apply(Terms.list(values)));
     }
 
-    Term<?> smt(Step.Smt step, Term<?> goal) {
+    Term<?> smt(Step.Smt step) {
         Disproof disproof = disproof(step, elaborator.meter);
         if (disproof == null) {
             throw place.reject("the solver does not show " + goal.toString(20, 200) + Measures.hintAbout(goal));
@@ -81,15 +85,31 @@ final class SolverSteps {
                 use(name, lemma, laws);
             }
         }
-        Disproof disproof = new SequentProver(laws, meter).prove(sequent);
+        Sequent informed = withClosedCalls(meter);
+        Disproof disproof = new SequentProver(laws, meter).prove(informed);
         return disproof == null && step.lemmas().isEmpty() && useAll(laws)
-                ? new SequentProver(laws, meter).prove(sequent)
+                ? new SequentProver(laws, meter).prove(informed)
                 : disproof;
+    }
+
+    /** With what a short search shows of the relations' calls that have no variables. */
+    private Sequent withClosedCalls(Meter meter) {
+        List<Term<?>> formulas = new ArrayList<>(List.of(goal));
+        place.hypotheses().values().forEach(each -> formulas.add(elaborator.unknowns.close(each.formula())));
+        formulas.removeIf(formula -> !RelationDefinition.occurIn(formula));
+        if (formulas.isEmpty()) {
+            return sequent;
+        }
+        List<Node> given = new ArrayList<>(sequent.given());
+        new ClosedCalls(meter, SearchLimit.HASTY)
+                .factsAbout(Formulas.and(formulas))
+                .forEach(fact -> given.add(facts.add(fact.formula(), List.of(), fact.derivation())));
+        return new Sequent(given, sequent.inductive(), sequent.goal());
     }
 
     /** The derivation, if the hypotheses and a light search show the goal. */
     @Nullable
-    Term<?> fromHypotheses(Term<?> goal) {
+    Term<?> fromHypotheses() {
         SequentProver prover = new SequentProver(new Laws(facts.nodes, facts), elaborator.meter);
         Disproof disproof = prover.closePlainly(sequent);
         disproof = disproof == null ? prover.closeLightly(sequent) : disproof;

@@ -11,7 +11,6 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * What some equations between a rule's conclusion and a call come to, as far as free generators decide it. So
@@ -43,15 +42,6 @@ public final class Fitting {
             Equality<Term<?>> now = Equality.everywhere(written.formula, solved::get);
             takeApart(new Fact(now.term(), now.forward(written.derivation)), open);
         }
-    }
-
-    /** The equations between a clause's conclusion and a call. */
-    public static List<Term<?>> equations(Term<?> conclusion, Term<?> call) {
-        List<Term<?>> own = Formulas.argumentsOf(conclusion);
-        return IntStream.range(0, own.size())
-                .<Term<?>>mapToObj(i ->
-                        Formulas.equal(own.get(i), Formulas.argumentsOf(call).get(i)))
-                .toList();
     }
 
     /** Whether one that is left is between different generators, or different numerals. */

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * One way in which a rule derives a call: for all values of the variables, the premises imply the conclusion. A rule has
@@ -48,6 +49,22 @@ public record HornClause(int number, String rule, List<Term<?>> variables, List<
 
     public static List<Term<?>> sortsOf(List<Term<?>> expressions) {
         return expressions.stream().<Term<?>>map(Formulas::sortOf).toList();
+    }
+
+    /** The equations between the arguments of two calls that are alike. */
+    public static List<Term<?>> equations(Term<?> call, Term<?> other) {
+        List<Term<?>> own = Formulas.argumentsOf(call);
+        return IntStream.range(0, own.size())
+                .<Term<?>>mapToObj(i ->
+                        Formulas.equal(own.get(i), Formulas.argumentsOf(other).get(i)))
+                .toList();
+    }
+
+    /** A variable of the sort of each model, named by the stem and its index. */
+    public static List<Term<?>> variablesLike(List<Term<?>> models, String stem) {
+        return IntStream.range(0, models.size())
+                .<Term<?>>mapToObj(i -> Formulas.variable(stem + i, Formulas.sortOf(models.get(i))))
+                .toList();
     }
 
     /** Pairs each variable with the value in its place. */

@@ -8,6 +8,7 @@ import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
@@ -41,6 +42,7 @@ public final class SolverTerms {
     private final List<Head> closures = new ArrayList<>();
 
     private boolean hasChoices;
+    private boolean hasRelations;
 
     public SolverTerms() {}
 
@@ -124,6 +126,11 @@ public final class SolverTerms {
         return hasChoices;
     }
 
+    /** Whether it has met the call of a relation. */
+    public boolean hasRelations() {
+        return hasRelations;
+    }
+
     /** The functions that are written out in what has been lowered so far. */
     public List<Head> closures() {
         return Collections.unmodifiableList(closures);
@@ -151,6 +158,7 @@ public final class SolverTerms {
                             .findFirst()
                             .orElseThrow();
         }
+        hasRelations |= RelationDefinition.of(op) != null;
         Kind kind = op.isStock() ? kindOf(op, parameters.get(0)) : Kind.FUNCTION;
         if (kind.compareTo(Kind.ITE) <= 0 || kind == Kind.SUCC) {
             return Head.standard(kind);

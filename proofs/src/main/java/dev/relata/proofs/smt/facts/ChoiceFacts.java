@@ -12,10 +12,8 @@ import dev.relata.proofs.trusted.logic.Nodes;
 import dev.relata.proofs.trusted.logic.Quantifiers;
 import dev.relata.proofs.trusted.logic.Rational;
 import dev.relata.proofs.trusted.logic.Type;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -34,14 +32,11 @@ final class ChoiceFacts {
     private static final int MOST_VALUES = 10;
     private static final int MOST_FACTS = 150;
 
-    /** A formula, and a truth value that it may need to have. */
-    private record Role(Node formula, boolean truth) {}
-
     private final TheoryFacts facts;
     private final Set<Node> found = new LinkedHashSet<>();
-    private final Set<Role> visited = new HashSet<>();
+    private final Set<Polarity> visited = new HashSet<>();
     private final Set<Node> terms = new LinkedHashSet<>();
-    private final List<Role> general = new ArrayList<>();
+    private final List<Polarity> general = new ArrayList<>();
     private final Set<List<Node>> tried = new HashSet<>();
 
     private ChoiceFacts(TheoryFacts facts) {
@@ -53,35 +48,21 @@ final class ChoiceFacts {
         formulas.forEach(formula -> search.visit(formula, true));
         formulas.stream().filter(formula -> formula.kind == Kind.FORALL).forEach(search::visitInstances);
         for (int round = 0; round < ROUNDS; round++) {
-            Map<Role, List<Node>> values = new LinkedHashMap<>();
+            Map<Polarity, List<Node>> values = new LinkedHashMap<>();
             // Later rounds use only the values that the earlier ones have chosen, or each would bring ever larger
             // terms.
             boolean isFirst = round == 0;
-            search.general.forEach(role -> values.put(role, search.valuesFor(role.formula, isFirst)));
+            search.general.forEach(role -> values.put(role, search.valuesFor(role.formula(), isFirst)));
             values.forEach((role, own) -> own.forEach(value -> search.instantiate(role, value)));
         }
         return List.copyOf(search.found);
     }
 
     private void visit(Node root, boolean truth) {
-        Deque<Role> pending = new ArrayDeque<>(List.of(new Role(root, truth)));
-        while (!pending.isEmpty()) {
-            Role role = pending.pop();
-            Node node = role.formula;
-            if (!visited.add(role)) {
-                continue;
-            } else if (node.isClosed()) {
-                terms.add(node);
-                open(role);
-            }
-            for (int i = 0; i < node.arity(); i++) {
-                boolean isOpposite = node.kind == Kind.NOT || (node.kind == Kind.IMPLIES && i == 0);
-                pending.push(new Role(node.argument(i), role.truth != isOpposite));
-                if (!node.kind.isJunction() && node.kind != Kind.NOT && !node.kind.isBinder()) {
-                    pending.push(new Role(node.argument(i), role.truth == isOpposite));
-                }
-            }
-        }
+        new Polarity(root, truth).forEachClosedPart(visited, role -> {
+            terms.add(role.formula());
+            open(role);
+        });
     }
 
     /** The solver instantiates a general hypothesis itself, but the quantifiers in its instances must be opened here. */
@@ -104,19 +85,19 @@ final class ChoiceFacts {
         choices.forEach(values -> visit(Quantifiers.instance(facts.nodes, hypothesis, values), true));
     }
 
-    private void open(Role role) {
-        Node node = role.formula;
+    private void open(Polarity role) {
+        Node node = role.formula();
         if (Quantification.isQuantifier(node.head.functor)
-                && role.truth != (node.head.functor == Quantification.EXISTS)) {
+                && role.truth() != (node.head.functor == Quantification.EXISTS)) {
             general.add(role);
         } else if (Quantification.isQuantifier(node.head.functor)) {
             Term<?> quantified = Raising.typed(node);
             Opening opening = Opening.at(quantified, Opening.deciderOf(quantified));
             if (opening != null) {
-                add(Formulas.equal(quantified, opening.body()), opening.decision(), opening.body(), role.truth);
+                add(Formulas.equal(quantified, opening.body()), opening.decision(), opening.body(), role.truth());
             }
         } else if (node.kind == Kind.EQUAL
-                && !role.truth
+                && !role.truth()
                 && node.argument(0).type.shape == Type.Shape.OPAQUE
                 && node.argument(0).type.sort != null) {
             Term<?> equation = Raising.typed(node);
@@ -128,12 +109,12 @@ final class ChoiceFacts {
         }
     }
 
-    private void instantiate(Role role, Node value) {
-        Opening opening = tried.add(List.of(role.formula, value))
-                ? Opening.at(Raising.typed(role.formula), Raising.typed(value))
+    private void instantiate(Polarity role, Node value) {
+        Opening opening = tried.add(List.of(role.formula(), value))
+                ? Opening.at(Raising.typed(role.formula()), Raising.typed(value))
                 : null;
         if (opening != null) {
-            add(opening.implication(), opening.derivationOfImplication(), opening.body(), role.truth);
+            add(opening.implication(), opening.derivationOfImplication(), opening.body(), role.truth());
         }
     }
 

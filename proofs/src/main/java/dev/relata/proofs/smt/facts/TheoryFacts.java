@@ -30,15 +30,18 @@ import dev.relata.proofs.trusted.logic.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A theory's equations and other true formulas as the solver's terms, each with its derivation. Belongs to one thread. */
 public final class TheoryFacts implements Definitions {
@@ -52,6 +55,9 @@ public final class TheoryFacts implements Definitions {
     private final Set<Head> inexact = new HashSet<>();
     private final Map<Type, Boolean> exactTypes = new HashMap<>();
     private final Map<Node, Premise> premises = new HashMap<>();
+
+    /** Oldest first. The call of one may have the variables of those before it. */
+    private final Map<Term<?>, Inversion> inversions = new LinkedHashMap<>();
 
     private record Premise(Term<?> derivation, List<Term<?>> variables) {}
 
@@ -73,11 +79,20 @@ public final class TheoryFacts implements Definitions {
                 .toList();
         StringBuilder text = new StringBuilder();
         disproof.write(text, ',', ';');
-        return Inference.SOLVED.of(
+        Term<?> derivation = Inference.SOLVED.of(
                 formula,
                 used.stream().map(Premise::variables).toList(),
                 used.stream().map(Premise::derivation).toList(),
                 text.toString());
+        List<Inversion> all = new ArrayList<>(inversions.values());
+        Collections.reverse(all);
+        Set<Node> hypotheses = all.isEmpty() ? Set.of() : disproof.hypotheses();
+        for (Inversion inversion : all) {
+            derivation = hypotheses.contains(lowering.lower(inversion.formula))
+                    ? inversion.eliminated(formula, derivation)
+                    : derivation;
+        }
+        return derivation;
     }
 
     /** Whether it is an equation, or has been added. */
@@ -150,7 +165,29 @@ public final class TheoryFacts implements Definitions {
 
     @Override
     public List<Node> factsAbout(List<Node> formulas) {
-        return lowering.hasChoices() ? ChoiceFacts.about(formulas, this) : List.of();
+        List<Node> choices = lowering.hasChoices() ? ChoiceFacts.about(formulas, this) : List.of();
+        if (!lowering.hasRelations()) {
+            return choices;
+        }
+        List<Node> byRules = RelationFacts.about(
+                Stream.concat(formulas.stream(), choices.stream()).toList(), this);
+        // The rules may bring quantifiers of their own, and values for the others.
+        List<Node> all = Stream.concat(formulas.stream(), byRules.stream()).toList();
+        return Stream.of(choices, byRules, lowering.hasChoices() ? ChoiceFacts.about(all, this) : List.<Node>of())
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+    }
+
+    /** Its formula becomes a fact, which {@link #derivation} takes away again. */
+    Inversion inversionOf(Term<?> call) {
+        Inversion inversion = inversions.get(call);
+        if (inversion == null) {
+            inversion = new Inversion(call, "#i" + inversions.size() + ".");
+            inversions.put(call, inversion);
+            add(inversion.formula, List.of(), Inference.ASSUME.of(inversion.formula));
+        }
+        return inversion;
     }
 
     private void derive(Op op, Head function, List<DefiningRule> found) {
