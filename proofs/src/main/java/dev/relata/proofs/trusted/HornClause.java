@@ -52,11 +52,11 @@ public record HornClause(int number, String rule, List<Term<?>> variables, List<
     }
 
     /** The equations between the arguments of two calls that are alike. */
-    public static List<Term<?>> equations(Term<?> call, Term<?> other) {
-        List<Term<?>> own = Formulas.argumentsOf(call);
+    public static List<Term<?>> equations(Term<?> first, Term<?> second) {
+        List<Term<?>> own = Formulas.argumentsOf(first);
         return IntStream.range(0, own.size())
                 .<Term<?>>mapToObj(i ->
-                        Formulas.equal(own.get(i), Formulas.argumentsOf(other).get(i)))
+                        Formulas.equal(own.get(i), Formulas.argumentsOf(second).get(i)))
                 .toList();
     }
 

@@ -60,8 +60,8 @@ final class Inversion {
         this.formula = Formulas.implies(call, Formulas.or(ways));
     }
 
-    private List<Term<?>> ties(Term<?> other) {
-        return HornClause.equations(other, call);
+    private List<Term<?>> ties(Term<?> conclusion) {
+        return HornClause.equations(conclusion, call);
     }
 
     /** False if generators clash. Otherwise it notes the clause's premises and equations. */
