@@ -209,5 +209,7 @@ class NominalTest {
         assertThat(found.steps()).extracting(Derivation::rule).containsExactly("leaf", "fun", "fun");
         Term<Derivation> outline = Derivation.by("fun", Derivation.by("fun", Derivation.by("leaf")));
         assertThat(answers(Rules.derives(outline, depth.of(code, x)))).isEqualTo("[x: s(s(0))]");
+        assertThatThrownBy(solve(Rules.derives(found, depth.of(code, x)))::toList)
+                .hasMessageContaining("makes a new nom");
     }
 }

@@ -2,10 +2,12 @@ package dev.relata.core.rules;
 
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Block;
+import dev.relata.core.machine.Builtin;
 import dev.relata.core.machine.Definition;
 import dev.relata.core.machine.Form;
 import dev.relata.core.machine.Frame;
 import dev.relata.core.machine.Machine;
+import dev.relata.core.search.UnsupportedGoalException;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Store;
 import dev.relata.core.table.Tabled;
@@ -182,6 +184,9 @@ public final class Checks {
         List<Goal> goals = writer.matching(rule);
         goals.add(new Form.Unify(parameters.get(arity), Steps.of(judgement, Steps.named(rule.name(), given))));
         goals.add(writer.concluding(rule, parameters.get(arity + 1), filledIn));
+        if (rule.premises().stream().anyMatch(Checks::makesNom)) {
+            goals.add(new Form.Primitive((machine, steps) -> requireOutlines(rule, steps), List.copyOf(given)));
+        }
         for (int i = 0; i < calls.size(); i++) {
             // What the premises say they derive makes the side conditions ground.
             goals.add(new Form.Primitive(
@@ -200,6 +205,24 @@ public final class Checks {
         others.addAll(filledIn);
         others.add(judgement);
         return RuleWriter.over(rule, others, goals);
+    }
+
+    private static boolean makesNom(Premise premise) {
+        return premise instanceof Premise.Condition condition
+                && condition.goal() instanceof Form.Primitive code
+                && code.action() == Builtin.NEW_NOM;
+    }
+
+    /** A judgement that was written down earlier cannot hold the nom that the rule makes now. */
+    private static boolean requireOutlines(RuleForm rule, Term<?>[] premises) {
+        for (Term<?> premise : premises) {
+            if (premise instanceof Compound<?> step && Steps.isStep(step) && !Steps.isOutline(step)) {
+                throw new UnsupportedGoalException(
+                        "the rule " + rule.name() + " makes a new nom, so its premises can be"
+                                + " checked only by their rules' names; write them with Derivation.by");
+            }
+        }
+        return true;
     }
 
     private Goal checking(Premise.Call call, Var<?> given, Var<?> filledIn) {
