@@ -64,10 +64,8 @@ class TypedPatternTest {
     }
 
     @Test
-    void aValueOfAnUnrelatedClassIsRefused() {
-        assertThatThrownBy(() -> pattern(Point.class, n, "three"))
-                .hasMessage("the component y of Point has the type int, so the String \"three\" can never match it");
-        assertThatThrownBy(() -> pattern(Label.class, 3)).isInstanceOf(IllegalArgumentException.class);
+    void theUntypedFormStillTakesAnything() {
+        assertThat(pattern(Point.class, n, "three")).hasToString("Point(n, \"three\")");
         assertThat(pattern(Point.class, 3L, symbol("hole"))).hasToString("Point(3, hole)");
         assertThat(pattern(Disc.class, new Label("a"), 1, List.of(n))).hasToString("Disc(Label(\"a\"), 1.0, [n])");
     }

@@ -83,6 +83,11 @@ class SamplesTest {
     }
 
     @Test
+    void rulesTour() throws IOException {
+        assertPrintsItsComments("RulesTour", RulesTour::main);
+    }
+
+    @Test
     void binders() throws IOException {
         assertPrintsItsComments("Binders", Binders::main);
     }

@@ -81,8 +81,7 @@ final class Agenda {
         while (!left.isEmpty()) {
             Premise next = cheapest();
             left.removeIf(premise -> premise == next);
-            boolean mayNotEnd = mayNotEnd(next);
-            if (mayNotEnd) {
+            if (mayNotEnd(next) || buildsResults(next)) {
                 postComputations(next);
             }
             take(next, next instanceof Premise.Computed computed && isBackwards(computed) && feedsOpenEnded(computed));
@@ -153,12 +152,42 @@ final class Agenda {
         if (callee == null) {
             return call.rows() != null ? answers / 2 : answers;
         } else if (group.holds(call)) {
-            return (mode.rigid() != 0 ? 1 + unknowns : 2 * answers) * (mayNotEnd(call) ? OPEN_ENDED : 1);
+            return (mode.rigid() != 0 ? 1 + unknowns : 2 * answers) * (mayNotEnd(call) || hasSaferRival(call) ? OPEN_ENDED * (1 + riskOf(call)) : 1);
         }
         Traits traits = oracle.traitsOf(callee, mode);
         return (traits.isFunctional() ? 1 : answers)
                 * (traits.isClosed() ? 1 : OPEN_ENDED)
                 * (traits.isDecided() ? 1 : traits.isClosed() ? UNDECIDED * OPEN_ENDED : UNDECIDED);
+    }
+
+    /**
+     * How much a recursive call must make up: 1 for each result that it builds, and 2 if that may have unknown parts. So a
+     * grammar reads from the end that is known, rather than writes towards it.
+     */
+    private int riskOf(Premise.Call call) {
+        Mode mode = known.modeOf(call, group, false);
+        RuleSet callee = call.rules();
+        if (callee == null || !group.holds(call) || !group.buildsValues() || mode.rigid() != 0) {
+            return 0;
+        }
+        Traits traits = oracle.traitsOf(callee, mode);
+        long unknown = Mode.all(callee.arity()) & ~mode.ground();
+        return Long.bitCount(unknown & ~traits.found()) + Long.bitCount(unknown & ~traits.ground());
+    }
+
+    private boolean hasSaferRival(Premise.Call call) {
+        int risk = riskOf(call);
+        for (Premise other : risk == 0 ? List.<Premise>of() : left) {
+            if (other instanceof Premise.Call rival && group.holds(rival) && riskOf(rival) < risk) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether a recursive call has results that only a constraint may keep finitely many. */
+    private boolean buildsResults(Premise premise) {
+        return premise instanceof Premise.Call call && !isGiven.test(call) && riskOf(call) > 0;
     }
 
     /** Whether a call may lead to infinitely many calls or answers, even if the rule's own call does not. */
@@ -216,7 +245,8 @@ final class Agenda {
             }
             if (isWanted) {
                 left.removeIf(other -> other == premise);
-                take(premise, false);
+                List<Var<?>> unknown = known.unlikelyAmong(((Premise.Computed) premise).inputs());
+                take(premise, known.isAnyTouched(results) && mayNotEnd(call) && !Collections.disjoint(unknown, call.variables()));
             }
         }
     }
@@ -243,11 +273,16 @@ final class Agenda {
 
     private void learnFrom(Premise.Call call, Mode mode) {
         RuleSet callee = call.rules();
-        long ground = callee != null ? oracle.traitsOf(callee, mode).ground() : call.rows() != null ? -1 : 0;
+        Traits traits = callee == null ? Traits.BEST : oracle.traitsOf(callee, mode);
+        long ground = callee == null && call.rows() == null ? 0 : traits.ground();
         boolean isOpenEnded = callee != null && mayNotEnd(call);
         for (int i = 0; i < call.arguments().size(); i++) {
+            List<Var<?>> variables = call.arguments().get(i).variables();
+            if (!Mode.has(traits.found(), i)) {
+                known.learnBuilt(variables);
+            }
             if (Mode.has(ground, i)) {
-                known.learnGround(call.arguments().get(i).variables());
+                known.learnGround(variables);
             }
         }
         if (!isOpenEnded) {

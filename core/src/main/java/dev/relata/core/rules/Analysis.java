@@ -92,6 +92,7 @@ final class Analysis implements Agenda.Oracle {
                 ends && ((areExclusive && all.isTreeLike()) || (isLinear && Overlap.areExclusive(recursive, mode)));
         return new Traits(
                 isChoosy ? -1 : all.ground(),
+                all.found() | mode.ground(),
                 areExclusive && all.isFunctional() && all.isDisjoint(),
                 isDisjoint,
                 isTreeLike,
@@ -115,13 +116,13 @@ final class Analysis implements Agenda.Oracle {
             boolean multiplies =
                     !isRecursive && !own.isFunctional() && !shown.containsAll(turn.open()) && branches(turn);
             all = all.and(
-                    new Traits(-1, own.isFunctional(), own.isDisjoint(), !multiplies, own.isClosed(), own.isDecided()));
+                    new Traits(-1, -1, own.isFunctional(), own.isDisjoint(), !multiplies, own.isClosed(), own.isDecided()));
             if (!own.isFunctional()) {
                 chosen.addAll(turn.open());
             }
         }
         return all.and(new Traits(
-                agenda.known.groundAmong(rule.conclusion()), true, shown.containsAll(chosen), true, true, true));
+                agenda.known.groundAmong(rule.conclusion()), agenda.known.foundInConclusion(), true, shown.containsAll(chosen), true, true, true));
     }
 
     private static boolean branches(Agenda.Turn turn) {
@@ -138,7 +139,7 @@ final class Analysis implements Agenda.Oracle {
             RowSource rows = call.rows();
             if (callee == null) {
                 boolean isSet = rows != null && rows.isSet();
-                return new Traits(0, isSet && isTest, isSet, true, true, true);
+                return Traits.ofPremise(isSet && isTest, isSet, true, true);
             }
             Traits rules = traitsOf(callee, turn.mode());
             Site site = group.holds(call) ? Site.RECURSIVE : Site.ABOVE;
@@ -146,27 +147,21 @@ final class Analysis implements Agenda.Oracle {
                 return rules;
             }
             // The answers of a table differ, but those with unknown parts may still overlap.
-            boolean isDisjoint = isTest
-                    || (Mode.covers(rules.ground(), callee.arity())
-                            && rules.isClosed()
-                            && !group.holds(call)
-                            && !callee.group().isRecursive())
-                    || (Mode.covers(rules.ground(), callee.arity())
-                            && !callee.group().buildsValues());
-            return new Traits(0, isTest, isDisjoint, true, rules.isClosed(), rules.isDecided());
+            // A call on a recursion that builds values may be unfolded in place after all, among the caller's constraints.
+            boolean isDisjoint = isTest || (Mode.covers(rules.ground(), callee.arity()) && !callee.group().buildsValues());
+            return Traits.ofPremise(isTest, isDisjoint, rules.isClosed(), rules.isDecided());
         } else if (premise instanceof Premise.Negation || premise instanceof Premise.Aggregation) {
             List<Var<?>> inputs =
                     premise instanceof Premise.Aggregation sum ? sum.aggregate().inputs() : premise.variables();
-            return new Traits(0, true, true, true, true, atEnd.areLikely(inputs));
+            return Traits.ofPremise(true, true, true, atEnd.areLikely(inputs));
         } else if (premise instanceof Premise.Computed computed) {
             boolean isKnown = Collections.disjoint(turn.open(), computed.inputs());
-            return new Traits(0, isKnown, true, true, true, true);
+            return Traits.ofPremise(isKnown, true, true, true);
         }
         Premise.Condition.Kind kind = ((Premise.Condition) premise).kind();
         boolean isConstraint = kind == Premise.Condition.Kind.CONSTRAINT;
         boolean isEnumerating = kind == Premise.Condition.Kind.DEFERRED_CHOICE
                 && ((Premise.Condition) premise).goal() instanceof Form.Primitive;
-        return new Traits(
-                0, isConstraint || (isEnumerating && isTest), isConstraint || isEnumerating, true, true, true);
+        return Traits.ofPremise(isConstraint || (isEnumerating && isTest), isConstraint || isEnumerating, true, true);
     }
 }

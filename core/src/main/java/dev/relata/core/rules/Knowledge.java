@@ -90,12 +90,22 @@ final class Knowledge {
         return columns;
     }
 
-    /** Whether a call has a known argument that is no part of what the rule was called with, or has found. */
+    /** The columns of the conclusion that hold constants, or variables whose values were found. */
+    long foundInConclusion() {
+        long columns = 0;
+        for (int i = 0; i < rule.conclusion().size(); i++) {
+            Term<?> term = rule.conclusion().get(i);
+            columns |= term.isGround() || (likely.contains(term) && !built.contains(term)) ? Mode.bit(i) : 0;
+        }
+        return columns;
+    }
+
+    /** Whether a call has an argument that is made from known values, and is no part of what the rule was called with. */
     boolean hasNewValue(Premise.Call call) {
         for (Term<?> argument : call.arguments()) {
             boolean isNew = argument instanceof Var
                     ? built.contains(argument)
-                    : !argument.isGround() && !Descent.holds(Terms.list(rule.conclusion()), argument);
+                    : !Collections.disjoint(likely, argument.variables()) && !Descent.holds(Terms.list(rule.conclusion()), argument);
             if (isNew) {
                 return true;
             }

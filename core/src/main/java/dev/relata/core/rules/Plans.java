@@ -1,5 +1,9 @@
 package dev.relata.core.rules;
 
+import dev.relata.core.machine.Frame;
+import org.jspecify.annotations.Nullable;
+import dev.relata.core.machine.SizeBound;
+import dev.relata.core.term.Var;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.budget.Meter;
@@ -107,6 +111,11 @@ final class Plans {
             machine.depth++;
             return machine.call(plan.definition(isDeriving), arguments);
         }
+        SizeBound bound = site == Site.ABOVE && !plan.traits.isClosed() ? boundToSplit(arguments, mode, plan) : null;
+        if (bound != null) {
+            machine.frame = new Frame(Block.of((unused, slots) -> enter(machine, slots, site)), given, machine.frame);
+            return bound.split();
+        }
         Tabled table = plan.table(isDeriving);
         return site == Site.RECURSIVE ? table.recur(machine, arguments) : table.enter(machine, arguments);
     }
@@ -156,7 +165,26 @@ final class Plans {
     }
 
     private static boolean isSizeBounded(Cell unknown) {
-        return unknown.attributes().hasWatcher(Watcher::boundsSize);
+        return SizeBound.on(unknown) != null;
+    }
+
+    /**
+     * A generator that no table would end does end if its unknowns are few enough to try. Results that the call is sure to
+     * find from its inputs are left to it.
+     */
+    private @Nullable SizeBound boundToSplit(Term<?>[] arguments, Mode mode, Plan plan) {
+        if (mode.ground() != 0 && Mode.covers(plan.traits.ground(), relation.arity())) {
+            return null;
+        }
+        for (int i = 0; i < relation.arity(); i++) {
+            for (Var<?> unknown : Cell.resolve(arguments[i]).variables()) {
+                SizeBound bound = ((Cell) unknown).attributes().restriction() == null ? SizeBound.on((Cell) unknown) : null;
+                if (bound != null) {
+                    return bound;
+                }
+            }
+        }
+        return null;
     }
 
     private static boolean isComputed(Cell unknown) {

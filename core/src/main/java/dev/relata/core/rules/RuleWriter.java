@@ -123,6 +123,10 @@ final class RuleWriter {
                 : goal;
     }
 
+    private static boolean hasShape(Term<?> result) {
+        return !(result instanceof Var || result instanceof Numeral || Agenda.isTruthValue(result));
+    }
+
     /** The goal of a premise that is no call. */
     static Goal condition(Agenda.Turn turn) {
         Premise premise = turn.premise();
@@ -138,7 +142,7 @@ final class RuleWriter {
     }
 
     /**
-     * Finds each solution of a computation before going on, as a guard's condition meets its own obligations. Arithmetic
+     * Finds each solution of a computation whose result has a shape before going on, as a guard's condition meets its own obligations. Arithmetic
      * needs none of that, since a table keeps the bounds that it finds.
      */
     private static Goal finishing(Premise.Computed computed) {
@@ -151,7 +155,7 @@ final class RuleWriter {
         terms.add(computation.result());
         return new Form.Native(
                 (machine, values) -> machine.call(
-                        Cell.deref(values[variables.size()]) instanceof Numeral ? posted : solved,
+                        hasShape(Cell.deref(values[variables.size()])) ? solved : posted,
                         Arrays.copyOf(values, variables.size())),
                 terms);
     }

@@ -38,10 +38,7 @@ public abstract class Watcher {
         return List.of();
     }
 
-    /** Whether it bounds the size of whatever a watched variable becomes, so that a recursion on that value ends. */
-    public boolean boundsSize() {
-        return false;
-    }
+    
 
     /** Whether a watched variable stands for the result of a computation that still waits for its inputs. */
     public boolean computes(Cell cell) {

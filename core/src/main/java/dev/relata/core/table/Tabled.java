@@ -17,8 +17,11 @@ public final class Tabled implements Procedure {
     /** Whether the body's last parameter is a witness, which is no part of a call, and of which an answer keeps its first. */
     final boolean isWitnessed;
 
-    /** Whether a call keeps the bounds of its integer unknowns; see {@link Bounds}. */
-    final boolean keepsBounds;
+    /**
+     * Whether it is made of rules. Its calls then keep their {@link Bounds}, and its answers are found breadth first, so that
+     * no rule runs far ahead on its own ever larger results.
+     */
+    final boolean isOfRules;
 
     /** If there is one, a table keeps only the first value in this order of the last column, for each value of the others. */
     final @Nullable Comparator<Term<?>> preference;
@@ -32,10 +35,10 @@ public final class Tabled implements Procedure {
     }
 
     /** The same, with the options that the fields describe. */
-    public Tabled(Definition body, boolean isWitnessed, boolean keepsBounds, @Nullable Comparator<Term<?>> preference) {
+    public Tabled(Definition body, boolean isWitnessed, boolean isOfRules, @Nullable Comparator<Term<?>> preference) {
         this.body = body;
         this.isWitnessed = isWitnessed;
-        this.keepsBounds = keepsBounds;
+        this.isOfRules = isOfRules;
         this.preference = preference;
         this.functor = new Functor(body.name(), body.parameters().size() - (isWitnessed ? 1 : 0), 0) {};
     }

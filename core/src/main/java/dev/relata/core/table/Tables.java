@@ -1,5 +1,6 @@
 package dev.relata.core.table;
 
+import java.util.function.BooleanSupplier;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.budget.Halt;
@@ -40,7 +41,10 @@ final class Tables {
     /** The work that a component does for one turn of a caller. */
     private static final long TURN = 16_384;
 
-    /** Until it has done this much work, a component runs ahead of its callers: once complete, it serves all others. */
+    /**
+     * Until it has done this much work, a component runs ahead of its callers: once complete, it serves all others. That of a
+     * relation without a name has no other callers.
+     */
     private static final long EAGER_WORK = 1 << 18;
 
     private final Machine machine;
@@ -81,24 +85,24 @@ final class Tables {
                 ? tuple(variables)
                 : Functor.CONS.apply(tuple(variables.subList(0, variables.size() - 1)), arguments[arity - 1]);
         Term<?> witness = relation.isWitnessed ? arguments[arity] : null;
-        Bounds bounds = relation.keepsBounds ? Bounds.of(variables) : Bounds.NONE;
+        Bounds bounds = relation.isOfRules ? Bounds.of(variables) : Bounds.NONE;
         Table table = completed.get(new CallKey(key));
         table = table == null && bounds != Bounds.NONE ? completed.get(bounds.keyOf(key)) : table;
         if (table != null) {
-            return caller.choose(new Reader(table, pattern, witness, null, false));
+            return caller.choose(new Reader(relation, table, pattern, witness, null, false));
         }
         boolean inside = caller == machine && !caller.frame.isGuarded() && (isRecursive || relation.preference == null);
         Component component = inside
                 ? requireNonNull(running)
                 : components.computeIfAbsent(bounds.keyOf(key), unused -> new Component());
         bounds = inside && bounds != Bounds.NONE ? component.boundsFor(key, bounds, isRecursive) : bounds;
-        return caller.choose(new Reader(component.tableOf(relation, key, bounds), pattern, witness, component, inside));
+        return caller.choose(new Reader(relation, component.tableOf(relation, key, bounds), pattern, witness, component, inside));
     }
 
-    private long drive(Component component) {
+    private long drive(Component component, BooleanSupplier isEnough) {
         if (failure == null) {
             try {
-                return component.drive();
+                return component.drive(isEnough);
             } catch (Throwable thrown) {
                 failure = thrown;
             }
@@ -166,9 +170,9 @@ final class Tables {
         }
 
         /** Works for a caller from outside, without recursion on the depth of guards; tells how much it did. */
-        long drive() {
+        long drive(BooleanSupplier isEnough) {
             long done = 0;
-            while (done < TURN && !isComplete()) {
+            while (done < TURN && !isComplete() && !isEnough.getAsBoolean()) {
                 if (agenda.isEmpty()) {
                     agenda.push(this);
                     demanded.add(this);
@@ -243,10 +247,18 @@ final class Tables {
         /** Whether the caller is a branch of the component, which can sleep until there is more to read. */
         private final boolean inside;
 
+        /** Whether it stops at the answers that were there when it woke, and comes back for the rest after all others. */
+        private final boolean readsInRounds;
+
+        private final boolean isEager;
+
         private @Nullable Runnable wakeUp;
+        private int roundEnd = -1;
         private int read;
 
-        Reader(Table table, Term<?> pattern, @Nullable Term<?> witness, @Nullable Component component, boolean inside) {
+        Reader(Tabled relation, Table table, Term<?> pattern, @Nullable Term<?> witness, @Nullable Component component, boolean inside) {
+            this.readsInRounds = relation.isOfRules;
+            this.isEager = !relation.body.name().isEmpty();
             this.table = table;
             this.pattern = pattern;
             this.witness = witness;
@@ -260,15 +272,21 @@ final class Tables {
                 return null;
             } else if (component != null && !table.complete) {
                 boolean starving = !hasAnswer();
-                if (inside && starving) {
+                roundEnd = roundEnd < 0 ? table.size() : roundEnd;
+                if (inside && (starving || (readsInRounds && read >= roundEnd))) {
                     wakeUp = wakeUp == null ? component.pool.park(this) : wakeUp;
-                    table.await(wakeUp);
+                    roundEnd = -1;
+                    if (starving) {
+                        table.await(wakeUp);
+                    } else {
+                        wakeUp.run();
+                    }
                     return null;
                 } else if (caller == machine) {
                     requested = starving && requested == null ? component : requested;
                     caller.suspend(starving ? TURN : 0);
-                } else if (starving || component.work < EAGER_WORK) {
-                    caller.suspend(drive(component));
+                } else if (starving || (isEager && component.work < EAGER_WORK)) {
+                    caller.suspend(drive(component, isEager ? () -> false : this::hasAnswer));
                 }
             }
             return hasAnswer() && table.deliver(read++, caller.store, pattern, witness) ? Block.PROCEED : Block.FAIL;

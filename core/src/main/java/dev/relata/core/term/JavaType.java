@@ -1,6 +1,5 @@
 package dev.relata.core.term;
 
-import java.lang.invoke.MethodType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
@@ -8,7 +7,6 @@ import java.lang.reflect.WildcardType;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,34 +60,6 @@ record JavaType(Class<?> raw, List<JavaType> arguments, boolean firm) {
                 || raw == long.class
                 || raw == Long.class
                 || raw == BigInteger.class;
-    }
-
-    /**
-     * Whether a program could mean to compare this value with one of this type: their terms can be equal, or their
-     * classes are of one family, as the records of a sealed interface are.
-     */
-    boolean isRelatedTo(Object value) {
-        Class<?> boxed = raw.isPrimitive() ? MethodType.methodType(raw).wrap().returnType() : raw;
-        if (boxed.isInstance(value)) {
-            return true;
-        } else if (value instanceof Integer || value instanceof Long || value instanceof BigInteger) {
-            return isInteger() || boxed == Short.class || boxed == Byte.class;
-        }
-        for (Class<?> container : List.of(Collection.class, Map.class, Map.Entry.class)) {
-            if (container.isInstance(value) && (container.isAssignableFrom(raw) || raw.isInterface())) {
-                return true;
-            }
-        }
-        return hasOwnSupertypeOf(raw, value);
-    }
-
-    private static boolean hasOwnSupertypeOf(@Nullable Class<?> type, Object value) {
-        if (type == null || Containers.isOfTheJdk(type)) {
-            return false;
-        }
-        return type.isInstance(value)
-                || hasOwnSupertypeOf(type.getSuperclass(), value)
-                || Arrays.stream(type.getInterfaces()).anyMatch(parent -> hasOwnSupertypeOf(parent, value));
     }
 
     /** The argument that it passes to a generic supertype: {@code Long} for {@code Set<Long>} as an iterable. */

@@ -165,15 +165,7 @@ final class RecordFunctor extends Functor {
 
     private Term<?> component(@Nullable Object given, int index) {
         JavaType declared = componentTypes.get(index);
-        Object value = given instanceof Number number ? converted(number, declared.raw()) : given;
-        if (value != null && !(value instanceof Term) && !declared.isRelatedTo(value)) {
-            throw new IllegalArgumentException("the component " + accessors[index].getName() + " of "
-                    + type.getSimpleName() + " has the type " + declared.raw().getSimpleName() + ", so the "
-                    + value.getClass().getSimpleName() + " "
-                    + Encoder.encode(value).toString(4, 20)
-                    + " can never match it");
-        }
-        Term<?> term = Encoder.encode(value);
+        Term<?> term = Encoder.encode(given instanceof Number number ? converted(number, declared.raw()) : given);
         if (term instanceof NamedVar<?> variable) {
             variable.suggest(JavaType.of(declaredTypes.get(index), Map.of(), false));
         }

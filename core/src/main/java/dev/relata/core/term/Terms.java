@@ -98,8 +98,6 @@ public final class Terms {
      * <pre>{@code Term<Person> anyAda = pattern(Person.class, "Ada", age);}</pre>
      *
      * <p>The compiler does not check the components; it does for a {@link RecordPattern}.
-     *
-     * @throws IllegalArgumentException if a Java value's class has nothing to do with its component's type
      */
     public static <T, R extends Record> Term<T> pattern(Class<R> type, @Nullable Object... components) {
         if (type.isAnnotationPresent(Opaque.class)) {

@@ -1,5 +1,6 @@
 package dev.relata.adt.run.narrow;
 
+import dev.relata.core.machine.SizeBound;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.jvm.JavaValues;
@@ -32,7 +33,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An unbound variable must be a value of a sort. The demand passes to the parts of whatever it is bound to. */
-final class Membership extends Watcher implements Obligation {
+final class Membership extends Watcher implements Obligation, SizeBound {
     private static final Numeral<?> LAST_CHARACTER = Numeral.unbounded(Character.MAX_CODE_POINT);
 
     /** For a packed sort, this is the view. */
@@ -178,6 +179,11 @@ final class Membership extends Watcher implements Obligation {
     @Override
     public boolean boundsSize() {
         return spare != null;
+    }
+
+    @Override
+    public Block split() {
+        return narrowing.splitter.splitOnce(this);
     }
 
     /** At an answer, only a value of a sort parameter can still be unknown, and nothing is demanded of that. */

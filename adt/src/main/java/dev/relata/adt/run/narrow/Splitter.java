@@ -62,6 +62,10 @@ final class Splitter {
         this.visits = machine.store.newSharedCell();
     }
 
+    Block splitOnce(Membership member) {
+        return enumerator.choose(member, Block.PROCEED, false);
+    }
+
     Block next(List<Obligation> open) {
         List<Call> blocked = new ArrayList<>();
         List<Call> reducing = new ArrayList<>();
