@@ -37,7 +37,8 @@ public final class RulesTour {
         System.out.println(why.steps().stream().map(Derivation::rule).toList()); // [ab, direct, bc, longer]
 
         System.out.println(solve(derives(why, path.of("a", "c"))).exists()); // true
-        System.out.println(solve(derives(by("direct", by("ab")), path.of("a", "c"))).exists()); // false
+        System.out.println(
+                solve(derives(by("direct", by("ab")), path.of("a", "c"))).exists()); // false
         Var<Derivation> hole = Var.named("hole");
         Term<Derivation> outline = by("longer", hole, by("cb"));
         System.out.println(solve(derives(outline, path.of("a", y))).toList()); // [y: "b", hole: longer(direct(ab), bc)]

@@ -152,7 +152,8 @@ final class Agenda {
         if (callee == null) {
             return call.rows() != null ? answers / 2 : answers;
         } else if (group.holds(call)) {
-            return (mode.rigid() != 0 ? 1 + unknowns : 2 * answers) * (mayNotEnd(call) || hasSaferRival(call) ? OPEN_ENDED * (1 + riskOf(call)) : 1);
+            return (mode.rigid() != 0 ? 1 + unknowns : 2 * answers)
+                    * (mayNotEnd(call) || hasSaferRival(call) ? OPEN_ENDED * (1 + riskOf(call)) : 1);
         }
         Traits traits = oracle.traitsOf(callee, mode);
         return (traits.isFunctional() ? 1 : answers)
@@ -246,7 +247,11 @@ final class Agenda {
             if (isWanted) {
                 left.removeIf(other -> other == premise);
                 List<Var<?>> unknown = known.unlikelyAmong(((Premise.Computed) premise).inputs());
-                take(premise, known.isAnyTouched(results) && mayNotEnd(call) && !Collections.disjoint(unknown, call.variables()));
+                take(
+                        premise,
+                        known.isAnyTouched(results)
+                                && mayNotEnd(call)
+                                && !Collections.disjoint(unknown, call.variables()));
             }
         }
     }

@@ -18,7 +18,7 @@ public final class Group {
     private final Set<Definition> inspecting;
     private final boolean buildsValues;
 
-    final Descent descent;
+    final Shrinkage shrinkage;
 
     /**
      * @param goalMembers the relations in the cycle that are written as goals
@@ -42,7 +42,7 @@ public final class Group {
             }
         }
         this.buildsValues = builds;
-        this.descent = new Descent(isRecursive && goalMembers.isEmpty() ? members : Set.of());
+        this.shrinkage = new Shrinkage(isRecursive && goalMembers.isEmpty() ? members : Set.of());
     }
 
     public Set<RuleSet> members() {

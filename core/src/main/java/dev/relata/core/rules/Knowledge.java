@@ -105,7 +105,8 @@ final class Knowledge {
         for (Term<?> argument : call.arguments()) {
             boolean isNew = argument instanceof Var
                     ? built.contains(argument)
-                    : !Collections.disjoint(likely, argument.variables()) && !Descent.holds(Terms.list(rule.conclusion()), argument);
+                    : !Collections.disjoint(likely, argument.variables())
+                            && !Shrinkage.holds(Terms.list(rule.conclusion()), argument);
             if (isNew) {
                 return true;
             }
@@ -129,10 +130,10 @@ final class Knowledge {
         if (callee == null) {
             return new Mode(known, 0, partial);
         }
-        long rigid = known & callee.group().descent.columnsOf(callee);
+        long rigid = known & callee.group().shrinkage.columnsOf(callee);
         for (int i = 0; i < rule.conclusion().size() && caller.holds(call); i++) {
             rigid |= Mode.has(entry.rigid(), i)
-                    ? caller.descent.partsAmong(call, rule.conclusion().get(i), true)
+                    ? caller.shrinkage.partsAmong(call, rule.conclusion().get(i), true)
                     : 0;
         }
         long chosen = callee.keep() == RuleSet.Keep.ALL ? 0 : Mode.bit(callee.arity() - 1);

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * What is known of a call's arguments, as a bit for each column. Nothing is ever known of those beyond the 64th.
  *
  * @param ground those without unknowns
- * @param rigid those on which the relation's recursion ends; see {@link Descent}
+ * @param rigid those on which the relation's recursion ends; see {@link Shrinkage}
  * @param partial those of which something is known: a shape, or a constraint
  */
 record Mode(long ground, long rigid, long partial) {

@@ -20,7 +20,7 @@ final class Plan {
 
     private final Plans plans;
     private final Mode mode;
-    private final Analysis analysis;
+    private final ModeAnalysis analysis;
 
     /** Without, and then with, a last parameter for the derivation. Their bodies are written at their first calls. */
     private final Definition[] definitions = new Definition[2];
@@ -30,7 +30,7 @@ final class Plan {
     Plan(Plans plans, Mode mode) {
         this.plans = plans;
         this.mode = mode;
-        this.analysis = new Analysis(plans);
+        this.analysis = new ModeAnalysis(plans);
         this.traits = analysis.solve(mode);
         RuleSet relation = plans.relation;
         Comparator<Term<?>> preference =

@@ -1,26 +1,25 @@
 package dev.relata.core.rules;
 
-import dev.relata.core.machine.Frame;
-import org.jspecify.annotations.Nullable;
-import dev.relata.core.machine.SizeBound;
-import dev.relata.core.term.Var;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.budget.Meter;
 import dev.relata.core.ints.Domain;
 import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Definition;
+import dev.relata.core.machine.Frame;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.machine.Procedure;
+import dev.relata.core.machine.SizeBound;
 import dev.relata.core.store.Cell;
-import dev.relata.core.store.Watcher;
 import dev.relata.core.table.RowSource;
 import dev.relata.core.table.Tabled;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** The plans of one relation, for data of given magnitudes, and the choice among them when it is called. */
 final class Plans {
@@ -35,13 +34,13 @@ final class Plans {
 
     private final Map<RowSource, Integer> magnitudes = new IdentityHashMap<>();
     private final Map<Mode, Plan> byMode = new ConcurrentHashMap<>();
-    private final Descent descent;
+    private final Shrinkage shrinkage;
     private final long shrinking;
 
     Plans(RuleSet relation, List<Integer> magnitudes) {
         this.relation = relation;
-        this.descent = relation.group().descent;
-        this.shrinking = descent.columnsOf(relation);
+        this.shrinkage = relation.group().shrinkage;
+        this.shrinking = shrinkage.columnsOf(relation);
         for (RowSource rows : relation.group().rows()) {
             this.magnitudes.put(rows, magnitudes.get(this.magnitudes.size()));
         }
@@ -93,7 +92,7 @@ final class Plans {
         }
         Definition inPlace = ifRigid.definition(isDeriving);
         return (machine, arguments) -> {
-            if (!descent.reachesOnly(arguments[column], any -> false, machine.store.meter())) {
+            if (!shrinkage.reachesOnly(arguments[column], any -> false, machine.store.meter())) {
                 return enter(machine, arguments, site);
             }
             machine.depth++;
@@ -133,7 +132,7 @@ final class Plans {
                 ground |= Mode.bit(i);
             } else if (!(Cell.deref(arguments[i]) instanceof Cell unknown) || isConstrained(unknown)) {
                 partial |= Mode.bit(i);
-                rigid |= Mode.has(shrinking, i) && descent.reachesOnly(arguments[i], any -> false, meter)
+                rigid |= Mode.has(shrinking, i) && shrinkage.reachesOnly(arguments[i], any -> false, meter)
                         ? Mode.bit(i)
                         : 0;
             }
@@ -157,7 +156,7 @@ final class Plans {
                     Cell.deref(arguments[i]) instanceof Cell unknown && !Mode.has(shrinking, i) && isComputed(unknown);
             if (isGuide
                     || (Mode.has(shrinking & mode.partial() & ~mode.rigid(), i)
-                            && descent.reachesOnly(arguments[i], Plans::isSizeBounded, machine.store.meter()))) {
+                            && shrinkage.reachesOnly(arguments[i], Plans::isSizeBounded, machine.store.meter()))) {
                 return true;
             }
         }
@@ -178,7 +177,8 @@ final class Plans {
         }
         for (int i = 0; i < relation.arity(); i++) {
             for (Var<?> unknown : Cell.resolve(arguments[i]).variables()) {
-                SizeBound bound = ((Cell) unknown).attributes().restriction() == null ? SizeBound.on((Cell) unknown) : null;
+                SizeBound bound =
+                        ((Cell) unknown).attributes().restriction() == null ? SizeBound.on((Cell) unknown) : null;
                 if (bound != null) {
                     return bound;
                 }

@@ -77,7 +77,7 @@ public final class RuleSet implements Procedure {
      */
     public Group group() {
         if (group == null) {
-            Dependencies.assignGroups(this);
+            GroupFinder.assignGroups(this);
         }
         return requireNonNull(group);
     }

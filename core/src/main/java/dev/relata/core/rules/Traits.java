@@ -12,7 +12,9 @@ package dev.relata.core.rules;
  * @param isDecided false if a negation or an aggregate may be left waiting
  */
 record Traits(
-        long ground, long found, boolean isFunctional,
+        long ground,
+        long found,
+        boolean isFunctional,
         boolean isDisjoint,
         boolean isTreeLike,
         boolean isClosed,
@@ -39,7 +41,8 @@ record Traits(
 
     /** As {@code equals}, which would take longer to link than a small query takes. */
     boolean isSameAs(Traits other) {
-        return ground == other.ground && found == other.found
+        return ground == other.ground
+                && found == other.found
                 && isFunctional == other.isFunctional
                 && isDisjoint == other.isDisjoint
                 && isTreeLike == other.isTreeLike

@@ -38,8 +38,6 @@ public abstract class Watcher {
         return List.of();
     }
 
-    
-
     /** Whether a watched variable stands for the result of a computation that still waits for its inputs. */
     public boolean computes(Cell cell) {
         return false;

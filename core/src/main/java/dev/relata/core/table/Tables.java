@@ -1,6 +1,5 @@
 package dev.relata.core.table;
 
-import java.util.function.BooleanSupplier;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.budget.Halt;
@@ -27,6 +26,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,7 +96,8 @@ final class Tables {
                 ? requireNonNull(running)
                 : components.computeIfAbsent(bounds.keyOf(key), unused -> new Component());
         bounds = inside && bounds != Bounds.NONE ? component.boundsFor(key, bounds, isRecursive) : bounds;
-        return caller.choose(new Reader(relation, component.tableOf(relation, key, bounds), pattern, witness, component, inside));
+        return caller.choose(
+                new Reader(relation, component.tableOf(relation, key, bounds), pattern, witness, component, inside));
     }
 
     private long drive(Component component, BooleanSupplier isEnough) {
@@ -256,7 +257,13 @@ final class Tables {
         private int roundEnd = -1;
         private int read;
 
-        Reader(Tabled relation, Table table, Term<?> pattern, @Nullable Term<?> witness, @Nullable Component component, boolean inside) {
+        Reader(
+                Tabled relation,
+                Table table,
+                Term<?> pattern,
+                @Nullable Term<?> witness,
+                @Nullable Component component,
+                boolean inside) {
             this.readsInRounds = relation.isOfRules;
             this.isEager = !relation.body.name().isEmpty();
             this.table = table;

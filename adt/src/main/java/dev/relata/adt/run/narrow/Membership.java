@@ -1,6 +1,5 @@
 package dev.relata.adt.run.narrow;
 
-import dev.relata.core.machine.SizeBound;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.jvm.JavaValues;
@@ -15,6 +14,7 @@ import dev.relata.core.ints.Domain;
 import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.machine.Obligation;
+import dev.relata.core.machine.SizeBound;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Chain;
 import dev.relata.core.store.MapTerms;

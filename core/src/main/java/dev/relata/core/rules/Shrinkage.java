@@ -26,7 +26,7 @@ import java.util.function.Predicate;
  * binding can then make the recursion longer, so it ends without a table. For a list that is its spine; for
  * {@code lam(x, type, body)} it may be the bodies, whatever the types are.
  */
-final class Descent {
+final class Shrinkage {
     private final Set<RuleSet> members;
     private final Map<RuleSet, Long> shrinking = new HashMap<>();
     /** Those columns in which the whole is never passed on. */
@@ -36,7 +36,7 @@ final class Descent {
     private final Map<Functor, Long> followed = new HashMap<>();
 
     /** Starts from all columns, and drops those that fail until none does. */
-    Descent(Set<RuleSet> members) {
+    Shrinkage(Set<RuleSet> members) {
         this.members = members;
         for (RuleSet member : members) {
             shrinking.put(member, member.keep() == RuleSet.Keep.ALL ? Mode.all(member.arity()) : 0);

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Finds the groups of mutually recursive relations, by Tarjan's method, and refuses a cycle through a negation or an
  * aggregate. It looks into relations that are written as goals too, so that a recursion through one is tabled.
  */
-final class Dependencies {
+final class GroupFinder {
     /** A relation's body may make new relations for ever. Beyond this many, one is taken to call nothing. */
     private static final int MOST_GOAL_BODIES = 2_000;
 
@@ -52,11 +52,11 @@ final class Dependencies {
     private int entered;
     private int goalBodies;
 
-    private Dependencies() {}
+    private GroupFinder() {}
 
     /** Gives a group to a relation, and to all that it rests on. */
     static void assignGroups(RuleSet root) {
-        new Dependencies().search(root);
+        new GroupFinder().search(root);
     }
 
     private void search(RuleSet root) {

@@ -18,13 +18,13 @@ import java.util.Set;
  * Finds the {@link Traits} of a relation in one mode, and its agendas with them. It assumes the best of each recursive call
  * that arises, and weakens what it has assumed until the rules bear it out.
  */
-final class Analysis implements Agenda.Oracle {
+final class ModeAnalysis implements Agenda.Oracle {
     private final Plans root;
     private final Group group;
     private final Map<RuleSet, Map<Mode, Traits>> assumed = new LinkedHashMap<>();
     private boolean isChanged;
 
-    Analysis(Plans root) {
+    ModeAnalysis(Plans root) {
         this.root = root;
         this.group = root.relation.group();
     }
@@ -115,14 +115,20 @@ final class Analysis implements Agenda.Oracle {
             boolean isRecursive = turn.premise() instanceof Premise.Call call && group.holds(call);
             boolean multiplies =
                     !isRecursive && !own.isFunctional() && !shown.containsAll(turn.open()) && branches(turn);
-            all = all.and(
-                    new Traits(-1, -1, own.isFunctional(), own.isDisjoint(), !multiplies, own.isClosed(), own.isDecided()));
+            all = all.and(new Traits(
+                    -1, -1, own.isFunctional(), own.isDisjoint(), !multiplies, own.isClosed(), own.isDecided()));
             if (!own.isFunctional()) {
                 chosen.addAll(turn.open());
             }
         }
         return all.and(new Traits(
-                agenda.known.groundAmong(rule.conclusion()), agenda.known.foundInConclusion(), true, shown.containsAll(chosen), true, true, true));
+                agenda.known.groundAmong(rule.conclusion()),
+                agenda.known.foundInConclusion(),
+                true,
+                shown.containsAll(chosen),
+                true,
+                true,
+                true));
     }
 
     private static boolean branches(Agenda.Turn turn) {
@@ -147,8 +153,11 @@ final class Analysis implements Agenda.Oracle {
                 return rules;
             }
             // The answers of a table differ, but those with unknown parts may still overlap.
-            // A call on a recursion that builds values may be unfolded in place after all, among the caller's constraints.
-            boolean isDisjoint = isTest || (Mode.covers(rules.ground(), callee.arity()) && !callee.group().buildsValues());
+            // A call on a recursion that builds values may be unfolded in place after all, among the caller's
+            // constraints.
+            boolean isDisjoint = isTest
+                    || (Mode.covers(rules.ground(), callee.arity())
+                            && !callee.group().buildsValues());
             return Traits.ofPremise(isTest, isDisjoint, rules.isClosed(), rules.isDecided());
         } else if (premise instanceof Premise.Negation || premise instanceof Premise.Aggregation) {
             List<Var<?>> inputs =
