@@ -8,7 +8,7 @@ _relata() {
       if [[ $word == -* ]]; then
         choices="--load --limit --size --steps --timeout --timeout-each --search --threads --format --proof --html --json --stats --trace --help --version"
       elif ((COMP_CWORD == 1)); then
-        choices="query eval run check repl"
+        choices="query explain eval run check repl"
       fi
       ;;
   esac

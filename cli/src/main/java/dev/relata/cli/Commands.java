@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries out one command line. */
 final class Commands {
-    private static final List<String> COMMANDS = List.of("query", "eval", "run", "check", "repl");
+    private static final List<String> COMMANDS = List.of("query", "explain", "eval", "run", "check", "repl");
     private static final String STANDARD_INPUT = "standard input";
     private static final List<String> FORMATS = List.of("rel", "scm", "rec", "smt2", "cnf");
 
@@ -89,7 +89,7 @@ final class Commands {
                                     Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
             return Status.YES;
         } else if (words.isEmpty() || !COMMANDS.contains(words.get(0))) {
-            throw new Options.UsageException("expected a command: query, eval, run, check or repl"
+            throw new Options.UsageException("expected a command: query, explain, eval, run, check or repl"
                     + (words.isEmpty()
                             ? ""
                             : FORMATS.contains(formatOf(words.get(0)))
@@ -129,10 +129,13 @@ final class Commands {
             return runner.eval(theory().expression(operands.get(0)), null);
         }
         Bool condition = theory().query(operands.get(0));
-        SortLookalikes.in(
-                        condition, theory(), Source.of("query", operands.get(0)).at(0))
-                .forEach(console::report);
-        return runner.query(condition, Long.MAX_VALUE, null);
+        Position start = Source.of("query", operands.get(0)).at(0);
+        SortLookalikes.in(condition, theory(), start).forEach(console::report);
+        return runner.unlessRefused(
+                start,
+                () -> words.get(0).equals("query")
+                        ? runner.query(condition, Long.MAX_VALUE, null)
+                        : runner.explain(condition, Long.MAX_VALUE, null));
     }
 
     private Theory theory() {

@@ -1,7 +1,10 @@
 package dev.relata.core;
 
 import dev.relata.core.goal.Goal;
+import dev.relata.core.machine.Action;
 import dev.relata.core.machine.Form;
+import dev.relata.core.machine.Sentence;
+import dev.relata.core.machine.ShownAction;
 import dev.relata.core.store.Disequality;
 import dev.relata.core.store.Wildcard;
 import dev.relata.core.term.Compound;
@@ -29,14 +32,14 @@ final class Differences {
         List<Var<?>> wildcards = new ArrayList<>();
         List<Var<?>> variables = new ArrayList<>();
         sides.variables().forEach(variable -> (variable instanceof Wildcard ? wildcards : variables).add(variable));
+        Action posting = (machine, values) -> {
+            Map<Var<?>, Term<?>> known = new IdentityHashMap<>();
+            variables.forEach(variable -> known.put(variable, values[known.size()]));
+            Compound<?> pair = (Compound<?>) Wildcard.instance(machine.store, sides, wildcards, known);
+            return Disequality.post(machine.store, pair.first(), pair.second());
+        };
         return new Form.Primitive(
-                (machine, values) -> {
-                    Map<Var<?>, Term<?>> known = new IdentityHashMap<>();
-                    variables.forEach(variable -> known.put(variable, values[known.size()]));
-                    Compound<?> pair = (Compound<?>) Wildcard.instance(machine.store, sides, wildcards, known);
-                    return Disequality.post(machine.store, pair.first(), pair.second());
-                },
-                List.copyOf(variables));
+                new ShownAction(posting, () -> Sentence.of(left, " != ", right)), List.copyOf(variables));
     }
 
     private static boolean hasWildcard(Term<?> term) {

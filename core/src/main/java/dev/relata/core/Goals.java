@@ -6,6 +6,7 @@ import dev.relata.core.machine.Action;
 import dev.relata.core.machine.Builtin;
 import dev.relata.core.machine.Form;
 import dev.relata.core.machine.Forms;
+import dev.relata.core.machine.ShownAction;
 import dev.relata.core.store.Copier;
 import dev.relata.core.store.TermInternals;
 import dev.relata.core.store.UserConstraint;
@@ -119,9 +120,9 @@ public final class Goals {
 
     /** A constraint of your own holds of the terms. While it waits, answers show it under this name. */
     public static Goal constrain(String name, Constraint constraint, Term<?>... terms) {
-        return new Form.Primitive(
-                (machine, arguments) -> UserConstraint.post(machine.store, name, constraint, arguments),
-                List.of(terms));
+        List<Term<?>> own = List.of(terms);
+        Action posting = (machine, arguments) -> UserConstraint.post(machine.store, name, constraint, arguments);
+        return new Form.Primitive(new ShownAction(posting, () -> Terms.compound(name, own.toArray())), own);
     }
 
     /**

@@ -101,13 +101,19 @@ public final class Rules {
      * @throws StoppedException if it runs out before that
      */
     public static Optional<WhyNot> whyNot(Goal goal, Budget budget) {
+        return whyNot(goal, Data.none(), budget);
+    }
+
+    /** The same over some data. */
+    public static Optional<WhyNot> whyNot(Goal goal, Data data, Budget budget) {
         Planned planned = Planned.of(goal);
         Meter meter = new Meter(budget);
-        Answers<Answer> search = Queries.solve(planned).within(budget.answers(1));
+        Answers<Answer> search = Queries.solve(planned).over(data).within(budget.answers(1));
         if (search.exists()) {
             return Optional.empty();
         }
-        return Optional.of(Inquiry.into(planned, search.statistics().steps(), meter, Provisions.NONE));
+        Provisions provisions = new Provisions(data.sources, 1, null);
+        return Optional.of(Inquiry.into(planned, search.statistics().steps(), meter, provisions));
     }
 
     /**

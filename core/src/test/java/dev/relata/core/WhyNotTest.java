@@ -177,7 +177,7 @@ class WhyNotTest {
                         Ints.of(n).plus(1).times(2).isLessThan(Ints.of(m)),
                         Ints.of(n).isBetween(0, 9),
                         eq(m, 1))))
-                .contains("(n + 1) * 2 < 1 and n in 0..9 fails: no values make it true");
+                .contains("it needs (n + 1) * 2 < 1 and n in 0..9: no values make it true");
     }
 
     @Test

@@ -1,7 +1,6 @@
 package dev.relata.cli.console;
 
 import dev.relata.adt.lang.Spelling;
-import dev.relata.core.Answer;
 import dev.relata.core.Answers;
 import dev.relata.core.search.StopReason;
 import java.util.function.Consumer;
@@ -9,10 +8,10 @@ import java.util.function.Consumer;
 /** How a search ended. */
 public record Ending(long answers, StopReason reason) {
     /** Takes all the answers that the budget and the memory allow. */
-    public static Ending of(Answers<Answer> search, Consumer<Answer> printer) {
+    public static <T> Ending of(Answers<T> search, Consumer<T> printer) {
         long count = 0;
         try {
-            for (Answer answer : search) {
+            for (T answer : search) {
                 printer.accept(answer);
                 count++;
             }

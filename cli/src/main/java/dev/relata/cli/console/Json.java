@@ -14,6 +14,7 @@ import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
+import dev.relata.core.term.Var;
 import dev.relata.proofs.tree.Report;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -31,7 +32,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Results as JSON. Numbers, texts and truth values are themselves. A collection or a tuple is an array, and a map is the
  * array of its pairs. A generator without arguments is its name, and any other is an object that maps its name to the
- * array of its arguments. A function is the string that it prints as.
+ * array of its arguments. A function is the string that it prints as. An unknown is an object that maps {@code unknown}
+ * to its name, and a collection whose rest is unknown is written with its generators.
  */
 public final class Json {
     private static final JsonFactory FACTORY = JsonFactory.builder()
@@ -45,7 +47,7 @@ public final class Json {
         OBJECT
     }
 
-    private interface Content {
+    interface Content {
         void writeTo(JsonGenerator json) throws IOException;
     }
 
@@ -104,7 +106,7 @@ public final class Json {
                 });
     }
 
-    private static String write(Content content) {
+    static String write(Content content) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = FACTORY.createGenerator(text)) {
             content.writeTo(json);
@@ -114,7 +116,7 @@ public final class Json {
         return text.toString();
     }
 
-    private static void write(Term<?> root, JsonGenerator json) throws IOException {
+    static void write(Term<?> root, JsonGenerator json) throws IOException {
         Deque<Object> unwritten = new ArrayDeque<>(List.of(root));
         while (!unwritten.isEmpty()) {
             Object next = unwritten.pop();
@@ -126,6 +128,10 @@ public final class Json {
                 json.writeNumber(number.toString());
             } else if (next.equals(Terms.val(true)) || next.equals(Terms.val(false))) {
                 json.writeBoolean(next.equals(Terms.val(true)));
+            } else if (next instanceof Var<?> unknown) {
+                json.writeStartObject();
+                json.writeStringField("unknown", unknown.name());
+                json.writeEndObject();
             } else if (next instanceof Compound<?> value && !(value.functor() instanceof Closure)) {
                 open(value, json, unwritten);
             } else {
@@ -163,6 +169,16 @@ public final class Json {
         }
         return Tuples.isTuple(value.functor())
                 ? value.arguments()
-                : CollectionCell.isCollection(value.functor()) ? CollectionCell.elements(value) : null;
+                : CollectionCell.isCollection(value.functor()) && isWhole(value)
+                        ? CollectionCell.elements(value)
+                        : null;
+    }
+
+    private static boolean isWhole(Compound<?> collection) {
+        Term<?> rest = collection;
+        while (!rest.isGround() && rest instanceof Compound<?> cell) {
+            rest = cell.argument(cell.arity() - 1);
+        }
+        return rest.isGround();
     }
 }

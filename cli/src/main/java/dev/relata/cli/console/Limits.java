@@ -2,7 +2,6 @@ package dev.relata.cli.console;
 
 import dev.relata.adt.lang.Spelling;
 import dev.relata.cli.console.Options.Option;
-import dev.relata.core.Answer;
 import dev.relata.core.Answers;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.Statistics;
@@ -82,8 +81,8 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
     }
 
     /** The search under the options, and under a limit of its own on answers. */
-    public Answers<Answer> apply(Answers<Answer> search, long ownLimit) {
-        Answers<Answer> limited = search.within(budget().answers(Math.min(answers, ownLimit)))
+    public <T> Answers<T> apply(Answers<T> search, long ownLimit) {
+        Answers<T> limited = search.within(budget().answers(Math.min(answers, ownLimit)))
                 .search(strategy)
                 .parallel(threads);
         if (options.has(Option.TRACE)) {

@@ -6,6 +6,8 @@ import dev.relata.adt.Script;
 import dev.relata.adt.Theory;
 import dev.relata.adt.text.Source;
 import dev.relata.core.Answer;
+import dev.relata.core.Explanation;
+import dev.relata.core.explain.WhyNot;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import dev.relata.proofs.tree.Hole;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class Page {
     public static final String START = "<!doctype html>\n<!-- relata -->\n";
     public static final int MOST_ANSWERS = 200;
+    public static final int MOST_EXPLANATIONS = 20;
 
     private static final int LONGEST_TEXT = 200_000;
     private static final int OPEN_LEVELS = 4;
@@ -36,7 +39,7 @@ public final class Page {
     private final StringBuilder output = new StringBuilder();
     private final List<String> problems = new ArrayList<>();
     private final Map<String, Integer> statuses = new LinkedHashMap<>();
-    private final Definitions definitions = new Definitions();
+    private final DefinitionMarkup definitions = new DefinitionMarkup();
     private int startOfInput;
 
     public Page(String title) {
@@ -55,7 +58,7 @@ public final class Page {
     }
 
     /** A term, without the depths of a huge one. */
-    static String brief(Term<?> term) {
+    public static String brief(Term<?> term) {
         return term.toString(100, 2000);
     }
 
@@ -132,6 +135,33 @@ public final class Page {
                                     answers.stream().map(Answer::terms).toList()));
             sections.append("</div><div>").append(tag("h3", tree.isCut ? "The top of the search" : "The search"));
             sections.append("<ul class=tree>").append(branch(tree, 0)).append("</ul></div></div>");
+        }
+        sections.append("</section>\n");
+    }
+
+    /** The first answers with their derivations, or the failure. */
+    public void addExplanation(String condition, List<Explanation> answers, @Nullable WhyNot failure, String summary) {
+        sections.append(failure != null ? "<section class=failed>" : "<section>")
+                .append("<h2>")
+                .append(tag("span", "explain"))
+                .append(tag("span class=badge", summary))
+                .append("</h2>")
+                .append(tag("p class=claim", condition));
+        for (Explanation each : answers) {
+            sections.append(
+                    each.answer().variables().isEmpty()
+                            ? ""
+                            : tag("h3", each.answer().toString()));
+            each.derivations().forEach(derivation -> sections.append(InferenceMarkup.of(derivation)));
+        }
+        if (failure != null) {
+            sections.append(InferenceMarkup.of(failure))
+                    .append("<details>")
+                    .append(tag("summary", "In words"))
+                    .append(tag("pre", failure.toString()))
+                    .append("</details>");
+        } else if (answers.size() == MOST_EXPLANATIONS) {
+            sections.append(tag("p", "Only the first " + MOST_EXPLANATIONS + " answers are drawn."));
         }
         sections.append("</section>\n");
     }

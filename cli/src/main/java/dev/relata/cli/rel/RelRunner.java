@@ -20,13 +20,15 @@ import dev.relata.core.Answers;
 import dev.relata.core.Queries;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.search.StoppedException;
+import dev.relata.core.search.UnsupportedGoalException;
 import dev.relata.proofs.tree.Proof;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs queries and evaluations, alone or from a {@code .rel} file. */
+/** Runs queries, explanations and evaluations, alone or from a {@code .rel} file. */
 public final class RelRunner {
     private final Console console;
     private final Limits limits;
@@ -50,17 +52,19 @@ public final class RelRunner {
                 script,
                 claim -> Proof.parse(claim.proof().orElseThrow()),
                 theorems,
-                query -> query(query.condition(), query.limit(), query.position()));
+                query -> query(query.condition(), query.limit(), query.position()),
+                explain -> explain(explain.condition(), explain.limit(), explain.position()));
         options.proofFile().ifPresent(file -> file.write(out -> out.write(theorems.certificate())));
         return status;
     }
 
-    /** Runs a script on top of earlier theorems, with ways to get its proofs and to answer its queries. */
+    /** Runs a script on top of earlier theorems, with ways to get its proofs and to answer and explain its conditions. */
     public Status run(
             Script script,
             Function<Script.Claim, Proof> proofOf,
             Theorems theorems,
-            Function<Script.Query, Status> queries) {
+            Function<Script.Query, Status> queries,
+            Function<Script.Explain, Status> explanations) {
         script.theory().warnings().forEach(console::report);
         theorems.begin(script, proofOf);
         Status status = Status.YES;
@@ -68,7 +72,11 @@ public final class RelRunner {
             if (statement instanceof Script.Query query) {
                 SortLookalikes.in(query.condition(), script.theory(), query.position())
                         .forEach(console::report);
-                status = status.and(queries.apply(query));
+                status = status.and(unlessRefused(query.position(), () -> queries.apply(query)));
+            } else if (statement instanceof Script.Explain explain) {
+                SortLookalikes.in(explain.condition(), script.theory(), explain.position())
+                        .forEach(console::report);
+                status = status.and(unlessRefused(explain.position(), () -> explanations.apply(explain)));
             } else if (statement instanceof Script.Eval eval) {
                 status = status.and(eval(eval.expression(), eval.position()));
             } else if (statement instanceof Script.Claim claim) {
@@ -81,10 +89,19 @@ public final class RelRunner {
         return status;
     }
 
-    /** A query or an expression has a position if it stands in a file. */
+    /** Runs a search. What the engine refuses to run is bad input, at the place that asked for it. */
+    public Status unlessRefused(Position at, Supplier<Status> search) {
+        try {
+            return search.get();
+        } catch (UnsupportedGoalException refusal) {
+            console.report(at.error(String.valueOf(refusal.getMessage())));
+            return Status.BAD_INPUT;
+        }
+    }
+
+    /** A condition or an expression has a position if it stands in a file. */
     public Status query(Bool condition, long limit, @Nullable Position at) {
-        boolean hasVariables = !condition.toTerm().isGround();
-        boolean isBounded = size >= 0 && hasVariables;
+        Asked asked = new Asked(condition, limit, size, at);
         Answers<Answer> search = search(condition, limit);
         Page page = console.page();
         List<Answer> shown = new ArrayList<>();
@@ -94,34 +111,31 @@ public final class RelRunner {
                 shown.add(answer);
             }
         });
-        boolean isExhausted = ending.reason() == StopReason.COMPLETE;
+        Status status = asked.statusOf(ending);
         if (asJson && at != null) {
-            console.println(Json.object(
-                    "line",
-                    String.valueOf(at.line()),
-                    "answers",
-                    String.valueOf(ending.answers()),
-                    "status",
-                    isExhausted && isBounded ? Json.string("size") : Json.word(ending.reason())));
-        } else if (isExhausted && !hasVariables && ending.answers() == 0) {
+            console.println(asked.jsonOf(ending));
+        } else if (status == Status.NO && !asked.hasVariables()) {
             console.println("false");
         }
-        String summary = isExhausted && isBounded ? ending.count() + " up to size " + size : ending.summary();
+        String summary = asked.summaryOf(ending);
         console.note(summary);
         if (page != null) {
             page.addQuery(condition.toString(), shown, summary, SearchTree.of(condition, options.strategy()));
         }
         limits.report(search.statistics());
-        if (ending.answers() > 0) {
-            return ending.isAsAsked() ? Status.YES : Status.UNKNOWN;
-        }
-        return isExhausted && !isBounded ? Status.NO : Status.UNKNOWN;
+        return status;
     }
 
     public Answers<Answer> search(Bool condition, long limit) {
-        return limits.apply(
-                Queries.solve(size >= 0 && !condition.toTerm().isGround() ? condition.upToSize(size) : condition),
-                limit);
+        return limits.apply(Queries.solve(new Asked(condition, limit, size, null).goal()), limit);
+    }
+
+    public Status explain(Bool condition, long limit, @Nullable Position at) {
+        return explainer(condition, limit, at).run();
+    }
+
+    public ExplainRunner explainer(Bool condition, long limit, @Nullable Position at) {
+        return new ExplainRunner(console, limits, options, new Asked(condition, limit, size, at));
     }
 
     public void print(Answer answer, @Nullable Position at) {
@@ -145,10 +159,10 @@ public final class RelRunner {
             }
             return Status.YES;
         } catch (UndefinedException e) {
-            explain(expression, at, Json.string("undefined"), String.valueOf(e.getMessage()));
+            reportNoValue(expression, at, Json.string("undefined"), String.valueOf(e.getMessage()));
             return Status.NO;
         } catch (StoppedException e) {
-            explain(
+            reportNoValue(
                     expression,
                     at,
                     Json.word(e.reason()),
@@ -157,7 +171,7 @@ public final class RelRunner {
         }
     }
 
-    private void explain(Expr<?> expression, @Nullable Position at, String status, String reason) {
+    private void reportNoValue(Expr<?> expression, @Nullable Position at, String status, String reason) {
         if (asJson && at != null) {
             console.println(labelled(at, "status", status));
         }

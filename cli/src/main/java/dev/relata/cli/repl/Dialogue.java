@@ -2,29 +2,29 @@ package dev.relata.cli.repl;
 
 import dev.relata.adt.Bool;
 import dev.relata.adt.Expr;
+import dev.relata.adt.Script;
 import dev.relata.adt.access.Language;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.cli.console.Console;
-import dev.relata.cli.console.Ending;
 import dev.relata.cli.console.Limits;
 import dev.relata.cli.console.Options;
 import dev.relata.cli.console.Status;
+import dev.relata.cli.page.Page;
+import dev.relata.cli.rel.ExplainRunner;
 import dev.relata.cli.rel.RelRunner;
 import dev.relata.cli.rel.SortLookalikes;
 import dev.relata.cli.rel.Theorems;
-import dev.relata.core.Answer;
-import dev.relata.core.Answers;
 import dev.relata.core.search.StopReason;
+import dev.relata.core.search.UnsupportedGoalException;
 import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,8 +34,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the REPL does with each input. */
 public final class Dialogue {
-    private static final int PAGE = 10;
-    private static final Set<String> QUESTIONS = Set.of("eval", "query");
     private static final List<String> COMMANDS = List.of(
             ":help", ":load", ":reload", ":save", ":type", ":axioms", ":more", ":prove", ":holes", ":hole", ":undo",
             ":print", ":abort", ":quit");
@@ -46,6 +44,8 @@ public final class Dialogue {
             "let",
             "match",
             "type",
+            "rel",
+            "explain",
             "exists",
             "forall",
             "decreasing",
@@ -68,12 +68,13 @@ public final class Dialogue {
             "lemma");
     private static final String HELP = """
             EXPR                  print its value, or with variables its answers, ten at a time
-            data, type, op...     add a definition or a claim; an op or a calc on several lines ends at an empty one
+            explain EXPR          print a derivation for each answer, or why there is none
+            data, op, rel...      add a definition or a claim; an op, a rel or a calc on several lines ends at an empty one
             :more, or Enter       the next ten answers
             :load FILE, :reload   run a .rel file; read the files again, and then what was typed
             :save FILE            write the definitions and theorems as a .rel file
             :type EXPR            its sort, or the declarations of a name
-            :axioms [NAME]        the axioms; an operation's equations; what a theorem rests on
+            :axioms [NAME]        the axioms; an operation's equations; a relation's rules; what a theorem rests on
             :prove NAME(x: Nat): CLAIM   build a proof. Each line then fills a hole: induction x, cases e,
                                   assume h, rewrite NAME, unfold f, simp, smt, auto, or any proof, with ?holes of its own
                                   For exists: witness 3, or obtain k, h, PROOF. For forall: fix x, or
@@ -90,9 +91,7 @@ public final class Dialogue {
     private final Saver saver;
 
     private Theorems theorems;
-    private @Nullable Answers<Answer> search;
-    private Iterator<Answer> answers = Collections.emptyIterator();
-    private long answered;
+    private @Nullable Pager<?> pager;
     private @Nullable ProofBuilder builder;
     private volatile boolean isInterrupted;
 
@@ -142,7 +141,7 @@ public final class Dialogue {
                 command(word, typed);
             } else if (typed.isEmpty()) {
                 more();
-            } else if (builder != null && !QUESTIONS.contains(word)) {
+            } else if (builder != null && !typed.isQuestion()) {
                 builder.apply(input, limits().budget());
                 finishIfProved();
             } else if (word.equals("theorem") && !typed.has("by")) {
@@ -151,7 +150,7 @@ public final class Dialogue {
                 String whole = history.get(history.size() - 1).text() + "\n" + input;
                 define(new HistoryEntry.OfSource(Source.of("input", whole)));
                 history.remove(history.size() - 2);
-            } else if (QUESTIONS.contains(word)) {
+            } else if (typed.isQuestion()) {
                 run(new HistoryEntry.OfSource(typed.source), theorems);
             } else if (typed.isItem()) {
                 define(new HistoryEntry.OfSource(typed.source));
@@ -160,9 +159,10 @@ public final class Dialogue {
             }
         } catch (InputException e) {
             console.report(e);
+        } catch (UnsupportedGoalException refusal) {
+            console.report(typed.source.at(0).error(String.valueOf(refusal.getMessage())));
         } catch (OutOfMemoryError | StackOverflowError e) {
-            search = null;
-            answers = Collections.emptyIterator();
+            pager = null;
             console.note(StopReason.MEMORY.description());
         }
         console.flush();
@@ -240,11 +240,17 @@ public final class Dialogue {
     }
 
     private void run(HistoryEntry entry, Theorems target) {
+        Script script = entry.over(target.theory());
+        Page page = console.page();
+        if (page != null && entry instanceof HistoryEntry.OfSource read) {
+            page.addDefinitions(read.source(), script.theory());
+        }
         runner().run(
-                        entry.over(target.theory()),
+                        script,
                         entry::proofOf,
                         target,
-                        query -> ask(query.condition(), query.limit()));
+                        query -> ask(query.condition(), query.limit()),
+                        explain -> explain(explain.condition(), explain.limit()));
     }
 
     private void define(HistoryEntry entry) {
@@ -291,28 +297,25 @@ public final class Dialogue {
     }
 
     private Status ask(Bool condition, long limit) {
-        search = runner().search(condition, limit);
-        answers = search.iterator();
-        answered = 0;
+        RelRunner runner = runner();
+        pager = new Pager<>(console, runner.search(condition, limit), answer -> runner.print(answer, null), () -> {});
         more();
         return Status.YES;
     }
 
-    /** It does not look for an eleventh answer, which may take for ever. */
+    private Status explain(Bool condition, long limit) {
+        ExplainRunner runner = runner().explainer(condition, limit, null);
+        pager = new Pager<>(console, runner.search(), runner::print, runner::printFailure);
+        more();
+        return Status.YES;
+    }
+
+    /** A search that throws is over. */
     private void more() {
-        Answers<Answer> current = search;
-        RelRunner runner = runner();
-        for (int count = 0; current != null && count < PAGE; count++) {
-            if (!answers.hasNext()) {
-                console.note(new Ending(answered, current.stopReason()).summary());
-                search = null;
-                return;
-            }
-            runner.print(answers.next(), null);
-            answered++;
-        }
-        if (current != null) {
-            console.note(answered + " answers so far; press Enter for more");
+        Pager<?> current = pager;
+        pager = null;
+        if (current != null && current.printPage()) {
+            pager = current;
         }
     }
 }

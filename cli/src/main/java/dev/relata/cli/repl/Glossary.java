@@ -7,6 +7,8 @@ import dev.relata.adt.access.Handles;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Namespace;
+import dev.relata.adt.theory.RelationDefinition;
+import dev.relata.adt.theory.TypedRule;
 import dev.relata.adt.theory.Types;
 import dev.relata.cli.rel.Theorems;
 import dev.relata.core.term.Term;
@@ -26,10 +28,22 @@ record Glossary(Theorems theorems) {
         return Handles.open(theorems.theory()).widened();
     }
 
-    /** Of all sorts, generators and operations. */
+    /** Of all sorts, generators, operations, relations and rules. */
     List<String> names() {
-        return Stream.concat(namespace().sortNames().stream(), namespace().names().stream())
-                .toList();
+        List<String> names = new ArrayList<>(namespace().sortNames());
+        names.addAll(namespace().names());
+        RelationDefinition.allIn(namespace())
+                .forEach(relation -> relation.rules().forEach(rule -> names.add(rule.name())));
+        return names;
+    }
+
+    /** The rules of the relations of this name, and the rule of this name. */
+    private Stream<String> rules(String name) {
+        return RelationDefinition.allIn(namespace()).stream()
+                .flatMap(relation -> relation.rules().stream()
+                        .filter(rule ->
+                                relation.op.name().equals(name) || rule.name().equals(name)))
+                .map(TypedRule::toString);
     }
 
     private Stream<Operation<?>> operations(String name) {
@@ -84,6 +98,7 @@ record Glossary(Theorems theorems) {
         List<String> lines = new ArrayList<>();
         operations(name)
                 .forEach(operation -> operation.equations().forEach(each -> lines.add(each.name() + ": " + each)));
+        rules(name).forEach(lines::add);
         for (Script.Claim claim : theorems.claims()) {
             if (claim.proof().isEmpty()
                     && (name.isEmpty()

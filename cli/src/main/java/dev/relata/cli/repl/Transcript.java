@@ -8,6 +8,7 @@ import dev.relata.adt.access.Handles;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Namespace;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Term;
 import java.io.File;
@@ -74,6 +75,10 @@ final class Transcript {
         for (Declaration each : after.declarations()) {
             if (!before.has(each)) {
                 part.defined.put(keyOf(each), each.name);
+                RelationDefinition relation = RelationDefinition.of(each.functor);
+                if (relation != null) {
+                    relation.rules().forEach(rule -> part.defined.put("rule " + rule.name(), rule.name()));
+                }
                 if (before.widened().overloads(each.name).stream().anyMatch(Handles.open(Theory.stock())::has)
                         && parts.stream()
                                 .anyMatch(earlier ->
@@ -122,8 +127,9 @@ final class Transcript {
             if (end < parts.size()) {
                 hidden.put(definition.getValue(), end);
             }
-            // A sort takes its generators with it, but nothing else may be dropped.
+            // A sort takes its generators with it and a relation its rules, but nothing else may be dropped.
             isUsed |= end == parts.size()
+                    && !definition.getKey().startsWith("rule ")
                     && (definition.getKey().startsWith("sort ")
                             || !part.input.firstWord().equals("data"));
         }

@@ -18,6 +18,7 @@ import java.util.function.UnaryOperator;
 final class TypedInput {
     private static final Set<String> OPENERS = Set.of("(", "[", "{");
     private static final Set<String> CLOSERS = Set.of(")", "]", "}");
+    private static final Set<String> ITEMS_OR_NAMES = Set.of("type", "rel", "explain");
     private static final Map<String, String> LATER_PARTS = Map.of("if", "else", "let", "in", "match", "{");
 
     final Source source;
@@ -56,7 +57,12 @@ final class TypedInput {
     /** Whether it starts as an item of a file does. */
     boolean isItem() {
         return Language.ITEMS.contains(firstWord())
-                || (firstWord().equals("type") && !isMalformed && Language.isAtItem(new Lexer(source, 0)));
+                || (ITEMS_OR_NAMES.contains(firstWord()) && !isMalformed && Language.isAtItem(new Lexer(source, 0)));
+    }
+
+    /** Whether it asks for something, and defines nothing. */
+    boolean isQuestion() {
+        return isItem() && Set.of("eval", "query", "explain").contains(firstWord());
     }
 
     /** Its text with other names, and other paths in its imports. */
@@ -102,7 +108,7 @@ final class TypedInput {
 
     /**
      * An empty line ends anything. Before that, an input goes on after an operator, in brackets, up to the last part of
-     * an if, a let or a match, and in the lines of an op or a calc. The parser cannot tell: it would accept an op after any of its equations.
+     * an if, a let or a match, and in the lines of an op, a rel or a calc. The parser cannot tell: it would accept an op after any of its equations.
      */
     boolean isComplete() {
         String text = source.text();
@@ -162,7 +168,7 @@ final class TypedInput {
     }
 
     private boolean isOpenOperation() {
-        return Set.of("op", "trusted").contains(firstWord()) && (hasLinesAfter(0) || !has("|"));
+        return Set.of("op", "trusted", "rel").contains(firstWord()) && isItem() && (hasLinesAfter(0) || !has("|"));
     }
 
     /** A chain that is written on one line, or inside the braces of cases, shows where it ends. */

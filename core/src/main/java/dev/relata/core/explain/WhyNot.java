@@ -78,7 +78,7 @@ public sealed interface WhyNot {
     /**
      * An expression or an aggregate has another value than the one that is wanted.
      *
-     * @param subject the equation between the two
+     * @param subject the equation between the two, or the expression as it was written if it is a condition
      * @param actual empty if the expression is undefined
      */
     record OfValue(Term<?> subject, Term<?> expression, Term<?> wanted, Optional<Term<?>> actual) implements WhyNot {

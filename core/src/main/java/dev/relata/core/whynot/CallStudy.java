@@ -6,6 +6,7 @@ import dev.relata.core.explain.Judgement;
 import dev.relata.core.explain.WhyNot;
 import dev.relata.core.explain.WhyNot.CallFailure;
 import dev.relata.core.rules.Premise;
+import dev.relata.core.rules.RuleForm;
 import dev.relata.core.rules.RuleSet;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -23,7 +24,7 @@ import java.util.Optional;
 /** Looks one level into calls that are known to fail, and remembers what it has found. */
 final class CallStudy {
     /** A rule that fits, and the places where it is stuck. */
-    record Impasse(String rule, List<RuleTrial.DeadEnd> ends) {}
+    record Impasse(RuleForm rule, List<RuleTrial.DeadEnd> ends) {}
 
     /** Why a call fails, short of why its premises do. */
     record Diagnosis(CallFailure reason, List<Impasse> impasses) {
@@ -69,13 +70,26 @@ final class CallStudy {
             Findings fit = rule.solve(new BitSet(), start, 1, Purpose.NEEDED);
             if (!fit.answers().isEmpty()) {
                 RuleTrial trial = new RuleTrial(rule, start.with(fit.answers().get(0)));
-                impasses.add(new Impasse(rule.rule.name(), trial.run()));
+                List<RuleTrial.DeadEnd> ends = trial.run();
+                if (!isInConclusion(ends.get(0), rule.rule)) {
+                    impasses.add(new Impasse(rule.rule, ends));
+                }
             }
             if (prober.isSpent() || (fit.answers().isEmpty() && !fit.isComplete())) {
                 return new Diagnosis(CallFailure.UNEXPLORED);
             }
         }
         return new Diagnosis(impasses.isEmpty() ? CallFailure.NO_RULE : CallFailure.PREMISES, impasses);
+    }
+
+    /** Whether all that fails is an expression that serves as a pattern, as {@code n + 2} does in {@code even(n + 2)}. */
+    private static boolean isInConclusion(RuleTrial.DeadEnd end, RuleForm rule) {
+        return end.met().isEmpty()
+                && end.failing().size() == 1
+                && end.failing().get(0) instanceof Premise.Computed computed
+                && !end.filling().unknownsOf(computed.inputs()).isEmpty()
+                && Terms.list(rule.conclusion()).variables().stream()
+                        .anyMatch(variable -> variable == Wording.variableMadeFor(computed));
     }
 
     private static boolean clash(List<Term<?>> conclusion, List<Term<?>> arguments) {

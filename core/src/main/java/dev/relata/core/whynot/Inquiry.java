@@ -94,11 +94,15 @@ public final class Inquiry {
             return failure;
         }
         List<RuleAttempt> attempts = failure.attempts();
-        return attempts.size() == 1 && attempts.get(0).met().isEmpty()
-                ? attempts.get(0).failure()
-                : attempts.isEmpty()
-                        ? new WhyNot.OfCondition(Wording.of(goal.rules()))
-                        : new WhyNot.OfGoal(Wording.of(goal.rules()), attempts);
+        if (attempts.isEmpty()) {
+            return new WhyNot.OfCondition(Wording.of(goal.rules()));
+        }
+        boolean isOnePart = alternatives.size() == 1
+                && alternatives.get(0).premises().stream()
+                                .filter(Wording::standsAlone)
+                                .count()
+                        <= 1;
+        return isOnePart ? attempts.get(0).failure() : new WhyNot.OfGoal(Wording.of(goal.rules()), attempts);
     }
 
     private FailingCall nodeOf(Premise.Call call) {
@@ -185,7 +189,7 @@ public final class Inquiry {
         List<RuleAttempt> attempts = new ArrayList<>();
         for (Lead lead : node.leads) {
             attempts.add(new RuleAttempt(
-                    lead.impasse.rule(),
+                    lead.impasse.rule().name(),
                     lead.end.met(),
                     failureAt(lead),
                     lead.impasse.ends().size() > 1));
@@ -196,7 +200,7 @@ public final class Inquiry {
 
     private WhyNot failureAt(Lead lead) {
         if (lead.below == null) {
-            return sideFailures.of(lead.end);
+            return sideFailures.of(lead.end, lead.impasse.rule());
         }
         WhyNot finished = lead.below.finished;
         return finished != null

@@ -6,6 +6,7 @@ import dev.relata.core.rules.Premise;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Substitution;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import dev.relata.core.whynot.Prober.Found;
 import dev.relata.core.whynot.Prober.Purpose;
@@ -75,16 +76,26 @@ final class NearestRules {
         Substitution fitted = Substitution.empty();
         for (int i = 0; i < asked.size(); i++) {
             Term<?> own = parts.rule.conclusion().get(i);
-            Optional<Substitution> more = fitted.unify(own, asked.get(i));
+            boolean isPattern = Wording.asWritten(own, parts.rule.premises()).equals(own);
+            Optional<Substitution> more = isPattern ? unified(fitted, own, asked.get(i)) : Optional.empty();
             if (more.isPresent()) {
                 fitted = more.get();
             } else {
                 arguments.set(i, Var.named("_"));
                 misfits.add(i);
-                alike += clash(own, asked.get(i)) ? 0 : 1;
+                alike += own instanceof Var || clash(own, asked.get(i)) ? 0 : 1;
             }
         }
         return new Nearness(parts, arguments, misfits, alike);
+    }
+
+    /** Binders with different noms are beyond a substitution, and count as a misfit. */
+    private static Optional<Substitution> unified(Substitution fitted, Term<?> own, Term<?> asked) {
+        try {
+            return fitted.unify(own, asked);
+        } catch (IllegalArgumentException differentNoms) {
+            return Optional.empty();
+        }
     }
 
     /** The rule's one answer if it has just one, and otherwise its conclusion. */
@@ -92,9 +103,11 @@ final class NearestRules {
         RuleParts parts = near.parts;
         Filling start = Filling.start(parts.rule, near.arguments);
         Found found = parts.solve(parts.all(), start, 2, Purpose.HINT).only();
-        if (found == null) {
-            found = parts.solve(new BitSet(), start, 2, Purpose.HINT).only();
+        if (found != null) {
+            return start.with(found).fill(parts.rule.conclusion());
         }
-        return (found == null ? start : start.with(found)).fill(parts.rule.conclusion());
+        Term<?> written = Wording.asWritten(Terms.list(parts.rule.conclusion()), parts.rule.premises());
+        Found fit = parts.solve(new BitSet(), start, 2, Purpose.HINT).only();
+        return Terms.elements((fit == null ? start : start.with(fit)).fill(written));
     }
 }

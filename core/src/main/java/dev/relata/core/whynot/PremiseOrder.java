@@ -3,7 +3,6 @@ package dev.relata.core.whynot;
 import dev.relata.core.machine.Form;
 import dev.relata.core.rules.Premise;
 import dev.relata.core.term.Term;
-import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import dev.relata.core.whynot.Prober.Findings;
 import dev.relata.core.whynot.Prober.Purpose;
@@ -54,7 +53,7 @@ final class PremiseOrder {
         List<Var<?>> wanted = known.unknownsOf(inputsOf(premise));
         if (wanted.isEmpty()) {
             return true;
-        } else if (needsValues(premise)) {
+        } else if (needsValues(premise) || Wording.isBookkeeping(premise)) {
             return false;
         }
         for (int place : candidates) {
@@ -75,7 +74,7 @@ final class PremiseOrder {
         List<Var<?>> wanted = known.unknownsOf(call.variables());
         for (int place : candidates) {
             Premise other = parts.premise(place);
-            if (other instanceof Premise.Call || needsValues(other)) {
+            if (other instanceof Premise.Call || needsValues(other) || Wording.isBookkeeping(other)) {
                 continue;
             }
             List<Var<?>> unknowns = known.unknownsOf(other.variables());
@@ -110,11 +109,7 @@ final class PremiseOrder {
 
     /** The unknown that stands for the premise's value, if it has one. */
     private static List<Var<?>> resultOf(Premise premise, Filling known) {
-        Term<?> result = premise instanceof Premise.Computed computed
-                ? computed.computation().result()
-                : premise instanceof Premise.Aggregation aggregation
-                        ? aggregation.aggregate().result()
-                        : Terms.nil();
-        return known.fill(result) instanceof Var<?> unknown ? List.of(unknown) : List.of();
+        Term<?> result = Wording.resultOf(premise);
+        return result != null && known.fill(result) instanceof Var<?> unknown ? List.of(unknown) : List.of();
     }
 }

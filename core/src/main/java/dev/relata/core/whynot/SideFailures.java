@@ -5,7 +5,9 @@ import dev.relata.core.explain.WhyNot;
 import dev.relata.core.machine.Aggregate;
 import dev.relata.core.machine.Computation;
 import dev.relata.core.machine.Definition;
+import dev.relata.core.machine.Sentence;
 import dev.relata.core.rules.Premise;
+import dev.relata.core.rules.RuleForm;
 import dev.relata.core.rules.Steps;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -16,6 +18,7 @@ import dev.relata.core.whynot.Prober.Purpose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** Says what is wrong with a failing premise that is no call. */
 final class SideFailures {
@@ -25,9 +28,10 @@ final class SideFailures {
         this.prober = prober;
     }
 
-    WhyNot of(RuleTrial.DeadEnd end) {
+    WhyNot of(RuleTrial.DeadEnd end, RuleForm rule) {
         Filling known = end.filling();
-        Term<?> subject = known.fill(Wording.of(end.failing()));
+        UnaryOperator<Term<?>> written = term -> Wording.numbered(known.fill(Wording.asWritten(term, rule.premises())));
+        Term<?> subject = Wording.numbered(known.fill(Wording.of(end.failing())));
         Premise only = end.failing().size() == 1 ? end.failing().get(0) : null;
         Var<?> free = Var.named("_");
         if (only instanceof Premise.Negation negation) {
@@ -36,15 +40,17 @@ final class SideFailures {
             Aggregate own = aggregation.aggregate();
             Aggregate freed = new Aggregate(own.kind(), own.locals(), own.template(), own.goal(), free);
             Findings values = valuesOf(new Premise.Aggregation(freed, aggregation.source()), own.inputs(), free, known);
-            return ofValue(subject, known.fill(Wording.of(aggregation)), known.fill(own.result()), values);
+            return ofValue(written.apply(Wording.of(aggregation)), known.fill(own.result()), values);
         } else if (only instanceof Premise.Computed computed) {
             Computation own = computed.computation();
             Computation freed = new Computation(own.inputs(), free, own.function(), own.onUnknowns(), own.shown());
             Findings values = valuesOf(new Premise.Computed(freed), computed.inputs(), free, known);
-            boolean isTest =
-                    own.result().equals(Terms.val(true)) || own.result().equals(Terms.val(false));
-            if (!isTest || values.showNone()) {
-                return ofValue(subject, known.fill(own.shown()), known.fill(own.result()), values);
+            Term<?> expression = written.apply(own.shown());
+            Term<?> withValues = known.fill(own.shown());
+            if (!own.result().equals(Terms.val(true))) {
+                return ofValue(expression, known.fill(own.result()), values);
+            } else if (values.showNone() || (values.only() != null && !expression.equals(withValues))) {
+                return new WhyNot.OfValue(expression, withValues, own.result(), actual(values));
             }
         }
         return new WhyNot.OfCondition(subject);
@@ -62,16 +68,16 @@ final class SideFailures {
         return isGuess ? Findings.UNKNOWN : findings;
     }
 
-    private static WhyNot ofValue(Term<?> subject, Term<?> expression, Term<?> wanted, Findings values) {
+    private static WhyNot ofValue(Term<?> expression, Term<?> wanted, Findings values) {
+        Term<?> equation = Sentence.of(expression, " = ", wanted);
+        return values.only() == null && !values.showNone()
+                ? new WhyNot.OfCondition(equation)
+                : new WhyNot.OfValue(equation, expression, wanted, actual(values));
+    }
+
+    private static Optional<Term<?>> actual(Findings values) {
         Found only = values.only();
-        if (only == null && !values.showNone()) {
-            return new WhyNot.OfCondition(subject);
-        }
-        return new WhyNot.OfValue(
-                subject,
-                expression,
-                wanted,
-                only == null ? Optional.empty() : Optional.of(only.values().get(0)));
+        return only == null ? Optional.empty() : Optional.of(only.values().get(0));
     }
 
     private List<Derivation> blockers(Premise.Call denied, Filling known) {

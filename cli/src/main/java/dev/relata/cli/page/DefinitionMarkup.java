@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The definitions and axioms of the files that a command has read, as they are written there. */
-final class Definitions {
+final class DefinitionMarkup {
     private static final Set<String> OTHER_ITEMS = Set.of("theorem", "query", "eval", "explain");
 
     /** A file with more lines of definitions starts folded, so that the results stay in view. */
