@@ -126,6 +126,16 @@ class RulesTest {
     }
 
     @Test
+    void twoCallsIntoOnePartAreTabled() {
+        Relation1<List<Integer>> twice = Relation1.declare("twice");
+        twice.define(
+                rule(twice.of(nil())),
+                rule(twice.of(Terms.list(n))),
+                rule(twice.of(cons(n, cons(m, xs)))).when(twice.of(cons(m, xs)), twice.of(xs)));
+        assertThat(all(solve(twice.of(Collections.nCopies(80, 1))))).hasSize(1);
+    }
+
+    @Test
     void aLinearSearchWithRepeatsNeedsOneTable() {
         Relation2<Integer, List<Integer>> member = Relation2.declare("member");
         member.define(

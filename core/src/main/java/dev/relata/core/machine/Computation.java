@@ -27,6 +27,17 @@ public record Computation(
         Term<?> apply(Machine machine, Term<?>[] inputs);
     }
 
+    /** The code of a computation that may add a constant to one natural number, and then subtracts it from a known result. */
+    public interface Successor extends Action {
+        /** The constant, or 0 if it is no such computation. */
+        int by();
+    }
+
+    /** The constant that it adds to its one input, if both are natural numbers and it is positive; else 0. */
+    public int successorBy() {
+        return onUnknowns instanceof Successor successor ? successor.by() : 0;
+    }
+
     @Override
     public Goal definition() {
         List<Term<?>> terms = new ArrayList<>(inputs);

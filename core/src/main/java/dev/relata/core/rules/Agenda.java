@@ -1,6 +1,7 @@
 package dev.relata.core.rules;
 
 import dev.relata.core.machine.Builtin;
+import dev.relata.core.machine.Computation;
 import dev.relata.core.machine.Form;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
@@ -140,6 +141,9 @@ final class Agenda {
 
     /** With several unknown inputs it may have any number of solutions, so it waits for every call that is sure to end. */
     private double backwardsCost(Premise.Computed computed) {
+        if (computed.computation().successorBy() > 0) {
+            return COMPUTATION;
+        }
         return known.unlikelyAmong(computed.inputs()).size() == 1 ? BACKWARDS : CHOICE;
     }
 
@@ -296,7 +300,10 @@ final class Agenda {
     }
 
     private void learnFrom(Premise.Computed computed) {
-        boolean isSure = computed.computation().function() != null && known.areGround(computed.inputs());
+        Computation computation = computed.computation();
+        boolean isSure = (computation.function() != null && known.areGround(computed.inputs()))
+                || (computation.successorBy() > 0
+                        && known.areGround(computation.result().variables()));
         if (known.areLikely(computed.inputs()) || isBackwards(computed)) {
             known.learnBuilt(computed.variables());
             known.learnLikely(computed.variables());

@@ -132,9 +132,7 @@ final class Knowledge {
         }
         long rigid = known & callee.group().shrinkage.columnsOf(callee);
         for (int i = 0; i < rule.conclusion().size() && caller.holds(call); i++) {
-            rigid |= Mode.has(entry.rigid(), i)
-                    ? caller.shrinkage.partsAmong(call, rule.conclusion().get(i), true)
-                    : 0;
+            rigid |= Mode.has(entry.rigid(), i) ? caller.shrinkage.partsAmong(call, rule, i, true) : 0;
         }
         long chosen = callee.keep() == RuleSet.Keep.ALL ? 0 : Mode.bit(callee.arity() - 1);
         return new Mode(known & ~chosen, rigid, partial & ~chosen);

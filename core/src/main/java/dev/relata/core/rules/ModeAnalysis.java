@@ -71,6 +71,7 @@ final class ModeAnalysis implements Agenda.Oracle {
         List<RuleForm> recursive = new ArrayList<>();
         Traits all = Traits.BEST;
         boolean isLinear = true;
+        boolean areApart = true;
         for (RuleForm rule : rules) {
             Traits traits = check(rule, mode);
             all = all.and(traits);
@@ -81,6 +82,7 @@ final class ModeAnalysis implements Agenda.Oracle {
             if (recursions > 0) {
                 recursive.add(rule);
             }
+            areApart &= recursions <= 1 || group.shrinkage.branchesApart(rule, mode.rigid());
             isLinear &= recursions <= 1 && (recursions == 0 || traits.isTreeLike());
         }
         boolean isChoosy = relation.keep() != RuleSet.Keep.ALL;
@@ -88,8 +90,9 @@ final class ModeAnalysis implements Agenda.Oracle {
         boolean areExclusive = ends && Overlap.areExclusive(rules, mode);
         boolean isDisjoint =
                 ends && all.isDisjoint() && (areExclusive || Overlap.areExclusive(rules, new Mode(-1, 0, 0)));
-        boolean isTreeLike =
-                ends && ((areExclusive && all.isTreeLike()) || (isLinear && Overlap.areExclusive(recursive, mode)));
+        boolean isTreeLike = ends
+                && areApart
+                && ((areExclusive && all.isTreeLike()) || (isLinear && Overlap.areExclusive(recursive, mode)));
         return new Traits(
                 isChoosy ? -1 : all.ground(),
                 all.found() | mode.ground(),
@@ -164,7 +167,10 @@ final class ModeAnalysis implements Agenda.Oracle {
                     premise instanceof Premise.Aggregation sum ? sum.aggregate().inputs() : premise.variables();
             return Traits.ofPremise(true, true, true, atEnd.areLikely(inputs));
         } else if (premise instanceof Premise.Computed computed) {
-            boolean isKnown = Collections.disjoint(turn.open(), computed.inputs());
+            boolean isKnown = Collections.disjoint(turn.open(), computed.inputs())
+                    || (computed.computation().successorBy() > 0
+                            && Collections.disjoint(
+                                    turn.open(), computed.computation().result().variables()));
             return Traits.ofPremise(isKnown, true, true, true);
         }
         Premise.Condition.Kind kind = ((Premise.Condition) premise).kind();

@@ -2,6 +2,7 @@ package dev.relata.core.rules;
 
 import dev.relata.core.machine.Form;
 import dev.relata.core.term.Compound;
+import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Substitution;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
@@ -32,7 +33,9 @@ final class Overlap {
     private static boolean areExclusive(RuleForm one, RuleForm other, Mode mode) {
         for (int i = 0; i < one.conclusion().size(); i++) {
             if (Mode.has(mode.ground() | mode.rigid(), i)
-                    && clash(one.conclusion().get(i), other.conclusion().get(i))) {
+                    && clash(
+                            one.shapeOf(one.conclusion().get(i)),
+                            other.shapeOf(other.conclusion().get(i)))) {
                 return true;
             }
         }
@@ -60,8 +63,22 @@ final class Overlap {
         return found[0];
     }
 
+    private static int successorsIn(Term<?> shape) {
+        int count = 0;
+        for (Term<?> rest = shape;
+                rest instanceof Compound<?> cell && cell.functor() == RuleForm.SUCCESSOR;
+                rest = cell.first()) {
+            count++;
+        }
+        return count;
+    }
+
     private static boolean clash(Term<?> one, Term<?> other) {
-        if (one instanceof Compound<?> a && other instanceof Compound<?> b) {
+        int least = Math.max(successorsIn(one), successorsIn(other));
+        if (least > 0) {
+            return (one instanceof Numeral ? one : other) instanceof Numeral<?> number
+                    && number.compareTo(Numeral.of(least)) < 0;
+        } else if (one instanceof Compound<?> a && other instanceof Compound<?> b) {
             return !a.functor().equals(b.functor());
         }
         return !(one instanceof Var || other instanceof Var) && !one.equals(other);

@@ -48,10 +48,7 @@ final class Plan {
 
     /** Whether calls from a site need no table. Only the traits that a table could not give are asked of the rules. */
     static boolean runsInPlace(RuleSet relation, Traits traits, Site site) {
-        if (traits.isDisjoint()
-                && (traits.isTreeLike()
-                        || site == Site.OUTSIDE
-                        || !relation.group().isRecursive())) {
+        if (traits.isDisjoint() && (traits.isTreeLike() || !relation.group().isRecursive())) {
             return true;
         } else if (site == Site.ABOVE) {
             // A table would cut a constraint or a negation off from the premises that could decide it.

@@ -104,6 +104,10 @@ final class Plans {
     Block enter(Machine machine, Term<?>[] given, Site site) {
         Term<?>[] arguments = given.clone();
         Mode mode = modeOf(arguments, machine.store.meter());
+        if (meetsEarlierCalls(mode)
+                && machine.service(Countdowns.class, unused -> new Countdowns()).areMany(this, site)) {
+            mode = new Mode(mode.ground(), 0, mode.partial());
+        }
         Plan plan = planFor(mode);
         boolean isDeriving = arguments.length > relation.arity();
         if (plan.runsInPlace(site) || (site != Site.OUTSIDE && shrinking != 0 && isGuided(arguments, mode, machine))) {
@@ -117,6 +121,25 @@ final class Plans {
         }
         Tabled table = plan.table(isDeriving);
         return site == Site.RECURSIVE ? table.recur(machine, arguments) : table.enter(machine, arguments);
+    }
+
+    /** Whether a call depends only on numbers that it counts down, as {@code even(n)} does. */
+    boolean meetsEarlierCalls(Mode mode) {
+        return mode.rigid() != 0
+                && mode.ground() == mode.rigid()
+                && shrinkage.countsDown()
+                && Mode.covers(planFor(mode).traits.ground(), relation.arity());
+    }
+
+    /** One long countdown is far cheaper in place. Many of them would each repeat the last, so they go through tables. */
+    private static final class Countdowns {
+        private static final int FEW = 8;
+
+        private final Map<Plans, Integer> started = new IdentityHashMap<>();
+
+        boolean areMany(Plans plans, Site site) {
+            return started.merge(plans, site == Site.RECURSIVE ? 0 : 1, Integer::sum) > FEW;
+        }
     }
 
     /** Puts the value of each ground argument in its place, so that nothing need look through it again. */

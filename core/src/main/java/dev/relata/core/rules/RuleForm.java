@@ -1,5 +1,6 @@
 package dev.relata.core.rules;
 
+import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
@@ -13,6 +14,10 @@ import java.util.Set;
  * {@code any} has one form for each way through it, all with its name.
  */
 public record RuleForm(String name, List<Term<?>> conclusion, List<Premise> premises) {
+    static final Functor SUCCESSOR = new Functor("successor", 1, 0) {};
+
+    private static final int MOST_SUCCESSORS = 64;
+
     /** All its variables, those of the conclusion first. */
     public List<Var<?>> variables() {
         Set<Var<?>> all = new LinkedHashSet<>(Terms.list(conclusion).variables());
@@ -20,6 +25,26 @@ public record RuleForm(String name, List<Term<?>> conclusion, List<Premise> prem
             all.addAll(premise.variables());
         }
         return List.copyOf(all);
+    }
+
+    /** A term of this rule, with {@code n + 2} written as two {@link #SUCCESSOR}s, so that {@code n} is a part of it. */
+    Term<?> shapeOf(Term<?> term) {
+        return term.substitute(variable -> {
+            for (Premise premise : premises) {
+                if (premise instanceof Premise.Computed computed
+                        && computed.computation().result() == variable) {
+                    int count = computed.computation().successorBy();
+                    Term<?> shape = count == 0 || count > MOST_SUCCESSORS
+                            ? variable
+                            : computed.computation().inputs().get(0);
+                    for (int i = 0; i < count && shape != variable; i++) {
+                        shape = SUCCESSOR.apply(shape);
+                    }
+                    return shape;
+                }
+            }
+            return variable;
+        });
     }
 
     /** The premises that have derivations, in the rule's order. */

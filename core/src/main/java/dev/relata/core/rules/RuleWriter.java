@@ -113,7 +113,8 @@ final class RuleWriter {
         Plan plan = theirs.planFor(turn.mode());
         // An argument of which a part is known may turn out to be ground, and then another plan is better.
         boolean isModeFinal = turn.mode().partial() == 0 || plan.traits.isFunctional() || site == Site.RECURSIVE;
-        if (isModeFinal && plan.runsInPlace(site)) {
+        boolean isCounted = theirs.meetsEarlierCalls(turn.mode()) && (site != Site.RECURSIVE || mode.rigid() == 0);
+        if (isModeFinal && plan.runsInPlace(site) && !isCounted) {
             return new Form.Call(plan.definition(step != null), terms);
         }
         Goal goal = new Form.Native(theirs.entrance(turn.mode(), site, step != null), terms);

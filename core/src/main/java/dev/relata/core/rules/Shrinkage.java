@@ -10,9 +10,11 @@ import dev.relata.core.store.Chain;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -63,9 +65,7 @@ final class Shrinkage {
             for (Premise premise : rule.premises()) {
                 left &= premise instanceof Premise.Condition other && callsAnything(other.goal()) ? 0 : -1;
                 for (int i = 0; i < relation.arity() && premise instanceof Premise.Call call; i++) {
-                    if (Mode.has(left, i)
-                            && isInside(call)
-                            && partsAmong(call, rule.conclusion().get(i), allowsWhole) == 0) {
+                    if (Mode.has(left, i) && isInside(call) && partsAmong(call, rule, i, allowsWhole) == 0) {
                         left &= ~Mode.bit(i);
                     }
                 }
@@ -93,18 +93,46 @@ final class Shrinkage {
         return false;
     }
 
-    /** The shrinking columns of a recursive call that descend from a term of the conclusion. */
-    long partsAmong(Premise.Call call, Term<?> whole, boolean allowsWhole) {
+    /** The shrinking columns of a recursive call that descend from a column of the conclusion. */
+    long partsAmong(Premise.Call call, RuleForm rule, int column, boolean allowsWhole) {
+        Term<?> whole = rule.shapeOf(rule.conclusion().get(column));
         RuleSet callee = requireNonNull(call.rules());
         long found = 0;
         for (int i = 0; i < callee.arity(); i++) {
-            Term<?> argument = call.arguments().get(i);
+            Term<?> argument = rule.shapeOf(call.arguments().get(i));
             boolean descends = argument.equals(whole)
                     ? allowsWhole && Mode.has(strict.getOrDefault(callee, 0L), i)
                     : Mode.has(columnsOf(callee), i) && holds(whole, argument);
             found |= descends ? Mode.bit(i) : 0;
         }
         return found;
+    }
+
+    /** Whether no two recursive calls of a rule go into the same part of a rigid argument, as those of Fibonacci's do. */
+    boolean branchesApart(RuleForm rule, long rigid) {
+        for (int column = 0; column < rule.conclusion().size(); column++) {
+            Set<Var<?>> entered = new HashSet<>();
+            boolean areApart = Mode.has(rigid, column);
+            for (Premise.Call call : rule.calls()) {
+                int part = areApart && isInside(call)
+                        ? Long.numberOfTrailingZeros(partsAmong(call, rule, column, true))
+                        : Long.SIZE;
+                for (Var<?> variable : part == Long.SIZE
+                        ? List.<Var<?>>of()
+                        : rule.shapeOf(call.arguments().get(part)).variables()) {
+                    areApart &= entered.add(variable);
+                }
+            }
+            if (areApart) {
+                return true;
+            }
+        }
+        return members.isEmpty();
+    }
+
+    /** Whether it counts natural numbers down, so that different calls soon meet the same ones. */
+    boolean countsDown() {
+        return followed.containsKey(RuleForm.SUCCESSOR);
     }
 
     static boolean holds(Term<?> whole, Term<?> part) {
@@ -117,12 +145,12 @@ final class Shrinkage {
         for (RuleForm rule : relation.rules()) {
             for (Premise.Call call : rule.calls()) {
                 for (int i = 0; i < relation.arity() && isInside(call); i++) {
-                    long parts = Mode.has(columnsOf(relation), i)
-                            ? partsAmong(call, rule.conclusion().get(i), true)
-                            : 0;
+                    long parts = Mode.has(columnsOf(relation), i) ? partsAmong(call, rule, i, true) : 0;
                     for (int j = 0; j < call.arguments().size(); j++) {
                         if (Mode.has(parts, j)) {
-                            noteWay(rule.conclusion().get(i), call.arguments().get(j));
+                            noteWay(
+                                    rule.shapeOf(rule.conclusion().get(i)),
+                                    rule.shapeOf(call.arguments().get(j)));
                         }
                     }
                 }

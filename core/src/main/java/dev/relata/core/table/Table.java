@@ -18,13 +18,15 @@ import org.jspecify.annotations.Nullable;
  * a pair of a group and a value, and a better value for the group supersedes it.
  */
 final class Table {
-    private final List<Term<?>> answers = new ArrayList<>();
-    /** Open addressing: each place holds a hash and an answer's number plus one, or zero. */
-    private long[] places = new long[8];
+    private static final long[] NO_PLACES = {};
 
-    private final List<Runnable> waiting = new ArrayList<>();
+    private final List<Term<?>> answers = new ArrayList<>(1);
+    /** Open addressing: each place holds a hash and an answer's number plus one, or zero. */
+    private long[] places = new long[2];
+
+    private final List<Runnable> waiting = new ArrayList<>(0);
     /** Empty, or one for each answer. */
-    private final List<Term<?>> witnesses = new ArrayList<>();
+    private final List<Term<?>> witnesses = new ArrayList<>(0);
 
     private final @Nullable Best best;
     /** Null while no answer can hold a nom of its own. */
@@ -137,7 +139,7 @@ final class Table {
 
     void finish() {
         complete = true;
-        places = new long[0];
+        places = NO_PLACES;
         waiting.clear();
     }
 
