@@ -6,6 +6,7 @@ import dev.relata.core.ints.Domain;
 import dev.relata.core.ints.Sum;
 import dev.relata.core.machine.Action;
 import dev.relata.core.machine.Form;
+import dev.relata.core.machine.Machine;
 import dev.relata.core.machine.ShownAction;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Store;
@@ -54,7 +55,80 @@ final class IntProgram {
     }
 
     static Goal compare(IntExpr difference, Sum.Comparison comparison, Supplier<Term<?>> shown) {
-        return goal(List.of(difference), (store, sums) -> sums.get(0).require(comparison), shown);
+        IntProgram program = new IntProgram(List.of(difference));
+        return new Form.Primitive(
+                new ShownAction(program.new Comparing(comparison), shown), List.copyOf(program.terms));
+    }
+
+    /** The one expression compares so with zero. */
+    private final class Comparing implements Action.OnLongs {
+        private final Sum.Comparison comparison;
+
+        Comparing(Sum.Comparison comparison) {
+            this.comparison = comparison;
+        }
+
+        @Override
+        public boolean apply(Machine machine, Term<?>[] arguments) {
+            List<Sum> sums = run(machine.store, arguments);
+            return sums != null && sums.get(0).require(comparison);
+        }
+
+        @Override
+        public boolean holds(long[] arguments) {
+            long value = valueAt(arguments);
+            return comparison == Sum.Comparison.AT_MOST_ZERO
+                    ? value <= 0
+                    : (value == 0) == (comparison == Sum.Comparison.ZERO);
+        }
+
+        @Override
+        public long solve(long[] arguments, int unknown) {
+            arguments[unknown] = 0;
+            long rest = valueAt(arguments);
+            arguments[unknown] = 1;
+            return valueAt(arguments) > rest ? Math.negateExact(rest) : rest;
+        }
+
+        /** An equation can be solved for a term that is only added and subtracted. */
+        @Override
+        public boolean solves(int argument) {
+            int height = 0;
+            int next = 0;
+            int place = Integer.MIN_VALUE;
+            for (IntExpr.Operator operator : operators) {
+                if (operator == IntExpr.Operator.TERM) {
+                    place = next++ == argument ? height : place;
+                    height++;
+                } else if (place >= --height - 1) {
+                    if (operator != IntExpr.Operator.PLUS && operator != IntExpr.Operator.MINUS) {
+                        return false;
+                    }
+                    place = height - 1;
+                }
+            }
+            return comparison == Sum.Comparison.ZERO;
+        }
+    }
+
+    /** Throws on overflow, and on a division that has no result. */
+    private long valueAt(long[] arguments) {
+        long[] stack = new long[arguments.length];
+        int height = 0;
+        int next = 0;
+        for (IntExpr.Operator operator : operators) {
+            long right = operator == IntExpr.Operator.TERM ? 0 : stack[--height];
+            long left = operator == IntExpr.Operator.TERM ? arguments[next++] : stack[--height];
+            stack[height++] = switch (operator) {
+                case TERM -> left;
+                case PLUS -> Math.addExact(left, right);
+                case MINUS -> Math.subtractExact(left, right);
+                case TIMES -> Math.multiplyExact(left, right);
+                case QUOTIENT -> right == -1 ? Math.negateExact(left) : left / right;
+                case REMAINDER -> left % right;
+            };
+        }
+        return stack[0];
     }
 
     static Goal confine(IntExpr expression, @Nullable Domain domain, Supplier<Term<?>> shown) {

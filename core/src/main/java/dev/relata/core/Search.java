@@ -1,5 +1,7 @@
 package dev.relata.core;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.machine.Machine;
@@ -97,7 +99,7 @@ final class Search {
     }
 
     private Provisions provisions() {
-        return settings.data().isEmpty() ? Provisions.NONE : new Provisions(settings.data(), 1, null);
+        return new Provisions(settings.data(), 1, null);
     }
 
     private final class Sequential implements Source {
@@ -132,9 +134,10 @@ final class Search {
         private final Parallel<Reified> workers;
 
         Shared() {
-            Executor executor = settings.executor();
-            workers = new Parallel<>(meter, settings.threads(), executor == null ? Shared::spawn : executor, own -> {
-                Machine machine = new Machine(own, false, null, provisions());
+            Executor executor = requireNonNullElse(settings.executor(), Shared::spawn);
+            Provisions provisions = new Provisions(settings.data(), settings.threads(), executor);
+            workers = new Parallel<>(meter, settings.threads(), executor, own -> {
+                Machine machine = new Machine(own, false, null, provisions);
                 Term<?>[] terms = query.load(machine);
                 machine.onAnswer(scrutiny.frame());
                 return new Parallel.Loaded<>(machine, () -> Reifier.reify(machine.store, terms));

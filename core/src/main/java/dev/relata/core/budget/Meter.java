@@ -4,11 +4,14 @@ import dev.relata.core.search.Budget;
 import dev.relata.core.search.Statistics;
 import dev.relata.core.search.StopReason;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Counts steps against a budget, and throws {@link Halt} when any part of it is spent. Belongs to one thread. */
@@ -25,6 +28,7 @@ public final class Meter {
     private final @Nullable BooleanSupplier stop;
     private final @Nullable Consumer<Statistics> progress;
     private final Map<String, long[]> relations = new HashMap<>();
+    private final List<Supplier<List<Statistics.RuleWork>>> reports = new ArrayList<>(0);
 
     /** The steps taken are {@code granted - fuel}. */
     private long granted;
@@ -110,6 +114,11 @@ public final class Meter {
         relations.computeIfAbsent(relation, name -> new long[2])[isCall ? 0 : 1]++;
     }
 
+    /** Has the statistics include what this gives when they are taken. */
+    public void addReport(Supplier<List<Statistics.RuleWork>> report) {
+        reports.add(report);
+    }
+
     /** The work so far. */
     public Statistics statistics() {
         Map<String, Statistics.Counts> counts = new HashMap<>();
@@ -117,7 +126,11 @@ public final class Meter {
             counts.put(entry.getKey(), new Statistics.Counts(entry.getValue()[0], entry.getValue()[1]));
         }
         Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
-        return new Statistics(answers, Math.min(steps(), budget.steps()), elapsed, counts);
+        List<Statistics.RuleWork> rules = new ArrayList<>(0);
+        for (Supplier<List<Statistics.RuleWork>> report : reports) {
+            rules.addAll(report.get());
+        }
+        return new Statistics(answers, Math.min(steps(), budget.steps()), elapsed, counts, rules);
     }
 
     /** Checks all but the steps. Call it around work of unknown length, such as a user's code. */

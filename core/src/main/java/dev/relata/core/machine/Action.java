@@ -15,4 +15,16 @@ public interface Action {
     /** One whose outcome depends on how much is known when it runs, so that no planner may move it. */
     @FunctionalInterface
     interface Inspecting extends Action {}
+
+    /** A constraint on integers that can also run on plain ones. It throws {@link ArithmeticException} where it cannot. */
+    interface OnLongs extends Action {
+        /** Whether it holds of these arguments. */
+        boolean holds(long[] arguments);
+
+        /** Whether it is sure to give this argument a value, or to fail, once all the others have values. */
+        boolean solves(int argument);
+
+        /** The value of an argument that it {@link #solves}. It may change the array. */
+        long solve(long[] arguments, int unknown);
+    }
 }

@@ -23,12 +23,18 @@ public final class FlatRows {
     public final Codes codes;
 
     /** For each column, an integer of the Java class that its small ones have; null if it has none. */
-    private final @Nullable Numeral<?>[] models;
+    final @Nullable Numeral<?>[] models;
+
+    final boolean mixesIntegers;
 
     /** For each column, the cells that are equal to their code's term but could be told from it, as 5L from 5. */
     private final @Nullable Term<?>[] @Nullable [] exact;
 
     private final ConcurrentHashMap<Long, Double> fanOuts = new ConcurrentHashMap<>(4);
+
+    /** Those of single columns again, for speed; zero if not yet known. A race only asks twice. */
+    private final float[] columnFanOuts;
+
     private volatile Shaped[] indexes = {};
     private volatile @Nullable Boolean isSet;
 
@@ -49,6 +55,17 @@ public final class FlatRows {
         this.codes = codes;
         this.models = models;
         this.exact = exact;
+        this.columnFanOuts = new float[arity];
+        boolean mixes = false;
+        for (int column = 0; column < arity; column++) {
+            Numeral<?> model = models[column];
+            for (int row = 0; model != null && exact[column] != null && row < size; row++) {
+                mixes |= Codes.isSmall(cells[row * arity + column])
+                        && exactTerm(row, column) instanceof Numeral<?> number
+                        && RowsBuilder.areOfOtherClasses(number, model);
+            }
+        }
+        this.mixesIntegers = mixes;
     }
 
     /** Whether no row is there twice. */
@@ -80,11 +97,6 @@ public final class FlatRows {
     Term<?> exactTerm(int row, int column) {
         @Nullable Term<?>[] terms = exact[column];
         return terms == null || row >= terms.length ? null : terms[row];
-    }
-
-    /** An integer of the Java class that a column's first small one has; null if it has none. */
-    public @Nullable Numeral<?> model(int column) {
-        return models[column];
     }
 
     Term<?>[] row(int row) {
@@ -175,6 +187,15 @@ public final class FlatRows {
         if (known == null) {
             known = sample(columns);
             fanOuts.put(columns, known);
+        }
+        return known;
+    }
+
+    double fanOutOf(int column) {
+        float known = columnFanOuts[column];
+        if (known == 0) {
+            known = (float) fanOut(1L << column);
+            columnFanOuts[column] = known;
         }
         return known;
     }

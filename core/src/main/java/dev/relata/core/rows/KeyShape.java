@@ -12,7 +12,8 @@ import java.util.Arrays;
  * The low half marks the ground positions, and the high half those of which only the functor is known. So a shape of
  * whole columns is just their bit mask.
  *
- * <p>A row that unifies with a call has the call's functors, so its positions line up and it has the call's hash.
+ * <p>A row that unifies with a call has the call's functors, so its positions line up and it has the call's hash. That is
+ * not so below a binder, whose nom may differ, so a partly known one is left out.
  */
 public final class KeyShape {
     /** How many positions a key can use. */
@@ -38,7 +39,7 @@ public final class KeyShape {
         for (int i = 0; i < count; i++) {
             if (positions[i].isGround()) {
                 shape |= 1L << i;
-            } else if (positions[i] instanceof Compound<?> open) {
+            } else if (positions[i] instanceof Compound<?> open && !open.isBinder()) {
                 shape |= 1L << (POSITIONS + i);
                 positions = positions == call ? Arrays.copyOf(call, POSITIONS) : positions;
                 count = addFields(open, positions, count);

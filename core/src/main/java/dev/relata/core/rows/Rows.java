@@ -5,6 +5,7 @@ import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Choice;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.table.RowSource;
+import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -24,14 +25,28 @@ public final class Rows implements RowSource {
     /** An added row's number is this count, at the time of adding, past the flat rows' numbers. */
     private final int changes;
 
+    /** For each column, an integer of the Java class that its small ones have; null if it has had none. */
+    private final @Nullable Numeral<?>[] models;
+
+    private final boolean mixesIntegers;
+
     /** Kept, so that many changes to this one version pay for it once. */
     private volatile @Nullable Rows flattened;
 
     Rows(FlatRows base) {
-        this(base, null, AddedRows.NONE, base.size, 0);
+        this(base, null, AddedRows.NONE, base.size, 0, base.models, base.mixesIntegers);
     }
 
-    private Rows(FlatRows base, @Nullable LongTrie<Boolean> removed, AddedRows added, int size, int changes) {
+    private Rows(
+            FlatRows base,
+            @Nullable LongTrie<Boolean> removed,
+            AddedRows added,
+            int size,
+            int changes,
+            @Nullable Numeral<?>[] models,
+            boolean mixesIntegers) {
+        this.models = models;
+        this.mixesIntegers = mixesIntegers;
         this.base = base;
         this.removed = removed;
         this.added = added;
@@ -70,6 +85,21 @@ public final class Rows implements RowSource {
         return columns == 0 ? size : Math.min(size, base.fanOut(columns));
     }
 
+    /** How many rows agree with a random one on a column. */
+    public double fanOut(int column) {
+        return base.fanOutOf(column);
+    }
+
+    /** An integer of the Java class that a column's small ones have; null if it has had none. */
+    public @Nullable Numeral<?> model(int column) {
+        return models[column];
+    }
+
+    /** Whether a column may have small integers of several Java classes. */
+    public boolean mixesIntegers() {
+        return mixesIntegers;
+    }
+
     /** Whether a row of ground terms is among these. */
     public boolean contains(Term<?>[] row) {
         return find(row).hasRow();
@@ -82,7 +112,16 @@ public final class Rows implements RowSource {
             return this;
         }
         AddedRows more = from.added.changed(from.base, from.base.size + from.changes, row, true);
-        return new Rows(from.base, from.removed, more, size + 1, from.changes + 1);
+        @Nullable Numeral<?>[] classes = from.models.clone();
+        boolean mixes = from.mixesIntegers;
+        for (int column = 0; column < row.length; column++) {
+            if (row[column] instanceof Numeral<?> number && number.fitsLong() && Codes.isSmall(number.longValue())) {
+                Numeral<?> model = classes[column];
+                classes[column] = model == null ? number : model;
+                mixes |= model != null && RowsBuilder.areOfOtherClasses(number, model);
+            }
+        }
+        return new Rows(from.base, from.removed, more, size + 1, from.changes + 1, classes, mixes);
     }
 
     /** Without a row of ground terms. The rows must be a set. */
@@ -98,7 +137,9 @@ public final class Rows implements RowSource {
                 wasAdded ? from.removed : LongTrie.put(from.removed, found.number, true),
                 wasAdded ? from.added.changed(from.base, found.number, row, false) : from.added,
                 size - 1,
-                from.changes + 1);
+                from.changes + 1,
+                from.models,
+                from.mixesIntegers);
     }
 
     private boolean isDue() {
@@ -177,6 +218,11 @@ public final class Rows implements RowSource {
         /** Whether it stands at a row. */
         public boolean hasRow() {
             return number != END;
+        }
+
+        /** About how many rows are left. */
+        public int remaining() {
+            return hasRow() ? flatCount - position + 1 : 0;
         }
 
         /** Goes on to the next row. */

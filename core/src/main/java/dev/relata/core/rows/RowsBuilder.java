@@ -78,6 +78,15 @@ public final class RowsBuilder {
         return one.typedLike(other) == one;
     }
 
+    /** The same the other way round, but a {@code BigInteger} that was given is like one that arithmetic has made. */
+    static boolean areOfOtherClasses(Numeral<?> one, Numeral<?> other) {
+        return !haveOneClass(one, other) && !(isBig(one) && isBig(other));
+    }
+
+    private static boolean isBig(Numeral<?> numeral) {
+        return !haveOneClass(numeral, Numeral.of(0)) && !haveOneClass(numeral, Numeral.of(0L));
+    }
+
     /** Whether nothing can tell two equal terms apart. */
     @SuppressWarnings("ReferenceEquality")
     private static boolean isSame(Term<?> term, Term<?> first) {
@@ -175,7 +184,7 @@ public final class RowsBuilder {
     /** Adds a row of other rows, without making terms of its integers. */
     void copyRow(FlatRows source, int row) {
         for (int i = 0; i < arity; i++) {
-            Numeral<?> model = source.model(i);
+            Numeral<?> model = source.models[i];
             int code = source.cells[row * arity + i];
             if (model != null && Codes.isSmall(code) && source.exactTerm(row, i) == null) {
                 add(code, model);

@@ -15,6 +15,7 @@ import dev.relata.core.table.RowSource;
 import dev.relata.core.table.Tabled;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,9 @@ final class Plans {
     /** The fan-out of a relation that rests on no rows. */
     private static final double USUAL_FAN_OUT = 4;
 
+    /** From this size of a relation on, the rules that rest on it are evaluated a set at a time if they can be. */
+    private static final int MANY_ROWS = 128;
+
     final RuleSet relation;
     final Checks checks = new Checks(this);
 
@@ -36,6 +40,7 @@ final class Plans {
     private final Map<Mode, Plan> byMode = new ConcurrentHashMap<>();
     private final Shrinkage shrinkage;
     private final long shrinking;
+    private final boolean hasManyRows;
 
     Plans(RuleSet relation, List<Integer> magnitudes) {
         this.relation = relation;
@@ -44,6 +49,7 @@ final class Plans {
         for (RowSource rows : relation.group().rows()) {
             this.magnitudes.put(rows, magnitudes.get(this.magnitudes.size()));
         }
+        this.hasManyRows = !magnitudes.isEmpty() && Collections.max(magnitudes) >= magnitudeOf(MANY_ROWS);
     }
 
     static int magnitudeOf(long size) {
@@ -102,6 +108,12 @@ final class Plans {
 
     /** Runs a call. If there is one argument more than the relation has columns, it is the derivation. */
     Block enter(Machine machine, Term<?>[] given, Site site) {
+        if (hasManyRows && site != Site.RECURSIVE && given.length == relation.arity() && !machine.isTraced()) {
+            Block answers = relation.enterAsSet(machine, given);
+            if (answers != null) {
+                return answers;
+            }
+        }
         Term<?>[] arguments = given.clone();
         Mode mode = modeOf(arguments, machine.store.meter());
         if (meetsEarlierCalls(mode)

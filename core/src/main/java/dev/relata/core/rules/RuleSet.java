@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,7 @@ public final class RuleSet implements Procedure {
 
     volatile @Nullable Group group;
     private volatile @Nullable Plans plansWithoutRows;
+    private volatile @Nullable BiFunction<Machine, Term<?>[], @Nullable Block> flatEntrance;
 
     public RuleSet(String name, int arity, Keep keep, List<RuleForm> rules) {
         this.name = name;
@@ -102,6 +104,17 @@ public final class RuleSet implements Procedure {
     @Override
     public boolean isTracedInside() {
         return true;
+    }
+
+    /** Answers a call a set at a time; null if the rules, the call or the data do not allow that. */
+    @Nullable
+    Block enterAsSet(Machine machine, Term<?>[] arguments) {
+        BiFunction<Machine, Term<?>[], @Nullable Block> known = flatEntrance;
+        if (known == null) {
+            known = Flattener.entranceTo(this);
+            flatEntrance = known;
+        }
+        return known.apply(machine, arguments);
     }
 
     Plans plansIn(Machine machine) {

@@ -1,0 +1,87 @@
+package dev.relata.core.datalog;
+
+import dev.relata.core.rows.Rows;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Term;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that plans may know of the data and of a call, rounded so that data which changes a little keeps its plans. Equal
+ * profiles give equal plans, so the order of answers never depends on earlier searches.
+ */
+final class DataProfile {
+    final long boundColumns;
+
+    /** Whether there are so few such calls that they need not share their work. */
+    final boolean isAlone;
+
+    /** For each source its size, and for each of its columns the fan-out and the class; then the call's classes. */
+    private final byte[] figures;
+
+    private final int[] starts;
+
+    DataProfile(Rows[] sources, Term<?>[] call, long boundColumns, boolean isAlone) {
+        this.boundColumns = boundColumns;
+        this.isAlone = isAlone;
+        this.starts = new int[sources.length + 1];
+        for (int i = 0; i < sources.length; i++) {
+            starts[i + 1] = starts[i] + 1 + 2 * sources[i].arity();
+        }
+        this.figures = new byte[starts[sources.length] + call.length];
+        int at = 0;
+        for (Rows rows : sources) {
+            figures[at++] = magnitudeOf(rows.size());
+            for (int column = 0; column < rows.arity(); column++) {
+                figures[at++] = magnitudeOf(rows.fanOut(column));
+                figures[at++] = IntegerClasses.tagOf(rows.model(column));
+            }
+        }
+        for (Term<?> argument : call) {
+            figures[at++] = IntegerClasses.tagOf(argument instanceof Numeral<?> number ? number : null);
+        }
+    }
+
+    /** The exponent of the nearest power of two. */
+    private static byte magnitudeOf(double count) {
+        return (byte) Math.max(0, Math.getExponent(count * 1.4));
+    }
+
+    double size(int source) {
+        return Math.scalb(1.0, figures[starts[source]]);
+    }
+
+    double largestSize() {
+        double largest = 1;
+        for (int source = 0; source < starts.length - 1; source++) {
+            largest = Math.max(largest, size(source));
+        }
+        return largest;
+    }
+
+    /** How many rows of a source agree with a random one on a column. */
+    double fanOut(int source, int column) {
+        return Math.min(size(source), Math.scalb(1.0, figures[starts[source] + 1 + 2 * column]));
+    }
+
+    byte classOf(int source, int column) {
+        return figures[starts[source] + 2 + 2 * column];
+    }
+
+    byte classOfArgument(int column) {
+        return figures[starts[starts.length - 1] + column];
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof DataProfile profile
+                && boundColumns == profile.boundColumns
+                && isAlone == profile.isAlone
+                && Arrays.equals(figures, profile.figures);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(figures) + Long.hashCode(boundColumns);
+    }
+}

@@ -1,0 +1,45 @@
+package dev.relata.core.datalog;
+
+import dev.relata.core.term.Term;
+import java.util.List;
+import java.util.StringJoiner;
+
+/**
+ * A rule over numbered slots.
+ *
+ * @param slots what each slot stands for: a variable, a pattern, or a ground term, which it holds from the start
+ */
+public record FlatRule(String name, List<Term<?>> slots, List<Integer> head, List<Conjunct> body) {
+    /** A set of slots is a {@code long}, so a rule can have no more. */
+    public static final int MOST_SLOTS = Long.SIZE;
+
+    long constants() {
+        long constants = 0;
+        for (int slot = 0; slot < slots.size(); slot++) {
+            constants |= slots.get(slot).isGround() ? 1L << slot : 0;
+        }
+        return constants;
+    }
+
+    boolean recursesWith(FlatRelation relation) {
+        for (Conjunct conjunct : body) {
+            if (conjunct instanceof Conjunct.Holds call && call.relation().isInCycleWith(relation)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Such as {@code x, 5}. */
+    String spell(List<Integer> some) {
+        StringJoiner text = new StringJoiner(", ");
+        for (int slot : some) {
+            text.add(slots.get(slot).toString(3, 12));
+        }
+        return text.toString();
+    }
+
+    String spell(String relation, List<Integer> arguments) {
+        return relation + "(" + spell(arguments) + ")";
+    }
+}

@@ -1,0 +1,83 @@
+package dev.relata.core.datalog;
+
+import dev.relata.core.budget.Meter;
+import dev.relata.core.machine.Machine;
+import dev.relata.core.rows.Codes;
+import dev.relata.core.rows.FlatRows;
+import dev.relata.core.rows.Rows;
+import dev.relata.core.search.Statistics;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the programs of one search share: the rows, the codes of terms, and each program's tables. */
+final class Workspace {
+    final Machine machine;
+    final Meter meter;
+    final Rows[] sources;
+    final Codes codes = new Codes();
+
+    /** The steps after which the work is given up as {@link Unsuited}. */
+    long lastStep = Long.MAX_VALUE;
+
+    /** How many calls there have been, while they are few. */
+    int calls;
+
+    boolean isGivenUp;
+
+    @Nullable
+    Throwable failure;
+
+    private final Map<Program, Fixpoint> fixpoints = new LinkedHashMap<>(4);
+    private final Map<FlatRows, Recoding> recodings = new HashMap<>();
+
+    Workspace(Machine machine, Rows[] sources) {
+        this.machine = machine;
+        this.meter = machine.store.meter();
+        this.sources = sources;
+    }
+
+    Fixpoint fixpointOf(Program program) {
+        Fixpoint fixpoint = fixpoints.get(program);
+        if (fixpoint == null) {
+            fixpoint = new Fixpoint(program, this);
+            fixpoints.put(program, fixpoint);
+        }
+        return fixpoint;
+    }
+
+    /** Null if the rows have only small integers, which need none. */
+    @Nullable
+    Recoding recodingOf(FlatRows rows) {
+        Recoding recoding = recodings.get(rows);
+        if (recoding == null && rows.codes.size() > 0) {
+            recoding = new Recoding(rows.codes, codes);
+            recodings.put(rows, recoding);
+        }
+        return recoding;
+    }
+
+    /** Leaves later calls to the search. Those that have their answers already keep them. */
+    void giveUp() {
+        isGivenUp = true;
+        fixpoints.clear();
+    }
+
+    void charge(long steps) {
+        meter.charge(steps);
+        if (meter.steps() > lastStep) {
+            throw new Unsuited("the rows may never end");
+        }
+    }
+
+    List<Statistics.RuleWork> report() {
+        List<Statistics.RuleWork> report = new ArrayList<>();
+        for (Fixpoint fixpoint : fixpoints.values()) {
+            fixpoint.report(report);
+        }
+        return report;
+    }
+}

@@ -1,0 +1,82 @@
+package dev.relata.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.relata.core.search.Strategy;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.core.term.Var;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.statistics.Statistics;
+
+/** Set-at-a-time evaluation, the search and a naive fixed point agree, while rows come and go. */
+class DatalogProperties {
+    private static final Facts MANY = Facts.of(IntStream.range(0, 200).boxed().toList(), i -> i);
+    private static final Facts FEW = Facts.none(1).plus(0);
+
+    @Property(seed = "1", tries = 40, shrinking = ShrinkingMode.OFF)
+    void allThreeGiveTheSameAnswers(@ForAll long seed) {
+        Random random = new Random(seed);
+        RandomDatalog program = new RandomDatalog(random);
+        Map<Relation, Set<List<Object>>> given = new HashMap<>();
+        Data data = Data.none();
+        for (Relation relation : program.relations.subList(0, RandomDatalog.GIVEN)) {
+            List<List<Object>> rows = Stream.generate(() -> rowOf(program, relation))
+                    .limit(4L * relation.arity())
+                    .toList();
+            Facts.Builder builder = Facts.builder(relation.arity());
+            rows.forEach(row -> builder.row(row.toArray()));
+            data = data.with(relation, builder.build());
+            given.put(relation, new HashSet<>(rows));
+        }
+        for (int round = 0; round < 3; round++) {
+            Map<Relation, Set<List<Object>>> expected = program.fixedPoint(given);
+            for (Relation relation : program.relations.subList(RandomDatalog.GIVEN, program.relations.size())) {
+                compare(program, relation, data, expected.get(relation), random);
+            }
+            for (int change = 0; change < 8; change++) {
+                Relation relation = program.relations.get(random.nextInt(RandomDatalog.GIVEN));
+                List<Object> row = rowOf(program, relation);
+                boolean wasThere =
+                        given.get(relation).remove(row) || !given.get(relation).add(row);
+                data = wasThere ? data.minus(relation.apply(row.toArray())) : data.plus(relation.apply(row.toArray()));
+            }
+        }
+        Statistics.coverage(paths -> paths.check(true).percentage(share -> share > 70));
+    }
+
+    private static List<Object> rowOf(RandomDatalog program, Relation relation) {
+        return Stream.generate(program::value).limit(relation.arity()).toList();
+    }
+
+    private static void compare(
+            RandomDatalog program, Relation relation, Data data, Set<List<Object>> rows, Random random) {
+        List<Term<?>> arguments = IntStream.range(0, relation.arity())
+                .<Term<?>>mapToObj(i -> random.nextInt(3) == 0 ? Terms.val(program.value()) : Var.named("q" + i))
+                .toList();
+        List<List<Object>> expected = RandomDatalog.matches(rows, arguments, Map.of())
+                .map(values -> arguments.stream().map(values::get).toList())
+                .toList();
+        Answers<List<Object>> answers = Queries.solve(relation.apply(arguments.toArray()))
+                .search(random.nextBoolean() ? Strategy.INTERLEAVING : Strategy.DEPTH_FIRST)
+                .map(answer -> arguments.stream().<Object>map(answer::get).toList());
+        Answers<List<Object>> asSets =
+                answers.over(data.with(program.ballast, MANY)).profile();
+        String asked = relation + " of " + arguments + " in\n" + program.text;
+        assertThat(asSets.toList()).as("a set at a time: %s", asked).containsExactlyInAnyOrderElementsOf(expected);
+        Statistics.collect(!asSets.statistics().rules().isEmpty());
+        assertThat(answers.over(data.with(program.ballast, FEW)).toList())
+                .as("by search: %s", asked)
+                .containsExactlyInAnyOrderElementsOf(expected);
+    }
+}
