@@ -4,15 +4,18 @@ import dev.relata.adt.Bool;
 import dev.relata.adt.Expr;
 import dev.relata.adt.Sort;
 import dev.relata.adt.Theory;
+import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
+import dev.relata.proofs.elaborate.Elaborator;
 import dev.relata.proofs.kernel.Axiom;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
 import dev.relata.proofs.kernel.RejectedException;
 import dev.relata.proofs.kernel.Theorem;
+import dev.relata.proofs.trusted.HornClause;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -199,5 +202,92 @@ public final class Proofs {
             premises.add(known(cases[i].apply(new Case(kernel, fields, generalised, hypotheses))));
         }
         return kernel.check(Inference.INDUCTION.of(List.of(subject), List.of(formula), generalised, names, premises));
+    }
+
+    /**
+     * A relation's call, by the rule of this name from a theorem for each premise that is a call. Its other premises are
+     * shown by simplification.
+     */
+    public static Theorem byRule(Theory theory, String rule, Bool conclusion, Theorem... premises) {
+        Kernel kernel = Kernel.of(theory);
+        return Elaborator.byRule(kernel, rule, kernel.term(conclusion), List.of(premises));
+    }
+
+    /** What one case of an induction on a derivation is given. */
+    public static final class DerivationCase {
+        private final Kernel kernel;
+        private final HornClause clause;
+        private final Case inductive;
+
+        DerivationCase(Kernel kernel, HornClause clause, Case inductive) {
+            this.kernel = kernel;
+            this.clause = clause;
+            this.inductive = inductive;
+        }
+
+        /**
+         * The new variable for one of the rule's, at an index from 0 in order of appearance.
+         *
+         * @throws IllegalArgumentException if it has another sort
+         */
+        public <T> Expr<T> variable(int index, Sort<T> sort) {
+            Term<?> own = clause.variables().get(index);
+            if (!Formulas.sortOf(own).equals(sort.toTerm())) {
+                throw new IllegalArgumentException("the variable at " + index + " of " + clause.rule()
+                        + " has the sort " + Formulas.sortOf(own) + ", not " + sort);
+            }
+            return sort.var(own.toString());
+        }
+
+        /** The rule's premise at an index from 0. */
+        public Theorem premise(int index) {
+            return kernel.check(Inference.ASSUME.of(clause.premises().get(index)));
+        }
+
+        /**
+         * The hypothesis for the recursive premise at an index from 0. The values, if any are given, stand for the claim's
+         * other variables in order of appearance.
+         */
+        public Theorem hypothesis(int index, Expr<?>... values) {
+            return inductive.hypothesis(index, values);
+        }
+    }
+
+    /**
+     * {@code call implies claim}, by induction on the derivation of a relation's call on different variables. There is a
+     * function for each rule, in order, that proves the claim at its conclusion; a rule whose premise chooses among calls
+     * takes one for each alternative.
+     */
+    @SafeVarargs
+    public static Theorem byDerivation(
+            Theory theory, Bool call, Bool claim, Function<DerivationCase, Theorem>... cases) {
+        Kernel kernel = Kernel.of(theory);
+        Term<?> subject = kernel.term(call);
+        Term<?> formula = kernel.term(claim);
+        List<Term<?>> generalised = Formulas.namesIn(formula).stream()
+                .filter(name -> Formulas.isVariable(name)
+                        && !Formulas.argumentsOf(subject).contains(name))
+                .toList();
+        List<HornClause> clauses = HornClause.isCall(subject) ? HornClause.at(subject) : List.of();
+        if (clauses.size() != cases.length) {
+            throw new RejectedException("an induction on " + subject + " takes "
+                    + Spelling.count(clauses.size(), "case") + ", but has " + cases.length);
+        }
+        List<List<Term<?>>> names = new ArrayList<>();
+        List<Term<?>> premises = new ArrayList<>();
+        for (int i = 0; i < cases.length; i++) {
+            HornClause own = clauses.get(i)
+                    .instance(HornClause.variablesLike(clauses.get(i).variables(), subject + "#"));
+            List<Term<?>> hypotheses = own.premises().stream()
+                    .filter(premise -> HornClause.areAlike(subject, premise))
+                    .<Term<?>>map(premise -> Formulas.substitute(
+                            formula, HornClause.pairs(Formulas.argumentsOf(subject), Formulas.argumentsOf(premise))))
+                    .toList();
+            names.add(own.variables().stream().<Term<?>>map(Formulas::nodeOf).toList());
+            premises.add(known(cases[i].apply(
+                    new DerivationCase(kernel, own, new Case(kernel, List.of(), generalised, hypotheses)))));
+        }
+        return kernel.check(
+                Inference.RULE_INDUCTION.of(List.of(subject), List.of(formula), generalised, names, premises));
     }
 }

@@ -25,7 +25,7 @@ import dev.relata.core.term.Var;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.rewrite.Equality;
 import dev.relata.proofs.rewrite.Fitting.Fact;
-import dev.relata.proofs.smt.facts.Differences;
+import dev.relata.proofs.smt.facts.Subtraction;
 import dev.relata.proofs.trusted.HornClause;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -291,6 +291,6 @@ final class Conditions {
         if (rest == null || !known.isGround() || !total.isGround()) {
             return false;
         }
-        return guess(Formulas.equal(rest, normal(Differences.of(total, known))));
+        return guess(Formulas.equal(rest, normal(Subtraction.of(total, known))));
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.adt.access.Handles;
 import dev.relata.adt.access.Language;
 import dev.relata.adt.text.InputException;
+import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Prelude;
@@ -118,6 +119,34 @@ public final class Elaborator {
         return report;
     }
 
+    /**
+     * The theorem that a relation's rule gives from those of its premises, whose open hypotheses it keeps.
+     *
+     * @throws RejectedException if it gives none
+     */
+    public static Theorem byRule(Kernel kernel, String rule, Term<?> claim, List<Theorem> premises) {
+        Measures measures = new Measures(kernel);
+        Elaborator elaborator =
+                new Elaborator(kernel, measures, io.vavr.collection.HashMap.empty(), Budget.unlimited());
+        ProofPlace place = ProofPlace.root(claim, Position.of("proof"));
+        List<Proof> subproofs = new ArrayList<>();
+        for (Theorem premise : premises) {
+            String name = "premise." + (subproofs.size() + 1);
+            place = place.with(name, Citable.fixed(premise.formula(), Inference.KNOWN.of(Terms.opaque(premise))));
+            subproofs.add(Proof.of(new Step.Cite(name)));
+        }
+        try {
+            Proof proof = Proof.of(new Step.ByRule(rule), subproofs.toArray(new Proof[0]));
+            return kernel.check(elaborator.closed(elaborator.settled(proof, claim, place)));
+        } catch (Rejection rejection) {
+            throw new RejectedException(rejection.problem.diagnostic().message());
+        }
+    }
+
+    private Term<?> closed(Term<?> derivation) {
+        return unknowns.close(derivation).substitute(unconstrainedSort -> Prelude.NAT_SORT);
+    }
+
     private static Report reportOf(Elaborator elaborator, Term<?> claim, Proof proof) {
         ProofPlace root = ProofPlace.root(claim, proof.position());
         try {
@@ -148,7 +177,7 @@ public final class Elaborator {
         if (status != Report.Status.PROVED) {
             return report(status, doubt);
         }
-        Term<?> closed = unknowns.close(derivation).substitute(unconstrainedSort -> Prelude.NAT_SORT);
+        Term<?> closed = closed(derivation);
         Theorem theorem = kernel.check(closed);
         if (!theorem.hypotheses().isEmpty() || !theorem.formula().equals(claim)) {
             closed = measures.paid(
@@ -269,12 +298,14 @@ public final class Elaborator {
     Term<?> read(Phrase phrase, @Nullable Term<?> sort, ProofPlace place) {
         Term<?> expected = sort == null ? null : Cell.resolve(sort);
         try {
-            return Language.formula(
+            Term<?> expression = Language.formula(
                     phrase.tree(),
                     expected != null && expected.isGround() ? expected : null,
                     names,
                     place.variables().toJavaMap(),
                     unknowns.store::newCell);
+            requireAdmitted(expression, place);
+            return expression;
         } catch (InputException e) {
             throw place.reject("in " + phrase.text() + ": ", e);
         }

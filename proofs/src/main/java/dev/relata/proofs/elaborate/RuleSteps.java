@@ -33,6 +33,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Elaborates the name of a relation's rule, and {@code _} where a relation is to be shown. */
 final class RuleSteps {
+    /** The steps that take only subproofs, and so are written as a rule of that name would be. */
+    private static final Map<Class<? extends Step>, String> LOOKALIKES = Map.of(
+            Step.Trans.class,
+            "trans",
+            Step.Sym.class,
+            "sym",
+            Step.Mp.class,
+            "mp",
+            Step.Contradiction.class,
+            "contradiction",
+            Step.Injective.class,
+            "injective",
+            Step.Rewrite.class,
+            "rewrite");
+
     private final Elaborator elaborator;
     private final Unknowns unknowns;
 
@@ -48,11 +63,7 @@ final class RuleSteps {
     @Nullable
     String ruleNamedLike(Proof proof, Term<?> goal) {
         Step step = proof.step();
-        String name = step instanceof Step.Cite cite
-                ? cite.name()
-                : step instanceof Step.Trans
-                        ? "trans"
-                        : step instanceof Step.Sym ? "sym" : step instanceof Step.Mp ? "mp" : null;
+        String name = step instanceof Step.Cite cite ? cite.name() : LOOKALIKES.get(step.getClass());
         return name != null
                         && Cell.deref(Formulas.nodeOf(goal)) instanceof Compound<?> call
                         && call.functor() instanceof Op op

@@ -80,6 +80,10 @@ final class SolverSteps {
     Disproof disproof(Step.Smt step, Meter meter) {
         Laws laws = new Laws(facts.nodes, facts);
         for (String name : step.lemmas()) {
+            if (elaborator.citations.lemma(name, place) == null && elaborator.rules.isRule(name)) {
+                // The solver knows the rules anyway.
+                continue;
+            }
             Citable lemma = elaborator.citations.named(name, place);
             if (lemma.role() == Citable.Role.GENERAL) {
                 use(name, lemma, laws);

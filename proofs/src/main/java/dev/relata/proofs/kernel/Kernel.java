@@ -85,7 +85,7 @@ public final class Kernel {
                 && machine.store.unify(terms[1], Numeral.of(machine.store.now()));
         return Goals.fresh((session, context, start) -> Goals.all(
                 new Form.Primitive(opens, List.of(session, start)),
-                Rules.derives(session, derivation, context, claim),
+                Calculus.derives(session, derivation, context, claim),
                 // The suspension lets every side condition that has just been woken run first.
                 Goals.fresh(unused -> new Form.Primitive(isClosed, List.of(derivation, context, start)))));
     }
@@ -116,8 +116,8 @@ public final class Kernel {
         Iterable<Term<?>> steps = () -> new PremisesFirst(
                 derivation, RULES, step -> session.derived.get(step) != null, () -> !session.unfinished.isEmpty());
         Goal goal = Goals.<Object, Object, Object>fresh((step, context, formula) -> Goals.any(
-                Goals.all(Goals.each(step, steps), Rules.derives(shared, step, context, formula), Goals.fail()),
-                Rules.derives(shared, derivation, context, formula)));
+                Goals.all(Goals.each(step, steps), Calculus.derives(shared, step, context, formula), Goals.fail()),
+                Calculus.derives(shared, derivation, context, formula)));
         if (!Queries.solve(List.of(), goal).search(Strategy.DEPTH_FIRST).exists()) {
             throw new RejectedException(
                     Complaint.about(session.unfinished.getFirst(), RULES, session::formulaOf, theory));

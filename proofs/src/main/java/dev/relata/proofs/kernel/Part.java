@@ -32,7 +32,7 @@ record Part<T>(Term<?> source, Function<Term<?>, T> reader) {
         return new Part<>(Functor.CONS.apply(context, formula), Part::judgement);
     }
 
-    /** What {@link Rules#each} has derived. */
+    /** What {@link Calculus#each} has derived. */
     static Part<List<Judgement>> premises(Term<?> judgements) {
         return new Part<>(judgements, ground -> {
             List<Judgement> premises = new ArrayList<>();

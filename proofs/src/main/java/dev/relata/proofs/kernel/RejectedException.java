@@ -4,7 +4,8 @@ package dev.relata.proofs.kernel;
 public final class RejectedException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
-    RejectedException(String message) {
+    /** With the reason. */
+    public RejectedException(String message) {
         super(message);
     }
 }

@@ -1,12 +1,12 @@
 package dev.relata.proofs.kernel;
 
 import static dev.relata.core.Goals.fresh;
+import static dev.relata.proofs.kernel.Calculus.each;
 import static dev.relata.proofs.kernel.Clauses.clause;
 import static dev.relata.proofs.kernel.Clauses.concludes;
 import static dev.relata.proofs.kernel.Part.list;
 import static dev.relata.proofs.kernel.Part.premises;
 import static dev.relata.proofs.kernel.Part.term;
-import static dev.relata.proofs.kernel.Rules.each;
 import static dev.relata.proofs.trusted.refutation.Flaw.require;
 import static dev.relata.proofs.trusted.refutation.Flaw.required;
 

@@ -1,6 +1,7 @@
 package dev.relata.proofs.kernel;
 
 import static dev.relata.core.Goals.fresh;
+import static dev.relata.proofs.kernel.Calculus.each;
 import static dev.relata.proofs.kernel.Clauses.FORMULA;
 import static dev.relata.proofs.kernel.Clauses.clause;
 import static dev.relata.proofs.kernel.Clauses.concludes;
@@ -8,7 +9,6 @@ import static dev.relata.proofs.kernel.Part.items;
 import static dev.relata.proofs.kernel.Part.list;
 import static dev.relata.proofs.kernel.Part.premises;
 import static dev.relata.proofs.kernel.Part.term;
-import static dev.relata.proofs.kernel.Rules.each;
 import static dev.relata.proofs.trusted.refutation.Flaw.require;
 import static dev.relata.proofs.trusted.refutation.Flaw.required;
 

@@ -5,6 +5,6 @@
  * value is true.
  *
  * <p>It may use {@code core}, the theories of {@code adt} and the packages {@code trusted}. It asks {@code advice} for
- * guesses, which it checks. To audit it, start at the class {@code Rules}.
+ * guesses, which it checks. To audit it, start at the class {@code Calculus}.
  */
 package dev.relata.proofs.kernel;

@@ -152,14 +152,14 @@ final class LooseMatcher {
         }
         List<Map<Term<?>, Term<?>>> matches = new ArrayList<>();
         if (Formulas.headOf(pattern) == Prelude.SUCC
-                || Formulas.headOf(pattern) instanceof Op op && op.intrinsic == Intrinsic.ADD) {
+                || (Formulas.headOf(pattern) instanceof Op op && op.intrinsic == Intrinsic.ADD)) {
             List<Term<?>> parts = new ArrayList<>(Formulas.argumentsOf(pattern));
             parts.add(Formulas.typed(Prelude.NAT_SORT, Numeral.unbounded(1)));
             int side = isKnown(parts.get(0), values) ? 1 : 0;
             if (isKnown(parts.get(1 - side), values)) {
                 return match(
                         parts.get(side),
-                        Differences.of(term, Formulas.substitute(parts.get(1 - side), values)),
+                        Subtraction.of(term, Formulas.substitute(parts.get(1 - side), values)),
                         values,
                         isStrict);
             }

@@ -34,7 +34,7 @@ import java.util.List;
  * <p>Above each clause its rule is drawn. {@code p: G |- f} says that the derivation p derives the formula f in the
  * {@link Context} G, and {@code f[t/x]} is f with t in place of x.
  */
-final class Rules {
+final class Calculus {
     private static final List<Var<?>> PARAMETERS = List.of(SESSION, STEP, CONTEXT, FORMULA);
 
     private static final Definition RULES = new Definition(
@@ -95,10 +95,10 @@ final class Rules {
             PARAMETERS,
             self -> all(guesser().guess(STEP, FORMULA), RULES.call(SESSION, STEP, CONTEXT, FORMULA)));
 
-    private Rules() {}
+    private Calculus() {}
 
     static Goal derives(Term<?> session, Term<?> derivation, Term<?> context, Term<?> formula) {
-        return new Form.Native(Rules::derive, List.of(session, derivation, context, formula));
+        return new Form.Native(Calculus::derive, List.of(session, derivation, context, formula));
     }
 
     /** A premise of a clause. */

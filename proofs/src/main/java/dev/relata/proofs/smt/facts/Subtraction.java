@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Objects;
 
 /** Subtraction, for guessing the operand of a sum. */
-public final class Differences {
-    private Differences() {}
+public final class Subtraction {
+    private Subtraction() {}
 
     /** An expression for what is left of a total without a part, as plain as their forms allow. */
     public static Term<?> of(Term<?> total, Term<?> part) {
