@@ -4,8 +4,11 @@ import dev.relata.adt.jvm.JavaValues;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.run.rules.CoreRelations;
 import dev.relata.adt.text.Position;
+import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.TypedRule;
+import dev.relata.core.Data;
+import dev.relata.core.Facts;
 import dev.relata.core.Relation;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -16,7 +19,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A relation of a theory, whose columns have sorts. Its call is a condition, and so a goal.
+ * A relation of a theory, whose columns have sorts. Its call is a condition, and so a goal. Its numbers come back as {@code BigInteger}s.
  *
  * <pre>{@code
  * TypedRelation path = theory.relation("path");
@@ -84,6 +87,34 @@ public final class TypedRelation {
      */
     public Relation toRelation() {
         return CoreRelations.of(definition);
+    }
+
+    /**
+     * The data in which it has these rows of Java values, read by the columns' sorts. A call on values is one row too.
+     *
+     * <pre>{@code
+     * Data data = road.rows(List.of(List.of("Bern", "Basel"))).plus(road.of("Basel", "Chur"));
+     * solve(path.of("Bern", y)).over(data)
+     * }</pre>
+     *
+     * @throws IllegalArgumentException if it is not given by rows, or a row does not fit its columns
+     */
+    public Data rows(Iterable<? extends List<?>> rows) {
+        List<Instance> sorts =
+                definition.op.declaration.parameters.stream().map(Instance::of).toList();
+        Facts.Builder facts = Facts.builder(sorts.size());
+        for (List<?> row : rows) {
+            for (int i = 0; i < Math.max(row.size(), sorts.size()); i++) {
+                Term<?> cell =
+                        row.size() == sorts.size() ? JavaValues.encode(Terms.val(row.get(i)), sorts.get(i)) : null;
+                if (cell == null) {
+                    throw new IllegalArgumentException(Terms.val(row).toString(4, 20) + " is no row of " + this);
+                }
+                facts.add(cell);
+            }
+            facts.endRow();
+        }
+        return Data.none().with(toRelation(), facts.build());
     }
 
     /** Where it is declared. */

@@ -81,6 +81,8 @@ class ExpressionsTest {
     void tuplesArePairsAndTriples() {
         assertThat(digits.zip(digits.rest()).value())
                 .containsExactly(new Pair<>(big(1), big(2)), new Pair<>(big(2), big(3)));
+        assertThat(OptionExpr.none(Sort.NAT).isNone().value()).isTrue();
+        assertThat(OptionExpr.some(Nat.of(2)).isNone().value()).isFalse();
         assertThat(tuple(Nat.of(1), Bool.TRUE, OptionExpr.some(Nat.of(2))).value())
                 .isEqualTo(new Triple<>(big(1), true, Optional.of(big(2))));
         assertThat(solve(tuple(x.plus(1), n).is(new Pair<>(big(3), big(4)))).toList())

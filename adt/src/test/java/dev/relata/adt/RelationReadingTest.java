@@ -108,6 +108,24 @@ class RelationReadingTest {
     }
 
     @Test
+    void whatNoSearchCanDoIsRefused() {
+        refused("rel a(Nat, Nat) rel b(Nat) | b(x) when not a(x, y)", "1:49", "write not exists(y: Nat)");
+        refused("rel a(Nat) query not a(x)", "1:24", "nothing can bind x");
+        refused("rel a(Nat) | a(n) when forall(m: Nat): m < n", "1:24", "forall stands in claims");
+        refused("rel a(Nat) | a(n) when match n { m when a(m): false, _: true }", "1:41", "a case's guard");
+        refused("query map(x -> exists(k: Nat): k < x, [1]) = ys", "1:11", "cannot stand in a function");
+        refused("rel a(Nat) | a(n) when map(f, [1]) = [n]", "1:14", "a function cannot be an unknown");
+        refused("rel a(Nat -> Nat) | a(f) query a(g)", "1:34", "a function cannot be an unknown");
+        refused("rel a(Nat -> Nat) | a(x -> x)", "1:21", "functions cannot be compared");
+        refused("rel same(T, T) | same(x, x) query same(succ, x -> x + 1)", "1:35", "same would compare them");
+        refused("rel a(T) | a(x) when a([x])", "1:22", "at ever larger sorts");
+        refused("rel a(T)", "1:5", "cannot have sort parameters");
+        refused("rel a(min Nat)", "1:5", "min and max need a relation with rules");
+        refused("rel a(Nat) query " + "not ".repeat(400) + "a(1)", "1:", "nested at most 300 deep");
+        refused("query " + "size({1 for ".repeat(40) + "true" + "}) = 1".repeat(40), "1:", "nested at most 30 deep");
+    }
+
+    @Test
     void badRelationsAreRefusedWhereTheyAreWrong() {
         refused("rel a(Nat) | a(1, 2)", "1:14", "expected a conclusion about a(Nat), with 1 argument");
         refused("rel a(Nat) | a(1) when a(1, 2)", "1:24", "a does not take 2 arguments; there is a(Nat)");

@@ -61,6 +61,11 @@ class SamplesTest {
     }
 
     @Test
+    void theoryRules() throws IOException {
+        assertPrintsItsComments("TheoryRules", TheoryRules::main);
+    }
+
+    @Test
     void embedding() throws IOException {
         assertPrintsItsComments("Embedding", Embedding::main);
     }

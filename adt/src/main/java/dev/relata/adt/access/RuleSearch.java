@@ -6,14 +6,12 @@ import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.core.Answers;
-import dev.relata.core.Goals;
 import dev.relata.core.Queries;
 import dev.relata.core.Rules;
 import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.explain.Derivation;
 import dev.relata.core.goal.Goal;
-import dev.relata.core.machine.Form;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.search.UnsupportedGoalException;
@@ -21,6 +19,7 @@ import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +44,7 @@ public final class RuleSearch {
 
     /**
      * Hands over the values of the variables that make a formula true, each list once, for as long as the listener asks for
-     * more. A formula that no search can run, such as one with {@code forall}, ends it as incomplete.
+     * more. A formula that no search can run, such as one with a quantifier inside a function, ends it as incomplete.
      *
      * @param variables all of the formula's; their sorts have no parameters
      * @throws Halt if the meter's budget runs out
@@ -54,19 +53,13 @@ public final class RuleSearch {
             Term<?> formula, List<Term<?>> variables, long sizeBound, Meter meter, Predicate<List<Term<?>>> wantsMore) {
         Map<Term<?>, Term<?>> unknowns = new LinkedHashMap<>();
         variables.forEach(variable -> unknowns.put(variable, Var.named(variable.toString())));
-        List<Meter> own = new ArrayList<>();
-        Goal start = new Form.Primitive((machine, none) -> own.add(machine.store.meter()), List.of());
-        boolean isComplete;
         try {
-            Goal goal = Goals.all(start, QuantifiedQuery.of(formula, unknowns, Map.of(), Natives.TRUE, sizeBound));
+            Goal goal = QuantifiedQuery.of(formula, unknowns, Map.of(), Natives.TRUE, sizeBound);
             List<Var<?>> asked = Terms.list(List.copyOf(unknowns.values())).variables();
-            isComplete = run(Queries.solve(asked, goal), meter, answer -> wantsMore.test(answer.terms()));
+            return run(Queries.solve(asked, goal), meter, answer -> wantsMore.test(answer.terms()));
         } catch (UnsupportedGoalException cannotBeRun) {
-            isComplete = false;
+            return new Outcome(false, true);
         }
-        return new Outcome(
-                isComplete,
-                own.stream().anyMatch(each -> each.statistics().relations().containsKey(Undefined.COUNTED_AS)));
     }
 
     /**
@@ -88,26 +81,24 @@ public final class RuleSearch {
         return found.isEmpty() ? null : found.get(0);
     }
 
-    /** Whether all answers were given. */
-    private static <T> boolean run(Answers<T> search, Meter meter, Predicate<T> wantsMore) {
+    private static <T> Outcome run(Answers<T> search, Meter meter, Predicate<T> wantsMore) {
         Budget rest = Budget.unlimited()
                 .steps(Math.max(0, meter.budget().steps() - meter.steps()))
                 .stopWhen(() -> isSpent(meter));
         Answers<T> answers = search.within(rest);
+        boolean isWanted = true;
         try {
-            for (T answer : answers) {
-                if (!wantsMore.test(answer)) {
-                    return false;
-                }
+            for (Iterator<T> each = answers.iterator(); isWanted && each.hasNext(); ) {
+                isWanted = wantsMore.test(each.next());
             }
         } finally {
             meter.charge(answers.statistics().steps());
         }
-        if (answers.stopReason() != StopReason.COMPLETE) {
+        if (isWanted && answers.stopReason() != StopReason.COMPLETE) {
             meter.poll();
             throw new Halt(answers.stopReason());
         }
-        return true;
+        return new Outcome(isWanted, answers.statistics().relations().containsKey(Undefined.COUNTED_AS));
     }
 
     private static boolean isSpent(Meter meter) {

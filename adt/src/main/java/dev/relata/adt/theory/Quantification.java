@@ -88,8 +88,8 @@ public final class Quantification {
     /** What a quantified formula says of a variable that is named after it. That is for analyses; a proof needs a new name. */
     public static Term<?> bodyOf(Term<?> quantified) {
         Term<?> variable = Formulas.variable("bound#" + quantified.hashCode(), rangeOf(quantified));
-        return Objects.requireNonNull(
-                Closure.valueAt(Formulas.argumentsOf(quantified).get(0), variable));
+        Term<?> function = Formulas.argumentsOf(quantified).get(0);
+        return Objects.requireNonNullElse(Closure.valueAt(function, variable), Formulas.call(function, variable));
     }
 
     /** The sort that a quantified formula ranges over. */

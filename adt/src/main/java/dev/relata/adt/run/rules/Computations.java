@@ -2,9 +2,9 @@ package dev.relata.adt.run.rules;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.jvm.JavaValues;
 import dev.relata.adt.run.evaluate.Evaluator;
 import dev.relata.adt.run.narrow.Narrowing;
+import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.CollectionCell;
 import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Fold;
@@ -20,7 +20,6 @@ import dev.relata.adt.theory.analysis.CallGraph;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.machine.Action;
 import dev.relata.core.machine.Computation;
-import dev.relata.core.machine.Form;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.UnsupportedGoalException;
 import dev.relata.core.store.Cell;
@@ -67,6 +66,11 @@ final class Computations {
 
     static boolean needsSearch(Functor head) {
         return Quantification.quantifies(head) || RelationDefinition.isRelational(head);
+    }
+
+    /** Only a prover's formula can be such; those of queries and rules are checked when they are read. */
+    static UnsupportedGoalException cannotRun(Term<?> formula) {
+        return new UnsupportedGoalException("no search can give a value to " + formula.toString(6, 40));
     }
 
     private Content contentOf(Term<?> formula) {
@@ -131,7 +135,9 @@ final class Computations {
             protected Term<?> combine(Term<?> node, List<Term<?>> parts) {
                 Functor head = Formulas.headOf(node);
                 Term<?>[] arguments = parts.toArray(new Term<?>[0]);
-                if (head == null) {
+                if (head != null && needsSearch(head) && (computed == null || head instanceof Closure)) {
+                    throw cannotRun(node);
+                } else if (head == null) {
                     return Formulas.isVariable(node) ? variables.apply(node) : Formulas.nodeOf(node);
                 } else if (head instanceof Op generator && isPattern(node)) {
                     return Evaluator.call(generator, arguments, new Meter(Budget.unlimited(), false), null);
@@ -156,7 +162,7 @@ final class Computations {
                 meaningsOf(variables),
                 result,
                 ends ? GroundEvaluation.of(op) : null,
-                Narrowing.computing(op, sorts),
+                Offset.before(Narrowing.computing(op, sorts), expression, Formulas.sortOf(formula)),
                 lowered(formula, this::meaningOf, null));
     }
 
@@ -191,19 +197,5 @@ final class Computations {
                 (machine, values) -> CollectionCell.collect(kind, Terms.elements(values[0])),
                 (machine, terms) -> machine.delay(terms[0], collect, terms),
                 Terms.compound(kind == Prelude.SET ? "set" : "bag", list));
-    }
-
-    /** The goal that what a relation from Java gives is a value of its column's sort. */
-    static Computation sortCheck(Term<?> argument, Term<?> sort, Op relation) {
-        Instance instance = Instance.of(sort);
-        Computation.OnValues check = (machine, values) -> {
-            if (!values[0].equals(JavaValues.encode(values[0], instance))) {
-                throw new UnsupportedGoalException("the relation " + relation.declaration + " gave "
-                        + values[0].toString(4, 20) + ", which is no value of " + sort);
-            }
-            return Natives.TRUE;
-        };
-        Action member = ((Form.Primitive) Narrowing.member(argument, instance)).action();
-        return new Computation(List.of(argument), Natives.TRUE, check, member, Natives.TRUE);
     }
 }

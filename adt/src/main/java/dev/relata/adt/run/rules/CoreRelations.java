@@ -122,7 +122,7 @@ public final class CoreRelations {
             String name = Formulas.nodeOf(variable).toString();
             meanings.put(atSorts.apply(variable), Var.named(name.startsWith("_#") ? "_" : name));
         }
-        Conjuncts body = new Conjuncts(new Computations(meanings), call -> declare(wantedBy(call)), Set.of());
+        PremiseWriter body = new PremiseWriter(new Computations(meanings), call -> declare(wantedBy(call)), Set.of());
         Term<?> conclusion = atSorts.apply(rule.conclusion());
         body.require(atSorts.apply(rule.premise()), true);
         List<Term<?>> arguments = body.termsOf(Formulas.argumentsOf(conclusion));

@@ -66,8 +66,17 @@ public final class QuantifiedQuery {
         if (!own.isEmpty()) {
             goals.add(Narrowing.members(own, sorts, sizeBound));
         }
-        Conjuncts body = new Conjuncts(new Computations(meanings), CoreRelations::of, constants.keySet());
+        PremiseWriter body = new PremiseWriter(new Computations(meanings), CoreRelations::of, constants.keySet());
         body.equate(formula, result);
+        RelationDefinition called = RelationDefinition.of(Formulas.headOf(formula));
+        if (goals.isEmpty()
+                && called != null
+                && !CoreRelations.isFromJava(called)
+                && body.premises().size() == 1
+                && body.premises().get(0) instanceof Form.Call call) {
+            // A call on values needs no plan, and as it is it can stand for a row.
+            return call;
+        }
         goals.add(body.goal());
         return Rules.planned(new Form.Fresh(converted, Goals.all(goals)));
     }

@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
  * not(fresh w: used(x, w))  a negation
  * }</pre>
  */
-final class Conjuncts {
+final class PremiseWriter {
     /** A formula, and the truth value that it must have. */
     private record Demand(Term<?> formula, boolean truth) {
         Demand part(int index, boolean itsTruth) {
@@ -63,14 +63,14 @@ final class Conjuncts {
     /** The formulas' variables that are sure to get values from its calls, or from those around it. */
     private final Set<Term<?>> grounded;
 
-    Conjuncts(Computations computations, Function<Term<?>, Relation> relationCalledBy, Set<Term<?>> grounded) {
+    PremiseWriter(Computations computations, Function<Term<?>, Relation> relationCalledBy, Set<Term<?>> grounded) {
         this.computations = computations;
         this.relationCalledBy = relationCalledBy;
         this.grounded = new HashSet<>(grounded);
     }
 
-    private Conjuncts inner() {
-        return new Conjuncts(computations, relationCalledBy, grounded);
+    private PremiseWriter inner() {
+        return new PremiseWriter(computations, relationCalledBy, grounded);
     }
 
     Goal goal() {
@@ -122,7 +122,7 @@ final class Conjuncts {
             return;
         } else if (RelationDefinition.of(head) != null) {
             call(demand);
-        } else if (head == Quantification.EXISTS) {
+        } else if (Quantification.isQuantifier(head)) {
             witness(demand);
         } else if (head == Prelude.EQUAL) {
             compare(demand);
@@ -149,31 +149,37 @@ final class Conjuncts {
         if (!demand.truth) {
             requireValues(demand.formula);
         }
-        goals.add(demand.truth ? call : Goals.not(call));
         RelationDefinition relation = requireNonNull(RelationDefinition.of(Formulas.headOf(demand.formula)));
         for (int i = 0; i < terms.size() && demand.truth && CoreRelations.isFromJava(relation); i++) {
             if (!terms.get(i).isGround()) {
-                goals.add(Computations.sortCheck(terms.get(i), Formulas.sortOf(arguments.get(i)), relation.op));
+                goals.add(SortCheck.of(terms.get(i), Formulas.sortOf(arguments.get(i)), relation.op));
             }
         }
+        goals.add(demand.truth ? call : Goals.not(call));
     }
 
+    /** A prover's formula may have {@code forall}, which is false exactly where there is an exception. */
     private void witness(Demand demand) {
-        Conjuncts scope = demand.truth ? this : closedOver(demand.formula);
-        scope.require(scope.opened(demand.formula), true);
-        if (!demand.truth) {
+        boolean isExists = Formulas.headOf(demand.formula) == Quantification.EXISTS;
+        PremiseWriter scope = demand.truth == isExists ? this : closedOver(demand.formula);
+        scope.require(scope.opened(demand.formula), isExists);
+        if (scope != this) {
             goals.add(Goals.not(scope.goal()));
         }
     }
 
     /** The body of a binder, on a new variable. */
     private Term<?> opened(Term<?> binder) {
-        return requireNonNull(
-                Closure.valueAt(Formulas.argumentsOf(binder).get(0), newVariable(Quantification.rangeOf(binder))));
+        Term<?> body =
+                Closure.valueAt(Formulas.argumentsOf(binder).get(0), newVariable(Quantification.rangeOf(binder)));
+        if (body == null || Types.holdsFunctions(Quantification.rangeOf(binder))) {
+            throw Computations.cannotRun(binder);
+        }
+        return body;
     }
 
     /** For the inside of a negation or an aggregate, which starts only when the formula's variables have values. */
-    private Conjuncts closedOver(Term<?> formula) {
+    private PremiseWriter closedOver(Term<?> formula) {
         requireValues(formula);
         return inner();
     }
@@ -245,7 +251,7 @@ final class Conjuncts {
                 unread.push(next.part(0, head == Prelude.OR));
                 continue;
             }
-            Conjuncts way = inner();
+            PremiseWriter way = inner();
             passed.forEach(earlier -> way.require(earlier.formula, !earlier.truth));
             way.require(next.formula, next.truth);
             ways.add(way.goal());
@@ -264,12 +270,12 @@ final class Conjuncts {
     }
 
     /** Adds a way for each branch. The action gets that way, and the formula that it goes on with. */
-    private void branch(Term<?> formula, BiConsumer<Conjuncts, Term<?>> action) {
+    private void branch(Term<?> formula, BiConsumer<PremiseWriter, Term<?>> action) {
         List<Term<?>> operands = Formulas.argumentsOf(formula);
         List<Goal> ways = new ArrayList<>();
         if (Formulas.headOf(formula) == Prelude.IF) {
             for (int i = 1; i <= 2; i++) {
-                Conjuncts way = inner();
+                PremiseWriter way = inner();
                 way.require(operands.get(0), i == 1);
                 action.accept(way, operands.get(i));
                 ways.add(way.goal());
@@ -277,7 +283,7 @@ final class Conjuncts {
         } else {
             Term<?> match = withPlainOperands(formula);
             for (int i = 0; i < Selection.casesIn(match); i++) {
-                Conjuncts way = inner();
+                PremiseWriter way = inner();
                 Selection selection = Selection.of(match, i, way::newVariable);
                 way.require(selection.condition(), true);
                 action.accept(way, selection.body());
@@ -314,7 +320,7 @@ final class Conjuncts {
     }
 
     private Goal having(Term<?> condition, boolean truth, Term<?> value) {
-        Conjuncts way = inner();
+        PremiseWriter way = inner();
         way.goals.add(new Form.Unify(value, Natives.truth(truth)));
         way.require(condition, truth);
         return way.goal();
@@ -338,7 +344,7 @@ final class Conjuncts {
 
     /** A multiset has an instance for each value of all its variables, and a set for each value of its element. */
     private void aggregate(Aggregate.Kind kind, Term<?> comprehension, Term<?> result) {
-        Conjuncts inside = closedOver(comprehension);
+        PremiseWriter inside = closedOver(comprehension);
         Term<?> body = comprehension;
         while (Formulas.headOf(body) == Comprehension.EACH) {
             body = inside.opened(body);
