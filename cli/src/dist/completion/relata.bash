@@ -6,7 +6,7 @@ _relata() {
     --format) choices="rel scm rec smt2 cnf" ;;
     *)
       if [[ $word == -* ]]; then
-        choices="--load --limit --size --steps --timeout --timeout-each --search --threads --format --proof --html --json --stats --trace --help --version"
+        choices="--load --facts --limit --size --steps --timeout --timeout-each --search --threads --format --proof --html --json --csv --stats --trace --help --version"
       elif ((COMP_CWORD == 1)); then
         choices="query explain eval run check repl"
       fi

@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.relata.cli {
     requires dev.relata.proofs;
     requires com.fasterxml.jackson.core;
+    requires de.siegmar.fastcsv;
     requires info.picocli;
     requires org.jline.reader;
     requires org.jline.terminal;

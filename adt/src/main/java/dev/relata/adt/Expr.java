@@ -26,6 +26,7 @@ import dev.relata.adt.theory.StepListener;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
+import dev.relata.core.Data;
 import dev.relata.core.Goals;
 import dev.relata.core.Queries;
 import dev.relata.core.budget.Halt;
@@ -217,6 +218,12 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
         return run(closed(), budget, null);
     }
 
+    /** Evaluates it, with these rows for the relations that have no rules. */
+    public final Evaluation<T> evaluateOver(Data data, Budget budget) {
+        Expression closed = closed();
+        return RelationDefinition.occurIn(closed.term()) ? searched(closed, data, budget) : run(closed, budget, null);
+    }
+
     /** Evaluates it, and reports each step. */
     public final Evaluation<T> evaluate(Budget budget, Consumer<Rewrite> listener) {
         return run(
@@ -253,14 +260,15 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
 
     private Evaluation<T> run(Expression closed, Budget budget, @Nullable StepListener listener) {
         return RelationDefinition.occurIn(closed.term())
-                ? searched(closed, budget)
+                ? searched(closed, Data.none(), budget)
                 : run(closed.term(), closed.typed().sort(), budget, listener);
     }
 
     /** A relation or a comprehension gets its value from a search, which has one answer unless that value is undefined. */
-    private Evaluation<T> searched(Expression closed, Budget budget) {
+    private Evaluation<T> searched(Expression closed, Data data, Budget budget) {
         Var<T> value = Var.named("value");
         Answers<Answer> answers = Queries.solve(List.of(value), closed.evaluates(value, Narrowing.ANY_SIZE))
+                .over(data)
                 .within(budget);
         Answer only = answers.first().orElseThrow(() -> UndefinedException.somewhereIn(closed.term()));
         return new Evaluation<>(only.term(value), closed.typed().sort(), answers.statistics());

@@ -15,6 +15,7 @@ import dev.relata.cli.console.Options;
 import dev.relata.cli.console.Options.Option;
 import dev.relata.cli.console.OutputFile;
 import dev.relata.cli.console.Status;
+import dev.relata.cli.data.DataFiles;
 import dev.relata.cli.dimacs.CnfRunner;
 import dev.relata.cli.page.Page;
 import dev.relata.cli.rec.RecRunner;
@@ -45,6 +46,7 @@ final class Commands {
     private final InputStream in;
     private final Console console;
     private final Limits limits;
+    private final DataFiles dataFiles;
     private @Nullable Theory loaded;
 
     Commands(Options options, InputStream in, Console console) {
@@ -52,6 +54,7 @@ final class Commands {
         this.in = in;
         this.console = console;
         this.limits = new Limits(options, console);
+        this.dataFiles = new DataFiles(options, console);
     }
 
     Status run() {
@@ -96,6 +99,9 @@ final class Commands {
                                     ? "; did you mean run " + words.get(0) + "?"
                                     : Spelling.suggestion(words.get(0), COMMANDS)));
         }
+        if (options.has(Option.CSV) && (options.has(Option.JSON) || words.get(0).equals("explain"))) {
+            throw new Options.UsageException("--csv prints tables, so it goes with neither --json nor explain");
+        }
         List<String> operands = words.subList(1, words.size());
         if (words.get(0).equals("repl")) {
             return Repl.run(options, operands, in, console);
@@ -124,7 +130,9 @@ final class Commands {
             throw new Options.UsageException(
                     words.get(0) + " takes one expression; put it in quotes, as in relata query 'x + y = 5'");
         }
-        RelRunner runner = new RelRunner(console, limits, options);
+        RelRunner runner = new RelRunner(console, limits, options, dataFiles);
+        dataFiles.meet(theory());
+        dataFiles.requireKnownNames();
         if (words.get(0).equals("eval")) {
             return runner.eval(theory().expression(operands.get(0)), null);
         }
@@ -193,6 +201,9 @@ final class Commands {
                 page.endInput();
             }
         }
+        if (status != Status.BAD_INPUT) {
+            dataFiles.requireKnownNames();
+        }
         return status;
     }
 
@@ -206,7 +217,7 @@ final class Commands {
         String format = formatOf(source.name());
         return switch (format) {
             case "scm" -> new SchemeRunner(console, limits, options.has(Option.JSON)).run(source);
-            case "rel" -> new RelRunner(console, limits, options).run(script(source));
+            case "rel" -> runScript(script(source));
             case "cnf" -> new CnfRunner(console, limits, options).run(source);
             case "smt2" ->
                 new SmtRunner(console, limits, options).run(List.of(source).iterator());
@@ -218,6 +229,15 @@ final class Commands {
                                         : "its name does not tell its format")
                                 + "; give --format with one of " + String.join(", ", FORMATS));
         };
+    }
+
+    /** Among several files, a relation that is given rows may be declared by a later one. */
+    private Status runScript(Script script) {
+        dataFiles.meet(script.theory());
+        if (options.words().size() == 2) {
+            dataFiles.requireKnownNames();
+        }
+        return new RelRunner(console, limits, options, dataFiles).run(script);
     }
 
     private Source source(String file) {

@@ -4,20 +4,27 @@ import dev.relata.adt.assemble.Stock;
 import dev.relata.adt.jvm.JavaValues;
 import dev.relata.adt.run.evaluate.Evaluator;
 import dev.relata.adt.run.narrow.Narrowing;
+import dev.relata.adt.run.rules.CoreRelations;
 import dev.relata.adt.theory.Decrease;
 import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Recursion;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.StepListener;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.adt.theory.analysis.CallGraph;
 import dev.relata.adt.theory.analysis.Components;
 import dev.relata.adt.theory.analysis.Obligations;
+import dev.relata.core.Relation;
 import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.term.Term;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +50,29 @@ public final class Semantics {
     /** The groups of nodes that reach each other, each after all that it reaches. */
     public static <N> List<List<N>> components(Iterable<N> roots, Function<N, ? extends Iterable<N>> successors) {
         return Components.of(roots, successors);
+    }
+
+    /** The relations that are given by rows, among all that a term calls, directly or not. */
+    public static List<RelationDefinition> givenByRowsBehind(Term<?> term) {
+        Set<RelationDefinition> reached = RelationDefinition.calledIn(List.of(term));
+        List<RelationDefinition> given = new ArrayList<>();
+        for (Deque<RelationDefinition> unread = new ArrayDeque<>(reached); !unread.isEmpty(); ) {
+            RelationDefinition next = unread.remove();
+            if (next.rules().isEmpty() && !CoreRelations.isFromJava(next)) {
+                given.add(next);
+            }
+            for (RelationDefinition callee : next.callees()) {
+                if (reached.add(callee)) {
+                    unread.add(callee);
+                }
+            }
+        }
+        return given;
+    }
+
+    /** The core relation that its rows are given to. */
+    public static Relation relationOf(RelationDefinition definition) {
+        return CoreRelations.of(definition);
     }
 
     public static Recursion recursionOf(Op op) {

@@ -11,11 +11,15 @@ import org.jspecify.annotations.Nullable;
 final class Encodings {
     private Encodings() {}
 
-    static String decode(String name, byte[] bytes) {
+    /** A text, and whether its bytes fitted no form of Unicode, so that a code page had to be guessed. */
+    record Decoded(String text, boolean isGuessed) {}
+
+    static Decoded decode(String name, byte[] bytes) {
         Charset declared = declared(bytes);
         if (declared != null) {
             try {
-                return declared.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+                return new Decoded(
+                        declared.newDecoder().decode(ByteBuffer.wrap(bytes)).toString(), false);
             } catch (CharacterCodingException e) {
                 throw new InputException(
                         Position.of(name).error("the file starts as " + declared + " but is not valid in it"));
@@ -23,7 +27,7 @@ final class Encodings {
         }
         String text = new String(bytes, StandardCharsets.UTF_8);
         boolean isValid = text.indexOf('\uFFFD') < 0 || Arrays.equals(bytes, text.getBytes(StandardCharsets.UTF_8));
-        return isValid ? text : new String(bytes, Charset.forName("windows-1252"));
+        return new Decoded(isValid ? text : new String(bytes, Charset.forName("windows-1252")), !isValid);
     }
 
     private static @Nullable Charset declared(byte[] bytes) {

@@ -17,17 +17,19 @@ public final class Source {
     private final String name;
     private final String text;
     private final @Nullable Path path;
+    private final boolean isEncodingGuessed;
 
     /** The number of its first line. */
     private final int firstLine;
 
     private volatile int @Nullable [] lineEnds;
 
-    private Source(String name, String text, @Nullable Path path) {
-        this(name, text, path, 1);
+    private Source(String name, Encodings.Decoded decoded, @Nullable Path path) {
+        this(name, decoded.text(), path, 1, decoded.isGuessed());
     }
 
-    private Source(String name, String text, @Nullable Path path, int firstLine) {
+    private Source(String name, String text, @Nullable Path path, int firstLine, boolean isEncodingGuessed) {
+        this.isEncodingGuessed = isEncodingGuessed;
         this.firstLine = firstLine;
         this.name = name;
         this.text = (text.startsWith("\uFEFF") ? text.substring(1) : text)
@@ -38,7 +40,7 @@ public final class Source {
 
     /** A text that is in no file; errors show it under the name. */
     public static Source of(String name, String text) {
-        return new Source(name, text, null);
+        return new Source(name, text, null, 1, false);
     }
 
     /**
@@ -101,7 +103,7 @@ public final class Source {
 
     /** The same text as a later part of a stream, whose first line has this number. */
     public Source fromLine(int line) {
-        return new Source(name, text, path, line);
+        return new Source(name, text, path, line, isEncodingGuessed);
     }
 
     int lineOf(int offset) {
@@ -129,6 +131,11 @@ public final class Source {
     /** The file that it was read from. */
     public Optional<Path> path() {
         return Optional.ofNullable(path);
+    }
+
+    /** Whether it was {@link #decode}d as Windows-1252, which is only the likeliest of the code pages. */
+    public boolean isEncodingGuessed() {
+        return isEncodingGuessed;
     }
 
     /** The place of a character of the text, or of its end. */

@@ -4,6 +4,7 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -99,13 +100,19 @@ public final class RelationDefinition {
 
     /** The relations that its rules call. */
     public Set<RelationDefinition> callees() {
+        List<Term<?>> parts = new ArrayList<>();
+        for (TypedRule rule : rules()) {
+            parts.add(rule.premise());
+            parts.addAll(Formulas.argumentsOf(rule.conclusion()));
+        }
+        return calledIn(parts);
+    }
+
+    /** The relations that these terms or formulas call, even inside lifted cases. */
+    public static Set<RelationDefinition> calledIn(List<Term<?>> terms) {
         Set<RelationDefinition> callees = new LinkedHashSet<>();
         Set<Lifted> opened = new HashSet<>();
-        Deque<Term<?>> unread = new ArrayDeque<>();
-        for (TypedRule rule : rules()) {
-            unread.add(rule.premise());
-            unread.addAll(Formulas.argumentsOf(rule.conclusion()));
-        }
+        Deque<Term<?>> unread = new ArrayDeque<>(terms);
         while (!unread.isEmpty()) {
             unread.remove().forEachNode(node -> {
                 Functor head = node instanceof Compound<?> call ? call.functor() : Functor.NIL;

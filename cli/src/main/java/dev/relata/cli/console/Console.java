@@ -24,6 +24,7 @@ public final class Console {
     private final StringBuilder pending = new StringBuilder();
     private boolean isProgressShown;
     private boolean isInLine;
+    private boolean hasPrinted;
     private @Nullable Page page;
 
     /** Standard output takes no more. */
@@ -58,6 +59,7 @@ public final class Console {
         if (page != null) {
             page.addOutput(text);
         }
+        hasPrinted = true;
         pending.append(text);
         if (pending.length() >= 1 << 15) {
             flush();
@@ -67,6 +69,11 @@ public final class Console {
     public synchronized void println(String line) {
         print(line);
         print("\n");
+    }
+
+    /** Whether there has been any result. */
+    public synchronized boolean hasPrinted() {
+        return hasPrinted;
     }
 
     public synchronized void flush() {
@@ -141,11 +148,24 @@ public final class Console {
         watchdog.start();
     }
 
-    synchronized void progress(Statistics work) {
-        if (surroundings.isTerminal(2) && !isInLine && work.elapsed().toSeconds() >= 1) {
-            writeError("\r" + (work.answers() == 0 ? "" : Spelling.count(work.answers(), "answer") + ", ")
-                    + Spelling.count(work.steps(), "step") + ", "
-                    + work.elapsed().toSeconds() + " s\u001B[K");
+    void progress(Statistics work) {
+        if (showsProgress(work)) {
+            progress(
+                    (work.answers() == 0 ? "" : Spelling.count(work.answers(), "answer") + ", ")
+                            + Spelling.count(work.steps(), "step"),
+                    work);
+        }
+    }
+
+    /** Only work that has taken a second shows its progress, and only on a terminal. */
+    public boolean showsProgress(Statistics work) {
+        return surroundings.isTerminal(2) && work.elapsed().toSeconds() >= 1;
+    }
+
+    /** Says what has been done so far, on a line that the next output wipes out. */
+    public synchronized void progress(String done, Statistics work) {
+        if (!isInLine) {
+            writeError("\r" + done + ", " + work.elapsed().toSeconds() + " s\u001B[K");
             isProgressShown = true;
         }
     }

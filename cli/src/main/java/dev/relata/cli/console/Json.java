@@ -113,7 +113,22 @@ public final class Json {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return text.toString();
+        return withWholeCharacters(text.toString());
+    }
+
+    /** Half of a surrogate pair has no form in UTF-8, so it is written as an escape. */
+    private static String withWholeCharacters(String json) {
+        StringBuilder whole = new StringBuilder(json.length());
+        for (int at = 0; at < json.length(); ) {
+            int code = json.codePointAt(at);
+            if (code >= Character.MIN_SURROGATE && code <= Character.MAX_SURROGATE) {
+                whole.append("\\u").append(Integer.toHexString(code));
+            } else {
+                whole.appendCodePoint(code);
+            }
+            at += Character.charCount(code);
+        }
+        return whole.toString();
     }
 
     static void write(Term<?> root, JsonGenerator json) throws IOException {

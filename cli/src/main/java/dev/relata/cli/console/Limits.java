@@ -110,6 +110,10 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
             work.relations()
                     .forEach((name, counts) -> console.note("  " + name + ": " + Spelling.count(counts.calls(), "call")
                             + ", " + Spelling.count(counts.successes(), "success")));
+            for (Statistics.RuleWork rule : work.rules()) {
+                console.note("  rule " + rule.rule() + ": " + Spelling.count(rule.rows(), "row") + " in "
+                        + rule.time().toMillis() + " ms: " + rule.plan());
+            }
         }
     }
 }

@@ -19,6 +19,10 @@ public final class Options {
     /** An option; one without a label is a switch, which {@code =false} turns off. */
     public enum Option {
         LOAD("--load", "FILE", "Use a .rel file's definitions. Can be repeated."),
+        FACTS(
+                "--facts",
+                "NAME=FILE",
+                "Give a relation the rows of a .csv, .tsv, .facts or .jsonl file; or, with a FOLDER, each relation those of the file that is named after it. Can be repeated."),
         LIMIT("--limit", "N", "Give at most N answers to each query."),
         SIZE("--size", "N", "Consider only values of at most N generators."),
         STEPS("--steps", "N", "Give up a query, an evaluation or a proof after N steps."),
@@ -30,7 +34,8 @@ public final class Options {
         PROOF("--proof", "OUT", "Write the proofs of a .rel, .smt2 or .cnf file, for check to replay."),
         HTML("--html", "OUT", "Write the results as one self-contained page."),
         JSON("--json", "", "Print each result as a line of JSON."),
-        STATS("--stats", "", "Report steps, time and each relation's calls on standard error."),
+        CSV("--csv", "", "Print each query's answers as a table for a spreadsheet, or for --facts."),
+        STATS("--stats", "", "Report steps, time, each relation's calls and each rule's plan on standard error."),
         TRACE("--trace", "", "Report each call or equation on standard error."),
         HELP("--help", "", "Show this text."),
         VERSION("--version", "", "Show the version.");

@@ -10,6 +10,7 @@ import dev.relata.cli.console.Options.Option;
 import dev.relata.cli.console.Status;
 import dev.relata.cli.page.Page;
 import dev.relata.core.Answers;
+import dev.relata.core.Data;
 import dev.relata.core.Explanation;
 import dev.relata.core.Rules;
 import dev.relata.core.explain.Derivation;
@@ -26,8 +27,10 @@ public final class ExplainRunner {
     private final Limits limits;
     private final boolean asJson;
     private final Asked asked;
+    private final Data data;
 
-    ExplainRunner(Console console, Limits limits, Options options, Asked asked) {
+    ExplainRunner(Console console, Limits limits, Options options, Asked asked, Data data) {
+        this.data = data;
         this.console = console;
         this.limits = limits;
         this.asJson = options.has(Option.JSON);
@@ -58,7 +61,7 @@ public final class ExplainRunner {
     }
 
     public Answers<Explanation> search() {
-        return limits.apply(Rules.explain(asked.goal()), asked.limit());
+        return limits.apply(Rules.explain(asked.goal()).over(data), asked.limit());
     }
 
     /** An answer that rests on no relation has no derivation, and is printed as a query prints it. */
@@ -101,7 +104,7 @@ public final class ExplainRunner {
         if (!RelationDefinition.occurIn(written)) {
             return new WhyNot.OfCondition(written);
         }
-        WhyNot failure = Rules.whyNot(asked.goal(), limits.budget()).orElseThrow();
+        WhyNot failure = Rules.whyNot(asked.goal(), data, limits.budget()).orElseThrow();
         return failure instanceof WhyNot.OfGoal ? new WhyNot.OfGoal(written, failure.attempts()) : failure;
     }
 }

@@ -13,10 +13,13 @@ import dev.relata.cli.console.Limits;
 import dev.relata.cli.console.Options;
 import dev.relata.cli.console.Options.Option;
 import dev.relata.cli.console.Status;
+import dev.relata.cli.data.CsvTable;
+import dev.relata.cli.data.DataFiles;
 import dev.relata.cli.page.Page;
 import dev.relata.cli.page.SearchTree;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
+import dev.relata.core.Data;
 import dev.relata.core.Queries;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.search.StoppedException;
@@ -36,8 +39,10 @@ public final class RelRunner {
     private final boolean isTraced;
     private final long size;
     private final Options options;
+    private final DataFiles dataFiles;
 
-    public RelRunner(Console console, Limits limits, Options options) {
+    public RelRunner(Console console, Limits limits, Options options, DataFiles dataFiles) {
+        this.dataFiles = dataFiles;
         this.console = console;
         this.limits = limits;
         this.asJson = options.has(Option.JSON);
@@ -96,6 +101,14 @@ public final class RelRunner {
         } catch (UnsupportedGoalException refusal) {
             console.report(at.error(String.valueOf(refusal.getMessage())));
             return Status.BAD_INPUT;
+        } catch (StoppedException whileReading) {
+            Ending ending = new Ending(0, whileReading.reason());
+            if (asJson && options.words().get(0).equals("run")) {
+                console.println(Json.object(
+                        "line", String.valueOf(at.line()), "answers", "0", "status", Json.word(ending.reason())));
+            }
+            console.note(ending.summary() + " while reading the rows");
+            return Status.UNKNOWN;
         }
     }
 
@@ -105,8 +118,9 @@ public final class RelRunner {
         Answers<Answer> search = search(condition, limit);
         Page page = console.page();
         List<Answer> shown = new ArrayList<>();
+        CsvTable table = tableFor(condition);
         Ending ending = Ending.of(search, answer -> {
-            print(answer, at);
+            print(answer, at, table);
             if (page != null && shown.size() < Page.MOST_ANSWERS) {
                 shown.add(answer);
             }
@@ -127,7 +141,9 @@ public final class RelRunner {
     }
 
     public Answers<Answer> search(Bool condition, long limit) {
-        return limits.apply(Queries.solve(new Asked(condition, limit, size, null).goal()), limit);
+        Data data = dataFiles.dataFor(condition, limits);
+        return limits.apply(
+                Queries.solve(new Asked(condition, limit, size, null).goal()).over(data), limit);
     }
 
     public Status explain(Bool condition, long limit, @Nullable Position at) {
@@ -135,11 +151,21 @@ public final class RelRunner {
     }
 
     public ExplainRunner explainer(Bool condition, long limit, @Nullable Position at) {
-        return new ExplainRunner(console, limits, options, new Asked(condition, limit, size, at));
+        return new ExplainRunner(
+                console, limits, options, new Asked(condition, limit, size, at), dataFiles.dataFor(condition, limits));
     }
 
-    public void print(Answer answer, @Nullable Position at) {
-        console.println(asJson ? labelled(at, "answer", Json.of(answer)) : answer.toString());
+    /** With {@code --csv}, starts the table for the answers of a condition that has variables. */
+    public @Nullable CsvTable tableFor(Bool condition) {
+        return options.has(Option.CSV) ? CsvTable.ofAnswers(condition, console) : null;
+    }
+
+    public void print(Answer answer, @Nullable Position at, @Nullable CsvTable table) {
+        if (table != null) {
+            table.print(answer);
+        } else {
+            console.println(asJson ? labelled(at, "answer", Json.of(answer)) : answer.toString());
+        }
     }
 
     /** A file has results of several kinds, so each says what it is. */
@@ -149,10 +175,15 @@ public final class RelRunner {
 
     public Status eval(Expr<?> expression, @Nullable Position at) {
         try {
-            Evaluation<?> result = isTraced
+            Data data = dataFiles.dataFor(expression, limits);
+            Evaluation<?> result = isTraced && data == Data.none()
                     ? expression.evaluate(limits.budget(), step -> console.note(step.toString()))
-                    : expression.evaluate(limits.budget());
-            console.println(asJson ? labelled(at, "value", Json.of(result.term())) : result.toString());
+                    : expression.evaluateOver(data, limits.budget());
+            if (options.has(Option.CSV)) {
+                CsvTable.printValue(expression, result.term(), console);
+            } else {
+                console.println(asJson ? labelled(at, "value", Json.of(result.term())) : result.toString());
+            }
             limits.report(result.statistics());
             if (console.page() != null) {
                 show(expression, result.toString());

@@ -12,11 +12,15 @@ import dev.relata.cli.console.Console;
 import dev.relata.cli.console.Limits;
 import dev.relata.cli.console.Options;
 import dev.relata.cli.console.Status;
+import dev.relata.cli.data.CsvTable;
+import dev.relata.cli.data.DataFiles;
 import dev.relata.cli.page.Page;
 import dev.relata.cli.rel.ExplainRunner;
 import dev.relata.cli.rel.RelRunner;
 import dev.relata.cli.rel.SortLookalikes;
 import dev.relata.cli.rel.Theorems;
+import dev.relata.core.Answer;
+import dev.relata.core.Answers;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.search.UnsupportedGoalException;
 import java.io.File;
@@ -89,6 +93,7 @@ public final class Dialogue {
     private final List<HistoryEntry> history = new ArrayList<>();
 
     private final Saver saver;
+    private final DataFiles dataFiles;
 
     private Theorems theorems;
     private @Nullable Pager<?> pager;
@@ -98,8 +103,20 @@ public final class Dialogue {
     public Dialogue(Options options, Console console) {
         this.options = options;
         this.console = console;
+        this.dataFiles = new DataFiles(options, console);
         this.saver = new Saver(console);
         this.theorems = new Theorems(console, options);
+    }
+
+    /** For when the files of the command line are loaded. A name may yet be declared, so the REPL goes on. */
+    void checkFacts() {
+        try {
+            if (!history.isEmpty()) {
+                dataFiles.requireKnownNames();
+            }
+        } catch (InputException e) {
+            console.report(e);
+        }
     }
 
     String prompt() {
@@ -192,7 +209,7 @@ public final class Dialogue {
     }
 
     private RelRunner runner() {
-        return new RelRunner(console, limits(), options);
+        return new RelRunner(console, limits(), options, dataFiles);
     }
 
     private void command(String name, TypedInput typed) {
@@ -241,6 +258,7 @@ public final class Dialogue {
 
     private void run(HistoryEntry entry, Theorems target) {
         Script script = entry.over(target.theory());
+        dataFiles.meet(script.theory());
         Page page = console.page();
         if (page != null && entry instanceof HistoryEntry.OfSource read) {
             page.addDefinitions(read.source(), script.theory());
@@ -261,6 +279,7 @@ public final class Dialogue {
 
     /** If a file fails, all stays as it was. What was typed and no longer fits is left out until it does again. */
     private void reload() {
+        dataFiles.forget();
         Theorems fresh = new Theorems(console, options);
         List<HistoryEntry> reread = new ArrayList<>(history);
         for (int i = 0; i < history.size(); i++) {
@@ -298,7 +317,9 @@ public final class Dialogue {
 
     private Status ask(Bool condition, long limit) {
         RelRunner runner = runner();
-        pager = new Pager<>(console, runner.search(condition, limit), answer -> runner.print(answer, null), () -> {});
+        Answers<Answer> search = runner.search(condition, limit);
+        CsvTable table = runner.tableFor(condition);
+        pager = new Pager<>(console, search, answer -> runner.print(answer, null, table), () -> {});
         more();
         return Status.YES;
     }

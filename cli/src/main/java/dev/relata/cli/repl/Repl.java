@@ -46,6 +46,7 @@ public final class Repl {
     private static void load(Dialogue dialogue, Options options, List<String> files) {
         Stream.concat(options.all(Options.Option.LOAD).stream(), files.stream())
                 .forEach(file -> dialogue.take(":load " + file));
+        dialogue.checkFacts();
     }
 
     private static void follow(Dialogue dialogue, BufferedReader lines) throws IOException {
