@@ -30,7 +30,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Derivations as text. A certificate brings no definition, axiom or claim: those are taken from the problem when it is
+ * Derivations as text. A certificate cannot change a definition, an axiom or a claim: those are taken from the problem when it is
  * checked, and the kernel alone does the checking.
  *
  * <pre>{@code

@@ -141,7 +141,7 @@ class AutoTest {
 
         assertThat(report).hasToString("unknown");
         assertThat(report.problem().orElseThrow().diagnostic().message())
-                .contains("out of steps", "mystery(succ(x)) <", "given not (mystery(x) < total(x))");
+                .contains("out of steps", "<= mystery(succ(x))", "given total(x) <= mystery(x)");
         assertThat(Thread.getAllStackTraces().keySet())
                 .noneMatch(thread -> thread.getName().contains("refuter"));
     }

@@ -1,7 +1,9 @@
 package dev.relata.adt.access;
 
+import dev.relata.adt.assemble.Assembler;
 import dev.relata.adt.lang.Item;
 import dev.relata.adt.lang.Lexer;
+import dev.relata.adt.lang.Rebinding;
 import dev.relata.adt.lang.SortTree;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lang.infer.SortInference;
@@ -10,11 +12,14 @@ import dev.relata.adt.lang.read.Parser;
 import dev.relata.adt.text.Source;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Namespace;
+import dev.relata.adt.theory.Op;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What the other front ends need of the language: proofs, the REPL and REC files have its trees inside them. */
@@ -58,6 +63,31 @@ public final class Language {
     /** Passes over the item that starts here, and gives its text. */
     public static String itemText(Lexer tokens) {
         return Parser.itemText(tokens);
+    }
+
+    /** An equation whose sides were read apart. A name is the same variable in both. */
+    public static Item.Equation equation(Tree left, Tree right) {
+        Map<String, Var<?>> variables = new HashMap<>();
+        UnaryOperator<Tree> shared = tree -> tree instanceof Tree.Name name
+                        && name.variable() != null
+                        && !name.name().equals("_")
+                ? new Tree.Name(
+                        name.name(),
+                        name.label(),
+                        name.operands(),
+                        variables.computeIfAbsent(name.name(), Var::named),
+                        name.position())
+                : tree;
+        return new Item.Equation(
+                Rebinding.rewritten(left, shared), Rebinding.rewritten(right, shared), null, left.position());
+    }
+
+    /** An operation that may use these names, and that joins no theory. */
+    public static Op operation(Item.Operation item, Namespace names) {
+        Assembler assembler = new Assembler(names);
+        assembler.add(item);
+        assembler.finish(List.of());
+        return (Op) assembler.names().overloads(item.name()).get(0).functor;
     }
 
     /** Whether an item starts here, or the text ends. */

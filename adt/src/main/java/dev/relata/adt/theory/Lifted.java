@@ -67,7 +67,9 @@ public final class Lifted {
         this.captured = ((Numeral<?>) parts.get(0)).bigValue().intValueExact();
         require(captured >= 0 && captured < sorts.size() && sorts.size() - captured <= Tuples.MOST_PARTS);
         this.op = new Op("match", sorts, result, new Op.Family(false), Position.of("match"));
-        op.define(clauses.stream().map(this::ruleOf).toList());
+        clauses.forEach(clause -> require(
+                variablesIn(clause.patterns).subList(0, captured).equals(clause.patterns.subList(0, captured))));
+        op.define(clauses.stream().map(clause -> ruleOf(op, clause)).toList());
         op.derived.keep(Lifted.class, this);
         this.closure = sorts.size() > captured + 1
                 ? null
@@ -193,13 +195,12 @@ public final class Lifted {
         return clauses;
     }
 
-    private Rule ruleOf(Clause clause) {
+    static Rule ruleOf(Op op, Clause clause) {
         Term<?> left = Formulas.apply(op.declaration.result, op, clause.patterns);
         require(sortsOf(clause.patterns).equals(op.declaration.parameters));
         require(Formulas.sortOf(clause.body).equals(op.declaration.result));
         require(Formulas.sortOf(clause.guard).equals(Prelude.BOOL_SORT));
         require(Formulas.namesIn(left).containsAll(Formulas.namesIn(Terms.list(clause.guard, clause.body))));
-        require(variablesIn(clause.patterns).subList(0, captured).equals(clause.patterns.subList(0, captured)));
         Terms.list(clause.patterns)
                 .forEachNode(node -> require(!Formulas.isTyped(node)
                         || Formulas.headOf(node) == null
@@ -215,7 +216,7 @@ public final class Lifted {
                 () -> new TypedEquation(left, clause.guard, clause.body));
     }
 
-    private static List<Term<?>> sortsOf(List<Term<?>> formulas) {
+    static List<Term<?>> sortsOf(List<Term<?>> formulas) {
         return formulas.stream().<Term<?>>map(Formulas::sortOf).toList();
     }
 
@@ -225,7 +226,7 @@ public final class Lifted {
                 .toList();
     }
 
-    private static void require(boolean holds) {
+    static void require(boolean holds) {
         if (!holds) {
             throw new IllegalArgumentException("this is no definition by cases");
         }

@@ -42,16 +42,16 @@ final class ProofMarkup {
         return Stream.concat(path.stream(), Stream.of(edge)).toList();
     }
 
-    /** What follows a lemma stands beside it rather than inside it. */
+    /** What follows a lemma or a definition stands beside it rather than inside it. */
     private String node(Proof proof, List<String> path, String edge, int level) {
-        boolean isLemma = proof.step() instanceof Step.Lemma;
+        String sequel = proof.step() instanceof Step.Lemma ? "2" : proof.step() instanceof Step.Define ? "1" : null;
         StringBuilder inner = new StringBuilder();
         int link = 0;
         for (Map.Entry<String, Proof> child : proof.children().entrySet()) {
             String label = proof.step() instanceof Step.Calc calc
                     ? "= " + calc.terms().get(++link) + " by"
                     : labelOf(child.getKey());
-            if (!isLemma || child.getKey().equals("1")) {
+            if (!child.getKey().equals(sequel)) {
                 inner.append(node(child.getValue(), extended(path, child.getKey()), label, level + 1));
             }
         }
@@ -78,7 +78,9 @@ final class ProofMarkup {
                         .orElse("");
         boolean isOpen = level < OPEN_LEVELS || report.status() != Report.Status.PROVED;
         return item(flaw.isPresent() ? "failed" : hole.isPresent() ? "hole" : "", label, inner.toString(), isOpen)
-                + (isLemma ? node(proof.at(List.of("2")).orElseThrow(), extended(path, "2"), "then", level) : "");
+                + (sequel == null
+                        ? ""
+                        : node(proof.at(List.of(sequel)).orElseThrow(), extended(path, sequel), "then", level));
     }
 
     /** A step's goal, after the hypotheses that it has and the step around it has not. */
@@ -109,6 +111,9 @@ final class ProofMarkup {
         Map<String, Proof> blanks = new LinkedHashMap<>();
         proof.children().keySet().forEach(edge -> blanks.put(edge, Proof.of(new Step.Cite("…"))));
         String text = Proof.of(proof.step(), blanks).toString().replaceFirst("^\\(", "");
+        if (proof.step() instanceof Step.Define) {
+            return text.substring(0, text.lastIndexOf("then …")).strip();
+        }
         return proof.step() instanceof Step.Lemma
                 ? text.substring(0, text.lastIndexOf("by …")).strip()
                 : proof.step() instanceof Step.Induction

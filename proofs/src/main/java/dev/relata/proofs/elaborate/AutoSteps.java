@@ -1,7 +1,9 @@
 package dev.relata.proofs.elaborate;
 
 import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Op;
 import dev.relata.core.budget.Meter;
+import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.induct.AutoProver;
 import dev.relata.proofs.induct.SequentProver;
@@ -9,6 +11,8 @@ import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.tree.Step;
+import dev.relata.proofs.trusted.Equations;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,7 +85,7 @@ final class AutoSteps {
                 .map(Term::toString)
                 .addAll(place.variables().keySet())
                 .toJavaSet();
-        Predicate<String> isTaken = name -> elaborator.names.names().contains(name)
+        Predicate<String> isTaken = name -> place.names().names().contains(name)
                 || elaborator.lemmas.containsKey(name)
                 || place.hypotheses().containsKey(name);
         Predicate<Meter> isSolved = meter -> new SolverSteps(elaborator, goal, place).disproof(SMT, meter) != null;
@@ -112,11 +116,28 @@ final class AutoSteps {
 
     private static Ended gaveUp(
             Elaborator elaborator, AutoProver.NothingFound nothing, Term<?> goal, ProofPlace place) {
-        String message = "auto " + nothing.reason().description() + Measures.hintAbout(goal)
-                + nothing.stuck().map(AutoSteps::describe).orElse("");
+        String message = "auto " + nothing.reason().description()
+                + nothing.stuck().map(AutoSteps::describe).orElse("") + Measures.hintAbout(goal)
+                + hintAboutPatterns(goal);
         return new Ended(elaborator.report(
                 Report.Status.UNKNOWN,
                 new Report.Problem(place.path(), place.position().error(message), false, nothing.stuck())));
+    }
+
+    private static String hintAboutPatterns(Term<?> goal) {
+        List<Op> unusable = new ArrayList<>();
+        goal.forEachNode(node -> {
+            if (node instanceof Compound<?> call
+                    && call.functor() instanceof Op op
+                    && !op.isStock()
+                    && Equations.of(op).stream().anyMatch(equation -> Equations.seesRepresentation(equation.left()))) {
+                unusable.add(op);
+            }
+        });
+        return unusable.isEmpty()
+                ? ""
+                : "\n  a proof cannot use an equation of " + unusable.get(0).name()
+                        + " whose pattern takes a set, a multiset, a map or an Int apart; write it with a guard, or with lookup or contains";
     }
 
     private static String describe(Report.Stuck stuck) {

@@ -114,7 +114,7 @@ final class Citations {
         int dot = name.lastIndexOf('.');
         int number = name.substring(dot + 1).matches("\\d{1,9}") ? Integer.parseInt(name.substring(dot + 1)) : 0;
         for (Declaration declaration :
-                dot < 0 ? List.<Declaration>of() : elaborator.names.widened().overloads(name.substring(0, dot))) {
+                dot < 0 ? List.<Declaration>of() : place.names().widened().overloads(name.substring(0, dot))) {
             List<TypedEquation> equations = Equations.of(declaration.functor);
             if (number >= 1 && number <= equations.size()) {
                 TypedEquation equation = equations.get(number - 1);

@@ -2,6 +2,7 @@ package dev.relata.proofs.elaborate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.access.Handles;
 import dev.relata.adt.access.Semantics;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.Formulas;
@@ -83,7 +84,7 @@ public final class Counterexamples {
         if (!given.keySet().equals(needed)) {
             throw root.reject("a counterexample needs a value for each of " + needed + ", and no others");
         }
-        ProofPlace outside = ProofPlace.root(Formulas.TRUE, root.position());
+        ProofPlace outside = ProofPlace.root(Formulas.TRUE, root.position(), root.names());
         List<Term<?>> values = new ArrayList<>();
         for (Term<?> variable : Formulas.namesIn(atNat(claim))) {
             Term<?> value =
@@ -151,7 +152,7 @@ public final class Counterexamples {
 
     /** Checks such a list, which may be anything at all. */
     public static Report replay(Kernel kernel, Term<?> claim, Term<?> list, Position position, Meter meter) {
-        ProofPlace root = ProofPlace.root(claim, position);
+        ProofPlace root = ProofPlace.root(claim, position, Handles.open(kernel.theory()));
         List<Term<?>> variables = List.copyOf(Formulas.namesIn(atNat(claim)));
         List<Term<?>> values = new ArrayList<>();
         for (Term<?> rest = list;

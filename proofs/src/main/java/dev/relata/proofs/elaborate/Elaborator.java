@@ -128,7 +128,7 @@ public final class Elaborator {
         Measures measures = new Measures(kernel);
         Elaborator elaborator =
                 new Elaborator(kernel, measures, io.vavr.collection.HashMap.empty(), Budget.unlimited());
-        ProofPlace place = ProofPlace.root(claim, Position.of("proof"));
+        ProofPlace place = ProofPlace.root(claim, Position.of("proof"), elaborator.names);
         List<Proof> subproofs = new ArrayList<>();
         for (Theorem premise : premises) {
             String name = "premise." + (subproofs.size() + 1);
@@ -148,7 +148,7 @@ public final class Elaborator {
     }
 
     private static Report reportOf(Elaborator elaborator, Term<?> claim, Proof proof) {
-        ProofPlace root = ProofPlace.root(claim, proof.position());
+        ProofPlace root = ProofPlace.root(claim, proof.position(), elaborator.names);
         try {
             elaborator.requireAdmitted(claim, root);
             return proof.step() instanceof Step.Counterexample values
@@ -301,7 +301,7 @@ public final class Elaborator {
             Term<?> expression = Language.formula(
                     phrase.tree(),
                     expected != null && expected.isGround() ? expected : null,
-                    names,
+                    place.names(),
                     place.variables().toJavaMap(),
                     unknowns.store::newCell);
             requireAdmitted(expression, place);
@@ -372,6 +372,8 @@ public final class Elaborator {
                                     goal,
                                     place.with(have.name(), Citable.fixed(claim, Inference.ASSUME.of(claim))))),
                     lemma);
+        } else if (step instanceof Step.Define define) {
+            return sub(proof, 1, goal, DefineStep.scopeOf(define, proof, place));
         } else if (step instanceof Step.Lemma lemma) {
             return lemma(lemma, proof, goal, place);
         } else if (step instanceof Step.Instantiate instantiate) {

@@ -74,16 +74,16 @@ final class EquationSteps {
     }
 
     /** The file's own come first, and then the stock ones whose names are not reserved. */
-    private List<Declaration> meaningsOf(String name) {
+    private List<Declaration> meaningsOf(String name, ProofPlace place) {
         Stream<Declaration> tuples = Tuples.TYPES.stream()
                 .map(tuple -> tuple.generators.get().get(0).declaration())
                 .filter(generator -> name.equals("tuple"));
-        return Stream.concat(elaborator.names.widened().overloads(name).stream(), tuples)
+        return Stream.concat(place.names().widened().overloads(name).stream(), tuples)
                 .toList();
     }
 
     private Term<?> cong(Step.Cong step, Proof proof, Term<?> left, Term<?> right, ProofPlace place) {
-        List<Declaration> meanings = meaningsOf(nameOf(step.operation()));
+        List<Declaration> meanings = meaningsOf(nameOf(step.operation()), place);
         if (meanings.isEmpty() && place.variables().containsKey(step.operation())) {
             throw place.reject("cong takes an operation or a generator, and " + step.operation()
                     + " is a variable; to replace its argument, use rewrite(P, refl(_)) or smt");

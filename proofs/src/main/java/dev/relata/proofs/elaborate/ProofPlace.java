@@ -3,6 +3,7 @@ package dev.relata.proofs.elaborate;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.Formulas;
+import dev.relata.adt.theory.Namespace;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.tree.Report;
 import io.vavr.collection.HashSet;
@@ -20,6 +21,7 @@ import java.util.function.UnaryOperator;
  * @param variables by the names that the user gave them; one that a rule's case has solved for stands for its value
  * @param taken every variable that has been in scope on the way here
  * @param replaced those that an induction has taken out of the goal; a step may still mention them
+ * @param names those of the theory, and of the operations that the proof has defined on the way here
  */
 record ProofPlace(
         Vector<String> edges,
@@ -27,8 +29,9 @@ record ProofPlace(
         Map<String, Term<?>> variables,
         Set<Term<?>> taken,
         Set<Term<?>> replaced,
-        Map<String, Citable> hypotheses) {
-    static ProofPlace root(Term<?> claim, Position position) {
+        Map<String, Citable> hypotheses,
+        Namespace names) {
+    static ProofPlace root(Term<?> claim, Position position, Namespace names) {
         Map<String, Term<?>> variables = Vector.ofAll(Formulas.namesIn(claim))
                 .filter(Formulas::isVariable)
                 .toLinkedMap(Term::toString, variable -> variable);
@@ -38,7 +41,8 @@ record ProofPlace(
                 variables,
                 variables.values().toSet(),
                 HashSet.empty(),
-                LinkedHashMap.empty());
+                LinkedHashMap.empty(),
+                names);
     }
 
     List<String> path() {
@@ -46,7 +50,7 @@ record ProofPlace(
     }
 
     ProofPlace at(String edge, Position where) {
-        return new ProofPlace(edges.append(edge), where, variables, taken, replaced, hypotheses);
+        return new ProofPlace(edges.append(edge), where, variables, taken, replaced, hypotheses, names);
     }
 
     /** A variable that differs from all others, whatever the user calls it. */
@@ -72,13 +76,14 @@ record ProofPlace(
                 others.put(name.equals("_") ? variable.toString() : name, variable),
                 taken.add(variable),
                 replaced,
-                hypotheses);
+                hypotheses,
+                names);
     }
 
     /** An earlier hypothesis of the same name stays, with a prime added. */
     ProofPlace with(String name, Citable hypothesis) {
         ProofPlace named =
-                new ProofPlace(edges, position, variables, taken, replaced, hypotheses.put(name, hypothesis));
+                new ProofPlace(edges, position, variables, taken, replaced, hypotheses.put(name, hypothesis), names);
         return hypotheses
                 .get(name)
                 .map(earlier -> named.with(name + "'", earlier))
@@ -96,7 +101,7 @@ record ProofPlace(
         for (int k = 0; k < members.size(); k++) {
             all = all.put(members.size() == 1 ? name : name + "." + (k + 1), members.get(k));
         }
-        return new ProofPlace(edges, position, variables, taken, replaced, all);
+        return new ProofPlace(edges, position, variables, taken, replaced, all, names);
     }
 
     static boolean isInFamily(String name, String family) {
@@ -105,13 +110,19 @@ record ProofPlace(
 
     /** With a variable that no step can name. */
     ProofPlace taking(Term<?> variable) {
-        return new ProofPlace(edges, position, variables, taken.add(variable), replaced, hypotheses);
+        return new ProofPlace(edges, position, variables, taken.add(variable), replaced, hypotheses, names);
     }
 
     /** With other meanings for the names of its variables and of its hypotheses. */
     ProofPlace restating(UnaryOperator<Term<?>> meaning, UnaryOperator<Citable> hypothesis) {
         return new ProofPlace(
-                edges, position, variables.mapValues(meaning), taken, replaced, hypotheses.mapValues(hypothesis));
+                edges,
+                position,
+                variables.mapValues(meaning),
+                taken,
+                replaced,
+                hypotheses.mapValues(hypothesis),
+                names);
     }
 
     /** Whether a name is a variable's own, and does not just stand for what a case has found it to be. */
@@ -122,11 +133,12 @@ record ProofPlace(
     }
 
     ProofPlace replacing(List<Term<?>> subjects) {
-        return new ProofPlace(edges, position, variables, taken, replaced.addAll(subjects), hypotheses);
+        return new ProofPlace(edges, position, variables, taken, replaced.addAll(subjects), hypotheses, names);
     }
 
     ProofPlace without(Predicate<Citable> test) {
-        return new ProofPlace(edges, position, variables, taken, replaced, hypotheses.filterValues(test.negate()));
+        return new ProofPlace(
+                edges, position, variables, taken, replaced, hypotheses.filterValues(test.negate()), names);
     }
 
     ProofPlace withOnlyLemmas() {
@@ -136,7 +148,12 @@ record ProofPlace(
                 LinkedHashMap.empty(),
                 HashSet.empty(),
                 HashSet.empty(),
-                hypotheses.filterValues(lemma -> lemma.role() == Citable.Role.GENERAL));
+                hypotheses.filterValues(lemma -> lemma.role() == Citable.Role.GENERAL),
+                names);
+    }
+
+    ProofPlace naming(Namespace wider) {
+        return new ProofPlace(edges, position, variables, taken, replaced, hypotheses, wider);
     }
 
     Rejection reject(String message) {

@@ -106,12 +106,14 @@ public final class AutoProver {
             if (claim.size <= Laws.LARGEST_TERM && !(isPlain && isSolved(meter))) {
 
                 search = new ProofSearch(facts, laws, meter, names, claim);
-                Outline outline = search.run(variables, () -> isSolved(meter));
-                if (outline != null) {
+                Writeup.Found found = search.run(variables, () -> isSolved(meter));
+                if (found != null) {
                     isOver = true;
-                    Writeup writeup = new Writeup(laws, outer, search.inducer.proved, lemmaNames, isTaken);
+                    Writeup writeup = new Writeup(found, outer, lemmaNames, isTaken);
                     return new ProofFound(
-                            instance == null ? writeup.of(outline) : writeup.through(claim, outline, instance));
+                            instance == null
+                                    ? writeup.of(found.outline())
+                                    : writeup.through(claim, found.outline(), instance));
                 }
             }
             if (isSolved(meter)) {
@@ -130,7 +132,7 @@ public final class AutoProver {
                 ? new NothingFound(
                         reason,
                         Optional.ofNullable(search == null ? null : search.impasse())
-                                .map(impasse -> impasse.explained(isTaken)))
+                                .map(impasse -> impasse.explained(new Vocabulary(facts.lowering, names), isTaken)))
                 : new ValuesFound(values);
     }
 

@@ -37,6 +37,9 @@ final class Blockers {
     /** The guards of recursive operations without patterns, each with its operation. */
     final Map<Node, Head> unrolling = new HashMap<>();
 
+    /** The calls that a match waits for, which come before the subjects that those calls wait for. */
+    private final Set<Node> results = new LinkedHashSet<>();
+
     private final Definitions definitions;
     private final Map<Node, Node> conditions;
 
@@ -55,6 +58,9 @@ final class Blockers {
                 .forEach(blockers::choose);
         blockers.guards.removeIf(subgoal.clause.rewriter.known::containsKey);
         Stream.concat(subgoal.denied.stream(), subgoal.given.stream()).forEach(blockers::scanQuantifiers);
+        blockers.results.addAll(blockers.subjects);
+        blockers.subjects.clear();
+        blockers.subjects.addAll(blockers.results);
         return blockers;
     }
 
@@ -111,7 +117,10 @@ final class Blockers {
 
     private void scan(Node formula) {
         for (Node term : formula.subterms()) {
-            Node guard = term.kind == Kind.ITE ? term.argument(0) : conditions.get(term);
+            // A choice between two numerals blocks nothing.
+            boolean isChoice = term.kind == Kind.ITE
+                    && (term.argument(1).kind != Kind.NUMERAL || term.argument(2).kind != Kind.NUMERAL);
+            Node guard = isChoice ? term.argument(0) : conditions.get(term);
             if (guard != null && guard.isClosed()) {
                 Node atom = innermost(firstAtom(guard), 0);
                 if (guards.add(atom) && Normalisation.isRecursive(term.head) && hasNoPatterns(term.head)) {
@@ -124,6 +133,10 @@ final class Blockers {
                 // A match is part of its operation's recursion, but has none of its own.
                 boolean isRecursive = Normalisation.isRecursive(term.head)
                         && !(term.head.functor instanceof Op op && Lifted.behind(op) != null);
+                if (wait != null && !isRecursive && wait.term.kind == Kind.FUNCTION) {
+                    // Naming the parts of a tuple costs nothing.
+                    (wait.term.type.generators().size() == 1 ? guards : results).add(wait.term);
+                }
                 if (wait != null && !isRecursive && hasDeepPatterns(term.head)) {
                     tables.add(term);
                 }

@@ -122,7 +122,7 @@ record BoundInduction(TheoryFacts facts, Names names, Map<Node, List<Node>> boun
      * even where they fail. Then they are part of what is shown, so that the hypothesis holds for all other values.
      */
     @Override
-    public @Nullable Outline prove(Node formula, Branch branch) {
+    public @Nullable Outline prove(Node formula, SearchPlace branch) {
         List<Node> conditions = new ArrayList<>();
         Node conclusion = Syntactic.conclusionOf(formula, conditions);
         for (Map.Entry<Node, List<Node>> choice : bounds.entrySet()) {
@@ -139,7 +139,7 @@ record BoundInduction(TheoryFacts facts, Names names, Map<Node, List<Node>> boun
         return null;
     }
 
-    private @Nullable Outline induct(List<Node> assumed, Node goal, Node variable, Node bound, Branch branch) {
+    private @Nullable Outline induct(List<Node> assumed, Node goal, Node variable, Node bound, SearchPlace branch) {
         Node index = names.fresh(Type.INT, new HashSet<>(branch.taken()));
         List<Term<?>> general = Syntactic.variablesOf(goal).stream()
                 .filter(each -> Stream.concat(Stream.of(variable, bound), assumed.stream())

@@ -31,6 +31,18 @@ final class Connectives {
         };
     }
 
+    /** Whether two numbers differ by a constant. */
+    static boolean areComparable(Node a, Node b) {
+        return differenceOf(a, b).terms.isEmpty();
+    }
+
+    private static LinearForm differenceOf(Node a, Node b) {
+        return new LinearForm.Sum()
+                .add(a, Rational.ONE)
+                .add(b, Rational.MINUS_ONE)
+                .total();
+    }
+
     private static @Nullable Node primitive(Nodes nodes, Node term) {
         if (term.arguments().stream().allMatch(argument -> argument.kind.isValue())) {
             return Primitives.apply(nodes, term, term.arguments());
@@ -90,10 +102,7 @@ final class Connectives {
         } else if (Syntactic.isConstructed(a) && Syntactic.isConstructed(b)) {
             return constructed(nodes, a, b);
         } else if (a.type.isNumeric()) {
-            LinearForm difference = new LinearForm.Sum()
-                    .add(a, Rational.ONE)
-                    .add(b, Rational.MINUS_ONE)
-                    .total();
+            LinearForm difference = differenceOf(a, b);
             return difference.terms.isEmpty() ? nodes.truth(difference.constant.signum() == 0) : null;
         }
         return isInside(a, b) || isInside(b, a) ? nodes.no : null;

@@ -4,9 +4,11 @@ import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.facts.Raising;
 import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.trusted.SolverTerms;
+import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Node;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +19,22 @@ import org.jspecify.annotations.Nullable;
  */
 record Impasse(Subgoal subgoal, @Nullable Node lemma, boolean isEnough) {
     /** The test is true of each name that means something already. */
-    Report.Stuck explained(Predicate<String> isTaken) {
+    Report.Stuck explained(Vocabulary vocabulary, Predicate<String> isTaken) {
+        UnaryOperator<Node> readable = formula -> vocabulary.nodes.rewrite(formula, part -> positive(part, vocabulary));
         return new Report.Stuck(
-                subgoal.toString(), Optional.ofNullable(lemma).map(claim -> theorem(claim, isTaken)), isEnough);
+                subgoal.text(readable),
+                Optional.ofNullable(lemma).map(readable).map(claim -> theorem(claim, isTaken)),
+                isEnough);
+    }
+
+    /** Rewriting has made {@code not (b < a)} of {@code a <= b}. */
+    private static Node positive(Node formula, Vocabulary vocabulary) {
+        return formula.kind == Kind.NOT && formula.argument(0).kind == Kind.LESS
+                ? vocabulary.stock(
+                        "le",
+                        formula.argument(0).argument(1),
+                        formula.argument(0).argument(0))
+                : formula;
     }
 
     private static String theorem(Node claim, Predicate<String> isTaken) {

@@ -19,9 +19,9 @@ final class Implications {
     private record TestedLiteral(Node formula, long holds, long fails, List<Node> variables) {}
 
     /** The smallest come first. */
-    static List<Node> among(Nodes nodes, List<Conjectures.Sample> samples) {
+    static List<Node> among(Nodes nodes, List<Enumeration.Sample> samples) {
         List<TestedLiteral> literals = new ArrayList<>();
-        for (Conjectures.Sample sample : samples) {
+        for (Enumeration.Sample sample : samples) {
             if (sample.term.isFormula()
                     && sample.term.arity() > 0
                     && sample.term.kind != Kind.NOT
@@ -88,14 +88,14 @@ final class Implications {
 
     /** Under the condition, a call on all its variables may equal a smaller term. */
     private static void equations(
-            Nodes nodes, TestedLiteral condition, List<Conjectures.Sample> samples, List<Node> found) {
+            Nodes nodes, TestedLiteral condition, List<Enumeration.Sample> samples, List<Node> found) {
         if (condition.formula.kind == Kind.EQUAL || Long.bitCount(condition.holds) < 3 * FEWEST_TESTS) {
             return;
         }
-        List<Conjectures.Sample> small = samples.stream()
+        List<Enumeration.Sample> small = samples.stream()
                 .filter(each -> each.term.size <= 3 && !each.term.kind.isValue())
                 .toList();
-        for (Conjectures.Sample sample : samples) {
+        for (Enumeration.Sample sample : samples) {
             List<Node> variables = Syntactic.variablesOf(sample.term);
             if (sample.term.kind == Kind.FUNCTION
                     && variables.containsAll(condition.variables)

@@ -31,7 +31,7 @@ final class Inducer {
     private static final int MOST_GUESSES = 4;
 
     /** The lemmas that have been proved, by their closed formulas, in order. */
-    final Map<Node, Established> proved = new LinkedHashMap<>();
+    private final Map<Node, Established> proved = new LinkedHashMap<>();
 
     private final TheoryFacts facts;
     private final Nodes nodes;
@@ -47,6 +47,7 @@ final class Inducer {
     private long deadline;
 
     private @Nullable Subgoal stuck;
+
     private boolean isOnGoal;
     /** Whether it is on the goal's likeliest induction, or the goal has none. */
     private boolean isOnFirstChoice;
@@ -56,7 +57,7 @@ final class Inducer {
     private record Failure(int level, int lemmas) {}
 
     /** What is left to spend on one branch. */
-    private final class Room implements Branch {
+    private final class Room implements SearchPlace {
         /** How deep lemmas may be guessed for lemmas. */
         final int level;
 
@@ -110,14 +111,14 @@ final class Inducer {
             return split(subject, (pattern, inner) -> inner.solve(sequent.inCase(nodes, subject, pattern)));
         }
 
-        private @Nullable Outline split(Node subject, BiFunction<Node, Branch, @Nullable Outline> prover) {
+        private @Nullable Outline split(Node subject, BiFunction<Node, SearchPlace, @Nullable Outline> prover) {
             Map<Node, Outline> cases = forEachGenerator(subject.type, prover);
             return cases == null ? null : Outline.cases(subject, cases);
         }
 
         @Override
         public @Nullable Map<Node, Outline> forEachGenerator(
-                Type type, BiFunction<Node, Branch, @Nullable Outline> prover) {
+                Type type, BiFunction<Node, SearchPlace, @Nullable Outline> prover) {
             Map<Node, Outline> cases = new LinkedHashMap<>();
             List<Head> generators = type == Type.BOOL
                     ? List.of(nodes.yes.head, nodes.no.head)
@@ -145,7 +146,7 @@ final class Inducer {
         }
 
         @Override
-        public Branch with(Collection<Node> variables) {
+        public SearchPlace with(Collection<Node> variables) {
             Set<String> more = Names.in(variables);
             more.addAll(taken);
             return new Room(level, guards, splits, more, unrolled);
@@ -182,6 +183,10 @@ final class Inducer {
                 .toList();
     }
 
+    Writeup.Found found(Outline outline) {
+        return new Writeup.Found(outline, laws, proved);
+    }
+
     Node closed(Node formula) {
         return Binders.forAll(nodes, Syntactic.variablesOf(formula), formula);
     }
@@ -205,7 +210,14 @@ final class Inducer {
         return establish(conjecture, level, false);
     }
 
-    /** What follows without induction would only distract the solver, so unless a goal has asked for it, it just rewrites. */
+    /** Likewise for a lemma that is known to be of use. */
+    boolean establishWanted(Node conjecture, int level, long steps) {
+        deadline = meter.steps() + steps;
+        isOnGoal = false;
+        return establish(conjecture, level, true);
+    }
+
+    /** What follows without induction would only distract the solver, so unless it is wanted, it just rewrites. */
     private boolean establish(Node conjecture, int level, boolean isWanted) {
         Node fact = closed(conjecture);
         Failure failure = failures.get(conjecture);

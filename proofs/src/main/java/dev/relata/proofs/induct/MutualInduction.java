@@ -54,7 +54,7 @@ final class MutualInduction implements Scheme {
     }
 
     @Override
-    public @Nullable Outline prove(Node formula, Branch branch) {
+    public @Nullable Outline prove(Node formula, SearchPlace branch) {
         Set<String> taken = new HashSet<>(branch.taken());
         Map<Node, Node> claims = new LinkedHashMap<>(Map.of(variable, formula));
         List<Node> subjects = partnersOf(variable.type).stream()

@@ -42,6 +42,15 @@ final class Names {
         }
     }
 
+    /** A name for an operation that is not in the set, to which it is added. */
+    String freshOperation(String stem, Set<String> taken) {
+        String name = stem;
+        for (int number = 2; isReserved.test(name) || !taken.add(name); number++) {
+            name = stem + number;
+        }
+        return name;
+    }
+
     static boolean isContainer(Type type) {
         return type.generators().stream()
                 .anyMatch(generator -> generator.parameters.contains(type)

@@ -10,6 +10,7 @@ import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.rewrite.Rewriter;
 import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.engine.DefiningRule;
+import dev.relata.proofs.smt.engine.Definitions;
 import dev.relata.proofs.trusted.logic.Binders;
 import dev.relata.proofs.trusted.logic.Head;
 import dev.relata.proofs.trusted.logic.Kind;
@@ -57,6 +58,21 @@ final class Normalisation extends Rewriter {
 
     static boolean isRecursive(Head function) {
         return function.functor instanceof Op op && Semantics.recursionOf(op).isRecursive();
+    }
+
+    /** Whether an operation gives one of two numbers, as {@code max} does. Unfolding would double a term, so the solver does it. */
+    static boolean isSelection(Head function, Definitions definitions) {
+        if (function.kind != Kind.FUNCTION || !function.result.isNumeric() || function.parameters.size() != 2) {
+            return false;
+        }
+        List<DefiningRule> rules = definitions.rulesOf(function);
+        Node right = rules.size() == 1 ? rules.get(0).right() : null;
+        return right != null
+                && right.kind == Kind.ITE
+                && right.argument(0).kind.isComparison()
+                && right.subterms().stream()
+                        .allMatch(part ->
+                                part.kind == Kind.BOUND || part.equals(right) || part.equals(right.argument(0)));
     }
 
     /** @throws Endless if it finds none */
@@ -128,6 +144,10 @@ final class Normalisation extends Rewriter {
     }
 
     private @Nullable Node unfold(Node call) {
+        if (isSelection(call.head, laws.definitions)
+                && !Connectives.areComparable(call.argument(0), call.argument(1))) {
+            return null;
+        }
         for (int i = 0; call.kind != Kind.FUNCTION && i < call.arity(); i++) {
             Rational value = call.argument(i).constant;
             if (value != null

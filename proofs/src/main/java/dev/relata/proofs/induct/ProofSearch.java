@@ -28,11 +28,14 @@ import org.jspecify.annotations.Nullable;
 final class ProofSearch {
     private static final long FIRST_SLICE = 30_000;
     private static final long CONJECTURE_STEPS = 12_000;
+    private static final int FIRST_TERMS = 800;
     private static final int MOST_FUNCTIONS = 24;
     /** After this many rounds, the search has taken about as many steps as the solver may take by itself. */
     private static final int ROUNDS_BEFORE_SOLVER = 4;
 
-    final Inducer inducer;
+    private final Inducer inducer;
+    /** The laws that it began with. */
+    private final Laws given;
 
     private final TheoryFacts facts;
     private final Nodes nodes;
@@ -40,9 +43,11 @@ final class ProofSearch {
     private final Meter meter;
     private final Node goal;
     private final Names names;
+    private final Vocabulary vocabulary;
     private final Set<Head> functions;
     private final Tester tester;
     private final Conjectures explorer;
+    private final ClosedForms closedForms;
     /** Conjectures that have passed the tests, but have no proof yet. */
     private final List<Node> open = new ArrayList<>();
 
@@ -66,12 +71,30 @@ final class ProofSearch {
         this.names = names;
         this.functions = facts.reachedFrom(Extensions.withAgreements(goal, facts, names), MOST_FUNCTIONS);
         this.tester = new Tester(new RandomValues(EquationGaps.unmatched(functions, facts)), meter);
+        this.vocabulary = new Vocabulary(facts.lowering, names);
         List<Head> signature = signature(functions);
+        this.given = laws.copy();
         this.believed = laws.copy();
         this.explorer = new Conjectures(nodes, tester, names, signature);
-        algebra.addAll(new Templates(nodes, names, signature).all());
+        algebra.addAll(new Templates(vocabulary, names, signature, hasProducts()).all());
 
         this.inducer = new Inducer(facts, laws, meter, tester, names, functions);
+        this.closedForms = new ClosedForms(bodies(), signature, facts, tester, vocabulary, this::establishOrKeep);
+    }
+
+    private boolean hasProducts() {
+        return bodies().stream()
+                .flatMap(term -> term.subterms().stream())
+                .anyMatch(part -> part.kind == Kind.MULTIPLY && Triggers.isCall(part));
+    }
+
+    /** The goal, and the right sides of the operations that it reaches. */
+    private List<Node> bodies() {
+        List<Node> bodies = new ArrayList<>(List.of(goal));
+        functions.stream()
+                .filter(head -> head.kind == Kind.FUNCTION)
+                .forEach(head -> facts.rulesOf(head).forEach(rule -> bodies.add(rule.right())));
+        return bodies;
     }
 
     /** The operations that recurse or match, with the generators and numerals that the goal and their equations build. */
@@ -121,8 +144,7 @@ final class ProofSearch {
      *
      * @param isSolved whether the solver shows the goal by itself, which is asked once
      */
-    @Nullable
-    Outline run(Set<String> taken, BooleanSupplier isSolved) {
+    Writeup.@Nullable Found run(Set<String> taken, BooleanSupplier isSolved) {
         inducer.completeSorting();
         int lemmas = -1;
         for (int round = 0; ; round++) {
@@ -131,8 +153,18 @@ final class ProofSearch {
             for (int level = 0; level <= Math.min(2 + round / 3, 4); level++) {
                 Outline outline = inducer.proveGoal(goal, taken, level, slice);
                 if (outline != null) {
-                    return outline;
+                    return inducer.found(outline);
                 }
+            }
+            if (round % 3 == 0 && round <= 6 && closedForms.prove(FIRST_TERMS << round)) {
+                Outline outline = inducer.proveGoal(goal, taken, 1, slice);
+                if (outline != null) {
+                    return inducer.found(outline);
+                }
+            }
+            Writeup.Found found = round == 0 ? byContents(taken) : null;
+            if (found != null) {
+                return found;
             }
             boolean hadRoom = meter.steps() - start < slice;
             if (round == ROUNDS_BEFORE_SOLVER && isSolved.getAsBoolean()) {
@@ -147,6 +179,34 @@ final class ProofSearch {
             explore(meter.steps() + 2 * slice);
             retry(meter.steps() + slice, 1 + round / 4);
         }
+    }
+
+    /** One that fails is tried again when there are more lemmas. */
+    private boolean establishOrKeep(Node conjecture) {
+        boolean isProved = inducer.establishWanted(conjecture, 1, 2 * FIRST_SLICE);
+        if (!isProved) {
+            open.add(0, conjecture);
+        }
+        return isProved;
+    }
+
+    /** Its lemmas rewrite the program's own terms away, so they are kept apart from the others. */
+    private Writeup.@Nullable Found byContents(Set<String> taken) {
+        Elements elements = Elements.of(goal);
+        if (elements == null) {
+            return null;
+        }
+        Inducer own = new Inducer(facts, given.copy(), meter, tester, names, functions);
+
+        List<Head> operations = facts.reachedFrom(List.of(goal), 2 * MOST_FUNCTIONS).stream()
+                .filter(head -> head.kind == Kind.FUNCTION)
+                .sorted(Comparator.comparingInt(laws.order::levelOf))
+                .toList();
+        boolean isPromising = new ContentLemmas(
+                        goal, elements, operations, facts, vocabulary, new Lemmas(nodes, tester, own))
+                .prove();
+        Outline outline = isPromising ? own.proveGoal(goal, taken, 2, 4 * FIRST_SLICE) : null;
+        return outline == null ? null : own.found(outline);
     }
 
     /** Null if it has not come to a subgoal that it could not close. */

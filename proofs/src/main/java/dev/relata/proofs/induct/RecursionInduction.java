@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Induction along the recursion of an operation, at a call on variables. */
 record RecursionInduction(TheoryFacts facts, Node call) implements Scheme {
     @Override
-    public @Nullable Outline prove(Node formula, Branch branch) {
+    public @Nullable Outline prove(Node formula, SearchPlace branch) {
         List<Node> general = new ArrayList<>(Syntactic.variablesOf(formula));
         general.removeAll(Syntactic.variablesOf(call));
         Term<?> typed = Raising.typed(call);

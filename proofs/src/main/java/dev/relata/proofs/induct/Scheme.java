@@ -7,5 +7,5 @@ import org.jspecify.annotations.Nullable;
 interface Scheme {
     /** The proof of the formula, or null if the branch leaves one of its cases open. */
     @Nullable
-    Outline prove(Node formula, Branch branch);
+    Outline prove(Node formula, SearchPlace branch);
 }

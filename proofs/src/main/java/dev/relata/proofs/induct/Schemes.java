@@ -7,6 +7,7 @@ import dev.relata.proofs.refute.EquationGaps;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.engine.DefiningRule;
+import dev.relata.proofs.smt.engine.Definitions;
 import dev.relata.proofs.smt.facts.TheoryFacts;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.LinearForm;
@@ -129,14 +130,19 @@ final class Schemes {
     }
 
     private Stream<Node> selfCalls(DefiningRule rule) {
-        return partsOf(rule).filter(part -> part.head == rule.left().head);
+        return selfCalls(rule, definitions);
+    }
+
+    /** The calls of an equation's own operation on its right side. */
+    static Stream<Node> selfCalls(DefiningRule rule, Definitions definitions) {
+        return partsOf(rule, definitions).filter(part -> part.head == rule.left().head);
     }
 
     /** Those of its right side, and of the cases of each {@code match} and {@code let} there. */
-    private Stream<Node> partsOf(DefiningRule rule) {
+    private static Stream<Node> partsOf(DefiningRule rule, Definitions definitions) {
         return rule.right().subterms().stream()
                 .flatMap(part -> part.head.functor instanceof Op op && Lifted.behind(op) != null
-                        ? definitions.rulesOf(part.head).stream().flatMap(this::partsOf)
+                        ? definitions.rulesOf(part.head).stream().flatMap(inner -> partsOf(inner, definitions))
                         : Stream.of(part));
     }
 

@@ -19,6 +19,7 @@ import dev.relata.proofs.trusted.logic.Node;
 import dev.relata.proofs.trusted.logic.Nodes;
 import dev.relata.proofs.trusted.refutation.Justification;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,6 +38,8 @@ public final class SequentProver {
     /** How hard the solver tries. */
     enum Effort {
         LIGHT(new Unfolding.Reach(3, false, 2, 2, 40), 4000),
+        /** It splits no argument, and so comes sooner to the instances of lemmas. */
+        FLAT(new Unfolding.Reach(5, false, 6, 2, 150), 15_000),
         MODERATE(new Unfolding.Reach(5, false, 2, 2, 150), 40_000),
         HEAVY(new Unfolding.Reach(8, false, 2, 2, 1000), 500_000);
 
@@ -67,7 +70,7 @@ public final class SequentProver {
             }
         }
         Engine engine = Engines.standard(nodes, laws.definitions, Unfolding.Reach.GROWING);
-        originals(opened(sequent)).forEach(engine::require);
+        originals(opened(sequent, List.of())).forEach(engine::require);
         laws.lemmas.forEach(engine::require);
         // With definitions or lemmas it may never end, so there it needs a bound of its own.
         return engine.isOpenEnded() ? refute(engine, Effort.HEAVY.steps) : engine.refute(List.of(), meter);
@@ -94,6 +97,7 @@ public final class SequentProver {
 
     Outline.@Nullable Solved leaf(Subgoal subgoal) {
         Disproof disproof = close(subgoal, Effort.LIGHT);
+        disproof = disproof == null && subgoal.needsInstances() ? close(subgoal, Effort.FLAT) : disproof;
         if (disproof == null) {
             return null;
         }
@@ -115,9 +119,10 @@ public final class SequentProver {
         }
     }
 
-    /** With the facts that open its quantifiers and its equations between collections. */
-    private Sequent opened(Sequent sequent) {
+    /** With the facts that open the quantifiers and the equations between collections in it, and in some instances. */
+    private Sequent opened(Sequent sequent, Collection<Node> instances) {
         List<Node> all = originals(sequent);
+        all.addAll(instances);
         laws.lemmas.stream().filter(lemma -> lemma.kind != Kind.FORALL).forEach(all::add);
         List<Node> facts = laws.definitions.factsAbout(all);
         return facts.isEmpty()
@@ -132,7 +137,7 @@ public final class SequentProver {
     @Nullable
     Disproof close(Subgoal subgoal, Effort effort) {
         Disproof direct = closeAsItIs(subgoal, effort);
-        Sequent opened = direct == null ? opened(subgoal.sequent) : subgoal.sequent;
+        Sequent opened = direct == null ? opened(subgoal.sequent, subgoal.quantifiedFormulas()) : subgoal.sequent;
         Subgoal richer = opened == subgoal.sequent ? null : simplify(opened);
         if (richer == null) {
             return direct;

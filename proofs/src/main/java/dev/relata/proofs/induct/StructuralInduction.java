@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 record StructuralInduction(Nodes nodes, Node variable, Map<Node, Node> companions) implements Scheme {
     @Override
-    public @Nullable Outline prove(Node formula, Branch branch) {
+    public @Nullable Outline prove(Node formula, SearchPlace branch) {
         Map<Node, Node> claims = new LinkedHashMap<>(Map.of(variable, formula));
         claims.putAll(companions);
         Map<Node, Outline> cases = new LinkedHashMap<>();

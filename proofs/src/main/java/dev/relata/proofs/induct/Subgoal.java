@@ -1,5 +1,7 @@
 package dev.relata.proofs.induct;
 
+import dev.relata.adt.theory.Auxiliary;
+import dev.relata.adt.theory.Quantification;
 import dev.relata.core.budget.Meter;
 import dev.relata.proofs.rewrite.Law;
 import dev.relata.proofs.rewrite.Laws;
@@ -18,6 +20,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +71,8 @@ final class Subgoal {
     private List<Node> instantiate() {
         List<Node> found = new ArrayList<>();
         Set<Node> terms = new LinkedHashSet<>();
-        for (Node formula : sequent.inductive().isEmpty() ? List.<Node>of() : clause.formulas()) {
+        boolean isIdle = sequent.inductive().isEmpty() && laws.eager.isEmpty();
+        for (Node formula : isIdle ? List.<Node>of() : clause.formulas()) {
             for (Node term : formula.subterms()) {
                 terms.add(term);
                 if (laws.commutes(term.head)) {
@@ -78,17 +82,41 @@ final class Subgoal {
         }
         for (Node hypothesis : sequent.inductive()) {
             if (hypothesis.kind == Kind.FORALL) {
-                instantiate(hypothesis, terms, found);
+                instantiate(hypothesis, new Node[hypothesis.head.parameters.size()], terms, found);
             } else if (instances.add(hypothesis)) {
                 found.add(hypothesis);
             }
         }
+        for (Node hypothesis : sequent.inductive()) {
+            List<Node> conditions = new ArrayList<>();
+            Syntactic.conclusionOf(hypothesis.kind == Kind.FORALL ? hypothesis.argument(0) : nodes.yes, conditions);
+            conditions.stream()
+                    .filter(condition -> condition.kind == Kind.FUNCTION && !condition.isClosed())
+                    .forEach(condition -> instantiateAt(condition, hypothesis, terms, found));
+        }
+        laws.eager.forEach(eager -> instantiateAt(eager.trigger(), eager.lemma(), terms, found));
         return found;
     }
 
-    private void instantiate(Node hypothesis, Set<Node> terms, List<Node> found) {
+    /** Instantiates a lemma where a part of it, which may be an equation, matches a term. */
+    private void instantiateAt(Node part, Node lemma, Set<Node> terms, List<Node> found) {
+        for (Node term : terms) {
+            for (int turn = 0; term.head == part.head && turn < (part.kind == Kind.EQUAL ? 2 : 1); turn++) {
+                @Nullable Node[] values = new Node[lemma.head.parameters.size()];
+                boolean matches = turn == 0
+                        ? DefiningRule.match(nodes, part, term, values)
+                        : DefiningRule.match(nodes, part.argument(0), term.argument(1), values)
+                                && DefiningRule.match(nodes, part.argument(1), term.argument(0), values);
+                if (matches) {
+                    instantiate(lemma, values, terms, found);
+                    break;
+                }
+            }
+        }
+    }
+
+    private void instantiate(Node hypothesis, @Nullable Node[] values, Set<Node> terms, List<Node> found) {
         List<Type> sorts = hypothesis.head.parameters;
-        @Nullable Node[] values = new Node[sorts.size()];
         if (!solvePatterns(hypothesis.argument(0), sorts, values)) {
             return;
         }
@@ -173,6 +201,22 @@ final class Subgoal {
         }
     }
 
+    /** Whether it has terms that the solver settles by instances, of lemmas or of equations without patterns. */
+    boolean needsInstances() {
+        return clause.formulas().stream()
+                .flatMap(formula -> formula.subterms().stream())
+                .anyMatch(part -> Auxiliary.behind(part.head.functor) != null
+                        || Normalisation.isSelection(part.head, laws.definitions));
+    }
+
+    /** What it knows that has a quantifier. */
+    List<Node> quantifiedFormulas() {
+        return clause.formulas().stream()
+                .filter(formula ->
+                        formula.subterms().stream().anyMatch(part -> Quantification.isQuantifier(part.head.functor)))
+                .toList();
+    }
+
     /** The goal after rewriting, behind what is known. */
     Node formula() {
         List<Node> known = new ArrayList<>();
@@ -186,12 +230,11 @@ final class Subgoal {
     }
 
     /** The goal after rewriting, and on further lines what is known. */
-    @Override
-    public String toString() {
+    String text(UnaryOperator<Node> readable) {
         List<Node> known = new ArrayList<>();
-        return Raising.text(goalFrom(known))
+        return Raising.text(readable.apply(goalFrom(known)))
                 + known.stream()
-                        .map(formula -> "\n  given " + Raising.text(formula))
+                        .map(formula -> "\n  given " + Raising.text(readable.apply(formula)))
                         .collect(Collectors.joining());
     }
 }

@@ -25,17 +25,27 @@ final class Templates {
     private final List<Head> functions;
     private final List<Head> joins = new ArrayList<>(List.of(Head.standard(Kind.AND), Head.standard(Kind.OR)));
 
-    /** The signature has each operation after those that it calls. */
-    Templates(Nodes nodes, Names names, List<Head> signature) {
-        this.nodes = nodes;
+    /**
+     * The signature has each operation after those that it calls.
+     *
+     * @param hasProducts whether the problem multiplies unknown numbers, which the solver cannot
+     */
+    Templates(Vocabulary vocabulary, Names names, List<Head> signature, boolean hasProducts) {
+        this.nodes = vocabulary.nodes;
         this.names = names;
         this.functions = signature.stream()
-                .filter(head -> head.kind == Kind.FUNCTION && Normalisation.isRecursive(head))
+                .filter(head -> head.kind == Kind.FUNCTION
+                        ? Normalisation.isRecursive(head)
+                        : hasProducts && head.kind == Kind.MULTIPLY && head.result == Type.NAT)
                 .toList();
         signature.stream()
                 .filter(head -> head.parameters.equals(List.of(head.result, head.result))
                         && (functions.contains(head) || head.kind == Kind.ADD))
                 .forEach(joins::add);
+        if (hasProducts && joins.stream().noneMatch(head -> head.kind == Kind.ADD && head.result == Type.NAT)) {
+            Node one = vocabulary.number(1, Type.NAT);
+            joins.add(vocabulary.stock("add", one, one).head);
+        }
     }
 
     List<Node> all() {

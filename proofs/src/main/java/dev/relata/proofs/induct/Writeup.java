@@ -3,7 +3,14 @@ package dev.relata.proofs.induct;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.lang.SortTree;
+import dev.relata.adt.lang.Tree;
+import dev.relata.adt.theory.Auxiliary;
+import dev.relata.adt.theory.Lifted;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.TypedEquation;
 import dev.relata.core.budget.Meter;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.operand.Operands;
 import dev.relata.proofs.operand.Quotation;
@@ -18,10 +25,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes an outline as a proof, behind the lemmas that it needs. */
 final class Writeup {
@@ -31,18 +41,17 @@ final class Writeup {
     private final Predicate<String> isTaken;
     private final Map<Node, String> names;
     private final Map<String, Proof> lemmas = new LinkedHashMap<>();
+    private final Set<Op> defined = new LinkedHashSet<>();
     private final Map<String, Node> claims = new HashMap<>();
 
+    /** The outline of a goal's proof, with the laws that it was found from, and the proofs of the new ones among those. */
+    record Found(Outline outline, Laws laws, Map<Node, Inducer.Established> proved) {}
+
     /** The names are those of the lemmas that were there before the search. */
-    Writeup(
-            Laws laws,
-            Meter meter,
-            Map<Node, Inducer.Established> proved,
-            Map<Node, String> names,
-            Predicate<String> isTaken) {
-        this.laws = laws;
+    Writeup(Found found, Meter meter, Map<Node, String> names, Predicate<String> isTaken) {
+        this.laws = found.laws;
         this.meter = meter;
-        this.proved = proved;
+        this.proved = found.proved;
         this.names = new HashMap<>(names);
         this.isTaken = isTaken;
     }
@@ -80,7 +89,48 @@ final class Writeup {
             proof = new Operands(List.of(Quotation.of(formula)), sorts, Map.of())
                     .attachedTo(Proof.of(step, requireNonNull(lemmas.get(name)), proof));
         }
+        List<Op> definitions = new ArrayList<>(defined);
+        Collections.reverse(definitions);
+        for (Op op : definitions) {
+            proof = behindDefinition(op, proof);
+        }
         return proof;
+    }
+
+    private static Proof behindDefinition(Op op, Proof proof) {
+        List<Term<?>> sorts = new ArrayList<>(op.declaration.parameters);
+        sorts.add(op.declaration.result);
+        List<Tree> sides = new ArrayList<>();
+        List<Step.Equation> equations = new ArrayList<>();
+        for (TypedEquation equation : op.formulas.get()) {
+            sides.addAll(List.of(Quotation.of(equation.left()), Quotation.of(equation.right())));
+            equations.add(new Step.Equation(
+                    equation.left().toString(), equation.right().toString()));
+        }
+        Step step = new Step.Define(
+                op.name(),
+                op.declaration.parameters.stream().map(Term::toString).toList(),
+                op.declaration.result.toString(),
+                equations);
+        return new Operands(sides, sorts.stream().map(Quotation::ofSort).toList(), Map.of())
+                .attachedTo(Proof.of(step, proof));
+    }
+
+    /** Notes the auxiliary operations in a term, each after those that it calls. */
+    private void noteDefinitions(Term<?> term, @Nullable Op inside) {
+        term.forEachNode(node -> {
+            Functor functor = node instanceof Compound<?> call ? call.functor() : null;
+            Lifted cases = functor == null ? null : Lifted.behind(functor);
+            if (cases != null) {
+                noteDefinitions(cases.definition, inside);
+            } else if (functor instanceof Op op
+                    && op != inside
+                    && Auxiliary.behind(op) != null
+                    && !defined.contains(op)) {
+                op.formulas.get().forEach(equation -> noteDefinitions(equation.right(), op));
+                defined.add(op);
+            }
+        });
     }
 
     private String lemma(Node formula, Outline outline) {
@@ -92,6 +142,7 @@ final class Writeup {
                 .orElseThrow();
         lemmas.put(name, proof);
         claims.put(name, formula);
+        noteDefinitions(Raising.typed(formula), null);
         return name;
     }
 
@@ -111,6 +162,7 @@ final class Writeup {
                     .toList()));
         }
         Outline.Stepped stepped = (Outline.Stepped) outline;
+        stepped.terms().forEach(term -> noteDefinitions(Raising.typed(term), null));
         Map<String, Proof> subproofs = new LinkedHashMap<>();
         stepped.subproofs().forEach((edge, subproof) -> subproofs.put(edge, write(subproof)));
         return stepped.operands().attachedTo(Proof.of(stepped.step(), subproofs));

@@ -2,6 +2,7 @@ package dev.relata.proofs.kernel;
 
 import dev.relata.adt.Theory;
 import dev.relata.adt.access.Handles;
+import dev.relata.adt.theory.Auxiliary;
 import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Declaration;
@@ -125,12 +126,13 @@ final class Session {
         return true;
     }
 
-    /** Lifted cases belong to any theory that has all that they mention. */
+    /** Lifted cases and auxiliary operations belong to any theory that has all that they mention. */
     private static List<Term<?>> partsOfCases(@Nullable Functor head) {
         Lifted cases = head == null ? null : Lifted.behind(head);
-        return cases == null
+        Op op = cases != null ? cases.op : Auxiliary.behind(head) != null ? (Op) head : null;
+        return op == null
                 ? List.of()
-                : cases.op.formulas.get().stream()
+                : op.formulas.get().stream()
                         .flatMap(each -> Stream.of(each.left(), each.guard(), each.right()))
                         .toList();
     }
@@ -158,7 +160,9 @@ final class Session {
     /** Null unless the functor belongs to the theory. A generator belongs wherever its sort does. */
     private @Nullable Declaration declarationOf(Functor functor, Term<?> sort) {
         if (functor instanceof Op op) {
-            return Lifted.behind(op) != null || names.has(op.declaration) ? op.declaration : null;
+            return Lifted.behind(op) != null || Auxiliary.behind(op) != null || names.has(op.declaration)
+                    ? op.declaration
+                    : null;
         } else if (functor instanceof Closure closure) {
             return closure.declaration;
         }

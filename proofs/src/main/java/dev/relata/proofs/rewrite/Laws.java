@@ -2,6 +2,8 @@ package dev.relata.proofs.rewrite;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.adt.theory.Auxiliary;
+import dev.relata.adt.theory.Quantification;
 import dev.relata.proofs.smt.engine.DefiningRule;
 import dev.relata.proofs.smt.engine.Definitions;
 import dev.relata.proofs.trusted.logic.Head;
@@ -35,9 +37,15 @@ public final class Laws {
     /** The lemmas that the solver gets; the others only rewrite. */
     public final List<Node> instantiable = new ArrayList<>();
 
+    /** The lemmas that the solver would be slow or unable to instantiate, so that it is done before the solver starts. */
+    public final List<Eager> eager = new ArrayList<>();
+
     private final Map<Object, Seq<Law.Schema>> byFamily = new HashMap<>();
 
     private final Map<Head, Map<AlgebraicLaw, Node>> shapes = new LinkedHashMap<>();
+
+    /** A universal lemma, and the part of its body at whose matches it is instantiated. */
+    public record Eager(Node lemma, Node trigger) {}
 
     /** With all three, ordered rewriting sorts the operands of a head. */
     public enum AlgebraicLaw {
@@ -130,14 +138,24 @@ public final class Laws {
         if (lemma.size > LARGEST_TERM || !lemmas.add(lemma)) {
             return;
         }
-        if (isForSolver) {
-            instantiable.add(lemma);
-        }
+
         List<Node> conditions = new ArrayList<>();
         Node conclusion = Syntactic.conclusionOf(lemma.kind == Kind.FORALL ? lemma.argument(0) : lemma, conditions);
+        int explained = explainedSide(conclusion);
+        // Read backwards, an explanation would flood the solver with the calls that it explains away.
+        if (isForSolver && (explained < 0 || !conditions.isEmpty())) {
+            instantiable.add(lemma);
+        }
+        if (lemma.kind == Kind.FORALL) {
+            eagerTriggers(conditions, conclusion).forEach(trigger -> eager.add(new Eager(lemma, trigger)));
+        }
         if (conclusion.kind != Kind.EQUAL) {
             boolean holds = conclusion.kind != Kind.NOT;
             add(lemma, conditions, holds ? conclusion : conclusion.argument(0), nodes.truth(holds), true);
+            return;
+        } else if (explained >= 0 || givesTuple(conclusion, 0) || givesTuple(conclusion, 1)) {
+            int side = explained >= 0 ? explained : givesTuple(conclusion, 0) ? 0 : 1;
+            add(lemma, conditions, conclusion.argument(side), conclusion.argument(1 - side), true);
             return;
         }
         for (int side = 0; side < 2; side++) {
@@ -150,6 +168,58 @@ public final class Laws {
                 noteShape(left, conclusion, lemma);
             }
         }
+    }
+
+    /** The side of an equation that is a call of the theory's operations, if the other has only those of a proof; else -1. */
+    private static int explainedSide(Node equation) {
+        if (equation.kind != Kind.EQUAL
+                || equation.subterms().stream().allMatch(part -> Auxiliary.behind(part.head.functor) == null)) {
+            return -1;
+        }
+        int side = callsTheory(equation.argument(0)) ? 0 : 1;
+        return equation.argument(side).kind == Kind.FUNCTION
+                        && callsTheory(equation.argument(side))
+                        && !callsTheory(equation.argument(1 - side))
+                ? side
+                : -1;
+    }
+
+    /** Whether a side of an equation is a call, and the other a tuple that does without that operation. */
+    private static boolean givesTuple(Node equation, int side) {
+        Node call = equation.argument(side);
+        Node tuple = equation.argument(1 - side);
+        return call.kind == Kind.FUNCTION
+                && tuple.kind == Kind.CONSTRUCTOR
+                && tuple.type.generators().size() == 1
+                && tuple.subterms().stream().noneMatch(part -> part.head == call.head);
+    }
+
+    private static boolean callsTheory(Node term) {
+        return term.subterms().stream()
+                .anyMatch(part -> part.kind == Kind.FUNCTION && Auxiliary.behind(part.head.functor) == null);
+    }
+
+    /**
+     * A quantifier must be opened in each instance. No trigger of the solver covers the parts in a condition such as
+     * {@code split(xs) = (ys, zs)}. And it would unfold the calls in a sum before it came to a lemma about that sum.
+     */
+    private static List<Node> eagerTriggers(List<Node> conditions, Node conclusion) {
+        if (conditions.stream().anyMatch(condition -> Quantification.isQuantifier(condition.head.functor))) {
+            return List.of(conclusion);
+        } else if (!conditions.isEmpty() && destructures(conditions.get(0))) {
+            return conditions.subList(0, 1);
+        }
+        return conclusion.arguments().stream()
+                .filter(side -> conclusion.kind == Kind.EQUAL && side.kind == Kind.ADD)
+                .flatMap(sum -> sum.arguments().stream())
+                .filter(summand -> Auxiliary.behind(summand.head.functor) != null && callsTheory(summand))
+                .toList();
+    }
+
+    private static boolean destructures(Node condition) {
+        return condition.kind == Kind.EQUAL
+                && condition.arguments().stream().anyMatch(side -> side.kind == Kind.FUNCTION)
+                && condition.arguments().stream().anyMatch(side -> side.kind == Kind.CONSTRUCTOR && !side.isClosed());
     }
 
     private void noteShape(Node side, Node equation, Node lemma) {
@@ -172,7 +242,7 @@ public final class Laws {
 
     private @Nullable AlgebraicLaw shapeOf(Node side, Node equation, Kind variables) {
         List<Node> operands = Syntactic.leaves(side, variables);
-        if (side.kind == Kind.FUNCTION
+        if ((side.kind == Kind.FUNCTION || side.kind == Kind.MULTIPLY)
                 && side.head.parameters.equals(List.of(side.type, side.type))
                 && operands.stream().allMatch(operand -> operand.type == side.type)) {
             for (AlgebraicLaw shape : AlgebraicLaw.values()) {

@@ -1,6 +1,7 @@
 package dev.relata.proofs.rewrite;
 
 import dev.relata.adt.access.Semantics;
+import dev.relata.adt.theory.Auxiliary;
 import dev.relata.adt.theory.Op;
 import dev.relata.proofs.smt.engine.DefiningRule;
 import dev.relata.proofs.smt.engine.Definitions;
@@ -15,7 +16,7 @@ import java.util.stream.IntStream;
 
 /**
  * The lexicographic path order, which says in which direction an equation rewrites. An operation stands above those that
- * it calls, and one with an accumulator above those without. It looks at names, never at ids, so it is the same in any run.
+ * it calls, and one with an accumulator above those without. One that a proof defines stands below those of the theory, which it explains. It looks at names, never at ids, so it is the same in any run.
  */
 public final class TermOrder {
     private static final int LOWEST_FUNCTION = 6;
@@ -74,7 +75,7 @@ public final class TermOrder {
             case VARIABLE, BOUND -> 2;
             case NOT, AND, OR, IMPLIES, EQUAL, ITE -> 3;
             case MULTIPLY -> 5;
-            case FUNCTION -> functionLevel(head);
+            case FUNCTION -> Auxiliary.behind(head.functor) == null ? functionLevel(head) : 5;
             default -> 4;
         };
     }

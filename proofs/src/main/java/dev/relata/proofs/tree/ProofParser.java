@@ -108,6 +108,12 @@ final class ProofParser {
         // In the tactic "witness (1, true)", the bracket is the term's.
         boolean isBareWitness = mayLackSubproofs() && tokens.isName("witness") && !tokens.isFollowedBy('(');
         String word = name("a proof");
+        if (word.equals("define")
+                && tokens.kind == Lexer.Kind.NAME
+                && tokens.isFollowedBy('(')
+                && !Language.isAtItem(tokens)) {
+            return define(node);
+        }
         return switch (word) {
             case "_" -> new Step.Search();
             case "simp" -> new Step.Simp();
@@ -261,6 +267,28 @@ final class ProofParser {
         tokens.expect("then");
         node.add(proof());
         return step;
+    }
+
+    private Step define(Draft node) {
+        String name = name("the operation's name");
+        List<String> parameters = new ArrayList<>();
+        tokens.expect("(");
+        do {
+            parameters.add(node.sort());
+        } while (tokens.accept(","));
+        tokens.expect(")");
+        tokens.expect(":");
+        String result = node.sort();
+        List<Step.Equation> equations = new ArrayList<>();
+        tokens.expect("|");
+        do {
+            String left = node.expression(Notation.SUM);
+            tokens.expect("=");
+            equations.add(new Step.Equation(left, node.expression(0)));
+        } while (tokens.accept("|"));
+        tokens.expect("then");
+        node.add(proof());
+        return new Step.Define(name, parameters, result, equations);
     }
 
     private void expectWord(String word) {

@@ -36,6 +36,8 @@ final class ProofPrinter {
             return Stream.of(induction.call());
         } else if (step instanceof Step.InductionFrom induction) {
             return Stream.of(induction.variable(), induction.bound());
+        } else if (step instanceof Step.Define define) {
+            return Stream.concat(define.equations().stream().map(Step.Equation::right), below);
         } else if (step instanceof Step.Lemma lemma) {
             return Stream.concat(Stream.of(lemma.claim()), below);
         } else if (step instanceof Step.Calc calc) {
@@ -62,6 +64,12 @@ final class ProofPrinter {
             return "induction " + induction.variable() + " from " + induction.bound() + cases(proof, indent);
         } else if (step instanceof Step.Cases cases) {
             return "cases " + cases.subject() + cases(proof, indent);
+        } else if (step instanceof Step.Define define) {
+            return "define " + define.name() + "(" + String.join(", ", define.parameters()) + "): " + define.result()
+                    + define.equations().stream()
+                            .map(each -> "\n" + inner + "| " + each.left() + " = " + each.right())
+                            .collect(Collectors.joining())
+                    + "\n" + indent + "then " + print(proof.at(List.of("1")).orElseThrow(), indent);
         } else if (step instanceof Step.Lemma lemma) {
             String variables = lemma.variables().entrySet().stream()
                     .map(each -> each.getKey() + ": " + each.getValue())

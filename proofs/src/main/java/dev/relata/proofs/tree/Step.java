@@ -153,6 +153,18 @@ public interface Step {
         }
     }
 
+    /** An equation of {@link Define}. */
+    record Equation(String left, String right) {}
+
+    /** {@code define f(Sort, ...): Sort | f(x, ...) = t | ... then P}: P proves the goal, and may mention the new operation. */
+    record Define(String name, List<String> parameters, String result, List<Equation> equations) implements Step {
+        /** Copies the lists. */
+        public Define {
+            parameters = List.copyOf(parameters);
+            equations = List.copyOf(equations);
+        }
+    }
+
     /** {@code _}: whatever a short search finds. */
     record Search() implements Step {}
 

@@ -6,6 +6,7 @@ import dev.relata.adt.Theory;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
+import dev.relata.adt.theory.Auxiliary;
 import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.term.Atom;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -42,6 +44,7 @@ public final class CertificateReader {
     private final Lines lines;
     private final List<Term<?>> terms = new ArrayList<>();
     private final Map<String, Theorem> theorems = new HashMap<>();
+    private final Map<Term<?>, Auxiliary> auxiliaries = new IdentityHashMap<>();
     private final Set<Axiom> axioms = new HashSet<>();
 
     public CertificateReader(Theory theory, Source certificate) {
@@ -105,6 +108,8 @@ public final class CertificateReader {
             return functor.apply(arguments);
         } else if ((word.equals("match") || word.equals("function")) && arguments.length > 0) {
             return lifted(word, arguments[0], Arrays.copyOfRange(arguments, 1, arguments.length));
+        } else if (word.equals("defined") && arguments.length > 0) {
+            return defined(word, arguments[0], Arrays.copyOfRange(arguments, 1, arguments.length));
         }
         String kind = word.substring(0, word.indexOf(':') + 1);
         String rest = word.substring(kind.length());
@@ -134,6 +139,14 @@ public final class CertificateReader {
             Lifted cases = Lifted.of(definition);
             Functor functor = word.equals("match") ? cases.op : cases.closure;
             return functor == null ? unknown(word) : functor.apply(arguments);
+        } catch (IllegalArgumentException malformed) {
+            return unknown(word);
+        }
+    }
+
+    private Term<?> defined(String word, Term<?> definition, Term<?>[] arguments) {
+        try {
+            return auxiliaries.computeIfAbsent(definition, Auxiliary::of).op.apply(arguments);
         } catch (IllegalArgumentException malformed) {
             return unknown(word);
         }

@@ -2,6 +2,7 @@ package dev.relata.proofs.format.certificate;
 
 import dev.relata.adt.Theory;
 import dev.relata.adt.access.Handles;
+import dev.relata.adt.theory.Auxiliary;
 import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Entity;
@@ -31,6 +32,7 @@ final class CertificateWords {
 
     CertificateWords(Theory theory) {
         name("typed", Formulas.TYPED);
+        name("itself", Auxiliary.ITSELF);
         name("nil", Functor.NIL);
         name("cons", Functor.CONS);
         Stream.of(Inference.values()).forEach(rule -> name(rule.functor().name(), rule.functor()));

@@ -3,6 +3,7 @@ package dev.relata.proofs.format.certificate;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.Theory;
+import dev.relata.adt.theory.Auxiliary;
 import dev.relata.adt.theory.Fold;
 import dev.relata.adt.theory.Lifted;
 import dev.relata.core.term.Atom;
@@ -79,15 +80,20 @@ public final class CertificateWriter extends Fold<Term<?>, Integer> {
             return List.of(unnamed.derivation());
         } else if (node instanceof Atom<?> atom && atom.content() instanceof Axiom axiom) {
             return List.of(axiom.formula());
-        } else if (node instanceof Compound<?> call && Lifted.behind(call.functor()) != null) {
-            return Stream.concat(
-                            Stream.of(requireNonNull(Lifted.behind(call.functor())).definition),
-                            call.arguments().stream())
+        } else if (node instanceof Compound<?> call && definitionOf(call.functor()) != null) {
+            return Stream.concat(Stream.of(requireNonNull(definitionOf(call.functor()))), call.arguments().stream())
                     .toList();
         }
         return node instanceof Compound<?> compound && words.wordOf(compound.functor()) != null
                 ? compound.arguments()
                 : List.of();
+    }
+
+    /** Of a functor that belongs to no theory, and so is written out. */
+    private static @Nullable Term<?> definitionOf(Functor functor) {
+        Lifted cases = Lifted.behind(functor);
+        Auxiliary auxiliary = Auxiliary.behind(functor);
+        return cases != null ? cases.definition : auxiliary != null ? auxiliary.definition : null;
     }
 
     @Override
@@ -105,7 +111,9 @@ public final class CertificateWriter extends Fold<Term<?>, Integer> {
     private String word(Term<?> node) {
         if (node instanceof Compound<?> compound) {
             Functor functor = compound.functor();
-            String word = Lifted.behind(functor) == null ? words.wordOf(functor) : functor.name();
+            String word = Lifted.behind(functor) != null
+                    ? functor.name()
+                    : Auxiliary.behind(functor) != null ? "defined" : words.wordOf(functor);
             return word == null
                     ? "parameter:" + CertificateWords.escape(compound.functor().name())
                     : word;

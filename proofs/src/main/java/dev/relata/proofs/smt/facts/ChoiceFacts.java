@@ -124,7 +124,7 @@ final class ChoiceFacts {
         }
     }
 
-    /** The smallest terms of its sort; at first also its constants, and the successors of numbers. */
+    /** The smallest terms of its sort; at first also its constants, the successors of numbers, and the neighbours of integers. */
     private List<Node> valuesFor(Node quantified, boolean isFirst) {
         Nodes nodes = facts.nodes;
         Type range = quantified.argument(0).type.arguments.get(0);
@@ -137,6 +137,17 @@ final class ChoiceFacts {
                 .forEach(values::add);
         if (range == Type.NAT) {
             List.copyOf(values).forEach(number -> values.add(nodes.apply(Kind.SUCC, number)));
+        }
+        if (range == Type.INT && isFirst) {
+            Term<?> one = Raising.typed(nodes.numeral(Rational.ONE, range));
+            for (Node number : values.stream()
+                    .filter(value -> value.kind == Kind.VARIABLE)
+                    .limit(2)
+                    .toList()) {
+                Stream.of("sub", "add")
+                        .forEach(step ->
+                                values.add(facts.lowering.lower(StockCalls.of(step, Raising.typed(number), one))));
+            }
         }
         if (range == Type.BOOL) {
             values.addAll(List.of(nodes.yes, nodes.no));

@@ -9,7 +9,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A place in the proof that is being searched for. It knows the names in scope, and what is left to spend there. */
-interface Branch {
+interface SearchPlace {
     /** Proves a sequent by rewriting, case analysis, the solver and guessed lemmas; null if it cannot. */
     @Nullable
     Outline solve(Sequent sequent);
@@ -20,11 +20,11 @@ interface Branch {
 
     /** A proof for each generator of a sort, by its pattern on new variables; null if one is missing. */
     @Nullable
-    Map<Node, Outline> forEachGenerator(Type type, BiFunction<Node, Branch, @Nullable Outline> prover);
+    Map<Node, Outline> forEachGenerator(Type type, BiFunction<Node, SearchPlace, @Nullable Outline> prover);
 
     /** The names of the variables in scope. */
     Set<String> taken();
 
     /** The branch beneath a step that brings these variables into scope. */
-    Branch with(Collection<Node> variables);
+    SearchPlace with(Collection<Node> variables);
 }
