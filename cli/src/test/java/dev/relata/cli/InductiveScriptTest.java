@@ -55,6 +55,8 @@ class InductiveScriptTest {
             (assert (forall ((x Int)) (=> (<= x c) (< (g (- x 1)) (g x))))) (assert (not (forall ((x Int)) (=> (< x c) (< (g x) (g c)))))) ~ (<= x c) ~ (< x c)
             (assert (forall ((x Int)) (=> (and (<= 0 x) (< x c)) (= (g x) (g (+ x 1)))))) (assert (not (forall ((x Int)) (=> (<= 0 x c) (= (g x) (g 0)))))) ~ (<= 0 x c) ~ (<= 0 x (+ c 1))
             (assert (= (g 0) 0)) (assert (forall ((x Int)) (=> (> x 0) (= (g x) (+ (g (- x 1)) x x (- 1)))))) (assert (not (forall ((x Int)) (=> (>= x 0) (= (g x) (* x x)))))) ~ (>= x 0) ~ (>= x (- 1))
+            (assert (>= c 0)) (assert (forall ((x Int)) (=> (< (- 1) x c) (= (g (+ x 1)) (+ (g x) 1))))) (assert (= (g 0) 0)) (assert (distinct (g c) c)) ~ (>= c 0) ~ (>= c (- 1))
+            (assert (not (=> (forall ((x Int)) (= (g x) (g (+ x 1)))) (forall ((y Int)) (= (g y) (g 0)))))) ~ (+ x 1) ~ (+ x 2)
             (define-fun-rec f ((x Int)) Int (ite (= x 0) 0 (+ 2 (f (- x 1))))) (assert (not (forall ((x Int)) (= (f x) (* 2 x)))))  (assert (= (f (- 1)) (- 2))) ~ (assert (= (f (- 1)) (- 2))) ~ (assert true)
             """)
     void provesAClaimButNotItsCousin(String commands, String part, String changed) throws IOException {
@@ -109,6 +111,20 @@ class InductiveScriptTest {
         assertThat(check(script).err()).contains("cut short");
         Files.writeString(Path.of(proof()), whole.replace("certificate 1", "certificate 9"));
         assertThat(check(script).err()).contains("later version");
+    }
+
+    @Test
+    void overtakesASolverThatWouldUnfoldForEver() throws IOException {
+        String script = """
+                (define-fun-rec f ((n N)) N (match n ((o o) ((up m) (up (f m))))))
+                (declare-const k N)
+                (push) (assert (distinct (f k) k)) (check-sat) (pop)
+                (assert (= (f k) (up o))) (check-sat) (get-value (k))
+                """;
+        assertThat(Invocation.of("run", file("p.smt2", script), "--proof", proof())
+                        .out())
+                .isEqualTo("unsat\nsat\n((k (up o)))\n");
+        assertThat(check(script).out()).isEqualTo("check 1: verified\n");
     }
 
     @Test

@@ -63,6 +63,7 @@ class IntegerInductionTest {
     @ParameterizedTest
     @CsvSource(delimiterString = "~", textBlock = """
             x >= 7 and y >= 3 implies f(x) = f(y)
+            x >= 9 implies power(y * z, x) = power(y, x) * power(z, x)
             x <= y implies 2 * total(x, y) = y * (y + 1) - x * (x - 1)
             """)
     void autoFindsAProofThatReadsBack(String claim) {
@@ -70,7 +71,10 @@ class IntegerInductionTest {
                 op total(Int, Int): Int
                   | total(a, a) = a
                   | total(a, b) = b + total(a, b - 1) when a < b
-                theorem t(x: Int, y: Int):\s""" + claim + " by ";
+                op power(Int, Int): Int
+                  | power(a, 1) = a
+                  | power(a, e) = a * power(a, e - 1) when e > 1
+                theorem t(x: Int, y: Int, z: Int):\s""" + claim + " by ";
         Statuses pasted =
                 Statuses.of(head + Statuses.last(head + "auto").found().orElseThrow());
         assertThat(Certificate.check(pasted.script(), Source.of("t.proof", pasted.certificate())))
@@ -84,6 +88,7 @@ class IntegerInductionTest {
             x = y + 1 implies x * z = y * z + z ~ PROVED
             x * x >= 0 ~ PROVED
             x <= 0 and y >= 0 implies x * y <= 0 ~ PROVED
+            x > 0 and y > 0 implies x * y >= x ~ PROVED
             x * x > 0 ~ REJECTED
             x * z = y * z implies x = y ~ REJECTED
             """)

@@ -61,12 +61,9 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
         return budget.time(timeoutEach.isPresent() && timeoutEach.get().compareTo(left) < 0 ? timeoutEach.get() : left);
     }
 
-    /** The same for a search that may use all its time in vain, and must leave equal shares for so many in all. */
-    public Budget share(int searches) {
-        Budget whole = budget();
-        Duration share =
-                timeout.map(total -> timeLeft(total).dividedBy(searches)).orElse(null);
-        return share != null && share.compareTo(whole.time().orElseThrow()) < 0 ? whole.time(share) : whole;
+    /** An equal share of the time that is left, for one of so many searches that may use theirs in vain. */
+    public Optional<Duration> share(int searches) {
+        return timeout.map(total -> timeLeft(total).dividedBy(searches));
     }
 
     private Duration timeLeft(Duration total) {

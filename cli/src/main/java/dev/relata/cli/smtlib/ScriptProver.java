@@ -11,6 +11,7 @@ import dev.relata.proofs.format.SmtScript;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.tree.Step;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -18,7 +19,7 @@ import java.util.stream.Collectors;
 /** Gives the claims of plain scripts to {@code auto}, and their certificates to the kernel. */
 record ScriptProver(Limits limits, boolean showsTheory) implements SmtScript.ClaimProver {
     @Override
-    public Budget share(int checks) {
+    public Optional<Duration> share(int checks) {
         return limits.share(checks);
     }
 

@@ -11,6 +11,7 @@ import dev.relata.core.search.StoppedException;
 import dev.relata.proofs.format.smtlib.InductiveRoute;
 import dev.relata.proofs.format.smtlib.ProofReplay;
 import dev.relata.proofs.format.smtlib.ScriptInterpreter;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -40,8 +41,8 @@ public final class SmtScript {
         /** A certificate that the kernel has accepted, if there is one, and what else the user should hear. */
         record Result(Optional<String> certificate, Optional<String> remark) {}
 
-        /** The limits on time and steps for one of so many checks that are left. */
-        Budget share(int checks);
+        /** The time for one of so many checks, if they have a limit together. */
+        Optional<Duration> share(int checks);
 
         /** It is called on a thread of its own. */
         Result prove(InductiveProblem problem, Budget budget);

@@ -36,9 +36,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bounds those to try, for each variable
  */
-record BoundInduction(TheoryFacts facts, Names names, Map<Node, List<Node>> bounds) implements Scheme {
+record BoundInduction(TheoryFacts facts, Names names, Map<Node, List<Node>> bounds, int score) implements Scheme {
     private static final int MOST_BOUNDS = 6;
     private static final int MOST_FUNCTIONS = 12;
+    /** The score where a condition limits the variable, which a recursion's hypothesis would soon fail to meet. */
+    private static final int FIRST = 20;
+
+    private static final int LAST = 3;
 
     /** Null unless a variable stands where an equation or a lemma counts up or down. */
     static @Nullable BoundInduction of(
@@ -52,12 +56,17 @@ record BoundInduction(TheoryFacts facts, Names names, Map<Node, List<Node>> boun
                 .distinct()
                 .toList();
         Map<Node, List<Node>> bounds = new LinkedHashMap<>();
+        boolean leaps = false;
         for (Node call : parts) {
             List<Node> known = call.kind == Kind.FUNCTION && call.head.parameters.contains(Type.INT)
                     ? partsOfFactsAbout(call, facts, laws)
                     : List.of();
             for (int i = 0; i < call.arity(); i++) {
-                if (argumentsAt(call.head, i, known).anyMatch(BoundInduction::counts)) {
+                List<Rational> strides = argumentsAt(call.head, i, known)
+                        .map(BoundInduction::strideOf)
+                        .toList();
+                leaps |= strides.stream().anyMatch(stride -> stride.compareTo(Rational.ONE) > 0);
+                if (strides.contains(Rational.ONE)) {
                     for (Node variable : LinearForm.of(call.argument(i)).terms) {
                         if (variable.type == Type.INT && variables.contains(variable)) {
                             bounds.putIfAbsent(variable, boundsFor(facts.nodes, variable, call, i, parts, known));
@@ -66,7 +75,13 @@ record BoundInduction(TheoryFacts facts, Names names, Map<Node, List<Node>> boun
                 }
             }
         }
-        return bounds.isEmpty() ? null : new BoundInduction(facts, names, bounds);
+        List<Node> conditions = new ArrayList<>();
+        Syntactic.conclusionOf(subgoal.sequent.goal(), conditions);
+        boolean isLimited = conditions.stream()
+                .flatMap(condition -> condition.subterms().stream())
+                .anyMatch(part ->
+                        part.kind.isComparison() && part.arguments().stream().anyMatch(bounds::containsKey));
+        return bounds.isEmpty() ? null : new BoundInduction(facts, names, bounds, isLimited && !leaps ? FIRST : LAST);
     }
 
     private static List<Node> partsOfFactsAbout(Node call, TheoryFacts facts, Laws laws) {
@@ -85,19 +100,24 @@ record BoundInduction(TheoryFacts facts, Names names, Map<Node, List<Node>> boun
         return parts.stream().filter(part -> part.head == head).map(call -> call.argument(position));
     }
 
-    private static boolean counts(Node argument) {
-        return argument.type == Type.INT
-                && !argument.isClosed()
-                && LinearForm.of(argument).constant.abs().equals(Rational.ONE);
+    private static Rational strideOf(Node argument) {
+        return argument.type == Type.INT && !argument.isClosed()
+                ? LinearForm.of(argument).constant.abs()
+                : Rational.ZERO;
     }
 
-    /** Likeliest first: where the formula has the function otherwise, the limits that it sets, and those of the facts. */
+    /** Likeliest first: where the formula has the function otherwise, where a fact fixes it, and the limits that they set. */
     private static List<Node> boundsFor(
             Nodes nodes, Node variable, Node call, int position, List<Node> parts, List<Node> known) {
         return Stream.of(
                         argumentsAt(call.head, position, parts),
-                        comparedWith(variable::equals, parts),
                         argumentsAt(call.head, position, known),
+                        comparedWith(
+                                side -> side.kind == Kind.BOUND,
+                                known.stream()
+                                        .filter(part -> part.kind == Kind.EQUAL)
+                                        .toList()),
+                        comparedWith(variable::equals, parts),
                         comparedWith(side -> side.kind == Kind.BOUND, known),
                         Stream.of(nodes.numeral(Rational.ZERO, Type.INT)),
                         call.arguments().stream())
@@ -158,17 +178,23 @@ record BoundInduction(TheoryFacts facts, Names names, Map<Node, List<Node>> boun
         }
         Map<String, Outline> cases = new LinkedHashMap<>(Map.of(IntegerInduction.BASE, base));
         for (Side side : Side.values()) {
+            Term<?> previous = induction.at(induction.previous(side));
             List<Node> given = new ArrayList<>(assumed);
             given.add(lowering.lower(induction.range(side)));
+            if (!general.isEmpty()) {
+                given.add(lowering.lower(previous));
+            }
             Outline step = branch.with(List.of(index))
                     .solve(new Sequent(
                             given,
-                            List.of(lowering.forAll(general, induction.at(induction.previous(side)))),
+                            List.of(lowering.forAll(general, previous)),
                             lowering.lower(induction.at(Raising.typed(index)))));
             if (step == null) {
                 return null;
             }
-            cases.put(new CasePattern(side.caseName(), List.of(index.head.name)).toString(), step);
+            cases.put(
+                    new CasePattern(side.caseName(), List.of(index.head.name)).toString(),
+                    general.isEmpty() ? step : withPlainInstance(previous, step));
         }
         Outline outline = new Outline.Stepped(
                 new Step.InductionFrom(variable.head.name, start.toString()),
@@ -179,5 +205,17 @@ record BoundInduction(TheoryFacts facts, Names names, Map<Node, List<Node>> boun
             outline = new Outline.Stepped(new Step.Assume("h"), Operands.NONE, List.of(), Map.of("1", outline));
         }
         return outline;
+    }
+
+    /** The hypothesis at the same values is stated outright, since the solver would come to it only after much unfolding. */
+    private Outline withPlainInstance(Term<?> previous, Outline rest) {
+        Map<String, Outline> parts = new LinkedHashMap<>();
+        parts.put("1", new Outline.Stepped(new Step.Cite("ih"), Operands.NONE, List.of(), Map.of()));
+        parts.put("2", rest);
+        return new Outline.Stepped(
+                new Step.Have("before", previous.toString()),
+                Operands.quoting(List.of(previous)),
+                List.of(facts.lowering.lower(previous)),
+                parts);
     }
 }

@@ -59,9 +59,9 @@ final class Schemes {
                 }
             }
         });
-        Scheme fromBound = BoundInduction.of(definitions, laws, names, subgoal, variables);
+        BoundInduction fromBound = BoundInduction.of(definitions, laws, names, subgoal, variables);
         if (fromBound != null) {
-            scores.put(fromBound, 3);
+            scores.put(fromBound, fromBound.score());
         }
         return scores.entrySet().stream()
                 .sorted(Map.Entry.<Scheme, Integer>comparingByValue().reversed())

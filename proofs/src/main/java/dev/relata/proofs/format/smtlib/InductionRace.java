@@ -6,6 +6,8 @@ import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
 import dev.relata.proofs.format.smtlib.InductiveRoute.Attempt;
+import java.time.Duration;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
@@ -27,6 +29,7 @@ final class InductionRace implements BooleanSupplier {
     private @Nullable FutureTask<Attempt> search;
     private @Nullable Thread thread;
     private volatile boolean isOver;
+    private volatile boolean hasCertificate;
 
     InductionRace(ScriptInterpreter script, InductiveRoute route, Budget budget) {
         this.script = script;
@@ -39,8 +42,7 @@ final class InductionRace implements BooleanSupplier {
         if (!hasBegun && System.nanoTime() - start > HEAD_START_NANOS) {
             begin();
         }
-        return isAskedToStop()
-                || (search != null && search.isDone() && result().certificate().isPresent());
+        return isAskedToStop() || hasCertificate();
     }
 
     private boolean isAskedToStop() {
@@ -51,7 +53,18 @@ final class InductionRace implements BooleanSupplier {
         hasBegun = true;
         AssertionsAtCheck problem = script.inductiveProblem();
         if (problem != null) {
-            search = new FutureTask<>(route.search(problem, () -> isOver));
+            // The budget's callbacks belong to this thread.
+            Budget own = Budget.unlimited().steps(budget.steps()).stopWhen(() -> isOver);
+            Budget left = budget.time()
+                    .map(time -> time.minusNanos(System.nanoTime() - start))
+                    .map(time -> own.time(time.isNegative() ? Duration.ZERO : time))
+                    .orElse(own);
+            Callable<Attempt> work = route.search(problem, left);
+            search = new FutureTask<>(() -> {
+                Attempt attempt = work.call();
+                hasCertificate = attempt.certificate().isPresent();
+                return attempt;
+            });
             thread = new Thread(search, "relata induction");
             thread.setDaemon(true);
             thread.start();
@@ -80,8 +93,9 @@ final class InductionRace implements BooleanSupplier {
         return result();
     }
 
+    /** A search that has failed in any way leaves the solver alone. */
     boolean hasCertificate() {
-        return result().certificate().isPresent();
+        return hasCertificate && search != null && search.isDone();
     }
 
     private Attempt result() {

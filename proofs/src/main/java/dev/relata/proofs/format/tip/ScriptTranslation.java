@@ -1,7 +1,5 @@
 package dev.relata.proofs.format.tip;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.relata.adt.Script;
 import dev.relata.adt.access.Handles;
 import dev.relata.adt.lang.Item;
@@ -16,15 +14,11 @@ import dev.relata.proofs.trusted.logic.Head;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Node;
 import dev.relata.proofs.trusted.logic.Nodes;
-import dev.relata.proofs.trusted.logic.Type;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,9 +29,6 @@ import org.jspecify.annotations.Nullable;
  * the theory in which the theorem is false, whichever formulas are taken for equations.
  */
 public final class ScriptTranslation {
-    private static final int LARGEST_FORMULA = 5000;
-    private static final int DEEPEST = 200;
-
     public final Script script;
     private final Signature signature;
     private final Nodes nodes;
@@ -60,34 +51,23 @@ public final class ScriptTranslation {
      * @throws Unsupported if it cannot be translated
      */
     public static @Nullable ScriptTranslation of(AssertionsAtCheck problem) {
-        List<Asserted> all = new ArrayList<>();
-        for (Asserted each : problem.formulas()) {
-            conjunctsOf(each.formula()).stream()
-                    .filter(ScriptTranslation::isWithinReach)
-                    .forEach(conjunct -> all.add(new Asserted(each.text(), conjunct)));
-        }
-        Set<Node> fixed = constantsOfAxioms(problem.signature(), all);
-        Map<Boolean, List<Asserted>> isGoal = all.stream()
-                .collect(Collectors.partitioningBy(each -> !isGeneral(each.formula(), true)
-                        && each.formula().subterms().stream()
-                                .anyMatch(part -> part.kind.isBinder() || isFree(part, fixed))));
-        List<Asserted> goals = requireNonNull(isGoal.get(true));
-        return goals.isEmpty()
-                ? null
-                : new ScriptTranslation(problem.signature(), requireNonNull(isGoal.get(false)), goals, fixed);
+        DeniedClaim claim = new DeniedClaim(problem);
+        return claim.denials.isEmpty() ? null : new ScriptTranslation(problem.signature(), claim);
     }
 
-    private ScriptTranslation(Signature signature, List<Asserted> axioms, List<Asserted> goals, Set<Node> fixed) {
+    private ScriptTranslation(Signature signature, DeniedClaim claim) {
         this.signature = signature;
         this.nodes = signature.nodes;
-        this.writer = new ItemWriter(signature, goals.get(goals.size() - 1).text(), equations);
+        this.writer = new ItemWriter(signature, claim.text(), equations);
         List<Clause> clauses = new ArrayList<>();
-        for (Asserted axiom : axioms) {
+        for (Asserted axiom : claim.axioms) {
             Prenex prenex = Prenex.of(nodes, writer, false, axiom.text(), axiom.formula());
             split(axiom.text(), prenex.variables, List.of(), prenex.matrix, clauses);
         }
         equations.entrySet().removeIf(own -> !isDefinition(own.getKey(), own.getValue(), clauses));
-        Item theorem = theorem(goals, fixed);
+        Prenex goal = claim.statement(writer);
+        Item theorem = writer.claim(
+                "goal", goal.variables, goal.matrix, false, claim.text().position());
         for (Clause clause : clauses) {
             if (!mayBoundASort(clause.variables, clause.formula)) {
                 String name = "given" + (claims.size() + 1);
@@ -118,76 +98,6 @@ public final class ScriptTranslation {
         return operation != null
                 && Handles.open(script.theory()).overloads(operation).stream()
                         .allMatch(each -> each.functor instanceof Op op && Equations.trustNeeded(op) != null);
-    }
-
-    private static List<Node> conjunctsOf(Node formula) {
-        return formula.kind == Kind.AND ? formula.arguments() : List.of(formula);
-    }
-
-    /** Any other formula is left out, which only weakens the problem. */
-    private static boolean isWithinReach(Node formula) {
-        Map<Node, Integer> depths = new HashMap<>();
-        for (Node part : formula.size <= LARGEST_FORMULA ? formula.subterms() : Set.<Node>of()) {
-            int depth = 1
-                    + part.arguments().stream()
-                            .mapToInt(each -> requireNonNull(depths.get(each)))
-                            .max()
-                            .orElse(0);
-            if (depth > DEEPEST || part.type == Type.REAL || part.type.shape == Type.Shape.FUNCTION) {
-                return false;
-            }
-            depths.put(part, depth);
-        }
-        return !depths.isEmpty();
-    }
-
-    /** Whether an outermost quantifier is, or may be, universal where it stands. */
-    private static boolean isGeneral(Node formula, boolean isPositive) {
-        return switch (formula.kind) {
-            case FORALL, EXISTS -> (formula.kind == Kind.FORALL) == isPositive;
-            case NOT -> isGeneral(formula.argument(0), !isPositive);
-            case AND, OR -> formula.arguments().stream().anyMatch(part -> isGeneral(part, isPositive));
-            case IMPLIES -> isGeneral(formula.argument(0), !isPositive) || isGeneral(formula.argument(1), isPositive);
-            default -> formula.subterms().stream().anyMatch(part -> part.kind.isBinder());
-        };
-    }
-
-    /** The declared constants that a general assertion or a definition speaks of. The claim is for all values of the others. */
-    private static Set<Node> constantsOfAxioms(Signature signature, List<Asserted> all) {
-        Stream<Node> general = all.stream().map(Asserted::formula).filter(formula -> isGeneral(formula, true));
-        return Stream.concat(general, signature.facts().stream())
-                .flatMap(formula -> formula.subterms().stream())
-                .filter(part -> part.kind == Kind.VARIABLE)
-                .collect(Collectors.toSet());
-    }
-
-    private static boolean isFree(Node term, Set<Node> fixed) {
-        return term.kind == Kind.VARIABLE && !fixed.contains(term);
-    }
-
-    /** That the last of the goals is false if the others hold; one with a quantifier counts as later. */
-    private Item theorem(List<Asserted> goals, Set<Node> fixed) {
-        List<Asserted> ordered = goals.stream()
-                .sorted(Comparator.comparing(
-                        goal -> goal.formula().subterms().stream().anyMatch(part -> part.kind.isBinder())))
-                .toList();
-        Asserted last = ordered.get(ordered.size() - 1);
-        Node formula = nodes.implies(
-                ordered.subList(0, ordered.size() - 1).stream()
-                        .map(Asserted::formula)
-                        .toList(),
-                nodes.not(last.formula()));
-        if (!isWithinReach(formula)) {
-            throw new Unsupported(last.text(), "proving so large a claim");
-        }
-        Map<Node, Node> variables = new LinkedHashMap<>();
-        formula.subterms().stream()
-                .filter(part -> isFree(part, fixed))
-                .forEach(constant -> variables.put(constant, writer.variable(constant.head.name, constant.type)));
-        Prenex prenex = Prenex.keepingWitnesses(
-                nodes, writer, last.text(), List.copyOf(variables.values()), nodes.replace(formula, variables::get));
-        return writer.claim(
-                "goal", prenex.variables, prenex.matrix, false, last.text().position());
     }
 
     private void split(Sexp text, List<Node> variables, List<Node> conditions, Node formula, List<Clause> clauses) {

@@ -6,7 +6,8 @@ import static dev.relata.proofs.smt.facts.IntFormulas.ONE;
 import static dev.relata.proofs.smt.facts.IntFormulas.ZERO;
 import static dev.relata.proofs.smt.facts.IntFormulas.and;
 import static dev.relata.proofs.smt.facts.IntFormulas.atMost;
-import static dev.relata.proofs.smt.facts.IntFormulas.or;
+import static dev.relata.proofs.smt.facts.IntFormulas.less;
+import static dev.relata.proofs.smt.facts.IntFormulas.minus;
 import static dev.relata.proofs.smt.facts.IntFormulas.plus;
 import static dev.relata.proofs.smt.facts.IntFormulas.times;
 import static java.util.Objects.requireNonNull;
@@ -64,16 +65,21 @@ record ProductLaw(List<Term<?>> variables, Shown shown) {
                             equal(times(X, W), plus(times(X, Y), times(K, times(X, Z))))),
                     List.of(DISTRIBUTES.at(X, Y, times(K, Z)), EXCHANGES.at(X, K, Z))));
 
+    /** A whole factor other than 0 keeps or turns the other's sign, and does not lessen its size. */
     static final ProductLaw HAS_SIGN = byInduction(
             List.of(X, Y),
             and(
-                    implies(
-                            or(and(atMost(ZERO, X), atMost(ZERO, Y)), and(atMost(X, ZERO), atMost(Y, ZERO))),
-                            atMost(ZERO, times(X, Y))),
-                    implies(
-                            or(and(atMost(ZERO, X), atMost(Y, ZERO)), and(atMost(X, ZERO), atMost(ZERO, Y))),
-                            atMost(times(X, Y), ZERO))),
+                    implies(equal(Y, ZERO), equal(times(X, Y), ZERO)),
+                    and(
+                            implies(less(ZERO, Y), reaches(times(X, Y), X)),
+                            implies(less(Y, ZERO), reaches(times(X, Y), minus(ZERO, X))))),
             y -> List.of(ONE_MORE.at(X, y)));
+
+    /** That a value is at least as far from 0 as another, on the same side. */
+    private static Term<?> reaches(Term<?> value, Term<?> other) {
+        return and(
+                implies(atMost(ZERO, other), atMost(other, value)), implies(atMost(other, ZERO), atMost(value, other)));
+    }
 
     private Shown at(Term<?>... values) {
         Map<Term<?>, Term<?>> meanings = new HashMap<>();
