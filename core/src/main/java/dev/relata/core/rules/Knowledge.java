@@ -1,5 +1,8 @@
 package dev.relata.core.rules;
 
+import dev.relata.core.machine.Builtin;
+import dev.relata.core.machine.Computation;
+import dev.relata.core.machine.Form;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
@@ -8,11 +11,15 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What a planner knows of a rule's variables, at one place in its body. */
 final class Knowledge {
     private final RuleForm rule;
-    private final Mode entry;
+    final Mode entry;
+
+    /** The premises so far that are no calls. What they say may count for more once more is known. */
+    private final List<Premise> posted = new ArrayList<>();
 
     /** Sure to be ground. */
     private final Set<Var<?>> ground = new HashSet<>();
@@ -33,28 +40,122 @@ final class Knowledge {
             if (Mode.has(entry.ground(), i)) {
                 learnGround(rule.conclusion().get(i).variables());
             } else if (Mode.has(entry.partial(), i)) {
-                touch(rule.conclusion().get(i).variables());
+                touched.addAll(rule.conclusion().get(i).variables());
             }
         }
     }
 
-    void learnGround(List<Var<?>> variables) {
+    /** After a call. The traits are null for a relation without rules; an open-ended one may well leave unknown parts. */
+    void learnFrom(Premise.Call call, @Nullable Traits traits, boolean isOpenEnded) {
+        for (int i = 0; i < call.arguments().size(); i++) {
+            List<Var<?>> variables = call.arguments().get(i).variables();
+            if (traits != null && !Mode.has(traits.found(), i)) {
+                learnBuilt(variables);
+            }
+            if (traits == null ? call.rows() != null : Mode.has(traits.ground(), i)) {
+                learnGround(variables);
+            }
+        }
+        touched.addAll(call.variables());
+        if (!isOpenEnded) {
+            learnLikely(call.variables());
+        }
+    }
+
+    /** After any other premise. */
+    void learnFrom(Premise premise) {
+        posted.add(premise);
+        if (premise instanceof Premise.Computed computed) {
+            learnFromComputed(computed);
+        } else if (premise instanceof Premise.Aggregation aggregation
+                && areGround(aggregation.aggregate().inputs())) {
+            learnBuilt(premise.variables());
+            learnGround(premise.variables());
+        } else if (premise instanceof Premise.Condition condition && !(condition.goal() instanceof Form.Atomic)) {
+            learnLikely(premise.variables());
+        }
+        touched.addAll(premise.variables());
+    }
+
+    private void learnFromComputed(Premise.Computed computed) {
+        Computation computation = computed.computation();
+        boolean isSure = (computation.function() != null && areGround(computed.inputs()))
+                || (computation.successorBy() > 0
+                        && areGround(computation.result().variables()));
+        if (areLikely(computed.inputs()) || runsBackwards(computed)) {
+            learnBuilt(computed.variables());
+            learnLikely(computed.variables());
+        }
+        if (isSure) {
+            learnGround(computed.variables());
+        }
+    }
+
+    /** Draws what follows from the constraints so far. One that has a single unknown left is likely to fix it. */
+    void propagate() {
+        for (boolean changed = true; changed; ) {
+            changed = false;
+            for (Premise premise : posted) {
+                if (premise instanceof Premise.Condition condition && !areGround(condition.variables())) {
+                    changed |= propagate(condition);
+                } else if (premise instanceof Premise.Computed computed
+                        && areLikely(computed.inputs())
+                        && !areLikely(computed.variables())) {
+                    learnBuilt(computed.variables());
+                    learnLikely(computed.variables());
+                    changed = true;
+                }
+            }
+        }
+    }
+
+    private boolean propagate(Premise.Condition condition) {
+        List<Var<?>> unknown = unlikelyAmong(condition.variables());
+        if (condition.goal() instanceof Form.Unify unify) {
+            List<Var<?>> one = unify.left().variables();
+            List<Var<?>> other = unify.right().variables();
+            if (areGround(one) || areGround(other)) {
+                learnBuilt(condition.variables());
+                learnGround(condition.variables());
+                return true;
+            } else if (!areLikely(one) && !areLikely(other)) {
+                return false;
+            }
+        } else if (!(condition.goal() instanceof Form.Primitive code)
+                || code.action() instanceof Builtin
+                || condition.kind() != Premise.Condition.Kind.CONSTRAINT
+                || unknown.size() != 1
+                || condition.variables().size() == 1) {
+            return false;
+        }
+        learnBuilt(unknown);
+        learnLikely(unknown);
+        return !unknown.isEmpty();
+    }
+
+    /** Whether its result is known and tells something of its inputs, as a truth value hardly does. */
+    boolean runsBackwards(Premise.Computed computed) {
+        Term<?> result = computed.computation().result();
+        return !areLikely(computed.inputs()) && areLikely(result.variables()) && !isTruthValue(result);
+    }
+
+    static boolean isTruthValue(Term<?> term) {
+        return term.equals(Terms.val(true)) || term.equals(Terms.val(false));
+    }
+
+    private void learnGround(List<Var<?>> variables) {
         ground.addAll(variables);
         learnLikely(variables);
     }
 
-    void learnLikely(List<Var<?>> variables) {
+    private void learnLikely(List<Var<?>> variables) {
         likely.addAll(variables);
-        touch(variables);
+        touched.addAll(variables);
     }
 
     /** Notes those of the variables that are new as computed. */
-    void learnBuilt(List<Var<?>> variables) {
+    private void learnBuilt(List<Var<?>> variables) {
         built.addAll(unlikelyAmong(variables));
-    }
-
-    void touch(List<Var<?>> variables) {
-        touched.addAll(variables);
     }
 
     boolean areGround(List<Var<?>> variables) {

@@ -18,7 +18,7 @@ import java.util.Set;
  * Finds the {@link Traits} of a relation in one mode, and its agendas with them. It assumes the best of each recursive call
  * that arises, and weakens what it has assumed until the rules bear it out.
  */
-final class ModeAnalysis implements Agenda.Oracle {
+final class ModeAnalysis implements PremiseCosts.Oracle {
     private final Plans root;
     private final Group group;
     private final Map<RuleSet, Map<Mode, Traits>> assumed = new LinkedHashMap<>();

@@ -125,7 +125,7 @@ final class RuleWriter {
     }
 
     private static boolean hasShape(Term<?> result) {
-        return !(result instanceof Var || result instanceof Numeral || Agenda.isTruthValue(result));
+        return !(result instanceof Var || result instanceof Numeral || Knowledge.isTruthValue(result));
     }
 
     /** The goal of a premise that is no call. */
