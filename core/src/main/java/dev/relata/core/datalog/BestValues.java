@@ -1,5 +1,8 @@
 package dev.relata.core.datalog;
 
+import java.util.HashMap;
+import java.util.Map;
+import static java.util.Objects.requireNonNull;
 import dev.relata.core.rows.Codes;
 import dev.relata.core.store.TermInternals;
 import dev.relata.core.term.Numeral;
@@ -22,6 +25,9 @@ final class BestValues extends RowSink {
     private final int preference;
     private final RowTable keys;
     private final int[] released;
+
+    /** The witnesses of the values that wait, by key, if the table keeps any. */
+    private final Map<Integer, Witnesses.Witness> offers = new HashMap<>();
 
     /** For each key: the best value offered, its row in the table, and its place in the heap. */
     private int[] values = new int[8];
@@ -60,6 +66,9 @@ final class BestValues extends RowSink {
         }
         accepted++;
         values[key] = value;
+        if (table.witnesses != null) {
+            offers.put(key, requireNonNull(table.witnesses.offered));
+        }
         rise(key, places[key] == NONE ? waiting++ : places[key]);
     }
 
@@ -105,6 +114,9 @@ final class BestValues extends RowSink {
         rows[key] = table.size;
         System.arraycopy(keys.cells, key * keys.arity, released, 0, keys.arity);
         released[keys.arity] = values[key];
+        if (table.witnesses != null) {
+            table.witnesses.offered = offers.remove(key);
+        }
         table.add(released);
     }
 

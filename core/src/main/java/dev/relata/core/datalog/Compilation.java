@@ -18,18 +18,18 @@ final class Compilation {
     private final Map<FlatRelation, Boolean> inventing = new HashMap<>();
 
     /** Throws {@link Unsuited} if the search must answer such calls. */
-    Compilation(FlatRelation relation, DataProfile profile) {
+    Compilation(FlatRelation relation, DataProfile profile, boolean isDeriving) {
         this.estimates = new Estimates(profile);
-        this.main = programFor(relation, profile.boundColumns, profile.isAlone);
+        this.main = programFor(relation, profile.boundColumns, profile.isAlone, isDeriving);
         IntegerClasses.infer(main, programs.values(), profile);
     }
 
-    Program programFor(FlatRelation relation, long known, boolean isAlone) {
+    Program programFor(FlatRelation relation, long known, boolean isAlone, boolean isDeriving) {
         long inputs = known & relation.inputs();
-        List<Object> key = List.of(relation, inputs, isAlone || inputs == 0);
+        List<Object> key = List.of(relation, inputs, isAlone || inputs == 0, isDeriving);
         Program program = programs.get(key);
         if (program == null) {
-            program = Demands.programFor(this, relation, inputs, isAlone);
+            program = Demands.programFor(this, relation, inputs, isAlone, isDeriving);
             programs.put(key, program);
         }
         return program;

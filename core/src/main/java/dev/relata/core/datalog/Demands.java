@@ -1,5 +1,6 @@
 package dev.relata.core.datalog;
 
+import java.util.IdentityHashMap;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.term.Term;
@@ -40,18 +41,18 @@ final class Demands {
     private final Map<List<Object>, Version> versions = new HashMap<>();
     private final Deque<Version> unwritten = new ArrayDeque<>();
 
-    private Demands(Compilation compilation, FlatRelation relation, Set<FlatRelation> whole) {
+    private Demands(Compilation compilation, Program program, Set<FlatRelation> whole) {
         this.compilation = compilation;
         this.whole = whole;
-        this.program = new Program(relation);
+        this.program = program;
     }
 
     /** Starts again whenever a relation turns out to be wanted whole, since its other tables are then not needed. */
-    static Program programFor(Compilation compilation, FlatRelation relation, long inputs, boolean isAlone) {
+    static Program programFor(Compilation compilation, FlatRelation relation, long inputs, boolean isAlone, boolean isDeriving) {
         Set<FlatRelation> whole = new HashSet<>();
         while (true) {
             int before = whole.size();
-            Demands demands = new Demands(compilation, relation, whole);
+            Demands demands = new Demands(compilation, new Program(relation, isDeriving), whole);
             Version entry = demands.versionOf(relation, inputs, isAlone);
             while (!demands.unwritten.isEmpty()) {
                 demands.write(demands.unwritten.remove());
@@ -72,12 +73,12 @@ final class Demands {
         }
         boolean isAlone = relation.cycle == null
                 ? inputs == 0 || mayBeAlone
-                : inputs != 0 && mayBeAlone && passesAnswersOn(relation, inputs);
+                : inputs != 0 && mayBeAlone && !program.isDeriving && passesAnswersOn(relation, inputs);
         List<Object> key = List.of(relation, inputs, isAlone);
         Version version = versions.get(key);
         if (version == null) {
             Program.Heading demands =
-                    inputs == 0 ? null : program.newTable("wanted ".concat(relation.name), Long.bitCount(inputs), null);
+                    inputs == 0 ? null : program.newTable("wanted " + relation.name, Long.bitCount(inputs), null);
             version = new Version(
                     relation, inputs, isAlone, demands, program.newTable(relation.name, relation.arity, relation));
             versions.put(key, version);
@@ -162,7 +163,7 @@ final class Demands {
     private void writeAsReach(Version version) {
         FlatRelation relation = version.relation;
         int count = Long.bitCount(version.inputs);
-        Program.Heading reached = program.newTable("reached ".concat(relation.name), 2 * count, null);
+        Program.Heading reached = program.newTable("reached " + relation.name, 2 * count, null);
         for (int number = 0; number < relation.rules.size(); number++) {
             FlatRule written = relation.rules.get(number);
             FlatRule step = written.recursesWith(relation) ? stepOf(written, relation, version.inputs) : null;
@@ -235,6 +236,7 @@ final class Demands {
             known = rule.constants()
                     | (joined.isEmpty() ? 0 : Slots.setOf(joined.get(0).slots()));
             List<Conjunct> conjuncts = order.conjuncts();
+            IdentityHashMap<Conjunct, Conjunct> written = new IdentityHashMap<>();
             for (int i = 0; i < conjuncts.size(); i++) {
                 Conjunct conjunct = conjuncts.get(i);
                 double calls = i == 0 ? 1 : order.rowsAfter().get(i - 1);
@@ -243,15 +245,22 @@ final class Demands {
                 if (conjunct instanceof Conjunct.Holds call && isReadAsItGrows(call.relation())) {
                     read(call, conjuncts.subList(i, conjuncts.size()), calls, isAlone);
                 } else {
-                    joined.add(asking(conjunct, known, isAlone));
+                    joined.add(asking(conjunct, known, isAlone, program.isDeriving));
                 }
+                written.put(conjunct, joined.get(joined.size() - 1));
                 known |= Slots.setOf(conjunct.slots());
             }
             boolean mayFeedItself =
                     version.relation.cycle != null && (version.inputs != 0 || rule.recursesWith(version.relation));
             long keys = version.relation.preference == 0 ? -1 : version.relation.inputs();
             compilation.mayNotEnd |= mayFeedItself && (invented & Slots.setOf(Slots.at(head, keys))) != 0;
-            add(ordering, new Program.Production(rule, table, head, joined));
+            Program.Production last = new Program.Production(rule, table, head, joined);
+            for (Conjunct conjunct : rule.body()) {
+                if (conjunct instanceof Conjunct.Holds) {
+                    last.premises.add(requireNonNull(written.get(conjunct)));
+                }
+            }
+            add(ordering, last);
         }
 
         private boolean isReadAsItGrows(FlatRelation callee) {
@@ -274,14 +283,14 @@ final class Demands {
         }
 
         /** The conjunct, with a program of its own for a relation that has rules. */
-        private Conjunct asking(Conjunct conjunct, long given, boolean isAlone) {
+        private Conjunct asking(Conjunct conjunct, long given, boolean isAlone, boolean isDeriving) {
             if (conjunct instanceof Conjunct.Holds call && !call.relation().hasRows()) {
                 long inputs = Slots.columnsIn(call.slots(), given);
-                return new Program.Asks(compilation.programFor(call.relation(), inputs, isAlone), call.slots());
+                return new Program.Asks(compilation.programFor(call.relation(), inputs, isAlone, isDeriving), call.slots());
             } else if (conjunct instanceof Conjunct.Lacks lacks) {
-                return new Conjunct.Lacks(asking(lacks.denied(), given, isAlone));
+                return new Conjunct.Lacks(asking(lacks.denied(), given, isAlone, false));
             } else if (conjunct instanceof Conjunct.Summary it) {
-                Conjunct source = asking(it.source(), it.given(rule), isAlone);
+                Conjunct source = asking(it.source(), it.given(rule), isAlone, false);
                 return new Conjunct.Summary(it.aggregate(), source, it.inputs(), it.parts(), it.result());
             }
             return conjunct;
@@ -319,7 +328,7 @@ final class Demands {
         }
 
         private void cut(List<Conjunct> rest) {
-            long needed = Slots.setOf(head);
+            long needed = program.isDeriving ? -1 : Slots.setOf(head);
             for (Conjunct conjunct : rest) {
                 needed |= Slots.setOf(conjunct.slots());
             }

@@ -41,7 +41,9 @@ final class Fixpoint {
     RowTable table(Program.Heading heading) {
         RowTable table = tables[heading.number];
         if (table == null) {
-            table = new RowTable(heading.arity, false);
+            boolean hasWitnesses = program.isDeriving && heading.relation != null;
+            table = new RowTable(heading.arity, hasWitnesses);
+            table.witnesses = hasWitnesses ? new Witnesses() : null;
             tables[heading.number] = table;
             if (heading.relation != null && heading.relation.preference != 0) {
                 best[heading.number] = new BestValues(table, heading.relation, workspace.codes);

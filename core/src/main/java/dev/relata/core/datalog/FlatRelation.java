@@ -43,7 +43,8 @@ public final class FlatRelation {
         rules.add(rule);
     }
 
-    boolean hasRows() {
+    /** Whether it has rows instead of rules. */
+    public boolean hasRows() {
         return source >= 0;
     }
 

@@ -30,6 +30,11 @@ public record FlatRule(String name, List<Term<?>> slots, List<Integer> head, Lis
         return false;
     }
 
+    /** A planned goal's relation and rule have no name. */
+    static String shown(String name) {
+        return name.isEmpty() || name.endsWith(" ") ? name + "goal" : name;
+    }
+
     /** Such as {@code x, 5}. */
     String spell(List<Integer> some) {
         StringJoiner text = new StringJoiner(", ");
@@ -40,6 +45,6 @@ public record FlatRule(String name, List<Term<?>> slots, List<Integer> head, Lis
     }
 
     String spell(String relation, List<Integer> arguments) {
-        return relation + "(" + spell(arguments) + ")";
+        return shown(relation) + "(" + spell(arguments) + ")";
     }
 }

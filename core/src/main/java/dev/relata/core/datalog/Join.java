@@ -20,6 +20,7 @@ final class Join {
     private final int[] head;
     private final int[] row;
     private final RowSink sink;
+    private final @Nullable Witnesses witnesses;
 
     /** The innermost loop, if it is one that can give all its rows in one go. */
     private final @Nullable Scan drained;
@@ -31,6 +32,7 @@ final class Join {
         this.workspace = firing.fixpoint.workspace;
         this.plan = plan;
         this.sink = sink;
+        this.witnesses = firing.table.witnesses;
         List<Term<?>> slots = firing.production.rule.slots();
         this.values = new int[slots.size()];
         for (int slot = 0; slot < values.length; slot++) {
@@ -118,6 +120,12 @@ final class Join {
         for (int column = 0; column < row.length; column++) {
             row[column] = values[head[column]];
         }
+        if (witnesses != null) {
+            if (firing.table.contains(row)) {
+                return;
+            }
+            witnesses.offered = new Witnesses.Witness(firing.fixpoint, firing.production, values.clone());
+        }
         sink.add(row);
     }
 
@@ -139,10 +147,7 @@ final class Join {
 
     /** The value in a slot. */
     Term<?> term(int slot) {
-        Term<?> written = firing.production.rule.slots().get(slot);
-        return written.isGround()
-                ? written
-                : workspace.codes.term(values[slot], firing.production.classes[slot].model());
+        return firing.production.term(slot, values, workspace.codes);
     }
 
     /** Gives a slot a value, or if it has one, tells whether it is that. */

@@ -100,7 +100,7 @@ record JoinPlan(List<Loop> loops, int lastForHead) {
         } else if (conjunct instanceof Program.Asks asks) {
             return rule.spell(asks.program().relation.name, asks.slots());
         } else if (conjunct instanceof Conjunct.Lacks lacks) {
-            return "not ".concat(spell(rule, lacks.denied()));
+            return "not " + spell(rule, lacks.denied());
         } else if (conjunct instanceof Conjunct.Summary summary) {
             return summary.aggregate().kind().name().toLowerCase(Locale.ROOT) + " of " + spell(rule, summary.source());
         } else if (conjunct instanceof Conjunct.Built built) {

@@ -1,5 +1,7 @@
 package dev.relata.core.datalog;
 
+import dev.relata.core.rows.Codes;
+import dev.relata.core.term.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +28,11 @@ final class Program {
     /** The productions that read no table, and so run once, at the start. */
     final List<Integer> starters = new ArrayList<>();
 
-    Program(FlatRelation relation) {
+    /** Whether the tables of relations keep {@link Witnesses}. */
+    final boolean isDeriving;
+
+    Program(FlatRelation relation, boolean isDeriving) {
+        this.isDeriving = isDeriving;
         this.relation = relation;
     }
 
@@ -63,6 +69,9 @@ final class Program {
         final List<Reads> reads = new ArrayList<>();
         final IntegerClasses.Guess[] classes;
 
+        /** If it concludes a rule: where the rows of that rule's calls are, in the rule's order. */
+        final List<Conjunct> premises = new ArrayList<>();
+
         /** For each {@link Reads} in the body, a plan that starts with it; or one plan, if there is none. */
         final List<JoinPlan> plans = new ArrayList<>();
 
@@ -78,6 +87,12 @@ final class Program {
                     reads.add(one);
                 }
             }
+        }
+
+        /** The value in a slot. */
+        Term<?> term(int slot, int[] values, Codes codes) {
+            Term<?> written = rule.slots().get(slot);
+            return written.isGround() ? written : codes.term(values[slot], classes[slot].model());
         }
 
         /** By identity, since a body may have the same call twice. */

@@ -1,5 +1,6 @@
 package dev.relata.core.datalog;
 
+import static java.util.Objects.requireNonNull;
 import dev.relata.core.budget.Halt;
 import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Choice;
@@ -23,6 +24,8 @@ final class ResultReader extends Choice {
     /** The codes of the call's ground arguments, by column. */
     private final int[] wanted;
 
+    private @Nullable Term<?> derivation;
+    private @Nullable StepMaker steps;
     private int hash;
     private int read;
     private boolean isComplete;
@@ -47,6 +50,12 @@ final class ResultReader extends Choice {
             }
         }
         fixpoint.demand(demand);
+    }
+
+    /** Has each answer unify a term with its derivation. */
+    void deriveInto(Term<?> term, StepMaker maker) {
+        derivation = term;
+        steps = maker;
     }
 
     void complete() {
@@ -125,6 +134,10 @@ final class ResultReader extends Choice {
                     return Block.FAIL;
                 }
             }
+        }
+        if (derivation != null && steps != null) {
+            Term<?> found = requireNonNull(results.witnesses).derivationOf(row, steps, workspace);
+            return machine.store.unify(derivation, found) ? Block.PROCEED : Block.FAIL;
         }
         return Block.PROCEED;
     }

@@ -25,6 +25,10 @@ final class RowTable extends RowSink {
     @Nullable
     BitSet replaced;
 
+    /** Where its rows came from, if derivations are wanted. */
+    @Nullable
+    Witnesses witnesses;
+
     /** Exactly one of these two is there. */
     private @Nullable RowIndex hashed = new RowIndex(0);
 
@@ -131,6 +135,9 @@ final class RowTable extends RowSink {
             cells[start + column] = row[column];
         }
         size++;
+        if (witnesses != null) {
+            witnesses.byRow.add(requireNonNull(witnesses.offered));
+        }
     }
 
     /** Chooses how to find repeats from now on. */

@@ -31,12 +31,17 @@ public final class SetAtATime {
 
     private final FlatRelation relation;
     private final List<RowSource> sources;
+    private final @Nullable StepMaker steps;
 
     /** Empty for the calls that the search must answer. */
     private final Map<DataProfile, Optional<Compilation>> compilations = new ConcurrentHashMap<>();
 
-    /** The sources are those that the relation's {@link FlatRelation#ofRows rows} are numbered by. */
-    public SetAtATime(FlatRelation relation, List<RowSource> sources) {
+    /**
+     * The sources are those that the relation's {@link FlatRelation#ofRows rows} are numbered by. With a maker of steps, a
+     * call has one more argument, which gets a derivation of each answer.
+     */
+    public SetAtATime(FlatRelation relation, List<RowSource> sources, @Nullable StepMaker steps) {
+        this.steps = steps;
         this.relation = relation;
         this.sources = List.copyOf(sources);
     }
@@ -74,6 +79,9 @@ public final class SetAtATime {
             return null;
         }
         ResultReader reader = new ResultReader(workspace, compilation.main, call, bound);
+        if (steps != null) {
+            reader.deriveInto(arguments[call.length], steps);
+        }
         return !compilation.mayNotEnd || endsSoon(reader, workspace) ? machine.choose(reader) : null;
     }
 
@@ -125,7 +133,7 @@ public final class SetAtATime {
         Optional<Compilation> known = compilations.get(profile);
         if (known == null) {
             try {
-                known = Optional.of(new Compilation(relation, profile));
+                known = Optional.of(new Compilation(relation, profile, steps != null));
             } catch (Unsuited unsuited) {
                 known = Optional.empty();
             }

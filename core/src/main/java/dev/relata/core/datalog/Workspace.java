@@ -1,5 +1,6 @@
 package dev.relata.core.datalog;
 
+import dev.relata.core.term.Term;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.rows.Codes;
@@ -22,6 +23,9 @@ final class Workspace {
 
     /** The steps after which the work is given up as {@link Unsuited}. */
     long lastStep = Long.MAX_VALUE;
+
+    /** The step of each judgement that has been derived, by relation and row. */
+    final Map<List<Object>, Term<?>> steps = new HashMap<>();
 
     /** How many calls there have been, while they are few. */
     int calls;

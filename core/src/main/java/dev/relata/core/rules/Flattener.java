@@ -1,5 +1,7 @@
 package dev.relata.core.rules;
 
+import dev.relata.core.explain.Derivation;
+import dev.relata.core.datalog.StepMaker;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.datalog.FlatRelation;
@@ -38,32 +40,66 @@ final class Flattener {
     private final Map<Object, FlatRelation> relations = new HashMap<>();
     private final Deque<RuleSet> unread = new ArrayDeque<>();
 
-    private Flattener() {}
+    /** A derivation shows every rule, so none may be skipped or read as a row. */
+    private final boolean isDeriving;
 
-    /** The procedure that answers a relation's calls a set at a time, and gives null where it cannot. */
-    static BiFunction<Machine, Term<?>[], @Nullable Block> entranceTo(RuleSet root) {
-        Flattener flattener = new Flattener();
-        try {
-            List<Term<?>> parameters = List.copyOf(RuleWriter.variables(root.arity()));
-            Premise.Call call = withoutAliases(new Premise.Call(
-                    new Definition("", RuleWriter.variables(0), self -> root.goalOver(parameters)), parameters));
-            if (call.rules() == null) {
-                throw new Unsuited("it only names other rows");
+    /** The way into one relation's evaluation a set at a time. */
+    static final class Entrance {
+        private final @Nullable SetAtATime evaluation;
+
+        /** For each argument of the evaluation, its place in the call. */
+        private final int[] places;
+
+        private Entrance(@Nullable SetAtATime evaluation, int[] places) {
+            this.evaluation = evaluation;
+            this.places = places;
+        }
+
+        /** Answers a call; null if the rules, the call or the data do not allow that. */
+        @Nullable
+        Block enter(Machine machine, Term<?>[] arguments) {
+            if (evaluation == null) {
+                return null;
             }
-            SetAtATime evaluation = new SetAtATime(flattener.readAll(call), flattener.sources);
-            int[] places = new int[parameters.size()];
+            Term<?>[] inOrder = arguments.clone();
             for (int column = 0; column < places.length; column++) {
-                places[column] = parameters.indexOf(call.arguments().get(column));
+                inOrder[column] = arguments[places[column]];
             }
-            return (machine, arguments) -> {
-                Term<?>[] inOrder = new Term<?>[places.length];
-                for (int column = 0; column < places.length; column++) {
-                    inOrder[column] = arguments[places[column]];
-                }
-                return evaluation.enter(machine, inOrder);
-            };
+            return evaluation.enter(machine, inOrder);
+        }
+    }
+
+    private static final class NamedSteps implements StepMaker {
+        @Override
+        public Term<?> fact(String relation, List<Term<?>> row) {
+            return step(relation, row, Derivation.FACT, List.of());
+        }
+
+        @Override
+        public Term<?> step(String relation, List<Term<?>> row, String rule, List<Term<?>> premises) {
+            return Steps.of(Steps.judgement(relation, row), Steps.named(rule, premises));
+        }
+    }
+
+    private Flattener(boolean isDeriving) {
+        this.isDeriving = isDeriving;
+    }
+
+    static Entrance entranceTo(RuleSet root, boolean isDeriving) {
+        Flattener flattener = new Flattener(isDeriving);
+        List<Var<?>> parameters = RuleWriter.variables(root.arity());
+        Definition relation = new Definition(root.name(), parameters, self -> root.goalOver(parameters));
+        Premise.Call call = flattener.withoutAliases(new Premise.Call(relation, List.copyOf(parameters)));
+        int[] places = new int[parameters.size()];
+        for (int column = 0; column < places.length; column++) {
+            places[column] = parameters.indexOf((Var<?>) call.arguments().get(column));
+        }
+        try {
+            FlatRelation flat = flattener.readAll(call);
+            StepMaker steps = isDeriving ? new NamedSteps() : null;
+            return new Entrance(flat.hasRows() ? null : new SetAtATime(flat, flattener.sources, steps), places);
         } catch (Unsuited unsuited) {
-            return (machine, arguments) -> null;
+            return new Entrance(null, places);
         }
     }
 
@@ -85,9 +121,9 @@ final class Flattener {
     }
 
     /** A relation whose one rule only reorders another's columns needs no table of its own. */
-    static Premise.Call withoutAliases(Premise.Call written) {
+    Premise.Call withoutAliases(Premise.Call written) {
         Premise.Call call = written;
-        for (RuleSet rules = call.rules(); rules != null && isAlias(rules); rules = call.rules()) {
+        for (RuleSet rules = call.rules(); rules != null && !isDeriving && isAlias(rules); rules = call.rules()) {
             RuleForm rule = rules.rules().get(0);
             Premise.Call inner = rule.calls().get(0);
             List<Term<?>> arguments = new ArrayList<>();
@@ -121,14 +157,14 @@ final class Flattener {
         RuleSet rules = call.rules();
         RowSource rows = call.rows();
         int arity = call.arguments().size();
-        Object key = rules != null ? rules : rows;
+        Object key = rules != null ? rules : rows != null ? call.relation() : null;
         FlatRelation known = key == null ? null : relations.get(key);
         if (known != null) {
             return known;
         } else if (key == null || arity > MOST_COLUMNS || relations.size() == MOST_RELATIONS) {
             throw new Unsuited("a relation is a goal, or too wide, or one of too many");
         }
-        rows = rules == null ? rows : rowsOf(rules);
+        rows = rules == null || isDeriving ? rows : rowsOf(rules);
         if (rows != null) {
             known = FlatRelation.ofRows(call.name(), arity, sources.size());
             sources.add(rows);
@@ -148,8 +184,7 @@ final class Flattener {
             }
         }
         int preference = rules.keep() == RuleSet.Keep.ALL ? 0 : rules.keep() == RuleSet.Keep.LEAST ? 1 : -1;
-        String name = rules.name().isEmpty() ? "goal" : rules.name();
-        return FlatRelation.ofRules(name, rules.arity(), preference, group.isRecursive() ? group : null);
+        return FlatRelation.ofRules(rules.name(), rules.arity(), preference, group.isRecursive() ? group : null);
     }
 
     private static @Nullable RowSource rowsOf(RuleSet rules) {

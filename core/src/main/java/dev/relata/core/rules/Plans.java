@@ -108,7 +108,7 @@ final class Plans {
 
     /** Runs a call. If there is one argument more than the relation has columns, it is the derivation. */
     Block enter(Machine machine, Term<?>[] given, Site site) {
-        if (hasManyRows && site != Site.RECURSIVE && given.length == relation.arity() && !machine.isTraced()) {
+        if (hasManyRows && site != Site.RECURSIVE && !machine.isTraced()) {
             Block answers = relation.enterAsSet(machine, given);
             if (answers != null) {
                 return answers;

@@ -1,5 +1,6 @@
 package dev.relata.core.rules;
 
+import dev.relata.core.store.Wildcard;
 import dev.relata.core.datalog.Conjunct;
 import dev.relata.core.datalog.FlatRule;
 import dev.relata.core.datalog.Unsuited;
@@ -50,7 +51,7 @@ final class RuleFlattener {
             body.add(conjunctOf(premise, rule));
         }
         List<Integer> head = slotsOf(rule.conclusion());
-        return new FlatRule(rule.name().isEmpty() ? "goal" : rule.name(), slots, head, body);
+        return new FlatRule(rule.name(), slots, head, body);
     }
 
     /** Only the search can unify a binder that has variables. */
@@ -80,7 +81,7 @@ final class RuleFlattener {
 
     /** A call on a partly known record is left to the search, whose index can use the known fields. */
     private Conjunct.Holds callOf(Premise.Call written) {
-        Premise.Call call = Flattener.withoutAliases(written);
+        Premise.Call call = relations.withoutAliases(written);
         for (Term<?> argument : call.arguments()) {
             if (equations.apply(argument) instanceof Compound<?> pattern && !pattern.isGround()) {
                 throw new Unsuited("a call has a pattern");
@@ -129,8 +130,8 @@ final class RuleFlattener {
         Integer known = slotsByTerm.get(term);
         if (known != null) {
             return known;
-        } else if (slots.size() == FlatRule.MOST_SLOTS) {
-            throw new Unsuited("a rule has too many terms");
+        } else if (slots.size() == FlatRule.MOST_SLOTS || term instanceof Wildcard) {
+            throw new Unsuited("a rule has too many terms, or a wildcard");
         }
         int slot = slots.size();
         slots.add(term);

@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +41,9 @@ public final class RuleSet implements Procedure {
 
     volatile @Nullable Group group;
     private volatile @Nullable Plans plansWithoutRows;
-    private volatile @Nullable BiFunction<Machine, Term<?>[], @Nullable Block> flatEntrance;
+
+    /** Without, and then with, a last argument for the derivation. */
+    private final AtomicReferenceArray<Flattener.@Nullable Entrance> entrances = new AtomicReferenceArray<>(2);
 
     public RuleSet(String name, int arity, Keep keep, List<RuleForm> rules) {
         this.name = name;
@@ -109,12 +111,13 @@ public final class RuleSet implements Procedure {
     /** Answers a call a set at a time; null if the rules, the call or the data do not allow that. */
     @Nullable
     Block enterAsSet(Machine machine, Term<?>[] arguments) {
-        BiFunction<Machine, Term<?>[], @Nullable Block> known = flatEntrance;
+        int extra = arguments.length - arity;
+        Flattener.Entrance known = entrances.get(extra);
         if (known == null) {
-            known = Flattener.entranceTo(this);
-            flatEntrance = known;
+            known = Flattener.entranceTo(this, extra == 1);
+            entrances.set(extra, known);
         }
-        return known.apply(machine, arguments);
+        return known.enter(machine, arguments);
     }
 
     Plans plansIn(Machine machine) {

@@ -1,0 +1,12 @@
+package dev.relata.core.datalog;
+
+import java.util.List;
+import dev.relata.core.term.Term;
+/** Makes the terms of derivations. */
+public interface StepMaker {
+    /** The step of a given row. */
+    Term<?> fact(String relation, List<Term<?>> row);
+
+    /** The step of a rule, from the steps of its calls in the rule's order. */
+    Term<?> step(String relation, List<Term<?>> row, String rule, List<Term<?>> premises);
+}
