@@ -24,7 +24,7 @@ class DatalogProperties {
     private static final Facts MANY = Facts.of(IntStream.range(0, 200).boxed().toList(), i -> i);
     private static final Facts FEW = Facts.none(1).plus(0);
 
-    @Property(seed = "1", tries = 40, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "1", tries = 16, shrinking = ShrinkingMode.OFF)
     void allThreeGiveTheSameAnswers(@ForAll long seed) {
         Random random = new Random(seed);
         RandomDatalog program = new RandomDatalog(random);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One relation's rows, as an immutable value: flat rows, less those removed since, and then those added since. Once the
- * changes number an eighth of the flat rows, the next change starts from new flat rows.
+ * changes number a quarter of the flat rows, the next change starts from new flat rows.
  */
 public final class Rows implements RowSource {
     private static final int CHANGES_ALWAYS_KEPT = 64;
@@ -143,7 +143,7 @@ public final class Rows implements RowSource {
     }
 
     private boolean isDue() {
-        return changes > Math.max(CHANGES_ALWAYS_KEPT, base.size / 8);
+        return changes > Math.max(CHANGES_ALWAYS_KEPT, base.size / 4);
     }
 
     /** The same rows in the same order, with no changes pending. */
