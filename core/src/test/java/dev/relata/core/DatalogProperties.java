@@ -75,12 +75,16 @@ class DatalogProperties {
         String asked = relation + " of " + arguments + " in\n" + program.text;
         assertThat(asSets.toList()).as("a set at a time: %s", asked).containsExactlyInAnyOrderElementsOf(expected);
         Data ballasted = data.with(program.ballast, MANY);
-        List<Explanation> explained = Rules.explain(relation.apply(arguments.toArray())).over(ballasted).toList();
+        List<Explanation> explained = Rules.explain(relation.apply(arguments.toArray()))
+                .over(ballasted)
+                .toList();
         assertThat(explained).as("explained: %s", asked).hasSameSizeAs(expected);
         if (!explained.isEmpty()) {
             Explanation some = explained.get(random.nextInt(explained.size()));
             Object[] row = arguments.stream().map(some.answer()::term).toArray();
-            assertThat(Queries.solve(Rules.derives(some.derivation(), relation.apply(row))).over(data.with(program.ballast, FEW)).exists())
+            assertThat(Queries.solve(Rules.derives(some.derivation(), relation.apply(row)))
+                            .over(data.with(program.ballast, FEW))
+                            .exists())
                     .as("%s derives %s", some.derivation(), asked)
                     .isTrue();
         }

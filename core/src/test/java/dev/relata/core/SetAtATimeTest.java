@@ -50,7 +50,8 @@ class SetAtATimeTest {
     }
 
     private static Answers<Integer> count(List<Var<?>> variables, Goal... goals) {
-        return solve((Var<Integer> count) -> planned(Aggregates.over(variables, goals).count(count)));
+        return solve((Var<Integer> count) ->
+                planned(Aggregates.over(variables, goals).count(count)));
     }
 
     /** Its steps, once it has given these answers a set at a time. */
@@ -63,20 +64,25 @@ class SetAtATimeTest {
 
     @Test
     void eachInstanceOfARuleFiresOnceHoweverItsValuesAreSpread() {
-        List<IntFunction<Object>> namings = List.of(i -> i, i -> -i, i -> i * i * 97, i -> "n" + i, i -> i < 150 ? i : "n" + i, i -> (long) i << 33);
+        List<IntFunction<Object>> namings = List.of(
+                i -> i, i -> -i, i -> i * i * 97, i -> "n" + i, i -> i < 150 ? i : "n" + i, i -> (long) i << 33);
         for (IntFunction<Object> name : namings) {
             Data data = edges(200, name, i -> name.apply(i + 1));
-            assertThat(stepsFor(count(List.of(x, y), path.of(x, y)).over(data), 20_100)).isLessThan(5 * 20_100);
+            assertThat(stepsFor(count(List.of(x, y), path.of(x, y)).over(data), 20_100))
+                    .isLessThan(5 * 20_100);
         }
     }
 
     @Test
     void aCallWithValuesDerivesOnlyWhatItNeeds() {
         Data data = chain(20_000);
-        assertThat(stepsFor(solve((Var<Integer> to) -> path.of(19_998, to)).over(data), 19_999, 20_000)).isLessThan(100);
-        assertThat(stepsFor(solve((Var<Integer> from) -> path.of(from, 2)).over(data), 0, 1)).isLessThan(100);
+        assertThat(stepsFor(solve((Var<Integer> to) -> path.of(19_998, to)).over(data), 19_999, 20_000))
+                .isLessThan(100);
+        assertThat(stepsFor(solve((Var<Integer> from) -> path.of(from, 2)).over(data), 0, 1))
+                .isLessThan(100);
         // A table for each call on the way would have 200 million rows.
-        assertThat(stepsFor(count(List.of(y), path.of(0, y)).over(data), 20_000)).isLessThan(400_000);
+        assertThat(stepsFor(count(List.of(y), path.of(0, y)).over(data), 20_000))
+                .isLessThan(400_000);
     }
 
     @Test
@@ -84,7 +90,11 @@ class SetAtATimeTest {
         Data data = chain(500);
         Goal[] goals = {edge.of(7, x), path.of(x, y), not(edge.of(y, 300)), edge.of(y, z)};
         long forwards = stepsFor(count(List.of(x, y, z), goals).over(data), 490);
-        assertThat(stepsFor(count(List.of(x, y, z), goals[3], goals[2], goals[1], goals[0]).over(data), 490)).isEqualTo(forwards);
+        assertThat(stepsFor(
+                        count(List.of(x, y, z), goals[3], goals[2], goals[1], goals[0])
+                                .over(data),
+                        490))
+                .isEqualTo(forwards);
     }
 
     @Test
@@ -98,10 +108,14 @@ class SetAtATimeTest {
     @Test
     void threadsChangeNoAnswer() {
         Random random = new Random(1);
-        Data data = edges(12_000, i -> "n" + random.nextInt(400), i -> "n" + random.nextInt(400)).plus(edge.apply("a", "n1"));
+        Data data = edges(12_000, i -> "n" + random.nextInt(400), i -> "n" + random.nextInt(400))
+                .plus(edge.apply("a", "n1"));
 
-        for (Answers<Integer> counted : List.of(count(List.of(x, y), path.of(x, y)), count(List.of(x, y, z), edge.of(x, y), edge.of(y, z), edge.of(x, z)))) {
-            Data flat = Data.none().with(edge, Facts.of(data.factsOf(edge).orElseThrow(), row -> row.get(0), row -> row.get(1)));
+        for (Answers<Integer> counted : List.of(
+                count(List.of(x, y), path.of(x, y)),
+                count(List.of(x, y, z), edge.of(x, y), edge.of(y, z), edge.of(x, z)))) {
+            Data flat = Data.none()
+                    .with(edge, Facts.of(data.factsOf(edge).orElseThrow(), row -> row.get(0), row -> row.get(1)));
             int expected = counted.over(data).first().orElseThrow();
             assertThat(counted.over(flat).parallel(2)).containsExactly(expected);
             assertThat(counted.over(data).parallel(3, neverLent -> {})).containsExactly(expected);
@@ -117,7 +131,9 @@ class SetAtATimeTest {
             assertThat(some.toList()).hasSize(5);
             assertThat(some.statistics().steps()).isLessThan(100_000);
         }
-        Answers<Integer> all = count(List.of(x, y), path.of(x, y)).over(data).within(Budget.unlimited().steps(50_000));
+        Answers<Integer> all = count(List.of(x, y), path.of(x, y))
+                .over(data)
+                .within(Budget.unlimited().steps(50_000));
         assertThat(all.toList()).isEmpty();
         assertThat(all.stopReason()).isEqualTo(StopReason.STEPS);
     }
@@ -125,11 +141,20 @@ class SetAtATimeTest {
     @Test
     void aRecursionThatCountsIsLeftToTheSearchIfItDoesNotEnd() {
         Relation2<Integer, Integer> hops = Relation2.declare("hops");
-        hops.define(rule(hops.of(0, 0)), rule(hops.of(y, m)).when(hops.of(x, n), edge.of(x, y), Ints.of(n).plus(1).is(m), Ints.of(n).isAtLeast(0)));
+        hops.define(
+                rule(hops.of(0, 0)),
+                rule(hops.of(y, m))
+                        .when(
+                                hops.of(x, n),
+                                edge.of(x, y),
+                                Ints.of(n).plus(1).is(m),
+                                Ints.of(n).isAtLeast(0)));
         stepsFor(solve((Var<Integer> far) -> hops.of(150, far)).over(chain(200)), 150);
         Data ring = edges(200, i -> i, i -> (i + 1) % 200);
-        assertThat(solve((Var<Integer> near) -> planned(hops.of(near, 3))).over(ring)).containsExactly(3);
-        assertThat(solve((Var<Integer> far) -> hops.of(5, far)).over(ring).limit(2)).containsExactly(5, 205);
+        assertThat(solve((Var<Integer> near) -> planned(hops.of(near, 3))).over(ring))
+                .containsExactly(3);
+        assertThat(solve((Var<Integer> far) -> hops.of(5, far)).over(ring).limit(2))
+                .containsExactly(5, 205);
     }
 
     @Test
@@ -141,23 +166,36 @@ class SetAtATimeTest {
         Var<BigInteger> after = Var.named("after");
         distance.defineLeast(
                 rule(distance.of(0, BigInteger.ZERO)),
-                rule(distance.of(y, after)).when(distance.of(x, before), road.of(x, y, km), Ints.ofBig(before).plus(Ints.ofBig(km)).is(Ints.ofBig(after))));
+                rule(distance.of(y, after))
+                        .when(
+                                distance.of(x, before),
+                                road.of(x, y, km),
+                                Ints.ofBig(before).plus(Ints.ofBig(km)).is(Ints.ofBig(after))));
         // Each detour looks worse and is better, so best first would take 2^70 steps.
         Facts.Builder roads = Facts.builder(3);
         for (int i = 0; i < 70; i++) {
             BigInteger gain = BigInteger.TWO.pow(69 - i);
-            roads.row(i, i + 1, BigInteger.ZERO).row(i, -1 - i, gain).row(-1 - i, i + 1, gain.shiftLeft(1).negate());
+            roads.row(i, i + 1, BigInteger.ZERO)
+                    .row(i, -1 - i, gain)
+                    .row(-1 - i, i + 1, gain.shiftLeft(1).negate());
         }
-        Answers<BigInteger> last = solve((Var<BigInteger> it) -> distance.of(70, it)).over(Data.none().with(road, roads.build()));
-        assertThat(stepsFor(last, BigInteger.ONE.subtract(BigInteger.TWO.pow(70)))).isLessThan(200_000);
+        Answers<BigInteger> last = solve((Var<BigInteger> it) -> distance.of(70, it))
+                .over(Data.none().with(road, roads.build()));
+        assertThat(stepsFor(last, BigInteger.ONE.subtract(BigInteger.TWO.pow(70))))
+                .isLessThan(200_000);
     }
 
     @Test
     void recordsAreBuiltAndTakenApart() {
         Relation1<Pair<Integer, Integer>> span = Relation1.declare("span");
-        span.define(rule(span.of(Terms.pattern(Pair.class, x, z))).when(edge.of(x, y), edge.of(y, z), any(eq(y, 1), eq(y, 5))));
-        stepsFor(solve((Var<Pair<Integer, Integer>> it) -> span.of(it)).over(chain(200)), new Pair<>(0, 2), new Pair<>(4, 6));
-        assertThat(stepsFor(solve(span.of(new Pair<>(4, 6))).over(chain(200)).map(answer -> 1), 1)).isLessThan(50);
+        span.define(rule(span.of(Terms.pattern(Pair.class, x, z)))
+                .when(edge.of(x, y), edge.of(y, z), any(eq(y, 1), eq(y, 5))));
+        stepsFor(
+                solve((Var<Pair<Integer, Integer>> it) -> span.of(it)).over(chain(200)),
+                new Pair<>(0, 2),
+                new Pair<>(4, 6));
+        assertThat(stepsFor(solve(span.of(new Pair<>(4, 6))).over(chain(200)).map(answer -> 1), 1))
+                .isLessThan(50);
         assertThat(solve(span.of(new Pair<>(4, 7))).over(chain(200))).isEmpty();
     }
 

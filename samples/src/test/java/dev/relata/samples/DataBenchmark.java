@@ -113,9 +113,9 @@ public class DataBenchmark {
                     rule(opens.apply(user, folder)).when(inside.apply(folder, other), opens.apply(user, other)));
             allowed.define(rule(allowed.apply(user, other))
                     .when(filed.apply(other, folder), opens.apply(user, folder), not(banned.apply(user))));
-            Prepared<List<Object>, Boolean> check = prepare((request, verdict) ->
-                    Goals.fresh((Var<Object> who, Var<Object> what) ->
-                            Goals.all(eq(request, Terms.list(who, what)), allowed.apply(who, what), eq(verdict, true))));
+            Prepared<List<Object>, Boolean> check =
+                    prepare((request, verdict) -> Goals.fresh((Var<Object> who, Var<Object> what) -> Goals.all(
+                            eq(request, Terms.list(who, what)), allowed.apply(who, what), eq(verdict, true))));
             return (who, what) -> check.solve(List.of(who, what)).over(data).exists();
         }
 
@@ -213,6 +213,7 @@ public class DataBenchmark {
     }
 
     private static double score(String work, String cells) throws RunnerException {
-        return Jmh.score("DataBenchmark.once", Map.of("work", work, "cells", cells)).orElseThrow();
+        return Jmh.score("DataBenchmark.once", Map.of("work", work, "cells", cells))
+                .orElseThrow();
     }
 }

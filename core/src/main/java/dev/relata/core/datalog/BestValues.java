@@ -1,14 +1,15 @@
 package dev.relata.core.datalog;
 
-import java.util.HashMap;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
+
 import dev.relata.core.rows.Codes;
 import dev.relata.core.store.TermInternals;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * Stands before a table that keeps the best value of its last column. It holds offers back, and lets the best one through

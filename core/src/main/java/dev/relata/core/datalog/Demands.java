@@ -1,6 +1,5 @@
 package dev.relata.core.datalog;
 
-import java.util.IdentityHashMap;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.term.Term;
@@ -10,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -48,7 +48,8 @@ final class Demands {
     }
 
     /** Starts again whenever a relation turns out to be wanted whole, since its other tables are then not needed. */
-    static Program programFor(Compilation compilation, FlatRelation relation, long inputs, boolean isAlone, boolean isDeriving) {
+    static Program programFor(
+            Compilation compilation, FlatRelation relation, long inputs, boolean isAlone, boolean isDeriving) {
         Set<FlatRelation> whole = new HashSet<>();
         while (true) {
             int before = whole.size();
@@ -286,7 +287,8 @@ final class Demands {
         private Conjunct asking(Conjunct conjunct, long given, boolean isAlone, boolean isDeriving) {
             if (conjunct instanceof Conjunct.Holds call && !call.relation().hasRows()) {
                 long inputs = Slots.columnsIn(call.slots(), given);
-                return new Program.Asks(compilation.programFor(call.relation(), inputs, isAlone, isDeriving), call.slots());
+                return new Program.Asks(
+                        compilation.programFor(call.relation(), inputs, isAlone, isDeriving), call.slots());
             } else if (conjunct instanceof Conjunct.Lacks lacks) {
                 return new Conjunct.Lacks(asking(lacks.denied(), given, isAlone, false));
             } else if (conjunct instanceof Conjunct.Summary it) {

@@ -139,7 +139,10 @@ final class Firing {
             if (joins[i] != null) {
                 String spelled = production.plans.get(i).spell(production);
                 report.add(new Statistics.RuleWork(
-                        FlatRule.shown(production.rule.name()), spelled, tally[2 * i], Duration.ofNanos(tally[2 * i + 1])));
+                        FlatRule.shown(production.rule.name()),
+                        spelled,
+                        tally[2 * i],
+                        Duration.ofNanos(tally[2 * i + 1])));
             }
         }
     }

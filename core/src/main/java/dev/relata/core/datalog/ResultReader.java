@@ -1,6 +1,7 @@
 package dev.relata.core.datalog;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.relata.core.budget.Halt;
 import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Choice;

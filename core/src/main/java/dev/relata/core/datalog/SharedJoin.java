@@ -70,7 +70,11 @@ final class SharedJoin {
         Provisions provisions = join.workspace.machine.provisions;
         Executor executor = provisions.executor();
         Scan first = join.divisibleLoop();
-        if (executor == null || first == null || firing.sink != firing.table || firing.table.arity == 0 || firing.table.witnesses != null) {
+        if (executor == null
+                || first == null
+                || firing.sink != firing.table
+                || firing.table.arity == 0
+                || firing.table.witnesses != null) {
             return null;
         }
         int threads = Math.min(provisions.threads(), first.remaining() / LEAST_SHARE);

@@ -1,7 +1,8 @@
 package dev.relata.core.datalog;
 
-import java.util.List;
 import dev.relata.core.term.Term;
+import java.util.List;
+
 /** Makes the terms of derivations. */
 public interface StepMaker {
     /** The step of a given row. */

@@ -1,13 +1,14 @@
 package dev.relata.core.datalog;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.relata.core.term.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.relata.core.term.Term;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * For each row of a table, the instance of a rule that first gave it. The rows of its premises were there before it, so
@@ -39,7 +40,9 @@ final class Witnesses {
             }
             RowTable table = premise instanceof Program.Reads reads
                     ? fixpoint.table(reads.table())
-                    : premise instanceof Program.Asks asks ? fixpoint.workspace.fixpointOf(asks.program()).results : null;
+                    : premise instanceof Program.Asks asks
+                            ? fixpoint.workspace.fixpointOf(asks.program()).results
+                            : null;
             return table == null ? null : requireNonNull(table.witnesses).byRow.get(table.numberOf(row));
         }
 
@@ -73,7 +76,8 @@ final class Witnesses {
             for (Conjunct premise : witness.step == null ? witness.production.premises : List.<Conjunct>of()) {
                 Witness below = witness.of(premise);
                 if (below == null) {
-                    premises.add(maker.fact(((Conjunct.Holds) premise).relation().name, witness.terms(premise.slots())));
+                    premises.add(
+                            maker.fact(((Conjunct.Holds) premise).relation().name, witness.terms(premise.slots())));
                 } else if (below.step == null) {
                     open.push(below);
                 } else {

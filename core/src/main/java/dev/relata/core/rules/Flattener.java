@@ -1,13 +1,13 @@
 package dev.relata.core.rules;
 
-import dev.relata.core.explain.Derivation;
-import dev.relata.core.datalog.StepMaker;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.datalog.FlatRelation;
 import dev.relata.core.datalog.FlatRule;
 import dev.relata.core.datalog.SetAtATime;
+import dev.relata.core.datalog.StepMaker;
 import dev.relata.core.datalog.Unsuited;
+import dev.relata.core.explain.Derivation;
 import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Definition;
 import dev.relata.core.machine.Machine;
@@ -22,7 +22,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a relation, and all that it rests on, as flat rules. It throws {@link Unsuited} at the first that is not. */

@@ -1,11 +1,11 @@
 package dev.relata.core.rules;
 
-import dev.relata.core.store.Wildcard;
 import dev.relata.core.datalog.Conjunct;
 import dev.relata.core.datalog.FlatRule;
 import dev.relata.core.datalog.Unsuited;
 import dev.relata.core.machine.Aggregate;
 import dev.relata.core.machine.Form;
+import dev.relata.core.store.Wildcard;
 import dev.relata.core.table.RowSource;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Substitution;
