@@ -3,6 +3,7 @@ package dev.relata.proofs.elaborate;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.access.Semantics;
+import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Fold;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Instance;
@@ -27,7 +28,10 @@ import dev.relata.proofs.rewrite.Equality;
 import dev.relata.proofs.rewrite.Fitting.Fact;
 import dev.relata.proofs.smt.facts.Subtraction;
 import dev.relata.proofs.trusted.HornClause;
+import dev.relata.proofs.trusted.Splits;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -54,6 +58,7 @@ final class Conditions {
     private final SearchLimit limit;
     private final Simplification simplifier;
     private final boolean hasHypotheses;
+    private final List<Fact> given;
     private final Map<Term<?>, Term<?>> normalForms = new IdentityHashMap<>();
     private final Map<Term<?>, Optional<Fact>> decisions = new HashMap<>();
 
@@ -66,6 +71,9 @@ final class Conditions {
         this.limit = limit;
         this.simplifier = new Simplification(meter);
         this.hasHypotheses = !hypotheses.isEmpty();
+        this.given = hypotheses.stream()
+                .map(each -> new Fact(each.formula(), each.derivation()))
+                .toList();
         hypotheses.forEach(simplifier::assume);
     }
 
@@ -204,7 +212,11 @@ final class Conditions {
                 return Optional.of(new Fact(side, derivation));
             }
         }
-        return Optional.empty();
+        // On variables, simplification leaves such things as "p = q or true".
+        Term<?> solved = Formulas.namesIn(formula).isEmpty()
+                ? null
+                : new Entailment(meter).given(given).lightly(formula);
+        return solved == null ? Optional.empty() : Optional.of(new Fact(formula, solved));
     }
 
     /** Binds what a condition forces, and lists what is left of it; false if it is not met. */
@@ -271,11 +283,44 @@ final class Conditions {
                 areAll && answers.stopReason() == StopReason.COMPLETE);
     }
 
+    /** The forms of the first unknown in a condition that has a relation in it, and so cannot run backwards; or null. */
+    @Nullable
+    Choices split(List<Term<?>> conditions) {
+        for (Term<?> condition : conditions) {
+            Term<?> unknown = RelationDefinition.occurIn(condition)
+                    ? unknowns.in(condition).get(0)
+                    : null;
+            DataType data = unknown == null ? null : Types.dataOf(Formulas.sortOf(unknown));
+            if (unknown != null && data != null && data.isGenerated()) {
+                List<Term<?>> forms = Splits.of(Formulas.sortOf(unknown), (sort, index) -> unknowns.expression(sort));
+                return new Choices(
+                        List.of(unknown), forms.stream().map(List::<Term<?>>of).toList(), true);
+            }
+        }
+        return null;
+    }
+
+    /** The equations on unknowns that some conditions offer, as {@code contains([p, q], _)} offers two. */
+    List<Term<?>> equationsIn(List<Term<?>> conditions) {
+        List<Term<?>> equations = new ArrayList<>();
+        Deque<Term<?>> unread = new ArrayDeque<>();
+        conditions.forEach(each -> unread.add(Formulas.headOf(each) == Prelude.EQUAL ? each : normal(each)));
+        while (!unread.isEmpty()) {
+            Term<?> part = unread.remove();
+            if (Formulas.headOf(part) == Prelude.OR || Formulas.headOf(part) == Prelude.AND) {
+                unread.addAll(Formulas.argumentsOf(part));
+            } else if (Formulas.headOf(part) == Prelude.EQUAL && !part.isGround()) {
+                equations.add(part);
+            }
+        }
+        return equations;
+    }
+
     /** Binds the unknowns of an equation as its form suggests: so that the sides are the same, or by subtraction. */
-    boolean guess(Term<?> condition) {
-        List<Term<?>> sides = Formulas.headOf(condition) == Prelude.EQUAL ? Formulas.argumentsOf(condition) : List.of();
-        if (sides.isEmpty() || unknowns.unify(sides.get(0), sides.get(1))) {
-            return !sides.isEmpty();
+    boolean guess(Term<?> equation) {
+        List<Term<?>> sides = Formulas.argumentsOf(equation);
+        if (unknowns.unify(sides.get(0), sides.get(1))) {
+            return true;
         }
         Term<?> sum = sides.get(sides.get(0).isGround() ? 1 : 0);
         Term<?> total = sides.get(sides.get(0).isGround() ? 0 : 1);

@@ -40,6 +40,9 @@ import org.jspecify.annotations.Nullable;
  * <p>An unknown is a cell that is bound only within one step: what a step keeps is resolved, and its bindings undone.
  */
 final class DerivationSearch {
+    /** Each value that is tried under a negation takes a search of its own. */
+    private static final int SPLIT_COST = 200;
+
     /** A clause or a hypothesis, with the derivation of its {@link HornClause#formula} at some values. */
     private record Source(HornClause clause, Function<List<Term<?>>, Term<?>> derivation) {}
 
@@ -300,7 +303,7 @@ final class DerivationSearch {
 
     /**
      * Goes on with each solution of an equation that has few. As a last resort it takes some solutions of all the
-     * conditions, or a guess. False if it does neither.
+     * conditions, or the forms of an unknown, or a guess. False if it does neither.
      */
     private boolean tries(Attempt attempt, List<Term<?>> left, boolean isLastResort) {
         List<Term<?>> equations = left.stream()
@@ -309,18 +312,23 @@ final class DerivationSearch {
                 .toList();
         Conditions.Choices choices =
                 isLastResort ? conditions.narrowed(left) : equations.isEmpty() ? null : conditions.narrowed(equations);
+        if (choices == null && isLastResort) {
+            choices = conditions.split(left);
+            guesses += choices == null ? 0 : SPLIT_COST;
+        }
         if (choices != null && (choices.areAll() || isLastResort)) {
             isCutShort |= !choices.areAll();
+            Term<?> open = Terms.list(choices.unknowns());
             for (List<Term<?>> values : choices.values()) {
                 agenda.add(() -> {
-                    unknowns.store.unify(Terms.list(choices.unknowns()), Terms.list(values));
+                    unknowns.store.unify(open, Terms.list(values));
                     advance(attempt);
                 });
             }
             return true;
         } else if (choices == null && (isLastResort || !isExhaustive)) {
             isCutShort |= isLastResort;
-            for (Term<?> condition : isLastResort ? left : equations) {
+            for (Term<?> condition : isLastResort ? conditions.equationsIn(left) : equations) {
                 agenda.add(() -> {
                     if (conditions.guess(condition)) {
                         advance(attempt);
@@ -413,7 +421,10 @@ final class DerivationSearch {
             return state;
         }
         Term<?> copy = renamed(Terms.list(use.found.call, state));
-        unknowns.unify(Terms.elements(copy).get(0), conditions.normalCall(use.call));
+        Term<?> answer = Terms.elements(copy).get(0);
+        if (!unknowns.unify(answer, use.call)) {
+            unknowns.unify(answer, conditions.normalCall(use.call));
+        }
         return Terms.elements(unknowns.close(copy)).get(1);
     }
 

@@ -258,20 +258,17 @@ final class RuleSteps {
         return Inference.CONG.of(unknowns.close(conclusion), equalities);
     }
 
+    /** Where nothing shows it, {@code simp} says what it leaves. */
     private Term<?> condition(Term<?> premise, String what, ProofPlace place) {
-        if (!RelationDefinition.occurIn(unknowns.current(premise)) || !unknowns.isSettled(premise)) {
-            return elaborator.rewriting.simp(premise, what, place);
-        }
-        Term<?> derivation = decided(unknowns.close(premise), place);
-        if (derivation == null) {
-            throw place.reject(what + ", " + unknowns.current(premise).toString(20, 200) + ", is not shown");
-        }
-        return derivation;
+        Term<?> derivation = unknowns.isSettled(premise) ? decided(unknowns.close(premise), place) : null;
+        return derivation != null ? derivation : elaborator.rewriting.simp(premise, what, place);
     }
 
     private @Nullable Term<?> decided(Term<?> formula, ProofPlace place) {
         Term<?> derivation = elaborator.rewriting.shown(formula, place);
-        derivation = derivation != null ? derivation : ClosedCalls.patiently(formula, elaborator.meter);
+        if (derivation == null && RelationDefinition.occurIn(formula)) {
+            derivation = ClosedCalls.patiently(formula, elaborator.meter);
+        }
         return derivation != null ? derivation : new SolverSteps(elaborator, formula, place).fromHypotheses();
     }
 

@@ -13,9 +13,11 @@ import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -120,22 +122,35 @@ final class Unknowns {
 
     /** The expressions in a term that are unknown. */
     List<Term<?>> in(Term<?> term) {
-        Set<Term<?>> open = new LinkedHashSet<>();
-        current(term).forEachNode(node -> {
-            if (Formulas.isTyped(node) && Formulas.nodeOf(node) instanceof Cell) {
-                open.add(node);
-            }
-        });
-        return List.copyOf(open);
+        return openExpressions(term).stream()
+                .filter(node -> Formulas.nodeOf(node) instanceof Cell)
+                .distinct()
+                .toList();
     }
 
     /** Takes each sort that nothing constrains to be Nat. */
     void closeSorts(Term<?> term) {
-        current(term).forEachNode(node -> {
-            if (Formulas.isTyped(node) && !node.isGround()) {
-                Cell.resolve(Formulas.sortOf(node)).variables().forEach(sort -> store.unify(sort, Prelude.NAT_SORT));
+        for (Term<?> node : openExpressions(term)) {
+            Cell.resolve(Formulas.sortOf(node)).variables().forEach(sort -> store.unify(sort, Prelude.NAT_SORT));
+        }
+    }
+
+    /** Those that have an unknown in them, from the left. It does not enter the rest, which may be a long derivation. */
+    private List<Term<?>> openExpressions(Term<?> term) {
+        List<Term<?>> open = new ArrayList<>();
+        Set<Term<?>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<Term<?>> unvisited = new ArrayDeque<>(List.of(current(term)));
+        while (!unvisited.isEmpty()) {
+            if (unvisited.pop() instanceof Compound<?> node && !node.isGround() && seen.add(node)) {
+                if (Formulas.isTyped(node)) {
+                    open.add(node);
+                }
+                for (int i = node.arity() - 1; i >= 0; i--) {
+                    unvisited.push(node.argument(i));
+                }
             }
-        });
+        }
+        return open;
     }
 
     /** Fills in what nothing constrains: a sort is Nat, and an expression is a variable of its own. */
