@@ -118,6 +118,22 @@ public final class Formulas {
         return joined(Prelude.AND, formulas, TRUE);
     }
 
+    /** The operands of its outermost {@code and}s, from the left, in a new list. */
+    public static List<Term<?>> conjuncts(Term<?> formula) {
+        List<Term<?>> parts = new ArrayList<>();
+        Deque<Term<?>> unread = new ArrayDeque<>(List.of(formula));
+        while (!unread.isEmpty()) {
+            Term<?> part = unread.pop();
+            if (headOf(part) == Prelude.AND) {
+                unread.push(argumentsOf(part).get(1));
+                unread.push(argumentsOf(part).get(0));
+            } else {
+                parts.add(part);
+            }
+        }
+        return parts;
+    }
+
     /** Nested to the left; {@code false} if there are none. */
     public static Term<?> or(List<Term<?>> formulas) {
         return joined(Prelude.OR, formulas, FALSE);

@@ -2,9 +2,6 @@ package dev.relata.adt.theory;
 
 import dev.relata.adt.text.Position;
 import dev.relata.core.term.Term;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 
 /**
@@ -22,18 +19,7 @@ public record TypedRule(String name, List<Term<?>> variables, Term<?> premise, T
 
     /** The operands of the premise's outermost {@code and}s, from the left; none if there is no premise. */
     public List<Term<?>> premises() {
-        List<Term<?>> parts = new ArrayList<>();
-        Deque<Term<?>> unread = new ArrayDeque<>(premise.equals(Formulas.TRUE) ? List.of() : List.of(premise));
-        while (!unread.isEmpty()) {
-            Term<?> part = unread.pop();
-            if (Formulas.headOf(part) == Prelude.AND) {
-                unread.push(Formulas.argumentsOf(part).get(1));
-                unread.push(Formulas.argumentsOf(part).get(0));
-            } else {
-                parts.add(part);
-            }
-        }
-        return parts;
+        return premise.equals(Formulas.TRUE) ? List.of() : Formulas.conjuncts(premise);
     }
 
     @Override

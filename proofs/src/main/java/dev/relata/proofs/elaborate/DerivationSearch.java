@@ -110,9 +110,9 @@ final class DerivationSearch {
         List<Term<?>> written = new ArrayList<>();
         Term<?> conclusion = Logic.conclusionOf(hypothesis.formula(), written::add);
         List<Term<?>> premises = written.stream()
-                .flatMap(each -> Premises.conjuncts(each).stream())
+                .flatMap(each -> Formulas.conjuncts(each).stream())
                 .toList();
-        for (Term<?> call : Premises.conjuncts(conclusion)) {
+        for (Term<?> call : Formulas.conjuncts(conclusion)) {
             if (HornClause.isCall(call) && hypothesis.sortParameters().isEmpty()) {
                 HornClause clause = new HornClause(0, "", hypothesis.names(), premises, call);
                 hypotheses.add(new Source(clause, values -> {
@@ -148,7 +148,7 @@ final class DerivationSearch {
         Term<?> whole = Formulas.implies(formula, Formulas.apply(Prelude.BOOL_SORT, question, asked));
         List<Term<?>> sides = Formulas.argumentsOf(Conditions.rigid(whole, standsFor));
         HornClause clause =
-                new HornClause(0, "", List.copyOf(standsFor.keySet()), Premises.conjuncts(sides.get(0)), sides.get(1));
+                new HornClause(0, "", List.copyOf(standsFor.keySet()), Formulas.conjuncts(sides.get(0)), sides.get(1));
         Table table = new Table(renamed(Formulas.argumentsOf(whole).get(1)));
         start(table, new Source(clause, values -> Equality.TRUTH));
         run(table, count);

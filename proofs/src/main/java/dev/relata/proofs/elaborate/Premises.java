@@ -3,9 +3,7 @@ package dev.relata.proofs.elaborate;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.core.term.Term;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,9 +13,9 @@ final class Premises {
 
     static List<Term<?>> of(Term<?> claim) {
         List<Term<?>> premises = new ArrayList<>();
-        Term<?> conclusion = Logic.conclusionOf(claim, condition -> premises.addAll(conjuncts(condition)));
+        Term<?> conclusion = Logic.conclusionOf(claim, condition -> premises.addAll(Formulas.conjuncts(condition)));
         if (Formulas.headOf(conclusion) == Prelude.NOT) {
-            premises.addAll(conjuncts(Formulas.argumentsOf(conclusion).get(0)));
+            premises.addAll(Formulas.conjuncts(Formulas.argumentsOf(conclusion).get(0)));
         }
         return premises;
     }
@@ -44,22 +42,7 @@ final class Premises {
 
     /** A conjunction without one of its parts; null if it has no such part. */
     static @Nullable Term<?> otherConjuncts(Term<?> formula, Term<?> part) {
-        List<Term<?>> parts = conjuncts(formula);
+        List<Term<?>> parts = Formulas.conjuncts(formula);
         return parts.remove(part) ? Formulas.and(parts) : null;
-    }
-
-    static List<Term<?>> conjuncts(Term<?> formula) {
-        List<Term<?>> parts = new ArrayList<>();
-        Deque<Term<?>> unread = new ArrayDeque<>(List.of(formula));
-        while (!unread.isEmpty()) {
-            Term<?> part = unread.pop();
-            if (Formulas.headOf(part) == Prelude.AND) {
-                unread.push(Formulas.argumentsOf(part).get(1));
-                unread.push(Formulas.argumentsOf(part).get(0));
-            } else {
-                parts.add(part);
-            }
-        }
-        return parts;
     }
 }

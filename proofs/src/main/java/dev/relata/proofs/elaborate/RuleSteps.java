@@ -311,7 +311,7 @@ final class RuleSteps {
         }
         Entailment entailment = new Entailment(elaborator.meter);
         Term<?> derivation = null;
-        for (Term<?> part : head == Prelude.AND ? Premises.conjuncts(goal) : Formulas.argumentsOf(goal)) {
+        for (Term<?> part : head == Prelude.AND ? Formulas.conjuncts(goal) : Formulas.argumentsOf(goal)) {
             Term<?> own = derivation == null ? found(part, search, place) : null;
             derivation = own == null
                     ? derivation
