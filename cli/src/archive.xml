@@ -17,6 +17,7 @@
       <directory>..</directory>
       <outputDirectory/>
       <includes>
+        <include>samples/data/**</include>
         <include>samples/kanren/**</include>
         <include>samples/proofs/**</include>
         <include>samples/solver/**</include>

@@ -2,9 +2,13 @@ package dev.relata.cli;
 
 import dev.relata.cli.console.Surroundings;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 
 /** Runs a little of every command, so that the launcher can record the classes for a class-data archive. */
 public final class Rehearsal {
@@ -19,6 +23,27 @@ public final class Rehearsal {
             query append(xs, ys) = [1] and t != leaf and count(size(xs), t) < 2 and x * y = -6 limit 3
             query x + y = 5 and x mod 2 = 1
             query x < y and y < x
+            """;
+
+    private static final String DATA = """
+            rel edge(Int, Int)
+            rel town(name: String, number: Int, note: Option<List<Nat>>)
+            rel path(Int, Int)
+              | path(x, y) when edge(x, y)
+              | path(x, z) when edge(x, y) and path(y, z)
+            rel corner(Int, Int, Int)
+              | corner(x, y, z) when edge(x, y) and edge(y, z) and edge(x, z)
+            rel far(Int, Int)
+              | far(x, y) when edge(x, 1) and path(x, y) and not edge(x, y)
+            rel distance(Int, min Int)
+              | distance(0, 0)
+              | distance(y, d + x) when distance(x, d) and edge(x, y)
+            query n = size({(x, y) for path(x, y)})
+            query n = size({(x, y, z) for corner(x, y, z)})
+            query n = size({(x, y) for far(x, y)})
+            query n = sum(bag{d for distance(_, d)})
+            query town(name, x, note) and path(x, 1)
+            explain path(0, 2) explain path(0, 99)
             """;
 
     private static final String SCHEME = """
@@ -53,7 +78,7 @@ public final class Rehearsal {
     private Rehearsal() {}
 
     /** Takes no arguments, and prints nothing. */
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws IOException {
         // A class that the archive lacks would have every start open the jars.
         Thread.currentThread().setUncaughtExceptionHandler(new Main.LastResort());
         run(REL, "run", "-", "--format", "rel");
@@ -80,6 +105,26 @@ public final class Rehearsal {
         run("", "eval", "1 +");
         run("", "run", "");
         run("", "--version");
+        runOverData();
+    }
+
+    /** There are enough edges for the rules to be run a set at a time, and they are out of order, as a file's may be. */
+    private static void runOverData() throws IOException {
+        StringBuilder edges = new StringBuilder();
+        for (int i = 0; i < 600; i++) {
+            edges.append(i % 31).append('\t').append(i % 29).append('\n');
+        }
+        Path folder = Files.createTempDirectory("relata");
+        List<Path> files = List.of(
+                Files.writeString(folder.resolve("edge.facts"), edges),
+                Files.writeString(folder.resolve("town.csv"), "Towns\nName;Number;Note\n\"Zürich\";1;[2]\n"),
+                Files.writeString(folder.resolve("more.jsonl"), "{\"name\":\"Bern\",\"number\":2,\"note\":[3]}\n"));
+        run(DATA, "run", "-", "--format", "rel", "--facts", folder.toString());
+        run(DATA, "query", "town(x, y, z)", "--load", "-", "--facts", "town=" + files.get(2), "--csv");
+        for (Path file : files) {
+            Files.delete(file);
+        }
+        Files.delete(folder);
     }
 
     private static void run(String input, String... arguments) {

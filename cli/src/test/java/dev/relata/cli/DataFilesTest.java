@@ -60,7 +60,6 @@ class DataFilesTest {
                 CLEAN,
                 "\uFEFF" + CLEAN.replace("\n", "\r\n"),
                 CLEAN.replace('\n', '\r').strip(),
-                CLEAN.replace("ü", "u\u0308"),
                 CLEAN.replace("\n", ",,\n") + ",,,,\n \n\n",
                 CLEAN.replace("start,finish,km", "\"Roads\" of \"2026\nstart,Bern\n\n START ,Fin_ish,\"Km\""),
                 CLEAN.replace("125", "1.25E+2").replace("-7", "−7.0"),
@@ -80,6 +79,23 @@ class DataFilesTest {
 
         assertThat(run.out().lines()).containsExactlyInAnyOrderElementsOf(ROADS);
         assertThat(run.err()).contains("r.csv:2:7: warning", "Windows-1252");
+        assertThat(read(NAMED, "r.csv", (CLEAN + "BÃ¼lach,Bern,1").getBytes(Charset.forName("windows-1252")))
+                        .err())
+                .contains("r.csv:4:2: warning");
+    }
+
+    @Test
+    void anAccentIsJoinedToItsLetter() throws IOException {
+        Invocation run = read(NAMED, "r.csv", CLEAN.replace("ü", "u\u0308"));
+
+        assertThat(run.out().lines()).containsExactlyInAnyOrderElementsOf(ROADS);
+        assertThat(run.err()).containsOnlyOnce("warning: an accent");
+    }
+
+    @Test
+    void aBlankRowIsNoRowOfEmptyTexts() throws IOException {
+        assertThat(rows("String, String", "r.csv", "a,b\n,\n\"\",\"\"\n")).containsExactly("a: \"a\", b: \"b\"");
+        assertThat(rows("String, Option<Nat>", "r.csv", "\"\",")).containsExactly("a: \"\", b: none");
     }
 
     @Test
@@ -96,6 +112,11 @@ class DataFilesTest {
         assertThat(rows(NAMED, "r.facts", "\"a\t'=1\t 5\r\n\n\t\t99999999999999999999\t"))
                 .containsExactlyInAnyOrder(
                         "a: \"\\\"a\", b: \"'=1\", c: 5", "a: \"\", b: \"\", c: 99999999999999999999");
+        assertThat(rows("Nat, Int", "r.facts", "1\t2\n3\t-4\n\n5\t9999999999999999999\n007\t8"))
+                .containsExactlyInAnyOrder("a: 1, b: 2", "a: 3, b: -4", "a: 5, b: 9999999999999999999", "a: 7, b: 8");
+        assertThat(refusal("Int, Int", "r.facts", "1\t2\n3\n4\n5\t6\t7\n8\t"))
+                .contains("r.facts:2:2", "r.facts:3:2", "r.facts:4:5", "r.facts:5:3")
+                .doesNotContain("header");
         assertThat(read(NAMED, "r.facts", "a\tb \t1").err()).contains("r.facts:1:3: warning", "spaces");
         assertThat(refusal(NAMED, "r.facts", "a\tb\t1\na b 2")).contains("r.facts:2:6", "separated by tabs");
         assertThat(refusal(NAMED, "r.facts", "start\tfinish\tkm")).contains("a .facts file has none");
@@ -152,6 +173,9 @@ class DataFilesTest {
         assertThat(refusal(NAMED, "r.csv", CLEAN + "a,\"b\"c,1")).contains("r.csv:4:3", "after its closing quote");
         assertThat(read(NAMED, "r.csv", "Bern,Basel,95\n" + CLEAN).err())
                 .contains("r.csv:1:1: warning", "above the header in line 2");
+        assertThat(read("km: Int", "r.csv", "km,note\n5,\n1,234,\n").err())
+                .contains("r.csv:3:7: warning", "more cells");
+        assertThat(read("name: String", "r.facts", "Name\nAda").err()).contains("r.facts:1:1: warning", "a header");
         assertThat(read(NAMED, "r.csv", CLEAN + "Total,,118\n").err()).contains("r.csv:4:1: warning", "a total");
     }
 

@@ -71,7 +71,9 @@ class DocsTest {
                     find("(?m)^\\$ \\./relata (.*)\n((?:[^$\n].*\n)*)", block.text)
                             .forEach(match -> {
                                 Invocation run = command(match.group(1));
-                                assertThat(run.out()).as(run.err()).isEqualTo(match.group(2));
+                                assertThat(run.out().replace("\uFEFF", ""))
+                                        .as(run.err())
+                                        .isEqualTo(match.group(2));
                             });
                 case "sh" ->
                     find("(?m)^\\./relata ([^#\n]*)", block.text)

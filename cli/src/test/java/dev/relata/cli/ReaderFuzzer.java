@@ -18,6 +18,8 @@ public final class ReaderFuzzer {
     static final List<String> TARGETS =
             List.of("rel", "scm", "rec", "smt2", "cnf", "tip", "certificate", "refutation", "lrat");
 
+    static final List<String> DATA_TARGETS = List.of("csv", "tsv", "facts", "jsonl");
+
     private static final Map<String, String> PROOF_FORMATS =
             Map.of("certificate", "rel", "refutation", "smt2", "lrat", "cnf");
     /** For each kind of proof, what to change in the sample so that nothing proves it. */
@@ -42,7 +44,9 @@ public final class ReaderFuzzer {
 
     static byte[] seed(String target) throws IOException {
         String format = PROOF_FORMATS.get(target);
-        if (format == null) {
+        if (DATA_TARGETS.contains(target)) {
+            return requireNonNull(Samples.ROWS_BY_FORMAT.get(target)).getBytes(StandardCharsets.UTF_8);
+        } else if (format == null) {
             return Samples.BY_FORMAT.getOrDefault(target, Samples.TIP).getBytes(StandardCharsets.UTF_8);
         } else if (!SEEDS.containsKey(target)) {
             Path proof = Files.createTempFile("relata", ".proof");
@@ -56,7 +60,9 @@ public final class ReaderFuzzer {
     /** Gives the exit status. */
     static int run(String target, byte[] input) throws IOException {
         String format = PROOF_FORMATS.get(target);
-        if (format == null) {
+        if (DATA_TARGETS.contains(target)) {
+            return runOverRows(target, input);
+        } else if (format == null) {
             return status(
                     input,
                     "run",
@@ -81,6 +87,25 @@ public final class ReaderFuzzer {
             return status(input, "check", Files.writeString(problem, text).toString(), "-", "--timeout", "2");
         } finally {
             Files.delete(problem);
+        }
+    }
+
+    private static int runOverRows(String format, byte[] rows) throws IOException {
+        Path file = Files.write(Files.createTempFile("relata", "." + format), rows);
+        try {
+            return status(
+                    Samples.RELATION.getBytes(StandardCharsets.UTF_8),
+                    "run",
+                    "-",
+                    "--format",
+                    "rel",
+                    "--facts",
+                    "r=" + file,
+                    "--csv",
+                    "--timeout",
+                    "2");
+        } finally {
+            Files.delete(file);
         }
     }
 

@@ -20,11 +20,20 @@ import net.jqwik.api.statistics.Statistics;
 class ReaderProperties {
     private static final String TREE = "data Tree = leaf | node(Tree, Int, Set<Bool>)\n";
 
-    /** Each reader must refuse some of the changed samples, and get to the end of others. */
     @Property(seed = "21", tries = 900)
     void noChangeToASampleEndsInAnException(@ForAll long seed) throws IOException {
+        runChangedSample(ReaderFuzzer.TARGETS, seed);
+    }
+
+    @Property(seed = "25", tries = 100)
+    void noChangeToADataFileEndsInAnException(@ForAll long seed) throws IOException {
+        runChangedSample(ReaderFuzzer.DATA_TARGETS, seed);
+    }
+
+    /** Each reader must refuse some of the changed samples, and get to the end of others. */
+    private static void runChangedSample(List<String> targets, long seed) throws IOException {
         Random random = new Random(seed * 31 + 7);
-        String target = ReaderFuzzer.TARGETS.get(random.nextInt(ReaderFuzzer.TARGETS.size()));
+        String target = targets.get(random.nextInt(targets.size()));
         byte[] sample = ReaderFuzzer.seed(target);
         byte[] input = random.nextInt(3) == 0 ? withPiecesMoved(sample, random) : withWordChanged(sample, random);
 
@@ -34,7 +43,7 @@ class ReaderProperties {
         Statistics.collect(target, Arrays.equals(input, sample) ? "unchanged" : status == 2 ? "refused" : "read");
         Statistics.coverage(
                 cases -> cases.checkQuery(values -> values.contains("read")).percentage(percent -> percent >= 30));
-        Statistics.coverage(cases -> ReaderFuzzer.TARGETS.forEach(each -> {
+        Statistics.coverage(cases -> targets.forEach(each -> {
             cases.check(each, "refused").count(count -> count >= 3);
             cases.check(each, "read").count(count -> count >= 5);
         }));

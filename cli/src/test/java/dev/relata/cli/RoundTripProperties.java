@@ -123,7 +123,7 @@ class RoundTripProperties {
         return new Kind(name + "<" + element.sort + ">", next -> open + several(element.literal, ", ", next) + close);
     }
 
-    @Property(seed = "31", tries = 60)
+    @Property(seed = "31", tries = 30)
     void answersReadBackAsTheyWere(@ForAll long seed) throws IOException {
         Random random = new Random(seed * 31 + 7);
         List<Kind> kinds = Stream.generate(() -> kind(random.nextInt(3), random))

@@ -48,6 +48,29 @@ final class Samples {
                     -1 -2 0
                     """));
 
+    /** With a query for all its rows. */
+    static final String RELATION =
+            "data Shade = red | grey(Nat) rel r(name: String, km: Int, shades: Option<Map<Shade, Bool>>) query r(x, y, z)";
+
+    /** Rows for {@link #RELATION}. */
+    static final Map<String, String> ROWS_BY_FORMAT = Map.of(
+            "csv", """
+                    Größe 2026
+                    KM;note;name;shades
+                    12;"a ""b"" c";'=one;"map{red: true, grey(3): false}"
+                    -7.0;old; two ;
+                    30;new;"three
+                    lines";map{grey(4): true}
+                    """,
+            "tsv",
+                    "name\tkm\tshades\n\"é one\"\t12\tmap{red: true, grey(3): false}\ntwo\t-7\t\nthree\t30\tmap{grey(4): true}\n",
+            "facts", "é one\t12\tmap{red: true, grey(3): false}\ntwo\t-7\t\nthree\t30\tmap{grey(4): true}\n",
+            "jsonl", """
+                    {"name":"é","km":12,"shades":{"some":[[["red",true],[{"grey":[3]},false]]]},"note":"old"}
+                    ["two",-7,"none"]
+                    {"km":30,"name":"three","shades":[[{"grey":[4]},true]]}
+                    """);
+
     static final String TIP = """
             (declare-datatype l (par (a) ((e) (c (h a) (t (l a))))))
             (define-fun-rec m (par (a) (((f (=> a a)) (x (l a))) (l a))) (match x ((e (_ e a)) ((c y r) (c (@ f y) (m f r))))))

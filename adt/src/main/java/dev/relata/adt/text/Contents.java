@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
@@ -16,7 +17,7 @@ final class Contents {
 
     static byte[] of(String name, long leastSize, InputStream in) throws IOException {
         requireWithinLimit(name, leastSize);
-        byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+        byte[] bytes = all(in, (int) leastSize);
         requireWithinLimit(name, bytes.length);
         if (Encodings.startsWith(bytes, 0x1F, 0x8B)) {
             return unpacked(name, bytes);
@@ -27,6 +28,25 @@ final class Contents {
             throw Position.of(name).failure("this is compressed, and not with gzip; unpack it first");
         }
         return bytes;
+    }
+
+    /** A file is read straight into an array of its size. A stream has none, and a file may grow or shrink meanwhile. */
+    private static byte[] all(InputStream in, int expectedSize) throws IOException {
+        byte[] expected = new byte[expectedSize];
+        for (int size = 0; size < expectedSize; ) {
+            int count = in.read(expected, size, Math.min(BUFFER, expectedSize - size));
+            if (count < 0) {
+                return Arrays.copyOf(expected, size);
+            }
+            size += count;
+        }
+        byte[] rest = in.readNBytes(MOST_BYTES + 1 - expectedSize);
+        if (expectedSize == 0 || rest.length == 0) {
+            return expectedSize == 0 ? rest : expected;
+        }
+        byte[] both = Arrays.copyOf(expected, expectedSize + rest.length);
+        System.arraycopy(rest, 0, both, expectedSize, rest.length);
+        return both;
     }
 
     /** The first pass only counts, so that a small file which unpacks beyond the limit takes no memory. */

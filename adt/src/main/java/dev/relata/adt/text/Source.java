@@ -32,9 +32,10 @@ public final class Source {
         this.isEncodingGuessed = isEncodingGuessed;
         this.firstLine = firstLine;
         this.name = name;
-        this.text = (text.startsWith("\uFEFF") ? text.substring(1) : text)
-                .replace("\r\n", "\n")
-                .replace('\r', '\n');
+        String unmarked = text.startsWith("\uFEFF") ? text.substring(1) : text;
+        this.text = unmarked.indexOf('\r') < 0
+                ? unmarked
+                : unmarked.replace("\r\n", "\n").replace('\r', '\n');
         this.path = path;
     }
 

@@ -126,9 +126,12 @@ final class CellRow {
         return true;
     }
 
-    /** Whether its blank cells are written out on purpose: in quotes, or, where there are none, between separators. */
+    /**
+     * Whether a row of blank cells is written out on purpose: with quotes round the first alone, unlike a blank row of a
+     * program that quotes all cells; or, where there are no quotes, with separators.
+     */
     boolean isSpelledOut() {
-        return hasQuoting ? size > 0 && isQuoted[0] : size > 1;
+        return hasQuoting ? size > 0 && isQuoted[0] && (size == 1 || !isQuoted[1]) : size > 1;
     }
 
     String text(int cell) {

@@ -12,6 +12,7 @@ import dev.relata.core.Answer;
 import dev.relata.core.term.Term;
 import java.io.StringWriter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -68,11 +69,15 @@ public final class CsvTable {
 
     private void printRow(List<Term<?>> values) {
         List<@Nullable String> cells = new ArrayList<>();
+        boolean isEmpty = true;
         for (DataColumn column : columns) {
-            cells.add(column.cellFor(values.get(cells.size())));
+            String cell = column.cellFor(values.get(cells.size()));
+            isEmpty &= cell == null || cell.isEmpty();
+            cells.add(cell);
         }
-        // The quotes of an empty cell tell a row of nothing but none from a blank one.
-        if (cells.get(0) == null && cells.stream().allMatch(cell -> cell == null || cell.isEmpty())) {
+        // Quotes round the first cell alone tell a row of empty cells from a blank row.
+        if (isEmpty) {
+            Collections.fill(cells, null);
             cells.set(0, "");
         }
         printCells(cells);

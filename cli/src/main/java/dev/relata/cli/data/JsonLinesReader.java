@@ -115,16 +115,16 @@ final class JsonLinesReader {
     private void readArray(Position start) throws IOException {
         hasArrays = true;
         int count = 0;
-        int objects = 0;
+        int nested = 0;
         for (; json.nextToken() != JsonToken.END_ARRAY; count++) {
-            objects += json.currentToken() == JsonToken.START_OBJECT ? 1 : 0;
+            nested += json.currentToken().isStructStart() ? 1 : 0;
             if (count < cells.length) {
                 readCell(count);
             } else {
                 json.skipChildren();
             }
         }
-        if (count > 0 && objects == count && (fault != null || count != cells.length)) {
+        if (count > 0 && nested == count && (fault != null || count != cells.length)) {
             Diagnostic asRow = fault;
             fault = start.error(
                     "this is no row of " + collector.relation + (asRow == null ? "" : ": " + asRow.message())

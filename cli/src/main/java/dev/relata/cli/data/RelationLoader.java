@@ -17,6 +17,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads one relation's rows from its files, within a budget, and shows how far it is. */
 final class RelationLoader implements Consumer<Statistics> {
@@ -59,11 +61,11 @@ final class RelationLoader implements Consumer<Statistics> {
         return facts;
     }
 
+    /** Points at a letter that is likely to be wrong if any is: one that came from UTF-8, or else the first beyond ASCII. */
     private static void warnOfCodePage(Source source, RowCollector collector) {
-        int at = 0;
-        while (source.text().charAt(at) < 0x80) {
-            at++;
-        }
+        Matcher garbled = Pattern.compile("[ÂÃ][^\\p{ASCII}]").matcher(source.text());
+        Matcher foreign = Pattern.compile("[^\\p{ASCII}]").matcher(source.text());
+        int at = garbled.find() ? garbled.start() : foreign.find() ? foreign.start() : 0;
         collector.warn(
                 source.at(at),
                 "the file is not UTF-8, so it is read as Windows-1252; if this letter is wrong, save it as UTF-8");

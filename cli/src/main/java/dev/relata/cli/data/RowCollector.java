@@ -21,6 +21,7 @@ final class RowCollector {
     private final Console console;
     private final List<Diagnostic> errors = new ArrayList<>();
     private Facts.Builder rows;
+    private boolean isAtFirstRow = true;
 
     /** The meter counts a step for each row. */
     RowCollector(String relation, List<DataColumn> columns, Meter meter, Console console) {
@@ -36,6 +37,11 @@ final class RowCollector {
         return !columns.get(0).name.isEmpty();
     }
 
+    /** Whether no row has been taken or refused yet. */
+    boolean isAtFirstRow() {
+        return isAtFirstRow;
+    }
+
     void add(long number) {
         rows.addUnbounded(number);
     }
@@ -46,6 +52,7 @@ final class RowCollector {
 
     void endRow() {
         rows.endRow();
+        isAtFirstRow = false;
         meter.step();
     }
 
@@ -57,6 +64,7 @@ final class RowCollector {
     /** Gives up the present row. Reading goes on only to find a few more errors, so no row need be kept. */
     void refuse(Diagnostic error) {
         errors.add(error);
+        isAtFirstRow = false;
         rows = Facts.builder(columns.size());
         if (errors.size() == MOST_ERRORS) {
             errors.add(Position.of(error.position().source().name())

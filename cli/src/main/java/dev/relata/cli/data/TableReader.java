@@ -18,8 +18,6 @@ final class TableReader {
 
     private static final String SEPARATORS = ",;\t|";
     private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=([^\"\n])\"?[,;\t ]*(\n|$)");
-    private static final Pattern TOTAL =
-            Pattern.compile("(?i)[\\s\",;|]*(grand |sub)?(totals?|sum)[:\" ]*[,;\t|].*\\d.*");
 
     private final Source source;
     private final RowCollector collector;
@@ -56,7 +54,7 @@ final class TableReader {
                     new CsvRecords(source, reader.lines.get(0), reader.fittingSeparator()),
                     TableRows.inOrder(collector, false));
         }
-        reader.warnOfTotal();
+        TableRows.warnOfTotal(source, collector);
     }
 
     /** The header is the first row with all the names. If there is none, the error is about the one with most of them. */
@@ -154,22 +152,6 @@ final class TableReader {
             return records.next();
         } catch (InputException badQuotes) {
             throw collector.failure(badQuotes.errors().get(0));
-        }
-    }
-
-    /** A sum below a table fits a relation of names and numbers, and would count everything twice. */
-    private void warnOfTotal() {
-        String text = source.text();
-        int last = text.length() - 1;
-        while (last >= 0 && !Character.isLetterOrDigit(text.charAt(last))) {
-            last--;
-        }
-        int start = text.lastIndexOf('\n', last) + 1;
-        if (lines.size() > 2
-                && last - start < 1000
-                && TOTAL.matcher(text).region(start, last + 1).matches()) {
-            collector.warn(
-                    source.at(start), "this looks like a total, but it is read as a row of " + collector.relation);
         }
     }
 }

@@ -76,6 +76,11 @@ final class TextMarks {
             }
             at += Character.charCount(code);
         }
+        return isComposed(text);
+    }
+
+    /** Whether no accent in it stands apart from its letter. */
+    static boolean isComposed(String text) {
         return isAscii(text) || Normalizer.isNormalized(text, Normalizer.Form.NFC);
     }
 
