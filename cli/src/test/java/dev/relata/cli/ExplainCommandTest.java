@@ -127,7 +127,7 @@ class ExplainCommandTest {
                         "<div class=met>", "dead-end cause", "<i>bc</i>", "<mark><code>not link(", "<i>sink</i>")
                 .doesNotContain("<c>");
         assertThat(page("even(301)")).contains("steps</small>", "<mark><code>even(1)</code></mark>");
-        assertThat(page("even(1) or last(\"a\")")).contains("or 1 other way");
+        assertThat(page("even(1) or last(\"a\")")).contains("<summary>1 other way to ");
     }
 
     @Test

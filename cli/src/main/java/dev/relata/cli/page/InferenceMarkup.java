@@ -112,7 +112,7 @@ final class InferenceMarkup {
         return attempts(failure, level, isOnTrail);
     }
 
-    /** The furthest attempt stands over the judgement. Each other one is a figure of its own, which is folded beside it. */
+    /** The furthest attempt stands over the judgement. Each other one is a figure of its own, which is folded above it. */
     private String attempts(WhyNot failure, int level, boolean isOnTrail) {
         RuleAttempt furthest = failure.furthest().orElseThrow();
         String main = attempt(failure, furthest, level, isOnTrail);
@@ -129,8 +129,8 @@ final class InferenceMarkup {
         if (count == 0) {
             return main;
         }
-        return "<div class=ways>" + main + "<details" + (level == 0 && steps <= SMALL_FIGURE ? " open>" : ">")
-                + Page.tag("summary", "or " + Spelling.count(count, "other way"))
+        return "<div class=ways>" + main + "<details>"
+                + Page.tag("summary", Spelling.count(count, "other way") + " to " + failure.subject().toString(2, 6))
                 + "<div class=premises>" + others + (leftOut == 0 ? "" : note(leftOut + " not drawn"))
                 + "</div></details></div>";
     }
