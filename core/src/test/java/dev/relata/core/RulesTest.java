@@ -79,6 +79,19 @@ class RulesTest {
     }
 
     @Test
+    void aCallThatComesToCopyTermThroughRulesKeepsItsPlace() {
+        Relation2<Integer, Integer> copy = Relation2.declare("copy");
+        copy.define(rule(copy.of(n, m)).when(Goals.copyTerm(n, m)));
+        Relation2<Integer, Integer> step = Relation2.declare("step");
+        step.define(rule(step.of(n, m)).when(copy.of(n, m)));
+        Relation1<Integer> value = Relation1.declare("value");
+        value.define(rule(value.of(1)), rule(value.of(2)));
+
+        assertThat(all(solve(List.of(m), planned(value.of(n), step.of(n, m)))))
+                .containsExactlyInAnyOrder("m: 1", "m: 2");
+    }
+
+    @Test
     void boundsOnAnUnknownEndAnInfiniteRelation() {
         assertThat(all(solve(planned(even.of(n), Ints.of(n).isLessThan(7)))))
                 .containsExactlyInAnyOrder("n: 0", "n: 2", "n: 4", "n: 6");

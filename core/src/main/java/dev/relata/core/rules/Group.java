@@ -18,6 +18,9 @@ public final class Group {
     private final Set<Definition> inspecting;
     private final boolean buildsValues;
 
+    /** Whether a call of one of its relations may look at what is known when it runs. */
+    final boolean inspects;
+
     final Shrinkage shrinkage;
 
     /**
@@ -29,7 +32,9 @@ public final class Group {
             Set<Definition> goalMembers,
             boolean isRecursive,
             List<RowSource> rows,
-            Set<Definition> inspecting) {
+            Set<Definition> inspecting,
+            boolean inspects) {
+        this.inspects = inspects;
         this.members = Collections.unmodifiableSet(members);
         this.goalMembers = goalMembers;
         this.isRecursive = isRecursive;
@@ -71,9 +76,11 @@ public final class Group {
 
     /** Whether no premise may be moved past this one. */
     public boolean keepsPlace(Premise premise) {
-        return premise instanceof Premise.Call call
-                ? inspecting.contains(call.relation())
-                : premise instanceof Premise.Condition other && other.kind() == Premise.Condition.Kind.INSPECTION;
+        if (premise instanceof Premise.Call call) {
+            RuleSet callee = call.rules();
+            return callee == null ? inspecting.contains(call.relation()) : callee.group().inspects;
+        }
+        return premise instanceof Premise.Condition other && other.kind() == Premise.Condition.Kind.INSPECTION;
     }
 
     boolean recursesIn(RuleForm rule) {

@@ -83,6 +83,7 @@ final class GroupFinder {
         Group known = node.relation instanceof RuleSet rules ? rules.group : null;
         if (known != null || node.relation instanceof RowSource) {
             node.rows.addAll(known == null ? List.of((RowSource) node.relation) : known.rows());
+            node.inspects = known != null && known.inspects;
             node.isDone = true;
             return;
         } else if (node.relation instanceof RuleSet rules) {
@@ -106,6 +107,7 @@ final class GroupFinder {
         } else if (premise instanceof Premise.Aggregation aggregation) {
             caller.edges.add(new Edge(nodeOf(aggregation.source().relation()), "aggregate"));
         } else if (premise instanceof Premise.Condition condition) {
+            caller.inspects |= condition.kind() == Premise.Condition.Kind.INSPECTION;
             addCalls(caller, condition.goal());
         }
     }
@@ -150,7 +152,8 @@ final class GroupFinder {
                     throw refusal(member, edge, members);
                 }
                 isRecursive |= members.contains(edge.callee);
-                inspects |= edge.callee.inspects;
+                // A negation or an aggregate waits until all is known that it could look at.
+                inspects |= edge.callee.inspects && edge.closedBy == null;
                 rows.addAll(edge.callee.rows);
             }
             if (member.relation instanceof RuleSet rules) {
@@ -162,15 +165,15 @@ final class GroupFinder {
         for (Node member : members) {
             member.isDone = true;
             member.rows.addAll(rows);
-            member.inspects = inspects && member.relation instanceof Definition;
+            member.inspects = inspects;
         }
         for (Node member : members) {
             member.edges.stream()
-                    .filter(edge -> edge.callee.inspects)
+                    .filter(edge -> edge.callee.inspects && edge.callee.relation instanceof Definition)
                     .forEach(edge -> inspecting.add((Definition) edge.callee.relation));
         }
         if (!ruleSets.isEmpty()) {
-            Group group = new Group(ruleSets, goals, isRecursive, List.copyOf(rows), inspecting);
+            Group group = new Group(ruleSets, goals, isRecursive, List.copyOf(rows), inspecting, inspects);
             ruleSets.forEach(rules -> rules.group = rules.group == null ? group : rules.group);
         }
     }
