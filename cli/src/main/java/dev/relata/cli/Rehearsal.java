@@ -23,6 +23,10 @@ public final class Rehearsal {
             query append(xs, ys) = [1] and t != leaf and count(size(xs), t) < 2 and x * y = -6 limit 3
             query x + y = 5 and x mod 2 = 1
             query x < y and y < x
+            rel even(Nat) | even(0) | even(n + 2) when even(n) and not big(n)
+            rel big(Nat) | big(n) when n > 9
+            explain even(4)
+            explain even(5)
             """;
 
     private static final String DATA = """

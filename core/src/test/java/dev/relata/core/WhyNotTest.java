@@ -160,11 +160,22 @@ class WhyNotTest {
     }
 
     @Test
+    void ofTwoRulesThatGetEquallyFarTheOneWithLessLeftIsTheCause() {
+        Relation1<String> fine = Relation1.declare("fine");
+        fine.define(
+                rule("long", fine.of(x)).when(link.of(x, y), path.of("d", y), link.of(y, z)),
+                rule("short", fine.of(x)).when(link.of(x, y), not(link.of(y, "c"))));
+
+        assertThat(failure(fine.of("a")).attempts()).map(RuleAttempt::untried).containsExactly(1, 0);
+        assertThat(failure(fine.of("a")).cause()).isInstanceOf(WhyNot.OfNegation.class);
+    }
+
+    @Test
     void conditionsFixAnArgumentAndGuardTheRecursion() {
         assertThat(text(even.of(3))).isEqualTo("""
                 even(3) fails
                   step needs even(1)
-                    step needs -1 >= 0: it is false
+                    step needs -1 >= 0: m >= 0 is false
                 """);
     }
 
@@ -172,7 +183,7 @@ class WhyNotTest {
     void anInfiniteRelationUnderBoundsEnds() {
         assertThat(text(all(even.of(n), Ints.of(n).isLessThan(8), Ints.of(n).isGreaterThan(6))))
                 .startsWith("even(n) and n < 8 and n > 6 fails")
-                .contains("it needs 0 > 6: it is false");
+                .contains("it needs 0 > 6: n > 6 is false");
         assertThat(text(all(
                         Ints.of(n).plus(1).times(2).isLessThan(Ints.of(m)),
                         Ints.of(n).isBetween(0, 9),
@@ -219,7 +230,7 @@ class WhyNotTest {
 
         assertThat(failure.attempts())
                 .map(RuleAttempt::toString)
-                .containsExactly("it needs even(1)", "it needs \"b\" != \"b\": it is false");
+                .containsExactly("it needs even(1)", "it needs \"b\" != \"b\": x != \"b\" is false");
     }
 
     @Test

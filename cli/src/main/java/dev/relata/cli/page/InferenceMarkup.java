@@ -130,7 +130,10 @@ final class InferenceMarkup {
             return main;
         }
         return "<div class=ways>" + main + "<details>"
-                + Page.tag("summary", Spelling.count(count, "other way") + " to " + failure.subject().toString(2, 6))
+                + Page.tag(
+                        "summary",
+                        Spelling.count(count, "other way") + " to "
+                                + failure.subject().toString(2, 6))
                 + "<div class=premises>" + others + (leftOut == 0 ? "" : note(leftOut + " not drawn"))
                 + "</div></details></div>";
     }

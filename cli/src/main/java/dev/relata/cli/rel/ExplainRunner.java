@@ -102,7 +102,7 @@ public final class ExplainRunner {
     private WhyNot findFailure() {
         Term<?> written = asked.condition().toTerm();
         if (!RelationDefinition.occurIn(written)) {
-            return new WhyNot.OfCondition(written);
+            return new WhyNot.OfCondition(written, written);
         }
         WhyNot failure = Rules.whyNot(asked.goal(), data, limits.budget()).orElseThrow();
         return failure instanceof WhyNot.OfGoal ? new WhyNot.OfGoal(written, failure.attempts()) : failure;

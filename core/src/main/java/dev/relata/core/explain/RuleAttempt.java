@@ -7,24 +7,28 @@ public final class RuleAttempt {
     private final String rule;
     private final List<Judgement> met;
     private final WhyNot failure;
+    private final int untried;
     private final boolean hasAlternatives;
 
-    // These three are about the whole trail that starts here.
+    // These four are about the whole trail that starts here.
     private final boolean isCircular;
     private final int progress;
+    private final int remaining;
     private final int depth;
 
     /** An attempt with these parts. */
-    public RuleAttempt(String rule, List<Judgement> met, WhyNot failure, boolean hasAlternatives) {
+    public RuleAttempt(String rule, List<Judgement> met, WhyNot failure, int untried, boolean hasAlternatives) {
         this.rule = rule;
         this.met = List.copyOf(met);
         this.failure = failure;
+        this.untried = untried;
         this.hasAlternatives = hasAlternatives;
         RuleAttempt next = failure.furthest().orElse(null);
         this.isCircular = next != null
                 ? next.isCircular
                 : failure instanceof WhyNot.OfCall call && call.reason() == WhyNot.CallFailure.CIRCULAR;
         this.progress = met.size() + (next == null ? 0 : next.progress);
+        this.remaining = untried + (next == null ? 0 : next.remaining);
         this.depth = 1 + (next == null ? 0 : next.depth);
     }
 
@@ -43,6 +47,11 @@ public final class RuleAttempt {
         return failure;
     }
 
+    /** How many of the rule's premises it did not come to. */
+    public int untried() {
+        return untried;
+    }
+
     /** Whether the earlier premises can be met in other ways too. None of those gets past this premise. */
     public boolean hasAlternatives() {
         return hasAlternatives;
@@ -51,8 +60,10 @@ public final class RuleAttempt {
     boolean isFurtherThan(RuleAttempt other) {
         if (isCircular != other.isCircular) {
             return other.isCircular;
+        } else if (progress != other.progress) {
+            return progress > other.progress;
         }
-        return progress != other.progress ? progress > other.progress : depth > other.depth;
+        return remaining != other.remaining ? remaining < other.remaining : depth > other.depth;
     }
 
     @Override

@@ -88,8 +88,12 @@ public sealed interface WhyNot {
         }
     }
 
-    /** A side condition is false, or several premises cannot be met together. */
-    record OfCondition(Term<?> subject) implements WhyNot {
+    /**
+     * A side condition is false, or several premises cannot be met together.
+     *
+     * @param written the same, with the rule's variables in place of their values
+     */
+    record OfCondition(Term<?> subject, Term<?> written) implements WhyNot {
         @Override
         public String toString() {
             return WhyNotPrinter.text(this);
@@ -135,7 +139,8 @@ public sealed interface WhyNot {
     }
 
     /**
-     * The attempt that met the most premises, those further down included, and of several the deepest and then the first.
+     * The attempt that met the most premises, those further down included, and of several the one with the fewest
+     * left, then the deepest, and then the first.
      * One that only leads in a circle comes last.
      */
     default Optional<RuleAttempt> furthest() {

@@ -61,8 +61,9 @@ final class WhyNotPrinter {
         } else if (failure instanceof WhyNot.OfValue value) {
             return brief(value.expression()) + " is "
                     + value.actual().map(WhyNotPrinter::brief).orElse("undefined");
-        } else if (failure instanceof WhyNot.OfCondition) {
-            return failure.subject().isGround() ? "it is false" : "no values make it true";
+        } else if (failure instanceof WhyNot.OfCondition condition) {
+            String name = condition.written().isGround() ? "it" : brief(condition.written());
+            return failure.subject().isGround() ? name + " is false" : "no values make it true";
         }
         return failure instanceof WhyNot.OfNegation ? "the opposite holds" : "";
     }

@@ -94,15 +94,16 @@ public final class Inquiry {
             return failure;
         }
         List<RuleAttempt> attempts = failure.attempts();
+        Term<?> written = Wording.of(goal.rules());
         if (attempts.isEmpty()) {
-            return new WhyNot.OfCondition(Wording.of(goal.rules()));
+            return new WhyNot.OfCondition(written, written);
         }
         boolean isOnePart = alternatives.size() == 1
                 && alternatives.get(0).premises().stream()
                                 .filter(Wording::standsAlone)
                                 .count()
                         <= 1;
-        return isOnePart ? attempts.get(0).failure() : new WhyNot.OfGoal(Wording.of(goal.rules()), attempts);
+        return isOnePart ? attempts.get(0).failure() : new WhyNot.OfGoal(written, attempts);
     }
 
     private FailingCall nodeOf(Premise.Call call) {
@@ -192,6 +193,7 @@ public final class Inquiry {
                     lead.impasse.rule().name(),
                     lead.end.met(),
                     failureAt(lead),
+                    lead.end.untried(),
                     lead.impasse.ends().size() > 1));
         }
         List<WhyNot.NearRule> nearest = node.reason == CallFailure.NO_RULE ? study.nearestTo(node.call) : List.of();

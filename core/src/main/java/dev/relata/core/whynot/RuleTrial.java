@@ -29,8 +29,9 @@ final class RuleTrial {
      *
      * @param met the calls that hold
      * @param failing premises that cannot hold together; nearly always just one
+     * @param untried how many others that a person wrote are left
      */
-    record DeadEnd(List<Judgement> met, List<Premise> failing, Filling filling) {
+    record DeadEnd(List<Judgement> met, List<Premise> failing, int untried, Filling filling) {
         /** The premise as far as it is known, if it is a call. */
         Premise.@Nullable Call call() {
             return failing.size() == 1 && failing.get(0) instanceof Premise.Call call ? filling.fill(call) : null;
@@ -84,7 +85,7 @@ final class RuleTrial {
                 undecided.set(next);
             }
         }
-        return List.of(left.isEmpty() ? new DeadEnd(List.of(), parts.rule.premises(), fit) : allThatIsLeft());
+        return List.of(left.isEmpty() ? new DeadEnd(List.of(), parts.rule.premises(), 0, fit) : allThatIsLeft());
     }
 
     /** The last premise needs no search. That keeps a long chain of failures from costing the square of its length. */
@@ -122,7 +123,7 @@ final class RuleTrial {
         }
         boolean isPlain = different.size() == 1 && ways.get(0).isExact();
         if (!isPlain && failsAlone(premise, base)) {
-            return List.of(new DeadEnd(callsAmong(RuleParts.without(met, open), base), premises(premise), base));
+            return List.of(together(RuleParts.only(premise)));
         }
         List<DeadEnd> ends = new ArrayList<>();
         for (Filling way : different.values()) {
@@ -163,15 +164,19 @@ final class RuleTrial {
     }
 
     private DeadEnd together(BitSet failing) {
-        return new DeadEnd(callsAmong(RuleParts.without(met, open), base), parts.premises(failing), base);
+        return new DeadEnd(
+                callsAmong(RuleParts.without(met, open), base), parts.premises(failing), untriedBeside(failing), base);
     }
 
     private DeadEnd deadEnd(int premise, Filling way) {
-        return new DeadEnd(callsAmong(met, way), premises(premise), way);
+        return new DeadEnd(
+                callsAmong(met, way), List.of(parts.premise(premise)), untriedBeside(RuleParts.only(premise)), way);
     }
 
-    private List<Premise> premises(int only) {
-        return List.of(parts.premise(only));
+    private int untriedBeside(BitSet failing) {
+        return (int) parts.premises(RuleParts.without(left, failing)).stream()
+                .filter(Wording::standsAlone)
+                .count();
     }
 
     private List<Judgement> callsAmong(BitSet premises, Filling filling) {

@@ -53,7 +53,7 @@ final class SideFailures {
                 return new WhyNot.OfValue(expression, withValues, own.result(), actual(values));
             }
         }
-        return new WhyNot.OfCondition(subject);
+        return new WhyNot.OfCondition(subject, Wording.asWritten(Wording.of(end.failing()), rule.premises()));
     }
 
     /** The first value of each answer is the result. One that rests on a guess at the inputs would mislead. */
@@ -71,7 +71,7 @@ final class SideFailures {
     private static WhyNot ofValue(Term<?> expression, Term<?> wanted, Findings values) {
         Term<?> equation = Sentence.of(expression, " = ", wanted);
         return values.only() == null && !values.showNone()
-                ? new WhyNot.OfCondition(equation)
+                ? new WhyNot.OfCondition(equation, equation)
                 : new WhyNot.OfValue(equation, expression, wanted, actual(values));
     }
 
