@@ -130,9 +130,30 @@ class SamplesTest {
     void typeInference() {
         assertThat(outputOf(TypeInference::main))
                 .containsExactly(
-                        "type: Arrow(Arrow(_.0, _.0), Arrow(_.0, _.0))",
-                        "x x has a type: false",
-                        "code: Lambda(_.0, Lambda(_.1, Name(_.0))) where _.0 != _.1");
+                        "('a -> 'a) -> 'a -> 'a",
+                        "number",
+                        "(number -> 'a) -> 'a",
+                        "error: expected a boolean, but 7 is a number",
+                        "error: expected a function 'a -> 'b, but 7 is a number",
+                        "error: expected a boolean, but f(7) is a number",
+                        "error: expected a value of type 'a, but x is a function 'a -> 'b",
+                        "error: f is not defined");
+    }
+
+    @Test
+    void naturalDeduction() throws IOException {
+        assertPrintsItsComments("NaturalDeduction", NaturalDeduction::main);
+    }
+
+    @Test
+    void accessPolicy() {
+        assertThat(outputOf(AccessPolicy::main))
+                .startsWith("reads(\"bob\", \"plan\") by by_group", "  shared(\"plan\", \"staff\") by fact")
+                .endsWith(
+                        "denied: 1 >= 2 fails: has >= needs is false",
+                        "denied: member(\"dee\", \"staff\") fails: no such row",
+                        "denied: not suspended(\"ann\") fails: the opposite holds",
+                        "  suspended(\"ann\") by fact");
     }
 
     @Test
