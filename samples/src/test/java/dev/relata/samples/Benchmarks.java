@@ -23,6 +23,9 @@ public final class Benchmarks {
               readers              each format at its usual size, beside ten times that
               kernel               JMH: checking long and shared derivations
               maps                 JMH: put and lookup, at a thousand and at a million keys
+              data DIR SWIPL GRINGO  whole processes: the workloads of rules in DIR, beside those two commands
+              data-scaling [NAME...] whole processes: rules over data, beside ten times that data
+              data-changes         JMH: adding a row, removing one, and an access check, at a million rows
 
             """;
 
@@ -45,6 +48,9 @@ public final class Benchmarks {
             case "rules", "rules..." -> RulesBenchmark.report(rest);
             case "readers" -> ReaderBenchmark.report();
             case "kernel" -> KernelBenchmark.report();
+            case "data..." -> RuleRace.report(Path.of(rest.get(0)), rest.get(1), rest.get(2));
+            case "data-scaling", "data-scaling..." -> RuleScaling.report(rest);
+            case "data-changes" -> DataBenchmark.report();
             case "maps" -> MapBenchmark.report();
             case "scaling" -> ScalingBenchmark.report();
             default -> {

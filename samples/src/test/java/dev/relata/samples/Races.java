@@ -51,7 +51,7 @@ final class Races {
         races.summarise();
     }
 
-    private static List<String> relata(String... arguments) {
+    static List<String> relata(String... arguments) {
         return Stream.concat(Stream.of(Benchmarks.ROOT.resolve("relata").toString()), Stream.of(arguments))
                 .toList();
     }

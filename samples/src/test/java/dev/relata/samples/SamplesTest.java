@@ -1,6 +1,7 @@
 package dev.relata.samples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -80,6 +81,16 @@ class SamplesTest {
                         .results()
                         .map(comment -> comment.group(1))
                         .toList());
+    }
+
+    @Test
+    void permissions() throws IOException {
+        assertPrintsItsComments("Permissions", Permissions::main);
+    }
+
+    @Test
+    void sqlStore() throws IOException {
+        assertPrintsItsComments("SqlStore", arguments -> assertThatCode(() -> SqlStore.main(arguments)).doesNotThrowAnyException());
     }
 
     @Test
