@@ -35,8 +35,18 @@ public final class Permissions {
     /** Asks about Monday's facts and Tuesday's. */
     public static void main(String[] arguments) {
         Data monday = Data.none()
-                .with(MEMBER, Facts.builder(2).row("ann", "sales").row("sales", "staff").build())
-                .with(GRANT, Facts.builder(2).row("staff", "wiki").row("board", "minutes").build());
+                .with(
+                        MEMBER,
+                        Facts.builder(2)
+                                .row("ann", "sales")
+                                .row("sales", "staff")
+                                .build())
+                .with(
+                        GRANT,
+                        Facts.builder(2)
+                                .row("staff", "wiki")
+                                .row("board", "minutes")
+                                .build());
         Data tuesday = monday.plus(MEMBER.of("ann", "board")).minus(MEMBER.of("ann", "sales"));
         System.out.println(FOLDERS.solve("ann").over(monday).toList()); // [wiki]
         System.out.println(FOLDERS.solve("ann").over(tuesday).toList()); // [minutes]

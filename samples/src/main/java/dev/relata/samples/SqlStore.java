@@ -24,7 +24,8 @@ public final class SqlStore {
     /** A table's rows, selected by whichever of the columns a call has values for. */
     static Lookup table(Connection connection, String name, String... columns) {
         return request -> {
-            StringBuilder sql = new StringBuilder("select " + String.join(", ", columns) + " from " + name + " where true");
+            StringBuilder sql =
+                    new StringBuilder("select " + String.join(", ", columns) + " from " + name + " where true");
             List<Object> values = new ArrayList<>();
             for (int i = 0; i < columns.length; i++) {
                 if (request.isBound(i)) {

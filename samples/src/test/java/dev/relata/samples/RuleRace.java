@@ -37,14 +37,18 @@ final class RuleRace {
                 logarithms += Math.log(ratio);
                 races++;
             }
-            Benchmarks.row("| %s | %.2f | %.2f | %s | %s | %s |", workload.getFileName(), own.seconds(), shared.seconds(), cell(prolog), cell(grounder), cell(ratio));
+            Benchmarks.row(
+                    "| %s | %.2f | %.2f | %s | %s | %s |",
+                    workload.getFileName(), own.seconds(), shared.seconds(), cell(prolog), cell(grounder), cell(ratio));
         }
         Benchmarks.row("| geometric mean | | | | | %.1f |", Math.exp(logarithms / races));
     }
 
     private static List<Path> workloadsIn(Path folder) throws IOException {
         try (Stream<Path> entries = Files.list(folder)) {
-            return entries.filter(entry -> Files.exists(fileOf(entry, ".rel"))).sorted().toList();
+            return entries.filter(entry -> Files.exists(fileOf(entry, ".rel")))
+                    .sorted()
+                    .toList();
         }
     }
 

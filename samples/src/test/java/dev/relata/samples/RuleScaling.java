@@ -39,18 +39,28 @@ final class RuleScaling {
                       | level(x, y) when child(x, p) and child(y, q) and level(p, q)
                     query n = size({(x, y) for level(x, y)})
                     """, new Table("child", 4000, 0, -1)),
-            new Workload("aliases", 2000, """
+            new Workload(
+                    "aliases",
+                    2000,
+                    """
                     rel holds(Int, Int)
                       | holds(v, o) when made(v, o)
                       | holds(v, o) when moved(v, w) and holds(w, o)
                       | holds(v, o) when read(v, w) and holds(w, c) and holds(c, o)
                       | holds(c, o) when written(v, w) and holds(v, c) and holds(w, o)
                     query n = size({(v, o) for holds(v, o)})
-                    """, new Table("made", 700, 2000, 2000), new Table("moved", 1700, 2000, 2000), new Table("read", 380, 2000, 2000), new Table("written", 380, 2000, 2000)),
+                    """,
+                    new Table("made", 700, 2000, 2000),
+                    new Table("moved", 1700, 2000, 2000),
+                    new Table("read", 380, 2000, 2000),
+                    new Table("written", 380, 2000, 2000)),
             new Workload("triangles", 10_000, """
                     query n = size({(x, y, z) for edge(x, y) and edge(y, z) and edge(x, z)})
                     """, new Table("edge", 300_000, 10_000, 10_000)),
-            new Workload("permissions", 400_001, """
+            new Workload(
+                    "permissions",
+                    400_001,
+                    """
                     rel team(Int, Int)
                       | team(u, g) when member(u, g)
                       | team(u, g) when team(u, h) and within(h, g)
@@ -58,21 +68,32 @@ final class RuleScaling {
                       | enters(u, f) when team(u, g) and key(g, f)
                       | enters(u, f) when below(f, p) and enters(u, p)
                     query n = size({(u, d) for exists(f: Int): asks(u, d) and kept(d, f) and enters(u, f)})
-                    """, new Table("member", 400_000, 200_000, 20_000), new Table("within", 15_000, 20_000, 20_000), new Table("below", 50_000, 0, -1),
-                    new Table("kept", 400_000, 0, 50_000), new Table("key", 100_000, 20_000, 50_000), new Table("asks", 5000, 200_000, 400_000)),
-            new Workload("distances", 50_000, """
+                    """,
+                    new Table("member", 400_000, 200_000, 20_000),
+                    new Table("within", 15_000, 20_000, 20_000),
+                    new Table("below", 50_000, 0, -1),
+                    new Table("kept", 400_000, 0, 50_000),
+                    new Table("key", 100_000, 20_000, 50_000),
+                    new Table("asks", 5000, 200_000, 400_000)),
+            new Workload(
+                    "distances",
+                    50_000,
+                    """
                     rel far(Int, min Int)
                       | far(x, 0) when depot(x)
                       | far(y, d + km) when far(x, d) and road(x, y, km)
                     query n = sum(bag{d for far(_, d)})
-                    """, new Table("depot", 3, 50_000), new Table("road", 200_000, 50_000, 50_000, 100)));
+                    """,
+                    new Table("depot", 3, 50_000),
+                    new Table("road", 200_000, 50_000, 50_000, 100)));
 
     private RuleScaling() {}
 
     /** All workloads, or the named ones. */
     static void report(List<String> names) throws IOException, InterruptedException {
         Races.run(Races.relata("--version"), "");
-        Benchmarks.row("| Workload | Time (s) | Ten times (s) | Least heap (MB) | Ten times (MB) |%n|---|--:|--:|--:|--:|");
+        Benchmarks.row(
+                "| Workload | Time (s) | Ten times (s) | Least heap (MB) | Ten times (MB) |%n|---|--:|--:|--:|--:|");
         Path folder = Files.createTempDirectory("relata");
         try {
             for (Workload workload : WORKLOADS) {
@@ -95,11 +116,14 @@ final class RuleScaling {
         if (10 * Long.parseLong(RuleRace.resultOf(small)) != Long.parseLong(RuleRace.resultOf(large))) {
             throw new IllegalStateException("ten copies of " + one.getFileName() + " do not give ten times the result");
         }
-        Benchmarks.row("| %s | %.2f | %.2f | %d | %d |", one.getFileName(), small.seconds(), large.seconds(), leastHeap(one), leastHeap(ten));
+        Benchmarks.row(
+                "| %s | %.2f | %.2f | %d | %d |",
+                one.getFileName(), small.seconds(), large.seconds(), leastHeap(one), leastHeap(ten));
     }
 
     private static int leastHeap(Path workload) throws IOException, InterruptedException {
-        List<String> command = Races.relata("run", RuleRace.fileOf(workload, ".rel").toString(), "--facts", workload.toString());
+        List<String> command =
+                Races.relata("run", RuleRace.fileOf(workload, ".rel").toString(), "--facts", workload.toString());
         int low = 0;
         int high = HEAPS.size() - 1;
         while (low < high) {

@@ -90,7 +90,9 @@ class SamplesTest {
 
     @Test
     void sqlStore() throws IOException {
-        assertPrintsItsComments("SqlStore", arguments -> assertThatCode(() -> SqlStore.main(arguments)).doesNotThrowAnyException());
+        assertPrintsItsComments(
+                "SqlStore",
+                arguments -> assertThatCode(() -> SqlStore.main(arguments)).doesNotThrowAnyException());
     }
 
     @Test
