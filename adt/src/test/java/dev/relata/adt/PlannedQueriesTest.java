@@ -43,6 +43,18 @@ class PlannedQueriesTest {
               | jugs(a, 0) when jugs(a, _)
               | jugs(a - k, b + k) when jugs(a, b) and k = min(a, 5 - b)
               | jugs(a + k, b - k) when jugs(a, b) and k = min(b, 3 - a)
+            data Formula = p | q | pair(Formula, Formula) | either(Formula, Formula) | to(Formula, Formula)
+            rel follows(List<Formula>, Formula)
+              | follows([a | _], a)
+              | follows([_ | g], a) when follows(g, a)
+              | follows(g, pair(a, b)) when follows(g, a) and follows(g, b)
+              | follows(g, a) when follows(g, pair(a, _))
+              | follows(g, b) when follows(g, pair(_, b))
+              | follows(g, either(a, _)) when follows(g, a)
+              | follows(g, either(_, b)) when follows(g, b)
+              | follows(g, c) when follows(g, either(a, b)) and follows([a | g], c) and follows([b | g], c)
+              | follows(g, to(a, b)) when follows([a | g], b)
+              | follows(g, b) when follows(g, to(a, b)) and follows(g, a)
             rel link(Nat, Nat) | link(0, 1) | link(1, 2) | link(2, 0) | link(2, 3)
             rel hops(Nat, Nat, Nat)
               | hops(x, x, 0) when link(x, _)
@@ -69,6 +81,8 @@ class PlannedQueriesTest {
             fib(n, x) and n < 10; 10
             collatz(27); 1
             power(n) and n < 1000000000000000; 50
+            follows([], to(either(p, q), either(q, p))); 1
+            follows([], to(p, to(to(p, q), q))); 1
             jugs(a, b); 16
             jugs(a, 4); 2
             hops(0, y, n) and n < 5; 6

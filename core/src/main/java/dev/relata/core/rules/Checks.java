@@ -67,11 +67,13 @@ public final class Checks {
         terms.add(Steps.outline("", derivation));
         if (filledIn != null) {
             terms.add(filledIn);
-            return new Form.Native(new Tabled(new Definition("", parameters, self -> check), true, true, null), terms);
+            return new Form.Native(
+                    new Tabled(new Definition("", parameters, self -> check), true, Tabled.Order.BREADTH_FIRST, null),
+                    terms);
         }
         Goal hidden = new Form.Fresh(parameters.subList(terms.size(), parameters.size()), check);
         Definition body = new Definition("", parameters.subList(0, terms.size()), self -> hidden);
-        return new Form.Native(new Tabled(body, false, true, null), terms);
+        return new Form.Native(new Tabled(body, false, Tabled.Order.BREADTH_FIRST, null), terms);
     }
 
     private Block enter(Machine machine, Term<?>[] given, Site site) {

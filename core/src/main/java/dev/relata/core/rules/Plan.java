@@ -39,10 +39,12 @@ final class Plan {
                     case LEAST -> TermInternals.keyOrder();
                     case GREATEST -> TermInternals.keyOrder().reversed();
                 };
+        Tabled.Order order =
+                traits.isClosed() || preference != null ? Tabled.Order.BREADTH_FIRST : Tabled.Order.SMALLEST_FIRST;
         for (int extra = 0; extra < 2; extra++) {
             List<Var<?>> parameters = RuleWriter.variables(relation.arity() + extra);
             definitions[extra] = new Definition(relation.name(), parameters, self -> body(parameters));
-            tables[extra] = new Tabled(definitions[extra], extra == 1, true, preference);
+            tables[extra] = new Tabled(definitions[extra], extra == 1, order, preference);
         }
     }
 

@@ -60,8 +60,8 @@ final class Recorder implements Procedure {
         Term<?> canonical = answer.isGround() ? answer : canonical(machine, answer);
         if (machine.store.meter().hasMadeNoms()) {
             return addWithoutOwnNoms(
-                    machine.store, canonical, slots.length > 1 ? witness(answer, Cell.resolve(slots[1])) : null);
-        } else if (table.add(canonical)) {
+                    machine, canonical, slots.length > 1 ? witness(answer, Cell.resolve(slots[1])) : null);
+        } else if (table.add(canonical, machine.depth)) {
             if (slots.length > 1) {
                 table.addWitness(witness(answer, Cell.resolve(slots[1])));
             }
@@ -70,10 +70,10 @@ final class Recorder implements Procedure {
         return Block.FAIL;
     }
 
-    private Block addWithoutOwnNoms(Store store, Term<?> answer, @Nullable Term<?> witness) {
+    private Block addWithoutOwnNoms(Machine machine, Term<?> answer, @Nullable Term<?> witness) {
         Term<?> both = Functor.CONS.apply(answer, witness == null ? Terms.nil() : witness);
-        Compound<?> stored = (Compound<?>) table.ownNoms().hidden(store, both, call);
-        if (table.add(stored.first())) {
+        Compound<?> stored = (Compound<?>) table.ownNoms().hidden(machine.store, both, call);
+        if (table.add(stored.first(), machine.depth)) {
             if (witness != null) {
                 table.addWitness(stored.second());
             }

@@ -6,6 +6,7 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -28,6 +29,10 @@ final class Table {
     /** Empty, or one for each answer. */
     private final List<Term<?>> witnesses = new ArrayList<>(0);
 
+    /** The round in which its call starts, which is also the depth that its branches count on from. */
+    final long start;
+
+    private int @Nullable [] costs;
     private final @Nullable Best best;
     /** Null while no answer can hold a nom of its own. */
     private @Nullable OwnNoms ownNoms;
@@ -37,8 +42,15 @@ final class Table {
     /** The order of a choosy table's values, the number of each group's best answer, and the numbers of all others. */
     private record Best(Comparator<Term<?>> preference, Map<Term<?>, Integer> numbers, BitSet superseded) {}
 
-    Table(@Nullable Comparator<Term<?>> preference) {
-        this.best = preference == null ? null : new Best(preference, new HashMap<>(), new BitSet());
+    Table(Tabled relation, long start) {
+        this.best = relation.preference == null ? null : new Best(relation.preference, new HashMap<>(), new BitSet());
+        this.costs = relation.order == Tabled.Order.SMALLEST_FIRST ? new int[1] : null;
+        this.start = start;
+    }
+
+    /** The number of further calls that it took to derive an answer, in a table that goes by that. */
+    int costOf(int number) {
+        return costs == null ? 0 : costs[number];
     }
 
     int size() {
@@ -91,10 +103,14 @@ final class Table {
         waiting.add(consumer);
     }
 
-    /** False if the answer is not new, or no better. */
-    boolean add(Term<?> answer) {
+    /** False if the answer is not new, or no better. The depth is that of the branch which found it. */
+    boolean add(Term<?> answer, long depth) {
         if (!(best == null ? index(answer) : improve(best, (Compound<?>) answer))) {
             return false;
+        }
+        if (costs != null) {
+            costs = answers.size() < costs.length ? costs : Arrays.copyOf(costs, 2 * costs.length);
+            costs[answers.size()] = (int) Math.min(depth - start, Integer.MAX_VALUE);
         }
         answers.add(answer);
         if (!waiting.isEmpty()) {

@@ -11,17 +11,26 @@ import org.jspecify.annotations.Nullable;
 
 /** The procedure of a tabled relation. */
 public final class Tabled implements Procedure {
+    /** In what order answers are sought. The calls of rules, which take the last two, also keep their {@link Bounds}. */
+    public enum Order {
+        /** Each consumer reads on for as long as there are answers. */
+        AS_FOUND,
+        /** A consumer reads the answers that were there when it woke, and comes back for the rest after all others. */
+        BREADTH_FIRST,
+        /**
+         * By the sizes of their derivations. Where answers are infinitely many, those of one depth may be too many to get past,
+         * as when a rule pairs any two of them.
+         */
+        SMALLEST_FIRST
+    }
+
     private static final String PREFIX = "table of ";
 
     final Definition body;
     /** Whether the body's last parameter is a witness, which is no part of a call, and of which an answer keeps its first. */
     final boolean isWitnessed;
 
-    /**
-     * Whether it is made of rules. Its calls then keep their {@link Bounds}, and its answers are found breadth first, so that
-     * no rule runs far ahead on its own ever larger results.
-     */
-    final boolean isOfRules;
+    final Order order;
 
     /** If there is one, a table keeps only the first value in this order of the last column, for each value of the others. */
     final @Nullable Comparator<Term<?>> preference;
@@ -31,14 +40,14 @@ public final class Tabled implements Procedure {
 
     /** Tables the calls of a relation. */
     public Tabled(Definition body) {
-        this(body, false, false, null);
+        this(body, false, Order.AS_FOUND, null);
     }
 
     /** The same, with the options that the fields describe. */
-    public Tabled(Definition body, boolean isWitnessed, boolean isOfRules, @Nullable Comparator<Term<?>> preference) {
+    public Tabled(Definition body, boolean isWitnessed, Order order, @Nullable Comparator<Term<?>> preference) {
         this.body = body;
         this.isWitnessed = isWitnessed;
-        this.isOfRules = isOfRules;
+        this.order = order;
         this.preference = preference;
         this.functor = new Functor(body.name(), body.parameters().size() - (isWitnessed ? 1 : 0), 0) {};
     }

@@ -47,6 +47,9 @@ final class Tables {
      */
     private static final long EAGER_WORK = 1 << 18;
 
+    /** A table's branch ends by meeting its obligations and recording its answer. */
+    private static final int CLOSING_FRAMES = 2;
+
     private final Machine machine;
     private final Version empty;
     private final Map<CallKey, Table> completed = new HashMap<>();
@@ -85,19 +88,24 @@ final class Tables {
                 ? tuple(variables)
                 : Functor.CONS.apply(tuple(variables.subList(0, variables.size() - 1)), arguments[arity - 1]);
         Term<?> witness = relation.isWitnessed ? arguments[arity] : null;
-        Bounds bounds = relation.isOfRules ? Bounds.of(variables) : Bounds.NONE;
+        Bounds bounds = relation.order == Tabled.Order.AS_FOUND ? Bounds.NONE : Bounds.of(variables);
         Table table = completed.get(new CallKey(key));
         table = table == null && bounds != Bounds.NONE ? completed.get(bounds.keyOf(key)) : table;
         if (table != null) {
-            return caller.choose(new Reader(relation, table, pattern, witness, null, false));
+            return caller.choose(new Reader(relation, table, pattern, witness, null, null));
         }
         boolean inside = caller == machine && !caller.frame.isGuarded() && (isRecursive || relation.preference == null);
         Component component = inside
                 ? requireNonNull(running)
                 : components.computeIfAbsent(bounds.keyOf(key), unused -> new Component());
         bounds = inside && bounds != Bounds.NONE ? component.boundsFor(key, bounds, isRecursive) : bounds;
-        return caller.choose(
-                new Reader(relation, component.tableOf(relation, key, bounds), pattern, witness, component, inside));
+        boolean isTimed = inside && relation.order == Tabled.Order.SMALLEST_FIRST;
+        // Each premise that is still to come will take at least one call, which is counted now.
+        long committed = caller.depth + Math.max(0, caller.frame.level() - CLOSING_FRAMES);
+        long round = component.pool.nearest(1 + (isTimed ? committed : component.pool.now()));
+        table = component.tableOf(relation, key, bounds, round);
+        Sleeper sleeper = inside ? new Sleeper(component.pool, table, relation.order, round, committed) : null;
+        return caller.choose(new Reader(relation, table, pattern, witness, component, sleeper));
     }
 
     private long drive(Component component, BooleanSupplier isEnough) {
@@ -154,9 +162,9 @@ final class Tables {
             return isRecursive && !known.isEmpty() ? known.get(known.size() - 1).widenedTo(wanted) : wanted;
         }
 
-        Table tableOf(Tabled relation, Term<?> key, Bounds bounds) {
+        Table tableOf(Tabled relation, Term<?> key, Bounds bounds, long round) {
             return tables.computeIfAbsent(bounds.keyOf(key), unused -> {
-                Table table = new Table(relation.preference);
+                Table table = new Table(relation, round);
                 unstarted.add(new Unstarted(relation, key, bounds, table));
                 if (bounds != Bounds.NONE) {
                     bounded.computeIfAbsent(new CallKey(key), none -> new ArrayList<>())
@@ -235,7 +243,8 @@ final class Tables {
             machine.onAnswer(new Frame(
                     new Recorder(call.key, call.table, placeholders, () -> answers++).block, slots, Frame.DONE));
             store.branch();
-            pool.addLoaded();
+            machine.depth = call.table.start;
+            pool.addLoaded(call.table.start);
         }
     }
 
@@ -245,16 +254,11 @@ final class Tables {
         private final Term<?> pattern;
         private final @Nullable Term<?> witness;
         private final @Nullable Component component;
-        /** Whether the caller is a branch of the component, which can sleep until there is more to read. */
-        private final boolean inside;
-
-        /** Whether it stops at the answers that were there when it woke, and comes back for the rest after all others. */
-        private final boolean readsInRounds;
+        /** There is one if the caller is a branch of the component, which can sleep until there is more to read. */
+        private final @Nullable Sleeper sleeper;
 
         private final boolean isEager;
-
-        private @Nullable Runnable wakeUp;
-        private int roundEnd = -1;
+        private boolean isOnTablesMachine;
         private int read;
 
         Reader(
@@ -263,32 +267,26 @@ final class Tables {
                 Term<?> pattern,
                 @Nullable Term<?> witness,
                 @Nullable Component component,
-                boolean inside) {
-            this.readsInRounds = relation.isOfRules;
+                @Nullable Sleeper sleeper) {
             this.isEager = !relation.body.name().isEmpty();
             this.table = table;
             this.pattern = pattern;
             this.witness = witness;
             this.component = component;
-            this.inside = inside;
+            this.sleeper = sleeper;
         }
 
         @Override
         public @Nullable Block next(Machine caller) {
+            isOnTablesMachine = caller == machine;
             if (isExhausted()) {
                 return null;
             } else if (component != null && !table.complete) {
                 boolean starving = !hasAnswer();
-                roundEnd = roundEnd < 0 ? table.size() : roundEnd;
-                if (inside && (starving || (readsInRounds && read >= roundEnd))) {
-                    wakeUp = wakeUp == null ? component.pool.park(this) : wakeUp;
-                    roundEnd = -1;
-                    if (starving) {
-                        table.await(wakeUp);
-                    } else {
-                        wakeUp.run();
+                if (sleeper != null) {
+                    if (sleeper.fallsAsleep(this, read)) {
+                        return null;
                     }
-                    return null;
                 } else if (caller == machine) {
                     requested = starving && requested == null ? component : requested;
                     caller.suspend(starving ? TURN : 0);
@@ -301,7 +299,7 @@ final class Tables {
 
         /** A value that may still be bettered is only for the recursion that may better it. */
         private boolean hasAnswer() {
-            if (table.isChoosy() && !inside && !table.complete) {
+            if (table.isChoosy() && sleeper == null && !table.complete) {
                 return false;
             }
             read = table.nextCurrent(read);
@@ -316,7 +314,7 @@ final class Tables {
 
         @Override
         public long cost() {
-            return read;
+            return sleeper != null ? sleeper.depthAdded(read - 1) : isOnTablesMachine ? 0 : read;
         }
 
         @Override
