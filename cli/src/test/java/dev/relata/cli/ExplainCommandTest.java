@@ -81,6 +81,17 @@ class ExplainCommandTest {
     }
 
     @Test
+    void whatTheEngineRefusesIsAnErrorAtItsStatementAndTheFileGoesOn() {
+        String tooWide = "(even(0) or even(2)) and ".repeat(11) + "even(4)";
+        Invocation run = Invocation.run("rel", RULES + "explain " + tooWide + "\nexplain even(0)");
+
+        assertThat(run.err()).contains(":9:1: error: a goal has more than 1024 combinations");
+        assertThat(run.out()).isEqualTo("even(0) by zero\n");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(explain(tooWide).err()).startsWith("query:1:1: error: a goal has more");
+    }
+
+    @Test
     void sharedStepsAreWrittenOnce() throws IOException {
         assertThat(explain("full(70)").out()).hasLineCount(141);
         assertThat(page("full(70)"))

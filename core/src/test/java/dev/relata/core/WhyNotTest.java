@@ -22,6 +22,7 @@ import dev.relata.core.machine.Aggregate;
 import dev.relata.core.machine.Computation;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.StoppedException;
+import dev.relata.core.term.Nom;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
@@ -272,6 +273,30 @@ class WhyNotTest {
                 .when(link.of(x, y), Goals.project(y, word -> eq(z, word.value() + "!")), link.of(z, x)));
 
         assertThat(failure(loud.of("a")).cause().subject()).hasToString("link(\"b!\", \"a\")");
+    }
+
+    @Test
+    void aBinderFitsWhateverItsNomIsCalled() {
+        Nom mine = Nom.named("mine");
+        Nom yours = Nom.named("yours");
+        Relation2<Object, String> constant = Relation2.declare("constant");
+        constant.define(
+                rule("body", constant.apply(Nominal.binder(mine, y), "yes")).when(link.of(y, "b")));
+        Term<?> asked = Nominal.binder(yours, Terms.val("d"));
+
+        assertThat(failure(constant.apply(asked, "yes")).cause().subject()).hasToString("link(\"d\", \"b\")");
+        assertThat(failure(constant.apply(asked, "no")).toString()).contains("no rule fits", "body gives");
+    }
+
+    @Test
+    void rowsComeFromTheData() {
+        Relation2<String, String> road = Relation2.declare("road");
+        Data map = Data.none().with(road, Facts.none(2)).plus(road.of("a", "b"));
+
+        assertThat(whyNot(all(road.of("a", x), road.of(x, y)), map, Budget.unlimited())
+                        .orElseThrow()
+                        .cause())
+                .hasToString("road(\"b\", y) fails: no such row");
     }
 
     @Test
