@@ -216,7 +216,8 @@ public final class Laws {
                 .toList();
     }
 
-    private static boolean destructures(Node condition) {
+    /** Whether a condition names the parts of a call's value. */
+    public static boolean destructures(Node condition) {
         return condition.kind == Kind.EQUAL
                 && condition.arguments().stream().anyMatch(side -> side.kind == Kind.FUNCTION)
                 && condition.arguments().stream().anyMatch(side -> side.kind == Kind.CONSTRUCTOR && !side.isClosed());
