@@ -30,6 +30,12 @@ class InventedLemmaTest {
             op shuffles(List<Nat>, List<Nat>): Bool
               | shuffles([], ys) = ys = []
               | shuffles([x | xs], ys) = contains(ys, x) and shuffles(xs, without(x, ys))
+            op divide(Nat, List<Nat>): (List<Nat>, List<Nat>)
+              | divide(p, []) = ([], [])
+              | divide(p, [x | xs]) = let (lo, hi) = divide(p, xs) in if x < p then ([x | lo], hi) else (lo, [x | hi])
+            trusted op quick(List<Nat>): List<Nat>
+              | quick([]) = []
+              | quick([p | xs]) = let (lo, hi) = divide(p, xs) in append(quick(lo), [p | quick(hi)])
             op largest(List<Nat>): Nat | largest([]) = 0 | largest([x | xs]) = max(x, largest(xs))
             op survey(List<Nat>, Nat, Nat): (Nat, Nat)
               | survey([], n, m) = (n, m)
@@ -42,7 +48,7 @@ class InventedLemmaTest {
     @ValueSource(
             strings = {
                 "(xs: List<Nat>): drain(heap(xs)) = sort(xs)",
-                "(xs: List<Nat>): ascends(drain(heap(xs)))",
+                "(xs: List<Nat>): ascends(quick(xs))",
                 "(xs: List<Nat>): shuffles(drain(heap(xs)), xs)",
                 "(xs: List<Nat>): survey(xs, 0, 0) = (size(xs), largest(xs))",
                 "(n: Nat): loop(n, 0, 1) = pell(n)"

@@ -18,14 +18,9 @@ import dev.relata.proofs.trusted.logic.Node;
 import dev.relata.proofs.trusted.logic.Nodes;
 import dev.relata.proofs.trusted.logic.Type;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,8 +30,6 @@ import java.util.stream.Stream;
  * the lemma which relates an optimised program to the plain one, such as {@code go(xs, best) = max(best, largest(xs))}.
  */
 final class ClosedForms {
-    private static final int LARGEST = 12;
-    private static final int MOST_SYMBOLS = 5;
 
     /** The goal, and the right sides of the operations that it reaches. */
     private final List<Node> bodies;
@@ -90,7 +83,7 @@ final class ClosedForms {
                 .toList()) {
             List<Head> heads = headsBeside(call.head);
             searches.add(shapesOf(call).stream()
-                    .map(shape -> new TermSearch(shape, heads))
+                    .map(shape -> new TermSearch(shape, accumulatorsOf(shape.head), heads, tester, vocabulary, prover))
                     .toList());
             isNews |= followsRecurrence(call);
         }
@@ -118,7 +111,7 @@ final class ClosedForms {
         return isTuple(operation.result) || !accumulatorsOf(operation).isEmpty();
     }
 
-    private static boolean isTuple(Type type) {
+    static boolean isTuple(Type type) {
         return type.shape == Type.Shape.DATA && type.generators().size() == 1 && !Schemes.isRecursive(type);
     }
 
@@ -233,108 +226,6 @@ final class ClosedForms {
                     .normalForm(formula);
         } catch (Normalisation.Endless e) {
             return formula;
-        }
-    }
-
-    /** Looks for a term with the values of a call, or of each part of it; perhaps only where one accumulator is at most another. */
-    private final class TermSearch {
-        private final Node call;
-        private final Enumeration terms;
-        private final List<Wanted> targets = new ArrayList<>();
-        private Iterator<Enumeration.Classified> level = Collections.emptyIterator();
-
-        /** The parts, the tests on which the conditions hold, and the terms that have been found for the parts. */
-        private record Wanted(
-                List<Node> conditions, long tests, List<Enumeration.Sample> parts, Map<Integer, Node> found) {}
-
-        TermSearch(Node call, List<Head> heads) {
-            this.call = call;
-            this.terms = new Enumeration(nodes, tester, heads, Syntactic.variablesOf(call), size -> MOST_SYMBOLS);
-        }
-
-        private void chooseTargets() {
-            Enumeration.Sample whole = terms.sampleOf(call);
-            List<Type> fields = isTuple(call.type) ? call.type.generators().get(0).parameters : List.of();
-            List<Enumeration.Sample> parts = fields.isEmpty()
-                    ? List.of(whole)
-                    : IntStream.range(0, fields.size())
-                            .mapToObj(i -> whole.field(i, fields.get(i)))
-                            .toList();
-            targets.add(new Wanted(List.of(), -1, parts, new TreeMap<>()));
-            for (List<Node> conditions : invariants()) {
-                long tests = conditions.stream()
-                        .mapToLong(each -> terms.sampleOf(each).testsWhere(true))
-                        .reduce(-1, (a, b) -> a & b);
-                targets.add(new Wanted(conditions, tests, parts, new TreeMap<>()));
-            }
-        }
-
-        private List<List<Node>> invariants() {
-            List<Node> numbers = accumulatorsOf(call.head).stream()
-                    .flatMap(i -> Syntactic.variablesOf(call.argument(i)).stream())
-                    .filter(variable -> variable.type.isNumeric())
-                    .toList();
-            List<List<Node>> found = new ArrayList<>();
-            for (Node a : numbers) {
-                List<Node> sign = a.type == Type.INT
-                        ? List.of(vocabulary.stock("le", vocabulary.number(0, a.type), a))
-                        : List.of();
-                found.addAll(sign.isEmpty() ? List.of() : List.of(sign));
-                for (Node b : numbers.stream()
-                        .filter(b -> b.type == a.type && !b.equals(a))
-                        .toList()) {
-                    Node order = vocabulary.stock("le", a, b);
-                    found.add(List.of(order));
-                    found.addAll(sign.isEmpty() ? List.of() : List.of(List.of(sign.get(0), order)));
-                }
-            }
-            return found;
-        }
-
-        boolean succeedsWithin(int most) {
-            if (terms.size() == 0) {
-                chooseTargets();
-            }
-            while (terms.count() < most && (level.hasNext() || terms.size() < LARGEST)) {
-                if (!level.hasNext()) {
-                    level = terms.grow();
-                    continue;
-                }
-                Enumeration.Classified next = level.next();
-                for (Wanted target : next.earlier() == null ? List.copyOf(targets) : List.<Wanted>of()) {
-                    if (completes(target, next.sample()) && isProved(target)) {
-                        return true;
-                    }
-                }
-            }
-            return false;
-        }
-
-        private boolean completes(Wanted target, Enumeration.Sample sample) {
-            for (int i = 0; i < target.parts.size(); i++) {
-                Enumeration.Sample part = target.parts.get(i);
-                if (!target.found.containsKey(i)
-                        && part.term.type == sample.term.type
-                        && sample.agreesWith(part, target.tests)
-                        && sample.isComparable(part, target.tests)) {
-                    target.found.put(i, sample.term);
-                }
-            }
-            return target.found.size() == target.parts.size();
-        }
-
-        /** A term that fails the further tests makes way for later ones. A true lemma has one attempt. */
-        private boolean isProved(Wanted target) {
-            List<Node> parts = List.copyOf(target.found.values());
-            Node value = isTuple(call.type) ? nodes.apply(call.type.generators().get(0), parts) : parts.get(0);
-            Node conjecture = nodes.implies(target.conditions, nodes.equal(call, value));
-            if (!tester.passes(conjecture)) {
-                Node latest = Collections.max(parts, Comparator.comparingInt(part -> part.size));
-                target.found.remove(parts.indexOf(latest));
-                return false;
-            }
-            targets.remove(target);
-            return prover.test(conjecture);
         }
     }
 }

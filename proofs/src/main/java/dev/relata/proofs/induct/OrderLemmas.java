@@ -114,7 +114,7 @@ final class OrderLemmas {
     private void addBounds(Transfer transfer, Summary bound) {
         if (transfer.call().type == elements.type) {
             transfer.inputs().forEach(input -> lemmas.add(bound.at(transfer.call(), input)));
-}
+        }
         Node before = bound.of(transfer.inputs());
         Node after = bound.of(transfer.outputs());
         if (!lemmas.add(transfer.conditions(), nodes.equal(after, before))) {

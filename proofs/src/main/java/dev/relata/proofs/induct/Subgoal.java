@@ -91,7 +91,8 @@ final class Subgoal {
             List<Node> conditions = new ArrayList<>();
             Syntactic.conclusionOf(hypothesis.kind == Kind.FORALL ? hypothesis.argument(0) : nodes.yes, conditions);
             conditions.stream()
-                    .filter(condition -> (condition.kind == Kind.FUNCTION || Laws.destructures(condition)) && !condition.isClosed())
+                    .filter(condition ->
+                            (condition.kind == Kind.FUNCTION || Laws.destructures(condition)) && !condition.isClosed())
                     .forEach(condition -> instantiateAt(condition, hypothesis, terms, found));
         }
         laws.eager.forEach(eager -> instantiateAt(eager.trigger(), eager.lemma(), terms, found));

@@ -10,10 +10,12 @@ import dev.relata.adt.theory.Undefined;
 import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
+import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.refute.RandomValues;
+import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.facts.Raising;
 import dev.relata.proofs.trusted.logic.Kind;
@@ -120,12 +122,29 @@ final class Tester {
 
     /** Null unless the conditions hold. */
     private @Nullable Term<?> outcome(List<Node> conditions, Node conclusion, Map<Node, @Nullable Term<?>> known) {
+        if (!conditions.isEmpty() && Laws.destructures(conditions.get(0))) {
+            nameParts(conditions.get(0), known);
+        }
         for (Node condition : conditions) {
             if (!Natives.TRUE.equals(evaluate(condition, known))) {
                 return null;
             }
         }
         return evaluate(conclusion, known);
+    }
+
+    /** Random values would seldom meet a condition such as {@code split(xs) = (ys, zs)}, so the parts get those of the call. */
+    private void nameParts(Node equation, Map<Node, @Nullable Term<?>> known) {
+        int side = equation.argument(0).kind == Kind.CONSTRUCTOR ? 0 : 1;
+        Node pattern = equation.argument(side);
+        Node call = equation.argument(1 - side);
+        if (evaluate(call, known) instanceof Compound<?> value && value.functor() == pattern.head.functor) {
+            for (int i = 0; i < pattern.arity(); i++) {
+                if (pattern.argument(i).kind == Kind.VARIABLE && !Syntactic.contains(call, pattern.argument(i))) {
+                    known.put(pattern.argument(i), value.argument(i));
+                }
+            }
+        }
     }
 
     private Map<Node, @Nullable Term<?>> assignment(List<Node> variables, int test) {

@@ -220,7 +220,7 @@ public final class Laws {
     public static boolean destructures(Node condition) {
         return condition.kind == Kind.EQUAL
                 && condition.arguments().stream().anyMatch(side -> side.kind == Kind.FUNCTION)
-                && condition.arguments().stream().anyMatch(side -> side.kind == Kind.CONSTRUCTOR && !side.isClosed());
+                && condition.arguments().stream().anyMatch(side -> side.kind == Kind.CONSTRUCTOR && side.arity() > 0);
     }
 
     private void noteShape(Node side, Node equation, Node lemma) {
