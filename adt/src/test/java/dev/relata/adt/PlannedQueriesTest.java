@@ -34,6 +34,7 @@ class PlannedQueriesTest {
               | collatz(1)
               | collatz(n) when collatz(n / 2) and n > 1 and n mod 2 = 0
               | collatz(n) when collatz(3 * n + 1) and n > 1 and n mod 2 = 1
+            rel even(Nat) | even(0) | even(n + 2) when even(n)
             rel power(Nat) | power(1) | power(2 * n) when power(n)
             rel jugs(Nat, Nat)
               | jugs(0, 0)
@@ -94,6 +95,13 @@ class PlannedQueriesTest {
     @Test
     void aBoundOnSizeEndsAGeneratorWhoseRecursionIsNotStructural() {
         assertThat(all(THEORY.query("balanced(xs)").upToSize(9))).hasSize(1 + 1 + 2);
+    }
+
+    @Test
+    void manyCountdownsTakeLinearWork() {
+        assertThat(all(THEORY.query("even(100000)"))).hasSize(1);
+        assertThat(all(THEORY.query("even(n) and n in 1..4000 and not even(n + 1)")))
+                .hasSize(2000);
     }
 
     @Test

@@ -38,6 +38,10 @@ class RelationQueryTest {
             rel apart(T, T, T) | apart(a, b, c) when a != b and b != c and a != c
             rel bools | bools when exists(a: Bool): apart(a, _, _)
             rel nats | nats when exists(a: Nat): apart(a, _, _)
+            rel differ(T, T) | differ(x, y) when x != y | differ(x, y) when differ(y, x)
+            rel single(List<Bool>) | single([_]) | single(xs) when single(xs)
+            rel lists | lists when differ(a, b) and differ(b, c) and differ(a, c) and single(a) and single(b) and single(c)
+            rel negative | negative when exists(n: Nat): first(bag{n, 0}) != 0
             rel share(Int, Int) | share(x, 12 / x) when x in -1..2
             rel walk(String, Set<String>)
               | walk("b", {"b"})
@@ -93,6 +97,11 @@ class RelationQueryTest {
         assertAnswers("typed(map{}, lam(\"x\", _, var(\"x\")), _)", "true");
         assertAnswers("bools");
         assertAnswers("nats", "true");
+        assertAnswers("negative");
+        assertThat(Queries.solve(THEORY.query("lists"))
+                        .within(Budget.unlimited().steps(20_000))
+                        .toList())
+                .isEmpty();
         assertAnswers("odd(n) and n < 4", "n: 1", "n: 3");
         assertAnswers("unbound(x, map{\"a\": number})", "x: \"b\"", "x: \"c\"");
     }

@@ -68,6 +68,27 @@ class RelationReadingTest {
     }
 
     @Test
+    void aMisspelledGeneratorIsAWarning() {
+        Theory theory = script("data Hue = red | green rel a(Hue, Hue) | a(gren, other) | a(reds, reds)")
+                .theory();
+        assertThat(theory.warnings())
+                .singleElement()
+                .asString()
+                .contains("1:42", "gren is a variable here", "did you mean green?");
+    }
+
+    @Test
+    void anOperatorNeverMeansARelation() {
+        Theory theory = script("""
+                rel le(Nat, Nat) | le(n, n) | le(m, n + 2) when le(m, n)
+                op small(Nat): Bool | small(n) = n <= 3
+                """).theory();
+        Expr<Object> both = theory.expression("(le(0, 1), 0 <= 1, small(1), 1 in 0..1)");
+        assertThat(both.toString()).startsWith("(le(0, 1), 0 <= 1");
+        assertThat(both.value()).isEqualTo(List.of(false, true, true, true));
+    }
+
+    @Test
     void theNewWordsRemainNames() {
         Script script = script("""
                 op rel(Nat): Nat | rel(for) = for
@@ -119,6 +140,11 @@ class RelationReadingTest {
         refused("rel a(Nat -> Nat) | a(x -> x)", "1:21", "functions cannot be compared");
         refused("rel same(T, T) | same(x, x) query same(succ, x -> x + 1)", "1:35", "same would compare them");
         refused("rel a(T) | a(x) when a([x])", "1:22", "at ever larger sorts");
+        refused(
+                "rel a(Nat, Nat) query s = bag{x for a(x, _) or a(_, x)}",
+                "1:42",
+                "would be endless, as _ can be any Nat");
+        refused("rel a(Nat) query s = {x for not a(x)}", "1:23", "would be endless");
         refused("rel a(T)", "1:5", "cannot have sort parameters");
         refused("rel a(min Nat)", "1:5", "min and max need a relation with rules");
         refused("rel a(Nat) query " + "not ".repeat(400) + "a(1)", "1:", "nested at most 300 deep");

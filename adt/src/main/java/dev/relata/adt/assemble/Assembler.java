@@ -302,6 +302,11 @@ public final class Assembler {
             warnings.addAll(Coverage.warnings(op));
             warnings.addAll(Misspellings.warnings(op));
         }
+        if (relations != null) {
+            relations
+                    .definitions()
+                    .forEach(each -> each.rules().forEach(rule -> warnings.addAll(Misspellings.warnings(rule))));
+        }
     }
 
     /** Warns of the missing and unreachable cases of each {@code match} and {@code let} in a typed tree. */

@@ -49,7 +49,10 @@ public final class Notation {
 
     private static @Nullable Infix infix(Op op) {
         for (Infix infix : INFIX) {
-            if (op.arity() == 2 && !op.family.keepsStuckCalls && infix.name.equals(op.name())) {
+            if (op.arity() == 2
+                    && !op.family.keepsStuckCalls
+                    && infix.name.equals(op.name())
+                    && RelationDefinition.of(op) == null) {
                 return infix;
             }
         }

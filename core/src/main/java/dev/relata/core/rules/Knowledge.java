@@ -42,6 +42,13 @@ final class Knowledge {
             } else if (Mode.has(entry.partial(), i)) {
                 touched.addAll(rule.conclusion().get(i).variables());
             }
+            // A number that is counted down in a rigid argument is known, and must be taken apart before the recursion.
+            for (Var<?> variable :
+                    Mode.has(entry.rigid(), i) ? rule.conclusion().get(i).variables() : List.<Var<?>>of()) {
+                if (rule.shapeOf(variable) != variable) {
+                    learnLikely(List.of(variable));
+                }
+            }
         }
     }
 

@@ -8,10 +8,12 @@ import dev.relata.adt.lang.Tree;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Declaration;
+import dev.relata.adt.theory.Entity;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Quantification;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Store;
@@ -322,7 +324,29 @@ final class Environment {
         if (all.isEmpty()) {
             throw Messages.unknownName(name, names());
         }
-        return Messages.usable(all, name.label(), name, mode() == Mode.PATTERN);
+        boolean isOperator = !name.label().equals(name.name());
+        return Messages.usable(isOperator ? withoutRelations(all) : all, name.label(), name, mode() == Mode.PATTERN);
+    }
+
+    /** A relation may be called {@code le}, but {@code <=} still means the stock operation that it hides. */
+    private List<Declaration> withoutRelations(List<Declaration> all) {
+        List<Declaration> operations = new ArrayList<>();
+        for (Declaration each : all) {
+            if (RelationDefinition.of(each.functor) == null) {
+                operations.add(each);
+                continue;
+            }
+            for (Entity member : names().members()) {
+                if (member instanceof Declaration hidden
+                        && hidden.functor instanceof Op op
+                        && op.isStock()
+                        && hidden.name.equals(each.name)
+                        && hidden.parameters.equals(each.parameters)) {
+                    operations.add(hidden);
+                }
+            }
+        }
+        return operations;
     }
 
     List<Declaration> candidates(Tree.Application call) {

@@ -4,10 +4,13 @@ import dev.relata.adt.lang.Rebinding;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.theory.Comprehension;
 import dev.relata.adt.theory.Fold;
+import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Quantification;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.core.term.Functor;
+import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -133,7 +136,40 @@ final class ImplicitBinders {
         List<Tree.Variable> own =
                 new ArrayList<>(variablesOutsideBraces(List.of(inside)).values());
         own.removeIf(each -> outer.contains(each.variable()) || (isBlank(each) && binds(each)));
+        Set<Term<?>> inElement = Rebinding.variablesIn(inside.operands().get(0)).keySet();
+        for (Tree.Variable each : own) {
+            if (inside.calls(Comprehension.BAG_FOR) || inElement.contains(each.variable())) {
+                requireBounded(each, inside.operands().get(1));
+            }
+        }
         return under(Comprehension.EACH, own, body);
+    }
+
+    /** Refuses a variable that is counted, and that some way through the condition at most denies a relation of. */
+    private static void requireBounded(Tree.Variable variable, Tree condition) {
+        boolean isConfined = new Fold<Tree, Boolean>() {
+            @Override
+            protected List<Tree> children(Tree tree) {
+                return tree.calls(Prelude.NOT)
+                                && RelationDefinition.of(tree.operands().get(0).head()) != null
+                        ? List.of()
+                        : tree.operands();
+            }
+
+            @Override
+            protected Boolean combine(Tree tree, List<Boolean> operands) {
+                if (tree instanceof Tree.Variable use) {
+                    return use.variable() == variable.variable();
+                }
+                return tree.calls(Prelude.OR) ? !operands.contains(false) : operands.contains(true);
+            }
+        }.over(condition);
+        if (!isConfined && Instance.of(variable.sort()).mostValues() == Instance.NO_VALUE) {
+            throw variable.position()
+                    .failure("this comprehension would be endless, as " + variable.variable() + " can be any "
+                            + variable.sort()
+                            + " in it; each alternative of its condition must bind every variable that is counted");
+        }
     }
 
     private Tree under(Op binder, List<Tree.Variable> variables, Tree body) {

@@ -3,6 +3,8 @@ package dev.relata.adt.run.narrow;
 import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Packing;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.core.ints.Arithmetic;
+import dev.relata.core.ints.Domain;
 import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.machine.Obligation;
@@ -14,6 +16,7 @@ import dev.relata.core.store.Store;
 import dev.relata.core.store.Watcher;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -27,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +52,9 @@ final class LooseEnds implements Obligation {
             return true;
         }
     };
+
+    /** A nested data type has ever more sorts in it; beyond so many, one of them is taken to be finite. */
+    private static final int MOST_SORTS = 1000;
 
     private final Narrowing narrowing;
     private final Term<?>[] terms;
@@ -94,27 +101,42 @@ final class LooseEnds implements Obligation {
                 enumerated.add(member.unknown());
             }
         }
-        Map<Cell, Instance> needy = new LinkedHashMap<>();
+        Map<Cell, Instance> unknowns = new LinkedHashMap<>();
+        Set<Cell> needy = new HashSet<>();
         Set<Term<?>> searched = Collections.newSetFromMap(new IdentityHashMap<>());
-        // A part that has been searched for constrained unknowns may still hold others.
+        // No part is searched twice, so those that need all their unknowns go first.
         all.sort(Comparator.comparing(ends -> !ends.needsAll));
-        all.forEach(ends -> ends.findNeedy(searched, needy));
-        needy.keySet().removeAll(enumerated);
-        for (Map.Entry<Cell, Instance> each : needy.entrySet()) {
-            if (Cell.deref(each.getKey()) == each.getKey()) {
-                narrowing.store.watch(each.getKey(), TAKEN);
+        for (LooseEnds ends : all) {
+            ends.forEachUnknown(searched, (unknown, sort) -> {
+                unknowns.put(unknown, sort);
+                if (ends.needsAll) {
+                    needy.add(unknown);
+                }
+            });
+        }
+        for (Map.Entry<Cell, Instance> each : unknowns.entrySet()) {
+            if (mayBeNegative(each.getKey(), each.getValue())) {
+                return narrowing.confine(each.getKey(), Prelude.NAT_SORT) ? Block.PROCEED : Block.FAIL;
             }
+            addUndecided(narrowing.store, each.getKey(), unknowns, needy);
+        }
+        unknowns.keySet()
+                .removeIf(each -> !needy.contains(each)
+                        || enumerated.contains(each)
+                        || each.attributes().isWatchedBy(TAKEN));
+        unknowns.keySet().forEach(each -> narrowing.store.watch(each, TAKEN));
+        for (Map.Entry<Cell, Instance> each : unknowns.entrySet()) {
             if (!Membership.post(narrowing, each.getKey(), each.getValue(), Narrowing.ANY_SIZE)) {
                 return Block.FAIL;
             }
         }
-        if (needy.isEmpty() && all.size() == open.size()) {
+        if (unknowns.isEmpty() && all.size() == open.size()) {
             all.forEach(ends -> narrowing.store.set(ends.closed, true));
         }
-        return needy.isEmpty() && all.size() < open.size() ? null : Block.PROCEED;
+        return unknowns.isEmpty() && all.size() < open.size() ? null : Block.PROCEED;
     }
 
-    private void findNeedy(Set<Term<?>> searched, Map<Cell, Instance> needy) {
+    private void forEachUnknown(Set<Term<?>> searched, BiConsumer<Cell, Instance> action) {
         Deque<Term<?>> parts = new ArrayDeque<>(Arrays.asList(terms).subList(0, sorts.size()));
         Deque<Instance> theirSorts = new ArrayDeque<>(sorts);
         while (!parts.isEmpty()) {
@@ -125,9 +147,7 @@ final class LooseEnds implements Obligation {
             }
             narrowing.store.meter().step();
             if (part instanceof Cell unknown) {
-                if (!unknown.attributes().isWatchedBy(TAKEN) && (needsAll || isUndecided(unknown, sort))) {
-                    needy.put(unknown, sort);
-                }
+                action.accept(unknown, sort);
             } else if (sort.data == Prelude.MAP && Packing.isFilledMap(part)) {
                 for (Term<?> entry : MapTerms.keysAndValues(part)) {
                     // Keys are ground, so their sort does not matter.
@@ -142,13 +162,40 @@ final class LooseEnds implements Obligation {
         }
     }
 
-    private static boolean isUndecided(Cell unknown, Instance sort) {
+    /** A comparison that serves all sorts, such as that of a set's elements, takes any number for an integer. */
+    private static boolean mayBeNegative(Cell unknown, Instance sort) {
+        return sort.data == Prelude.NAT
+                && unknown.attributes().restriction() instanceof Domain domain
+                && domain.within(Arithmetic.ZERO, null) != domain;
+    }
+
+    /** Disequalities can always be met, even after further bindings, unless they may come to be about a finite sort. */
+    private static void addUndecided(Store store, Cell unknown, Map<Cell, Instance> sorts, Set<Cell> needy) {
         for (Watcher watcher : unknown.attributes().watchers()) {
-            if (watcher instanceof Propagator constraint
-                    ? constraint.isLive()
-                    : watcher instanceof Disequality && sort.mostValues() < Instance.NO_VALUE) {
+            Term<?>[] forbidden = watcher instanceof Disequality differing ? differing.forbidden(store) : null;
+            if (watcher instanceof Propagator constraint && constraint.isLive()) {
+                needy.add(unknown);
+            } else if (forbidden != null) {
+                for (Var<?> other : Terms.list(Cell.resolveAll(forbidden)).variables()) {
+                    Instance sort = sorts.get((Cell) other);
+                    if (sort != null && hasFiniteParts(sort)) {
+                        needy.add((Cell) other);
+                    }
+                }
+            }
+        }
+    }
+
+    private static boolean hasFiniteParts(Instance whole) {
+        Set<Instance> seen = new HashSet<>(Set.of(whole));
+        Deque<Instance> unread = new ArrayDeque<>(seen);
+        while (!unread.isEmpty()) {
+            Instance sort = unread.remove();
+            if (sort.mostValues() < Instance.NO_VALUE || seen.size() > MOST_SORTS) {
                 return true;
             }
+            sort.cases()
+                    .forEach(each -> each.fields().stream().filter(seen::add).forEach(unread::add));
         }
         return false;
     }

@@ -5,6 +5,7 @@ import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.core.ints.Arithmetic;
 import dev.relata.core.machine.Action;
+import dev.relata.core.machine.Computation;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A number plus a constant, as in the conclusion {@code even(n + 2)}. Rules use that as a pattern, so a known result gives the
  * number by a subtraction, without any constraint being posted.
  */
-final class Offset implements Action {
+final class Offset implements Computation.Successor {
     private final Numeral<?> constant;
     private final boolean isNatural;
     private final Action otherwise;
@@ -51,6 +52,11 @@ final class Offset implements Action {
             }
         }
         return rest instanceof Var ? sum : null;
+    }
+
+    @Override
+    public int by() {
+        return isNatural && constant.bigValue().bitLength() < Integer.SIZE ? (int) constant.longValue() : 0;
     }
 
     @Override

@@ -212,8 +212,7 @@ final class PremiseWriter {
             goals.add(new Form.Differ(termOf(left), termOf(right)));
             List<Term<?>> open = openIn(demand.formula);
             // There is always one more text, but other sorts may run out of values.
-            open.removeIf(variable -> Formulas.sortOf(variable).equals(Prelude.STRING_SORT));
-            if (!open.isEmpty()) {
+            if (!open.isEmpty() && !Formulas.sortOf(left).equals(Prelude.STRING_SORT)) {
                 goals.add(computations.valuesFor(open, false));
             }
         }

@@ -28,12 +28,7 @@ record Selection(Term<?> condition, Term<?> body) {
         return ((Op) requireNonNull(Formulas.headOf(match))).formulas.get().size();
     }
 
-    /**
-     * The condition runs the same cases with other bodies: this one gives {@code some} of its variables, and any other
-     * {@code none}.
-     *
-     * @param newVariable makes a variable of a sort
-     */
+    /** The function makes a variable of a sort. */
     static Selection of(Term<?> match, int index, UnaryOperator<Term<?>> newVariable) {
         Lifted cases = requireNonNull(Lifted.behind(requireNonNull(Formulas.headOf(match))));
         List<Term<?>> arguments = Formulas.argumentsOf(match);
@@ -44,26 +39,64 @@ record Selection(Term<?> condition, Term<?> body) {
         for (int i = 0; i < cases.captured; i++) {
             meanings.put(patterns.get(i), arguments.get(i));
         }
+        List<Term<?>> own = Quantification.freeIn(chosen.left());
+        own.removeIf(meanings::containsKey);
+        for (Term<?> variable : own) {
+            meanings.put(variable, newVariable.apply(Formulas.substituteSort(Formulas.sortOf(variable), meanings)));
+        }
+        boolean onlyNames = index == 0
+                && !chosen.hasGuard()
+                && patterns.subList(cases.captured, patterns.size()).equals(own);
+        List<Term<?>> conditions = new ArrayList<>();
+        for (int i = cases.captured; i < patterns.size() && onlyNames; i++) {
+            conditions.add(Formulas.equal(requireNonNull(meanings.get(patterns.get(i))), arguments.get(i)));
+        }
+        return new Selection(
+                onlyNames ? Formulas.and(conditions) : selecting(cases, index, own, arguments, meanings),
+                Formulas.substitute(chosen.right(), meanings));
+    }
+
+    /** Runs the same cases with other bodies: the chosen one gives {@code some} of its variables, and any other {@code none}. */
+    private static Term<?> selecting(
+            Lifted cases, int index, List<Term<?>> own, List<Term<?>> arguments, Map<Term<?>, Term<?>> meanings) {
         Term<?> variables = Formulas.TRUE;
-        for (Term<?> variable : Quantification.freeIn(chosen.left())) {
-            if (!meanings.containsKey(variable)) {
-                meanings.put(variable, newVariable.apply(Formulas.substituteSort(Formulas.sortOf(variable), meanings)));
-                variables = pair(variable, variables);
-            }
+        for (Term<?> variable : own) {
+            variables = pair(variable, variables);
         }
         List<Generator> options = Prelude.OPTION.generators.get();
         Term<?> sort = Prelude.OPTION.apply(Formulas.sortOf(variables));
         Term<?> found = Formulas.apply(sort, options.get(1).cell(), List.of(variables));
+        List<Integer> needed = placesNeeded(cases, arguments);
         List<Lifted.Clause> clauses = new ArrayList<>();
         for (TypedEquation each : cases.op.formulas.get()) {
             Term<?> outcome = clauses.size() == index
                     ? found
                     : Formulas.apply(sort, options.get(0).cell(), List.of());
-            clauses.add(new Lifted.Clause(Formulas.argumentsOf(each.left()), each.guard(), outcome));
+            clauses.add(new Lifted.Clause(at(needed, Formulas.argumentsOf(each.left())), each.guard(), outcome));
         }
+        Op selector = Lifted.of(cases.captured - arguments.size() + needed.size(), clauses).op;
         Term<?> expected = Formulas.substitute(found, meanings);
-        Term<?> call = Formulas.apply(Formulas.sortOf(expected), Lifted.of(cases.captured, clauses).op, arguments);
-        return new Selection(Formulas.equal(call, expected), Formulas.substitute(chosen.right(), meanings));
+        return Formulas.equal(Formulas.apply(Formulas.sortOf(expected), selector, at(needed, arguments)), expected);
+    }
+
+    /** The choice must not wait for a variable that only the bodies capture. */
+    private static List<Integer> placesNeeded(Lifted cases, List<Term<?>> arguments) {
+        List<Integer> needed = new ArrayList<>();
+        for (int i = 0; i < arguments.size(); i++) {
+            int place = i;
+            if (i >= cases.captured
+                    || !Formulas.isVariable(arguments.get(i))
+                    || cases.op.formulas.get().stream()
+                            .anyMatch(each -> Formulas.namesIn(each.guard())
+                                    .contains(Formulas.argumentsOf(each.left()).get(place)))) {
+                needed.add(i);
+            }
+        }
+        return needed;
+    }
+
+    private static List<Term<?>> at(List<Integer> places, List<Term<?>> all) {
+        return places.stream().<Term<?>>map(all::get).toList();
     }
 
     private static Term<?> pair(Term<?> first, Term<?> second) {
