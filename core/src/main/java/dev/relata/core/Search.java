@@ -80,6 +80,7 @@ final class Search {
         source = null;
         stopReason = reason;
         finalStatistics = meter.statistics();
+        meter.dropReports();
         return null;
     }
 

@@ -119,6 +119,11 @@ public final class Meter {
         reports.add(report);
     }
 
+    /** Lets go of the reports, and of the tables that they speak of. */
+    public void dropReports() {
+        reports.clear();
+    }
+
     /** The work so far. */
     public Statistics statistics() {
         Map<String, Statistics.Counts> counts = new HashMap<>();

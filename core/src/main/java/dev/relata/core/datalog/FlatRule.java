@@ -1,5 +1,7 @@
 package dev.relata.core.datalog;
 
+import java.util.ArrayList;
+import dev.relata.core.term.Var;
 import dev.relata.core.term.Term;
 import java.util.List;
 import java.util.StringJoiner;
@@ -33,6 +35,18 @@ public record FlatRule(String name, List<Term<?>> slots, List<Integer> head, Lis
     /** A planned goal's relation and rule have no name. */
     static String shown(String name) {
         return name.isEmpty() || name.endsWith(" ") ? name + "goal" : name;
+    }
+
+    /** The same rule, in which variables without a name can be told apart. */
+    FlatRule withNumberedBlanks() {
+        List<Term<?>> named = new ArrayList<>(slots);
+        int blanks = 0;
+        for (int slot = 0; slot < named.size(); slot++) {
+            if (named.get(slot) instanceof Var<?> variable && variable.name().equals("_")) {
+                named.set(slot, Var.named("_" + ++blanks));
+            }
+        }
+        return new FlatRule(name, named, head, body);
     }
 
     /** Such as {@code x, 5}. */

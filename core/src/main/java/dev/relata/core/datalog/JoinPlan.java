@@ -70,9 +70,9 @@ record JoinPlan(List<Loop> loops, int lastForHead) {
                 && slots != slot;
     }
 
-    /** Such as {@code path(x, z) from new path(y, z), edge(x, y) by y}. */
+    /** Such as {@code path(x, z) from new path(y, z); edge(x, y) by y}. */
     String spell(Program.Production production) {
-        FlatRule rule = production.rule;
+        FlatRule rule = production.rule.withNumberedBlanks();
         StringJoiner text = new StringJoiner("; ", rule.spell(production.table.name, production.head) + " from ", "");
         text.setEmptyValue(rule.spell(production.table.name, production.head));
         for (Loop loop : loops) {

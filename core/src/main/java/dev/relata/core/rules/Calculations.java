@@ -48,9 +48,6 @@ final class Calculations {
         }
         // A delayed goal may be made by a function, which can mention any of the rule's variables.
         List<Var<?>> variables = goal instanceof Form.Delayed ? whole.variables() : condition.variables();
-        if (variables.size() >= FlatRule.MOST_SLOTS) {
-            throw new Unsuited("a condition has too many variables");
-        }
         Goal decided = condition.kind() == Premise.Condition.Kind.CONSTRAINT
                 ? goal
                 : new Form.Conditional(goal, true, Forms.SUCCEED, Forms.FAIL);

@@ -117,6 +117,9 @@ final class RuleFlattener {
     }
 
     List<Integer> slotsOf(List<? extends Term<?>> terms) {
+        if (terms.size() >= FlatRule.MOST_SLOTS) {
+            throw new Unsuited("a premise has too many terms");
+        }
         List<Integer> found = new ArrayList<>();
         for (Term<?> term : terms) {
             found.add(slotOf(term));
