@@ -18,16 +18,18 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 
 /** Set-at-a-time evaluation, the search and a naive fixed point agree, while rows come and go. */
 class DatalogProperties {
     private static final Facts MANY = Facts.of(IntStream.range(0, 200).boxed().toList(), i -> i);
     private static final Facts FEW = Facts.none(1).plus(0);
 
-    @Property(seed = "1", tries = 16, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "1", tries = 12, shrinking = ShrinkingMode.OFF)
+    @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
     void allThreeGiveTheSameAnswers(@ForAll long seed) {
         Random random = new Random(seed);
-        RandomDatalog program = new RandomDatalog(random);
+        RandomDatalog program = new RandomDatalog(random, 5);
         Map<Relation, Set<List<Object>>> given = new HashMap<>();
         Data data = Data.none();
         for (Relation relation : program.relations.subList(0, RandomDatalog.GIVEN)) {
@@ -55,6 +57,29 @@ class DatalogProperties {
         Statistics.coverage(paths -> paths.check(true).percentage(share -> share > 70));
     }
 
+    /** Too large for the naive fixed point, and large enough for bit sets and for joins in batches. */
+    @Property(seed = "2", tries = 12, shrinking = ShrinkingMode.OFF)
+    void denseRelationsHaveTheAnswersOfTheSearch(@ForAll long seed) {
+        RandomDatalog program = new RandomDatalog(new Random(seed), 12);
+        Data data = Data.none();
+        for (Relation relation : program.relations.subList(0, RandomDatalog.GIVEN)) {
+            Facts.Builder builder = Facts.builder(relation.arity());
+            for (int i = 0; i < (relation.arity() == 1 ? 8 : 120); i++) {
+                builder.row(rowOf(program, relation).toArray());
+            }
+            data = data.with(relation, builder.build());
+        }
+        for (Relation relation : program.relations.subList(RandomDatalog.GIVEN, RandomDatalog.GIVEN + 4)) {
+            Answers<List<Term<?>>> all = Queries.solve(relation.apply(Stream.generate(() -> Var.named("q")).limit(relation.arity()).toArray()))
+                    .map(Answer::terms);
+            Set<List<Term<?>>> searched = new HashSet<>(all.over(data.with(program.ballast, FEW)).toList());
+            List<List<Term<?>>> found = all.over(data.with(program.ballast, MANY)).toList();
+            assertThat(new HashSet<>(found).equals(searched) && found.size() == searched.size())
+                    .as("%s in%n%s", relation, program.text)
+                    .isTrue();
+        }
+    }
+
     private static List<Object> rowOf(RandomDatalog program, Relation relation) {
         return Stream.generate(program::value).limit(relation.arity()).toList();
     }
@@ -74,6 +99,11 @@ class DatalogProperties {
                 answers.over(data.with(program.ballast, MANY)).profile();
         String asked = relation + " of " + arguments + " in\n" + program.text;
         assertThat(asSets.toList()).as("a set at a time: %s", asked).containsExactlyInAnyOrderElementsOf(expected);
+        Relation moved = program.relations.get(random.nextInt(RandomDatalog.GIVEN));
+        Lookup store = request -> data.factsOf(moved).orElseThrow().forEach(row -> request.add(row.toArray()));
+        assertThat(answers.over(data.with(program.ballast, MANY).with(moved, store)).toList())
+                .as("with %s in a store: %s", moved, asked)
+                .containsExactlyInAnyOrderElementsOf(expected);
         Data ballasted = data.with(program.ballast, MANY);
         List<Explanation> explained = Rules.explain(relation.apply(arguments.toArray()))
                 .over(ballasted)

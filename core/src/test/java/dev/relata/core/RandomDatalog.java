@@ -19,7 +19,6 @@ import java.util.stream.Stream;
 
 /** A random stratified program, both as relations and as rules that a naive fixed point can run. */
 final class RandomDatalog {
-    static final int VALUES = 5;
     static final int GIVEN = 4;
 
     /** Has enough rows for any rule that calls it to be evaluated a set at a time. */
@@ -37,13 +36,16 @@ final class RandomDatalog {
     private record NaiveRule(Relation relation, List<Term<?>> head, List<Meaning> body) {}
 
     private final Random random;
+    private final int domain;
     private final boolean hasNumbers;
     private final List<Var<Integer>> variables =
             Stream.of("a", "b", "c", "d").map(Var::<Integer>named).toList();
     private final List<List<NaiveRule>> strata = new ArrayList<>();
     private final Map<Relation, Integer> preferences = new HashMap<>();
 
-    RandomDatalog(Random random) {
+    /** Its rows have this many different values. */
+    RandomDatalog(Random random, int domain) {
+        this.domain = domain;
         this.random = random;
         this.hasNumbers = random.nextInt(3) > 0;
         for (int arity : new int[] {1, 2, 2, 3}) {
@@ -62,7 +64,7 @@ final class RandomDatalog {
     }
 
     Object value() {
-        int number = random.nextInt(VALUES);
+        int number = random.nextInt(domain);
         return hasNumbers ? number : number == 0 ? List.of("x", "y") : "v" + number;
     }
 
@@ -184,7 +186,7 @@ final class RandomDatalog {
                             one + "<=" + other,
                             Ints.of(one).isAtMost(other),
                             (rows, values) -> onlyIf((int) of(one, values) <= (int) of(other, values), values));
-                case 5 -> known.add(calculate(one, other, VALUES));
+                case 5 -> known.add(calculate(one, other, domain));
                 default -> addAggregate(lower, arguments, local, Aggregates.over(List.of(local), call));
             }
         }
@@ -194,7 +196,7 @@ final class RandomDatalog {
             IntExpr total = Ints.of(one).plus(other);
             add(
                     sum + "=" + one + "+" + other,
-                    (modulus == VALUES ? total.mod(VALUES) : total).is(sum),
+                    (modulus == domain ? total.mod(domain) : total).is(sum),
                     (rows, values) -> matches(
                             Set.of(List.of(((int) of(one, values) + (int) of(other, values)) % modulus)),
                             List.of(sum),

@@ -1,5 +1,6 @@
 package dev.relata.core;
 
+import java.util.ArrayList;
 import static dev.relata.core.Goals.any;
 import static dev.relata.core.Goals.eq;
 import static dev.relata.core.Goals.not;
@@ -204,6 +205,20 @@ class SetAtATimeTest {
         Answers<Object> next = solve((Var<Object> to) -> path.apply(198, to));
         stepsFor(next.over(edges(200, i -> (long) i, i -> i + 1L)), 199L, 200L);
         assertThat(next.over(chain(199).plus(edge.apply(199, 200L)))).containsExactlyInAnyOrder(199, 200L);
+    }
+
+    @Test
+    void aStoreIsAskedAsSeldomAsCanBe() {
+        Relation2<Long, Integer> member = Relation2.declare("member");
+        List<String> asked = new ArrayList<>();
+        Data data = edges(300, i -> i, i -> 1000).with(member, request -> {
+            asked.add(request.toString());
+            request.add(7L, 299);
+        });
+        Var<Long> who = Var.named("who");
+        stepsFor(solve((Var<Integer> it) -> planned(edge.of(it, 1000), member.of(7L, it))).over(data), 299);
+        assertThat(asked).containsExactly("member(7, _)");
+        stepsFor(solve(planned(member.of(who, x), edge.of(x, y))).over(data).map(it -> it.get(who)), 7L);
     }
 
     @Test

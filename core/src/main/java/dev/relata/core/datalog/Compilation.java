@@ -8,6 +8,7 @@ import java.util.Map;
 
 /** The programs for one kind of call on data of one profile: the call's own, and those that it asks. */
 final class Compilation {
+    final DataProfile profile;
     final Estimates estimates;
     final Program main;
 
@@ -19,6 +20,7 @@ final class Compilation {
 
     /** Throws {@link Unsuited} if the search must answer such calls. */
     Compilation(FlatRelation relation, DataProfile profile, boolean isDeriving) {
+        this.profile = profile;
         this.estimates = new Estimates(profile);
         this.main = programFor(relation, profile.boundColumns, profile.isAlone, isDeriving);
         IntegerClasses.infer(main, programs.values(), profile);

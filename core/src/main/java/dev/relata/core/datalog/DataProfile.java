@@ -1,5 +1,7 @@
 package dev.relata.core.datalog;
 
+import dev.relata.core.table.RowSource;
+import dev.relata.core.rows.StoredRows;
 import dev.relata.core.rows.Rows;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
@@ -11,6 +13,11 @@ import org.jspecify.annotations.Nullable;
  * profiles give equal plans, so the order of answers never depends on earlier searches.
  */
 final class DataProfile {
+    /** In place of a size. */
+    private static final byte STORE = -1;
+
+    private static final double SIZE_OF_A_STORE = 1e6;
+
     final long boundColumns;
 
     /** Whether there are so few such calls that they need not share their work. */
@@ -21,18 +28,22 @@ final class DataProfile {
 
     private final int[] starts;
 
-    DataProfile(Rows[] sources, Term<?>[] call, long boundColumns, boolean isAlone) {
+    private final int[] storeColumns;
+
+    DataProfile(RowSource[] sources, Term<?>[] call, long boundColumns, boolean isAlone) {
         this.boundColumns = boundColumns;
         this.isAlone = isAlone;
         this.starts = new int[sources.length + 1];
+        this.storeColumns = new int[sources.length];
         for (int i = 0; i < sources.length; i++) {
-            starts[i + 1] = starts[i] + 1 + 2 * sources[i].arity();
+            starts[i + 1] = starts[i] + 1 + (sources[i] instanceof Rows rows ? 2 * rows.arity() : 0);
+            storeColumns[i] = sources[i] instanceof Rows ? 0 : storeColumnsBefore(sources, i);
         }
         this.figures = new byte[starts[sources.length] + call.length];
         int at = 0;
-        for (Rows rows : sources) {
-            figures[at++] = magnitudeOf(rows.size());
-            for (int column = 0; column < rows.arity(); column++) {
+        for (RowSource source : sources) {
+            figures[at++] = source instanceof Rows rows ? magnitudeOf(rows.size()) : STORE;
+            for (int column = 0; source instanceof Rows rows && column < rows.arity(); column++) {
                 figures[at++] = magnitudeOf(rows.fanOut(column));
                 figures[at++] = IntegerClasses.tagOf(rows.model(column));
             }
@@ -47,8 +58,25 @@ final class DataProfile {
         return (byte) Math.max(0, Math.getExponent(count * 1.4));
     }
 
+    /** The columns of all stores are numbered together. */
+    static int storeColumnsBefore(RowSource[] sources, int source) {
+        int count = 0;
+        for (int i = 0; i < source; i++) {
+            count += sources[i] instanceof StoredRows store ? store.arity() : 0;
+        }
+        return count;
+    }
+
+    int numberOfStoreColumn(int source, int column) {
+        return storeColumns[source] + column;
+    }
+
+    boolean isInStore(FlatRelation relation) {
+        return relation.hasRows() && figures[starts[relation.source]] == STORE;
+    }
+
     double size(int source) {
-        return Math.scalb(1.0, figures[starts[source]]);
+        return figures[starts[source]] == STORE ? SIZE_OF_A_STORE : Math.scalb(1.0, figures[starts[source]]);
     }
 
     double largestSize() {

@@ -202,11 +202,11 @@ final class Demands {
                 List<Conjunct> order = new ArrayList<>(List.of(first));
                 order.addAll(possible(ordering.best(others, constants | Slots.setOf(first.slots())))
                         .conjuncts());
-                production.plans.add(JoinPlan.of(production, order, true));
+                production.plans.add(JoinPlan.of(production, order, true, compilation.profile));
             }
         }
         if (production.plans.isEmpty()) {
-            production.plans.add(JoinPlan.of(production, production.body, false));
+            production.plans.add(JoinPlan.of(production, production.body, false, compilation.profile));
         }
         program.add(production);
     }

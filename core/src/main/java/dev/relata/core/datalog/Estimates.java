@@ -11,6 +11,7 @@ final class Estimates {
     private static final double RECURSION = 4;
 
     private static final double USUAL_FAN_OUT = 4;
+    private static final double WORK_OF_A_LOOK_UP = 200;
     private static final Estimate NONE = new Estimate(0, 0);
 
     /** The work is infinite if the call leaves a variable of some rule without a value. */
@@ -54,6 +55,10 @@ final class Estimates {
     /** Takes the columns to be independent, but expects a key that comes from other rows to be there. */
     private Estimate ofRows(FlatRelation relation, long columns) {
         double size = profile.size(relation.source);
+        if (profile.isInStore(relation)) {
+            double found = columns == 0 ? size : columns == Slots.first(relation.arity) ? 0.5 : USUAL_FAN_OUT;
+            return new Estimate(found, WORK_OF_A_LOOK_UP + found);
+        }
         double rows = size;
         for (int column : Slots.listOf(columns)) {
             rows *= profile.fanOut(relation.source, column) / size;

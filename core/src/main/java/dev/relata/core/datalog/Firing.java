@@ -17,6 +17,9 @@ final class Firing {
     /** A production that has taken this many steps is worth the start of threads. */
     private static final long WORTH_SHARING = 1 << 18;
 
+    /** One thread adds all the rows, so sharing pays only if they are few for the steps taken. */
+    private static final long STEPS_PER_ROW = 16;
+
     final Program.Production production;
     final Fixpoint fixpoint;
     final RowTable table;
@@ -65,7 +68,7 @@ final class Firing {
             return false;
         }
         int before = taken();
-        if (sharing == null && steps > WORTH_SHARING) {
+        if (sharing == null && steps > WORTH_SHARING && steps > STEPS_PER_ROW * table.size) {
             sharing = SharedJoin.of(this, join);
         }
         long work = sharing == null ? join.run(TURN) : sharing.run();

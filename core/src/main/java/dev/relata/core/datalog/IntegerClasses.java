@@ -27,8 +27,13 @@ final class IntegerClasses {
         private byte tag;
         private int weight;
 
-        Numeral<?> model() {
-            return MODELS.get(tag);
+        /** The columns of stores that its values may come from, whose classes show only when they are read. */
+        private long storeColumns;
+
+        Numeral<?> modelIn(Workspace workspace) {
+            boolean isSettled = storeColumns == 0 || (tag != 0 && weight == FROM_ROWS);
+            Numeral<?> seen = isSettled ? null : workspace.modelAmong(storeColumns);
+            return seen == null ? MODELS.get(tag) : seen;
         }
     }
 
@@ -110,7 +115,11 @@ final class IntegerClasses {
     private void visit(Conjunct conjunct, Program.Production production) {
         Guess[] slots = production.classes;
         List<Integer> arguments = conjunct.slots();
-        if (conjunct instanceof Conjunct.Holds call) {
+        if (conjunct instanceof Conjunct.Holds call && profile.isInStore(call.relation())) {
+            for (int column = 0; column < arguments.size(); column++) {
+                learnOfStores(slots[arguments.get(column)], 1L << profile.numberOfStoreColumn(call.relation().source, column));
+            }
+        } else if (conjunct instanceof Conjunct.Holds call) {
             for (int column = 0; column < arguments.size(); column++) {
                 learn(slots[arguments.get(column)], profile.classOf(call.relation().source, column), FROM_ROWS);
             }
@@ -149,6 +158,12 @@ final class IntegerClasses {
 
     private void flow(Guess from, Guess to) {
         learn(to, from.tag, from.weight);
+        learnOfStores(to, from.storeColumns);
+    }
+
+    private void learnOfStores(Guess guess, long columns) {
+        hasChanged |= !Slots.covers(guess.storeColumns, columns);
+        guess.storeColumns |= columns;
     }
 
     private void learn(Guess guess, byte tag, int weight) {

@@ -147,7 +147,7 @@ final class Join {
 
     /** The value in a slot. */
     Term<?> term(int slot) {
-        return firing.production.term(slot, values, workspace.codes);
+        return firing.production.term(slot, values, workspace);
     }
 
     /** Gives a slot a value, or if it has one, tells whether it is that. */

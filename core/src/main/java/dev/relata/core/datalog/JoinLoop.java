@@ -1,5 +1,6 @@
 package dev.relata.core.datalog;
 
+import dev.relata.core.rows.Rows;
 /** One of a join's nested loops: it gives slots their values, once for each solution of its conjuncts. */
 abstract class JoinLoop {
     final Join join;
@@ -16,7 +17,10 @@ abstract class JoinLoop {
 
     static JoinLoop of(Join join, Conjunct conjunct, Access access) {
         if (conjunct instanceof Conjunct.Holds call) {
-            return new FactScan(join, access, join.workspace.sources[call.relation().source]);
+            int source = call.relation().source;
+            return join.workspace.sources[source] instanceof Rows rows
+                    ? new FactScan(join, access, rows)
+                    : new StoreScan(join, access, source);
         } else if (conjunct instanceof Program.Reads reads) {
             return new TableScan(join, access, reads);
         } else if (conjunct instanceof Program.Asks asks) {

@@ -22,7 +22,7 @@ record JoinPlan(List<Loop> loops, int lastForHead) {
     record Loop(List<Conjunct> conjuncts, List<Access> accesses, long known, boolean needsOneRow) {}
 
     /** The plan that follows an order. If it starts with new rows, that conjunct has the first loop to itself. */
-    static JoinPlan of(Program.Production production, List<Conjunct> order, boolean startsWithNewRows) {
+    static JoinPlan of(Program.Production production, List<Conjunct> order, boolean startsWithNewRows, DataProfile data) {
         List<Loop> loops = new ArrayList<>();
         List<Conjunct> left = new ArrayList<>(order);
         long head = Slots.setOf(production.head);
@@ -33,10 +33,10 @@ record JoinPlan(List<Loop> loops, int lastForHead) {
             List<Conjunct> together = new ArrayList<>(List.of(first));
             long found = Slots.setOf(first.slots()) & ~known;
             long used = head;
-            boolean mayMeet = !(startsWithNewRows && loops.isEmpty()) && lacksOnly(first, known, found);
+            boolean mayMeet = !(startsWithNewRows && loops.isEmpty()) && lacksOnly(first, known, found, data);
             for (Iterator<Conjunct> others = left.iterator(); others.hasNext(); ) {
                 Conjunct other = others.next();
-                if (mayMeet && lacksOnly(other, known, found)) {
+                if (mayMeet && lacksOnly(other, known, found, data)) {
                     together.add(other);
                     others.remove();
                 } else {
@@ -62,9 +62,9 @@ record JoinPlan(List<Loop> loops, int lastForHead) {
         return new Loop(conjuncts, accesses, known, needsOneRow);
     }
 
-    private static boolean lacksOnly(Conjunct conjunct, long known, long slot) {
+    private static boolean lacksOnly(Conjunct conjunct, long known, long slot, DataProfile data) {
         long slots = Slots.setOf(conjunct.slots());
-        return (conjunct instanceof Conjunct.Holds || conjunct instanceof Program.Reads)
+        return ((conjunct instanceof Conjunct.Holds call && !data.isInStore(call.relation())) || conjunct instanceof Program.Reads)
                 && Long.bitCount(slot) == 1
                 && (slots & ~known) == slot
                 && slots != slot;

@@ -90,9 +90,9 @@ final class Program {
         }
 
         /** The value in a slot. */
-        Term<?> term(int slot, int[] values, Codes codes) {
+        Term<?> term(int slot, int[] values, Workspace workspace) {
             Term<?> written = rule.slots().get(slot);
-            return written.isGround() ? written : codes.term(values[slot], classes[slot].model());
+            return written.isGround() ? written : workspace.term(values[slot], classes[slot]);
         }
 
         /** By identity, since a body may have the same call twice. */

@@ -131,7 +131,7 @@ final class ResultReader extends Choice {
             if (!Slots.has(bound, column)) {
                 int code = results.cells[row * call.length + column];
                 if (!machine.store.unify(
-                        call[column], workspace.codes.term(code, program.results.classes[column].model()))) {
+                        call[column], workspace.term(code, program.results.classes[column]))) {
                     return Block.FAIL;
                 }
             }

@@ -27,7 +27,9 @@ public final class SetAtATime {
     private static final int CALLS_ALONE = 4;
 
     /** A recursion that invents values may take this many steps for each given row, before the search takes over. */
-    private static final long PATIENCE = 64;
+    private static final long PATIENCE = 16;
+
+    private static final long STEPS_ALWAYS_ALLOWED = 50_000;
 
     private final FlatRelation relation;
     private final List<RowSource> sources;
@@ -85,18 +87,22 @@ public final class SetAtATime {
         return !compilation.mayNotEnd || endsSoon(reader, workspace) ? machine.choose(reader) : null;
     }
 
-    /** The search can bound a count by what its callers go on to ask, so it may end where this does not. */
-    private static boolean endsSoon(ResultReader reader, Workspace workspace) {
+    /** The search can bound a count by what its callers go on to ask, so it may end where this does not. No size
+     * is known of a store, so there is no telling when to give up on one. */
+    private boolean endsSoon(ResultReader reader, Workspace workspace) {
         long rows = 0;
-        for (Rows source : workspace.sources) {
-            rows += source.size();
+        for (RowSource source : workspace.sources) {
+            if (!(source instanceof Rows inMemory)) {
+                return false;
+            }
+            rows += inMemory.size();
         }
-        workspace.lastStep = workspace.meter.steps() + PATIENCE * rows;
+        workspace.lastStep = workspace.meter.steps() + STEPS_ALWAYS_ALLOWED + PATIENCE * rows;
         try {
             reader.complete();
             return true;
         } catch (Unsuited endless) {
-            workspace.giveUp();
+            workspace.giveUp(steps != null);
             return false;
         } finally {
             workspace.lastStep = Long.MAX_VALUE;
@@ -114,13 +120,16 @@ public final class SetAtATime {
     }
 
     private @Nullable Workspace newWorkspace(Machine machine) {
-        Rows[] rows = new Rows[sources.size()];
+        RowSource[] rows = new RowSource[sources.size()];
         for (int i = 0; i < rows.length; i++) {
             RowSource source = sources.get(i) instanceof GivenRows given ? given.in(machine) : sources.get(i);
-            if (!(source instanceof Rows inMemory) || inMemory.mixesIntegers()) {
+            if (source == null || (source instanceof Rows inMemory && inMemory.mixesIntegers())) {
                 return null;
             }
-            rows[i] = inMemory;
+            rows[i] = source;
+        }
+        if (DataProfile.storeColumnsBefore(rows, rows.length) > Long.SIZE) {
+            return null;
         }
         Workspace workspace = new Workspace(machine, rows);
         if (machine.isCounting()) {

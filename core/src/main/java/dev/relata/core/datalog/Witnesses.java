@@ -49,7 +49,7 @@ final class Witnesses {
         List<Term<?>> terms(List<Integer> slots) {
             List<Term<?>> terms = new ArrayList<>();
             for (int slot : slots) {
-                terms.add(production.term(slot, values, fixpoint.workspace.codes));
+                terms.add(production.term(slot, values, fixpoint.workspace));
             }
             return terms;
         }

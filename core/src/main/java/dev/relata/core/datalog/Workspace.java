@@ -1,5 +1,8 @@
 package dev.relata.core.datalog;
 
+import dev.relata.core.term.Numeral;
+import dev.relata.core.table.RowSource;
+import static java.util.Objects.requireNonNullElse;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.rows.Codes;
@@ -18,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Workspace {
     final Machine machine;
     final Meter meter;
-    final Rows[] sources;
+    final RowSource[] sources;
     final Codes codes = new Codes();
 
     /** The steps after which the work is given up as {@link Unsuited}. */
@@ -37,8 +40,9 @@ final class Workspace {
 
     private final Map<Program, Fixpoint> fixpoints = new LinkedHashMap<>(4);
     private final Map<FlatRows, Recoding> recodings = new HashMap<>();
+    private @Nullable Numeral<?>[] storeModels = {};
 
-    Workspace(Machine machine, Rows[] sources) {
+    Workspace(Machine machine, RowSource[] sources) {
         this.machine = machine;
         this.meter = machine.store.meter();
         this.sources = sources;
@@ -64,10 +68,34 @@ final class Workspace {
         return recoding;
     }
 
-    /** Leaves later calls to the search. Those that have their answers already keep them. */
-    void giveUp() {
+    /** Notes an integer that a store has given, by the number of its column among those of all stores. */
+    void noteClass(int column, Numeral<?> number) {
+        storeModels = storeModels.length == 0 ? new Numeral<?>[Long.SIZE] : storeModels;
+        storeModels[column] = requireNonNullElse(storeModels[column], number);
+    }
+
+    /** An integer that one of these columns of stores has given, if any has. */
+    @Nullable
+    Numeral<?> modelAmong(long columns) {
+        for (int column = 0; column < storeModels.length; column++) {
+            if (Slots.has(columns, column) && storeModels[column] != null) {
+                return storeModels[column];
+            }
+        }
+        return null;
+    }
+
+    /** The term of a code, at a place of which this is known. */
+    Term<?> term(int code, IntegerClasses.Guess guess) {
+        return Codes.isSmall(code) ? codes.term(code, guess.modelIn(this)) : codes.term(code);
+    }
+
+    /** Leaves later calls to the search. Those that have their answers already keep them, but derivations need the tables. */
+    void giveUp(boolean keepsTables) {
         isGivenUp = true;
-        fixpoints.clear();
+        if (!keepsTables) {
+            fixpoints.clear();
+        }
     }
 
     void charge(long steps) {

@@ -61,10 +61,19 @@ public final class StoredRows implements RowSource {
         for (int i = 0; i < arity; i++) {
             key[i] = call[i].isGround() ? call[i] : null;
         }
-        Fetched fetched = machine.service(Memory.class, unused -> new Memory())
+        return machine.choose(new Reader(rowsFor(machine, key), call));
+    }
+
+    /** How many cells a row has. */
+    public int arity() {
+        return arity;
+    }
+
+    /** At least the rows that have a key's terms where they are not null. They are fetched when they are read. */
+    public Fetched rowsFor(Machine machine, @Nullable Term<?>[] key) {
+        return machine.service(Memory.class, unused -> new Memory())
                 .fetched
                 .computeIfAbsent(List.of(this, Arrays.asList(key)), unused -> new Fetched(key));
-        return machine.choose(new Reader(fetched, call));
     }
 
     /** What one machine has fetched, by store and key. */
@@ -72,17 +81,26 @@ public final class StoredRows implements RowSource {
         final Map<List<Object>, Fetched> fetched = new HashMap<>();
     }
 
-    private final class Fetched {
-        final @Nullable Term<?>[] key;
-        final List<Term<?>[]> rows = new ArrayList<>();
-        final Set<List<Term<?>>> seen = new HashSet<>();
-        boolean isComplete;
+    /** The rows of one key. */
+    public final class Fetched {
+        private final @Nullable Term<?>[] key;
+        private final List<Term<?>[]> rows = new ArrayList<>();
+        private final Set<List<Term<?>>> seen = new HashSet<>();
+        private boolean isComplete;
 
-        Fetched(@Nullable Term<?>[] key) {
+        private Fetched(@Nullable Term<?>[] key) {
             this.key = key;
         }
 
-        void fetchMore(Meter meter) {
+        /** A row, which is at most the first that has not been read; null if there are no more. */
+        public Term<?> @Nullable [] row(int number, Meter meter) {
+            if (number == rows.size() && !isComplete) {
+                fetchMore(meter);
+            }
+            return number < rows.size() ? rows.get(number) : null;
+        }
+
+        private void fetchMore(Meter meter) {
             boolean wantsAll = meter.budget().answers() == Long.MAX_VALUE;
             long most = wantsAll ? Long.MAX_VALUE : Math.max(FIRST_PORTION, GROWTH * rows.size());
             meter.poll();
@@ -112,13 +130,11 @@ public final class StoredRows implements RowSource {
 
         @Override
         public @Nullable Block next(Machine machine) {
-            if (read == fetched.rows.size() && !fetched.isComplete) {
-                fetched.fetchMore(machine.store.meter());
-            }
-            if (read == fetched.rows.size()) {
+            Term<?>[] row = fetched.row(read, machine.store.meter());
+            if (row == null) {
                 return null;
             }
-            Term<?>[] row = fetched.rows.get(read++);
+            read++;
             for (int i = 0; i < row.length; i++) {
                 if (!machine.store.unify(call[i], row[i])) {
                     return Block.FAIL;
