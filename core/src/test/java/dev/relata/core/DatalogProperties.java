@@ -70,10 +70,14 @@ class DatalogProperties {
             data = data.with(relation, builder.build());
         }
         for (Relation relation : program.relations.subList(RandomDatalog.GIVEN, RandomDatalog.GIVEN + 4)) {
-            Answers<List<Term<?>>> all = Queries.solve(relation.apply(Stream.generate(() -> Var.named("q")).limit(relation.arity()).toArray()))
+            Answers<List<Term<?>>> all = Queries.solve(relation.apply(Stream.generate(() -> Var.named("q"))
+                            .limit(relation.arity())
+                            .toArray()))
                     .map(Answer::terms);
-            Set<List<Term<?>>> searched = new HashSet<>(all.over(data.with(program.ballast, FEW)).toList());
-            List<List<Term<?>>> found = all.over(data.with(program.ballast, MANY)).toList();
+            Set<List<Term<?>>> searched =
+                    new HashSet<>(all.over(data.with(program.ballast, FEW)).toList());
+            List<List<Term<?>>> found =
+                    all.over(data.with(program.ballast, MANY)).toList();
             assertThat(new HashSet<>(found).equals(searched) && found.size() == searched.size())
                     .as("%s in%n%s", relation, program.text)
                     .isTrue();
@@ -101,7 +105,8 @@ class DatalogProperties {
         assertThat(asSets.toList()).as("a set at a time: %s", asked).containsExactlyInAnyOrderElementsOf(expected);
         Relation moved = program.relations.get(random.nextInt(RandomDatalog.GIVEN));
         Lookup store = request -> data.factsOf(moved).orElseThrow().forEach(row -> request.add(row.toArray()));
-        assertThat(answers.over(data.with(program.ballast, MANY).with(moved, store)).toList())
+        assertThat(answers.over(data.with(program.ballast, MANY).with(moved, store))
+                        .toList())
                 .as("with %s in a store: %s", moved, asked)
                 .containsExactlyInAnyOrderElementsOf(expected);
         Data ballasted = data.with(program.ballast, MANY);

@@ -1,6 +1,5 @@
 package dev.relata.core;
 
-import java.util.ArrayList;
 import static dev.relata.core.Goals.any;
 import static dev.relata.core.Goals.eq;
 import static dev.relata.core.Goals.not;
@@ -20,6 +19,7 @@ import dev.relata.core.term.Pair;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -216,7 +216,10 @@ class SetAtATimeTest {
             request.add(7L, 299);
         });
         Var<Long> who = Var.named("who");
-        stepsFor(solve((Var<Integer> it) -> planned(edge.of(it, 1000), member.of(7L, it))).over(data), 299);
+        stepsFor(
+                solve((Var<Integer> it) -> planned(edge.of(it, 1000), member.of(7L, it)))
+                        .over(data),
+                299);
         assertThat(asked).containsExactly("member(7, _)");
         stepsFor(solve(planned(member.of(who, x), edge.of(x, y))).over(data).map(it -> it.get(who)), 7L);
     }

@@ -1,8 +1,8 @@
 package dev.relata.core.datalog;
 
-import dev.relata.core.table.RowSource;
-import dev.relata.core.rows.StoredRows;
 import dev.relata.core.rows.Rows;
+import dev.relata.core.rows.StoredRows;
+import dev.relata.core.table.RowSource;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package dev.relata.core.datalog;
 
-import java.util.ArrayList;
-import dev.relata.core.term.Var;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Var;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 

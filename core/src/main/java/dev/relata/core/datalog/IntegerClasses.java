@@ -117,7 +117,9 @@ final class IntegerClasses {
         List<Integer> arguments = conjunct.slots();
         if (conjunct instanceof Conjunct.Holds call && profile.isInStore(call.relation())) {
             for (int column = 0; column < arguments.size(); column++) {
-                learnOfStores(slots[arguments.get(column)], 1L << profile.numberOfStoreColumn(call.relation().source, column));
+                learnOfStores(
+                        slots[arguments.get(column)],
+                        1L << profile.numberOfStoreColumn(call.relation().source, column));
             }
         } else if (conjunct instanceof Conjunct.Holds call) {
             for (int column = 0; column < arguments.size(); column++) {

@@ -1,6 +1,7 @@
 package dev.relata.core.datalog;
 
 import dev.relata.core.rows.Rows;
+
 /** One of a join's nested loops: it gives slots their values, once for each solution of its conjuncts. */
 abstract class JoinLoop {
     final Join join;

@@ -22,7 +22,8 @@ record JoinPlan(List<Loop> loops, int lastForHead) {
     record Loop(List<Conjunct> conjuncts, List<Access> accesses, long known, boolean needsOneRow) {}
 
     /** The plan that follows an order. If it starts with new rows, that conjunct has the first loop to itself. */
-    static JoinPlan of(Program.Production production, List<Conjunct> order, boolean startsWithNewRows, DataProfile data) {
+    static JoinPlan of(
+            Program.Production production, List<Conjunct> order, boolean startsWithNewRows, DataProfile data) {
         List<Loop> loops = new ArrayList<>();
         List<Conjunct> left = new ArrayList<>(order);
         long head = Slots.setOf(production.head);
@@ -64,7 +65,8 @@ record JoinPlan(List<Loop> loops, int lastForHead) {
 
     private static boolean lacksOnly(Conjunct conjunct, long known, long slot, DataProfile data) {
         long slots = Slots.setOf(conjunct.slots());
-        return ((conjunct instanceof Conjunct.Holds call && !data.isInStore(call.relation())) || conjunct instanceof Program.Reads)
+        return ((conjunct instanceof Conjunct.Holds call && !data.isInStore(call.relation()))
+                        || conjunct instanceof Program.Reads)
                 && Long.bitCount(slot) == 1
                 && (slots & ~known) == slot
                 && slots != slot;

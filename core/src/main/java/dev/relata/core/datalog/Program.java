@@ -1,6 +1,5 @@
 package dev.relata.core.datalog;
 
-import dev.relata.core.rows.Codes;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -130,8 +130,7 @@ final class ResultReader extends Choice {
         for (int column = 0; column < call.length; column++) {
             if (!Slots.has(bound, column)) {
                 int code = results.cells[row * call.length + column];
-                if (!machine.store.unify(
-                        call[column], workspace.term(code, program.results.classes[column]))) {
+                if (!machine.store.unify(call[column], workspace.term(code, program.results.classes[column]))) {
                     return Block.FAIL;
                 }
             }

@@ -1,9 +1,10 @@
 package dev.relata.core.datalog;
 
-import org.jspecify.annotations.Nullable;
-import dev.relata.core.term.Numeral;
 import dev.relata.core.rows.StoredRows;
+import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
+import org.jspecify.annotations.Nullable;
+
 /** Reads rows from a user's store. */
 final class StoreScan extends JoinLoop {
     private final Access access;

@@ -1,14 +1,14 @@
 package dev.relata.core.datalog;
 
-import dev.relata.core.term.Numeral;
-import dev.relata.core.table.RowSource;
 import static java.util.Objects.requireNonNullElse;
+
 import dev.relata.core.budget.Meter;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.rows.Codes;
 import dev.relata.core.rows.FlatRows;
-import dev.relata.core.rows.Rows;
 import dev.relata.core.search.Statistics;
+import dev.relata.core.table.RowSource;
+import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
 import java.util.HashMap;

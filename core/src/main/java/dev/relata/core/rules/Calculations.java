@@ -1,7 +1,6 @@
 package dev.relata.core.rules;
 
 import dev.relata.core.datalog.Conjunct;
-import dev.relata.core.datalog.FlatRule;
 import dev.relata.core.datalog.Unsuited;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Action;
