@@ -56,6 +56,21 @@ class PlannedQueriesTest {
               | follows(g, c) when follows(g, either(a, b)) and follows([a | g], c) and follows([b | g], c)
               | follows(g, to(a, b)) when follows([a | g], b)
               | follows(g, b) when follows(g, to(a, b)) and follows(g, a)
+            data Re = letter(Nat) | star(Re)
+            rel matches(Re, List<Nat>)
+              | matches(letter(c), [c])
+              | matches(star(_), [])
+              | matches(star(a), append(s, t)) when matches(a, s) and matches(star(a), t)
+            data Code = lit(Int) | argument | less(Code) | sum(Code, Code) | ifZero(Code, Code, Code) | again(Code)
+            data Value = whole(Int)
+            rel yields(Code, Value, Code, Value)
+              | yields(_, _, lit(k), whole(k))
+              | yields(_, v, argument, v)
+              | yields(f, v, less(a), whole(i - 1)) when yields(f, v, a, whole(i))
+              | yields(f, v, sum(a, b), whole(i + j)) when yields(f, v, b, whole(j)) and yields(f, v, a, whole(i))
+              | yields(f, v, again(a), w) when yields(f, u, f, w) and yields(f, v, a, u)
+              | yields(f, v, ifZero(c, a, _), w) when yields(f, v, a, w) and yields(f, v, c, whole(0))
+              | yields(f, v, ifZero(c, _, b), w) when yields(f, v, b, w) and k != 0 and yields(f, v, c, whole(k))
             rel link(Nat, Nat) | link(0, 1) | link(1, 2) | link(2, 0) | link(2, 3)
             rel hops(Nat, Nat, Nat)
               | hops(x, x, 0) when link(x, _)
@@ -84,6 +99,11 @@ class PlannedQueriesTest {
             power(n) and n < 1000000000000000; 50
             follows([], to(either(p, q), either(q, p))); 1
             follows([], to(p, to(to(p, q), q))); 1
+            matches(star(star(letter(1))), [1, 1, 2]); 0
+            matches(star(star(letter(1))), [1, 1]); 1
+            yields(ifZero(argument, lit(0), sum(argument, again(less(argument)))), whole(0), again(lit(9)), w); 1
+            yields(ifZero(argument, lit(0), sum(argument, again(less(argument)))), whole(0), again(lit(9)), whole(45)); 1
+            yields(ifZero(argument, lit(0), sum(argument, again(less(argument)))), whole(0), again(lit(9)), whole(44)); 0
             jugs(a, b); 16
             jugs(a, 4); 2
             hops(0, y, n) and n < 5; 6

@@ -122,11 +122,7 @@ final class Agenda {
             if (isWanted) {
                 left.removeIf(other -> other == premise);
                 List<Var<?>> unknown = known.unlikelyAmong(((Premise.Computed) premise).inputs());
-                take(
-                        premise,
-                        known.isAnyTouched(results)
-                                && costs.mayNotEnd(call)
-                                && !Collections.disjoint(unknown, call.variables()));
+                take(premise, known.isAnyTouched(results) && !Collections.disjoint(unknown, call.variables()));
             }
         }
     }

@@ -105,12 +105,10 @@ final class Knowledge {
             for (Premise premise : posted) {
                 if (premise instanceof Premise.Condition condition && !areGround(condition.variables())) {
                     changed |= propagate(condition);
-                } else if (premise instanceof Premise.Computed computed
-                        && areLikely(computed.inputs())
-                        && !areLikely(computed.variables())) {
-                    learnBuilt(computed.variables());
-                    learnLikely(computed.variables());
-                    changed = true;
+                } else if (premise instanceof Premise.Computed computed && areLikely(computed.inputs())) {
+                    int before = ground.size() + likely.size();
+                    learnFromComputed(computed);
+                    changed |= ground.size() + likely.size() > before;
                 }
             }
         }
@@ -196,6 +194,23 @@ final class Knowledge {
             columns |= areGround(terms.get(i).variables()) ? Mode.bit(i) : 0;
         }
         return columns;
+    }
+
+    /** Where in the conclusion, counting nodes from 1, the first of a call's known arguments stands as a proper part; else -1. */
+    int placeOfPartIn(Premise.Call call) {
+        List<Term<?>> parts = new ArrayList<>();
+        for (int i = 0; i < rule.conclusion().size(); i++) {
+            Term<?> whole = rule.conclusion().get(i);
+            if (Mode.has(entry.ground(), i)) {
+                whole.forEachNode(node -> parts.add(node == whole ? Terms.nil() : node));
+            }
+        }
+        for (int place = 0; place < parts.size(); place++) {
+            if (!parts.get(place).isGround() && call.arguments().contains(parts.get(place))) {
+                return place + 1;
+            }
+        }
+        return -1;
     }
 
     /** The columns of the conclusion that hold constants, or variables whose values were found. */

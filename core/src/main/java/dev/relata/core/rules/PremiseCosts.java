@@ -19,6 +19,7 @@ final class PremiseCosts {
     private static final double CHOICE = 1e15;
     private static final double UNDECIDED = 1e20;
     private static final double OPEN_ENDED = 1e40;
+    private static final double GUARDED = 1e58;
     private static final double WAITING = 1e100;
 
     /** What the planner may ask of other relations. */
@@ -85,6 +86,8 @@ final class PremiseCosts {
         RuleSet callee = call.rules();
         if (callee == null) {
             return call.rows() != null ? answers / 2 : answers;
+        } else if (isGuarded(call)) {
+            return GUARDED;
         } else if (group.holds(call)) {
             return (mode.rigid() != 0 ? 1 + unknowns : 2 * answers)
                     * (mayNotEnd(call) || hasSaferRival(call) ? OPEN_ENDED * (1 + riskOf(call)) : 1);
@@ -110,10 +113,46 @@ final class PremiseCosts {
         return Long.bitCount(unknown & ~traits.found()) + Long.bitCount(unknown & ~traits.ground());
     }
 
+    /**
+     * Whether a recursion into a part of the conclusion may not end, and another premise is ready that could rule it out: one
+     * of another relation, or on an earlier part. So an interpreter runs a condition before its branch, whatever is known of
+     * their results.
+     */
+    private boolean isGuarded(Premise.Call call) {
+        int place = group.holds(call)
+                        && group.buildsValues()
+                        && known.modeOf(call, group, false).rigid() == 0
+                ? known.placeOfPartIn(call)
+                : -1;
+        for (Premise other : place < 0 ? List.<Premise>of() : left) {
+            if (other instanceof Premise.Call rival && isReady(rival)) {
+                int theirs = group.holds(rival) ? known.placeOfPartIn(rival) : 0;
+                if (theirs >= 0 && theirs < place) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Whether a call finds all its results from what is known, rather than enumerates. */
+    private boolean isReady(Premise.Call call) {
+        Mode mode = known.modeOf(call, group, false);
+        RuleSet callee = call.rules();
+        if (callee == null || mode.ground() == 0) {
+            return mode.ground() != 0 && call.rows() != null;
+        }
+        Traits traits = oracle.traitsOf(callee, mode);
+        return Mode.covers(traits.ground(), callee.arity()) && traits.isDecided() && riskOf(call) <= 1;
+    }
+
     private boolean hasSaferRival(Premise.Call call) {
         int risk = riskOf(call);
         for (Premise other : risk == 0 ? List.<Premise>of() : left) {
-            if (other instanceof Premise.Call rival && group.holds(rival) && riskOf(rival) < risk) {
+            if (other instanceof Premise.Call rival
+                    && group.holds(rival)
+                    && riskOf(rival) < risk
+                    && !isGuarded(rival)) {
                 return true;
             }
         }
