@@ -181,6 +181,15 @@ class WhyNotTest {
     }
 
     @Test
+    void aCallThatFailsByItselfIsBlamedBeforeAnEndlessRecursion() {
+        Relation1<Object> grows = Relation1.declare("grows");
+        grows.define(rule("more", grows.of(a)).when(grows.apply(compound("s", a)), link.of("d", "a")));
+
+        assertThat(failure(grows.apply(0)).attempts().get(0))
+                .hasToString("more needs link(\"d\", \"a\"): no rule fits");
+    }
+
+    @Test
     void anInfiniteRelationUnderBoundsEnds() {
         assertThat(text(all(even.of(n), Ints.of(n).isLessThan(8), Ints.of(n).isGreaterThan(6))))
                 .startsWith("even(n) and n < 8 and n > 6 fails")

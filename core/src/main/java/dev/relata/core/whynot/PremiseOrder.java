@@ -14,7 +14,7 @@ import java.util.Optional;
 
 /**
  * The order in which a person reads a rule's premises. It is the written one, except that a premise waits for those that
- * give it its inputs, and a call for the conditions that fix its arguments or guard its recursion.
+ * give it its inputs, and a call for the premises that fix its arguments or stop its recursion.
  */
 final class PremiseOrder {
     private final RuleParts parts;
@@ -69,12 +69,14 @@ final class PremiseOrder {
         return true;
     }
 
-    /** A condition that should be looked at before a call. */
+    /** A premise that should be looked at before a call. */
     private Optional<Integer> firstFor(Premise.Call call, List<Integer> candidates, Filling known) {
         List<Var<?>> wanted = known.unknownsOf(call.variables());
         for (int place : candidates) {
             Premise other = parts.premise(place);
-            if (other instanceof Premise.Call || needsValues(other) || Wording.isBookkeeping(other)) {
+            if (other instanceof Premise.Call guard && stopsRecursion(call, guard, place, known)) {
+                return Optional.of(place);
+            } else if (other instanceof Premise.Call || needsValues(other) || Wording.isBookkeeping(other)) {
                 continue;
             }
             List<Var<?>> unknowns = known.unknownsOf(other.variables());
@@ -85,6 +87,13 @@ final class PremiseOrder {
             }
         }
         return Optional.empty();
+    }
+
+    /** A call that fails by itself says more than a recursion that comes to the same, perhaps at ever new values. */
+    private boolean stopsRecursion(Premise.Call call, Premise.Call guard, int place, Filling known) {
+        return parts.group.holds(call)
+                && !parts.group.holds(guard)
+                && parts.solve(RuleParts.only(place), known, 1, Purpose.HINT).showNone();
     }
 
     private boolean leavesNoChoice(int premise, Filling known) {
