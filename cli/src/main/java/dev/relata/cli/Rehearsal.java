@@ -47,7 +47,7 @@ public final class Rehearsal {
             query n = size({(x, y) for far(x, y)})
             query n = sum(bag{d for distance(_, d)})
             query town(name, x, note) and path(x, 1)
-            explain path(0, 2) explain path(0, 99)
+            explain path(0, 2) explain path(0, 999)
             """;
 
     private static final String SCHEME = """
@@ -115,8 +115,8 @@ public final class Rehearsal {
     /** There are enough edges for the rules to be run a set at a time, and they are out of order, as a file's may be. */
     private static void runOverData() throws IOException {
         StringBuilder edges = new StringBuilder();
-        for (int i = 0; i < 600; i++) {
-            edges.append(i % 31).append('\t').append(i % 29).append('\n');
+        for (int i = 0; i < 4000; i++) {
+            edges.append(i % 101).append('\t').append(i % 97).append('\n');
         }
         Path folder = Files.createTempDirectory("relata");
         List<Path> files = List.of(

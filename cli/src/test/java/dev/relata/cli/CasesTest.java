@@ -44,17 +44,21 @@ class CasesTest {
                 .toList();
     }
 
+    /** A word may be a file's name, or end in one after an equals sign. */
+    private static String withFolder(String word) {
+        int start = word.indexOf('=') + 1;
+        return word.matches("(?i).*\\.(rel|scm|cnf|smt2|proof|lrat|gz|csv|jsonl)")
+                ? word.substring(0, start) + FOLDER.resolve(word.substring(start))
+                : word;
+    }
+
     @ParameterizedTest
     @MethodSource("cases")
     void printsWhatItShould(String block) {
         Invocation run = Invocation.of(Pattern.compile("'([^']*)'|\\S+")
                 .matcher(block.lines().findFirst().orElseThrow())
                 .results()
-                .map(word -> word.group(1) != null
-                        ? word.group(1)
-                        : word.group().matches("(?i).*\\.(rel|scm|cnf|smt2|proof|lrat|gz)")
-                                ? FOLDER.resolve(word.group()).toString()
-                                : word.group())
+                .map(word -> word.group(1) != null ? word.group(1) : withFolder(word.group()))
                 .toArray(String[]::new));
         List<String> lines = run.out().lines().toList();
 

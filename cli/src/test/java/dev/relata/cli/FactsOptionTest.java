@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,6 +56,39 @@ class FactsOptionTest {
         assertThat(Invocation.withInput("path(2, y)\npath(1, 3)\n", "repl", rules, "--facts", folder.toString())
                         .out())
                 .isEqualTo("y: 3\ntrue\n");
+    }
+
+    @Test
+    void thePageShowsASearchOverTheRows() throws IOException {
+        Path page = folder.resolve("page.html");
+        Invocation run = Invocation.run(
+                "rel",
+                RULES + "query path(1, y) explain path(3, 1)",
+                "--facts",
+                folder.toString(),
+                "--html",
+                page.toString());
+
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(Files.readString(page)).contains("y: 3", "edge(3, 1)");
+    }
+
+    @Test
+    void statsShowEachRulesPlanAndRows() throws IOException {
+        write(
+                "edge.facts",
+                IntStream.range(0, 200)
+                        .mapToObj(i -> i + "\t" + (i + 1000) + "\n")
+                        .collect(Collectors.joining()));
+
+        assertThat(Invocation.run(
+                                "rel",
+                                RULES + "query n = size({(x, y) for path(x, y)})",
+                                "--facts",
+                                folder.toString(),
+                                "--stats")
+                        .err())
+                .containsPattern("rule one: 200 rows in \\d+ ms: path\\(x, y\\) from .*edge\\(x, y\\)");
     }
 
     @Test

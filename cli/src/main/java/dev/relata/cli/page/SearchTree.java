@@ -3,6 +3,7 @@ package dev.relata.cli.page;
 import dev.relata.adt.Bool;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
+import dev.relata.core.Data;
 import dev.relata.core.Goals;
 import dev.relata.core.Queries;
 import dev.relata.core.goal.Constraint;
@@ -40,7 +41,7 @@ public final class SearchTree {
         this.bindings = bindings;
     }
 
-    public static SearchTree of(Bool query, Strategy strategy) {
+    public static SearchTree of(Bool query, Data data, Strategy strategy) {
         List<Var<?>> variables = query.toTerm().variables();
         List<SearchTree> nodes = new ArrayList<>(List.of(new SearchTree(show(variables, List.copyOf(variables)))));
         Var<Object> branch = Var.named("branch");
@@ -66,6 +67,7 @@ public final class SearchTree {
                 Terms.list(variables.stream().<Term<?>>map(variable -> variable).toList());
         Answers<Answer> search = Queries.solve(
                         variables, Goals.all(Goals.constrain("watch", watcher, tuple, branch), query))
+                .over(data)
                 .search(strategy == Strategy.DEEPENING ? Strategy.INTERLEAVING : strategy)
                 .within(Budget.unlimited().steps(MOST_STEPS).answers(MOST_NODES).time(Duration.ofSeconds(1)));
         Set<String> answers =

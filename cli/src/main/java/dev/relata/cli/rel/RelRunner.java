@@ -134,7 +134,11 @@ public final class RelRunner {
         String summary = asked.summaryOf(ending);
         console.note(summary);
         if (page != null) {
-            page.addQuery(condition.toString(), shown, summary, SearchTree.of(condition, options.strategy()));
+            page.addQuery(
+                    condition.toString(),
+                    shown,
+                    summary,
+                    SearchTree.of(condition, dataFiles.dataFor(condition, limits), options.strategy()));
         }
         limits.report(search.statistics());
         return status;
