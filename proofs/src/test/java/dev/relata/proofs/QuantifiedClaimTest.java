@@ -176,6 +176,28 @@ class QuantifiedClaimTest {
     }
 
     @Test
+    void noFunctionThatGivesAnUnrealSequenceIsACounterexample() {
+        String theory = """
+                op good(Sequence<Nat>): Bool | good(Sequence.empty) = true | good(Sequence.cons(_, i, s)) = i = size(s)
+                op unreal(Nat): Sequence<Nat> | unreal(n) = Sequence.cons(n, 5, Sequence.empty)
+                rel one(Nat) | one(1)
+                """;
+        for (String never : List.of("one(0)", "(exists(k: Nat): k < 0)")) {
+            for (String function : List.of("x -> Sequence.cons(0, 5, Sequence.empty)", "unreal")) {
+                Report report = Statuses.last(theory + "theorem t(f: Nat -> Sequence<Nat>): good(f(0)) or " + never
+                        + " by counterexample(f := " + function + ")");
+
+                assertThat(report).hasToString("rejected");
+                assertThat(report.problem().orElseThrow().diagnostic().message())
+                        .contains("only real ones");
+            }
+        }
+        assertThat(Statuses.last("theorem t(f: Nat -> Sequence<Nat>): exists(k: Nat): k < size(f(0)) by auto")
+                        .status())
+                .isEqualTo(Report.Status.REFUTED);
+    }
+
+    @Test
     void noQuantifierRangesOverSequences() {
         assertThatThrownBy(() -> Statuses.last("theorem t(): exists(s: List<Sequence<Nat>>): s = s by auto"))
                 .isInstanceOf(InputException.class)

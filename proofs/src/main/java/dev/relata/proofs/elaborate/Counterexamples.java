@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.adt.access.Handles;
 import dev.relata.adt.access.Semantics;
 import dev.relata.adt.text.Position;
+import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.RelationDefinition;
+import dev.relata.adt.theory.Types;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
@@ -29,6 +31,7 @@ import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.tree.Step;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -203,6 +206,12 @@ public final class Counterexamples {
                 throw root.reject("the claim is undefined for these values, at "
                         + e.call().toString(8, 40));
             }
+            for (Term<?> variable : Formulas.namesIn(claim)) {
+                if (mayGiveNonValues(requireNonNull(values.get(variable.toString())), Formulas.sortOf(variable))) {
+                    throw root.reject("a function in the value of " + variable
+                            + " computes with sequences, so it is not known to give only real ones");
+                }
+            }
             Term<?> denial = denier.apply(instance);
             if (denial == null
                     || !kernel.check(denial, Formulas.not(instance))
@@ -213,5 +222,26 @@ public final class Counterexamples {
             }
         }
         return Reports.refuted(values);
+    }
+
+    /**
+     * Evaluation has shown that the sequences in a value are real, but has not run its functions. To the kernel,
+     * {@code Sequence.cons} at a wrong index is a value too, of which a true claim may be false.
+     */
+    private static boolean mayGiveNonValues(Term<?> value, Term<?> sort) {
+        if (!Types.holdsFunctions(sort) || Quantification.canRangeOver(sort)) {
+            return false;
+        }
+        Set<Term<?>> sortsInBodies = new HashSet<>();
+        Formulas.ofPattern(value, sort, Var::name).forEachNode(node -> {
+            if (node instanceof Compound<?> function && function.functor() instanceof Closure closure) {
+                closure.cases.definition.forEachNode(part -> {
+                    if (Formulas.isTyped(part)) {
+                        sortsInBodies.add(Formulas.sortOf(part));
+                    }
+                });
+            }
+        });
+        return !sortsInBodies.stream().allMatch(Quantification::canRangeOver);
     }
 }
