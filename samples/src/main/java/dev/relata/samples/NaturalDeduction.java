@@ -4,20 +4,18 @@ import static dev.relata.core.Queries.solve;
 import static dev.relata.core.Rules.derives;
 import static dev.relata.core.Rules.explain;
 import static dev.relata.core.Rules.rule;
-import static dev.relata.core.Rules.whyNot;
 import static dev.relata.core.explain.Derivation.by;
 import static dev.relata.core.term.Terms.cons;
 import static dev.relata.core.term.Terms.nil;
 
 import dev.relata.core.Answer;
 import dev.relata.core.Relation2;
-import dev.relata.core.Relation3;
 import dev.relata.core.explain.Derivation;
 import dev.relata.core.goal.Goal;
-import dev.relata.core.search.Budget;
 import dev.relata.core.term.RecordPattern;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -39,38 +37,31 @@ public final class NaturalDeduction {
 
     private NaturalDeduction() {}
 
-    /**
-     * That a formula follows from some assumptions. Proofs are in normal form: an elimination takes apart an assumption, or
-     * what another has left of one. So the search never has to guess a formula.
-     */
+    /** That a formula follows from some assumptions, the latest first. */
     private static Relation2<List<Formula>, Formula> follows() {
         RecordPattern.Of2<Formula, Formula, Formula> and = RecordPattern.of(And.class, And::new);
         RecordPattern.Of2<Formula, Formula, Formula> or = RecordPattern.of(Or.class, Or::new);
         RecordPattern.Of2<Formula, Formula, Formula> implies = RecordPattern.of(Implies.class, Implies::new);
         Var<List<Formula>> given = Var.named("given");
         Var<Formula> a = Var.named("a"), b = Var.named("b"), c = Var.named("c");
-        Relation2<List<Formula>, Formula> follows = Relation2.declare("follows");
-        Relation2<List<Formula>, Formula> assumed = Relation2.declare("assumed");
-        // Eliminations lead from the first formula to the second.
-        Relation3<List<Formula>, Formula, Formula> yields = Relation3.declare("yields");
 
+        Relation2<List<Formula>, Formula> follows = Relation2.declare("follows");
         follows.define(
+                rule("assumed", follows.of(cons(a, given), a)),
+                rule("earlier", follows.of(cons(b, given), a)).when(follows.of(given, a)),
                 rule("and_intro", follows.of(given, and.of(a, b))).when(follows.of(given, a), follows.of(given, b)),
+                rule("and_left", follows.of(given, a)).when(follows.of(given, and.of(a, b))),
+                rule("and_right", follows.of(given, b)).when(follows.of(given, and.of(a, b))),
                 rule("or_left", follows.of(given, or.of(a, b))).when(follows.of(given, a)),
                 rule("or_right", follows.of(given, or.of(a, b))).when(follows.of(given, b)),
+                rule("or_elim", follows.of(given, c))
+                        .when(
+                                follows.of(given, or.of(a, b)),
+                                follows.of(cons(a, given), c),
+                                follows.of(cons(b, given), c)),
                 rule("implies_intro", follows.of(given, implies.of(a, b))).when(follows.of(cons(a, given), b)),
-                rule("use", follows.of(given, c)).when(assumed.of(given, a), yields.of(given, a, c)));
-        assumed.define(
-                rule("latest", assumed.of(cons(a, given), a)),
-                rule("earlier", assumed.of(cons(b, given), a)).when(assumed.of(given, a)));
-        yields.define(
-                rule("same", yields.of(given, a, a)),
-                rule("and_left", yields.of(given, and.of(a, b), c)).when(yields.of(given, a, c)),
-                rule("and_right", yields.of(given, and.of(a, b), c)).when(yields.of(given, b, c)),
-                rule("or_elim", yields.of(given, or.of(a, b), c))
-                        .when(follows.of(cons(a, given), c), follows.of(cons(b, given), c)),
-                rule("implies_elim", yields.of(given, implies.of(a, b), c))
-                        .when(yields.of(given, b, c), follows.of(given, a)));
+                rule("implies_elim", follows.of(given, b))
+                        .when(follows.of(given, implies.of(a, b)), follows.of(given, a)));
         return follows;
     }
 
@@ -85,10 +76,9 @@ public final class NaturalDeduction {
 
     public static void main(String[] arguments) {
         Relation2<List<Formula>, Formula> follows = follows();
-        Formula p = Letter.P, q = Letter.Q, r = Letter.R;
+        Formula p = Letter.P, q = Letter.Q;
         Goal swap = follows.of(nil(), new Implies(new And(p, q), new And(q, p)));
-        Term<Derivation> left = by("use", by("latest"), by("and_left", by("same")));
-        Term<Derivation> right = by("use", by("latest"), by("and_right", by("same")));
+        Term<Derivation> left = by("and_left", by("assumed")), right = by("and_right", by("assumed"));
 
         Term<Derivation> proof = by("implies_intro", by("and_intro", right, left));
         Term<Derivation> mistaken = by("implies_intro", by("and_intro", left, right));
@@ -101,16 +91,17 @@ public final class NaturalDeduction {
 
         Var<Derivation> hole = Var.named("hole");
         Term<Derivation> sketch = by("implies_intro", by("and_intro", right, hole));
-        Derivation filled = solve(derives(sketch, swap)).first().orElseThrow().get(hole);
-        System.out.println(outline(filled)); // use(latest, and_left(same))
+        Derivation filled = explain(sketch, swap).first().orElseThrow().derivation();
+        System.out.println(outline(filled)); // implies_intro(and_intro(and_right(assumed), and_left(assumed)))
 
-        Goal chain = follows.of(List.of(new Implies(p, q), new Implies(q, r)), new Implies(new Or(p, r), r));
-        Derivation found = explain(chain).first().orElseThrow().derivation();
-        System.out.println(found.premises().get(0).premises().get(1).rule()); // or_elim
-        System.out.println(solve(derives(found, chain)).exists()); // true
-
-        // With a disjunction to take apart again and again, the search for a proof of a false claim needs a limit.
-        Goal converse = follows.of(List.of(new Implies(p, q), q), p);
-        System.out.println(whyNot(converse, Budget.unlimited().steps(1_000_000)).isPresent()); // true
+        // There are infinitely many ways to try, so the search for a proof of a false claim would never end.
+        Goal either = follows.of(nil(), new Implies(new Or(p, q), new Or(q, p)));
+        Derivation found = explain(either)
+                .timeout(Duration.ofMinutes(1))
+                .first()
+                .orElseThrow()
+                .derivation();
+        System.out.println(outline(found)); // implies_intro(or_elim(assumed, or_right(assumed), or_left(assumed)))
+        System.out.println(solve(derives(found, either)).exists()); // true
     }
 }
