@@ -21,7 +21,6 @@ import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Quantification;
-import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.StepListener;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.core.Answer;
@@ -221,7 +220,7 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
     /** Evaluates it, with these rows for the relations that have no rules. */
     public final Evaluation<T> evaluateOver(Data data, Budget budget) {
         Expression closed = closed();
-        return RelationDefinition.occurIn(closed.term()) ? searched(closed, data, budget) : run(closed, budget, null);
+        return closed.hasRelations() ? searched(closed, data, budget) : run(closed, budget, null);
     }
 
     /** Evaluates it, and reports each step. */
@@ -242,11 +241,12 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
                     .failure(name + " has no value, and only a query can solve for it"
                             + Spelling.suggestion(name, namesIn(tree())));
         }
-        if (Quantification.occurIn(closed.term()) && !RelationDefinition.occurIn(closed.term())) {
+        if (closed.hasRelations()) {
+            closed.requireSolvable();
+        } else if (Quantification.occurIn(closed.term())) {
             throw tree().position()
                     .failure("a quantifier cannot be computed; ask for exists in a query, or prove the claim");
         }
-        closed.requireSolvable();
         return closed;
     }
 
@@ -259,7 +259,7 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
     }
 
     private Evaluation<T> run(Expression closed, Budget budget, @Nullable StepListener listener) {
-        return RelationDefinition.occurIn(closed.term())
+        return closed.hasRelations()
                 ? searched(closed, Data.none(), budget)
                 : run(closed.term(), closed.typed().sort(), budget, listener);
     }
@@ -301,7 +301,7 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
         if (!instance.isGround()) {
             throw new IllegalStateException(instance.toString(6, 40) + " has unknown parts in this answer");
         }
-        if (RelationDefinition.occurIn(expression().term())) {
+        if (expression().hasRelations()) {
             Map<Term<?>, Tree> values = new HashMap<>();
             for (Tree.Variable each : typed().variables()) {
                 values.put(each.standsFor(), new Tree.Constant(valueIn(answer, each.variable()), each.sort(), JAVA));

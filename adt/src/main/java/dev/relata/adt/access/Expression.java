@@ -19,6 +19,7 @@ import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Lazy;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.term.Term;
@@ -29,6 +30,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A tree on its way down: it is inferred at its first use, and lowered when a term or a formula is asked for. */
 public final class Expression {
@@ -37,6 +39,7 @@ public final class Expression {
     private final Lazy<Term<?>> term;
     private final Lazy<Tree> plain;
     private volatile boolean isRunnable;
+    private volatile @Nullable Boolean hasRelations;
 
     /** Unless it says otherwise, its names are the stock theory's. */
     public Expression(Tree tree) {
@@ -85,10 +88,24 @@ public final class Expression {
         return term.get();
     }
 
+    /** Whether it calls a relation or has a comprehension. */
+    public boolean hasRelations() {
+        Boolean known = hasRelations;
+        if (known == null) {
+            known = RelationDefinition.occurIn(term());
+            hasRelations = known;
+        }
+        return known;
+    }
+
+    private boolean needsSearch() {
+        return hasRelations() || Quantification.occurIn(term());
+    }
+
     /** The goal that its variables have values of their sorts, with at most so many generators each, on which it has this result. */
     public Goal evaluates(Term<?> result, long sizeBound) {
         requireSolvable();
-        if (QuantifiedQuery.isNeededFor(term())) {
+        if (needsSearch()) {
             return searched(result, sizeBound);
         }
         List<Var<?>> variables = new ArrayList<>();
@@ -118,7 +135,7 @@ public final class Expression {
         for (Tree.Variable each : typed().variables()) {
             Solvability.requireNoFunction(each.variable().name(), each.sort(), each.position());
         }
-        if (QuantifiedQuery.isNeededFor(term())) {
+        if (needsSearch()) {
             Solvability.require(typed().tree());
         }
     }
@@ -126,7 +143,7 @@ public final class Expression {
     /** The same for a query that no other goal stands beside, so that it must bind its variables itself. */
     public void requireSolvableAlone() {
         requireSolvable();
-        if (RelationDefinition.occurIn(term())) {
+        if (hasRelations()) {
             new QueryFormula(typed()).requireBindable();
         }
     }

@@ -4,7 +4,6 @@ import dev.relata.adt.jvm.ListForms;
 import dev.relata.adt.run.narrow.Narrowing;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Instance;
-import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.core.Goals;
 import dev.relata.core.Rules;
@@ -24,11 +23,6 @@ import java.util.Map;
  */
 public final class QuantifiedQuery {
     private QuantifiedQuery() {}
-
-    /** Whether only a search can give a term or a formula its value. */
-    public static boolean isNeededFor(Term<?> expression) {
-        return Quantification.occurIn(expression) || RelationDefinition.occurIn(expression);
-    }
 
     /**
      * The goal that the formula has the result.
