@@ -149,6 +149,17 @@ class RulesTest {
     }
 
     @Test
+    void aLongChainOfRelationsIsPlannedWithoutDeepRecursion() {
+        Relation1<String> top = Relations.facts(List.of("a"), each -> each);
+        for (int i = 0; i < 3000; i++) {
+            Relation1<String> next = Relation1.declare("r" + i);
+            next.define(rule(next.of(x)).when(top.of(x)));
+            top = next;
+        }
+        assertThat(all(solve(top.of(x)))).containsExactly("x: \"a\"");
+    }
+
+    @Test
     void aLinearSearchWithRepeatsNeedsOneTable() {
         Relation2<Integer, List<Integer>> member = Relation2.declare("member");
         member.define(

@@ -21,6 +21,9 @@ public final class Group {
     /** Whether a call of one of its relations may look at what is known when it runs. */
     final boolean inspects;
 
+    /** The length of the longest chain of groups below it. */
+    final int height;
+
     final Shrinkage shrinkage;
 
     /**
@@ -40,6 +43,7 @@ public final class Group {
         this.isRecursive = isRecursive;
         this.rows = rows;
         this.inspecting = inspecting;
+        this.height = heightOver(members);
         boolean builds = !goalMembers.isEmpty();
         for (RuleSet member : members) {
             for (RuleForm rule : member.rules()) {
@@ -48,6 +52,24 @@ public final class Group {
         }
         this.buildsValues = builds;
         this.shrinkage = new Shrinkage(isRecursive && goalMembers.isEmpty() ? members : Set.of());
+    }
+
+    private static int heightOver(Set<RuleSet> members) {
+        int height = 0;
+        for (RuleSet member : members) {
+            for (RuleForm rule : member.rules()) {
+                for (Premise premise : rule.premises()) {
+                    Premise.Call call = premise instanceof Premise.Negation negation
+                            ? negation.denied()
+                            : premise instanceof Premise.Call own ? own : null;
+                    RuleSet callee = call == null ? null : call.rules();
+                    height = callee == null || members.contains(callee)
+                            ? height
+                            : Math.max(height, callee.group().height + 1);
+                }
+            }
+        }
+        return height;
     }
 
     public Set<RuleSet> members() {

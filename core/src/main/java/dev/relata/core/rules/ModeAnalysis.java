@@ -19,6 +19,9 @@ import java.util.Set;
  * that arises, and weakens what it has assumed until the rules bear it out.
  */
 final class ModeAnalysis implements PremiseCosts.Oracle {
+    /** Asking about a lower relation analyses that one too, so no question crosses from one band of this many heights to the next. */
+    private static final int MOST_NESTED = 64;
+
     private final Plans root;
     private final Group group;
     private final Map<RuleSet, Map<Mode, Traits>> assumed = new LinkedHashMap<>();
@@ -53,7 +56,8 @@ final class ModeAnalysis implements PremiseCosts.Oracle {
     @Override
     public Traits traitsOf(RuleSet callee, Mode mode) {
         if (!group.members().contains(callee)) {
-            return root.plansOf(callee).planFor(mode).traits;
+            boolean isNear = callee.group().height / MOST_NESTED == group.height / MOST_NESTED;
+            return isNear ? root.plansOf(callee).planFor(mode).traits : Traits.UNKNOWN;
         }
         Traits known =
                 assumed.computeIfAbsent(callee, unused -> new LinkedHashMap<>()).putIfAbsent(mode, Traits.BEST);

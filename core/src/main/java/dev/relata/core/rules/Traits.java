@@ -22,6 +22,9 @@ record Traits(
     /** What an analysis assumes of a recursive call, until it is shown to be too much. */
     static final Traits BEST = new Traits(-1, -1, true, true, true, true, true);
 
+    /** Of a relation that is not analysed: nothing is sure of it, and it is not put last for that. */
+    static final Traits UNKNOWN = new Traits(0, 0, false, false, false, true, true);
+
     /** Those of a premise, or of a rule's premises, which say nothing of columns. */
     static Traits ofPremise(boolean isFunctional, boolean isDisjoint, boolean isClosed, boolean isDecided) {
         return new Traits(-1, -1, isFunctional, isDisjoint, true, isClosed, isDecided);
