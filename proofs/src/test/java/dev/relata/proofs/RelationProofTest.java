@@ -28,7 +28,7 @@ class RelationProofTest {
     private static final Theory THEORY =
             Script.read(Source.of("relations.rel", RELATIONS), Theory.stock()).theory();
 
-    private static String resource(String name) {
+    static String resource(String name) {
         try (InputStream stream = RelationProofTest.class.getResourceAsStream(name)) {
             return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {

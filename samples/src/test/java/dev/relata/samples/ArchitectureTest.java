@@ -53,7 +53,7 @@ class ArchitectureTest {
             adt.assemble adt.access adt
 
             proofs.advice proofs.trusted proofs.kernel proofs.operand proofs.tree proofs.smt proofs.rewrite
-            proofs.refute proofs.induct proofs.elaborate proofs.format proofs.solver proofs
+            proofs.horn proofs.refute proofs.induct proofs.elaborate proofs.format proofs.solver proofs
 
             cli.page cli.console cli.data cli.dimacs cli.rec cli.scheme cli.smtlib cli.rel cli.repl cli
             """.split("\\s+"));

@@ -89,7 +89,8 @@ final class AutoSteps {
                 || elaborator.lemmas.containsKey(name)
                 || place.hypotheses().containsKey(name);
         Predicate<Meter> isSolved = meter -> new SolverSteps(elaborator, goal, place).disproof(SMT, meter) != null;
-        AutoProver.Finding finding = new AutoProver(solver.facts, laws, elaborator.meter, isTaken, isSolved)
+        AutoProver.Finding finding = new AutoProver(
+                        solver.facts, laws, elaborator.meter, isTaken, isSolved, Counterexamples::isDenied)
                 .attempt(claim, solver.names, variables, isDirect ? null : instance);
         if (finding instanceof AutoProver.ProofFound proved) {
             return proved.proof();

@@ -61,10 +61,7 @@ final class RuleCases {
     void cover(DerivationClaim claim) {
         List<HornClause> clauses = HornClause.at(claim.call());
         for (HornClause clause : clauses) {
-            List<HornClause> ways = clauses.stream()
-                    .filter(other -> other.rule().equals(clause.rule()))
-                    .toList();
-            String own = ways.size() == 1 ? clause.rule() : clause.rule() + ".way" + (ways.indexOf(clause) + 1);
+            String own = clause.caseAmong(clauses);
             rules.add(clause.rule());
             String edge = edgeFor(own);
             String shared = edge == null ? edgeFor(clause.rule()) : null;

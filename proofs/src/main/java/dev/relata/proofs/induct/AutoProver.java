@@ -24,6 +24,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,7 @@ public final class AutoProver {
     private final Meter outer;
     private final Predicate<String> isTaken;
     private final Predicate<Meter> solver;
+    private final BiPredicate<Term<?>, Meter> isDenied;
     private volatile boolean isOver;
     private @Nullable Boolean isSolved;
 
@@ -59,8 +61,16 @@ public final class AutoProver {
      *
      * @param isTaken true of each name that means something already
      * @param solver whether the step {@code smt} shows the goal
+     * @param isDenied whether a formula without variables can be shown to be false
      */
-    public AutoProver(TheoryFacts facts, Laws laws, Meter meter, Predicate<String> isTaken, Predicate<Meter> solver) {
+    public AutoProver(
+            TheoryFacts facts,
+            Laws laws,
+            Meter meter,
+            Predicate<String> isTaken,
+            Predicate<Meter> solver,
+            BiPredicate<Term<?>, Meter> isDenied) {
+        this.isDenied = isDenied;
         this.solver = solver;
         this.facts = facts;
         this.laws = laws;
@@ -77,8 +87,8 @@ public final class AutoProver {
      */
     public Finding attempt(
             Term<?> claim, Map<Node, String> names, Set<String> variables, @Nullable Map<String, Term<?>> instance) {
-        FutureTask<@Nullable Map<String, Term<?>>> refuting = new FutureTask<>(() ->
-                new Refuter(claim, () -> isOver, (ground, meter) -> SequentProver.denial(ground, meter) != null).run());
+        FutureTask<@Nullable Map<String, Term<?>>> refuting =
+                new FutureTask<>(() -> new Refuter(claim, () -> isOver, isDenied).run());
         Thread thread = new Thread(refuting, "relata refuter");
         thread.setDaemon(true);
         thread.start();

@@ -216,7 +216,7 @@ final class Generaliser {
             int count = Syntactic.occurrences(best, variable);
             Node other = names.fresh(variable.type, Names.in(List.of(best)));
             for (int mask = 1; count > 2 && count <= MOST_OCCURRENCES && mask < 1 << (count - 1); mask++) {
-                Node general = renamed(best, variable, other, new int[] {mask});
+                Node general = renamed(nodes, best, variable, other, new int[] {mask});
                 if (tester.passes(general)) {
                     best = general;
                     break;
@@ -227,9 +227,9 @@ final class Generaliser {
     }
 
     /** The mask has a bit for each occurrence that is still to come. */
-    private Node renamed(Node term, Node part, Node replacement, int[] mask) {
+    static Node renamed(Nodes nodes, Node term, Node part, Node replacement, int[] mask) {
         if (!term.equals(part)) {
-            return nodes.map(term, argument -> renamed(argument, part, replacement, mask));
+            return nodes.map(term, argument -> renamed(nodes, argument, part, replacement, mask));
         }
         boolean isChosen = (mask[0] & 1) != 0;
         mask[0] >>= 1;

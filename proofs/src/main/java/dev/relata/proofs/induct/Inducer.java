@@ -39,7 +39,7 @@ final class Inducer {
     private final Meter meter;
     private final SequentProver closer;
     private final Names names;
-    private final Schemes schemes;
+    final Schemes schemes;
     private final Generaliser generaliser;
     private final Map<Node, Failure> failures = new HashMap<>();
     private final List<Node> underWay = new ArrayList<>();
@@ -185,6 +185,17 @@ final class Inducer {
 
     Writeup.Found found(Outline outline) {
         return new Writeup.Found(outline, laws, proved);
+    }
+
+    /** The branch at the root of a proof, where these names are in scope. */
+    SearchPlace root(Set<String> taken) {
+        return new Room(0, MOST_GUARDS, MOST_SPLITS, taken, Set.of());
+    }
+
+    /** Makes a lemma of a formula that has been proved elsewhere. */
+    void adopt(Node formula, Outline outline) {
+        proved.putIfAbsent(closed(formula), new Established(formula, outline));
+        laws.add(closed(formula));
     }
 
     Node closed(Node formula) {

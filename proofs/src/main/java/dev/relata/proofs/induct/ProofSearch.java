@@ -1,6 +1,7 @@
 package dev.relata.proofs.induct;
 
 import dev.relata.core.budget.Meter;
+import dev.relata.proofs.horn.HornForms;
 import dev.relata.proofs.refute.EquationGaps;
 import dev.relata.proofs.refute.RandomValues;
 import dev.relata.proofs.rewrite.Laws;
@@ -29,6 +30,7 @@ final class ProofSearch {
     private static final long FIRST_SLICE = 30_000;
     private static final long CONJECTURE_STEPS = 12_000;
     private static final int FIRST_TERMS = 800;
+    private static final int ROUNDS_ON_RULES = 8;
     private static final int MOST_FUNCTIONS = 24;
     /** After this many rounds, the search has taken about as many steps as the solver may take by itself. */
     private static final int ROUNDS_BEFORE_SOLVER = 4;
@@ -48,6 +50,9 @@ final class ProofSearch {
     private final Tester tester;
     private final Conjectures explorer;
     private final ClosedForms closedForms;
+    /** Only if the goal has relations. */
+    private final @Nullable RuleInducer rules;
+
     /** Conjectures that have passed the tests, but have no proof yet. */
     private final List<Node> open = new ArrayList<>();
 
@@ -69,8 +74,14 @@ final class ProofSearch {
         this.meter = meter;
         this.goal = goal;
         this.names = names;
-        this.functions = facts.reachedFrom(Extensions.withAgreements(goal, facts, names), MOST_FUNCTIONS);
-        this.tester = new Tester(new RandomValues(EquationGaps.unmatched(functions, facts)), meter);
+        RuleContext context = facts.lowering.hasRelations() && HornForms.isRelational(goal)
+                ? new RuleContext(facts, laws, meter)
+                : null;
+        this.functions = facts.reachedFrom(
+                context == null ? Extensions.withAgreements(goal, facts, names) : context.forms.termsBehind(goal),
+                MOST_FUNCTIONS);
+        RandomValues values = new RandomValues(EquationGaps.unmatched(functions, facts));
+        this.tester = new Tester(values, meter);
         this.vocabulary = new Vocabulary(facts.lowering, names);
         List<Head> signature = signature(functions);
         this.given = laws.copy();
@@ -79,6 +90,7 @@ final class ProofSearch {
         algebra.addAll(new Templates(vocabulary, names, signature, hasProducts()).all());
 
         this.inducer = new Inducer(facts, laws, meter, tester, names, functions);
+        this.rules = context == null ? null : new RuleInducer(context, names, inducer, values);
         this.closedForms = new ClosedForms(bodies(), signature, facts, tester, vocabulary, this::establishOrKeep);
     }
 
@@ -146,6 +158,9 @@ final class ProofSearch {
      */
     Writeup.@Nullable Found run(Set<String> taken, BooleanSupplier isSolved) {
         inducer.completeSorting();
+        if (rules != null) {
+            return byRules(rules, taken, isSolved);
+        }
         int lemmas = -1;
         for (int round = 0; ; round++) {
             long slice = (long) (FIRST_SLICE * Math.pow(1.5, Math.min(round, 40)));
@@ -179,6 +194,22 @@ final class ProofSearch {
             explore(meter.steps() + 2 * slice);
             retry(meter.steps() + slice, 1 + round / 4);
         }
+    }
+
+    /** The lemmas about operations that are discovered between the rounds serve the relations too. */
+    private Writeup.@Nullable Found byRules(RuleInducer prover, Set<String> taken, BooleanSupplier isSolved) {
+        for (int round = 0; round < ROUNDS_ON_RULES; round++) {
+            Outline outline = prover.attempt(goal, taken, round);
+            if (outline != null) {
+                return inducer.found(outline);
+            } else if (round == 1 && isSolved.getAsBoolean()) {
+                return null;
+            }
+            impasse = impasse != null && impasse.isEnough() ? impasse : prover.impasse();
+            explore(meter.steps() + (FIRST_SLICE << round));
+            retry(meter.steps() + (FIRST_SLICE << round), 1 + round / 2);
+        }
+        return null;
     }
 
     /** One that fails is tried again when there are more lemmas. */

@@ -62,6 +62,10 @@ public final class SequentProver {
 
     /** All that the step {@code smt} tries, cheapest first. */
     public @Nullable Disproof prove(Sequent sequent) {
+        Disproof byRules = Tableau.prove(sequent, laws, meter);
+        if (byRules != null) {
+            return byRules;
+        }
         Subgoal subgoal = simplify(sequent);
         for (int i = 0; subgoal != null && i < Effort.values().length; i++) {
             Disproof disproof = close(subgoal, Effort.values()[i]);
@@ -179,7 +183,8 @@ public final class SequentProver {
     }
 
     /** Refutes the sequent as it was given, from just the instances that have served. */
-    private @Nullable Disproof certify(Sequent sequent, Set<Law.Use> uses, List<Node> splits) {
+    @Nullable
+    Disproof certify(Sequent sequent, Set<Law.Use> uses, List<Node> splits) {
         Engine engine = Engines.ground(nodes, laws.definitions);
         originals(sequent).forEach(engine::require);
         Set<Node> facts = new HashSet<>();

@@ -10,6 +10,7 @@ import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Quantification;
+import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.Types;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.core.Answer;
@@ -23,6 +24,7 @@ import dev.relata.core.search.StopReason;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
+import dev.relata.proofs.horn.HornForms;
 import dev.relata.proofs.smt.engine.Engine;
 import dev.relata.proofs.smt.engine.Interpretation;
 import dev.relata.proofs.smt.facts.Raising;
@@ -41,12 +43,14 @@ import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for values that make a claim false: by random testing, by narrowing, and with the solver, in turns of growing length. */
 public final class Refuter {
     private static final Budget PER_TEST = Budget.unlimited().steps(200_000);
+    private static final int MOST_DRAWS = 1_000_000;
     private static final long FIRST_TURN_MILLIS = 40;
     private static final long LONGEST_TURN_MILLIS = 2500;
 
@@ -63,6 +67,9 @@ public final class Refuter {
 
     private final Map<List<Term<?>>, Boolean> denials = new HashMap<>();
     private final SplittableRandom random = new SplittableRandom(2);
+    /** False of values that are not worth an attempt at a denial. */
+    private Predicate<List<Term<?>>> isSuspect = values -> true;
+
     private @Nullable Engine engine;
     private boolean isSolverDone;
     private boolean isNarrowingDone;
@@ -114,6 +121,11 @@ public final class Refuter {
         RandomValues values = new RandomValues(
                 EquationGaps.unmatched(facts.reachedFrom(List.of(facts.lowering.lower(claim)), 1000), facts));
         List<Term<?>> found = null;
+        if (RelationDefinition.occurIn(claim)) {
+            // Evaluation and narrowing stop at a relation's call, and the solver's models know nothing of its rules.
+            found = byDerivations(values);
+            isNarrowingDone = true;
+        }
         for (long turn = FIRST_TURN_MILLIS; found == null && !mustStop.getAsBoolean() && !isNarrowingDone; ) {
             Budget budget = Budget.unlimited().stopWhen(mustStop);
             found = atRandom(values, budget.time(Duration.ofMillis(turn)));
@@ -134,7 +146,9 @@ public final class Refuter {
         try {
             return Natives.FALSE.equals(Semantics.call(test, values.toArray(new Term<?>[0]), new Meter(budget)));
         } catch (Undefined e) {
-            return Quantification.occurIn(claim) && denials.computeIfAbsent(values, this::denies);
+            return (Quantification.occurIn(claim) || RelationDefinition.occurIn(claim))
+                    && isSuspect.test(values)
+                    && denials.computeIfAbsent(values, this::denies);
         } catch (Halt e) {
             return false;
         }
@@ -168,6 +182,36 @@ public final class Refuter {
             // The next method has its turn.
         }
         return null;
+    }
+
+    /** Draws derivations of the claim's premises, of growing size. After the first success it looks a little for smaller ones. */
+    private @Nullable List<Term<?>> byDerivations(RandomValues values) {
+        Node formula = facts.lowering.lower(claim);
+        List<Node> subjects = variables.stream().map(facts.lowering::lower).toList();
+        Meter meter = new Meter(Budget.unlimited().stopWhen(mustStop));
+        RuleTester tester = new RuleTester(new HornForms(facts), values, meter);
+        if (subjects.isEmpty()) {
+            return falsifies(List.of(), PER_TEST) ? List.of() : null;
+        }
+        isSuspect = candidate -> tester.mayFail(formula, subjects, candidate);
+        List<Term<?>> best = null;
+        try {
+            for (int count = 0, end = MOST_DRAWS; count < end; count++) {
+                meter.poll();
+                List<Term<?>> drawn = tester.suspect(
+                        formula, subjects, random.nextInt(Math.min(count % 4 == 0 ? 7 : 4, 2 + count / 20)));
+                if (drawn != null
+                        && (best == null
+                                || drawn.toString().length() < best.toString().length())
+                        && falsifies(drawn, PER_TEST)) {
+                    end = best == null ? count + Math.min(count, 1000) + 20 : end;
+                    best = drawn;
+                }
+            }
+        } catch (Halt stopped) {
+            // What it has found so far stands.
+        }
+        return best;
     }
 
     private @Nullable List<Term<?>> byNarrowing(Budget budget) {

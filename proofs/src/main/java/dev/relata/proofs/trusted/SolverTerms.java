@@ -139,6 +139,7 @@ public final class SolverTerms {
     private Head head(Functor functor, List<Type> parameters, Type result) {
         Lifted cases = Lifted.behind(functor);
         if (cases != null) {
+            hasRelations |= RelationDefinition.isRelational(functor);
             return heads.computeIfAbsent(List.of(functor, parameters, result), key -> {
                 Head head = new Head(
                         Kind.FUNCTION,

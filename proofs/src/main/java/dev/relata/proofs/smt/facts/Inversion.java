@@ -21,11 +21,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/**
- * That a call holds only by one of its relation's clauses, at some new variables. The solver takes that as a hypothesis,
- * which the kernel's induction, used as a case analysis, takes away afterwards.
- */
-final class Inversion {
+/** That a call holds only by one of its relation's clauses. The kernel's induction, as a case analysis, takes that away. */
+final class Inversion implements Alternatives {
     final Term<?> call;
     final Term<?> formula;
 
@@ -91,8 +88,18 @@ final class Inversion {
         return true;
     }
 
-    /** A derivation of the goal, from one that may rest on this formula but on nothing else with its new variables. */
-    Term<?> eliminated(Term<?> goal, Term<?> derivation) {
+    @Override
+    public Term<?> formula() {
+        return formula;
+    }
+
+    /** The new variables of each clause. */
+    List<List<Term<?>>> variables() {
+        return clauses.stream().map(HornClause::variables).toList();
+    }
+
+    @Override
+    public Term<?> eliminated(Term<?> goal, Term<?> derivation) {
         List<Term<?>> subjects = HornClause.variablesLike(Formulas.argumentsOf(call), stem + "x");
         Term<?> general = Formulas.apply(Prelude.BOOL_SORT, requireNonNull(Formulas.headOf(call)), subjects);
         Map<Term<?>, Term<?>> conditional =
@@ -121,7 +128,7 @@ final class Inversion {
     }
 
     /** The goal follows from the formulas, each with its derivation, by the connectives alone. */
-    private static Term<?> tautology(Map<Term<?>, Term<?>> given, Term<?> goal) {
+    static Term<?> tautology(Map<Term<?>, Term<?>> given, Term<?> goal) {
         TheoryFacts facts = new TheoryFacts();
         Engine engine = Engines.ground(facts.nodes, facts);
         given.forEach((formula, derivation) -> engine.require(facts.add(formula, List.of(), derivation)));

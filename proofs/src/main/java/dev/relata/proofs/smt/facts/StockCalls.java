@@ -6,7 +6,10 @@ import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.core.term.Term;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Calls of the stock operations on numbers, for a prover whose problem need not mention them. */
 public final class StockCalls {
@@ -22,5 +25,20 @@ public final class StockCalls {
                         .findFirst()
                         .orElseThrow();
         return Formulas.apply(declaration.result, declaration.functor, List.of(a, b));
+    }
+
+    /** The call of the stock operation of this name that takes these expressions, at whatever sorts it is generic in. */
+    public static Term<?> generic(String name, List<Term<?>> arguments) {
+        for (Declaration declaration : Handles.open(Theory.stock()).widened().overloads(name)) {
+            Map<Term<?>, Term<?>> sorts = new HashMap<>();
+            if (declaration.parameters.size() == arguments.size()
+                    && IntStream.range(0, arguments.size())
+                            .allMatch(i -> Formulas.matchSort(
+                                    declaration.parameters.get(i), Formulas.sortOf(arguments.get(i)), sorts))) {
+                return Formulas.apply(
+                        Formulas.substituteSort(declaration.result, sorts), declaration.functor, arguments);
+            }
+        }
+        throw new IllegalArgumentException("no stock operation " + name + " takes " + arguments);
     }
 }

@@ -56,8 +56,16 @@ public final class TheoryFacts implements Definitions {
     private final Map<Type, Boolean> exactTypes = new HashMap<>();
     private final Map<Node, Premise> premises = new HashMap<>();
 
-    /** Oldest first. The call of one may have the variables of those before it. */
-    private final Map<Term<?>, Inversion> inversions = new LinkedHashMap<>();
+    private final Map<Term<?>, Inversion> inversions = new HashMap<>();
+    private final Map<Term<?>, Dissection> dissections = new HashMap<>();
+    /** Both kinds by their formulas, oldest first. One may have the variables of those before it. */
+    private final Map<Node, Alternatives> alternatives = new LinkedHashMap<>();
+
+    /** The fact that a call holds only by one of its clauses, and the new variables of each clause there. */
+    public record Inverted(Node fact, List<List<Node>> variables) {}
+
+    /** The fact that a term equals one of some patterns, whose variables are new. */
+    public record Cased(Node fact, List<Node> patterns) {}
 
     private record Premise(Term<?> derivation, List<Term<?>> variables) {}
 
@@ -73,10 +81,13 @@ public final class TheoryFacts implements Definitions {
     /** The derivation of a formula, from a refutation of its negation and of facts. */
     public Term<?> derivation(Term<?> formula, Disproof disproof) {
         Node denial = nodes.not(lowering.lower(formula));
-        List<Premise> used = disproof.hypotheses().stream()
+        List<Premise> used = new ArrayList<>();
+        disproof.hypotheses().stream()
                 .filter(fact -> !fact.equals(denial))
-                .map(fact -> requireNonNull(premises.get(fact)))
-                .toList();
+                .forEach(fact -> used.add(requireNonNull(premises.get(fact))));
+        if (lowering.hasRelations()) {
+            used.addAll(mentions(disproof));
+        }
         StringBuilder text = new StringBuilder();
         disproof.write(text, ',', ';');
         Term<?> derivation = Inference.SOLVED.of(
@@ -84,15 +95,35 @@ public final class TheoryFacts implements Definitions {
                 used.stream().map(Premise::variables).toList(),
                 used.stream().map(Premise::derivation).toList(),
                 text.toString());
-        List<Inversion> all = new ArrayList<>(inversions.values());
+        List<Node> all = new ArrayList<>(alternatives.keySet());
         Collections.reverse(all);
         Set<Node> hypotheses = all.isEmpty() ? Set.of() : disproof.hypotheses();
-        for (Inversion inversion : all) {
-            derivation = hypotheses.contains(lowering.lower(inversion.formula))
-                    ? inversion.eliminated(formula, derivation)
+        for (Node fact : all) {
+            derivation = hypotheses.contains(fact)
+                    ? requireNonNull(alternatives.get(fact)).eliminated(formula, derivation)
                     : derivation;
         }
         return derivation;
+    }
+
+    /** A refutation may name only what its premises mention, and a rule's instance may have more, such as a difference. */
+    private List<Premise> mentions(Disproof disproof) {
+        Set<Head> known = new HashSet<>();
+        disproof.hypotheses().forEach(fact -> fact.subterms().forEach(part -> known.add(part.head)));
+        List<Node> values = new ArrayList<>();
+        disproof.forEachExpansion((fact, own) -> values.addAll(own), values::add);
+        List<Premise> found = new ArrayList<>();
+        for (Node value : values) {
+            for (Node part : value.subterms()) {
+                boolean isNamed =
+                        part.kind == Kind.VARIABLE ? !part.head.name.startsWith("|") : part.head.functor != null;
+                if (isNamed && known.add(part.head)) {
+                    Node plain = nodes.map(part, argument -> lowering.variable("#any", argument.type));
+                    found.add(new Premise(Inference.REFL.of(Raising.typed(plain)), List.of()));
+                }
+            }
+        }
+        return found;
     }
 
     /** Whether it is an equation, or has been added. */
@@ -185,9 +216,39 @@ public final class TheoryFacts implements Definitions {
         if (inversion == null) {
             inversion = new Inversion(call, "#i" + inversions.size() + ".");
             inversions.put(call, inversion);
-            add(inversion.formula, List.of(), Inference.ASSUME.of(inversion.formula));
+            suppose(inversion);
         }
         return inversion;
+    }
+
+    private void suppose(Alternatives cases) {
+        alternatives.putIfAbsent(add(cases.formula(), List.of(), Inference.ASSUME.of(cases.formula())), cases);
+    }
+
+    public Inverted inverted(Node call) {
+        Inversion inversion = inversionOf(Raising.typed(call));
+        return new Inverted(
+                lowering.lower(inversion.formula),
+                inversion.variables().stream()
+                        .map(own -> own.stream().map(lowering::lower).toList())
+                        .toList());
+    }
+
+    /** The term's sort has generators. */
+    public Cased dissected(Node term) {
+        Term<?> subject = Raising.typed(term);
+        Dissection dissection = dissections.get(subject);
+        if (dissection == null) {
+            dissection = new Dissection(subject, "#d" + dissections.size() + ".");
+            dissections.put(subject, dissection);
+            suppose(dissection);
+        }
+        return new Cased(
+                lowering.lower(dissection.formula()),
+                dissection.equations.stream()
+                        .map(equation ->
+                                lowering.lower(Formulas.argumentsOf(equation).get(1)))
+                        .toList());
     }
 
     private void derive(Op op, Head function, List<DefiningRule> found) {
