@@ -66,8 +66,8 @@ final class ModeAnalysis implements PremiseCosts.Oracle {
     }
 
     @Override
-    public double fanOut(Premise.Call call) {
-        return root.fanOut(call);
+    public double answersTo(Premise.Call call, Mode mode) {
+        return root.answersTo(call, mode);
     }
 
     private Traits check(RuleSet relation, Mode mode) {

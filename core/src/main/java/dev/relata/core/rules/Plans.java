@@ -15,64 +15,63 @@ import dev.relata.core.table.RowSource;
 import dev.relata.core.table.Tabled;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The plans of one relation, for data of given magnitudes, and the choice among them when it is called. */
+/** The plans of one relation, for data of given {@link Spread}s, and the choice among them when it is called. */
 final class Plans {
-    /** Sizes are rounded to powers of 2 to this power, so that data which changes a little keeps its plans. */
-    private static final int BITS_PER_MAGNITUDE = 2;
 
     /** The fan-out of a relation that rests on no rows. */
     private static final double USUAL_FAN_OUT = 4;
 
-    /** From this size of a relation on, the rules that rest on it are evaluated a set at a time if they can be. */
-    private static final int MANY_ROWS = 128;
+    /** From this rounded size on, which is 128 rows, the rules that rest on it are evaluated a set at a time if they can be. */
+    private static final int MANY_ROWS = 256;
 
     final RuleSet relation;
     final Checks checks = new Checks(this);
 
-    private final Map<RowSource, Integer> magnitudes = new IdentityHashMap<>();
+    private final Map<RowSource, Long> spreads = new IdentityHashMap<>();
     private final Map<Mode, Plan> byMode = new ConcurrentHashMap<>();
     private final Shrinkage shrinkage;
     private final long shrinking;
     private final boolean hasManyRows;
 
-    Plans(RuleSet relation, List<Integer> magnitudes) {
+    Plans(RuleSet relation, List<Long> spreads) {
         this.relation = relation;
         this.shrinkage = relation.group().shrinkage;
         this.shrinking = shrinkage.columnsOf(relation);
         for (RowSource rows : relation.group().rows()) {
-            this.magnitudes.put(rows, magnitudes.get(this.magnitudes.size()));
+            this.spreads.put(rows, spreads.get(this.spreads.size()));
         }
-        this.hasManyRows = !magnitudes.isEmpty() && Collections.max(magnitudes) >= magnitudeOf(MANY_ROWS);
+        this.hasManyRows = largestUnder(relation) >= MANY_ROWS;
     }
 
-    static int magnitudeOf(long size) {
-        return (Long.SIZE - Long.numberOfLeadingZeros(size)) / BITS_PER_MAGNITUDE;
+    private double largestUnder(RuleSet rules) {
+        double largest = 0;
+        for (RowSource rows : rules.group().rows()) {
+            largest = Math.max(largest, Spread.size(spreads.getOrDefault(rows, 0L)));
+        }
+        return largest;
     }
 
     /** Those of a relation that this one calls, for the same data. */
     Plans plansOf(RuleSet callee) {
-        return callee == relation ? this : callee.plansFor(rows -> magnitudes.getOrDefault(rows, 0));
+        return callee == relation ? this : callee.plansFor(rows -> spreads.getOrDefault(rows, 0L));
     }
 
-    /** Takes rows to be spread evenly over their columns, and rules to be like the largest rows that they rest on. */
-    double fanOut(Premise.Call call) {
-        RuleSet rules = call.rules();
-        RowSource own = call.rows();
-        int magnitude = -1;
-        for (RowSource rows :
-                own != null ? List.of(own) : rules != null ? rules.group().rows() : List.<RowSource>of()) {
-            magnitude = Math.max(magnitude, magnitudes.getOrDefault(rows, 0));
+    /** About how many answers a call has. Rules are taken to be like the largest rows that they rest on, spread over two columns. */
+    double answersTo(Premise.Call call, Mode mode) {
+        int arity = call.arguments().size();
+        RowSource rows = call.rows();
+        if (rows != null) {
+            return Spread.matches(spreads.getOrDefault(rows, 0L), mode, arity);
         }
-        double columns = own == null ? 2 : Math.max(1, call.arguments().size());
-        double fanOut = Math.pow(2, magnitude * BITS_PER_MAGNITUDE / columns);
-        return Math.max(own == null ? USUAL_FAN_OUT : 1.5, fanOut);
+        RuleSet rules = call.rules();
+        double fanOut = Math.max(USUAL_FAN_OUT, rules == null ? 0 : Math.sqrt(largestUnder(rules)));
+        return Math.pow(fanOut, arity - Long.bitCount(mode.ground()) - Long.bitCount(mode.partial()) / 2.0);
     }
 
     Plan planFor(Mode mode) {

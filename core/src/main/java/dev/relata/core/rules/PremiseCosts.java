@@ -26,8 +26,8 @@ final class PremiseCosts {
     interface Oracle {
         Traits traitsOf(RuleSet callee, Mode mode);
 
-        /** About how many values a column has, for one value of the others. */
-        double fanOut(Premise.Call call);
+        /** About how many answers a call has. */
+        double answersTo(Premise.Call call, Mode mode);
     }
 
     private final Knowledge known;
@@ -62,7 +62,7 @@ final class PremiseCosts {
             return known.areLikely(premise.variables()) ? 2 * costOf(negation.denied()) : 2 * WAITING;
         } else if (premise instanceof Premise.Aggregation aggregation) {
             return known.areLikely(aggregation.aggregate().inputs())
-                    ? oracle.fanOut(aggregation.source())
+                    ? answersTo(aggregation.source(), known.modeOf(aggregation.source(), group, false))
                     : 2 * WAITING;
         }
         // A list of alternatives is short. Other code may count for ever, unless a call has bound its variables.
@@ -78,11 +78,15 @@ final class PremiseCosts {
         return known.unlikelyAmong(computed.inputs()).size() == 1 ? BACKWARDS : CHOICE;
     }
 
+    private double answersTo(Premise.Call call, Mode mode) {
+        return Math.min(CHOICE / 10, oracle.answersTo(call, mode));
+    }
+
     private double costOf(Premise.Call call) {
         Mode mode = known.modeOf(call, group, false);
         int arity = call.arguments().size();
         double unknowns = arity - Long.bitCount(mode.ground()) - Long.bitCount(mode.partial()) / 2.0;
-        double answers = Math.min(CHOICE / 10, Math.pow(oracle.fanOut(call), unknowns));
+        double answers = answersTo(call, mode);
         RuleSet callee = call.rules();
         if (callee == null) {
             return call.rows() != null ? answers / 2 : answers;

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,8 +36,8 @@ public final class RuleSet implements Procedure {
     private final Keep keep;
     private final List<RuleForm> rules;
 
-    /** By the magnitudes of the rows that it rests on. */
-    private final Map<List<Integer>, Plans> plans = new ConcurrentHashMap<>();
+    /** By the {@link Spread}s of the rows that it rests on. */
+    private final Map<List<Long>, Plans> plans = new ConcurrentHashMap<>();
 
     volatile @Nullable Group group;
     private volatile @Nullable Plans plansWithoutRows;
@@ -122,17 +122,17 @@ public final class RuleSet implements Procedure {
 
     Plans plansIn(Machine machine) {
         Plans known = plansWithoutRows;
-        return known != null ? known : plansFor(rows -> Plans.magnitudeOf((long) rows.estimate(machine, 0)));
+        return known != null ? known : plansFor(rows -> Spread.of(rows, machine));
     }
 
-    /** Plans depend on the data through these magnitudes alone, so the order of answers never depends on earlier searches. */
-    Plans plansFor(ToIntFunction<RowSource> magnitudeOf) {
+    /** Plans depend on the data through these figures alone, so the order of answers never depends on earlier searches. */
+    Plans plansFor(ToLongFunction<RowSource> spreadOf) {
         List<RowSource> sources = group().rows();
-        List<Integer> magnitudes = new ArrayList<>(sources.size());
+        List<Long> spreads = new ArrayList<>(sources.size());
         for (RowSource rows : sources) {
-            magnitudes.add(magnitudeOf.applyAsInt(rows));
+            spreads.add(spreadOf.applyAsLong(rows));
         }
-        Plans found = plans.computeIfAbsent(magnitudes, unused -> new Plans(this, magnitudes));
+        Plans found = plans.computeIfAbsent(spreads, unused -> new Plans(this, spreads));
         if (sources.isEmpty()) {
             plansWithoutRows = found;
         }

@@ -5,10 +5,6 @@ import dev.relata.core.machine.Procedure;
 
 /** The procedure of a relation that is given by ground rows. A planner takes its size into account. */
 public interface RowSource extends Procedure {
-    /** About how many rows it has in this search. */
-    default long size(Machine machine) {
-        return (long) estimate(machine, 0);
-    }
 
     /** About how many rows a call finds that has values for these columns, given as a bit mask. */
     double estimate(Machine machine, long boundColumns);
