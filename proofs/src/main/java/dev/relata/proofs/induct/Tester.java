@@ -21,6 +21,7 @@ import dev.relata.proofs.smt.facts.Raising;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Node;
 import dev.relata.proofs.trusted.logic.Type;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,9 +34,10 @@ import org.jspecify.annotations.Nullable;
 final class Tester {
     static final int TESTS = 240;
 
-    private static final Budget PER_CALL = Budget.unlimited().steps(800);
+    /** Steps do not bound the work of squaring a number again and again, so a call has a limit on its time too. */
+    private static final Budget PER_CALL = Budget.unlimited().steps(800).time(Duration.ofMillis(400));
     /** A false formula may fail only where its values are large, so a few tests that run out are repeated with this. */
-    private static final Budget PATIENT = Budget.unlimited().steps(30_000);
+    private static final Budget PATIENT = PER_CALL.steps(30_000);
 
     private static final int MOST_REPEATS = 6;
     /** A formula whose conditions hold in fewer tests is not believed. */
@@ -222,6 +224,7 @@ final class Tester {
         } catch (Undefined e) {
             return null;
         } catch (Halt halt) {
+            meter.poll();
             hasRunOut = true;
             return null;
         } finally {
