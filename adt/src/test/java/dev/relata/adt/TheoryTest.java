@@ -128,7 +128,7 @@ class TheoryTest {
                         "4: the variable m is not on the left of its equation",
                         "5: a pattern is made of generators, numerals and variables, but + is an operation; for n + 1, write succ(n)",
                         "6: f(Nat): Nat is defined twice",
-                        "6: there is no generator or operation sizee; did you mean size?",
+                        "6: there is no generator, operation or relation sizee; did you mean size?",
                         "7: expected T, but this is a number");
         assertThat(errorsIn("op f(Nta): Nat | f(x) = 0 op g: Nat | g = f(1)"))
                 .containsExactly("1: there is no sort Nta; did you mean Nat?");

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExplainCommandTest {
     private static final String RULES = """
@@ -63,9 +65,52 @@ class ExplainCommandTest {
         assertThat(explain("link(x, y) and y = x").out()).startsWith("link(x, y) and y = x fails\n");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{(x, y) for link(x, y)} = {}",
+                "sum(bag{size(x) * 2 for link(x, _)}) = 5",
+                "min({size(x) for link(x, y) and not link(y, _)}) = 2",
+                "contains({x for link(x, _) or link(_, x)}, \"z\")",
+                "size({x for link(x, _) and size({y for link(x, y)}) > 1}) = 1",
+                "link(x, _) and not link(x, _)",
+                "link(x, y) and not (exists(next: String): link(x, next))"
+            })
+    void boundVariablesKeepTheirNames(String condition) {
+        assertThat(explain(condition).out()).startsWith(condition + " fails").doesNotContain("_v1");
+    }
+
+    @Test
+    void aNameThatTwoBindersShareHidesNoVariable() {
+        assertThat(explain("(exists(y: String): link(x, y)) and (exists(x: String): link(y, x)) and x = \"z\"")
+                        .out())
+                .startsWith("(exists(y: String): link(x, y)) and (exists(y2: String): link(y, y2)) and");
+    }
+
+    @Test
+    void theReplExplainsAConditionThatStartsWithASet() {
+        String typed = "rel one(Nat) | one(1)\n\nexplain {x for one(x)} = {}\n";
+
+        assertThat(Invocation.withInput(typed, "repl").out()).contains("{x for one(x)} is {1}");
+    }
+
+    @Test
+    void theReplListsARuleAsItWasWritten() {
+        String rule = "all: total(sum(bag{n for pair(_, n)})) when pair(_, _) and not pair(_, 0)";
+        String typed = "rel pair(Nat, Nat) | pair(1, 2)\n\nrel total(Nat) | " + rule + "\n\n:axioms total\n";
+
+        assertThat(Invocation.withInput(typed, "repl").out()).contains(rule);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{x | link(x, _)} = {}", "[x for link(x, _)] = []", "size(x for link(x, _)) = 0"})
+    void aComprehensionOfAnotherLanguageIsToldTheForm(String condition) {
+        assertThat(explain(condition).err()).contains("a comprehension is written {x for CONDITION}");
+    }
+
     @Test
     void expressionsAreShownAsTheyWereWrittenAndWithTheirValues() {
-        assertThat(explain("hub(\"a\")").out()).contains("busy needs count(link(\"a\", _)) > 1: 1 > 1 is false");
+        assertThat(explain("hub(\"a\")").out()).contains("busy needs size({y for link(\"a\", y)}) > 1: 1 > 1 is false");
         assertThat(explain("share(4, 5)").out()).contains("equal needs 12 / 4 = 5: 12 / 4 is 3");
         assertThat(explain("share(0, n)").out()).contains("12 / 0 is undefined");
     }

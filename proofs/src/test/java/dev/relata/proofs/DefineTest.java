@@ -52,7 +52,7 @@ class DefineTest {
             define f(Set<Nat>): Nat | f(Set.cons(a, _)) = a then smt -> free generators
             define f(Nat): Nat | f(n) = true then smt -> Bool
             define f(Nat): Nat | f(n) = match n { 0: 0, succ(k): f(k) } then smt -> inside a match
-            have(h: 1 = 1, define f(Nat): Nat | f(n) = n then smt, have(g: f(1) = 1, smt, smt)) -> no generator or operation f
+            have(h: 1 = 1, define f(Nat): Nat | f(n) = n then smt, have(g: f(1) = 1, smt, smt)) -> no generator, operation or relation f
             """)
     void aBadDefinitionIsRejected(String proof, String reason) {
         Report report = Statuses.last("theorem t: 0 = 0 by " + proof);

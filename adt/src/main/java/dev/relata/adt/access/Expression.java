@@ -88,6 +88,11 @@ public final class Expression {
         return term.get();
     }
 
+    /** A term that prints as it was written, with its own names for the variables that it binds. */
+    public Term<?> asWritten() {
+        return new QueryFormula(typed()).asWritten();
+    }
+
     /** Whether it calls a relation or has a comprehension. */
     public boolean hasRelations() {
         Boolean known = hasRelations;
@@ -127,7 +132,7 @@ public final class Expression {
         if (sizeBound == Narrowing.ANY_SIZE && result.equals(Natives.TRUE)) {
             query.requireBindable();
         }
-        return QuantifiedQuery.of(query.formula, query.unknowns, query.constants, result, sizeBound);
+        return QuantifiedQuery.of(query.formula, query.binders, query.unknowns, query.constants, result, sizeBound);
     }
 
     /** Throws an {@link InputException} unless it can be solved for its variables. */

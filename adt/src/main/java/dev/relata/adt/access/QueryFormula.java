@@ -4,6 +4,7 @@ import dev.relata.adt.lang.Rebinding;
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.lang.Typed;
 import dev.relata.adt.lang.lower.Lowering;
+import dev.relata.adt.theory.BinderNames;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Types;
@@ -20,6 +21,7 @@ import java.util.Set;
 /** An expression that needs a search, as a formula. A Java object stands in it as a variable, since it may be large or opaque. */
 final class QueryFormula {
     final Term<?> formula;
+    final BinderNames binders = new BinderNames();
 
     /** The term for each of the expression's variables, in their order. */
     final Map<Term<?>, Term<?>> unknowns = new LinkedHashMap<>();
@@ -47,7 +49,13 @@ final class QueryFormula {
                 node -> node instanceof Tree.Constant constant && isObject(constant) && !inPatterns.contains(node)
                         ? variableFor(constant)
                         : node);
-        this.formula = Lowering.toFormula(tree, this::rigid);
+        this.formula = Lowering.toFormula(tree, this::rigid, binders);
+    }
+
+    Term<?> asWritten() {
+        Map<Term<?>, Term<?>> meanings = new HashMap<>(constants);
+        meanings.putAll(unknowns);
+        return binders.asWritten(formula, variable -> meanings.getOrDefault(variable, variable));
     }
 
     private Term<?> rigid(Tree.Variable use) {

@@ -2,6 +2,7 @@ package dev.relata.adt.access;
 
 import dev.relata.adt.run.narrow.Narrowing;
 import dev.relata.adt.run.rules.QuantifiedQuery;
+import dev.relata.adt.theory.BinderNames;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.Undefined;
@@ -54,7 +55,7 @@ public final class RuleSearch {
         Map<Term<?>, Term<?>> unknowns = new LinkedHashMap<>();
         variables.forEach(variable -> unknowns.put(variable, Var.named(variable.toString())));
         try {
-            Goal goal = QuantifiedQuery.of(formula, unknowns, Map.of(), Natives.TRUE, sizeBound);
+            Goal goal = QuantifiedQuery.of(formula, new BinderNames(), unknowns, Map.of(), Natives.TRUE, sizeBound);
             List<Var<?>> asked = Terms.list(List.copyOf(unknowns.values())).variables();
             return run(Queries.solve(asked, goal), meter, answer -> wantsMore.test(answer.terms()));
         } catch (UnsupportedGoalException cannotBeRun) {
@@ -73,7 +74,7 @@ public final class RuleSearch {
         Quantification.freeIn(call).forEach(variable -> unknowns.put(variable, Var.named(variable.toString())));
         List<Derivation> found = new ArrayList<>();
         try {
-            Goal goal = QuantifiedQuery.of(call, unknowns, Map.of(), Natives.TRUE, ANY_SIZE);
+            Goal goal = QuantifiedQuery.of(call, new BinderNames(), unknowns, Map.of(), Natives.TRUE, ANY_SIZE);
             run(Rules.explain(goal), meter, explanation -> !found.add(explanation.derivation()));
         } catch (UnsupportedGoalException cannotBeRun) {
             return null;

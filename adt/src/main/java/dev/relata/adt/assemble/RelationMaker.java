@@ -7,6 +7,7 @@ import dev.relata.adt.lang.infer.SortInference;
 import dev.relata.adt.lang.lower.Lowering;
 import dev.relata.adt.run.rules.CoreRelations;
 import dev.relata.adt.text.Position;
+import dev.relata.adt.theory.BinderNames;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.RelationDefinition;
@@ -121,9 +122,11 @@ final class RelationMaker {
             firstUses.put(made, use.position());
             return made;
         });
-        Term<?> conclusion = Lowering.toFormula(typed.conclusion(), rigid);
-        Term<?> premise = Lowering.toFormula(typed.premise(), rigid);
-        TypedRule rule = new TypedRule(name, List.copyOf(variables.values()), premise, conclusion, typed.position());
+        BinderNames binders = new BinderNames();
+        Term<?> conclusion = Lowering.toFormula(typed.conclusion(), rigid, binders);
+        Term<?> premise = Lowering.toFormula(typed.premise(), rigid, binders);
+        TypedRule rule =
+                new TypedRule(name, List.copyOf(variables.values()), premise, conclusion, typed.position(), binders);
         places.put(rule, firstUses);
         return rule;
     }

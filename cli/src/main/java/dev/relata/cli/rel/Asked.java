@@ -3,12 +3,14 @@ package dev.relata.cli.rel;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.Bool;
+import dev.relata.adt.access.Handles;
 import dev.relata.adt.text.Position;
 import dev.relata.cli.console.Ending;
 import dev.relata.cli.console.Json;
 import dev.relata.cli.console.Status;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.search.StopReason;
+import dev.relata.core.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,10 @@ record Asked(
         Bool condition, long limit, long size, @Nullable Position at) {
     boolean hasVariables() {
         return !condition.toTerm().isGround();
+    }
+
+    Term<?> asWritten() {
+        return Handles.open(condition).asWritten();
     }
 
     boolean isBounded() {

@@ -54,7 +54,7 @@ public final class ExplainRunner {
         }
         console.note(asked.summaryOf(ending));
         if (page != null) {
-            page.addExplanation(asked.condition().toString(), shown, failure, asked.summaryOf(ending));
+            page.addExplanation(asked.asWritten().toString(), shown, failure, asked.summaryOf(ending));
         }
         limits.report(search.statistics());
         return status;
@@ -100,8 +100,8 @@ public final class ExplainRunner {
 
     /** The condition as a whole reads best as it was written. One without relations has no parts to blame. */
     private WhyNot findFailure() {
-        Term<?> written = asked.condition().toTerm();
-        if (!RelationDefinition.occurIn(written)) {
+        Term<?> written = asked.asWritten();
+        if (!RelationDefinition.occurIn(asked.condition().toTerm())) {
             return new WhyNot.OfCondition(written, written);
         }
         WhyNot failure = Rules.whyNot(asked.goal(), data, limits.budget()).orElseThrow();

@@ -22,9 +22,21 @@ import org.jspecify.annotations.Nullable;
  * @param locals the variables that it ranges over, which mean nothing outside it
  * @param goal must give each answer once, as a planned goal does; what it hides with {@code fresh} is not counted
  * @param model an integer of the Java class that a count or a sum comes back as
+ * @param shown how a message shows it without its result, if not by its kind and its goal
  */
-public record Aggregate(Kind kind, List<Var<?>> locals, Term<?> template, Goal goal, Term<?> result, Numeral<?> model)
+public record Aggregate(
+        Kind kind,
+        List<Var<?>> locals,
+        Term<?> template,
+        Goal goal,
+        Term<?> result,
+        Numeral<?> model,
+        @Nullable Term<?> shown)
         implements Goal {
+    public Aggregate(Kind kind, List<Var<?>> locals, Term<?> template, Goal goal, Term<?> result, Numeral<?> model) {
+        this(kind, locals, template, goal, result, model, null);
+    }
+
     /** One whose count or sum has any size. */
     public Aggregate(Kind kind, List<Var<?>> locals, Term<?> template, Goal goal, Term<?> result) {
         this(kind, locals, template, goal, result, Numeral.unbounded(0));
@@ -40,6 +52,10 @@ public record Aggregate(Kind kind, List<Var<?>> locals, Term<?> template, Goal g
         GREATEST,
         /** The list of the instances, in ascending order. */
         LIST
+    }
+
+    public Aggregate shownAs(Term<?> expression) {
+        return new Aggregate(kind, locals, template, goal, result, model, expression);
     }
 
     /** The variables that it waits for. */

@@ -160,6 +160,9 @@ final class Wording {
 
     private static Term<?> of(Premise.Aggregation aggregation, int depth) {
         Aggregate aggregate = aggregation.aggregate();
+        if (aggregate.shown() != null) {
+            return aggregate.shown();
+        }
         String kind = aggregate.kind().name().toLowerCase(Locale.ROOT);
         Term<?> source = of(aggregation.source(), depth);
         return aggregate.kind() == Aggregate.Kind.COUNT

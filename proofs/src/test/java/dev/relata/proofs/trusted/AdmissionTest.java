@@ -3,6 +3,7 @@ package dev.relata.proofs.trusted;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.relata.adt.text.Position;
+import dev.relata.adt.theory.BinderNames;
 import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.Comprehension;
 import dev.relata.adt.theory.Formulas;
@@ -47,7 +48,10 @@ class AdmissionTest {
 
     private static Op define(Op relation, Term<?> conclusion, Term<?> premise) {
         RelationDefinition.of(relation)
-                .define(List.of(new TypedRule("only", List.of(N), premise, conclusion, HERE)), Set.of(relation), null);
+                .define(
+                        List.of(new TypedRule("only", List.of(N), premise, conclusion, HERE, new BinderNames())),
+                        Set.of(relation),
+                        null);
         return relation;
     }
 

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 /** The wording of errors about names and sorts. */
 public final class Messages {
     /** A name that means nothing, which may be because its definition had an error of its own. */
-    public static final String UNKNOWN_NAME = "there is no generator or operation ";
+    public static final String UNKNOWN_NAME = "there is no generator, operation or relation ";
 
     /** Names from other languages for the stock operations. */
     private static final Map<String, String> STOCK_NAMES =

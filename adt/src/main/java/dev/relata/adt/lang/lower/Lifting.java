@@ -2,6 +2,7 @@ package dev.relata.adt.lang.lower;
 
 import dev.relata.adt.lang.Tree;
 import dev.relata.adt.text.Position;
+import dev.relata.adt.theory.BinderNames;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Prelude;
@@ -30,15 +31,25 @@ public final class Lifting {
     /** Each variable has a name of its own in the formulas, whatever the user called it. */
     private final Map<Var<?>, String> names = new HashMap<>();
 
+    private final BinderNames binders;
+
     public Lifting(Tree.Match match) {
-        this(match.operands().subList(1, match.operands().size()), subjectsOf(match));
+        this(match, new BinderNames());
     }
 
-    Lifting(Tree.Lambda function) {
-        this(function.operands(), List.of(patternOf(function.only())));
+    Lifting(Tree.Match match, BinderNames binders) {
+        this(match.operands().subList(1, match.operands().size()), subjectsOf(match), binders);
     }
 
-    private Lifting(List<Tree> cases, List<Tree> subjects) {
+    Lifting(Tree.Lambda function, BinderNames binders) {
+        this(function.operands(), List.of(patternOf(function.only())), binders);
+        if (patternOf(function.only()) instanceof Tree.Variable parameter) {
+            binders.note(lifted, parameter.variable().name());
+        }
+    }
+
+    private Lifting(List<Tree> cases, List<Tree> subjects, BinderNames binders) {
+        this.binders = binders;
         List<Lifted.Clause> own = new ArrayList<>();
         for (Tree each : cases) {
             List<Term<?>> patterns = new ArrayList<>();
@@ -79,13 +90,16 @@ public final class Lifting {
 
     /** A variable that no pattern has named by now comes from outside. */
     private Term<?> formula(Tree tree) {
-        return Lowering.toFormula(tree, variable -> {
-            if (!names.containsKey(variable.variable())) {
-                captured.add(variable);
-                leading.add(rigid(variable));
-            }
-            return rigid(variable);
-        });
+        return Lowering.toFormula(
+                tree,
+                variable -> {
+                    if (!names.containsKey(variable.variable())) {
+                        captured.add(variable);
+                        leading.add(rigid(variable));
+                    }
+                    return rigid(variable);
+                },
+                binders);
     }
 
     /** A tuple that every case takes apart is never made: its parts are passed, and so keep their sizes in sight. */

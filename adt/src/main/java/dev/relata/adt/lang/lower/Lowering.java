@@ -3,6 +3,7 @@ package dev.relata.adt.lang.lower;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.lang.Tree;
+import dev.relata.adt.theory.BinderNames;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Fold;
 import dev.relata.adt.theory.Formulas;
@@ -20,7 +21,11 @@ import java.util.stream.Stream;
  * {@linkplain Formulas formula}, with a sort at every node, for the kernel.
  */
 public abstract class Lowering extends Fold<Tree, Term<?>> {
-    private Lowering() {}
+    private final BinderNames binders;
+
+    private Lowering(BinderNames binders) {
+        this.binders = binders;
+    }
 
     abstract Term<?> variable(Tree.Variable variable);
 
@@ -29,7 +34,7 @@ public abstract class Lowering extends Fold<Tree, Term<?>> {
     abstract Term<?> application(Declaration declaration, Term<?> sort, List<Term<?>> arguments);
 
     public static Term<?> toTerm(Tree typed) {
-        return new Lowering() {
+        return new Lowering(new BinderNames()) {
             @Override
             Term<?> variable(Tree.Variable variable) {
                 return variable.variable();
@@ -51,7 +56,12 @@ public abstract class Lowering extends Fold<Tree, Term<?>> {
 
     /** The function gives the formula that each variable stands for. */
     public static Term<?> toFormula(Tree typed, Function<Tree.Variable, Term<?>> variables) {
-        return new Lowering() {
+        return toFormula(typed, variables, new BinderNames());
+    }
+
+    /** The same, which notes what its binders call their variables. */
+    public static Term<?> toFormula(Tree typed, Function<Tree.Variable, Term<?>> variables, BinderNames binders) {
+        return new Lowering(binders) {
             @Override
             Term<?> variable(Tree.Variable variable) {
                 return variables.apply(variable);
@@ -92,13 +102,14 @@ public abstract class Lowering extends Fold<Tree, Term<?>> {
         } else if (tree instanceof Tree.Elements) {
             return operands.get(0);
         } else if (tree instanceof Tree.Match match) {
-            Lifting lifting = new Lifting(match);
+            Lifting lifting = new Lifting(match, binders);
             List<Term<?>> arguments = Stream.concat(lifting.captured.stream().map(this::over), operands.stream())
                     .toList();
             return application(lifting.lifted.op.declaration, match.sort(), arguments);
         } else if (tree instanceof Tree.Lambda || tree instanceof Tree.Reference) {
             Lifting lifting = new Lifting(
-                    tree instanceof Tree.Reference reference ? Lifting.asLambda(reference) : (Tree.Lambda) tree);
+                    tree instanceof Tree.Reference reference ? Lifting.asLambda(reference) : (Tree.Lambda) tree,
+                    binders);
             return application(
                     requireNonNull(lifting.lifted.closure).declaration,
                     tree.sort(),

@@ -92,6 +92,11 @@ final class ExpressionParser {
             if (tokens.kind == Lexer.Kind.END && CLOSING_BRACKETS.contains(open.closer)) {
                 throw open.position.failure("this bracket is never closed");
             }
+            if (tokens.isName(FOR) || (tokens.is("|") && open.sign.equals("{"))) {
+                throw tokens.position()
+                        .failure(
+                                "a comprehension is written {x for CONDITION}, or bag{x for CONDITION} to keep repeats");
+            }
             throw tokens.unexpected("'" + open.closer + "'");
         }
         return operands.get(0);

@@ -50,9 +50,19 @@ final class Keywords {
                         || next.is("not")
                         || next.is("if")
                         || next.is("[")
+                        || isComparedSet(tokens.lookAhead())
                         || (next.is("(")
                                 && !next.isAdjacent()
                                 && tokens.position().column() == 1));
+    }
+
+    /** Braces that a comparison follows are a set's, and not those of a proof's cases. */
+    private static boolean isComparedSet(Lexer rest) {
+        if (!rest.is("{")) {
+            return false;
+        }
+        skipBrackets(rest);
+        return rest.is("=") || rest.is("!=");
     }
 
     /** {@code min} or {@code max} before a column's sort. */

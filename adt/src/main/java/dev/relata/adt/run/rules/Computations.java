@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.run.evaluate.Evaluator;
 import dev.relata.adt.run.narrow.Narrowing;
+import dev.relata.adt.theory.BinderNames;
 import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.CollectionCell;
 import dev.relata.adt.theory.DataType;
@@ -20,6 +21,7 @@ import dev.relata.adt.theory.analysis.CallGraph;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.machine.Action;
 import dev.relata.core.machine.Computation;
+import dev.relata.core.machine.Sentence;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.UnsupportedGoalException;
 import dev.relata.core.store.Cell;
@@ -49,8 +51,16 @@ final class Computations {
 
     private final Map<Term<?>, Content> contents = new IdentityHashMap<>();
 
-    Computations(Map<Term<?>, Term<?>> meanings) {
+    final BinderNames binders;
+
+    Computations(Map<Term<?>, Term<?>> meanings, BinderNames binders) {
         this.meanings = meanings;
+        this.binders = binders;
+    }
+
+    /** A formula as its author would read it, over the terms that its variables stand for. */
+    Term<?> asWritten(Term<?> formula) {
+        return binders.asWritten(formula, this::meaningOf);
     }
 
     /** A new variable of the formulas, which stands for a term. */
@@ -196,6 +206,6 @@ final class Computations {
                 result,
                 (machine, values) -> CollectionCell.collect(kind, Terms.elements(values[0])),
                 (machine, terms) -> machine.delay(terms[0], collect, terms),
-                Terms.compound(kind == Prelude.SET ? "set" : "bag", list));
+                Sentence.of(list));
     }
 }

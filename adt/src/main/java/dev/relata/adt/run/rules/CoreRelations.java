@@ -119,10 +119,10 @@ public final class CoreRelations {
         UnaryOperator<Term<?>> atSorts = formula -> sorts.isEmpty() ? formula : Formulas.substitute(formula, sorts);
         Map<Term<?>, Term<?>> meanings = new HashMap<>();
         for (Term<?> variable : rule.variables()) {
-            String name = Formulas.nodeOf(variable).toString();
-            meanings.put(atSorts.apply(variable), Var.named(name.startsWith("_#") ? "_" : name));
+            meanings.put(atSorts.apply(variable), Var.named(TypedRule.writtenName(variable)));
         }
-        PremiseWriter body = new PremiseWriter(new Computations(meanings), call -> declare(wantedBy(call)), Set.of());
+        PremiseWriter body = new PremiseWriter(
+                new Computations(meanings, rule.binders()), call -> declare(wantedBy(call)), Set.of());
         Term<?> conclusion = atSorts.apply(rule.conclusion());
         body.require(atSorts.apply(rule.premise()), true);
         List<Term<?>> arguments = body.termsOf(Formulas.argumentsOf(conclusion));

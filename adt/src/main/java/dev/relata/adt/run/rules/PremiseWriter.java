@@ -83,7 +83,11 @@ final class PremiseWriter {
     }
 
     private Var<?> newUnknown() {
-        own.add(Var.named("_"));
+        return newUnknown("_");
+    }
+
+    private Var<?> newUnknown(String name) {
+        own.add(Var.named(name));
         return own.get(own.size() - 1);
     }
 
@@ -170,8 +174,9 @@ final class PremiseWriter {
 
     /** The body of a binder, on a new variable. */
     private Term<?> opened(Term<?> binder) {
-        Term<?> body =
-                Closure.valueAt(Formulas.argumentsOf(binder).get(0), newVariable(Quantification.rangeOf(binder)));
+        Term<?> variable = computations.variableFor(
+                newUnknown(computations.binders.nameOf(binder)), Quantification.rangeOf(binder));
+        Term<?> body = Closure.valueAt(Formulas.argumentsOf(binder).get(0), variable);
         if (body == null || Types.holdsFunctions(Quantification.rangeOf(binder))) {
             throw Computations.cannotRun(binder);
         }
@@ -308,7 +313,7 @@ final class PremiseWriter {
         } else if (branches(formula)) {
             branch(formula, (way, outcome) -> way.equate(outcome, value));
         } else if (summary != null) {
-            aggregate(summary, Formulas.argumentsOf(formula).get(0), value);
+            aggregate(summary, formula, value);
         } else if (head instanceof Op op && op.isComprehension()) {
             Var<?> elements = newUnknown();
             aggregate(Aggregate.Kind.LIST, formula, elements);
@@ -342,7 +347,10 @@ final class PremiseWriter {
     }
 
     /** A multiset has an instance for each value of all its variables, and a set for each value of its element. */
-    private void aggregate(Aggregate.Kind kind, Term<?> comprehension, Term<?> result) {
+    private void aggregate(Aggregate.Kind kind, Term<?> formula, Term<?> result) {
+        Term<?> comprehension = kind == Aggregate.Kind.LIST
+                ? formula
+                : Formulas.argumentsOf(formula).get(0);
         PremiseWriter inside = closedOver(comprehension);
         Term<?> body = comprehension;
         while (Formulas.headOf(body) == Comprehension.EACH) {
@@ -356,7 +364,8 @@ final class PremiseWriter {
         Set<Var<?>> locals = new LinkedHashSet<>(isSet ? List.of() : counted);
         element.variables().stream().filter(inside.own::contains).forEach(locals::add);
         inside.own.removeAll(locals);
-        goals.add(new Aggregate(kind, List.copyOf(locals), element, Rules.planned(inside.goal()), result));
+        goals.add(new Aggregate(kind, List.copyOf(locals), element, Rules.planned(inside.goal()), result)
+                .shownAs(computations.asWritten(formula)));
     }
 
     /** The same call, with a variable for each operand that needs a search. */

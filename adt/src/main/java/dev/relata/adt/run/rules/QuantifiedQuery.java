@@ -2,6 +2,7 @@ package dev.relata.adt.run.rules;
 
 import dev.relata.adt.jvm.ListForms;
 import dev.relata.adt.run.narrow.Narrowing;
+import dev.relata.adt.theory.BinderNames;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.RelationDefinition;
@@ -33,6 +34,7 @@ public final class QuantifiedQuery {
      */
     public static Goal of(
             Term<?> formula,
+            BinderNames binders,
             Map<Term<?>, Term<?>> unknowns,
             Map<Term<?>, Term<?>> constants,
             Term<?> result,
@@ -60,7 +62,8 @@ public final class QuantifiedQuery {
         if (!own.isEmpty()) {
             goals.add(Narrowing.members(own, sorts, sizeBound));
         }
-        PremiseWriter body = new PremiseWriter(new Computations(meanings), CoreRelations::of, constants.keySet());
+        PremiseWriter body =
+                new PremiseWriter(new Computations(meanings, binders), CoreRelations::of, constants.keySet());
         body.equate(formula, result);
         RelationDefinition called = RelationDefinition.of(Formulas.headOf(formula));
         if (goals.isEmpty()
