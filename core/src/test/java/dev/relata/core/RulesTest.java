@@ -194,7 +194,8 @@ class RulesTest {
         assertThat(all(solve(planned(acyclic.of(x), path.of("a", x))))).containsExactly("x: \"d\"");
         assertThat(all(solve(planned(not(fresh((Var<String> next) -> link.of(y, next))), link.of(x, y)))))
                 .containsExactly("y: \"d\", x: \"c\"");
-        assertThatThrownBy(() -> solve(acyclic.of(x)).toList()).hasMessageContaining("negation was never decided");
+        assertThatThrownBy(() -> solve(acyclic.of(x)).toList())
+                .hasMessageContainingAll("negation was never decided", "put fresh inside the not");
     }
 
     @Test

@@ -57,7 +57,8 @@ public final class DelayedGoal extends Propagator {
     public Residual residual() {
         if (until == Form.Until.GROUND_FOR_NEGATION) {
             throw new UnsupportedGoalException("a negation was never decided: its variables, "
-                    + Cell.resolve(term).toString(6, 40) + ", were not all bound when an answer was reached");
+                    + Cell.resolve(term).toString(6, 40) + ", were not all bound when an answer was reached;"
+                    + " bind them with another goal, or put fresh inside the not to say that there is no such value");
         }
         if (until == Form.Until.GROUND_OR_REFUSED) {
             throw new UnsupportedGoalException("a goal was never run, because "
