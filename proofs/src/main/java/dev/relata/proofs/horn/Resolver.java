@@ -1,5 +1,6 @@
 package dev.relata.proofs.horn;
 
+import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.core.budget.Meter;
 import dev.relata.proofs.smt.engine.DefiningRule;
 import dev.relata.proofs.smt.facts.Raising;
@@ -335,7 +336,7 @@ public final class Resolver {
             if (!known.isClosed()) {
                 return false;
             }
-            value = forms.facts.lowering.lower(Subtraction.of(Raising.typed(value), Raising.typed(known)));
+            value = difference(value, known);
             rest = rest.argument(open);
         }
         if (rest.kind == Kind.BOUND) {
@@ -344,7 +345,13 @@ public final class Resolver {
         return rest.kind == Kind.BOUND;
     }
 
-    /** Gives the unknown of a comparison such as {@code n < k} the nearest value that could meet it. */
+    /** Without a subtraction, if the part is one of the terms that are added. */
+private Node difference(Node total, Node part) {
+ List<Node> terms = total.kind == Kind.ADD ? Syntactic.operands(total, total.head) : new ArrayList<>();
+ return terms.remove(part) ? Syntactic.nested(nodes, total.head, terms) : forms.facts.lowering.lower(Subtraction.of(Raising.typed(total), Raising.typed(part)));
+}
+
+/** Gives the unknown of a comparison such as {@code n < k} the nearest value that could meet it. */
     private boolean atBound(Node comparison, Resolvent attempt) {
         for (int side = 0; comparison.kind.isComparison() && side < 2; side++) {
             Node unknown = comparison.argument(side);

@@ -31,6 +31,8 @@ record Fork(int cost, int age, Supplier<List<Node>> cases) {
     private static final int PROVISO = 6;
     private static final int INNER_SUBJECT = 9;
     private static final int OUTER_SUBJECT = 11;
+/** Most equations that a derivation needs come from a fact that was never meant. */
+private static final int EQUATION = 12;
 
     /**
      * Null if there is none.
@@ -58,18 +60,13 @@ record Fork(int cost, int age, Supplier<List<Node>> cases) {
                         + distanceOf(Syntactic.variablesOf(item.formula()), blocked)
                         + item.age()
                         + (item.formula().kind == Kind.IMPLIES ? 3 : 0);
-                forks.add(new Fork(cost, item.age(), () -> {
-                    branch.spend(item);
-                    return disjuncts;
-                }));
+                forks.add(new Fork(cost, item.age(), () -> disjuncts));
             }
         }
         provisos.forEach(proviso -> forks.add(byTruth(
                 nodes,
                 proviso,
-                proviso.kind == Kind.EQUAL && proviso.argument(0).type.shape == Type.Shape.DATA
-                        ? OUTER_SUBJECT + 1
-                        : PROVISO)));
+                proviso.kind == Kind.EQUAL ? EQUATION : PROVISO)));
         blocked.forEach((term, isInner) -> {
             int cost = isInner && !Schemes.isRecursive(term.type)
                     ? FINITE_SUBJECT

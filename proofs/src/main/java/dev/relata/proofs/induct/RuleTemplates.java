@@ -1,5 +1,6 @@
 package dev.relata.proofs.induct;
 
+import java.util.Collections;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Types;
 import dev.relata.proofs.horn.HornForms;
@@ -128,7 +129,7 @@ final class RuleTemplates {
         Set<String> taken = new HashSet<>();
         Node call = nodes.apply(relation, variables(relation.parameters, taken));
         for (Node small : call.arguments()) {
-            if (Types.dataOf(SolverTerms.sortOf(small.type)) == Prelude.MAP) {
+            if (Types.dataOf(SolverTerms.sortOf(small.type)) == Prelude.MAP && Collections.frequency(relation.parameters, small.type) == 1) {
                 Node large = names.fresh(small.type, taken);
                 laws.add(nodes.implies(
                         List.of(call, within(small, large, taken)), Syntactic.replace(nodes, call, small, large)));
@@ -166,19 +167,29 @@ final class RuleTemplates {
 
     /** That a step, in either direction, keeps what the claim says of one of its ends by another relation. */
     private void addInvariants(Head step, List<Node> laws) {
-        if (step.parameters.size() != 2 || widthOf(step) != 1) {
-            return;
-        }
-        for (Node call : forms.callsIn(claim)) {
-            for (Node subject :
-                    widthOf(call.head) == 0 && HornForms.isRecursive(call.head) ? call.arguments() : List.<Node>of()) {
-                if (subject.kind == Kind.VARIABLE && subject.type == step.parameters.get(0)) {
-                    Node other = names.fresh(subject.type, Names.in(List.of(call)));
-                    Node kept = Syntactic.replace(nodes, call, subject, other);
-                    laws.add(nodes.implies(List.of(call, nodes.apply(step, subject, other)), kept));
-                    laws.add(nodes.implies(List.of(call, nodes.apply(step, other, subject)), kept));
+        int width = widthOf(step);
+        List<Type> state = step.parameters.subList(0, width);
+        for (Node call : width > 0 && step.parameters.size() == 2 * width ? forms.callsIn(claim) : List.<Node>of()) {
+            boolean isOther = !call.head.parameters.equals(step.parameters) && HornForms.isRecursive(call.head);
+            for (int i = 0; isOther && i + width <= call.arity(); i++) {
+                if (call.head.parameters.subList(i, i + width).equals(state)) {
+                    Set<String> taken = Names.in(List.of(call));
+                    List<Node> before = variables(state, taken);
+                    List<Node> after = variables(state, taken);
+                    Node move = nodes.apply(step, Stream.concat(before.stream(), after.stream()).toList());
+                    laws.add(nodes.implies(List.of(move, with(call, i, before)), with(call, i, after)));
+                    laws.add(nodes.implies(List.of(move, with(call, i, after)), with(call, i, before)));
                 }
             }
         }
+    }
+
+    /** A call with other arguments from a place on. */
+    private Node with(Node call, int place, List<Node> others) {
+        List<Node> arguments = new ArrayList<>(call.arguments());
+        for (int i = 0; i < others.size(); i++) {
+            arguments.set(place + i, others.get(i));
+        }
+        return nodes.apply(call.head, arguments);
     }
 }

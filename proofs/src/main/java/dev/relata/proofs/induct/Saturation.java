@@ -32,6 +32,8 @@ final class Saturation {
     private final Suppositions branch;
     /** The relations that the sequent reaches. */
     private final Set<Head> relevant;
+/** The terms of the branch, at the start of the round. */
+private final Set<Node> present = new HashSet<>();
 
     Saturation(RuleContext context, Tableau.Depth depth, Set<Head> relevant, Suppositions branch) {
         this.relevant = relevant;
@@ -71,27 +73,23 @@ final class Saturation {
     /** Whether it has found something new. */
     private boolean infer(int round) {
         Resolver resolver = new Resolver(forms, branch, context.meter, depth.fuel, false);
-        Map<Node, Integer> news = new LinkedHashMap<>();
+        present.clear();
+branch.literals().forEach(literal -> present.addAll(literal.subterms()));
+Map<Node, Integer> news = new LinkedHashMap<>();
         for (Item item : List.copyOf(branch.items)) {
             for (Usable hypothesis : branch.conditionalsOf(item)) {
                 if (hypothesis.form().conclusion().kind != Kind.FALSE) {
-                    fromHypothesis(hypothesis, resolver)
+                    fromHypothesis(hypothesis, resolver, round == 0 && branch.cases.isEmpty())
                             .forEach(formula -> news.putIfAbsent(formula, item.age() + round));
                 }
             }
         }
-        Set<Node> present = new HashSet<>();
-        branch.literals().forEach(literal -> present.addAll(literal.subterms()));
+        
         for (Usable lemma : context.lemmas()) {
             Conditional form = lemma.form();
             int reach = form.calls().isEmpty() && depth == Tableau.Depth.DEEP ? 1 : Resolver.FACTS_ONLY;
             for (Inferred answer : form.premises() == 0 ? List.<Inferred>of() : resolver.conclusions(lemma, reach)) {
-                // What builds new terms could go on for ever, and is found backwards where it is needed.
-                Node conclusion = branch.simplest(answer.outputs().get(0));
-                if (answer.provisos().isEmpty()
-                        && (!HornForms.isCall(conclusion)
-                                || (present.containsAll(conclusion.arguments())
-                                        && relevant.contains(conclusion.head)))) {
+                if (answer.provisos().isEmpty() && isModest(answer)) {
                     admitted(answer).forEach(formula -> news.putIfAbsent(formula, 2 + round));
                 }
             }
@@ -101,17 +99,22 @@ final class Saturation {
         return !news.isEmpty();
     }
 
-    private List<Node> fromHypothesis(Usable hypothesis, Resolver resolver) {
+    /** A call on new terms could lead to ever more, and is found backwards where it is needed. */
+private boolean isModest(Inferred answer) {
+ Node conclusion = branch.simplest(answer.outputs().get(0));
+ return !HornForms.isCall(conclusion) || (present.containsAll(conclusion.arguments()) && relevant.contains(conclusion.head));
+}
+
+private List<Node> fromHypothesis(Usable hypothesis, Resolver resolver, boolean isFirst) {
         Conditional form = hypothesis.form();
         List<Node> found = new ArrayList<>();
         for (Inferred answer : resolver.conclusions(hypothesis, Resolver.FACTS_ONLY)) {
             // One that is supposed as it stands is split as it stands.
-            if (answer.provisos().isEmpty() || !form.unknowns().isEmpty()) {
+            if (form.unknowns().isEmpty() ? answer.provisos().isEmpty() : isFirst || isModest(answer)) {
                 found.addAll(admitted(answer));
             }
             if (!answer.unknowns().isEmpty()
-                    && !HornForms.isCall(form.conclusion())
-                    && HornForms.isRelational(form.conclusion())) {
+                    && form.conclusion().subterms().stream().anyMatch(HornForms::isExistential)) {
                 guessed(answer).forEach(instance -> found.addAll(admitted(instance)));
             }
         }
