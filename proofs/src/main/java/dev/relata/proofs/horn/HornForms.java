@@ -1,6 +1,5 @@
 package dev.relata.proofs.horn;
 
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.theory.Formulas;
@@ -30,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the rules of relations, and any other closed formula, as {@link Conditional}s. Belongs to one thread. */
@@ -202,20 +202,22 @@ public final class HornForms {
 
     public List<Usable> usable(Node formula, @Nullable Node fact) {
         return of(formula).stream()
- .flatMap(form -> Stream.concat(Stream.of(form), contrapositives(form)))
- .map(form -> new Usable(form, fact)).toList(); }
+                .flatMap(form -> Stream.concat(Stream.of(form), contrapositives(form)))
+                .map(form -> new Usable(form, fact))
+                .toList();
+    }
 
-/** A general disjunction without premises promises each of its calls where the rest of it is false. */
-private Stream<Conditional> contrapositives(Conditional form) {
- List<Node> ways = Syntactic.operands(form.conclusion(), Head.standard(Kind.OR));
- return ways.stream()
-  .filter(way -> ways.size() > 1 && form.premises() == 0 && isCall(way) && !way.isClosed())
-  .map(call -> {
-   List<Node> conditions = new ArrayList<>(form.conditions());
-   ways.stream().filter(way -> !way.equals(call)).forEach(way -> conditions.add(nodes.not(way)));
-   return new Conditional(form.unknowns(), conditions, call, List.of(call), form.openings());
-  });
-}
+    /** A general disjunction without premises promises each of its calls where the rest of it is false. */
+    private Stream<Conditional> contrapositives(Conditional form) {
+        List<Node> ways = Syntactic.operands(form.conclusion(), Head.standard(Kind.OR));
+        return ways.stream()
+                .filter(way -> ways.size() > 1 && form.premises() == 0 && isCall(way) && !way.isClosed())
+                .map(call -> {
+                    List<Node> conditions = new ArrayList<>(form.conditions());
+                    ways.stream().filter(way -> !way.equals(call)).forEach(way -> conditions.add(nodes.not(way)));
+                    return new Conditional(form.unknowns(), conditions, call, List.of(call), form.openings());
+                });
+    }
 
     /** Together they say what the formula says, unless it has too many. */
     public List<Conditional> of(Node formula) {

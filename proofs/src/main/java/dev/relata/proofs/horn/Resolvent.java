@@ -94,7 +94,9 @@ final class Resolvent {
         } else if (Syntactic.isConstructed(a) && Syntactic.isConstructed(b)) {
             return unifyGenerated(a, b, blocked);
         } else if (isRigid(a) && isRigid(b)) {
-            if (Syntactic.isConstructed(a) || Syntactic.isConstructed(b)) {
+            Node built = a.kind == Kind.VARIABLE ? b : a;
+            // Whether a number is the successor of a known one is a question for arithmetic.
+            if (Syntactic.isConstructed(built) && !(built.kind == Kind.SUCC && built.isClosed())) {
                 blocked.accept(a.kind == Kind.VARIABLE ? a : b, isInner);
             }
             // Only arithmetic can tell more of a variable than that it is itself.

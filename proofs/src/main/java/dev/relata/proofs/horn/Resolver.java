@@ -1,7 +1,7 @@
 package dev.relata.proofs.horn;
 
-import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.core.budget.Meter;
+import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.engine.DefiningRule;
 import dev.relata.proofs.smt.facts.Raising;
 import dev.relata.proofs.smt.facts.Subtraction;
@@ -346,12 +346,14 @@ public final class Resolver {
     }
 
     /** Without a subtraction, if the part is one of the terms that are added. */
-private Node difference(Node total, Node part) {
- List<Node> terms = total.kind == Kind.ADD ? Syntactic.operands(total, total.head) : new ArrayList<>();
- return terms.remove(part) ? Syntactic.nested(nodes, total.head, terms) : forms.facts.lowering.lower(Subtraction.of(Raising.typed(total), Raising.typed(part)));
-}
+    private Node difference(Node total, Node part) {
+        List<Node> terms = total.kind == Kind.ADD ? Syntactic.operands(total, total.head) : new ArrayList<>();
+        return terms.remove(part)
+                ? Syntactic.nested(nodes, total.head, terms)
+                : forms.facts.lowering.lower(Subtraction.of(Raising.typed(total), Raising.typed(part)));
+    }
 
-/** Gives the unknown of a comparison such as {@code n < k} the nearest value that could meet it. */
+    /** Gives the unknown of a comparison such as {@code n < k} the nearest value that could meet it. */
     private boolean atBound(Node comparison, Resolvent attempt) {
         for (int side = 0; comparison.kind.isComparison() && side < 2; side++) {
             Node unknown = comparison.argument(side);

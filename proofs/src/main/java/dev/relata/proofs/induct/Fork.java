@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +32,8 @@ record Fork(int cost, int age, Supplier<List<Node>> cases) {
     private static final int PROVISO = 6;
     private static final int INNER_SUBJECT = 9;
     private static final int OUTER_SUBJECT = 11;
-/** Most equations that a derivation needs come from a fact that was never meant. */
-private static final int EQUATION = 12;
+    /** Most equations and denied calls that a derivation needs come from a fact that was never meant. */
+    private static final int UNLIKELY_PROVISO = 12;
 
     /**
      * Null if there is none.
@@ -59,19 +60,22 @@ private static final int EQUATION = 12;
                 int cost = DISJUNCTION
                         + distanceOf(Syntactic.variablesOf(item.formula()), blocked)
                         + item.age()
-                        + (item.formula().kind == Kind.IMPLIES ? 3 : 0);
-                forks.add(new Fork(cost, item.age(), () -> disjuncts));
+                        + doubtOf(item.formula());
+                forks.add(new Fork(cost, Math.min(item.age(), 1), () -> disjuncts));
             }
         }
         provisos.forEach(proviso -> forks.add(byTruth(
                 nodes,
                 proviso,
-                proviso.kind == Kind.EQUAL ? EQUATION : PROVISO)));
+                proviso.kind == Kind.EQUAL || HornForms.isRelational(proviso) ? UNLIKELY_PROVISO : PROVISO)));
         blocked.forEach((term, isInner) -> {
             int cost = isInner && !Schemes.isRecursive(term.type)
                     ? FINITE_SUBJECT
                     : isInner && term.type == Type.NAT ? FINITE_SUBJECT + 1 : isInner ? INNER_SUBJECT : OUTER_SUBJECT;
-            addDissection(context, branch, term, cost, forks);
+            // Nothing unfolds when a computed list gets a generator, as it does for a variable.
+            if (term.kind == Kind.VARIABLE || !Schemes.isRecursive(term.type)) {
+                addDissection(context, branch, term, cost, forks);
+            }
         });
         return forks.stream().min(Comparator.comparingInt(Fork::cost)).orElse(null);
     }
@@ -134,6 +138,11 @@ private static final int EQUATION = 12;
         };
     }
 
+    /** What it costs that a hypothesis may not apply here, least of all one that waits for an equation. */
+    private static int doubtOf(Node formula) {
+        return formula.kind != Kind.IMPLIES ? 0 : formula.argument(0).kind == Kind.EQUAL ? 7 : 3;
+    }
+
     /** What it costs that a split is not about the terms that the rules wait for. */
     private static int distanceOf(List<Node> subjects, Map<Node, Boolean> blocked) {
         int distance = blocked.isEmpty() ? 1 : 4;
@@ -149,8 +158,18 @@ private static final int EQUATION = 12;
         Node call = item.formula();
         int ways = fitting(forms, call);
         boolean isNarrow = !HornForms.isRecursive(call.head)
-                || ways < forms.waysOf(call.head).size();
+                || ways < forms.waysOf(call.head).size()
+                || consumesGenerator(forms, call);
         return (isNarrow ? 3 : 5) + (ways > 3 ? 1 : 0) + distanceOf(call.arguments(), blocked) + 2 * item.age();
+    }
+
+    /** Whether each clause takes apart an argument of a call that a generator has built. */
+    private static boolean consumesGenerator(HornForms forms, Node call) {
+        return IntStream.range(0, call.arity())
+                .anyMatch(i -> Syntactic.isConstructed(call.argument(i))
+                        && forms.waysOf(call.head).stream()
+                                .allMatch(way ->
+                                        Syntactic.isConstructed(way.conclusion().argument(i))));
     }
 
     /** How many clauses generators do not rule out. */

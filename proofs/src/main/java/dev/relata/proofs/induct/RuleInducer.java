@@ -178,12 +178,11 @@ final class RuleInducer {
         Subgoal subgoal =
                 new SequentProver(context.plainLaws(), meter).simplify(new Sequent(List.of(), List.of(), formula));
         // A map that is only passed along says nothing by its generators.
-List<Node> subjects = Syntactic.variablesOf(formula);
-subjects.removeIf(variable -> variable.type.shape == Type.Shape.OPAQUE && slice <= 2 * FIRST_SLICE);
-List<Scheme> structural =
-                subgoal == null ? List.of() : inducer.schemes.of(subgoal, subjects);
+        List<Node> subjects = Syntactic.variablesOf(formula);
+        subjects.removeIf(variable -> variable.type.shape == Type.Shape.OPAQUE && slice <= 2 * FIRST_SLICE);
+        List<Scheme> structural = subgoal == null ? List.of() : inducer.schemes.of(subgoal, subjects);
         schemes.addAll(structural.subList(
-                0, Math.min(structural.size(), schemes.isEmpty() || slice > 2 * FIRST_SLICE ? MOST_SCHEMES : 2)));
+                0, Math.min(structural.size(), schemes.isEmpty() || slice > 2 * FIRST_SLICE ? MOST_SCHEMES : 3)));
         return schemes.subList(0, Math.min(schemes.size(), MOST_SCHEMES));
     }
 

@@ -1,6 +1,5 @@
 package dev.relata.proofs.induct;
 
-import java.util.Collections;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Types;
 import dev.relata.proofs.horn.HornForms;
@@ -15,6 +14,7 @@ import dev.relata.proofs.trusted.logic.Node;
 import dev.relata.proofs.trusted.logic.Nodes;
 import dev.relata.proofs.trusted.logic.Type;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -129,7 +129,8 @@ final class RuleTemplates {
         Set<String> taken = new HashSet<>();
         Node call = nodes.apply(relation, variables(relation.parameters, taken));
         for (Node small : call.arguments()) {
-            if (Types.dataOf(SolverTerms.sortOf(small.type)) == Prelude.MAP && Collections.frequency(relation.parameters, small.type) == 1) {
+            if (Types.dataOf(SolverTerms.sortOf(small.type)) == Prelude.MAP
+                    && Collections.frequency(relation.parameters, small.type) == 1) {
                 Node large = names.fresh(small.type, taken);
                 laws.add(nodes.implies(
                         List.of(call, within(small, large, taken)), Syntactic.replace(nodes, call, small, large)));
@@ -176,7 +177,8 @@ final class RuleTemplates {
                     Set<String> taken = Names.in(List.of(call));
                     List<Node> before = variables(state, taken);
                     List<Node> after = variables(state, taken);
-                    Node move = nodes.apply(step, Stream.concat(before.stream(), after.stream()).toList());
+                    Node move = nodes.apply(
+                            step, Stream.concat(before.stream(), after.stream()).toList());
                     laws.add(nodes.implies(List.of(move, with(call, i, before)), with(call, i, after)));
                     laws.add(nodes.implies(List.of(move, with(call, i, after)), with(call, i, before)));
                 }

@@ -32,8 +32,8 @@ final class Saturation {
     private final Suppositions branch;
     /** The relations that the sequent reaches. */
     private final Set<Head> relevant;
-/** The terms of the branch, at the start of the round. */
-private final Set<Node> present = new HashSet<>();
+    /** The terms of the branch, at the start of the round. */
+    private final Set<Node> present = new HashSet<>();
 
     Saturation(RuleContext context, Tableau.Depth depth, Set<Head> relevant, Suppositions branch) {
         this.relevant = relevant;
@@ -74,8 +74,8 @@ private final Set<Node> present = new HashSet<>();
     private boolean infer(int round) {
         Resolver resolver = new Resolver(forms, branch, context.meter, depth.fuel, false);
         present.clear();
-branch.literals().forEach(literal -> present.addAll(literal.subterms()));
-Map<Node, Integer> news = new LinkedHashMap<>();
+        branch.literals().forEach(literal -> present.addAll(literal.subterms()));
+        Map<Node, Integer> news = new LinkedHashMap<>();
         for (Item item : List.copyOf(branch.items)) {
             for (Usable hypothesis : branch.conditionalsOf(item)) {
                 if (hypothesis.form().conclusion().kind != Kind.FALSE) {
@@ -84,7 +84,7 @@ Map<Node, Integer> news = new LinkedHashMap<>();
                 }
             }
         }
-        
+
         for (Usable lemma : context.lemmas()) {
             Conditional form = lemma.form();
             int reach = form.calls().isEmpty() && depth == Tableau.Depth.DEEP ? 1 : Resolver.FACTS_ONLY;
@@ -100,12 +100,13 @@ Map<Node, Integer> news = new LinkedHashMap<>();
     }
 
     /** A call on new terms could lead to ever more, and is found backwards where it is needed. */
-private boolean isModest(Inferred answer) {
- Node conclusion = branch.simplest(answer.outputs().get(0));
- return !HornForms.isCall(conclusion) || (present.containsAll(conclusion.arguments()) && relevant.contains(conclusion.head));
-}
+    private boolean isModest(Inferred answer) {
+        Node conclusion = branch.simplest(answer.outputs().get(0));
+        return !HornForms.isCall(conclusion)
+                || (present.containsAll(conclusion.arguments()) && relevant.contains(conclusion.head));
+    }
 
-private List<Node> fromHypothesis(Usable hypothesis, Resolver resolver, boolean isFirst) {
+    private List<Node> fromHypothesis(Usable hypothesis, Resolver resolver, boolean isFirst) {
         Conditional form = hypothesis.form();
         List<Node> found = new ArrayList<>();
         for (Inferred answer : resolver.conclusions(hypothesis, Resolver.FACTS_ONLY)) {

@@ -62,7 +62,7 @@ public final class SequentProver {
 
     /** All that the step {@code smt} tries, cheapest first. */
     public @Nullable Disproof prove(Sequent sequent) {
-        Disproof byRules = Tableau.prove(sequent, laws, meter);
+        Disproof byRules = Tableau.prove(sequent, laws, meter, Tableau.Depth.DEEP);
         if (byRules != null) {
             return byRules;
         }
@@ -96,7 +96,8 @@ public final class SequentProver {
     /** The first and cheapest of what {@code smt} tries. */
     public @Nullable Disproof closeLightly(Sequent sequent) {
         Subgoal subgoal = simplify(sequent);
-        return subgoal == null ? null : close(subgoal, Effort.LIGHT);
+        Disproof disproof = subgoal == null ? null : close(subgoal, Effort.LIGHT);
+        return disproof != null ? disproof : Tableau.prove(sequent, laws, meter, Tableau.Depth.GLANCE);
     }
 
     Outline.@Nullable Solved leaf(Subgoal subgoal) {

@@ -17,6 +17,7 @@ import dev.relata.proofs.trusted.logic.Nodes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -102,7 +103,7 @@ final class Tableau {
     }
 
     /** What the step {@code smt} tries. It has more steps than the search that may have written that step. */
-    static @Nullable Disproof prove(Sequent sequent, Laws laws, Meter meter) {
+    static @Nullable Disproof prove(Sequent sequent, Laws laws, Meter meter, Depth deepest) {
 
         if (!(laws.definitions instanceof TheoryFacts facts)
                 || !facts.lowering.hasRelations()
@@ -112,8 +113,8 @@ final class Tableau {
         }
         RuleContext context = new RuleContext(facts, laws, meter);
         Disproof disproof = null;
-        for (int i = 0; disproof == null && i < Depth.values().length; i++) {
-            disproof = new Tableau(context, sequent, Depth.values()[i]).refute(2 * Depth.values()[i].steps);
+        for (Depth depth : EnumSet.range(Depth.GLANCE, deepest)) {
+            disproof = disproof != null ? disproof : new Tableau(context, sequent, depth).refute(2 * depth.steps);
         }
         return disproof;
     }

@@ -6,34 +6,20 @@ import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
-import dev.relata.core.term.Compound;
-import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.smt.engine.Engine;
 import dev.relata.proofs.smt.theory.Engines;
 import dev.relata.proofs.trusted.HornClause;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** That a call holds only by one of its relation's clauses. The kernel's induction, as a case analysis, takes that away. */
 final class Inversion implements Alternatives {
-    final Term<?> call;
+    private final Term<?> call;
     final Term<?> formula;
-
-    /** The premises of the clauses that may fit, with the call's parts in place of the variables that stand for them. */
-    final List<Term<?>> premises = new ArrayList<>();
-
-    /** What else those clauses need of the call's parts. */
-    final List<Term<?>> equations = new ArrayList<>();
-
-    /** How many clauses may fit. */
-    int choices;
 
     private final String stem;
     private final List<HornClause> clauses = new ArrayList<>();
@@ -48,10 +34,7 @@ final class Inversion implements Alternatives {
                     general.instance(HornClause.variablesLike(general.variables(), stem + general.number() + "."));
             clauses.add(clause);
             List<Term<?>> parts = new ArrayList<>(ties(clause.conclusion()));
-            if (mayFit(clause)) {
-                parts.addAll(clause.premises());
-                choices++;
-            }
+            parts.addAll(clause.premises());
             ways.add(Formulas.and(parts));
         }
         this.formula = Formulas.implies(call, Formulas.or(ways));
@@ -59,33 +42,6 @@ final class Inversion implements Alternatives {
 
     private List<Term<?>> ties(Term<?> conclusion) {
         return HornClause.equations(conclusion, call);
-    }
-
-    /** False if generators clash. Otherwise it notes the clause's premises and equations. */
-    private boolean mayFit(HornClause clause) {
-        Map<Term<?>, Term<?>> values = new HashMap<>();
-        List<Term<?>> left = new ArrayList<>();
-        Deque<Term<?>> open = new ArrayDeque<>(ties(clause.conclusion()));
-        while (!open.isEmpty()) {
-            Term<?> equation = open.pop();
-            List<Term<?>> sides = Formulas.argumentsOf(equation);
-            List<Compound<?>> made = Formulas.generatedSides(equation);
-            if (Formulas.isVariable(sides.get(0)) && !values.containsKey(sides.get(0))) {
-                values.put(sides.get(0), sides.get(1));
-            } else if (made.isEmpty() || Formulas.nodeOf(sides.get(0)) instanceof Numeral) {
-                left.add(equation);
-            } else if (made.get(0).functor() != made.get(1).functor()) {
-                return false;
-            } else {
-                for (int i = 0; i < made.get(0).arity(); i++) {
-                    open.push(
-                            Formulas.equal(made.get(0).argument(i), made.get(1).argument(i)));
-                }
-            }
-        }
-        left.forEach(equation -> equations.add(Formulas.substitute(equation, values)));
-        clause.premises().forEach(premise -> premises.add(Formulas.substitute(premise, values)));
-        return true;
     }
 
     @Override

@@ -41,7 +41,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A theory's equations and other true formulas as the solver's terms, each with its derivation. Belongs to one thread. */
 public final class TheoryFacts implements Definitions {
@@ -196,22 +195,11 @@ public final class TheoryFacts implements Definitions {
 
     @Override
     public List<Node> factsAbout(List<Node> formulas) {
-        List<Node> choices = lowering.hasChoices() ? ChoiceFacts.about(formulas, this) : List.of();
-        if (!lowering.hasRelations()) {
-            return choices;
-        }
-        List<Node> byRules = RelationFacts.about(
-                Stream.concat(formulas.stream(), choices.stream()).toList(), this);
-        // The rules may bring quantifiers of their own, and values for the others.
-        List<Node> all = Stream.concat(formulas.stream(), byRules.stream()).toList();
-        return Stream.of(choices, byRules, lowering.hasChoices() ? ChoiceFacts.about(all, this) : List.<Node>of())
-                .flatMap(List::stream)
-                .distinct()
-                .toList();
+        return lowering.hasChoices() ? ChoiceFacts.about(formulas, this) : List.of();
     }
 
     /** Its formula becomes a fact, which {@link #derivation} takes away again. */
-    Inversion inversionOf(Term<?> call) {
+    private Inversion inversionOf(Term<?> call) {
         Inversion inversion = inversions.get(call);
         if (inversion == null) {
             inversion = new Inversion(call, "#i" + inversions.size() + ".");
