@@ -71,6 +71,8 @@ class PlannedQueriesTest {
               | yields(f, v, again(a), w) when yields(f, u, f, w) and yields(f, v, a, u)
               | yields(f, v, ifZero(c, a, _), w) when yields(f, v, a, w) and yields(f, v, c, whole(0))
               | yields(f, v, ifZero(c, _, b), w) when yields(f, v, b, w) and k != 0 and yields(f, v, c, whole(k))
+            rel operand(List<Token>, List<Token>) | operand([one | r], r) | operand([open | s], r) when terms(s, [close | r])
+            rel terms(List<Token>, List<Token>) | terms(s, r) when operand(s, r) | terms(s, r) when operand(t, r) and terms(s, [plus | t])
             rel link(Nat, Nat) | link(0, 1) | link(1, 2) | link(2, 0) | link(2, 3)
             rel hops(Nat, Nat, Nat)
               | hops(x, x, 0) when link(x, _)
@@ -104,6 +106,8 @@ class PlannedQueriesTest {
             yields(ifZero(argument, lit(0), sum(argument, again(less(argument)))), whole(0), again(lit(9)), w); 1
             yields(ifZero(argument, lit(0), sum(argument, again(less(argument)))), whole(0), again(lit(9)), whole(45)); 1
             yields(ifZero(argument, lit(0), sum(argument, again(less(argument)))), whole(0), again(lit(9)), whole(44)); 0
+            terms([one, x, one], []); 1
+            terms([x, y, z], []); 2
             jugs(a, b); 16
             jugs(a, 4); 2
             hops(0, y, n) and n < 5; 6

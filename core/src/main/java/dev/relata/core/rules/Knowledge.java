@@ -237,6 +237,24 @@ final class Knowledge {
         return false;
     }
 
+    /**
+     * The likely mode of a call, if the arguments that the rule was told a part of count as known. A sentence with a hole in it
+     * should be read as a whole one is.
+     */
+    Mode hopedModeOf(Premise.Call call, Group caller) {
+        Mode mode = modeOf(call, caller, false);
+        long hoped = 0;
+        for (int i = 0; i < rule.conclusion().size(); i++) {
+            for (int j = 0; j < call.arguments().size() && Mode.has(entry.partial(), i); j++) {
+                boolean isPart = Mode.has(mode.partial(), j)
+                        && Shrinkage.holds(
+                                rule.conclusion().get(i), call.arguments().get(j));
+                hoped |= isPart ? Mode.bit(j) : 0;
+            }
+        }
+        return new Mode(mode.ground() | hoped, mode.rigid(), mode.partial() & ~hoped);
+    }
+
     /** The mode of a call from here: the sure one, or the likely one. */
     Mode modeOf(Premise.Call call, Group caller, boolean isSure) {
         long known = 0;

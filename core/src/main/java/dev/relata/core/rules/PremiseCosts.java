@@ -94,7 +94,9 @@ final class PremiseCosts {
             return GUARDED;
         } else if (group.holds(call)) {
             return (mode.rigid() != 0 ? 1 + unknowns : 2 * answers)
-                    * (mayNotEnd(call) || hasSaferRival(call) ? OPEN_ENDED * (1 + riskOf(call)) : 1);
+                    * (strays(call, known.hopedModeOf(call, group)) || hasSaferRival(call)
+                            ? OPEN_ENDED * (1 + hopedRiskOf(call))
+                            : 1);
         }
         Traits traits = oracle.traitsOf(callee, mode);
         return (traits.isFunctional() ? 1 : answers)
@@ -107,7 +109,14 @@ final class PremiseCosts {
      * grammar reads from the end that is known, rather than writes towards it.
      */
     private int riskOf(Premise.Call call) {
-        Mode mode = known.modeOf(call, group, false);
+        return riskOf(call, known.modeOf(call, group, false));
+    }
+
+    private int hopedRiskOf(Premise.Call call) {
+        return riskOf(call, known.hopedModeOf(call, group));
+    }
+
+    private int riskOf(Premise.Call call, Mode mode) {
         RuleSet callee = call.rules();
         if (callee == null || !group.holds(call) || !group.buildsValues() || mode.rigid() != 0) {
             return 0;
@@ -151,11 +160,11 @@ final class PremiseCosts {
     }
 
     private boolean hasSaferRival(Premise.Call call) {
-        int risk = riskOf(call);
+        int risk = hopedRiskOf(call);
         for (Premise other : risk == 0 ? List.<Premise>of() : left) {
             if (other instanceof Premise.Call rival
                     && group.holds(rival)
-                    && riskOf(rival) < risk
+                    && hopedRiskOf(rival) < risk
                     && !isGuarded(rival)) {
                 return true;
             }
@@ -180,6 +189,11 @@ final class PremiseCosts {
         } else if (!group.holds(call)) {
             return !oracle.traitsOf(callee, mode).isClosed();
         }
+        return strays(call, mode);
+    }
+
+    /** Whether a recursive call makes new values, or loses most of what its rule was told. */
+    private boolean strays(Premise.Call call, Mode mode) {
         return group.buildsValues()
                 && mode.rigid() == 0
                 && (known.hasNewValue(call)
