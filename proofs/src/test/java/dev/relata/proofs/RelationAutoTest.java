@@ -2,8 +2,11 @@ package dev.relata.proofs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.relata.adt.Nat;
 import dev.relata.adt.Script;
 import dev.relata.adt.Theory;
+import dev.relata.adt.TheoryBuilder;
+import dev.relata.adt.TypedRelation;
 import dev.relata.adt.text.Source;
 import dev.relata.core.search.Budget;
 import dev.relata.proofs.tree.Proof;
@@ -67,6 +70,21 @@ class RelationAutoTest {
                 within(50_000_000, MACHINE + "theorem t(e: Exp, n: Nat): big(e, n) iff steps(e, num(n)) by auto");
         assertThat(report.status()).isEqualTo(Report.Status.PROVED);
         assertThat(report.found().orElseThrow().toString()).contains("induction big(", "induction steps(");
+    }
+
+    @Test
+    void itProvesAndRefutesClaimsAboutRulesFromJava() {
+        TheoryBuilder builder = Theory.builder();
+        Nat a = Nat.var("a");
+        Nat b = Nat.var("b");
+        TypedRelation below = builder.relation("comes before", a.sort(), b.sort());
+        builder.rule(below.of(a, a.plus(1))).rule("further", below.of(a, b.plus(1)), below.of(a, b));
+        Library library = Library.of(builder.build());
+        Task holds = library.task(below.of(a, b).implies(below.of(a.plus(1), b.plus(1))));
+        Task fails = library.task(below.of(a, b).implies(below.of(a.plus(1), b)));
+
+        assertThat(holds.check(holds.prove(Provers.auto())).status()).isEqualTo(Report.Status.PROVED);
+        assertThat(fails.check(fails.prove(Provers.auto())).status()).isEqualTo(Report.Status.REFUTED);
     }
 
     @Test

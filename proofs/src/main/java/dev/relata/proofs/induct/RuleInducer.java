@@ -8,7 +8,6 @@ import dev.relata.proofs.refute.RuleTester;
 import dev.relata.proofs.refute.RuleTester.Trial;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.rewrite.Syntactic;
-import dev.relata.proofs.smt.engine.DefiningRule;
 import dev.relata.proofs.smt.engine.Disproof;
 import dev.relata.proofs.smt.theory.Triggers;
 import dev.relata.proofs.trusted.logic.Binders;
@@ -51,6 +50,7 @@ final class RuleInducer {
     private final Inducer inducer;
     private final RuleTester tester;
     private final RuleGuesser guesser;
+    private final Subsumption subsumption;
     private final RuleSchemes derivations;
 
     private final Map<Sequent, Leaf> leaves = new HashMap<>();
@@ -82,6 +82,7 @@ final class RuleInducer {
         this.inducer = inducer;
 
         this.tester = new RuleTester(forms, values, meter);
+        this.subsumption = new Subsumption(forms, nodes);
         this.guesser = new RuleGuesser(context, names, tester);
         this.derivations = new RuleSchemes(forms, names, vocabulary, tester);
     }
@@ -97,7 +98,7 @@ final class RuleInducer {
         if (outline == null) {
             for (Node law : new RuleTemplates(forms, names, goal).all()) {
                 deadline = meter.steps() + slice / 4;
-                if (isProgress(law) && !isRule(law) && tester.test(law) != Trial.BROKEN) {
+                if (isProgress(law) && !subsumption.isRule(law) && tester.test(law) != Trial.BROKEN) {
                     establish(law, List.of(), Math.min(round, 2));
                 }
             }
@@ -316,39 +317,7 @@ final class RuleInducer {
     /** A guess is useless if it is a lemma, or an instance of a formula that is waiting for it. */
     private boolean isProgress(Node guess) {
         return !laws.lemmas.contains(inducer.closed(guess))
-                && underWay.stream().noneMatch(waiting -> isInstance(guess, waiting));
-    }
-
-    private boolean isRule(Node formula) {
-        Node conclusion = Syntactic.conclusionOf(formula, new ArrayList<>());
-        return HornForms.isCall(conclusion)
-                && forms.waysOf(conclusion.head).stream()
-                        .anyMatch(way ->
-                                isInstance(formula, way.body(), way.sorts().size()));
-    }
-
-    private boolean isInstance(Node formula, Node general) {
-        List<Node> variables = Syntactic.variablesOf(general);
-        return isInstance(formula, Binders.abstracted(nodes, variables, general), variables.size());
-    }
-
-    /** Whether it has the conclusion of an instance of a pattern with so many indices, and at least its premises. */
-    private boolean isInstance(Node formula, Node general, int count) {
-        List<Node> own = new ArrayList<>();
-        List<Node> theirs = new ArrayList<>();
-        Node conclusion = DerivationInduction.conclusionOf(nodes, formula, own);
-        Node pattern = DerivationInduction.conclusionOf(nodes, general, theirs);
-        @Nullable Node[] values = new Node[count];
-        return DefiningRule.match(nodes, pattern, conclusion, values) && matchesAmong(theirs, own, values);
-    }
-
-    private boolean matchesAmong(List<Node> patterns, List<Node> terms, @Nullable Node[] values) {
-        return patterns.isEmpty()
-                || terms.stream().anyMatch(term -> {
-                    @Nullable Node[] more = values.clone();
-                    return DefiningRule.match(nodes, patterns.get(0), term, more)
-                            && matchesAmong(patterns.subList(1, patterns.size()), terms, more);
-                });
+                && underWay.stream().noneMatch(waiting -> subsumption.isInstance(guess, waiting));
     }
 
     /** Whether it is a lemma afterwards. */

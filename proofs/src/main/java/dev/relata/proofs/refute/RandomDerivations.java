@@ -47,6 +47,9 @@ import org.jspecify.annotations.Nullable;
 final class RandomDerivations {
     private static final int HIGHEST = 14;
     private static final int GUESSES = 3;
+    /** Each step takes a few frames of the stack. */
+    private static final int MOST_FUEL = 300;
+
     /** Its steps are so much cheaper than those of a proof. */
     private static final int STEPS_PER_CHARGE = 4;
     /** The ranks of the demands that need a guess: one that can fail, and one that only gives a value. */
@@ -116,7 +119,7 @@ final class RandomDerivations {
     /** Values for all unknowns of a conditional that seem to meet its conditions; null if it finds none. */
     @Nullable
     List<Term<?>> draw(Conditional form, int largest) {
-        begin(largest, 50 + 30 * largest);
+        begin(largest, Math.min(50 + 30 * largest, MOST_FUEL));
         List<Partial> scope = scopeOf(form.unknowns());
         List<Demand> agenda = demands(form.conditions(), scope, null);
         shuffle(agenda);
@@ -133,7 +136,7 @@ final class RandomDerivations {
         }
         Set<Gap> gaps = new LinkedHashSet<>();
         scope.forEach(part -> part.addGaps(gaps));
-        gaps.forEach(gap -> guess(gap, Math.min(largest, 4)));
+        gaps.forEach(gap -> guess(gap, gap.type.isNumeric() ? largest : Math.min(largest, 4)));
         return scope.stream()
                 .<Term<?>>map(part -> requireNonNull(part.toValue()))
                 .toList();
@@ -312,7 +315,7 @@ final class RandomDerivations {
             }
         }
         Above above = new Above(call.term.head, isGround ? known : null, call.height() + 1, call.above);
-        if (above.height > (isGround ? 4 * HIGHEST : HIGHEST)) {
+        if (above.height > (isGround ? 4 * HIGHEST : HIGHEST) + Math.max(size, 0)) {
             doubts++;
             return false;
         }
@@ -400,7 +403,8 @@ final class RandomDerivations {
         doubts++;
         for (int i = 0; i < GUESSES && fuel >= 0; i++) {
             int mark = trail.size();
-            gaps.forEach(gap -> guess(gap, size == DECIDING ? 2 : Math.min(size + 1, 3)));
+            gaps.forEach(gap ->
+                    guess(gap, size == DECIDING ? 2 : gap.type.isNumeric() ? size + 1 : Math.min(size + 1, 3)));
             List<Demand> next = new ArrayList<>(List.of(demand));
             next.addAll(agenda);
             if (solve(next)) {

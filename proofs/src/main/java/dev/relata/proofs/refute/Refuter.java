@@ -195,11 +195,17 @@ public final class Refuter {
         }
         isSuspect = candidate -> tester.mayFail(formula, subjects, candidate);
         List<Term<?>> best = null;
+        long stepsOnLarge = 0;
         try {
             for (int count = 0, end = MOST_DRAWS; count < end; count++) {
                 meter.poll();
-                List<Term<?>> drawn = tester.suspect(
-                        formula, subjects, random.nextInt(Math.min(count % 4 == 0 ? 7 : 4, 2 + count / 20)));
+                // Most mistakes show in small derivations, so the large ones get only a share of the steps.
+                long before = meter.steps();
+                boolean isLarge = stepsOnLarge < before / 16;
+                int largest = isLarge ? 60 : count % 8 == 0 ? 7 : 4;
+                List<Term<?>> drawn =
+                        tester.suspect(formula, subjects, random.nextInt(Math.min(largest, 2 + count / 20)));
+                stepsOnLarge += isLarge ? meter.steps() - before : 0;
                 if (drawn != null
                         && (best == null
                                 || drawn.toString().length() < best.toString().length())

@@ -95,6 +95,9 @@ public final class RuleTester {
                 // Such values say nothing of the formula.
             }
         }
+        if (2 * doubtful > witnesses + 1) {
+            return Trial.BROKEN;
+        }
         return witnesses >= Math.min(FEWEST_WITNESSES, Math.max(1, seen.size())) ? Trial.HELD : Trial.IDLE;
     }
 
