@@ -125,7 +125,8 @@ final class Compiler {
         Set<Var<?>> mentioned = new HashSet<>();
         boolean complete = Forms.addMentions(form, mentioned);
         for (Var<?> variable : layout.unfilled()) {
-            if ((!complete || mentioned.contains(variable))
+            if (layout.isFirstUse(variable)
+                    && (!complete || mentioned.contains(variable))
                     && (lastUses == null || lastUses.isUsedAfter(variable, position))) {
                 segment.ops.add(new Instruction.Declare(layout.fill(variable)));
             }

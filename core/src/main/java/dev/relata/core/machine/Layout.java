@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which slot each variable has at the place being compiled. Slots are filled in order along a path, so code never
@@ -19,6 +20,9 @@ final class Layout {
     final Scope outer;
     /** The variables declared around this place, outermost first. */
     private final List<Var<?>> declared = new ArrayList<>();
+
+    /** For each of those, the slot of the same variable further out, which it hides; null if there is none. */
+    private final List<@Nullable Integer> hiddenSlots = new ArrayList<>();
 
     private final Map<Var<?>, Integer> declarations = new IdentityHashMap<>();
     private final List<Var<?>> filled = new ArrayList<>();
@@ -48,21 +52,26 @@ final class Layout {
 
     void declare(Var<?> variable) {
         declared.add(variable);
+        hiddenSlots.add(slots.remove(variable));
         declarations.put(variable, declarations.getOrDefault(variable, 0) + 1);
     }
 
     /** Returns to an earlier place. */
     void rewind(int declaredCount, int filledCount) {
-        while (declared.size() > declaredCount) {
-            Var<?> variable = declared.remove(declared.size() - 1);
-            declarations.put(variable, declarations.getOrDefault(variable, 0) - 1);
-        }
         while (filled.size() > filledCount) {
             slots.remove(filled.remove(filled.size() - 1));
         }
+        while (declared.size() > declaredCount) {
+            Var<?> variable = declared.remove(declared.size() - 1);
+            declarations.put(variable, declarations.getOrDefault(variable, 0) - 1);
+            Integer hidden = hiddenSlots.remove(hiddenSlots.size() - 1);
+            if (hidden != null) {
+                slots.put(variable, hidden);
+            }
+        }
     }
 
-    /** The variables that are declared, and have no slot yet. */
+    /** The variables that are declared, and have no slot yet. One that is declared twice comes twice. */
     List<Var<?>> unfilled() {
         List<Var<?>> unfilled = new ArrayList<>();
         for (Var<?> variable : declared) {
