@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 
-/** An answer, and why it holds. It prints as its derivations. */
+/** An answer, and why it holds. It prints as its derivations, and then any constraints that they hold under. */
 public final class Explanation {
     private final Answer answer;
     private final List<Term<?>> steps;
@@ -58,6 +58,11 @@ public final class Explanation {
     public String toString() {
         StringJoiner text = new StringJoiner("\n");
         derivations().forEach(derivation -> derivation.print(text::add));
+        if (!answer.constraints().isEmpty()) {
+            StringJoiner constraints = new StringJoiner(", ", "where ", "");
+            answer.constraints().forEach(constraint -> constraints.add(constraint.toString()));
+            text.add(constraints.toString());
+        }
         return text.toString();
     }
 }

@@ -10,8 +10,10 @@ import dev.relata.core.machine.Form;
 import dev.relata.core.machine.Forms;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.machine.ShownAction;
+import dev.relata.core.machine.Witness;
 import dev.relata.core.search.Strategy;
 import dev.relata.core.store.Cell;
+import dev.relata.core.store.Store;
 import dev.relata.core.strategy.Explorer;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
@@ -137,7 +139,7 @@ final class Calculations {
         }
     }
 
-    /** Runs a goal on a machine of its own, which is then dropped with whatever the goal has left there. */
+    /** Runs a goal on a machine of its own, which is then dropped; so the constraints that are left there must be decided. */
     private record Searching(Definition goal) implements Conjunct.Calculation {
         @Override
         public @Nullable Term<?> solve(Machine machine, Term<?>[] values, int unknown) {
@@ -154,7 +156,8 @@ final class Calculations {
         private boolean holds(Machine own, Term<?>[] values) {
             own.depthLimit = Long.MAX_VALUE;
             own.load(goal, values);
-            return Explorer.of(Strategy.DEPTH_FIRST, own).advance();
+            return Explorer.of(Strategy.DEPTH_FIRST, own).advance()
+                    && Witness.exists(own, Store.Moment.START, "a condition of a rule");
         }
     }
 }
