@@ -174,7 +174,14 @@ final class GroupFinder {
         }
         if (!ruleSets.isEmpty()) {
             Group group = new Group(ruleSets, goals, isRecursive, List.copyOf(rows), inspecting, inspects);
-            ruleSets.forEach(rules -> rules.group = rules.group == null ? group : rules.group);
+            publish(group);
+        }
+    }
+
+    /** All members get it at once. A thread that saw only some with their group would find the others in a smaller one. */
+    private static synchronized void publish(Group group) {
+        for (RuleSet member : group.members()) {
+            member.group = member.group == null ? group : member.group;
         }
     }
 
