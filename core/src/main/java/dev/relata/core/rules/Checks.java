@@ -101,7 +101,7 @@ public final class Checks {
             }
             noteAfterwards(machine, step, accepted);
         }
-        if (relation.keep() != RuleSet.Keep.ALL && site != Site.RECURSIVE) {
+        if (relation.group().keepsBest && site != Site.RECURSIVE) {
             machine.frame =
                     new Frame(Block.of((unused, slots) -> requireBest(machine, slots, site)), given, machine.frame);
         }
@@ -109,9 +109,12 @@ public final class Checks {
         return machine.call(definitionFor((Compound<?>) step.second(), arguments, machine), arguments);
     }
 
-    /** A value is the least only if nothing betters it, which no derivation can show. Inside the recursion any value will do. */
+    /**
+     * A value is the least only if nothing betters it, which no derivation can show. Inside the recursion any value will do,
+     * so whatever comes out of it is looked up.
+     */
     private Block requireBest(Machine machine, Term<?>[] given, Site site) {
-        return plans.relation.keep() == RuleSet.Keep.ALL || site == Site.RECURSIVE
+        return !plans.relation.group().keepsBest || site == Site.RECURSIVE
                 ? Block.PROCEED
                 : plans.enter(machine, Arrays.copyOf(given, plans.relation.arity()), Site.OUTSIDE);
     }

@@ -26,6 +26,12 @@ public final class Group {
 
     final Shrinkage shrinkage;
 
+    /** Whether any of its relations keeps only best values. */
+    final boolean keepsBest;
+
+    /** Whether some do, and others keep all their answers. */
+    final boolean isMixed;
+
     /**
      * @param goalMembers the relations in the cycle that are written as goals
      * @param inspecting those that its rules call which are written as goals, and look at what is known when they run
@@ -45,12 +51,16 @@ public final class Group {
         this.inspecting = inspecting;
         this.height = heightOver(members);
         boolean builds = !goalMembers.isEmpty();
+        int choosy = 0;
         for (RuleSet member : members) {
+            choosy += member.keep() == RuleSet.Keep.ALL ? 0 : 1;
             for (RuleForm rule : member.rules()) {
                 builds |= isRecursive && recursesIn(rule) && buildsValues(rule);
             }
         }
         this.buildsValues = builds;
+        this.keepsBest = choosy > 0;
+        this.isMixed = keepsBest && choosy < members.size();
         this.shrinkage = new Shrinkage(isRecursive && goalMembers.isEmpty() ? members : Set.of());
     }
 

@@ -44,7 +44,12 @@ final class Plan {
         for (int extra = 0; extra < 2; extra++) {
             List<Var<?>> parameters = RuleWriter.variables(relation.arity() + extra);
             definitions[extra] = new Definition(relation.name(), parameters, self -> body(parameters));
-            tables[extra] = new Tabled(definitions[extra], extra == 1, order, preference);
+            tables[extra] = new Tabled(
+                    definitions[extra],
+                    extra == 1,
+                    order,
+                    preference,
+                    relation.group().isMixed ? relation.group() : null);
         }
     }
 

@@ -35,6 +35,9 @@ public final class Tabled implements Procedure {
     /** If there is one, a table keeps only the first value in this order of the last column, for each value of the others. */
     final @Nullable Comparator<Term<?>> preference;
 
+    /** The same object for the relations of a recursion in which some keep best values and others all; else null. */
+    final @Nullable Object mixedCycle;
+
     /** Heads this relation's calls, so that those of different relations never are variants. */
     final Functor functor;
 
@@ -45,6 +48,17 @@ public final class Tabled implements Procedure {
 
     /** The same, with the options that the fields describe. */
     public Tabled(Definition body, boolean isWitnessed, Order order, @Nullable Comparator<Term<?>> preference) {
+        this(body, isWitnessed, order, preference, null);
+    }
+
+    /** The same, for a relation that may be in a {@link #mixedCycle}. */
+    public Tabled(
+            Definition body,
+            boolean isWitnessed,
+            Order order,
+            @Nullable Comparator<Term<?>> preference,
+            @Nullable Object mixedCycle) {
+        this.mixedCycle = mixedCycle;
         this.body = body;
         this.isWitnessed = isWitnessed;
         this.order = order;

@@ -94,10 +94,12 @@ final class Tables {
         if (table != null) {
             return caller.choose(new Reader(relation, table, pattern, witness, null, null));
         }
-        boolean inside = caller == machine && !caller.frame.isGuarded() && (isRecursive || relation.preference == null);
+        boolean inside = caller == machine
+                && !caller.frame.isGuarded()
+                && (relation.preference == null || (isRecursive && isImproving(relation)));
         Component component = inside
                 ? requireNonNull(running)
-                : components.computeIfAbsent(bounds.keyOf(key), unused -> new Component());
+                : components.computeIfAbsent(bounds.keyOf(key), unused -> new Component(relation));
         bounds = inside && bounds != Bounds.NONE ? component.boundsFor(key, bounds, isRecursive) : bounds;
         boolean isTimed = inside && relation.order == Tabled.Order.SMALLEST_FIRST;
         // Each premise that is still to come will take at least one call, which is counted now.
@@ -106,6 +108,11 @@ final class Tables {
         table = component.tableOf(relation, key, bounds, round);
         Sleeper sleeper = inside ? new Sleeper(component.pool, table, relation.order, round, committed) : null;
         return caller.choose(new Reader(relation, table, pattern, witness, component, sleeper));
+    }
+
+    /** Whether a recursive call for best values is part of the search for them, and so may see those that are not final. */
+    private boolean isImproving(Tabled relation) {
+        return relation.mixedCycle == null || relation.mixedCycle.equals(requireNonNull(running).improved);
     }
 
     private long drive(Component component, BooleanSupplier isEnough) {
@@ -146,6 +153,16 @@ final class Tables {
 
         private long work;
         private int answers;
+
+        /**
+         * The mixed cycle whose best values it seeks, if any. Its other tables then hold answers made from values that were
+         * bettered later, and serve no one else.
+         */
+        private final @Nullable Object improved;
+
+        Component(Tabled first) {
+            this.improved = first.preference == null ? null : first.mixedCycle;
+        }
 
         /** The bounds of the table that is to serve a call. */
         Bounds boundsFor(Term<?> key, Bounds wanted, boolean isRecursive) {
@@ -213,7 +230,9 @@ final class Tables {
             if (isComplete()) {
                 tables.forEach((key, table) -> {
                     table.finish();
-                    completed.putIfAbsent(key, table);
+                    if (improved == null || table.isChoosy()) {
+                        completed.putIfAbsent(key, table);
+                    }
                 });
                 tables.keySet().forEach(key -> components.remove(key, this));
                 tables.clear();
