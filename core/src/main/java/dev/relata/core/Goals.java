@@ -44,19 +44,14 @@ public final class Goals {
         return unify(left, right);
     }
 
-    /** The term has this value, such as a string or a number. */
-    @SuppressWarnings("ExtendsObject") // Compiled programs call it with the erasure (Term, Object).
-    public static <T extends Object & Comparable<?>> Goal eq(Term<T> term, T value) {
+    /** The term has this value. */
+    public static <T> Goal eq(Term<T> term, T value) {
         return unify(term, value);
     }
 
-    /**
-     * The term has this value, of any type.
-     *
-     * @param none nothing; it has the compiler try this form last, so that two terms are never ambiguous
-     */
-    public static <T> Goal eq(Term<T> term, T value, Void... none) {
-        return unify(term, value);
+    /** {@link #eq} for two terms, where the compiler cannot tell which {@code eq} is meant, as with {@code pattern}. */
+    public static <T> Goal equal(Term<T> left, Term<T> right) {
+        return unify(left, right);
     }
 
     /** {@link #eq} for terms and values of any types, such as the parts of a syntax tree. */
@@ -69,19 +64,14 @@ public final class Goals {
         return differ(left, right);
     }
 
-    /** The term never gets this value, such as a string or a number. */
-    @SuppressWarnings("ExtendsObject") // Compiled programs call it with the erasure (Term, Object).
-    public static <T extends Object & Comparable<?>> Goal neq(Term<T> term, T value) {
+    /** The term never gets this value. */
+    public static <T> Goal neq(Term<T> term, T value) {
         return differ(term, value);
     }
 
-    /**
-     * The term never gets this value, of any type.
-     *
-     * @param none nothing; it has the compiler try this form last, so that two terms are never ambiguous
-     */
-    public static <T> Goal neq(Term<T> term, T value, Void... none) {
-        return differ(term, value);
+    /** {@link #neq} for two terms, where the compiler cannot tell which {@code neq} is meant. */
+    public static <T> Goal unequal(Term<T> left, Term<T> right) {
+        return differ(left, right);
     }
 
     /** {@link #neq} for terms and values of any types. */

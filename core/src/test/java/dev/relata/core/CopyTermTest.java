@@ -8,8 +8,8 @@ import static dev.relata.core.Goals.differ;
 import static dev.relata.core.Goals.eq;
 import static dev.relata.core.Goals.fail;
 import static dev.relata.core.Goals.isSymbol;
-import static dev.relata.core.Goals.neq;
 import static dev.relata.core.Goals.succeed;
+import static dev.relata.core.Goals.unequal;
 import static dev.relata.core.Goals.unify;
 import static dev.relata.core.Goals.whenBound;
 import static dev.relata.core.Goals.wildcard;
@@ -62,7 +62,7 @@ class CopyTermTest {
 
     @Test
     void copiesDisequalitiesAndAbsences() {
-        assertThat(answers(neq(x, compound("f", wildcard())), absent(1, x), copyTerm(x, copy)))
+        assertThat(answers(unequal(x, compound("f", wildcard())), absent(1, x), copyTerm(x, copy)))
                 .contains("_.2 != f(_)", "absento(1, _.2)");
         assertThat(answers(differ(x, y), copyTerm(x, copy), unify(copy, y))).contains("y: _.1, copy: _.1");
         assertThat(answers(differ(x, y), copyTermSharing(x, y, copy), unify(copy, y)))

@@ -2,7 +2,6 @@ package dev.relata.core;
 
 import static dev.relata.core.Goals.all;
 import static dev.relata.core.Goals.eq;
-import static dev.relata.core.Goals.neq;
 import static dev.relata.core.Queries.solve;
 import static dev.relata.core.term.Terms.compound;
 import static dev.relata.core.term.Terms.pattern;
@@ -76,11 +75,12 @@ class TypedPatternTest {
         Var<Object> any = Var.named("any");
         BiFunction<Term<Point>, Point, Goal> byReference = Goals::eq;
         Goal goal = all(
-                eq(pattern(Point.class, n, 3), val(new Point(7, 3))),
-                eq(pattern(Point.class, n, 3), point),
-                neq(pattern(Point.class, n, 4), point),
-                eq(any, compound("f", n)),
-                eq(val(1), val(1)),
+                Goals.equal(pattern(Point.class, n, 3), val(new Point(7, 3))),
+                eq(RecordPattern.of(Point.class, Point::new).of(n, 3), val(new Point(7, 3))),
+                Goals.equal(pattern(Point.class, n, 3), point),
+                Goals.unequal(pattern(Point.class, n, 4), point),
+                Goals.equal(any, compound("f", n)),
+                Goals.equal(val(1), val(1)),
                 Goals.<Object>neq(any, "text"),
                 byReference.apply(point, new Point(7, 3)));
         assertThat(solve(goal).toList()).hasToString("[n: 7, point: Point(7, 3), any: f(7)]");

@@ -3,11 +3,11 @@ package dev.relata.core;
 import static dev.relata.core.Goals.all;
 import static dev.relata.core.Goals.any;
 import static dev.relata.core.Goals.differ;
-import static dev.relata.core.Goals.eq;
+import static dev.relata.core.Goals.equal;
 import static dev.relata.core.Goals.fresh;
 import static dev.relata.core.Goals.isNumber;
-import static dev.relata.core.Goals.neq;
 import static dev.relata.core.Goals.not;
+import static dev.relata.core.Goals.unequal;
 import static dev.relata.core.Goals.unify;
 import static dev.relata.core.Goals.wildcard;
 import static dev.relata.core.Queries.solve;
@@ -46,33 +46,33 @@ class WildcardTest {
     @Test
     void answersShowWildcards() {
         Term<Object> same = wildcard();
-        assertThat(answers(neq(x, pair(wildcard(), wildcard())))).isEqualTo("[x: _.0 where _.0 != p(_, _)]");
-        assertThat(answers(neq(x, pair(same, same)))).isEqualTo("[x: _.0 where _.0 != p(_w0, _w0)]");
-        assertThat(answers(neq(pair(x, y), pair(same, same)))).isEqualTo("[x: _.0, y: _.1 where _.0 != _.1]");
-        assertThat(answers(neq(x, pair(1, wildcard())), eq(x, pair(y, 2))))
+        assertThat(answers(unequal(x, pair(wildcard(), wildcard())))).isEqualTo("[x: _.0 where _.0 != p(_, _)]");
+        assertThat(answers(unequal(x, pair(same, same)))).isEqualTo("[x: _.0 where _.0 != p(_w0, _w0)]");
+        assertThat(answers(unequal(pair(x, y), pair(same, same)))).isEqualTo("[x: _.0, y: _.1 where _.0 != _.1]");
+        assertThat(answers(unequal(x, pair(1, wildcard())), equal(x, pair(y, 2))))
                 .isEqualTo("[x: p(_.0, 2), y: _.0 where _.0 != 1]");
-        assertThat(answers(neq(x, wildcard()))).isEqualTo("[]");
+        assertThat(answers(unequal(x, wildcard()))).isEqualTo("[]");
     }
 
     @Test
     void twoWildcardsAreNotTakenForOne() {
-        Goal notBoth = neq(pair(x, y), pair(pair(wildcard(), 1), pair(wildcard(), 1)));
-        assertThat(answers(notBoth, neq(x, y))).contains("p(_, 1) or").contains("_.0 != _.1");
+        Goal notBoth = unequal(pair(x, y), pair(pair(wildcard(), 1), pair(wildcard(), 1)));
+        assertThat(answers(notBoth, unequal(x, y))).contains("p(_, 1) or").contains("_.0 != _.1");
     }
 
     @Test
     void integersAndNegationSeeThroughWildcards() {
         Var<Integer> n = Var.named("n");
-        assertThat(answers(Ints.of(n).isBetween(1, 2), neq(pair(n, x), pair(1, wildcard()))))
+        assertThat(answers(Ints.of(n).isBetween(1, 2), unequal(pair(n, x), pair(1, wildcard()))))
                 .isEqualTo("[n: 2, x: _.0]");
-        assertThat(answers(not(neq(x, pair(wildcard(), 2))), any(eq(x, pair(1, 2)), unify(x, 3))))
+        assertThat(answers(not(unequal(x, pair(wildcard(), 2))), any(equal(x, pair(1, 2)), unify(x, 3))))
                 .isEqualTo("[x: p(1, 2)]");
     }
 
     @Test
     void otherGoalsRefuseAWildcard() {
-        assertThatThrownBy(() -> answers(eq(x, pair(1, wildcard())))).hasMessageContaining("only be written in");
-        assertThatThrownBy(solve(List.of(x), eq(x, wildcard()))::toList).hasMessageContaining("only be written in");
+        assertThatThrownBy(() -> answers(equal(x, pair(1, wildcard())))).hasMessageContaining("only be written in");
+        assertThatThrownBy(solve(List.of(x), equal(x, wildcard()))::toList).hasMessageContaining("only be written in");
     }
 
     /** The constraints run before each goal of this kind. */
@@ -107,7 +107,7 @@ class WildcardTest {
         // Here the value arrives in parts.
         goals.add(any(values.stream()
                 .map(value -> fresh((Var<Object> a, Var<Object> b) -> value instanceof Compound<?>
-                        ? all(eq(y, pair(a, b)), isSettled(), unify(y, value))
+                        ? all(equal(y, pair(a, b)), isSettled(), unify(y, value))
                         : unify(y, value)))
                 .toList()));
         Collections.shuffle(goals, random);
@@ -117,9 +117,10 @@ class WildcardTest {
 
     @Test
     void aTableKeepsWildcards() {
-        Relation1<Object> leaf = Relations.tabled("leaf", (self, t) -> any(self.of(t), neq(t, pair(1, wildcard()))));
+        Relation1<Object> leaf =
+                Relations.tabled("leaf", (self, t) -> any(self.of(t), unequal(t, pair(1, wildcard()))));
         assertThat(answers(leaf.of(x))).isEqualTo("[x: _.0 where _.0 != p(1, _)]");
-        assertThat(answers(leaf.of(x), any(eq(x, pair(1, 2)), eq(x, pair(2, 2)))))
+        assertThat(answers(leaf.of(x), any(equal(x, pair(1, 2)), equal(x, pair(2, 2)))))
                 .isEqualTo("[x: p(2, 2)]");
     }
 }
