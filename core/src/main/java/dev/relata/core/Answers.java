@@ -3,6 +3,7 @@ package dev.relata.core;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.search.Budget;
+import dev.relata.core.search.RuleWork;
 import dev.relata.core.search.Statistics;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.search.StoppedException;
@@ -209,5 +210,10 @@ public final class Answers<T> implements Iterable<T> {
     /** The work of the latest search so far. */
     public Statistics statistics() {
         return latest == null ? new Statistics(0, 0, Duration.ZERO, Map.of()) : latest.statistics();
+    }
+
+    /** The work so far of each rule that the latest search evaluated a set at a time, if it has a {@link #profile}. */
+    public List<RuleWork> ruleWork() {
+        return latest == null ? List.of() : latest.ruleWork();
     }
 }

@@ -8,11 +8,13 @@ import dev.relata.core.machine.Machine;
 import dev.relata.core.machine.Provisions;
 import dev.relata.core.reify.Reified;
 import dev.relata.core.reify.Reifier;
+import dev.relata.core.search.RuleWork;
 import dev.relata.core.search.Statistics;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.strategy.Explorer;
 import dev.relata.core.strategy.Parallel;
 import dev.relata.core.term.Term;
+import java.util.List;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,7 @@ final class Search {
     private @Nullable Source source;
     private @Nullable StopReason stopReason;
     private @Nullable Statistics finalStatistics;
+    private @Nullable List<RuleWork> finalRuleWork;
 
     /** Where answers come from. */
     private interface Source {
@@ -80,6 +83,7 @@ final class Search {
         source = null;
         stopReason = reason;
         finalStatistics = meter.statistics();
+        finalRuleWork = ruleWork();
         meter.dropReports();
         return null;
     }
@@ -91,6 +95,10 @@ final class Search {
 
     Statistics statistics() {
         return finalStatistics == null ? meter.statistics() : finalStatistics;
+    }
+
+    List<RuleWork> ruleWork() {
+        return finalRuleWork == null ? meter.ruleWork() : finalRuleWork;
     }
 
     private Source start() {

@@ -123,7 +123,7 @@ class DatalogProperties {
                     .as("%s derives %s", some.derivation(), asked)
                     .isTrue();
         }
-        Statistics.collect(!asSets.statistics().rules().isEmpty());
+        Statistics.collect(!asSets.ruleWork().isEmpty());
         assertThat(answers.over(data.with(program.ballast, FEW)).toList())
                 .as("by search: %s", asked)
                 .containsExactlyInAnyOrderElementsOf(expected);

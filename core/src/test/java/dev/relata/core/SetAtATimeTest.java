@@ -13,7 +13,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.relata.core.goal.Goal;
 import dev.relata.core.search.Budget;
-import dev.relata.core.search.Statistics;
+import dev.relata.core.search.RuleWork;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.term.Pair;
 import dev.relata.core.term.Terms;
@@ -59,7 +59,7 @@ class SetAtATimeTest {
     private static long stepsFor(Answers<?> answers, Object... expected) {
         Answers<Object> profiled = answers.<Object>map(answer -> answer).profile();
         assertThat(profiled.toList()).containsExactlyInAnyOrder(expected);
-        assertThat(profiled.statistics().rules()).isNotEmpty();
+        assertThat(profiled.ruleWork()).isNotEmpty();
         return profiled.statistics().steps();
     }
 
@@ -234,8 +234,8 @@ class SetAtATimeTest {
     void theStatisticsGiveEachRulesPlanAndRows() {
         Answers<Answer> all = solve(path.of(x, y)).over(chain(130)).profile();
         assertThat(all.toList()).hasSize(8515);
-        assertThat(all.statistics().rules())
-                .map((Statistics.RuleWork work) -> work.rule() + ": " + work.plan() + ": " + work.rows())
+        assertThat(all.ruleWork())
+                .map((RuleWork work) -> work.rule() + ": " + work.plan() + ": " + work.rows())
                 .containsExactly(
                         "direct: path(x, y) from edge(x, y): 130",
                         "longer: path(x, z) from new path(y, z); edge(x, y) by y: 8385");

@@ -4,6 +4,7 @@ import dev.relata.adt.lang.Spelling;
 import dev.relata.cli.console.Options.Option;
 import dev.relata.core.Answers;
 import dev.relata.core.search.Budget;
+import dev.relata.core.search.RuleWork;
 import dev.relata.core.search.Statistics;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.search.Strategy;
@@ -107,7 +108,13 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
             work.relations()
                     .forEach((name, counts) -> console.note("  " + name + ": " + Spelling.count(counts.calls(), "call")
                             + ", " + Spelling.count(counts.successes(), "success")));
-            for (Statistics.RuleWork rule : work.rules()) {
+        }
+    }
+
+    public void report(Answers<?> search) {
+        report(search.statistics());
+        if (options.has(Option.STATS)) {
+            for (RuleWork rule : search.ruleWork()) {
                 console.note("  rule " + rule.rule() + ": " + Spelling.count(rule.rows(), "row") + " in "
                         + rule.time().toMillis() + " ms: " + rule.plan());
             }

@@ -56,7 +56,7 @@ public final class ExplainRunner {
         if (page != null) {
             page.addExplanation(asked.asWritten().toString(), shown, failure, asked.summaryOf(ending));
         }
-        limits.report(search.statistics());
+        limits.report(search);
         return status;
     }
 

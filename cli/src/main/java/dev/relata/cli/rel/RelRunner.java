@@ -140,7 +140,7 @@ public final class RelRunner {
                     summary,
                     SearchTree.of(condition, dataFiles.dataFor(condition, limits), options.strategy()));
         }
-        limits.report(search.statistics());
+        limits.report(search);
         return status;
     }
 

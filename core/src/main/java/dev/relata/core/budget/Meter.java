@@ -1,6 +1,7 @@
 package dev.relata.core.budget;
 
 import dev.relata.core.search.Budget;
+import dev.relata.core.search.RuleWork;
 import dev.relata.core.search.Statistics;
 import dev.relata.core.search.StopReason;
 import java.time.Duration;
@@ -28,7 +29,7 @@ public final class Meter {
     private final @Nullable BooleanSupplier stop;
     private final @Nullable Consumer<Statistics> progress;
     private final Map<String, long[]> relations = new HashMap<>();
-    private final List<Supplier<List<Statistics.RuleWork>>> reports = new ArrayList<>(0);
+    private final List<Supplier<List<RuleWork>>> reports = new ArrayList<>(0);
 
     /** The steps taken are {@code granted - fuel}. */
     private long granted;
@@ -114,8 +115,8 @@ public final class Meter {
         relations.computeIfAbsent(relation, name -> new long[2])[isCall ? 0 : 1]++;
     }
 
-    /** Has the statistics include what this gives when they are taken. */
-    public void addReport(Supplier<List<Statistics.RuleWork>> report) {
+    /** Has {@link #ruleWork} include what this gives at that time. */
+    public void addReport(Supplier<List<RuleWork>> report) {
         reports.add(report);
     }
 
@@ -131,11 +132,16 @@ public final class Meter {
             counts.put(entry.getKey(), new Statistics.Counts(entry.getValue()[0], entry.getValue()[1]));
         }
         Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
-        List<Statistics.RuleWork> rules = new ArrayList<>(0);
-        for (Supplier<List<Statistics.RuleWork>> report : reports) {
+        return new Statistics(answers, Math.min(steps(), budget.steps()), elapsed, counts);
+    }
+
+    /** The work so far of the rules that are evaluated a set at a time. */
+    public List<RuleWork> ruleWork() {
+        List<RuleWork> rules = new ArrayList<>(0);
+        for (Supplier<List<RuleWork>> report : reports) {
             rules.addAll(report.get());
         }
-        return new Statistics(answers, Math.min(steps(), budget.steps()), elapsed, counts, rules);
+        return List.copyOf(rules);
     }
 
     /** Checks all but the steps. Call it around work of unknown length, such as a user's code. */

@@ -1,6 +1,6 @@
 package dev.relata.core.datalog;
 
-import dev.relata.core.search.Statistics;
+import dev.relata.core.search.RuleWork;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -137,11 +137,11 @@ final class Firing {
         return join;
     }
 
-    void report(List<Statistics.RuleWork> report) {
+    void report(List<RuleWork> report) {
         for (int i = 0; i < joins.length; i++) {
             if (joins[i] != null) {
                 String spelled = production.plans.get(i).spell(production);
-                report.add(new Statistics.RuleWork(
+                report.add(new RuleWork(
                         FlatRule.shown(production.rule.name()),
                         spelled,
                         tally[2 * i],

@@ -1,6 +1,6 @@
 package dev.relata.core.datalog;
 
-import dev.relata.core.search.Statistics;
+import dev.relata.core.search.RuleWork;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -139,7 +139,7 @@ final class Fixpoint {
         }
     }
 
-    void report(List<Statistics.RuleWork> report) {
+    void report(List<RuleWork> report) {
         for (Firing firing : firings) {
             if (firing != null) {
                 firing.report(report);

@@ -6,7 +6,7 @@ import dev.relata.core.budget.Meter;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.rows.Codes;
 import dev.relata.core.rows.FlatRows;
-import dev.relata.core.search.Statistics;
+import dev.relata.core.search.RuleWork;
 import dev.relata.core.table.RowSource;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
@@ -105,8 +105,8 @@ final class Workspace {
         }
     }
 
-    List<Statistics.RuleWork> report() {
-        List<Statistics.RuleWork> report = new ArrayList<>();
+    List<RuleWork> report() {
+        List<RuleWork> report = new ArrayList<>();
         for (Fixpoint fixpoint : fixpoints.values()) {
             fixpoint.report(report);
         }
