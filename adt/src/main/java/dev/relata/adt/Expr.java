@@ -218,7 +218,7 @@ public sealed class Expr<T> extends ExprHandle implements Answer.Selector<T>
     }
 
     /** Evaluates it, with these rows for the relations that have no rules. */
-    public final Evaluation<T> evaluateOver(Data data, Budget budget) {
+    public final Evaluation<T> evaluate(Data data, Budget budget) {
         Expression closed = closed();
         return closed.hasRelations() ? searched(closed, data, budget) : run(closed, budget, null);
     }

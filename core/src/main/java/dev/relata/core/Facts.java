@@ -167,7 +167,7 @@ public final class Facts implements Iterable<List<Object>> {
         }
 
         /** The next cell, which comes back as a {@code BigInteger}, as the values of {@code Int} and {@code Nat} do. */
-        public Builder addUnbounded(long value) {
+        public Builder addBig(long value) {
             cells.add(value, A_BIG_INTEGER);
             return this;
         }

@@ -90,7 +90,7 @@ class DataTest {
         assertThatThrownBy(() -> builder.row(3, 4, 5)).hasMessageContaining("has more");
         assertThatThrownBy(() -> builder.row(3, x)).hasMessageContaining("has a variable");
         Facts earlier = builder.build();
-        builder.addUnbounded(1L << 40).addInt(5).endRow().row(1, "a");
+        builder.addBig(1L << 40).addInt(5).endRow().row(1, "a");
         assertThat(earlier).containsExactly(List.of(2, 1L), List.of(1L, "a"));
         assertThat(builder.build())
                 .containsExactly(List.of(2, 1L), List.of(1L, "a"), List.of(BigInteger.TWO.pow(40), 5));

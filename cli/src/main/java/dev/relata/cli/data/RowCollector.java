@@ -43,7 +43,7 @@ final class RowCollector {
     }
 
     void add(long number) {
-        rows.addUnbounded(number);
+        rows.addBig(number);
     }
 
     void add(Term<?> value) {

@@ -182,7 +182,7 @@ public final class RelRunner {
             Data data = dataFiles.dataFor(expression, limits);
             Evaluation<?> result = isTraced && data == Data.none()
                     ? expression.evaluate(limits.budget(), step -> console.note(step.toString()))
-                    : expression.evaluateOver(data, limits.budget());
+                    : expression.evaluate(data, limits.budget());
             if (options.has(Option.CSV)) {
                 CsvTable.printValue(expression, result.term(), console);
             } else {

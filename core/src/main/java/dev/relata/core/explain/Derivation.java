@@ -1,8 +1,8 @@
 package dev.relata.core.explain;
 
+import dev.relata.core.hidden.HasTerm;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
-import dev.relata.core.term.HasTerm;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import java.util.ArrayDeque;
@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  *   link("c", "d") by fact
  * }</pre>
  */
-public final class Derivation implements HasTerm<Derivation> {
+@SuppressWarnings("exports") // The interface is machinery, and adds nothing to what users see.
+public final class Derivation implements HasTerm<Term<Derivation>> {
     /** The rule of a row of data. */
     public static final String FACT = "fact";
 

@@ -15,5 +15,9 @@ public interface TermOperations<T> {
 
     void requireNoHiddenNom(T leaf, Predicate<Object> matters);
 
+    Object newNom(String label, Object maker);
+
+    boolean isMadeBy(Object nom, Object maker);
+
     MapOperations<T> maps();
 }

@@ -3,7 +3,7 @@ package dev.relata.core.machine;
 import dev.relata.core.store.Absence;
 import dev.relata.core.store.AtomKind;
 import dev.relata.core.store.Freshness;
-import dev.relata.core.store.NewNom;
+import dev.relata.core.store.Noms;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +32,6 @@ public enum Builtin implements Action {
         }
         return this == NOT_FREE
                 ? Freshness.post(machine.store, arguments[0], arguments[1])
-                : machine.store.unify(arguments[0], Terms.val(new NewNom(machine.store)));
+                : machine.store.unify(arguments[0], Terms.val(Noms.make(machine.store)));
     }
 }

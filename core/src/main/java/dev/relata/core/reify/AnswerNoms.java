@@ -1,7 +1,6 @@
 package dev.relata.core.reify;
 
 import dev.relata.core.search.Residual;
-import dev.relata.core.store.NewNom;
 import dev.relata.core.store.Noms;
 import dev.relata.core.store.Orbits;
 import dev.relata.core.store.Store;
@@ -24,7 +23,7 @@ final class AnswerNoms {
     static List<Residual> freshness(Store store, Orbits orbits, List<Term<?>> values, List<Residual> others) {
         Set<Nom> shown = Collections.newSetFromMap(new IdentityHashMap<>());
         shown.addAll(nomsOf(values, others));
-        return orbits.freshness(nom -> shown.contains(nom) || !NewNom.isOf(store, nom));
+        return orbits.freshness(nom -> shown.contains(nom) || !Noms.isMadeIn(store, nom));
     }
 
     private static List<Nom> nomsOf(List<Term<?>> values, List<Residual> constraints) {
@@ -37,11 +36,11 @@ final class AnswerNoms {
     static Reified labelled(Store store, Reified answer) {
         List<Nom> noms = nomsOf(answer.values(), answer.constraints());
         Set<String> taken = new HashSet<>();
-        noms.stream().filter(nom -> !NewNom.isOf(store, nom)).forEach(nom -> taken.add(nom.toString()));
+        noms.stream().filter(nom -> !Noms.isMadeIn(store, nom)).forEach(nom -> taken.add(nom.toString()));
         Map<Nom, Nom> labels = new IdentityHashMap<>();
         int number = 0;
         for (Nom nom : noms) {
-            while (NewNom.isOf(store, nom) && !labels.containsKey(nom)) {
+            while (Noms.isMadeIn(store, nom) && !labels.containsKey(nom)) {
                 String label = "a." + number++;
                 if (!taken.contains(label)) {
                     labels.put(nom, Nom.named(label));

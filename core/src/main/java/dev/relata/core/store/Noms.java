@@ -17,9 +17,19 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Finds and replaces the noms in terms. */
+/** Makes noms, and finds and replaces the noms in terms. */
 public final class Noms {
     private Noms() {}
+
+    /** A new nom of this search. An answer shows it under a label of its own, as it does a variable. */
+    public static Nom make(Store store) {
+        return TermInternals.newNom("a." + store.meter().countNom(), store.meter());
+    }
+
+    /** Whether this search made the nom, and was not given it. */
+    public static boolean isMadeIn(Store store, Nom nom) {
+        return TermInternals.isMadeBy(nom, store.meter());
+    }
 
     /** The nom that a dereferenced term is, if it is one. */
     static @Nullable Nom of(Term<?> term) {

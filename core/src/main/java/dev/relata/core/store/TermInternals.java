@@ -46,6 +46,15 @@ public final class TermInternals {
         return (Term<T>) OPERATIONS.asTypeOf(asked, found);
     }
 
+    /** A nom that remembers its maker, which may be any object. */
+    public static Nom newNom(String label, Object maker) {
+        return (Nom) OPERATIONS.newNom(label, maker);
+    }
+
+    public static boolean isMadeBy(Nom nom, Object maker) {
+        return OPERATIONS.isMadeBy(nom, maker);
+    }
+
     /** Refuses an atom, such as an array or a set of noms, in which a nom that matters is out of reach. */
     static void requireNoHiddenNom(Term<?> leaf, Predicate<Nom> matters) {
         OPERATIONS.requireNoHiddenNom(leaf, nom -> matters.test((Nom) nom));

@@ -1,8 +1,8 @@
 package dev.relata.core.table;
 
-import dev.relata.core.store.NewNom;
 import dev.relata.core.store.Noms;
 import dev.relata.core.store.Store;
+import dev.relata.core.store.TermInternals;
 import dev.relata.core.term.Nom;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
@@ -15,11 +15,8 @@ import java.util.Map;
  * table holds placeholders for them. Answers that differ only in such noms then are one answer.
  */
 final class OwnNoms {
-    private static final class StandIn extends Nom {
-        StandIn(int number) {
-            super("new." + number);
-        }
-    }
+    /** The maker of every stand-in. */
+    private static final Object TABLES = new Object();
 
     private final List<Nom> standIns = new ArrayList<>();
 
@@ -29,9 +26,9 @@ final class OwnNoms {
         Noms.in(call).forEach(given -> images.put(given, given));
         int own = 0;
         for (Nom nom : Noms.in(term)) {
-            if (NewNom.isOf(store, nom) && !images.containsKey(nom)) {
+            if (Noms.isMadeIn(store, nom) && !images.containsKey(nom)) {
                 if (own == standIns.size()) {
-                    standIns.add(new StandIn(own));
+                    standIns.add(TermInternals.newNom("new." + own, TABLES));
                 }
                 images.put(nom, standIns.get(own++));
             }
@@ -45,6 +42,8 @@ final class OwnNoms {
         return Noms.renamed(
                 store,
                 term,
-                nom -> nom instanceof StandIn ? images.computeIfAbsent(nom, unused -> new NewNom(store)) : nom);
+                nom -> TermInternals.isMadeBy(nom, TABLES)
+                        ? images.computeIfAbsent(nom, unused -> Noms.make(store))
+                        : nom);
     }
 }

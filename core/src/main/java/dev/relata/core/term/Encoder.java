@@ -2,6 +2,7 @@ package dev.relata.core.term;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.core.hidden.HasTerm;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -187,7 +188,7 @@ final class Encoder {
         } else if (value instanceof Enum<?> constant) {
             return ConstantFunctor.termOf(constant);
         } else if (value instanceof HasTerm<?> view) {
-            return view.toTerm();
+            return (Term<?>) view.toTerm();
         } else if (value instanceof Number || value instanceof Symbol) {
             return new Atom<>(value);
         } else if (Parts.areUnified(value)) {

@@ -10,43 +10,46 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code Nom x = Nom.named("x");}</pre>
  */
-public class Nom implements Comparable<Nom> {
+public final class Nom implements Comparable<Nom> {
     private final String label;
     /** Orders the noms that have one label. */
     private final long number = ThreadLocalRandom.current().nextLong();
 
-    /** For noms that carry more than a label. */
-    protected Nom(String label) {
+    /** What the machinery has made it for, or null if it is a user's. */
+    final @Nullable Object maker;
+
+    Nom(String label, @Nullable Object maker) {
+        this.maker = maker;
         this.label = requireNonNull(label);
     }
 
     /** A new nom, which prints as this label. */
     public static Nom named(String label) {
-        return new Nom(label);
+        return new Nom(label, null);
     }
 
     /** By label, shorter ones first. Noms with one label are in an order of no meaning. */
     @Override
-    public final int compareTo(Nom other) {
+    public int compareTo(Nom other) {
         int order = Integer.compare(label.length(), other.label.length());
         order = order != 0 ? order : label.compareTo(other.label);
         return order != 0 ? order : Long.compare(number, other.number);
     }
 
     @Override
-    public final boolean equals(@Nullable Object other) {
+    public boolean equals(@Nullable Object other) {
         return this == other;
     }
 
     /** The same for all noms, so that renaming a bound one leaves a term's hash code as it is. */
     @Override
-    public final int hashCode() {
+    public int hashCode() {
         return 0x6E6F6D;
     }
 
     /** The label. */
     @Override
-    public final String toString() {
+    public String toString() {
         return label;
     }
 }

@@ -47,6 +47,16 @@ final class StandardOrder implements Comparator<Term<?>>, TermOperations<Term<?>
     }
 
     @Override
+    public Nom newNom(String label, Object maker) {
+        return new Nom(label, maker);
+    }
+
+    @Override
+    public boolean isMadeBy(Object nom, Object maker) {
+        return ((Nom) nom).maker == maker;
+    }
+
+    @Override
     public MapOperations<Term<?>> maps() {
         return Treaps.INSTANCE;
     }
