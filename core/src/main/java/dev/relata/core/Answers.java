@@ -2,6 +2,10 @@ package dev.relata.core;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.relata.core.explain.WhyNot;
+import dev.relata.core.machine.Forms;
+import dev.relata.core.machine.Provisions;
+import dev.relata.core.rules.Planned;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.RuleWork;
 import dev.relata.core.search.Statistics;
@@ -9,6 +13,7 @@ import dev.relata.core.search.StopReason;
 import dev.relata.core.search.StoppedException;
 import dev.relata.core.search.Strategy;
 import dev.relata.core.search.TraceEvent;
+import dev.relata.core.whynot.Inquiry;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -182,6 +187,34 @@ public final class Answers<T> implements Iterable<T> {
      */
     public boolean exists() {
         return firstAnswer(Scrutiny.DECIDE) != null;
+    }
+
+    /**
+     * Why the goal has no answer when it is {@linkplain Rules#planned planned}, or nothing if it has one. If the latest
+     * search was of a planned goal, as that of {@link Rules#explain(Goal)} is, and has shown that there is none, it is not
+     * repeated. If the budget runs out once the goal is known to fail, the rest is left unexplored.
+     *
+     * @throws StoppedException if it runs out before that
+     */
+    public Optional<WhyNot> whyNot() {
+        Planned planned = Planned.of(query.asked());
+        Answers<?> failed = this;
+        if (planned != query.asked() || !hasShownNone()) {
+            failed = new Answers<>(
+                            new Query.Plain(planned, Forms.freeVariables(planned)), settings, Function.identity())
+                    .limit(1);
+            if (failed.exists()) {
+                return Optional.empty();
+            }
+        }
+        Provisions provisions = new Provisions(settings.data(), 1, null);
+        return Optional.of(Inquiry.into(planned, failed.statistics(), settings.budget(), provisions));
+    }
+
+    private boolean hasShownNone() {
+        return latest != null
+                && latest.stopReason() == StopReason.COMPLETE
+                && statistics().answers() == 0;
     }
 
     private @Nullable Answer firstAnswer(Scrutiny scrutiny) {

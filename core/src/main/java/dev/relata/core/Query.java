@@ -15,8 +15,15 @@ sealed interface Query {
     /** Loads a machine, and gives the terms that the variables are in it. */
     Term<?>[] load(Machine machine);
 
+    /** The goal that the user asked about. It has an answer exactly if this query has. */
+    Goal asked();
+
     /** A goal that is compiled for each search. */
-    record Plain(Goal goal, List<Var<?>> variables) implements Query {
+    record Plain(Goal goal, List<Var<?>> variables, Goal asked) implements Query {
+        Plain(Goal goal, List<Var<?>> variables) {
+            this(goal, variables, goal);
+        }
+
         @Override
         public Term<?>[] load(Machine machine) {
             Scope scope = Scope.open(machine.store, variables);
@@ -31,6 +38,13 @@ sealed interface Query {
 
     /** The call of a compiled relation on ground inputs and one output, its last parameter. */
     record Call(Definition relation, List<Term<?>> inputs, List<Var<?>> variables) implements Query {
+        @Override
+        public Goal asked() {
+            Term<?>[] arguments = inputs.toArray(new Term<?>[inputs.size() + 1]);
+            arguments[inputs.size()] = variables.get(0);
+            return relation.call(arguments);
+        }
+
         @Override
         public Term<?>[] load(Machine machine) {
             Term<?>[] arguments = inputs.toArray(new Term<?>[inputs.size() + 1]);

@@ -1,20 +1,15 @@
 package dev.relata.core;
 
-import dev.relata.core.budget.Meter;
 import dev.relata.core.explain.Derivation;
 import dev.relata.core.explain.WhyNot;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Form;
 import dev.relata.core.machine.Forms;
-import dev.relata.core.machine.Provisions;
 import dev.relata.core.rules.Checks;
 import dev.relata.core.rules.Planned;
 import dev.relata.core.rules.Steps;
-import dev.relata.core.search.Budget;
-import dev.relata.core.search.StoppedException;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
-import dev.relata.core.whynot.Inquiry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -69,51 +64,30 @@ public final class Rules {
     public static Answers<Explanation> explain(Goal goal) {
         Planned planned = Planned.of(goal);
         Var<?> step = Var.named("derivation");
-        return explanations(
-                goal, planned.rules().derivingOver(planned.call().arguments(), step), step, Steps::mayHaveDetours);
+        Goal deriving = planned.rules().derivingOver(planned.call().arguments(), step);
+        return explanations(goal, planned, deriving, step, Steps::mayHaveDetours);
     }
 
     /** The answers of {@link #derives}, each with the whole derivation: its holes filled, and its judgements worked out. */
     public static Answers<Explanation> explain(Term<Derivation> outline, Goal call) {
         Var<?> step = Var.named("derivation");
-        return explanations(
-                call, Checks.goal(Planned.of(call), outline, step), step, detours -> Goals.unify(detours, false));
+        Goal deriving = Checks.goal(Planned.of(call), outline, step);
+        return explanations(call, derives(outline, call), deriving, step, detours -> Goals.unify(detours, false));
     }
 
     private static Answers<Explanation> explanations(
-            Goal asked, Goal deriving, Var<?> step, Function<Var<?>, Goal> mayHaveDetours) {
+            Goal shown, Goal asked, Goal deriving, Var<?> step, Function<Var<?>, Goal> mayHaveDetours) {
         Var<?> detours = Var.named("detours");
-        List<Var<?>> variables = new ArrayList<>(Forms.freeVariables(asked));
+        List<Var<?>> variables = new ArrayList<>(Forms.freeVariables(shown));
         variables.add(step);
         variables.add(detours);
-        return Queries.solve(variables, Goals.all(deriving, mayHaveDetours.apply(detours)))
-                .map(Explanation::new);
+        Query query = new Query.Plain(Goals.all(deriving, mayHaveDetours.apply(detours)), variables, asked);
+        return new Answers<>(query, Settings.DEFAULT, Explanation::new);
     }
 
-    /** Why the {@link #planned} goal has no answer, or nothing if it has one. */
+    /** Why the {@link #planned} goal has no answer, or nothing if it has one. {@link Answers#whyNot} takes data and a budget. */
     public static Optional<WhyNot> whyNot(Goal goal) {
-        return whyNot(goal, Budget.unlimited());
-    }
-
-    /**
-     * The same under a budget. If that runs out once the goal is known to fail, the rest is left unexplored.
-     *
-     * @throws StoppedException if it runs out before that
-     */
-    public static Optional<WhyNot> whyNot(Goal goal, Budget budget) {
-        return whyNot(goal, Data.none(), budget);
-    }
-
-    /** The same over some data. */
-    public static Optional<WhyNot> whyNot(Goal goal, Data data, Budget budget) {
-        Planned planned = Planned.of(goal);
-        Meter meter = new Meter(budget);
-        Answers<Answer> search = Queries.solve(planned).over(data).within(budget.answers(1));
-        if (search.exists()) {
-            return Optional.empty();
-        }
-        Provisions provisions = new Provisions(data.sources, 1, null);
-        return Optional.of(Inquiry.into(planned, search.statistics().steps(), meter, provisions));
+        return Queries.solve(goal).whyNot();
     }
 
     /**

@@ -13,6 +13,7 @@ import static dev.relata.core.term.Terms.nil;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.relata.core.explain.Derivation;
 import dev.relata.core.explain.Judgement;
 import dev.relata.core.explain.RuleAttempt;
 import dev.relata.core.explain.WhyNot;
@@ -22,6 +23,7 @@ import dev.relata.core.machine.Aggregate;
 import dev.relata.core.machine.Computation;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.StoppedException;
+import dev.relata.core.search.TraceEvent;
 import dev.relata.core.term.Nom;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
@@ -302,7 +304,9 @@ class WhyNotTest {
         Relation2<String, String> road = Relation2.declare("road");
         Data map = Data.none().with(road, Facts.none(2)).plus(road.of("a", "b"));
 
-        assertThat(whyNot(all(road.of("a", x), road.of(x, y)), map, Budget.unlimited())
+        assertThat(Queries.solve(all(road.of("a", x), road.of(x, y)))
+                        .over(map)
+                        .whyNot()
                         .orElseThrow()
                         .cause())
                 .hasToString("road(\"b\", y) fails: no such row");
@@ -318,8 +322,10 @@ class WhyNotTest {
         List<Integer> digits = new ArrayList<>(Collections.nCopies(9_000, 0));
         digits.add(1);
 
-        WhyNot failure =
-                whyNot(zeros.of(digits), Budget.unlimited().steps(1_000_000)).orElseThrow();
+        WhyNot failure = Queries.solve(zeros.of(digits))
+                .within(Budget.unlimited().steps(1_000_000))
+                .whyNot()
+                .orElseThrow();
 
         assertThat(failure.trail()).hasSize(9_001);
         assertThat(failure.toString().lines())
@@ -345,11 +351,46 @@ class WhyNotTest {
     }
 
     @Test
+    void aSearchThatFoundNothingIsNotRepeated() {
+        List<TraceEvent> events = new ArrayList<>();
+        Answers<Explanation> search = Rules.explain(even.of(7)).trace(events::add);
+        assertThat(search.toList()).isEmpty();
+        assertThat(events).isNotEmpty();
+        events.clear();
+
+        assertThat(search.whyNot().orElseThrow())
+                .hasToString(failure(even.of(7)).toString());
+        assertThat(events).isEmpty();
+    }
+
+    @Test
+    void onlyACompleteSearchWithoutAnswersShowsAFailure() {
+        Answers<Explanation> search = Rules.explain(even.of(8));
+        Answers<Explanation> cutShort = search.limit(0);
+        assertThat(search.toList()).hasSize(1);
+        assertThat(cutShort.toList()).isEmpty();
+
+        assertThat(search.whyNot()).isEmpty();
+        assertThat(cutShort.whyNot()).isEmpty();
+    }
+
+    @Test
+    void aWrongOutlineAndAPreparedQueryHaveReasonsToo() {
+        assertThat(Rules.explain(Derivation.by("misspelt"), even.of(8)).whyNot())
+                .isPresent();
+        Prepared<String, String> next = Queries.prepare((Var<String> from, Var<String> to) -> link.of(from, to));
+        assertThat(next.solve("a").whyNot()).isEmpty();
+        assertThat(next.solve("d").whyNot()).isPresent();
+    }
+
+    @Test
     void runningOutIsNeverAFailure() {
         Relation1<Object> endless = Relation1.declare("endless");
         endless.define(rule(endless.of(a)).when(endless.apply(compound("s", a))));
 
-        assertThatThrownBy(() -> whyNot(endless.apply(0), Budget.unlimited().steps(5_000)))
+        assertThatThrownBy(() -> Queries.solve(endless.apply(0))
+                        .within(Budget.unlimited().steps(5_000))
+                        .whyNot())
                 .isInstanceOf(StoppedException.class);
         assertThat(failure(all(endless.apply(0), link.of("d", x))).cause().subject())
                 .hasToString("link(\"d\", x)");
@@ -360,9 +401,9 @@ class WhyNotTest {
         Answers<Answer> search = Queries.solve(Rules.planned(even.of(301)));
         assertThat(search.exists()).isFalse();
 
-        WhyNot failure = whyNot(
-                        even.of(301),
+        WhyNot failure = search.within(
                         Budget.unlimited().steps(search.statistics().steps() + 1_000))
+                .whyNot()
                 .orElseThrow();
 
         assertThat(failure.trail()).hasSizeBetween(2, 100);

@@ -3,15 +3,14 @@ package dev.relata.samples;
 import static dev.relata.core.Goals.not;
 import static dev.relata.core.Rules.explain;
 import static dev.relata.core.Rules.rule;
-import static dev.relata.core.Rules.whyNot;
 
+import dev.relata.core.Answers;
 import dev.relata.core.Data;
 import dev.relata.core.Explanation;
 import dev.relata.core.Facts;
 import dev.relata.core.Ints;
 import dev.relata.core.Relation1;
 import dev.relata.core.Relation2;
-import dev.relata.core.goal.Goal;
 import dev.relata.core.search.Budget;
 import dev.relata.core.term.Var;
 import java.time.Duration;
@@ -68,14 +67,11 @@ public final class AccessPolicy {
 
     /** The derivation that allows it, or the premise at which the most promising rule is stuck. */
     private String decide(String user, String document, Data data) {
-        Goal request = reads.of(user, document);
-        return explain(request)
-                .over(data)
-                .within(BUDGET)
-                .first()
+        Answers<Explanation> request =
+                explain(reads.of(user, document)).over(data).within(BUDGET);
+        return request.first()
                 .map(Explanation::toString)
-                .orElseGet(() ->
-                        "denied: " + whyNot(request, data, BUDGET).orElseThrow().cause());
+                .orElseGet(() -> "denied: " + request.whyNot().orElseThrow().cause());
     }
 
     public static void main(String[] arguments) {

@@ -27,18 +27,17 @@ public final class ExplainRunner {
     private final Limits limits;
     private final boolean asJson;
     private final Asked asked;
-    private final Data data;
+    private final Answers<Explanation> search;
 
     ExplainRunner(Console console, Limits limits, Options options, Asked asked, Data data) {
-        this.data = data;
         this.console = console;
         this.limits = limits;
         this.asJson = options.has(Option.JSON);
         this.asked = asked;
+        this.search = limits.apply(Rules.explain(asked.goal()).over(data), asked.limit());
     }
 
     Status run() {
-        Answers<Explanation> search = search();
         Page page = console.page();
         List<Explanation> shown = new ArrayList<>();
         Ending ending = Ending.of(search, explanation -> {
@@ -61,7 +60,7 @@ public final class ExplainRunner {
     }
 
     public Answers<Explanation> search() {
-        return limits.apply(Rules.explain(asked.goal()).over(data), asked.limit());
+        return search;
     }
 
     /** An answer that rests on no relation has no derivation, and is printed as a query prints it. */
@@ -104,7 +103,7 @@ public final class ExplainRunner {
         if (!RelationDefinition.occurIn(asked.condition().toTerm())) {
             return new WhyNot.OfCondition(written, written);
         }
-        WhyNot failure = Rules.whyNot(asked.goal(), data, limits.budget()).orElseThrow();
+        WhyNot failure = search.whyNot().orElseThrow();
         return failure instanceof WhyNot.OfGoal ? new WhyNot.OfGoal(written, failure.attempts()) : failure;
     }
 }

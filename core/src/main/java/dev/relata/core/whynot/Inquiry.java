@@ -11,6 +11,8 @@ import dev.relata.core.machine.Provisions;
 import dev.relata.core.rules.Planned;
 import dev.relata.core.rules.Premise;
 import dev.relata.core.rules.RuleForm;
+import dev.relata.core.search.Budget;
+import dev.relata.core.search.Statistics;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import dev.relata.core.whynot.CallStudy.Diagnosis;
@@ -73,10 +75,13 @@ public final class Inquiry {
     /**
      * Why a goal has no answer. If the budget runs out, it tells what it has found by then.
      *
-     * @param stepsToFail those of the search that found no answer, which the meter has not counted yet
+     * @param failing the work of the search that found no answer, which counts against the budget
      */
-    public static WhyNot into(Planned goal, long stepsToFail, Meter meter, Provisions provisions) {
-        Inquiry inquiry = new Inquiry(new Prober(stepsToFail, meter, provisions));
+    public static WhyNot into(Planned goal, Statistics failing, Budget budget, Provisions provisions) {
+        Meter meter = new Meter(budget.time()
+                .map(time -> budget.time(time.minus(failing.elapsed())))
+                .orElse(budget));
+        Inquiry inquiry = new Inquiry(new Prober(failing.steps(), meter, provisions));
         Premise.Call whole = goal.call();
         List<RuleForm> alternatives = goal.rules().rules();
         boolean isOneCall = alternatives.size() == 1
