@@ -127,6 +127,6 @@ public final class Library {
 
     /** The task of proving a claim from this library. */
     public Task task(Bool claim) {
-        return new Task(this, claim, kernel.term(claim), Budget.unlimited());
+        return new Task(this, claim, kernel.term(claim), Budget.unlimited(), null);
     }
 }

@@ -1,5 +1,7 @@
 package dev.relata.proofs;
 
+import org.jspecify.annotations.Nullable;
+import dev.relata.proofs.elaborate.ProofListeners;
 import dev.relata.adt.Bool;
 import dev.relata.core.search.Budget;
 import dev.relata.core.term.Term;
@@ -16,8 +18,10 @@ public final class Task {
     final Bool claim;
     final Term<?> formula;
     final Budget budget;
+    private final @Nullable Consumer<Report.Stuck> onStuck;
 
-    Task(Library library, Bool claim, Term<?> formula, Budget budget) {
+    Task(Library library, Bool claim, Term<?> formula, Budget budget, @Nullable Consumer<Report.Stuck> onStuck) {
+        this.onStuck = onStuck;
         this.library = library;
         this.claim = claim;
         this.formula = formula;
@@ -26,12 +30,17 @@ public final class Task {
 
     /** The same task, with this budget for each check. */
     public Task within(Budget other) {
-        return new Task(library, claim, formula, other);
+        return new Task(library, claim, formula, other, onStuck);
+    }
+
+    /** The same task, which tells where {@code auto} was stuck and which lemma it would have needed, whenever it gives up. */
+    public Task onStuck(Consumer<Report.Stuck> listener) {
+        return new Task(library, claim, formula, budget, listener);
     }
 
     /** Checks a proof; what unification learns in one part holds in all. */
     public Report check(Proof proof) {
-        return Elaborator.check(library.kernel, library.measures, library.lemmas, formula, proof, budget);
+        return checkTelling(proof, null);
     }
 
     /**
@@ -39,7 +48,12 @@ public final class Task {
      * place. The steps that {@code auto} finds are among them.
      */
     public Report check(Proof proof, Consumer<Hole> goals) {
-        return Elaborator.check(library.kernel, library.measures, library.lemmas, formula, proof, budget, goals);
+        return checkTelling(proof, goals);
+    }
+
+    private Report checkTelling(Proof proof, @Nullable Consumer<Hole> goals) {
+        ProofListeners listeners = new ProofListeners(goals, onStuck);
+        return Elaborator.check(library.kernel, library.measures, library.lemmas, formula, proof, budget, listeners);
     }
 
     /** What a prover makes of an empty proof, which stays a hole if the prover fails. */

@@ -1,5 +1,6 @@
 package dev.relata.proofs;
 
+import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -153,7 +154,10 @@ class AutoTest {
                 op hashes(List<Nat>): List<Nat> | hashes([]) = [] | hashes([x | xs]) = [hash(x) | hashes(xs)]
                 """;
         String claim = "\ntheorem t(xs: List<Nat>): hashes(hashes(xs)) = xs by auto";
-        Report.Stuck stuck = Statuses.last(theory + claim).stuck().orElseThrow();
+        List<Report.Stuck> told = new ArrayList<>();
+        Statuses.lastTask(theory + claim).onStuck(told::add).check(Proof.parse("auto"));
+        assertThat(told).hasSize(1);
+        Report.Stuck stuck = told.get(0);
         String lemma = stuck.lemma().orElseThrow();
 
         assertThat(stuck.isEnough()).isTrue();

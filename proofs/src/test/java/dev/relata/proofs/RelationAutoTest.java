@@ -1,5 +1,6 @@
 package dev.relata.proofs;
 
+import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.relata.adt.Nat;
@@ -31,11 +32,7 @@ class RelationAutoTest {
             """;
 
     private static Report within(long steps, String text) {
-        Script script = Script.read(Source.of("test.rel", text), Theory.stock());
-        List<Script.Statement> all = script.statements();
-        Script.Claim claim = (Script.Claim) all.get(all.size() - 1);
-        return Library.of(script.theory())
-                .task(claim.statement())
+        return Statuses.lastTask(text)
                 .within(Budget.unlimited().steps(steps))
                 .check(Proof.parse("auto"));
     }
@@ -108,14 +105,16 @@ class RelationAutoTest {
 
     @Test
     void itShowsTheCaseOnWhichItIsStuck() {
-        Report report = within(400_000, """
+        List<Report.Stuck> told = new ArrayList<>();
+        Task task = Statuses.lastTask("""
                 op twist(Nat): Nat
                 rel even(Nat) | even(0) | even(n + 2) when even(n)
                 rel made(Nat) | made(0) | made(twist(n)) when made(n)
                 theorem t(n: Nat): made(n) implies even(n) by auto
                 """);
+        Report report = task.onStuck(told::add).within(Budget.unlimited().steps(400_000)).check(Proof.parse("auto"));
         assertThat(report.status()).isEqualTo(Report.Status.UNKNOWN);
-        Report.Stuck stuck = report.stuck().orElseThrow();
+        Report.Stuck stuck = told.get(0);
         assertThat(stuck.subgoal()).startsWith("even(twist(x))").contains("given even(x)");
         assertThat(stuck.lemma().orElseThrow()).contains("even(twist(x))");
     }

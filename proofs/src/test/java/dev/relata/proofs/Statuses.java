@@ -1,5 +1,6 @@
 package dev.relata.proofs;
 
+import java.util.List;
 import dev.relata.adt.Script;
 import dev.relata.adt.Theory;
 import dev.relata.adt.text.Source;
@@ -20,6 +21,13 @@ record Statuses(Script script, Library library, Map<String, Report> reports) {
         return of(text).reports.values().stream()
                 .reduce((earlier, later) -> later)
                 .orElseThrow();
+    }
+
+    /** The task of the claim that ends a text. */
+    static Task lastTask(String text) {
+        Script script = Script.read(Source.of("test.rel", text), Theory.stock());
+        List<Script.Statement> all = script.statements();
+        return Library.of(script.theory()).task(((Script.Claim) all.get(all.size() - 1)).statement());
     }
 
     String certificate() {

@@ -120,9 +120,8 @@ final class AutoSteps {
         String message = "auto " + nothing.reason().description()
                 + nothing.stuck().map(AutoSteps::describe).orElse("") + Measures.hintAbout(goal)
                 + hintAboutPatterns(goal);
-        return new Ended(elaborator.report(
-                Report.Status.UNKNOWN,
-                new Report.Problem(place.path(), place.position().error(message), false, nothing.stuck())));
+        nothing.stuck().ifPresent(elaborator.listeners::tellStuck);
+        return undetermined(elaborator, place, message);
     }
 
     private static String hintAboutPatterns(Term<?> goal) {

@@ -60,6 +60,7 @@ public final class Elaborator {
     final Map<List<String>, Proof> found = new HashMap<>();
 
     final Meter meter;
+    final ProofListeners listeners;
     final Citations citations = new Citations(this);
     final RewriteSteps rewriting = new RewriteSteps(this);
     final RuleSteps rules = new RuleSteps(this);
@@ -69,7 +70,7 @@ public final class Elaborator {
     private Report.@Nullable Problem doubt;
     private @Nullable Proof written;
     /** What each step must prove, if that is asked for. */
-    private @Nullable List<Supplier<Hole>> goals;
+    private final List<Supplier<Hole>> goals = new ArrayList<>();
 
     /**
      * A step that waits for a term, and the unknown that stands for its derivation.
@@ -83,7 +84,8 @@ public final class Elaborator {
             @Nullable ProofPlace solvable) {}
 
     private Elaborator(
-            Kernel kernel, Measures measures, io.vavr.collection.Map<String, Citable> lemmas, Budget budget) {
+            Kernel kernel, Measures measures, io.vavr.collection.Map<String, Citable> lemmas, Budget budget, ProofListeners listeners) {
+        this.listeners = listeners;
         this.kernel = kernel;
         this.measures = measures;
         this.names = Handles.open(kernel.theory());
@@ -98,24 +100,11 @@ public final class Elaborator {
             io.vavr.collection.Map<String, Citable> lemmas,
             Term<?> claim,
             Proof proof,
-            Budget budget) {
-        return reportOf(new Elaborator(kernel, measures, lemmas, budget), claim, proof);
-    }
-
-    /** The same, and then gives the goal of each step that was reached. */
-    public static Report check(
-            Kernel kernel,
-            Measures measures,
-            io.vavr.collection.Map<String, Citable> lemmas,
-            Term<?> claim,
-            Proof proof,
             Budget budget,
-            Consumer<Hole> listener) {
-        Elaborator elaborator = new Elaborator(kernel, measures, lemmas, budget);
-        List<Supplier<Hole>> goals = new ArrayList<>();
-        elaborator.goals = goals;
+            ProofListeners listeners) {
+        Elaborator elaborator = new Elaborator(kernel, measures, lemmas, budget, listeners);
         Report report = reportOf(elaborator, claim, proof);
-        goals.forEach(goal -> listener.accept(goal.get()));
+        elaborator.goals.forEach(goal -> listeners.tellGoal(goal.get()));
         return report;
     }
 
@@ -127,7 +116,7 @@ public final class Elaborator {
     public static Theorem byRule(Kernel kernel, String rule, Term<?> claim, List<Theorem> premises) {
         Measures measures = new Measures(kernel);
         Elaborator elaborator =
-                new Elaborator(kernel, measures, io.vavr.collection.HashMap.empty(), Budget.unlimited());
+                new Elaborator(kernel, measures, io.vavr.collection.HashMap.empty(), Budget.unlimited(), ProofListeners.NONE);
         ProofPlace place = ProofPlace.root(claim, Position.of("proof"), elaborator.names);
         List<Proof> subproofs = new ArrayList<>();
         for (Theorem premise : premises) {
@@ -328,7 +317,7 @@ public final class Elaborator {
     /** The derivation of a goal by a proof. It may hold unknowns, which are filled in as the work goes on. */
     Term<?> check(Proof proof, Term<?> goal, ProofPlace place) {
         meter.step();
-        if (goals != null) {
+        if (listeners.goals() != null) {
             goals.add(() -> holeAt("this step", goal, place));
         }
         Step step = proof.step();

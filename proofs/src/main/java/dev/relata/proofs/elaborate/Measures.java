@@ -174,7 +174,7 @@ public final class Measures {
     }
 
     Optional<Theorem> check(Kernel own, Term<?> claim, Proof proof) {
-        return Elaborator.check(own, this, LinkedHashMap.empty(), claim, proof, BUDGET)
+        return Elaborator.check(own, this, LinkedHashMap.empty(), claim, proof, BUDGET, ProofListeners.NONE)
                 .theorem();
     }
 

@@ -39,20 +39,11 @@ public record Report(
         UNKNOWN
     }
 
-    /**
-     * The step at a path, and what is wrong with it; that may be that it cites a name that means nothing there.
-     *
-     * @param stuck where that step was stuck, if it is {@code auto} and has given up
-     */
-    public record Problem(List<String> path, Diagnostic diagnostic, boolean isUnknownName, Optional<Stuck> stuck) {
-        /** One in which no search was stuck. */
-        public Problem(List<String> path, Diagnostic diagnostic, boolean isUnknownName) {
-            this(path, diagnostic, isUnknownName, Optional.empty());
-        }
-    }
+    /** The step at a path, and what is wrong with it; that may be that it cites a name that means nothing there. */
+    public record Problem(List<String> path, Diagnostic diagnostic, boolean isUnknownName) {}
 
     /**
-     * Where {@code auto} was stuck.
+     * Where {@code auto} was stuck when it gave up. The problem says it in words, and {@code Task.onStuck} gives it thus.
      *
      * @param subgoal the case that it could not close, with a further line for each thing that is known there
      * @param lemma what it would have needed, as a line {@code theorem ... by auto} to paste before the claim. No test has
@@ -60,11 +51,6 @@ public record Report(
      * @param isEnough whether it has seen that the claim follows from that lemma
      */
     public record Stuck(String subgoal, Optional<String> lemma, boolean isEnough) {}
-
-    /** Where {@code auto} was stuck and which lemma it would have needed, if it has given up. */
-    public Optional<Stuck> stuck() {
-        return problem.flatMap(Problem::stuck);
-    }
 
     /** As {@code relata run} prints it after a theorem's name. */
     @Override
