@@ -1,16 +1,16 @@
 package dev.relata.proofs;
 
-import org.jspecify.annotations.Nullable;
-import dev.relata.proofs.elaborate.ProofListeners;
 import dev.relata.adt.Bool;
 import dev.relata.core.search.Budget;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.elaborate.Elaborator;
+import dev.relata.proofs.elaborate.ProofListeners;
 import dev.relata.proofs.tree.Hole;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A claim to prove, with what its proof may cite. Immutable. */
 public final class Task {

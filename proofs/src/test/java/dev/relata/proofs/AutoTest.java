@@ -1,6 +1,5 @@
 package dev.relata.proofs;
 
-import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -25,6 +24,7 @@ import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.trusted.logic.Node;
 import dev.relata.proofs.trusted.logic.Rational;
 import dev.relata.proofs.trusted.logic.Type;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

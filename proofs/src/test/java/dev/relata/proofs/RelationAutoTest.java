@@ -1,6 +1,5 @@
 package dev.relata.proofs;
 
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.relata.adt.Nat;
@@ -12,6 +11,7 @@ import dev.relata.adt.text.Source;
 import dev.relata.core.search.Budget;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -32,9 +32,7 @@ class RelationAutoTest {
             """;
 
     private static Report within(long steps, String text) {
-        return Statuses.lastTask(text)
-                .within(Budget.unlimited().steps(steps))
-                .check(Proof.parse("auto"));
+        return Statuses.lastTask(text).within(Budget.unlimited().steps(steps)).check(Proof.parse("auto"));
     }
 
     @Test
@@ -112,7 +110,9 @@ class RelationAutoTest {
                 rel made(Nat) | made(0) | made(twist(n)) when made(n)
                 theorem t(n: Nat): made(n) implies even(n) by auto
                 """);
-        Report report = task.onStuck(told::add).within(Budget.unlimited().steps(400_000)).check(Proof.parse("auto"));
+        Report report = task.onStuck(told::add)
+                .within(Budget.unlimited().steps(400_000))
+                .check(Proof.parse("auto"));
         assertThat(report.status()).isEqualTo(Report.Status.UNKNOWN);
         Report.Stuck stuck = told.get(0);
         assertThat(stuck.subgoal()).startsWith("even(twist(x))").contains("given even(x)");

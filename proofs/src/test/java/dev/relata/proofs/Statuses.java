@@ -1,11 +1,11 @@
 package dev.relata.proofs;
 
-import java.util.List;
 import dev.relata.adt.Script;
 import dev.relata.adt.Theory;
 import dev.relata.adt.text.Source;
 import dev.relata.core.search.Budget;
 import dev.relata.proofs.tree.Report;
+import java.util.List;
 import java.util.Map;
 
 /** A {@code .rel} text with all its proofs checked. */

@@ -16,7 +16,6 @@ import dev.relata.core.budget.Meter;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.StoppedException;
 import dev.relata.core.store.Cell;
-import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.proofs.kernel.Inference;
@@ -25,7 +24,6 @@ import dev.relata.proofs.kernel.RejectedException;
 import dev.relata.proofs.kernel.Theorem;
 import dev.relata.proofs.operand.Operands;
 import dev.relata.proofs.operand.Operands.Phrase;
-import dev.relata.proofs.rewrite.Equality;
 import dev.relata.proofs.tree.Hole;
 import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
@@ -41,7 +39,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +81,11 @@ public final class Elaborator {
             @Nullable ProofPlace solvable) {}
 
     private Elaborator(
-            Kernel kernel, Measures measures, io.vavr.collection.Map<String, Citable> lemmas, Budget budget, ProofListeners listeners) {
+            Kernel kernel,
+            Measures measures,
+            io.vavr.collection.Map<String, Citable> lemmas,
+            Budget budget,
+            ProofListeners listeners) {
         this.listeners = listeners;
         this.kernel = kernel;
         this.measures = measures;
@@ -115,8 +116,8 @@ public final class Elaborator {
      */
     public static Theorem byRule(Kernel kernel, String rule, Term<?> claim, List<Theorem> premises) {
         Measures measures = new Measures(kernel);
-        Elaborator elaborator =
-                new Elaborator(kernel, measures, io.vavr.collection.HashMap.empty(), Budget.unlimited(), ProofListeners.NONE);
+        Elaborator elaborator = new Elaborator(
+                kernel, measures, io.vavr.collection.HashMap.empty(), Budget.unlimited(), ProofListeners.NONE);
         ProofPlace place = ProofPlace.root(claim, Position.of("proof"), elaborator.names);
         List<Proof> subproofs = new ArrayList<>();
         for (Theorem premise : premises) {
@@ -331,7 +332,7 @@ public final class Elaborator {
         } else if (step instanceof Step.Hole || step instanceof Step.Sorry) {
             return hole(step instanceof Step.Hole hole ? "?" + hole.name() : ((Step.Sorry) step).reason(), goal, place);
         } else if (step instanceof Step.Subst subst) {
-            return subst(subst, proof, goal, place);
+            return new LogicSteps(this, proof, place).subst(subst, goal);
         } else if (step instanceof Step.Refl
                 || step instanceof Step.Sym
                 || step instanceof Step.Trans
@@ -339,46 +340,21 @@ public final class Elaborator {
                 || step instanceof Step.Cong) {
             return new EquationSteps(this).equational(proof, goal, place);
         } else if (step instanceof Step.Assume assume) {
-            Term<?> condition = unknowns.expression(Prelude.BOOL_SORT);
-            Term<?> consequence = unknowns.expression(Prelude.BOOL_SORT);
-            require("assume", Formulas.implies(condition, consequence), goal, place);
-            return Inference.DISCHARGE.of(
-                    condition,
-                    sub(
-                            proof,
-                            1,
-                            consequence,
-                            place.with(assume.name(), Citable.fixed(condition, Inference.ASSUME.of(condition)))));
+            return new LogicSteps(this, proof, place).assume(assume, goal);
         } else if (step instanceof Step.Have have) {
-            Term<?> claim = read(proof, have.claim(), Prelude.BOOL_SORT, place);
-            Term<?> lemma = sub(proof, 1, claim, place);
-            return Inference.MP.of(
-                    Inference.DISCHARGE.of(
-                            claim,
-                            sub(
-                                    proof,
-                                    2,
-                                    goal,
-                                    place.with(have.name(), Citable.fixed(claim, Inference.ASSUME.of(claim))))),
-                    lemma);
+            return new LogicSteps(this, proof, place).have(have, goal);
         } else if (step instanceof Step.Define define) {
             return sub(proof, 1, goal, DefineStep.scopeOf(define, proof, place));
         } else if (step instanceof Step.Lemma lemma) {
-            return lemma(lemma, proof, goal, place);
+            return new LogicSteps(this, proof, place).lemma(lemma, goal);
         } else if (step instanceof Step.Instantiate instantiate) {
             return new QuantifierSteps(this, proof, place).instantiate(instantiate, goal);
         } else if (step instanceof Step.Mp) {
-            Term<?> condition = unknowns.expression(Prelude.BOOL_SORT);
-            return Inference.MP.of(
-                    sub(proof, 1, Formulas.implies(condition, goal), place), sub(proof, 2, condition, place));
-        } else if (step instanceof Step.Injective || step instanceof Step.Contradiction) {
-            Term<?> premise = unknowns.expression(Prelude.BOOL_SORT);
-            Term<?> derivation = sub(proof, 1, premise, place);
-            return later(
-                    premise,
-                    () -> step instanceof Step.Injective
-                            ? injective(unknowns.close(premise), derivation, goal, place)
-                            : rewriting.contradiction(unknowns.close(premise), derivation, goal, place));
+            return new LogicSteps(this, proof, place).modusPonens(goal);
+        } else if (step instanceof Step.Injective) {
+            return new EquationSteps(this).injective(proof, goal, place);
+        } else if (step instanceof Step.Contradiction) {
+            return rewriting.contradiction(proof, goal, place);
         }
         return later(goal, () -> onGoal(proof, goal, place));
     }
@@ -389,18 +365,6 @@ public final class Elaborator {
             throw place.reject("this step lacks its subproof " + number);
         }
         return check(child, goal, place.at(String.valueOf(number), child.position()));
-    }
-
-    /** A lemma's proof sees the earlier lemmas, but no other hypothesis and no outer variable. */
-    private Term<?> lemma(Step.Lemma step, Proof proof, Term<?> goal, ProofPlace place) {
-        ProofPlace inner = place.withOnlyLemmas();
-        int index = 0;
-        for (Map.Entry<String, String> variable : step.variables().entrySet()) {
-            Term<?> sort = readSort(proof, index++, variable.getValue(), place);
-            inner = inner.with(variable.getKey(), Formulas.variable(variable.getKey(), sort));
-        }
-        Term<?> claim = unknowns.close(read(proof, step.claim(), Prelude.BOOL_SORT, inner));
-        return sub(proof, 2, goal, place.with(step.name(), Citable.local(claim, sub(proof, 1, claim, inner))));
     }
 
     private Term<?> hole(String label, Term<?> goal, ProofPlace place) {
@@ -420,44 +384,6 @@ public final class Elaborator {
                 .filterValues(variable -> !place.replaced().contains(variable) || mentioned.contains(variable))
                 .forEach((name, variable) -> variables.put(name, Formulas.sortOf(variable)));
         return new Hole(place.path(), label, unknowns.current(goal), hypotheses, variables, place.position());
-    }
-
-    private Term<?> subst(Step.Subst step, Proof proof, Term<?> goal, ProofPlace place) {
-        Map<String, Phrase> values = Operands.of(proof).values(step.values());
-        Proof inner = proof.children().get("1");
-        if (inner != null && inner.step() instanceof Step.Cite cite) {
-            return citations.cite(cite.name(), values, goal, place);
-        }
-        Term<?> general = unknowns.expression(Prelude.BOOL_SORT);
-        Term<?> derivation = sub(proof, 1, general, place);
-        Map<Term<?>, Term<?>> meanings = new LinkedHashMap<>();
-        values.forEach((name, value) -> {
-            Term<?> variable = place.variables().get(name).getOrNull();
-            if (variable == null) {
-                throw place.reject("there is no variable " + name + " here");
-            }
-            meanings.put(variable, read(value, Formulas.sortOf(variable), place));
-        });
-        return later(general, () -> {
-            require("subst", Formulas.substitute(unknowns.current(general), meanings), goal, place);
-            return Inference.SUBST.of(derivation, List.copyOf(meanings.keySet()), List.copyOf(meanings.values()));
-        });
-    }
-
-    private Term<?> injective(Term<?> premise, Term<?> derivation, Term<?> goal, ProofPlace place) {
-        List<Compound<?>> sides = Formulas.generatedSides(premise);
-        for (int i = 0;
-                !sides.isEmpty()
-                        && sides.get(0).functor() == sides.get(1).functor()
-                        && i < sides.get(0).arity();
-                i++) {
-            if (unknowns.unify(
-                    Formulas.equal(sides.get(0).argument(i), sides.get(1).argument(i)), goal)) {
-                return Inference.INJECTIVE.of(derivation, i);
-            }
-        }
-        throw place.reject(unknowns.current(goal)
-                + " is needed, which is no equation between arguments of a free generator in " + premise);
     }
 
     /** The steps that need their goal. */
@@ -499,15 +425,7 @@ public final class Elaborator {
         } else if (step instanceof Step.Unfold unfold) {
             return new UnfoldStep(this, unfold, place).of(proof, goal);
         } else if (step instanceof Step.Generalise generalise) {
-            Term<?> term = unknowns.close(read(proof, generalise.term(), null, place));
-            Term<?> variable = place.newVariable(generalise.variable(), Formulas.sortOf(term));
-            Term<?> general = Equality.everywhere(
-                            goal, part -> part.equals(term) ? new Equality<>(variable, Equality.TRUTH) : null)
-                    .term();
-            return Inference.SUBST.of(
-                    sub(proof, 1, general, place.with(generalise.variable(), variable)),
-                    List.of(variable),
-                    List.of(term));
+            return new LogicSteps(this, proof, place).generalise(generalise, goal);
         }
         throw place.reject("this step cannot stand here");
     }

@@ -6,6 +6,7 @@ import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Notation;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Tuples;
+import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.kernel.Inference;
@@ -16,7 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Elaborates reflexivity, symmetry, chains and congruence, which need only the shape of their goal. */
+/** Elaborates reflexivity, symmetry, chains, congruence and injectivity, which need only the shape of their goal. */
 final class EquationSteps {
     private final Elaborator elaborator;
     private final Unknowns unknowns;
@@ -62,6 +63,28 @@ final class EquationSteps {
                     chain, elaborator.sub(proof, i, Formulas.equal(terms.get(i - 1), terms.get(i)), place));
         }
         return chain;
+    }
+
+    Term<?> injective(Proof proof, Term<?> goal, ProofPlace place) {
+        Term<?> premise = unknowns.expression(Prelude.BOOL_SORT);
+        Term<?> derivation = elaborator.sub(proof, 1, premise, place);
+        return elaborator.later(premise, () -> equalArguments(unknowns.close(premise), derivation, goal, place));
+    }
+
+    private Term<?> equalArguments(Term<?> premise, Term<?> derivation, Term<?> goal, ProofPlace place) {
+        List<Compound<?>> sides = Formulas.generatedSides(premise);
+        for (int i = 0;
+                !sides.isEmpty()
+                        && sides.get(0).functor() == sides.get(1).functor()
+                        && i < sides.get(0).arity();
+                i++) {
+            if (unknowns.unify(
+                    Formulas.equal(sides.get(0).argument(i), sides.get(1).argument(i)), goal)) {
+                return Inference.INJECTIVE.of(derivation, i);
+            }
+        }
+        throw place.reject(unknowns.current(goal)
+                + " is needed, which is no equation between arguments of a free generator in " + premise);
     }
 
     /** The name of an operation, which may be given by its sign. */

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param goals gets what each step that was reached must prove
  * @param stuck gets where {@code auto} was stuck, if it gives up
  */
-public record ProofListeners(@Nullable Consumer<Hole> goals, @Nullable Consumer<Report.Stuck> stuck) {
+public record ProofListeners(
+        @Nullable Consumer<Hole> goals, @Nullable Consumer<Report.Stuck> stuck) {
     public static final ProofListeners NONE = new ProofListeners(null, null);
 
     void tellGoal(Hole goal) {

@@ -29,7 +29,13 @@ final class RewriteSteps {
         this.unknowns = elaborator.unknowns;
     }
 
-    Term<?> contradiction(Term<?> premise, Term<?> derivation, Term<?> goal, ProofPlace place) {
+    Term<?> contradiction(Proof proof, Term<?> goal, ProofPlace place) {
+        Term<?> premise = unknowns.expression(Prelude.BOOL_SORT);
+        Term<?> derivation = elaborator.sub(proof, 1, premise, place);
+        return elaborator.later(premise, () -> fromAbsurdity(unknowns.close(premise), derivation, goal, place));
+    }
+
+    private Term<?> fromAbsurdity(Term<?> premise, Term<?> derivation, Term<?> goal, ProofPlace place) {
         Simplification simplifier = simplifier(place);
         simplifier.assume(Citable.fixed(premise, derivation));
         Term<?> absurdity = simplifier.prove(Formulas.FALSE);

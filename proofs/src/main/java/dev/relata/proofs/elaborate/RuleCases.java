@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.core.term.Term;
+import dev.relata.proofs.horn.HornForms;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.operand.CasePattern;
 import dev.relata.proofs.operand.Operands;
@@ -61,7 +62,7 @@ final class RuleCases {
     void cover(DerivationClaim claim) {
         List<HornClause> clauses = HornClause.at(claim.call());
         for (HornClause clause : clauses) {
-            String own = clause.caseAmong(clauses);
+            String own = HornForms.caseOf(clause, clauses);
             rules.add(clause.rule());
             String edge = edgeFor(own);
             String shared = edge == null ? edgeFor(clause.rule()) : null;

@@ -138,10 +138,17 @@ public final class HornForms {
         return known;
     }
 
+    /** The name of a clause's case in a proof: that of its rule, and its place among them if the rule has several clauses. */
+    public static String caseOf(HornClause clause, List<HornClause> all) {
+        List<HornClause> ways =
+                all.stream().filter(other -> other.rule().equals(clause.rule())).toList();
+        return ways.size() == 1 ? clause.rule() : clause.rule() + ".way" + (ways.indexOf(clause) + 1);
+    }
+
     private RuleWay wayOf(HornClause general, List<HornClause> all) {
         HornClause clause = general.instance(HornClause.variablesLike(general.variables(), "#r"));
         Term<?> derivation = Inference.RULE.of(clause.number(), clause.conclusion(), clause.variables());
-        return new RuleWay(general.caseAmong(all), facts.add(clause.formula(), clause.variables(), derivation));
+        return new RuleWay(caseOf(general, all), facts.add(clause.formula(), clause.variables(), derivation));
     }
 
     public List<Usable> rulesOf(Head relation) {

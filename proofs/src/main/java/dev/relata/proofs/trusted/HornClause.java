@@ -91,13 +91,6 @@ public record HornClause(int number, String rule, List<Term<?>> variables, List<
                 put.apply(conclusion));
     }
 
-    /** The name of its case in a proof: that of its rule, and its place among them if the rule has several clauses. */
-    public String caseAmong(List<HornClause> all) {
-        List<HornClause> ways =
-                all.stream().filter(other -> other.rule.equals(rule)).toList();
-        return ways.size() == 1 ? rule : rule + ".way" + (ways.indexOf(this) + 1);
-    }
-
     /** The first premise implies that the second implies ... the conclusion. */
     public Term<?> formula() {
         return Formulas.implies(premises, conclusion);
