@@ -77,7 +77,7 @@ public sealed class Relation
 
     /** The name in derivations. */
     public final String name() {
-        return Tabled.plainName(definition.name());
+        return definition.plainName();
     }
 
     /** The number of arguments. */

@@ -127,7 +127,8 @@ public final class Relations {
             return new Definition(name, parameters, body);
         }
         return new Definition(
-                Tabled.tableName(name),
+                "table of " + name,
+                name,
                 parameters,
                 self -> new Form.Native(
                         new Tabled(new Definition(name, parameters, unused -> body.apply(self))),

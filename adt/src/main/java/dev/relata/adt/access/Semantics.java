@@ -13,7 +13,6 @@ import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.StepListener;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.adt.theory.analysis.CallGraph;
-import dev.relata.adt.theory.analysis.Components;
 import dev.relata.adt.theory.analysis.Obligations;
 import dev.relata.core.Relation;
 import dev.relata.core.budget.Halt;
@@ -25,7 +24,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What the proofs and the command line may ask of a definition: its values, its solutions and whether it ends. */
@@ -45,11 +43,6 @@ public final class Semantics {
     /** The goal that the arguments are values of their sorts, on which the operation has this result. */
     public static Goal solutions(Op op, List<Term<?>> arguments, List<Instance> sorts, Term<?> result) {
         return Narrowing.evaluates(op, arguments, sorts, result, Narrowing.ANY_SIZE);
-    }
-
-    /** The groups of nodes that reach each other, each after all that it reaches. */
-    public static <N> List<List<N>> components(Iterable<N> roots, Function<N, ? extends Iterable<N>> successors) {
-        return Components.of(roots, successors);
     }
 
     /** The relations that are given by rows, among all that a term calls, directly or not. */

@@ -12,7 +12,7 @@ import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.RelationDefinition.Obstacle;
 import dev.relata.adt.theory.Types;
-import dev.relata.adt.theory.analysis.Components;
+import dev.relata.core.machine.Components;
 import dev.relata.core.term.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package dev.relata.core.datalog;
 
+import dev.relata.core.rows.Rounding;
 import dev.relata.core.rows.Rows;
 import dev.relata.core.rows.StoredRows;
 import dev.relata.core.table.RowSource;
@@ -17,6 +18,7 @@ final class DataProfile {
     private static final byte STORE = -1;
 
     private static final double SIZE_OF_A_STORE = 1e6;
+    private static final Rounding ROUNDING = Rounding.TO_POWERS_OF_TWO;
 
     final long boundColumns;
 
@@ -42,20 +44,15 @@ final class DataProfile {
         this.figures = new byte[starts[sources.length] + call.length];
         int at = 0;
         for (RowSource source : sources) {
-            figures[at++] = source instanceof Rows rows ? magnitudeOf(rows.size()) : STORE;
+            figures[at++] = source instanceof Rows rows ? ROUNDING.figureOf(rows.size()) : STORE;
             for (int column = 0; source instanceof Rows rows && column < rows.arity(); column++) {
-                figures[at++] = magnitudeOf(rows.fanOut(column));
+                figures[at++] = ROUNDING.figureOf(rows.fanOut(column));
                 figures[at++] = IntegerClasses.tagOf(rows.model(column));
             }
         }
         for (Term<?> argument : call) {
             figures[at++] = IntegerClasses.tagOf(argument instanceof Numeral<?> number ? number : null);
         }
-    }
-
-    /** The exponent of the nearest power of two. */
-    private static byte magnitudeOf(double count) {
-        return (byte) Math.max(0, Math.getExponent(count * 1.4));
     }
 
     /** The columns of all stores are numbered together. */
@@ -76,7 +73,7 @@ final class DataProfile {
     }
 
     double size(int source) {
-        return figures[starts[source]] == STORE ? SIZE_OF_A_STORE : Math.scalb(1.0, figures[starts[source]]);
+        return figures[starts[source]] == STORE ? SIZE_OF_A_STORE : ROUNDING.countOf(figures[starts[source]]);
     }
 
     double largestSize() {
@@ -89,7 +86,7 @@ final class DataProfile {
 
     /** How many rows of a source agree with a random one on a column. */
     double fanOut(int source, int column) {
-        return Math.min(size(source), Math.scalb(1.0, figures[starts[source] + 1 + 2 * column]));
+        return Math.min(size(source), ROUNDING.countOf(figures[starts[source] + 1 + 2 * column]));
     }
 
     byte classOf(int source, int column) {

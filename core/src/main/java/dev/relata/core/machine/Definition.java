@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A relation. Its body is built and compiled once, at its first call, so bodies may refer to each other freely. */
 public final class Definition {
     private final String name;
+    private final String plainName;
     private final List<Var<?>> parameters;
     private final Function<Definition, Goal> maker;
     private @Nullable Form body;
@@ -24,7 +25,14 @@ public final class Definition {
 
     /** The maker gets the definition itself, and gives a goal over the parameters. */
     public Definition(String name, List<? extends Var<?>> parameters, Function<Definition, Goal> maker) {
+        this(name, name, parameters, maker);
+    }
+
+    /** One that traces tell apart from another of the same {@link #plainName}, as they do a table from its body. */
+    public Definition(
+            String name, String plainName, List<? extends Var<?>> parameters, Function<Definition, Goal> maker) {
         this.name = name;
+        this.plainName = plainName;
         this.parameters = List.copyOf(parameters);
         this.maker = maker;
     }
@@ -32,6 +40,11 @@ public final class Definition {
     /** The name in traces and errors. A relation whose name is empty is not traced. */
     public String name() {
         return name;
+    }
+
+    /** The name that the user gave it. */
+    public String plainName() {
+        return plainName;
     }
 
     /** The placeholders for the arguments. */

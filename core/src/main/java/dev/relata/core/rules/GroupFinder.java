@@ -3,6 +3,7 @@ package dev.relata.core.rules;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.goal.Goal;
+import dev.relata.core.machine.Components;
 import dev.relata.core.machine.Definition;
 import dev.relata.core.machine.Form;
 import dev.relata.core.search.UnsupportedGoalException;
@@ -21,7 +22,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the groups of mutually recursive relations, by Tarjan's method, and refuses a cycle through a negation or an
+ * Finds the groups of mutually recursive relations, and refuses a cycle through a negation or an
  * aggregate. It looks into relations that are written as goals too, so that a recursion through one is tabled.
  */
 final class GroupFinder {
@@ -35,10 +36,9 @@ final class GroupFinder {
         final Object relation;
         final List<Edge> edges = new ArrayList<>();
         final Set<RowSource> rows = new LinkedHashSet<>();
-        int number = -1;
-        int lowest;
-        int nextEdge;
-        boolean isDone;
+        /** Whether it is rows or has its group already, and so is not looked into. */
+        boolean isKnown;
+
         boolean inspects;
 
         Node(Object relation) {
@@ -47,45 +47,28 @@ final class GroupFinder {
     }
 
     private final Map<Object, Node> nodes = new IdentityHashMap<>();
-    private final Deque<Node> path = new ArrayDeque<>();
-    private final Deque<Node> unassigned = new ArrayDeque<>();
-    private int entered;
     private int goalBodies;
 
     private GroupFinder() {}
 
     /** Gives a group to a relation, and to all that it rests on. */
     static void assignGroups(RuleSet root) {
-        new GroupFinder().search(root);
-    }
-
-    private void search(RuleSet root) {
-        enter(nodes.computeIfAbsent(root, Node::new));
-        while (!path.isEmpty()) {
-            Node node = path.getFirst();
-            if (node.nextEdge == node.edges.size()) {
-                leave(path.pop());
-                continue;
-            }
-            Node callee = node.edges.get(node.nextEdge).callee;
-            if (callee.number < 0) {
-                enter(callee);
-            } else {
-                node.lowest = callee.isDone ? node.lowest : Math.min(node.lowest, callee.lowest);
-                node.nextEdge++;
+        GroupFinder finder = new GroupFinder();
+        Node start = finder.nodes.computeIfAbsent(root, Node::new);
+        for (List<Node> component : Components.of(List.of(start), finder::readCallees)) {
+            if (!component.get(0).isKnown) {
+                assignGroup(new LinkedHashSet<>(component));
             }
         }
     }
 
-    private void enter(Node node) {
-        node.number = entered++;
-        node.lowest = node.number;
+    /** Fills in a node. It is asked once for each. */
+    private List<Node> readCallees(Node node) {
         Group known = node.relation instanceof RuleSet rules ? rules.group : null;
         if (known != null || node.relation instanceof RowSource) {
             node.rows.addAll(known == null ? List.of((RowSource) node.relation) : known.rows());
             node.inspects = known != null && known.inspects;
-            node.isDone = true;
-            return;
+            node.isKnown = true;
         } else if (node.relation instanceof RuleSet rules) {
             for (RuleForm rule : rules.rules()) {
                 rule.premises().forEach(premise -> addEdges(node, premise));
@@ -95,8 +78,11 @@ final class GroupFinder {
             node.inspects = RuleReader.inspects(body);
             addCalls(node, body);
         }
-        path.push(node);
-        unassigned.push(node);
+        List<Node> callees = new ArrayList<>();
+        for (Edge edge : node.edges) {
+            callees.add(edge.callee);
+        }
+        return callees;
     }
 
     private void addEdges(Node caller, Premise premise) {
@@ -131,14 +117,8 @@ final class GroupFinder {
         return nodes.computeIfAbsent(key, Node::new);
     }
 
-    private void leave(Node node) {
-        if (node.lowest != node.number) {
-            return;
-        }
-        Set<Node> members = new LinkedHashSet<>();
-        while (!members.contains(node)) {
-            members.add(unassigned.pop());
-        }
+    /** All that the members call, apart from each other, has been through here or was known. */
+    private static void assignGroup(Set<Node> members) {
         Set<RowSource> rows = new LinkedHashSet<>();
         Set<Definition> inspecting = new HashSet<>();
         Set<RuleSet> ruleSets = new LinkedHashSet<>();
@@ -163,7 +143,6 @@ final class GroupFinder {
             }
         }
         for (Node member : members) {
-            member.isDone = true;
             member.rows.addAll(rows);
             member.inspects = inspects;
         }

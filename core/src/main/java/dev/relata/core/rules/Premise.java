@@ -6,7 +6,6 @@ import dev.relata.core.machine.Computation;
 import dev.relata.core.machine.Definition;
 import dev.relata.core.machine.Form;
 import dev.relata.core.table.RowSource;
-import dev.relata.core.table.Tabled;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
@@ -36,7 +35,7 @@ public sealed interface Premise {
 
         /** The name that the user gave the relation. */
         public String name() {
-            return Tabled.plainName(relation.name());
+            return relation.plainName();
         }
 
         /** The name applied to the arguments. */

@@ -1,17 +1,17 @@
 package dev.relata.core.rules;
 
 import dev.relata.core.machine.Machine;
+import dev.relata.core.rows.Rounding;
 import dev.relata.core.table.RowSource;
 
 /**
  * All that a search's plans may know of one relation's rows: how many there are, and how many share a value in each of the first
- * columns. The figures are rounded, so that data which changes a little keeps its plans, and packed into a {@code long}.
+ * columns. The figures are rounded, and packed into a {@code long}.
  */
 final class Spread {
     private static final int COLUMNS = 5;
 
-    /** Counts are rounded down to powers of 2 to this power. */
-    private static final int COARSENESS = 2;
+    private static final Rounding ROUNDING = Rounding.TO_POWERS_OF_FOUR;
 
     private Spread() {}
 
@@ -19,7 +19,7 @@ final class Spread {
         long packed = 0;
         for (int column = COLUMNS - 1; column >= -1; column--) {
             double count = rows.estimate(machine, column < 0 ? 0 : Mode.bit(column));
-            packed = packed << Byte.SIZE | Math.max(0, Math.getExponent(2 * count)) / COARSENESS;
+            packed = packed << Byte.SIZE | ROUNDING.figureOf(count);
         }
         return packed;
     }
@@ -44,6 +44,6 @@ final class Spread {
     }
 
     private static double figure(long spread, int place) {
-        return Math.scalb(1.0, COARSENESS * (int) (spread >>> (Byte.SIZE * place) & 0xFF));
+        return ROUNDING.countOf((byte) (spread >>> (Byte.SIZE * place)));
     }
 }

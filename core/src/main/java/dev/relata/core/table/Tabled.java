@@ -24,8 +24,6 @@ public final class Tabled implements Procedure {
         SMALLEST_FIRST
     }
 
-    private static final String PREFIX = "table of ";
-
     final Definition body;
     /** Whether the body's last parameter is a witness, which is no part of a call, and of which an answer keeps its first. */
     final boolean isWitnessed;
@@ -64,16 +62,6 @@ public final class Tabled implements Procedure {
         this.order = order;
         this.preference = preference;
         this.functor = new Functor(body.name(), body.parameters().size() - (isWitnessed ? 1 : 0), 0) {};
-    }
-
-    /** What a tabled relation is called in traces, beside its body, which has the plain name. */
-    public static String tableName(String name) {
-        return PREFIX + name;
-    }
-
-    /** The name that the user gave a relation. */
-    public static String plainName(String name) {
-        return name.startsWith(PREFIX) ? name.substring(PREFIX.length()) : name;
     }
 
     /** The relation whose calls are tabled. */

@@ -2,10 +2,10 @@ package dev.relata.proofs.elaborate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.access.Semantics;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.core.budget.Meter;
+import dev.relata.core.machine.Components;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.elaborate.DerivationSearch.Table;
 import dev.relata.proofs.kernel.Inference;
@@ -44,8 +44,8 @@ final class AnswerLemmas {
     /** That the call, if it is an instance of the table's, is one of its answers; null if that is not shown. */
     @Nullable
     Fact about(Table table, Term<?> call) {
-        for (List<Table> group : Semantics.components(
-                List.of(table), each -> lemmas.containsKey(each) ? Set.<Table>of() : each.callees)) {
+        for (List<Table> group :
+                Components.of(List.of(table), each -> lemmas.containsKey(each) ? Set.<Table>of() : each.callees)) {
             if (!lemmas.containsKey(group.get(0)) && !prove(group)) {
                 return null;
             }

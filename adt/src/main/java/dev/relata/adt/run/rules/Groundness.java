@@ -8,7 +8,7 @@ import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.TypedRule;
-import dev.relata.adt.theory.analysis.Components;
+import dev.relata.core.machine.Components;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import java.util.ArrayDeque;

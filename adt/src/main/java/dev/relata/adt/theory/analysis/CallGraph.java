@@ -7,6 +7,7 @@ import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Recursion;
 import dev.relata.adt.theory.Rule;
+import dev.relata.core.machine.Components;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package dev.relata.adt.theory.analysis;
+package dev.relata.core.machine;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
