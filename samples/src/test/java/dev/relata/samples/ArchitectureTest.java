@@ -55,7 +55,8 @@ class ArchitectureTest {
             proofs.advice proofs.trusted proofs.kernel proofs.operand proofs.tree proofs.smt proofs.rewrite
             proofs.horn proofs.refute proofs.induct proofs.elaborate proofs.format proofs.solver proofs
 
-            cli.page cli.console cli.data cli.dimacs cli.rec cli.scheme cli.smtlib cli.rel cli.repl cli
+            cli.page cli.console cli.data cli.dimacs cli.rec cli.scheme.read cli.scheme.eval cli.scheme.goal cli.scheme.expand
+            cli.scheme.builtin cli.scheme cli.smtlib cli.rel cli.repl cli
             """.split("\\s+"));
 
     private static final List<String> MODULES = List.of("core", "adt", "proofs", "cli");

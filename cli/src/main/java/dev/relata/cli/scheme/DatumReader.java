@@ -3,6 +3,7 @@ package dev.relata.cli.scheme;
 import dev.relata.adt.lang.RecentWords;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.Source;
+import dev.relata.cli.scheme.read.Literals;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import java.util.ArrayDeque;

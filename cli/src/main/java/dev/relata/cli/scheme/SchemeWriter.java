@@ -1,5 +1,7 @@
 package dev.relata.cli.scheme;
 
+import dev.relata.cli.scheme.read.Literals;
+import dev.relata.cli.scheme.read.Numerals;
 import dev.relata.core.Answer;
 import dev.relata.core.search.Residual;
 import dev.relata.core.term.Atom;
@@ -22,11 +24,15 @@ final class SchemeWriter {
 
     private SchemeWriter() {}
 
-    /** The value of a run's variables, followed by the constraints on it if there are any. */
     static String write(Answer answer) {
+        return write(asTerm(answer));
+    }
+
+    /** The value of a run's variables, followed by the constraints on it if there are any. */
+    static Term<?> asTerm(Answer answer) {
         Term<?> value = answer.terms().size() == 1 ? answer.terms().get(0) : Terms.list(answer.terms());
         if (answer.constraints().isEmpty()) {
-            return write(value);
+            return value;
         }
         List<Term<?>> parts = new ArrayList<>(List.of(value));
         for (String name : GROUPS) {
@@ -41,7 +47,7 @@ final class SchemeWriter {
                 parts.add(Terms.list(group));
             }
         }
-        return write(Terms.list(parts));
+        return Terms.list(parts);
     }
 
     private static Term<?> entry(Residual residual) {

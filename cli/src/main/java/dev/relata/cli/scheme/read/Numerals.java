@@ -1,4 +1,4 @@
-package dev.relata.cli.scheme;
+package dev.relata.cli.scheme.read;
 
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.Position;
@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Scheme's numbers. Whole ones and floats have values; a fraction or a complex number is refused, never taken for a symbol. */
-final class Numerals {
+public final class Numerals {
     private static final String DECIMAL = "(?:\\d++#*+\\.?\\d*+#*+|\\.\\d++#*+)(?:[esfdl][+-]?\\d++)?(?:\\|\\d++)?";
     private static final String UNSIGNED = "(?:\\d++/\\d++|" + DECIMAL + ")";
     private static final String SIGNED = "[+-](?:" + UNSIGNED + "|inf\\.0|nan\\.0)";
@@ -35,7 +35,7 @@ final class Numerals {
     private Numerals() {}
 
     /** The value of a word, or null if it is no number. */
-    static @Nullable Term<?> parse(String word, Position position) {
+    public static @Nullable Term<?> parse(String word, Position position) {
         if (word.isEmpty() || "0123456789+-.#".indexOf(word.charAt(0)) < 0) {
             return null;
         }
@@ -102,7 +102,7 @@ final class Numerals {
     }
 
     /** As Chez Scheme writes it: the fewest digits that read back, and after a bar the precision of a subnormal number. */
-    static String spell(double number) {
+    public static String spell(double number) {
         if (!Double.isFinite(number)) {
             return Double.isNaN(number) ? "+nan.0" : number > 0 ? "+inf.0" : "-inf.0";
         } else if (number == 0) {

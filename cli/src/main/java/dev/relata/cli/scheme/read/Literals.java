@@ -1,4 +1,4 @@
-package dev.relata.cli.scheme;
+package dev.relata.cli.scheme.read;
 
 import dev.relata.adt.text.Position;
 import dev.relata.core.term.Symbol;
@@ -11,10 +11,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The spelling of Scheme's booleans, characters, strings and symbols. */
-final class Literals {
-    static final String OCTAL = "[0-3][0-7][0-7]";
-    static final String ESCAPES = "abtnvfr\"\\";
-    static final String ESCAPED = "\u0007\b\t\n\u000B\f\r\"\\";
+public final class Literals {
+    public static final String OCTAL = "[0-3][0-7][0-7]";
+    public static final String ESCAPES = "abtnvfr\"\\";
+    public static final String ESCAPED = "\u0007\b\t\n\u000B\f\r\"\\";
 
     private static final List<String> CHARACTER_NAMES =
             List.of("nul", "alarm", "backspace", "tab", "newline", "vtab", "page", "return", "esc", "space", "delete");
@@ -32,7 +32,7 @@ final class Literals {
     private Literals() {}
 
     /** The value of a word, or null if it is a symbol. */
-    static @Nullable Term<?> parse(String word, Position position) {
+    public static @Nullable Term<?> parse(String word, Position position) {
         Term<?> number = Numerals.parse(word, position);
         if (number != null || !word.startsWith("#")) {
             return number;
@@ -64,12 +64,12 @@ final class Literals {
     }
 
     /** The code point with these hexadecimal digits, or -1. */
-    static int codePoint(String digits) {
+    public static int codePoint(String digits) {
         int code = digits.matches("0*\\p{XDigit}{1,6}") ? Integer.parseInt(digits, 16) : -1;
         return Character.isValidCodePoint(code) && Character.getType(code) != Character.SURROGATE ? code : -1;
     }
 
-    static String spell(char character) {
+    public static String spell(char character) {
         int named = NAMED_CHARACTERS.indexOf(character);
         if (named >= 0) {
             return "#\\" + CHARACTER_NAMES.get(named);
@@ -86,7 +86,7 @@ final class Literals {
         return Integer.toHexString(code).toUpperCase(Locale.ROOT);
     }
 
-    static String spell(String string) {
+    public static String spell(String string) {
         StringBuilder text = new StringBuilder("\"");
         for (int i = 0; i < string.length(); i++) {
             char character = string.charAt(i);
@@ -103,7 +103,7 @@ final class Literals {
     }
 
     /** A character that R6RS does not allow at its place in a symbol gets a hex escape. */
-    static String spell(Symbol symbol) {
+    public static String spell(Symbol symbol) {
         String name = symbol.toString();
         if (name.isEmpty() || name.equals("+") || name.equals("-") || name.equals("...")) {
             return name.isEmpty() ? "||" : name;
