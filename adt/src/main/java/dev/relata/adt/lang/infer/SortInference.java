@@ -2,7 +2,6 @@ package dev.relata.adt.lang.infer;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.jvm.JavaValues;
 import dev.relata.adt.jvm.SortGuesser;
 import dev.relata.adt.lang.Item;
 import dev.relata.adt.lang.RelationUses;
@@ -15,12 +14,9 @@ import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.theory.Declaration;
 import dev.relata.adt.theory.Fold;
-import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Namespace;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
-import dev.relata.adt.theory.Quantification;
-import dev.relata.adt.theory.RelationDefinition;
 import dev.relata.adt.theory.Tuples;
 import dev.relata.adt.theory.Types;
 import dev.relata.core.budget.Meter;
@@ -31,12 +27,9 @@ import dev.relata.core.store.Watcher;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import dev.relata.core.term.Var;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,13 +40,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Infers sorts by unification, for one expression or one equation, in two passes. The first gives each node an unknown
- * sort and constrains it; a name with several environment waits as an {@link Overload}. The second writes what was found.
- * Where the sorts leave a choice, a name means its first candidate that leads to no conflict, and a sort is {@code Nat}.
+ * sort and constrains it; a name with several meanings waits as an {@link Overload}. The second, in {@link SortWriter}, writes what was
+ * found. Where the sorts leave a choice, a name means its first candidate that leads to no conflict, and a sort is {@code Nat}.
  */
 public final class SortInference {
     private final Store store = new Store(new Meter(Budget.unlimited(), false));
     private final Environment environment;
-    private final Map<Tree, Overload> overloadsByName = new IdentityHashMap<>();
+    private final SortWriter writer = new SortWriter();
     private final List<Overload> overloads = new ArrayList<>();
     private final List<Tree.Constant> constants = new ArrayList<>();
     private @Nullable Supplier<Diagnostic> conflict;
@@ -63,9 +56,6 @@ public final class SortInference {
 
     /** Whether a pattern binds variables inside the expression. */
     private boolean hasCases;
-
-    /** Whether a relation or a comprehension has been met. */
-    private boolean hasRelations;
 
     private SortInference(Reading reading, Namespace names, Predicate<String> isParameter) {
         this.environment = new Environment(store, reading, names, isParameter);
@@ -98,7 +88,7 @@ public final class SortInference {
         Tree typed =
                 finished(List.of(constrained(tree)), () -> Prelude.NAT_SORT).get(0);
         List<Tree.Variable> free = environment.freeVariables();
-        if (hasRelations) {
+        if (writer.hasMetRelations()) {
             RelationUses.refuseInFunctions(typed);
             ImplicitBinders binders = new ImplicitBinders(free);
             typed = binders.inExpression(typed);
@@ -161,7 +151,7 @@ public final class SortInference {
             parts.add(require(constrained(guard), Prelude.BOOL_SORT));
         }
         List<Tree> typed = finished(parts, () -> Prelude.NAT_SORT);
-        if (hasRelations) {
+        if (writer.hasMetRelations()) {
             typed.forEach(RelationUses::refuseInEquation);
         }
         return new Item.Equation(
@@ -353,7 +343,7 @@ public final class SortInference {
                 node instanceof Tree.Reference,
                 failed -> conflict = () -> Messages.noOverload(failed));
         overloads.add(overload);
-        overloadsByName.put(node, overload);
+        writer.add(node, overload);
         store.schedule(overload);
         return node;
     }
@@ -409,7 +399,7 @@ public final class SortInference {
                 throw new InputException(Messages.noOverload(overload));
             }
         }
-        return hasHints && !hasCases ? mostGeneral(roots, unknownSort) : written(roots, unknownSort, true);
+        return hasHints && !hasCases ? mostGeneral(roots, unknownSort) : writer.written(roots, unknownSort, true);
     }
 
     /**
@@ -419,87 +409,15 @@ public final class SortInference {
     private List<Tree> mostGeneral(List<Tree> roots, Supplier<Term<?>> unknownSort) {
         SortInference again = new SortInference(Reading.OWN, Namespace.EMPTY, name -> false);
         List<Tree> constrained = new ArrayList<>();
-        for (Tree bare : written(roots, () -> Prelude.NAT_SORT, false)) {
+        for (Tree bare : writer.written(roots, () -> Prelude.NAT_SORT, false)) {
             constrained.add(again.require(
                     again.constrained(bare),
                     closed(roots.get(constrained.size()).sort())));
         }
-        return again.written(constrained, unknownSort, true);
+        return again.writer.written(constrained, unknownSort, true);
     }
 
     private static Term<?> closed(Term<?> sort) {
         return Cell.resolve(sort).substitute(unknown -> Prelude.NAT_SORT);
-    }
-
-    /** The second pass. Without all sorts, it writes only those that cannot be inferred again. */
-    private List<Tree> written(List<Tree> roots, Supplier<Term<?>> unknownSort, boolean withAllSorts) {
-        Map<Var<?>, Term<?>> unknowns = new HashMap<>();
-        Fold<Tree, Tree> pass = new Fold<>() {
-            @Override
-            protected List<Tree> children(Tree tree) {
-                return tree.operands();
-            }
-
-            @Override
-            protected Tree combine(Tree tree, List<Tree> operands) {
-                Term<?> found = Cell.resolve(tree.sort())
-                        .substitute(cell -> unknowns.computeIfAbsent(cell, unused -> unknownSort.get()));
-                Term<?> sort = withAllSorts ? found : Tree.UNSORTED;
-                Position at = tree.position();
-                if (tree instanceof Tree.Application call) {
-                    requireAdmissible(call, operands);
-                    return new Tree.Application(chosen(call, call.declaration()), List.copyOf(operands), sort, at);
-                } else if (tree instanceof Tree.Reference reference) {
-                    return new Tree.Reference(chosen(reference, reference.declaration()), sort, at);
-                } else if (tree instanceof Tree.Match) {
-                    return new Tree.Match(List.copyOf(operands), sort, at);
-                } else if (tree instanceof Tree.Lambda) {
-                    return new Tree.Lambda(operands.get(0), sort, at);
-                } else if (tree instanceof Tree.Case) {
-                    return new Tree.Case(new Tree.Pattern(operands.get(0)), operands.get(1), operands.get(2));
-                } else if (tree instanceof Tree.Literal literal) {
-                    return new Tree.Literal(literal.value(), literal.value().signum() < 0 ? found : sort, at);
-                } else if (tree instanceof Tree.Variable variable) {
-                    return new Tree.Variable(variable.variable(), variable.standsFor(), found, at);
-                } else if (tree instanceof Tree.Constant constant) {
-                    return new Tree.Constant(encoded(constant, found), found, at);
-                } else if (tree instanceof Tree.Elements elements) {
-                    return new Tree.Elements(elements.kind(), List.copyOf(operands), elements.hasRest(), sort, at);
-                }
-                return new Tree.ForAll(((Tree.ForAll) tree).bound(), operands.get(0), at);
-            }
-        };
-        List<Tree> typed = new ArrayList<>();
-        for (Tree root : roots) {
-            typed.add(pass.over(root));
-        }
-        return typed;
-    }
-
-    private Declaration chosen(Tree node, Declaration first) {
-        Overload overload = overloadsByName.isEmpty() ? null : overloadsByName.get(node);
-        Declaration chosen = overload == null ? first : overload.chosen();
-        hasRelations |= RelationDefinition.isRelational(chosen.functor);
-        return chosen;
-    }
-
-    private static void requireAdmissible(Tree.Application call, List<Tree> operands) {
-        if (call.declaration() == Prelude.EQUAL.declaration
-                && Types.holdsFunctions(operands.get(0).sort())) {
-            throw call.position()
-                    .failure("functions cannot be compared, and this compares two of "
-                            + operands.get(0).sort() + "; compare their values at an argument");
-        } else if (Quantification.isQuantifier(call.declaration().functor)
-                && !Quantification.canRangeOver(operands.get(0).sort())) {
-            throw call.position().failure("a quantifier cannot range over a sort that holds a Sequence; use a List");
-        }
-    }
-
-    private static Term<?> encoded(Tree.Constant constant, Term<?> sort) {
-        Term<?> term = JavaValues.encode(constant.value(), Instance.of(sort));
-        if (term == null) {
-            throw constant.position().failure(Terms.val(constant.value()).toString(4, 20) + " is no value of " + sort);
-        }
-        return term;
     }
 }

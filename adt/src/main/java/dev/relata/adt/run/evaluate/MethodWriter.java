@@ -12,7 +12,6 @@ import dev.relata.adt.theory.Intrinsic;
 import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
-import dev.relata.adt.theory.Packing;
 import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.flow.FlowStep;
 import dev.relata.adt.theory.flow.Flowchart;
@@ -21,13 +20,10 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,13 +43,11 @@ final class MethodWriter {
 
     private static final int MOST_ARGUMENTS = 200;
     private static final int MOST_CAPTURED = 6;
-    private static final int MOST_CASES_IN_A_CHAIN = 8;
 
     private static final int RUN_LOCAL = 0;
     private static final int ROOM_LOCAL = 1;
     private static final int FIRST_SLOT = 2;
 
-    private static final String COMPOUND = Type.getInternalName(Compound.class);
     private static final String A_COMPOUND = Type.getDescriptor(Compound.class);
     private static final String NATIVES = Type.getInternalName(Natives.class);
 
@@ -128,11 +122,7 @@ final class MethodWriter {
         int length = 64 + 8 * chart.op.arity();
         for (FlowStep step : chart.steps) {
             if (step instanceof FlowStep.Switch branch) {
-                length += branch.isPacked() ? 28 : 16;
-                for (Object key : branch.cases().keySet()) {
-                    length += (branch.cases().size() > MOST_CASES_IN_A_CHAIN ? 26 : 14)
-                            + (key instanceof Functor cell ? 12 * cell.arity() : 4);
-                }
+                length += SwitchWriter.lengthOf(branch);
             } else if (step instanceof FlowStep.Let let) {
                 length += 20 + lengthOfArguments(let.call());
             } else {
@@ -398,7 +388,7 @@ final class MethodWriter {
         }
         for (int i = 0; i < known.arity(); i++) {
             push(function);
-            takeArgument(i);
+            SwitchWriter.takeArgument(code, i);
         }
         push(argument);
         owner.call(code, Variant.general(known.cases.op));
@@ -423,94 +413,14 @@ final class MethodWriter {
     }
 
     private void branch(FlowStep.Switch branch) {
-        Label otherwise = section.labels[branch.otherwise().place()];
-        if (branch.isPacked()) {
-            push(branch.operand());
-            code.visitMethodInsn(
-                    Opcodes.INVOKESTATIC,
-                    Type.getInternalName(Packing.class),
-                    "view",
-                    "(" + A_TERM + ")" + A_TERM,
-                    false);
-            code.visitVarInsn(Opcodes.ASTORE, viewLocal);
-        }
-        if (branch.cases().size() <= MOST_CASES_IN_A_CHAIN) {
-            chain(branch, branch.cases().keySet(), otherwise);
-            return;
-        }
-        SortedMap<Integer, List<Object>> byHash = new TreeMap<>();
-        branch.cases()
-                .keySet()
-                .forEach(key -> byHash.computeIfAbsent(key.hashCode(), unused -> new ArrayList<>())
-                        .add(key));
-        Label[] buckets = Stream.generate(Label::new).limit(byHash.size()).toArray(Label[]::new);
-        pushKey(branch, branch.cases().keySet().iterator().next());
-        code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, "java/lang/Object", "hashCode", "()I", false);
-        code.visitLookupSwitchInsn(
-                otherwise, byHash.keySet().stream().mapToInt(Integer::intValue).toArray(), buckets);
-        int bucket = 0;
-        for (List<Object> keys : byHash.values()) {
-            code.visitLabel(buckets[bucket++]);
-            chain(branch, keys, otherwise);
-        }
-    }
-
-    private void pushTested(FlowStep.Switch branch) {
-        if (branch.isPacked()) {
-            code.visitVarInsn(Opcodes.ALOAD, viewLocal);
-        } else {
-            push(branch.operand());
-        }
-    }
-
-    /** Pushes what is compared with keys like this one: the numeral, or the functor. */
-    private void pushKey(FlowStep.Switch branch, Object key) {
-        pushTested(branch);
-        if (key instanceof Functor) {
-            code.visitTypeInsn(Opcodes.CHECKCAST, COMPOUND);
-            code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, COMPOUND, "functor", "()" + A_FUNCTOR, false);
-        }
-    }
-
-    private void chain(FlowStep.Switch branch, Collection<Object> keys, Label otherwise) {
-        for (Object key : keys) {
-            Label next = new Label();
-            pushKey(branch, key);
-            owner.push(code, key);
-            if (key instanceof Functor cell) {
-                code.visitJumpInsn(Opcodes.IF_ACMPNE, next);
-                unpack(
-                        branch,
-                        cell.arity(),
-                        requireNonNull(branch.cases().get(key)).place());
-            } else {
-                code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, TERM, "equals", "(Ljava/lang/Object;)Z", false);
-                code.visitJumpInsn(Opcodes.IFEQ, next);
+        Runnable operand = () -> push(branch.operand());
+        new SwitchWriter(owner, code, branch, operand, section.labels, section.firstLocal, viewLocal).write();
+        branch.cases().forEach((key, target) -> {
+            for (int i = 0; key instanceof Functor cell && i < cell.arity(); i++) {
+                section.fields
+                        .computeIfAbsent(target.place(), unused -> new ArrayList<>())
+                        .add(branch.firstField() + i);
             }
-            code.visitJumpInsn(
-                    Opcodes.GOTO,
-                    section.labels[requireNonNull(branch.cases().get(key)).place()]);
-            code.visitLabel(next);
-        }
-        code.visitJumpInsn(Opcodes.GOTO, otherwise);
-    }
-
-    private void unpack(FlowStep.Switch branch, int arity, int target) {
-        for (int i = 0; i < arity; i++) {
-            pushTested(branch);
-            takeArgument(i);
-            code.visitVarInsn(Opcodes.ASTORE, section.firstLocal + branch.firstField() + i);
-            section.fields.computeIfAbsent(target, unused -> new ArrayList<>()).add(branch.firstField() + i);
-        }
-    }
-
-    /** Replaces the compound on the stack by one of its arguments. */
-    private void takeArgument(int index) {
-        code.visitTypeInsn(Opcodes.CHECKCAST, COMPOUND);
-        if (index > 1) {
-            code.visitLdcInsn(index);
-        }
-        String getter = index == 0 ? "first" : index == 1 ? "second" : "argument";
-        code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, COMPOUND, getter, (index > 1 ? "(I)" : "()") + A_TERM, false);
+        });
     }
 }
