@@ -7,12 +7,14 @@ import dev.relata.core.machine.Forms;
 import dev.relata.core.machine.Provisions;
 import dev.relata.core.rules.Planned;
 import dev.relata.core.search.Budget;
+import dev.relata.core.search.Draws;
 import dev.relata.core.search.RuleWork;
 import dev.relata.core.search.Statistics;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.search.StoppedException;
 import dev.relata.core.search.Strategy;
 import dev.relata.core.search.TraceEvent;
+import dev.relata.core.strategy.Tally;
 import dev.relata.core.whynot.Inquiry;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -83,6 +85,40 @@ public final class Answers<T> implements Iterable<T> {
     }
 
     /**
+     * Different answers of all sizes, in a random order that is the same for the same seed. Unknown integers and values of sorts are
+     * filled in. It runs on one thread, and ends as complete where interleaving would, once it has given every answer.
+     *
+     * <pre>{@code List<Tree> trees = solve((Var<Tree> t) -> balanced.of(t)).random(7).limit(100).toList();}</pre>
+     */
+    public Answers<T> random(long seed) {
+        return random(seed, Long.MAX_VALUE);
+    }
+
+    /**
+     * Like {@link #random(long)}, with only the answers whose values have at most this many generators each. A record or a cell of a list
+     * is one generator, a number n counts |n| + 1, a text counts as the list of its characters, and a map as the list of its pairs.
+     */
+    public Answers<T> random(long seed, long size) {
+        if (size < 0) {
+            throw new IllegalArgumentException("a size cannot be negative");
+        }
+        return with(settings.drawing(
+                new Randomness(seed, size, settings.randomness().weights())));
+    }
+
+    /**
+     * At {@link #random}, with the rules or generators of this name so many times as likely as others, where they fit.
+     *
+     * @throws IllegalArgumentException unless the weight lies between a millionth and a million
+     */
+    public Answers<T> weight(String name, double weight) {
+        if (!(weight >= 1e-6 && weight <= 1e6)) {
+            throw new IllegalArgumentException("a weight must lie between 0.000001 and 1000000, unlike " + weight);
+        }
+        return with(settings.drawing(settings.randomness().weighing(name, weight)));
+    }
+
+    /**
      * Searches a finite space depth-first on this many threads, the caller's among them. The answers are the same, in
      * no fixed order. The threads work only while the caller waits for an answer.
      */
@@ -99,7 +135,8 @@ public final class Answers<T> implements Iterable<T> {
         if (threads < 1) {
             throw new IllegalArgumentException("a search needs at least one thread, not " + threads);
         }
-        Strategy strategy = threads > 1 ? Strategy.DEPTH_FIRST : settings.strategy();
+        Strategy strategy =
+                threads > 1 && settings.strategy() != Strategy.RANDOM ? Strategy.DEPTH_FIRST : settings.strategy();
         return with(settings.on(strategy, threads, executor));
     }
 
@@ -248,5 +285,10 @@ public final class Answers<T> implements Iterable<T> {
     /** The work so far of each rule that the latest search evaluated a set at a time, if it has a {@link #profile}. */
     public List<RuleWork> ruleWork() {
         return latest == null ? List.of() : latest.ruleWork();
+    }
+
+    /** How the answers of the latest search are spread so far. All its figures are 0 unless that was {@link #random}. */
+    public Draws draws() {
+        return latest == null ? Tally.NO_DRAWS : latest.draws();
     }
 }

@@ -1,5 +1,6 @@
 package dev.relata.core;
 
+import dev.relata.core.draw.DrawnGoals;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Definition;
 import dev.relata.core.machine.Machine;
@@ -15,6 +16,9 @@ sealed interface Query {
     /** Loads a machine, and gives the terms that the variables are in it. */
     Term<?>[] load(Machine machine);
 
+    /** The same query, rewritten for random draws. */
+    Query drawn();
+
     /** The goal that the user asked about. It has an answer exactly if this query has. */
     Goal asked();
 
@@ -22,6 +26,11 @@ sealed interface Query {
     record Plain(Goal goal, List<Var<?>> variables, Goal asked) implements Query {
         Plain(Goal goal, List<Var<?>> variables) {
             this(goal, variables, goal);
+        }
+
+        @Override
+        public Query drawn() {
+            return new Plain(DrawnGoals.of(goal), variables, asked);
         }
 
         @Override
@@ -38,6 +47,11 @@ sealed interface Query {
 
     /** The call of a compiled relation on ground inputs and one output, its last parameter. */
     record Call(Definition relation, List<Term<?>> inputs, List<Var<?>> variables) implements Query {
+        @Override
+        public Query drawn() {
+            return new Call(DrawnGoals.of(relation), inputs, variables);
+        }
+
         @Override
         public Goal asked() {
             Term<?>[] arguments = inputs.toArray(new Term<?>[inputs.size() + 1]);

@@ -4,15 +4,21 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
+import dev.relata.core.draw.Labelling;
+import dev.relata.core.machine.Chance;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.machine.Provisions;
 import dev.relata.core.reify.Reified;
 import dev.relata.core.reify.Reifier;
+import dev.relata.core.search.Draws;
 import dev.relata.core.search.RuleWork;
 import dev.relata.core.search.Statistics;
 import dev.relata.core.search.StopReason;
+import dev.relata.core.search.Strategy;
 import dev.relata.core.strategy.Explorer;
 import dev.relata.core.strategy.Parallel;
+import dev.relata.core.strategy.RandomOrder;
+import dev.relata.core.strategy.Tally;
 import dev.relata.core.term.Term;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -25,6 +31,8 @@ final class Search {
     private final Scrutiny scrutiny;
     private final Meter meter;
     private @Nullable Source source;
+    private @Nullable Tally tally;
+    private @Nullable Draws finalDraws;
     private @Nullable StopReason stopReason;
     private @Nullable Statistics finalStatistics;
     private @Nullable List<RuleWork> finalRuleWork;
@@ -84,6 +92,8 @@ final class Search {
         stopReason = reason;
         finalStatistics = meter.statistics();
         finalRuleWork = ruleWork();
+        finalDraws = tally == null ? null : tally.figures();
+        tally = null;
         meter.dropReports();
         return null;
     }
@@ -101,7 +111,14 @@ final class Search {
         return finalRuleWork == null ? meter.ruleWork() : finalRuleWork;
     }
 
+    Draws draws() {
+        return tally != null ? tally.figures() : requireNonNullElse(finalDraws, Tally.NO_DRAWS);
+    }
+
     private Source start() {
+        if (settings.strategy() == Strategy.RANDOM) {
+            return new Drawn();
+        }
         return settings.threads() > 1 && !settings.counting()
                 ? new Shared()
                 : new Sequential(new Machine(meter, settings.counting(), settings.tracer(), provisions()));
@@ -136,6 +153,43 @@ final class Search {
         @Override
         public boolean wasCutOff() {
             return explorer.wasCutOff();
+        }
+    }
+
+    private final class Drawn implements Source {
+        private final RandomOrder order;
+
+        Drawn() {
+            Randomness randomness = settings.randomness();
+            RandomOrder.Start start = load(query.drawn());
+            Chance chance =
+                    new Chance(start.machine().store, randomness.seed(), randomness.size(), randomness.weights());
+            start.machine().chance = chance;
+            Tally figures = new Tally(chance);
+            tally = figures;
+            order = new RandomOrder(start, () -> load(query), randomness.size(), figures);
+        }
+
+        private RandomOrder.Start load(Query asked) {
+            Machine machine = new Machine(meter, settings.counting(), settings.tracer(), provisions());
+            Term<?>[] terms = asked.load(machine);
+            machine.onAnswer(Labelling.of(terms, scrutiny.frame()));
+            return new RandomOrder.Start(machine, terms);
+        }
+
+        @Override
+        public @Nullable Reified next() {
+            return order.next();
+        }
+
+        @Override
+        public boolean isExhausted() {
+            return order.isExhausted();
+        }
+
+        @Override
+        public boolean wasCutOff() {
+            return order.wasCutOff();
         }
     }
 

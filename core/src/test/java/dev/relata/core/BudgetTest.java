@@ -104,7 +104,7 @@ class BudgetTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "RANDOM")
     void aUsersExceptionArrivesAsThrownAndInItsTurn(Strategy strategy) {
         RuntimeException thrown = new IllegalStateException("mine");
         Goal throwing = defer(() -> {

@@ -40,7 +40,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
 @ParameterizedClass
-@EnumSource(Strategy.class)
+@EnumSource(value = Strategy.class, mode = EnumSource.Mode.EXCLUDE, names = "RANDOM")
 class ControlTest {
     private final Var<Integer> x = Var.named("x");
     private final Var<Integer> y = Var.named("y");

@@ -95,7 +95,7 @@ class GoalsTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "RANDOM")
     void aChainOfChoicesGivesItsFirstAnswer(Strategy strategy) {
         Goal chain = fresh(
                 100_000,

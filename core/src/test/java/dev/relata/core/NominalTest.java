@@ -52,7 +52,11 @@ class NominalTest {
         Answers<Answer> answers = solve(all(goals));
         String found = answers.toList().toString();
         for (Strategy strategy : Strategy.values()) {
-            assertThat(answers.search(strategy).toList()).hasToString(found);
+            if (strategy == Strategy.RANDOM) {
+                assertThat(answers.random(1).map(Answer::toString)).hasSameElementsAs(answers.map(Answer::toString));
+            } else {
+                assertThat(answers.search(strategy).toList()).hasToString(found);
+            }
         }
         assertThat(answers.parallel(2).toList()).hasToString(found);
         return found;

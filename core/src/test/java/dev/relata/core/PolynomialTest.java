@@ -12,6 +12,7 @@ import dev.relata.core.search.StopReason;
 import dev.relata.core.search.Strategy;
 import dev.relata.core.term.Var;
 import java.math.BigInteger;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.function.LongUnaryOperator;
@@ -40,7 +41,7 @@ class PolynomialTest {
 
     @Test
     void aQuadraticEquationEndsAtOnce() {
-        for (Strategy strategy : Strategy.values()) {
+        for (Strategy strategy : EnumSet.complementOf(EnumSet.of(Strategy.RANDOM))) {
             Answers<Integer> roots = solve((Var<Integer> n) ->
                             all(Ints.of(n).times(n).plus(6).is(Ints.of(n).times(5)), label(List.of(n))))
                     .search(strategy)

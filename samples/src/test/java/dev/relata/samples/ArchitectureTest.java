@@ -47,7 +47,7 @@ class ArchitectureTest {
      */
     private static final List<String> LAYERS = List.of("""
             core.hidden core.term core.explain core.goal core.search core.budget core.store core.machine core.ints core.reify
-            core.strategy core.table core.rows core.datalog core.rules core.whynot core
+            core.strategy core.table core.rows core.datalog core.rules core.draw core.whynot core
 
             adt.text adt.annotation adt.theory adt.run.evaluate adt.jvm adt.lang adt.theory.analysis adt.run
             adt.assemble adt.access adt

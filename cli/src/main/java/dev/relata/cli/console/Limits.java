@@ -9,6 +9,7 @@ import dev.relata.core.search.Statistics;
 import dev.relata.core.search.StopReason;
 import dev.relata.core.search.Strategy;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -28,6 +29,8 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
     private final long answers;
     private final long steps;
     private final int threads;
+    private final long seed;
+    private final Map<String, Double> weights;
 
     private final BooleanSupplier isInterrupted;
 
@@ -42,6 +45,8 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
         this.timeout = options.duration(Option.TIMEOUT);
         this.timeoutEach = options.duration(Option.TIMEOUT_EACH);
         this.strategy = options.strategy();
+        this.seed = options.count(Option.SEED, 0, 0);
+        this.weights = options.weights();
         this.answers = options.count(Option.LIMIT, 0, Long.MAX_VALUE);
         this.steps = options.count(Option.STEPS, 0, Long.MAX_VALUE);
         this.threads = (int) Math.min(MOST_THREADS, options.count(Option.THREADS, 1, 1));
@@ -83,6 +88,12 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
         Answers<T> limited = search.within(budget().answers(Math.min(answers, ownLimit)))
                 .search(strategy)
                 .parallel(threads);
+        if (strategy == Strategy.RANDOM) {
+            limited = limited.random(seed);
+            for (Map.Entry<String, Double> each : weights.entrySet()) {
+                limited = limited.weight(each.getKey(), each.getValue());
+            }
+        }
         if (options.has(Option.TRACE)) {
             return limited.trace(event -> console.note(event.toString()));
         }

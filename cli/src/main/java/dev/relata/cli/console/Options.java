@@ -5,6 +5,7 @@ import dev.relata.core.search.Strategy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,7 +29,12 @@ public final class Options {
         STEPS("--steps", "N", "Give up a query, an evaluation or a proof after N steps."),
         TIMEOUT("--timeout", "SECONDS", "Give up after this much time in all."),
         TIMEOUT_EACH("--timeout-each", "SECONDS", "Give up each query, evaluation, theorem or check after this time."),
-        SEARCH("--search", "STRATEGY", "interleaving (the default), depth-first or deepening."),
+        SEARCH("--search", "STRATEGY", "interleaving (the default), depth-first, deepening or random."),
+        SEED("--seed", "N", "Draw the same random answers as before with this N. It is 0 unless given."),
+        WEIGHT(
+                "--weight",
+                "NAME=N",
+                "Make a rule or a generator N times as likely in random answers. Can be repeated."),
         THREADS("--threads", "N", "Search a finite space depth-first on N threads."),
         FORMAT("--format", "FORMAT", "rel, scm, rec, smt2 or cnf, whatever a file is called; - is standard input."),
         PROOF("--proof", "OUT", "Write the proofs of a .rel, .smt2 or .cnf file, for check to replay."),
@@ -134,14 +140,29 @@ public final class Options {
                 : Optional.of(Duration.ofNanos((long) (Double.parseDouble(seconds) * 1e9)));
     }
 
+    /** By the names of rules and generators. */
+    public Map<String, Double> weights() {
+        Map<String, Double> weights = new LinkedHashMap<>();
+        for (String given : all(Option.WEIGHT)) {
+            String number = given.substring(given.lastIndexOf('=') + 1);
+            if (!given.matches(".+=(\\d{1,6}(\\.\\d{0,6})?|\\.\\d{1,6})") || Double.parseDouble(number) == 0) {
+                throw new UsageException(
+                        "--weight takes a name and a number above 0, such as t_app=3 or leaf=0.5, not '" + given + "'");
+            }
+            weights.put(given.substring(0, given.lastIndexOf('=')), Double.valueOf(number));
+        }
+        return weights;
+    }
+
     public Strategy strategy() {
         return switch (has(Option.SEARCH) ? text(Option.SEARCH) : "interleaving") {
             case "interleaving" -> Strategy.INTERLEAVING;
             case "depth-first" -> Strategy.DEPTH_FIRST;
             case "deepening" -> Strategy.DEEPENING;
+            case "random" -> Strategy.RANDOM;
             default ->
-                throw new UsageException(
-                        "--search takes interleaving, depth-first or deepening, not '" + text(Option.SEARCH) + "'");
+                throw new UsageException("--search takes interleaving, depth-first, deepening or random, not '"
+                        + text(Option.SEARCH) + "'");
         };
     }
 

@@ -3,6 +3,7 @@ package dev.relata.core.ints;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.machine.Block;
+import dev.relata.core.machine.Chance;
 import dev.relata.core.machine.Choice;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.store.Cell;
@@ -96,5 +97,15 @@ public final class Values extends Choice {
     @Override
     public long cost() {
         return finite ? 0 : count;
+    }
+
+    @Override
+    public Choice atRandom(Chance chance) {
+        return new DrawnValues(
+                chance,
+                variable,
+                DrawnValues.usualRange(chance, variable, Math.max(1, thenSlots.length)),
+                then,
+                thenSlots);
     }
 }

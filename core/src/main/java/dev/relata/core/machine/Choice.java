@@ -29,4 +29,9 @@ public abstract class Choice {
     public boolean isRepeatable() {
         return true;
     }
+
+    /** For a random draw, before any alternative has started: these alternatives or some of them, in a random order if it can. */
+    public Choice atRandom(Chance chance) {
+        return this;
+    }
 }

@@ -33,6 +33,27 @@ public record Computation(
         int by();
     }
 
+    /** The code of a computation that can also draw values for its inputs. */
+    public interface Drawable extends Action {
+        /**
+         * Runs the computation in a random draw.
+         *
+         * @param whole evaluates it if its inputs are ground, and else posts it
+         * @param decides whether to go on until its result is sure, rather than leave its inputs to other goals
+         */
+        Block draw(Machine machine, Term<?>[] terms, Action whole, boolean decides);
+    }
+
+    /** The goal for a random draw; see {@link Drawable#draw}. */
+    public Goal drawn(boolean decides) {
+        Action whole = this::run;
+        return onUnknowns instanceof Drawable drawable
+                ? new Form.Native(
+                        (machine, terms) -> drawable.draw(machine, terms, whole, decides),
+                        Form.of(this).terms())
+                : this;
+    }
+
     /** The constant that it adds to its one input, if both are natural numbers and it is positive; else 0. */
     public int successorBy() {
         return onUnknowns instanceof Successor successor ? successor.by() : 0;

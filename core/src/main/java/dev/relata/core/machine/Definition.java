@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A relation. Its body is built and compiled once, at its first call, so bodies may refer to each other freely. */
@@ -22,6 +23,7 @@ public final class Definition {
     // A race only compiles twice.
     private volatile @Nullable Code plain;
     private volatile @Nullable Code traced;
+    private volatile @Nullable Definition drawn;
 
     /** The maker gets the definition itself, and gives a goal over the parameters. */
     public Definition(String name, List<? extends Var<?>> parameters, Function<Definition, Goal> maker) {
@@ -59,6 +61,16 @@ public final class Definition {
                     name + " takes " + parameters.size() + " arguments, not " + arguments.length);
         }
         return new Form.Call(this, List.of(arguments));
+    }
+
+    /** The relation that random draws call in its place, which is made when it is first asked for. */
+    public Definition drawn(Supplier<Definition> rewriting) {
+        Definition known = drawn;
+        if (known == null) {
+            known = rewriting.get();
+            drawn = known;
+        }
+        return known;
     }
 
     Code code(boolean tracing) {

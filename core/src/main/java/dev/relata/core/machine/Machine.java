@@ -103,6 +103,9 @@ public final class Machine {
 
     public long liveClauses;
 
+    /** There is one if it makes random draws. */
+    public @Nullable Chance chance;
+
     boolean hasDelayedGoals;
 
     final Meter meter;

@@ -33,7 +33,7 @@ final class AnswerNoms {
     }
 
     /** The answer with noms of its own for those that the search made: {@code a.0}, {@code a.1}, as they appear. */
-    static Reified labelled(Store store, Reified answer) {
+    static Reified labelled(Store store, Reified answer, Map<String, Nom> byLabel) {
         List<Nom> noms = nomsOf(answer.values(), answer.constraints());
         Set<String> taken = new HashSet<>();
         noms.stream().filter(nom -> !Noms.isMadeIn(store, nom)).forEach(nom -> taken.add(nom.toString()));
@@ -43,7 +43,7 @@ final class AnswerNoms {
             while (Noms.isMadeIn(store, nom) && !labels.containsKey(nom)) {
                 String label = "a." + number++;
                 if (!taken.contains(label)) {
-                    labels.put(nom, Nom.named(label));
+                    labels.put(nom, byLabel.computeIfAbsent(label, Nom::named));
                 }
             }
         }

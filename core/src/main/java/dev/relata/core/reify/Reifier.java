@@ -6,14 +6,17 @@ import dev.relata.core.store.Orbits;
 import dev.relata.core.store.Propagator;
 import dev.relata.core.store.Restriction;
 import dev.relata.core.store.Store;
+import dev.relata.core.term.Nom;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Names the unknown parts of an answer, and gathers the constraints that still say something about them. */
 public final class Reifier {
@@ -26,8 +29,15 @@ public final class Reifier {
 
     /** The answer that the store is in. */
     public static Reified reify(Store store, Term<?>[] terms) {
+        return reify(store, terms, null);
+    }
+
+    /** The same. With a map, the noms that the search made are shared by their labels, so that answers can be compared. */
+    public static Reified reify(Store store, Term<?>[] terms, @Nullable Map<String, Nom> shared) {
         Reified answer = withNamedVariables(store, terms);
-        return store.meter().hasMadeNoms() ? AnswerNoms.labelled(store, answer) : answer;
+        return store.meter().hasMadeNoms()
+                ? AnswerNoms.labelled(store, answer, shared == null ? new HashMap<>() : shared)
+                : answer;
     }
 
     private static Reified withNamedVariables(Store store, Term<?>[] terms) {

@@ -2,6 +2,7 @@ package dev.relata.core.rows;
 
 import dev.relata.core.budget.Meter;
 import dev.relata.core.machine.Block;
+import dev.relata.core.machine.Chance;
 import dev.relata.core.machine.Choice;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.table.RowSource;
@@ -243,6 +244,32 @@ public final class Rows implements RowSource {
             return leaf == null ? base.term(number, column) : leaf.value()[column];
         }
 
+        private Cursor rewound() {
+            return new Cursor(index, trie, hash);
+        }
+
+        /** Goes past some rows, at once as far as they are flat, where those that were removed count too. */
+        private Cursor skipping(int rows) {
+            int flat = Math.min(rows, flatCount);
+            if (flat >= position) {
+                position = flat;
+                advance();
+            }
+            for (int i = flat; i < rows && hasRow(); i++) {
+                advance();
+            }
+            return this;
+        }
+
+        /** Goes past the rows, and counts them as {@link #skipping} does. */
+        private int count() {
+            int count = flatCount;
+            for (skipping(flatCount); hasRow(); advance()) {
+                count++;
+            }
+            return count;
+        }
+
         private boolean isSurelyLast() {
             return position == flatCount && trie == null;
         }
@@ -288,6 +315,21 @@ public final class Rows implements RowSource {
         @Override
         public boolean isExhausted() {
             return !cursor.hasRow();
+        }
+
+        /** A draw seldom tries many rows, so it is enough to start anywhere, and go round. */
+        @Override
+        public Choice atRandom(Chance chance) {
+            int count = cursor.rewound().count();
+            Matches later = new Matches(cursor.rewound().skipping(chance.random.nextInt(count)), call);
+            return new Choice() {
+                private int left = count;
+
+                @Override
+                public @Nullable Block next(Machine machine) {
+                    return left-- <= 0 ? null : (later.isExhausted() ? Matches.this : later).next(machine);
+                }
+            };
         }
     }
 }

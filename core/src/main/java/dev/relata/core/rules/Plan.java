@@ -17,6 +17,7 @@ import java.util.function.Predicate;
  */
 final class Plan {
     final Traits traits;
+    final OrderedRules ordered;
 
     private final Plans plans;
     private final Mode mode;
@@ -32,6 +33,7 @@ final class Plan {
         this.mode = mode;
         this.analysis = new ModeAnalysis(plans);
         this.traits = analysis.solve(mode);
+        this.ordered = new OrderedRules(this, plans, mode);
         RuleSet relation = plans.relation;
         Comparator<Term<?>> preference =
                 switch (relation.keep()) {

@@ -7,5 +7,10 @@ public enum Strategy {
     /** Prolog's order, in the least time and memory; an endless alternative hides those after it. */
     DEPTH_FIRST,
     /** Depth-first under a growing bound on depth: finds every answer once, in little memory. */
-    DEEPENING
+    DEEPENING,
+    /**
+     * Different answers of all sizes, in an order that a seed decides, with their unknown integers and values of sorts filled in. It
+     * ends as complete where interleaving would, once it has given them all.
+     */
+    RANDOM
 }

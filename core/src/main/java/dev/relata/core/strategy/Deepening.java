@@ -3,7 +3,9 @@ package dev.relata.core.strategy;
 import dev.relata.core.machine.Machine;
 
 /** Depth-first rounds under a growing bound. A round gives only the answers that the one before could not reach. */
-final class Deepening implements Explorer {
+final class Deepening implements FairExplorer {
+    private static final long TURN = 256;
+
     private final Machine machine;
     private final DepthFirst rounds;
     private final long greatestBound;
@@ -11,6 +13,7 @@ final class Deepening implements Explorer {
     private long increment = 2;
     private long stepsBefore;
     private long lastRoundSteps;
+    private boolean isEnded;
 
     Deepening(Machine machine) {
         this.machine = machine;
@@ -20,18 +23,20 @@ final class Deepening implements Explorer {
     }
 
     @Override
-    public boolean advance() {
-        while (true) {
-            while (rounds.advance()) {
-                if (machine.depth > reached) {
-                    return true;
+    public boolean advanceUntil(long lastStep) {
+        while (machine.store.meter().steps() <= lastStep) {
+            DepthFirst.Outcome outcome = rounds.run(lastStep == Long.MAX_VALUE ? Long.MAX_VALUE : TURN);
+            if (outcome == DepthFirst.Outcome.ANSWER && machine.depth > reached) {
+                return true;
+            } else if (outcome == DepthFirst.Outcome.END) {
+                isEnded = machine.cutOffs == 0 || machine.depthLimit == greatestBound;
+                if (isEnded) {
+                    return false;
                 }
+                deepen();
             }
-            if (machine.cutOffs == 0 || machine.depthLimit == greatestBound) {
-                return false;
-            }
-            deepen();
         }
+        return false;
     }
 
     /** Aims at two to eight times the work of the last round, so that all earlier rounds cost no more than the last. */
@@ -52,7 +57,7 @@ final class Deepening implements Explorer {
 
     @Override
     public boolean isExhausted() {
-        return rounds.isExhausted() && machine.cutOffs == 0;
+        return isEnded || (rounds.isExhausted() && machine.cutOffs == 0);
     }
 
     @Override

@@ -42,7 +42,15 @@ final class DepthFirst implements Explorer {
     /** While answers are being collected, the place of the outermost collecting guard; its inside is not on the route. */
     private int collecting = -1;
 
+    /** If there is one, it shuffles the choices and drops some, outside the conditions of guards. */
+    private final @Nullable Dive dive;
+
     DepthFirst(Machine machine) {
+        this(machine, null);
+    }
+
+    DepthFirst(Machine machine, @Nullable Dive dive) {
+        this.dive = dive;
         this.machine = machine;
         this.store = machine.store;
         this.entry = machine.block;
@@ -122,7 +130,8 @@ final class DepthFirst implements Explorer {
                 mustBacktrack = true;
                 return Outcome.ANSWER;
             } else if (signal == Machine.Signal.CHOOSING) {
-                mustBacktrack = !startChoice(machine.choice());
+                Choice choice = machine.choice();
+                mustBacktrack = !startChoice(dive == null || guard >= 0 ? choice : dive.shuffled(choice));
             } else if (signal == Machine.Signal.GUARDING) {
                 startGuard(machine.guard());
             } else if (signal == Machine.Signal.COMMITTED) {
@@ -203,7 +212,10 @@ final class DepthFirst implements Explorer {
             route.markUnrepeatable(point.routeLength);
         }
         boolean started = machine.startNext(choice);
-        if (!started || choice.isExhausted()) {
+        if (dive != null && guard < 0) {
+            // An exhausted choice stays until it fails, so that the dive can count its dead ends.
+            cutTo(started ? height : dive.retreatFrom(height - 1));
+        } else if (!started || choice.isExhausted()) {
             cutTo(height - 1);
         }
         if (!started) {

@@ -14,7 +14,7 @@ public interface Explorer {
     /** After the last answer: whether the limit on depth may have hidden others. */
     boolean wasCutOff();
 
-    /** The explorer of a strategy. */
+    /** The explorer of a systematic strategy. {@link RandomOrder} drives two. */
     static Explorer of(Strategy strategy, Machine machine) {
         if (strategy == Strategy.INTERLEAVING) {
             return new Interleaving(machine);

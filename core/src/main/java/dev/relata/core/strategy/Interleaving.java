@@ -4,7 +4,7 @@ import dev.relata.core.budget.Halt;
 import dev.relata.core.machine.Machine;
 
 /** The fair search, in the order of faster-miniKanren. */
-final class Interleaving implements Explorer {
+final class Interleaving implements FairExplorer {
     /** A pass asks for this fraction of the ticks so far, which bounds the work done beyond the last answer wanted. */
     private static final int GROWTH = 3;
 
@@ -24,8 +24,8 @@ final class Interleaving implements Explorer {
     }
 
     @Override
-    public boolean advance() {
-        while (true) {
+    public boolean advanceUntil(long lastStep) {
+        while (machine.store.meter().steps() <= lastStep) {
             long want = machine.isTraced() ? 1 : Math.min(ceiling, 16 + consumed / GROWTH);
             long allowance = 4 * want + 4096;
             long before = scheduler.produced;
@@ -46,6 +46,7 @@ final class Interleaving implements Explorer {
                 return true;
             }
         }
+        return false;
     }
 
     @Override

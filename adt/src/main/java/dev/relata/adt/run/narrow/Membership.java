@@ -173,7 +173,27 @@ final class Membership extends Watcher implements Obligation, SizeBound {
             store.watch(alias, this);
             return true;
         }
-        return demand(narrowing, bound, sort, spare);
+        boolean fits = demand(narrowing, bound, sort, spare);
+        if (!fits && narrowing.machine.chance != null && room() < 0) {
+            narrowing.machine.chance.aim.overshot();
+        }
+        return fits;
+    }
+
+    /** How many more generators the whole value may have. */
+    private long room() {
+        return spare == null ? Long.MAX_VALUE : (Long) requireNonNull(spare.content());
+    }
+
+    /** The room that is left once each unknown number of the whole value has its least magnitude. */
+    long roomBeside(List<Obligation> open) {
+        long room = room();
+        for (int i = 0; i < open.size() && spare != null && room >= 0; i++) {
+            if (open.get(i) instanceof Membership other && other.spare == spare && other.sort.isNumeric()) {
+                room -= Math.abs(Domain.of(other.unknown()).sample().longValue());
+            }
+        }
+        return room;
     }
 
     @Override

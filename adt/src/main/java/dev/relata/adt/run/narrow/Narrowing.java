@@ -14,13 +14,13 @@ import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Types;
 import dev.relata.adt.theory.Undefined;
 import dev.relata.adt.theory.analysis.CallGraph;
-import dev.relata.adt.theory.analysis.Totality;
 import dev.relata.adt.theory.flow.FlowStep;
 import dev.relata.adt.theory.flow.Flowchart;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.ints.Arithmetic;
 import dev.relata.core.ints.Domain;
 import dev.relata.core.machine.Action;
+import dev.relata.core.machine.Chance;
 import dev.relata.core.machine.Form;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.store.Cell;
@@ -31,6 +31,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Membership and evaluation as core goals: runs an operation's equations on unknowns.
@@ -79,6 +80,7 @@ public final class Narrowing {
     final Machine machine;
     final Store store;
     final Splitter splitter;
+    private @Nullable RandomSplitter randomSplitter;
     private long settling = -1;
     private long turnEnd;
     private int cellsAssumed;
@@ -87,6 +89,10 @@ public final class Narrowing {
         this.machine = machine;
         this.store = machine.store;
         this.splitter = new Splitter(this);
+    }
+
+    static Narrowing of(Machine machine) {
+        return machine.service(Narrowing.class, Narrowing::new);
     }
 
     /**
@@ -98,7 +104,7 @@ public final class Narrowing {
         List<Term<?>> terms = new ArrayList<>(arguments);
         terms.add(result);
         Action.Enumerating action = (machine, values) -> {
-            Narrowing narrowing = machine.service(Narrowing.class, Narrowing::new);
+            Narrowing narrowing = Narrowing.of(machine);
             return narrowing.post(values, sorts, sizeBound)
                     && narrowing.call(op, Arrays.copyOf(values, op.arity()), values[op.arity()], Caller.QUERY);
         };
@@ -112,12 +118,14 @@ public final class Narrowing {
 
     /** The goal that the terms are values of their sorts, with at most so many generators each. */
     public static Goal members(List<Term<?>> terms, List<Instance> sorts, long sizeBound) {
-        Action.Enumerating action = (machine, values) ->
-                machine.service(Narrowing.class, Narrowing::new).post(values, sorts, sizeBound);
+        Action.Enumerating action = (machine, values) -> Narrowing.of(machine).post(values, sorts, sizeBound);
         return new Form.Primitive(action, terms);
     }
 
     private boolean post(Term<?>[] values, List<Instance> sorts, long sizeBound) {
+        if (machine.chance != null && sizeBound != ANY_SIZE) {
+            machine.chance.aim.noteBound(sizeBound);
+        }
         for (int i = 0; i < sorts.size(); i++) {
             if (!Membership.post(this, values[i], sorts.get(i), sizeBound)) {
                 return false;
@@ -131,22 +139,13 @@ public final class Narrowing {
      * sorts, and their unknowns are {@link LooseEnds}.
      */
     public static Action computing(Op op, List<Instance> sorts) {
-        Action leaveOpen = leavingOpen(sorts, false);
-        return (machine, values) -> {
-            // A case that has no value is dropped here without being seen.
-            if (Totality.mayBeUndefined(op)) {
-                machine.store.meter().count(Undefined.COUNTED_AS, true);
-            }
-            return leaveOpen.apply(machine, values)
-                    && machine.service(Narrowing.class, Narrowing::new)
-                            .call(op, Arrays.copyOf(values, op.arity()), values[op.arity()], Caller.QUERY);
-        };
+        return new RuleComputation(op, sorts);
     }
 
     /** For a rule: the code that makes the first of its terms {@link LooseEnds}. */
     public static Action leavingOpen(List<Instance> sorts, boolean needsAll) {
         return (machine, values) -> {
-            Narrowing narrowing = machine.service(Narrowing.class, Narrowing::new);
+            Narrowing narrowing = Narrowing.of(machine);
             machine.oblige(new LooseEnds(narrowing, values, sorts, needsAll));
             for (int i = 0; i < sorts.size(); i++) {
                 // Only its membership tells the operations on sets that one cannot grow for ever.
@@ -159,6 +158,16 @@ public final class Narrowing {
             }
             return true;
         };
+    }
+
+    /** There is one while the machine makes a random draw. */
+    @Nullable
+    RandomSplitter randomSplitter() {
+        Chance chance = Chance.of(machine);
+        if (chance != null && randomSplitter == null) {
+            randomSplitter = new RandomSplitter(this, chance);
+        }
+        return chance == null ? null : randomSplitter;
     }
 
     /** Whether another call may go on in this turn. */

@@ -47,6 +47,7 @@ final class Splitter {
 
     private static final Term<?>[] NO_SLOTS = {};
 
+    private final Narrowing narrowing;
     private final Machine machine;
     private final Enumerator enumerator;
     // These hold counts for the running branch.
@@ -55,6 +56,7 @@ final class Splitter {
     private final Cell visits;
 
     Splitter(Narrowing narrowing) {
+        this.narrowing = narrowing;
         this.machine = narrowing.machine;
         this.enumerator = new Enumerator(narrowing);
         this.turns = machine.store.newSharedCell();
@@ -67,6 +69,12 @@ final class Splitter {
     }
 
     Block next(List<Obligation> open) {
+        RandomSplitter drawing = narrowing.randomSplitter();
+        Block drawn = drawing == null ? null : drawing.next(open);
+        return drawn == null ? nextInTurn(open) : drawn;
+    }
+
+    private Block nextInTurn(List<Obligation> open) {
         List<Call> blocked = new ArrayList<>();
         List<Call> reducing = new ArrayList<>();
         for (Obligation obligation : open) {
@@ -144,7 +152,7 @@ final class Splitter {
     }
 
     /** The call that must go on before this one can. A truth value or a number is guessed instead, which constrains it. */
-    private static Call needed(Call start, List<Call> blocked) {
+    static Call needed(Call start, List<Call> blocked) {
         Map<Term<?>, Call> producers = new IdentityHashMap<>(blocked.size());
         for (Call call : blocked) {
             producers.putIfAbsent(Cell.deref(call.result), call);
