@@ -21,7 +21,7 @@ class CommandLineTest {
             query,x = 1,--limit,many     ; --limit takes a whole number
             query,x = 1,--limit          ; --limit
             query,x = 1,--timeout,-1     ; --timeout takes seconds
-            query,x = 1,--search,breadth ; interleaving, depth-first or deepening
+            query,x = 1,--search,breadth ; interleaving, depth-first, deepening or random
             run,pom.xml                  ; give --format
             run,src                      ; a folder
             eval,x + 1                   ; only a query can solve for it
