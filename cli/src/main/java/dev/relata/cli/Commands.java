@@ -216,7 +216,7 @@ final class Commands {
     private Status runFile(Source source) {
         String format = formatOf(source.name());
         return switch (format) {
-            case "scm" -> new SchemeRunner(console, limits, options.has(Option.JSON)).run(source);
+            case "scm", "ss", "rkt" -> new SchemeRunner(console, limits, options.has(Option.JSON)).run(source);
             case "rel" -> runScript(script(source));
             case "cnf" -> new CnfRunner(console, limits, options).run(source);
             case "smt2" ->

@@ -100,6 +100,11 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
         return options.has(Option.STATS) && threads == 1 ? limited.profile() : limited;
     }
 
+    /** The search with no branch running ahead of its turn, which is how a traced one runs. */
+    public <T> Answers<T> inTurn(Answers<T> search) {
+        return options.has(Option.TRACE) ? search : search.trace(event -> {});
+    }
+
     /** Being asked every millisecond is also the occasion to show the answers so far. */
     @Override
     public boolean getAsBoolean() {

@@ -1,141 +1,195 @@
 package dev.relata.cli.scheme;
 
-import dev.relata.adt.lang.Spelling;
+import dev.relata.adt.text.Diagnostic;
 import dev.relata.adt.text.Source;
+import dev.relata.cli.scheme.builtin.BuiltInNames;
+import dev.relata.cli.scheme.builtin.DefinitionsOnDemand;
+import dev.relata.cli.scheme.eval.Primitive;
+import dev.relata.cli.scheme.eval.SchemeEvaluator;
+import dev.relata.cli.scheme.eval.SchemeProcedure;
+import dev.relata.cli.scheme.eval.SchemeValues;
+import dev.relata.cli.scheme.eval.ValueWriter;
+import dev.relata.cli.scheme.expand.Expander;
+import dev.relata.cli.scheme.expand.Quotations;
+import dev.relata.cli.scheme.expand.TopLevel;
+import dev.relata.cli.scheme.expand.TopLevelForms;
+import dev.relata.cli.scheme.goal.Stager;
+import dev.relata.cli.scheme.read.Datum;
+import dev.relata.cli.scheme.read.DatumReader;
+import dev.relata.core.Answer;
+import dev.relata.core.budget.Halt;
+import dev.relata.core.budget.Meter;
 import dev.relata.core.goal.Goal;
+import dev.relata.core.search.Budget;
+import dev.relata.core.search.StopReason;
 import dev.relata.core.term.Numeral;
-import dev.relata.core.term.Term;
-import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a miniKanren program whole, so that no query runs if any part is wrong. */
-public final class SchemeProgram {
+/** One run of a miniKanren program: its forms in order, with the files that they name. */
+public final class SchemeProgram implements Expander.Host {
     /** A {@code run}, or a {@code run*} if the limit is {@code Long.MAX_VALUE}. */
     public record Run(List<Var<?>> variables, Goal goal, long limit) {}
 
-    private final List<Run> runs = new ArrayList<>();
-    /** Terms, procedures, and the expressions of named goals. */
-    private final Map<String, Object> globals = new LinkedHashMap<>();
+    /** Where a program's searches run, and its output goes. */
+    interface Outside extends SchemeEvaluator.Output {
+        /** A budget for one form at the top level. */
+        Budget budget();
 
-    private final Shapes shapes;
-    private final Quoter quoter;
-    private Translator translator;
+        /** Whether the next form should be tried, after one has been stopped. */
+        boolean goesOnAfter(StopReason reason);
 
-    private SchemeProgram(Source source) {
-        this.shapes = new Shapes(source);
-        this.quoter = new Quoter(source);
-        this.translator = new Translator(shapes, quoter, globals);
+        /** Prints a run's answers. */
+        void show(Stager.Staged query, long limit);
+
+        /** A run's answers. If the search is stopped this throws {@link Halt}, since a part would pass for the whole. */
+        List<Answer> answers(Stager.Staged query, long limit);
+
+        void warn(Diagnostic warning);
     }
 
-    /** The program's queries, each under the definitions that are in force at its place. */
+    /** Ends the program early. */
+    private static final class Exited extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    private final Source main;
+    private final Outside outside;
+    private final SchemeEvaluator evaluator;
+    private final Expander expander;
+    private final TopLevelForms forms;
+    private final SchemeProcedure run;
+    private final BuiltInNames prelude;
+    private final TopLevel top;
+    private @Nullable SchemeModules modules;
+
+    SchemeProgram(Source main, Outside outside) {
+        this.main = main;
+        this.outside = outside;
+        this.evaluator = new SchemeEvaluator(outside, isRacket(main), new Meter(outside.budget()), main.at(0));
+        this.expander = new Expander(evaluator, this);
+        this.forms = new TopLevelForms(expander);
+        this.run = new RunProcedure(new Stager(evaluator), outside);
+        this.prelude = new BuiltInNames(expander);
+        this.top = new TopLevel(prelude, false);
+        prelude.add("in Racket?", SchemeValues.truth(evaluator.isRacket));
+        for (String name : List.of("load", "eval", "exit")) {
+            prelude.add(name, new Command(name));
+        }
+    }
+
+    /** The queries that a program would print the answers of. It prints nothing, and has no limits. */
     public static List<Run> read(Source source) {
-        SchemeProgram program = new SchemeProgram(source);
-        for (Datum datum : DatumReader.read(source)) {
-            program.topLevel(datum);
-        }
-        for (Object definition : program.globals.values()) {
-            if (definition instanceof SchemeProcedure procedure) {
-                program.translator.check(procedure);
-            } else if (definition instanceof Datum goal) {
-                program.translator.evaluate(goal, Bindings.NONE);
+        QueryCollector collector = new QueryCollector();
+        new SchemeProgram(source, collector).runMain();
+        return collector.runs;
+    }
+
+    private static boolean isRacket(Source source) {
+        return source.name().toLowerCase(Locale.ROOT).endsWith(".rkt")
+                || source.text().startsWith("#lang ")
+                || source.text().contains("\n#lang ");
+    }
+
+    void runMain() {
+        try {
+            List<Datum> all = DatumReader.read(main);
+            if (evaluator.isRacket) {
+                SourceFiles.requireKnownLanguage(main);
             }
-        }
-        return program.runs;
-    }
-
-    private void topLevel(Datum datum) {
-        String head = datum instanceof Datum.Group group && group.tail() == null ? group.head() : "";
-        switch (head) {
-            case "defrel" -> defineProcedure((Datum.Group) datum, true);
-            case "define" -> define((Datum.Group) datum);
-            case "run", "run*" -> run((Datum.Group) datum);
-            default ->
-                throw shapes.error(
-                        datum,
-                        (head.isEmpty() ? "this" : head)
-                                + " is not supported at the top level, which takes defrel, define, run and run*"
-                                + Spelling.suggestion(head, List.of("defrel", "define", "run", "run*")));
-        }
-    }
-
-    private void define(Datum.Group form) {
-        shapes.atLeast(form, 2, "(define name value) or (define (name parameter ...) goal)");
-        if (form.items().get(1) instanceof Datum.Group) {
-            defineProcedure(form, false);
+            evaluateAll(all, top);
+            if (modules != null) {
+                modules.runMainSubmodule();
+            }
+        } catch (Exited exited) {
             return;
         }
-        shapes.exactly(form, 2);
-        String name = shapes.name(form.items().get(1));
-        Datum value = form.items().get(2);
-        if (value instanceof Datum.Group lambda && lambda.head().equals("lambda")) {
-            shapes.atLeast(lambda, 2, "(lambda (parameter ...) goal)");
-            bind(
-                    name,
-                    procedure(name, shapes.list(lambda.items().get(1), "a list of parameters"), lambda.from(2), false));
-        } else if (value instanceof Datum.Group && translator.buildsGoal(value, List.of())) {
-            bind(name, value);
-        } else {
-            Object constant = translator.evaluate(value, Bindings.NONE);
-            translator.translateCallees();
-            bind(name, constant);
+        evaluator.meter = new Meter(outside.budget());
+        for (Diagnostic warning : top.warnings(main)) {
+            outside.warn(warning);
         }
     }
 
-    private void defineProcedure(Datum.Group form, boolean isRelation) {
-        String shape = "(" + form.head() + " (name parameter ...) goal" + (isRelation ? " ...)" : ")");
-        shapes.atLeast(form, 2, shape);
-        List<Datum> header = shapes.list(form.items().get(1), shape);
-        if (header.isEmpty()) {
-            throw shapes.error(form.items().get(1), "expected " + shape);
+    /** A run's answers are printed, and in Racket any other value is too. */
+    void evaluateAll(List<Datum> all, TopLevel level) {
+        for (Datum form : all) {
+            evaluator.meter = new Meter(outside.budget());
+            try {
+                Object value = forms.evaluate(form, level, true);
+                // The program may have an implementation of its own, in plain Scheme.
+                boolean isRun = form instanceof Datum.Group group
+                        && (group.head().equals("run") || group.head().equals("run*"));
+                if (value != SchemeValues.VOID && (isRun || evaluator.isRacket)) {
+                    outside.print(ValueWriter.write(value, evaluator.isRacket) + "\n");
+                }
+            } catch (Halt halt) {
+                if (DefinitionsOnDemand.definedName(form) != null || !outside.goesOnAfter(halt.reason())) {
+                    throw halt;
+                }
+            }
         }
-        String name = shapes.name(header.get(0));
-        bind(name, procedure(name, header.subList(1, header.size()), form.from(2), isRelation));
     }
 
-    private SchemeProcedure procedure(String name, List<Datum> parameters, List<Datum> body, boolean isRelation) {
-        if (!isRelation && body.size() > 1) {
-            throw shapes.error(
-                    body.get(1),
-                    "Scheme would ignore all but the last expression of " + name
-                            + "; use defrel, or put the goals inside (fresh () ...)");
+    private SchemeModules modules() {
+        if (modules == null) {
+            modules = new SchemeModules(this, new SourceFiles(main, expander, prelude), prelude, top);
         }
-        return new SchemeProcedure(name, shapes.names(parameters), body, isRelation);
+        return modules;
     }
 
-    private void bind(String name, Object meaning) {
-        globals.put(name, meaning);
-        // Relations that were translated earlier may have called what this name meant before.
-        translator = new Translator(shapes, quoter, globals);
+    @Override
+    public SchemeProcedure run() {
+        return run;
     }
 
-    private void run(Datum.Group form) {
-        boolean isAll = form.head().equals("run*");
-        int first = isAll ? 1 : 2;
-        shapes.atLeast(form, first, isAll ? "(run* (name ...) goal ...)" : "(run count (name ...) goal ...)");
-        Datum header = form.items().get(first);
-        List<String> names = shapes.names(
-                header instanceof Datum.Name ? List.of(header) : shapes.list(header, "a list of variables"));
-        if (names.isEmpty()) {
-            throw shapes.error(header, form.head() + " needs at least one variable");
-        }
-        long limit = isAll ? Long.MAX_VALUE : count(form.items().get(1));
-        List<Var<?>> variables = Shapes.variables(names);
-        runs.add(new Run(
-                variables, translator.goals(form.from(first + 1), Bindings.NONE.with(names, variables)), limit));
-        translator.translateCallees();
+    @Override
+    public SchemeProcedure time() {
+        return new TimeProcedure();
     }
 
-    private long count(Datum expression) {
-        Term<?> count = translator.term(expression, Bindings.NONE);
-        if (count instanceof Numeral<?> numeral && numeral.signum() >= 0) {
-            return numeral.fitsLong() ? numeral.longValue() : Long.MAX_VALUE;
-        } else if (count.equals(Terms.val(false))) {
-            return Long.MAX_VALUE;
+    @Override
+    public void declare(Datum.Group form, TopLevel level) {
+        modules().declare(form, level);
+    }
+
+    @Override
+    public void warn(Diagnostic warning) {
+        if (warning.position().source() == main) {
+            outside.warn(warning);
         }
-        throw shapes.error(expression, "expected the number of answers");
+    }
+
+    /** A procedure that acts on the program itself. */
+    private final class Command implements Primitive {
+        private final Contract contract;
+
+        Command(String name) {
+            this.contract =
+                    new Contract(name, name.equals("exit") ? 0 : 1, name.equals("eval") ? 2 : 1, Nature.EFFECTIVE);
+        }
+
+        @Override
+        public Contract contract() {
+            return contract;
+        }
+
+        @Override
+        public Object call(Object[] arguments, SchemeEvaluator unused) {
+            return switch (contract.name()) {
+                case "load" -> {
+                    modules().load(SchemeValues.string(arguments[0]), evaluator.at);
+                    yield SchemeValues.VOID;
+                }
+                case "eval" -> forms.evaluate(Quotations.datumOf(arguments[0], evaluator.at), top, false);
+                default ->
+                    throw arguments.length == 0
+                                    || arguments[0].equals(SchemeValues.TRUE)
+                                    || arguments[0].equals(Numeral.of(0))
+                            ? new Exited()
+                            : evaluator.error("the program exits with " + ValueWriter.excerpt(arguments[0]));
+            };
+        }
     }
 }

@@ -46,8 +46,7 @@ public final class Literals {
 
     private static char character(String word, Position position) {
         if (!word.startsWith("#\\")) {
-            throw position.failure(
-                    (word.equals("#") ? "vectors are" : "the syntax " + word + " is") + " not supported");
+            throw position.failure("the syntax " + word + " is not supported");
         }
         String name = word.substring(2);
         int code = name.length() == 1
@@ -100,6 +99,16 @@ public final class Literals {
             }
         }
         return text.append('"').toString();
+    }
+
+    /** Racket puts bars round a symbol that would not read back without them. */
+    public static String spellForRacket(Symbol symbol) {
+        String name = symbol.toString();
+        boolean needsBars = name.isEmpty() || name.equals(".") || name.startsWith("#") || Numerals.isNumeral(name);
+        for (int i = 0; i < name.length(); i++) {
+            needsBars |= Character.isWhitespace(name.charAt(i)) || "()[]{}\",'`;\\".indexOf(name.charAt(i)) >= 0;
+        }
+        return needsBars ? "|" + name + "|" : name;
     }
 
     /** A character that R6RS does not allow at its place in a symbol gets a hex escape. */

@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Scheme's numbers. Whole ones and floats have values; a fraction or a complex number is refused, never taken for a symbol. */
+/** Scheme's numbers. Whole ones, fractions and floats have values; a complex number is refused, never taken for a symbol. */
 public final class Numerals {
     private static final String DECIMAL = "(?:\\d++#*+\\.?\\d*+#*+|\\.\\d++#*+)(?:[esfdl][+-]?\\d++)?(?:\\|\\d++)?";
     private static final String UNSIGNED = "(?:\\d++/\\d++|" + DECIMAL + ")";
@@ -29,8 +29,6 @@ public final class Numerals {
 
     /** Converting other bases takes quadratic time. */
     private static final int MOST_OTHER_DIGITS = 100_000;
-
-    private static final MathContext BEYOND_DOUBLE = new MathContext(800);
 
     private Numerals() {}
 
@@ -65,14 +63,14 @@ public final class Numerals {
         if (bottom.signum() == 0) {
             throw position.failure(word + " divides by zero");
         } else if (prefix.contains("i")) {
-            double size = new BigDecimal(top.abs())
-                    .divide(new BigDecimal(bottom), BEYOND_DOUBLE)
-                    .doubleValue();
+            double size = Fraction.nearest(top.abs(), bottom);
             return Terms.val(body.startsWith("-") ? -size : size);
-        } else if (top.mod(bottom).signum() != 0) {
-            throw position.failure("fractions such as " + word + " are not supported");
         }
-        return Numeral.of(top.divide(bottom));
+        return ratio.group(2) == null ? Numeral.of(top) : Fraction.of(top, bottom);
+    }
+
+    static boolean isNumeral(String word) {
+        return REAL_NUMBER.matcher(word).matches() || COMPLEX.matcher(word).matches();
     }
 
     private static BigInteger whole(String digits, int radix) {

@@ -1,9 +1,10 @@
-package dev.relata.cli.scheme;
+package dev.relata.cli.scheme.read;
 
 import dev.relata.adt.lang.RecentWords;
 import dev.relata.adt.lang.Spelling;
+import dev.relata.adt.text.InputException;
+import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
-import dev.relata.cli.scheme.read.Literals;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import java.util.ArrayDeque;
@@ -14,10 +15,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads S-expressions of any depth. */
-final class DatumReader {
+public final class DatumReader {
     private static final String DELIMITERS = "()[]\";'`,";
 
-    private static final Pattern DIALECT = Pattern.compile("#!(r6rs|chezscheme)\\b");
+    private static final Pattern DIALECT = Pattern.compile("#!(r6rs|r7rs|chezscheme)\\b|(#lang |#![ /]).*+");
     private static final Pattern OCTAL = Pattern.compile(Literals.OCTAL);
     private static final Pattern HEX_ESCAPE = Pattern.compile("x(\\p{XDigit}++);");
     private static final Pattern LINE_JOIN = Pattern.compile("[ \\t]*+\\n[ \\t]*+");
@@ -57,7 +58,8 @@ final class DatumReader {
         this.text = source.text();
     }
 
-    static List<Datum> read(Source source) {
+    /** The expressions up to the end of the text, or to a {@code #!eof} between them. */
+    public static List<Datum> read(Source source) {
         DatumReader reader = new DatumReader(source);
         while (reader.skipBlanks()) {
             reader.token();
@@ -78,13 +80,20 @@ final class DatumReader {
                 at = text.indexOf('\n', at) < 0 ? text.length() : text.indexOf('\n', at);
             } else if (text.startsWith("#|", at)) {
                 skipBlockComment();
-            } else if (text.charAt(at) == '#' && matchHere(DIALECT)) {
-                at += text.startsWith("#!r6rs", at) ? "#!r6rs".length() : "#!chezscheme".length();
-            } else {
+            } else if (open.isEmpty() && text.startsWith("#!eof", at)) {
+                at = text.length();
+            } else if (!(text.startsWith("#!", at) || text.startsWith("#lang", at)) || !skipDialect()) {
                 return true;
             }
         }
         return false;
+    }
+
+    private boolean skipDialect() {
+        Matcher dialect = matcherAt(DIALECT, at);
+        boolean isHere = dialect.lookingAt();
+        at = isHere ? dialect.end() : at;
+        return isHere;
     }
 
     private boolean matchHere(Pattern pattern) {
@@ -119,14 +128,20 @@ final class DatumReader {
             case ',' ->
                 begin(text.startsWith(",@", at) ? 2 : 1, text.startsWith(",@", at) ? "unquote-splicing" : "unquote");
             case ')', ']' -> close(first);
-            case '"' -> add(new Datum.Literal(Terms.val(quoted('"')), start));
-            default -> {
-                if (text.startsWith("#;", at)) {
-                    begin(2, "#;");
-                } else {
-                    word();
-                }
-            }
+            case '"' -> add(new Datum.Literal(Terms.val(quoted('"')), source.at(start)));
+            case '#' -> afterHash();
+            default -> word();
+        }
+    }
+
+    private void afterHash() {
+        switch (at + 1 < text.length() ? text.charAt(at + 1) : ' ') {
+            case ';' -> begin(2, "#;");
+            case '(' -> begin(2, ")");
+            case '\'' -> begin(2, "syntax");
+            case '`' -> begin(2, "quasisyntax");
+            case ',' -> begin(text.startsWith("#,@", at) ? 3 : 2, "unsyntax");
+            default -> word();
         }
     }
 
@@ -151,11 +166,14 @@ final class DatumReader {
         }
         at++;
         Datum tail = list.dotAfter < 0 ? null : list.items.remove(list.dotAfter);
-        if (tail instanceof Datum.Group rest) {
-            list.items.addAll(rest.items());
-            tail = rest.tail();
+        Position start = source.at(list.offset);
+        if (text.charAt(list.offset) != '#') {
+            add(Datum.Group.joined(List.copyOf(list.items), tail, start));
+        } else if (tail == null) {
+            add(new Datum.VectorLiteral(List.copyOf(list.items), start));
+        } else {
+            throw start.failure("a vector cannot have a dot");
         }
-        add(new Datum.Group(List.copyOf(list.items), tail, list.offset));
     }
 
     private void add(Datum finished) {
@@ -165,7 +183,8 @@ final class DatumReader {
             if (prefix.awaits.equals("#;")) {
                 return;
             }
-            datum = new Datum.Group(List.of(new Datum.Name(prefix.awaits, prefix.offset), datum), null, prefix.offset);
+            Position start = source.at(prefix.offset);
+            datum = new Datum.Group(List.of(new Datum.Name(prefix.awaits, start), datum), null, start);
         }
         (open.isEmpty() ? top : open.getFirst().items).add(datum);
     }
@@ -204,11 +223,18 @@ final class DatumReader {
             list.dotAfter = list.items.size();
             return;
         }
-        Term<?> literal = isEscaped ? null : Literals.parse(spelling, source.at(start));
-        add(
-                literal == null
-                        ? new Datum.Name(words.shared(spelling, 0, spelling.length()), start)
-                        : new Datum.Literal(literal, start));
+        add(atom(spelling, isEscaped || spelling.startsWith("#:"), source.at(start)));
+    }
+
+    private Datum atom(String spelling, boolean isName, Position position) {
+        try {
+            Term<?> literal = isName ? null : Literals.parse(spelling, position);
+            return literal == null
+                    ? new Datum.Name(words.shared(spelling, 0, spelling.length()), position)
+                    : new Datum.Literal(literal, position);
+        } catch (InputException error) {
+            return new Datum.Unreadable(error, position);
+        }
     }
 
     private String quoted(char quote) {

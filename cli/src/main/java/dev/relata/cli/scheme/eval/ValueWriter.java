@@ -1,0 +1,123 @@
+package dev.relata.cli.scheme.eval;
+
+import static dev.relata.cli.scheme.eval.SchemeValues.car;
+import static dev.relata.cli.scheme.eval.SchemeValues.cdr;
+import static dev.relata.cli.scheme.eval.SchemeValues.content;
+import static dev.relata.cli.scheme.eval.SchemeValues.isNull;
+import static dev.relata.cli.scheme.eval.SchemeValues.isPair;
+import static dev.relata.cli.scheme.eval.SchemeValues.isTrue;
+
+import dev.relata.cli.scheme.read.Literals;
+import dev.relata.cli.scheme.read.Numerals;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Symbol;
+import dev.relata.core.term.Var;
+import java.util.List;
+
+/** Writes any value, as the program's output procedures do. */
+public final class ValueWriter {
+    private static final int LONGEST_EXCERPT = 60;
+    private static final List<String> ABBREVIATED = List.of("quote", "quasiquote", "unquote", "unquote-splicing");
+    private static final List<String> ABBREVIATIONS = List.of("'", "`", ",", ",@");
+
+    private final StringBuilder text = new StringBuilder();
+    private final boolean isReadable;
+    private final boolean abbreviates;
+    private final boolean isRacket;
+    private final int longest;
+
+    private ValueWriter(boolean isReadable, boolean abbreviates, boolean isRacket, int longest) {
+        this.isReadable = isReadable;
+        this.abbreviates = abbreviates;
+        this.isRacket = isRacket;
+        this.longest = longest;
+    }
+
+    public static String write(Object value, boolean isRacket) {
+        return new ValueWriter(true, false, isRacket, Integer.MAX_VALUE).textOf(value);
+    }
+
+    public static String display(Object value, boolean isRacket) {
+        return new ValueWriter(false, !isRacket, isRacket, Integer.MAX_VALUE).textOf(value);
+    }
+
+    /** As {@code pretty-print} and Racket's {@code print} do, on one line. */
+    public static String print(Object value, boolean isRacket) {
+        boolean isQuoted = isRacket
+                && (isPair(value)
+                        || isNull(value)
+                        || content(value) instanceof Symbol
+                        || value instanceof SchemeVector);
+        return (isQuoted ? "'" : "") + new ValueWriter(true, true, isRacket, Integer.MAX_VALUE).textOf(value);
+    }
+
+    /** Its start, for a message. */
+    public static String excerpt(Object value) {
+        if (value instanceof Var && !(value instanceof Uninspectable)) {
+            return "a logic variable (project gives its value)";
+        }
+        String whole = new ValueWriter(true, true, false, LONGEST_EXCERPT).textOf(value);
+        return whole.length() > LONGEST_EXCERPT ? whole.substring(0, LONGEST_EXCERPT) + "..." : whole;
+    }
+
+    private String textOf(Object value) {
+        add(value);
+        return text.toString();
+    }
+
+    private void add(Object value) {
+        if (text.length() > longest) {
+            return;
+        } else if (value instanceof SchemeVector vector) {
+            text.append('#');
+            addItems(vector.toList());
+        } else if (!isPair(value)) {
+            text.append(atom(value));
+        } else if (abbreviation(value) >= 0) {
+            text.append(ABBREVIATIONS.get(abbreviation(value)));
+            add(car(cdr(value)));
+        } else {
+            addItems(value);
+        }
+    }
+
+    private int abbreviation(Object pair) {
+        return abbreviates && content(car(pair)) instanceof Symbol head && isPair(cdr(pair)) && isNull(cdr(cdr(pair)))
+                ? ABBREVIATED.indexOf(head.toString())
+                : -1;
+    }
+
+    private void addItems(Object list) {
+        text.append('(');
+        Object rest = list;
+        for (; isPair(rest) && text.length() <= longest; rest = cdr(rest)) {
+            text.append(rest == list ? "" : " ");
+            add(car(rest));
+        }
+        if (!isNull(rest)) {
+            text.append(" . ");
+            add(rest);
+        }
+        text.append(')');
+    }
+
+    private String atom(Object value) {
+        Object content = content(value);
+        if (value instanceof Compound) {
+            return isNull(value) ? "()" : isTrue(value) ? "#t" : "#f";
+        } else if (value instanceof Var) {
+            return "#<variable>";
+        } else if (value instanceof Primitive primitive) {
+            return "#<procedure " + primitive.contract().name() + ">";
+        } else if (content instanceof Double number) {
+            return Numerals.spell(number);
+        } else if (!isReadable) {
+            return content.toString();
+        } else if (content instanceof Symbol symbol) {
+            return isRacket ? Literals.spellForRacket(symbol) : Literals.spell(symbol);
+        } else if (content instanceof String string) {
+            return Literals.spell(string);
+        }
+        return content instanceof Character character ? Literals.spell(character) : content.toString();
+    }
+}
