@@ -49,7 +49,7 @@ class ArchitectureTest {
             core.hidden core.term core.explain core.goal core.search core.budget core.store core.machine core.ints core.reify
             core.strategy core.table core.rows core.datalog core.rules core.draw core.whynot core
 
-            adt.text adt.annotation adt.theory adt.run.evaluate adt.jvm adt.lang adt.theory.analysis adt.run
+            adt.text adt.annotation adt.theory adt.run.evaluate adt.jvm adt.lang adt.theory.analysis adt.theory.sizes adt.run
             adt.assemble adt.access adt
 
             proofs.advice proofs.trusted proofs.kernel proofs.operand proofs.tree proofs.smt proofs.rewrite

@@ -1,5 +1,7 @@
 package dev.relata.core.ints;
 
+import java.util.function.BiConsumer;
+import dev.relata.core.store.Propagator;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.store.Cell;
@@ -127,6 +129,18 @@ public final class Sum {
 
     boolean isShiftedVariable() {
         return consistent && coefficients.size() == 1 && coefficients.containsValue(Arithmetic.ONE);
+    }
+
+    /** Gives each factor and term of a constraint that {@link #require} posted, and its comparison; null for any other. */
+    public static @Nullable Comparison read(Propagator constraint, BiConsumer<Numeral<?>, Term<?>> summand) {
+        if (!(constraint instanceof Linear linear)) {
+            return null;
+        }
+        summand.accept(Arithmetic.ONE, linear.constant);
+        for (int i = 0; i < linear.terms.length; i++) {
+            summand.accept(linear.factors[i], linear.terms[i]);
+        }
+        return linear.comparison;
     }
 
     /** Posts the constraint that the sum compares so with zero; false if it is seen not to. */

@@ -48,6 +48,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>An unknown text or map is split and enumerated through its {@link View}.
  *   <li>The cases of a split are disjoint and a call has one value, so no answer comes twice. A case is left out only if
  *       it cannot lead to the call's result, so none is lost.
+ *   <li>The {@link Pruner} ends a branch in which the sizes of the calls' arguments and results cannot add up.
  *   <li>Calls get a bounded number of steps in each settling, so one that never ends cannot starve other branches.
  * </ul>
  *
@@ -81,13 +82,16 @@ public final class Narrowing {
     final Store store;
     final Splitter splitter;
     private @Nullable RandomSplitter randomSplitter;
+    final Pruner pruner;
     private long settling = -1;
     private long turnEnd;
     private int cellsAssumed;
+    private int assumptions;
 
     private Narrowing(Machine machine) {
         this.machine = machine;
         this.store = machine.store;
+        this.pruner = new Pruner(store);
         this.splitter = new Splitter(this);
     }
 
@@ -176,6 +180,7 @@ public final class Narrowing {
             settling = store.settlings();
             turnEnd = store.meter().steps() + STEPS_PER_TURN;
             cellsAssumed = 0;
+            assumptions = 0;
         }
         return store.meter().steps() < turnEnd;
     }
@@ -184,6 +189,11 @@ public final class Narrowing {
     boolean mayAssume(Op op) {
         boolean mayLengthen = CellWise.includes(op) || op == Prelude.COUNT_BY_CELLS;
         return !mayLengthen || ++cellsAssumed <= CELLS_PER_TURN;
+    }
+
+    /** Whether a call that is about to take its only case is seen to be in a branch without an answer. */
+    boolean assumesInVain(Call call) {
+        return pruner.endsAtAssumption(call, ++assumptions);
     }
 
     /** Starts a call; false if it is seen at once not to have this result. The array becomes the call's. */
@@ -218,7 +228,9 @@ public final class Narrowing {
         if (chart.op == Prelude.COUNT_BY_CELLS && !Membership.boundSize(this, arguments[0], result)) {
             return false;
         }
-        store.schedule(new Call(this, chart, 0, Arrays.copyOf(arguments, chart.slots), result, origin));
+        Call call = new Call(this, chart, 0, Arrays.copyOf(arguments, chart.slots), result, origin);
+        pruner.noteStart(call);
+        store.schedule(call);
         return true;
     }
 

@@ -50,6 +50,7 @@ final class Splitter {
     private final Narrowing narrowing;
     private final Machine machine;
     private final Enumerator enumerator;
+    private final Pruner pruner;
     // These hold counts for the running branch.
     private final Cell turns;
     private final Cell guided;
@@ -59,6 +60,7 @@ final class Splitter {
         this.narrowing = narrowing;
         this.machine = narrowing.machine;
         this.enumerator = new Enumerator(narrowing);
+        this.pruner = narrowing.pruner;
         this.turns = machine.store.newSharedCell();
         this.guided = machine.store.newSharedCell();
         this.visits = machine.store.newSharedCell();
@@ -84,6 +86,8 @@ final class Splitter {
         }
         if (blocked.isEmpty() && reducing.isEmpty()) {
             return enumerator.begin(open);
+        } else if (pruner.endsAtSplit()) {
+            return Block.FAIL;
         }
         if (Long.bitCount(increment(visits)) == 1) {
             long settlings = machine.store.settlings();
@@ -145,6 +149,7 @@ final class Splitter {
         }
         for (Call call : turn % TURNS_PER_OLDEST == 0 ? List.<Call>of() : blocked) {
             if (!(Cell.deref(call.result) instanceof Cell)) {
+                pruner.noteUnguidedSplit(call);
                 return split(needed(call, blocked));
             }
         }

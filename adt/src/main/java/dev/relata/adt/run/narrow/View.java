@@ -51,6 +51,13 @@ final class View extends Propagator {
         return Cell.deref(known.view);
     }
 
+    /** A term of any sort, dereferenced; for an unknown that has been given a view, that view. */
+    static Term<?> ifAny(Term<?> term) {
+        Term<?> value = Cell.deref(term);
+        View known = value instanceof Cell unknown ? on(unknown) : null;
+        return known == null ? value : Cell.deref(known.view);
+    }
+
     /** The one that ties an unbound variable; not one that waits for it as a part. */
     private static @Nullable View on(Cell unknown) {
         for (Watcher watcher : unknown.attributes().watchers()) {
