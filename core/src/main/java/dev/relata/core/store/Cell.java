@@ -50,7 +50,12 @@ public final class Cell extends Var<Object> {
         return resolved.isGround() ? resolved : null;
     }
 
-    /** Searches at most so many nodes for an unbound variable; -1 if it finds one. */
+    /** Whether a search of at most so many nodes shows that no unbound variable is in a term. */
+    public static boolean isGroundWithin(Term<?> term, int nodes) {
+        return allowanceIfNoUnknown(term, nodes + 1) > 0;
+    }
+
+    /** Searches at most so many nodes for an unbound variable; -1 if it finds one, and 0 if it may not have seen all. */
     private static int allowanceIfNoUnknown(Term<?> start, int allowance) {
         Term<?> term = deref(start);
         if (term.isGround() || !(term instanceof Compound<?> compound)) {

@@ -247,7 +247,7 @@ public final class Narrowing {
     /** The evaluator cannot be interleaved with other branches, so it gets only calls that are known to end. */
     private boolean isEvaluable(Op op, Term<?>[] arguments) {
         for (Term<?> argument : arguments) {
-            if (allowanceIfGround(argument, NODES_SEARCHED) < 0) {
+            if (!Cell.isGroundWithin(argument, NODES_SEARCHED)) {
                 return false;
             }
         }
@@ -264,18 +264,6 @@ public final class Narrowing {
                 && function.functor() instanceof Closure closure
                 && (!CallGraph.recursionOf(closure.cases.op).terminates()
                         || function.arguments().stream().anyMatch(Narrowing::isDoubtfulFunction));
-    }
-
-    private static int allowanceIfGround(Term<?> start, int allowance) {
-        Term<?> term = Cell.deref(start);
-        if (term.isGround() || !(term instanceof Compound<?> compound)) {
-            return term.isGround() ? allowance : -1;
-        }
-        int left = allowance - 1;
-        for (int i = compound.arity() - 1; i >= 0 && left >= 0; i--) {
-            left = allowanceIfGround(compound.argument(i), left);
-        }
-        return left;
     }
 
     /** Gives a term of a numeric sort its domain. */
