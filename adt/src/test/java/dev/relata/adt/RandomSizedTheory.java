@@ -55,7 +55,8 @@ final class RandomSizedTheory {
             #N + 1 @ (#N + #N) @ (#N + #N) @ (#N - #N) @ 2 * (#N) @ ((#N) mod 3) * (#N) @ (#N) / 2 @ (#N) / (#N) @ pre(#N)
             @ max(#N, #N) @ size(append(#L, [0])) @ sum(take(2, #L)) @ size(append(#S, "")) @ abs(#I) @ first([#N | #L])
             @ size({#N, #N}) @ size(put(map{1: 1}, #N, #N))""",
-            'I', "(#I + #I) @ (#I - #I) @ -(#I) @ toInt(#N) @ int(#N, #N) @ (#I) / -2 @ (#I) mod -3 @ (#I) * ((#I) mod -2)",
+            'I',
+                    "(#I + #I) @ (#I - #I) @ -(#I) @ toInt(#N) @ int(#N, #N) @ (#I) / -2 @ (#I) mod -3 @ (#I) * ((#I) mod -2)",
             'S', "append(#S, #S) @ append(\"b\", #S) @ String.of(#L)",
             'O', "some(#L) @ some(#L) @ (match #O { some(p): some([#N | p]), _: #O })",
             'P', "(#L, #L) @ (let (p, q) = #P in ([#N | q], p))",
@@ -78,7 +79,10 @@ final class RandomSizedTheory {
 
     RandomSizedTheory(long seed) {
         random = new Random(seed);
-        "LTNISOP".chars().forEach(each -> text.append("op typed%1$c(%2$s): %2$s | typed%1$c(x) = x\n".formatted(each, SORTS.get((char) each))));
+        "LTNISOP"
+                .chars()
+                .forEach(each -> text.append(
+                        "op typed%1$c(%2$s): %2$s | typed%1$c(x) = x\n".formatted(each, SORTS.get((char) each))));
         String first = pick("L @ L @ L @ T @ T @ N @ N @ I @ S");
         for (int i = 0; i < OPERATIONS; i++) {
             String result = pick("L @ L @ L @ L @ T @ N @ N @ I @ S @ O @ P");
@@ -113,7 +117,8 @@ final class RandomSizedTheory {
     private void equation(String own, String pattern, boolean isGuarded) {
         variables.clear();
         parts.clear();
-        String first = GAP.matcher(pattern).replaceAll(gap -> variable(gap.group(1).charAt(0)));
+        String first =
+                GAP.matcher(pattern).replaceAll(gap -> variable(gap.group(1).charAt(0)));
         variables.forEach((sort, named) -> parts.put(sort, List.copyOf(named)));
         String second = variable(own.charAt(1));
         String guard = isGuarded ? " when " + fill(pick(FORMS.get('B')), 1) : "";
@@ -126,7 +131,9 @@ final class RandomSizedTheory {
     }
 
     private String fill(String form, int depth) {
-        return GAP.matcher(form).replaceAll(gap -> Matcher.quoteReplacement(expression(gap.group(1).charAt(0), depth)));
+        return GAP.matcher(form)
+                .replaceAll(
+                        gap -> Matcher.quoteReplacement(expression(gap.group(1).charAt(0), depth)));
     }
 
     private String leaf(char sort) {
@@ -142,7 +149,8 @@ final class RandomSizedTheory {
         int kind = random.nextInt(10);
         if (kind < 5 && depth >= 0 && signature.charAt(2) == sort) {
             if (parts.containsKey(source)) {
-                return "f%d(%s, %s)".formatted(callee, pick(parts.get(source)), expression(signature.charAt(1), depth - 1));
+                return "f%d(%s, %s)"
+                        .formatted(callee, pick(parts.get(source)), expression(signature.charAt(1), depth - 1));
             } else if (callee < defining || random.nextInt(20) == 0) {
                 return "f%d(%s, %s)".formatted(callee, leaf(source), leaf(signature.charAt(1)));
             }
@@ -157,7 +165,8 @@ final class RandomSizedTheory {
 
     /** The small values of a sort, as they print. */
     static List<String> values(char sort) {
-        List<String> lists = List.of("[]", "[0]", "[1]", "[2]", "[0, 1]", "[1, 1]", "[2, 0]", "[0, 0, 1]", "[1, 2, 0, 1]");
+        List<String> lists =
+                List.of("[]", "[0]", "[1]", "[2]", "[0, 1]", "[1, 1]", "[2, 0]", "[0, 0, 1]", "[1, 2, 0, 1]");
         return switch (sort) {
             case 'L' -> lists;
             case 'T' ->

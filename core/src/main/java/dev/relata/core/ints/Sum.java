@@ -1,15 +1,15 @@
 package dev.relata.core.ints;
 
-import java.util.function.BiConsumer;
-import dev.relata.core.store.Propagator;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.store.Cell;
+import dev.relata.core.store.Propagator;
 import dev.relata.core.store.Store;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A linear form under construction: multiples of different variables, and a constant. */

@@ -1,8 +1,8 @@
 package dev.relata.adt.run.narrow;
 
-import dev.relata.adt.theory.Prelude;
 import dev.relata.adt.theory.Lifted;
 import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Prelude;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Chain;
 import dev.relata.core.store.Store;

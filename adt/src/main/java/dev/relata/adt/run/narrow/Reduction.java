@@ -130,7 +130,9 @@ final class Reduction {
         List<Cases.Case> cases = place == before ? Cases.of(call, place, slots) : List.of(() -> true);
         if (cases.size() > 1 || (cases.size() == 1 && place == before && !mayAssume())) {
             return call.waitAt(place, slots, Call.Wait.OPERAND);
-        } else if (cases.isEmpty() || narrowing.assumesInVain(call) || !cases.get(0).assume()) {
+        } else if (cases.isEmpty()
+                || narrowing.assumesInVain(call)
+                || !cases.get(0).assume()) {
             return false;
         }
         // Going on from the queue lets the assumption's consequences come first, and keeps the Java stack flat.

@@ -1,25 +1,26 @@
 package dev.relata.adt.run.narrow;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.relata.adt.theory.Op;
+import dev.relata.adt.theory.Undefined;
 import dev.relata.adt.theory.analysis.CallGraph;
-import dev.relata.core.store.Cell;
-import dev.relata.core.store.Chain;
-import java.util.Collections;
-import dev.relata.core.ints.Domain;
-import java.util.List;
 import dev.relata.adt.theory.sizes.Measure;
 import dev.relata.adt.theory.sizes.Measurer;
-import org.jspecify.annotations.Nullable;
-import dev.relata.core.term.Numeral;
-import dev.relata.adt.theory.Op;
-import dev.relata.core.store.Propagator;
 import dev.relata.adt.theory.sizes.SizeForm;
 import dev.relata.adt.theory.sizes.SizeLaws;
-import dev.relata.core.store.Store;
+import dev.relata.core.ints.Domain;
 import dev.relata.core.ints.Sum;
+import dev.relata.core.store.Cell;
+import dev.relata.core.store.Chain;
+import dev.relata.core.store.Propagator;
+import dev.relata.core.store.Store;
+import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
-import dev.relata.adt.theory.Undefined;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Sees whether the sizes in a branch can add up: those that the {@link SizeLaws} of its calls demand, and its linear
  * constraints. It binds and narrows nothing, so all that it can do to a search is to end a branch that has no answer.
@@ -104,7 +105,9 @@ final class SizeCheck extends Measurer {
 
     private void addIfLinear(Propagator constraint, SizeIntervals sizes) {
         SizeForm sum = new SizeForm();
-        Sum.Comparison comparison = Sum.read(constraint, (factor, term) -> sum.plus(factor.bigValue().longValueExact(), of(Measure.Plain.NUMBER, term)));
+        Sum.Comparison comparison = Sum.read(
+                constraint,
+                (factor, term) -> sum.plus(factor.bigValue().longValueExact(), of(Measure.Plain.NUMBER, term)));
         if (comparison == Sum.Comparison.ZERO || comparison == Sum.Comparison.AT_MOST_ZERO) {
             sizes.require(new SizeForm().plus(-1, sum));
         }

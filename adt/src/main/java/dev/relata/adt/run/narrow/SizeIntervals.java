@@ -1,12 +1,12 @@
 package dev.relata.adt.run.narrow;
 
-import dev.relata.core.term.Term;
 import dev.relata.adt.theory.sizes.Measure;
 import dev.relata.adt.theory.sizes.Measurer;
 import dev.relata.adt.theory.sizes.SizeForm;
 import dev.relata.core.ints.Domain;
 import dev.relata.core.store.Cell;
 import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,6 +34,7 @@ final class SizeIntervals {
     }
 
     /** That the constant and the multiples add up to at least 0. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, never changed.
     private record Inequality(long constant, long[] factors, Interval[] sizes) {}
 
     private final Map<SizeForm.UnknownSize, Interval> intervals = new HashMap<>();
@@ -54,10 +55,12 @@ final class SizeIntervals {
     private static Interval start(SizeForm.UnknownSize unknown) {
         Interval interval = new Interval();
         Term<?> term = unknown.term();
-        boolean isNumber = unknown.measure() == Measure.Plain.NUMBER && (term instanceof Cell || term instanceof Numeral);
+        boolean isNumber =
+                unknown.measure() == Measure.Plain.NUMBER && (term instanceof Cell || term instanceof Numeral);
         Domain domain = isNumber ? Domain.of(term) : null;
         interval.up = domain == null ? NONE : bound(domain.max(), 1);
-        interval.down = domain != null ? bound(domain.min(), -1) : unknown.measure().isSigned() ? NONE : 0;
+        interval.down =
+                domain != null ? bound(domain.min(), -1) : unknown.measure().isSigned() ? NONE : 0;
         return interval;
     }
 

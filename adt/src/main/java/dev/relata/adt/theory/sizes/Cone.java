@@ -11,6 +11,7 @@ import java.util.List;
  */
 final class Cone {
     /** An edge, with a bit for each of the cuts so far whose plane it lies in. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, never changed.
     private record Ray(long[] vector, long planes) {}
 
     private final Allowance allowance;

@@ -34,7 +34,8 @@ record FlowPath(Map<Term<?>, Term<?>> meanings, Vector<SizeForm> facts, Vector<I
         private @Nullable Term<?> source() {
             DataType data = Types.dataOf(op().declaration.result);
             for (int i = 0; i < arguments.size() && data != null && Scale.hasLength(data); i++) {
-                if (arguments.get(i) instanceof Var && Types.dataOf(op().declaration.parameters.get(i)) == data) {
+                if (arguments.get(i) instanceof Var
+                        && Types.dataOf(op().declaration.parameters.get(i)) == data) {
                     return arguments.get(i);
                 }
             }
@@ -52,7 +53,8 @@ record FlowPath(Map<Term<?>, Term<?>> meanings, Vector<SizeForm> facts, Vector<I
 
     /** With the fact that {@code a + gap <= b}. */
     FlowPath atMost(SizeForm a, long gap, SizeForm b) {
-        return new FlowPath(meanings, facts.append(new SizeForm().plus(1, b).plus(-1, a).plus(-gap)), calls);
+        return new FlowPath(
+                meanings, facts.append(new SizeForm().plus(1, b).plus(-1, a).plus(-gap)), calls);
     }
 
     /** Whether it has compared constants the wrong way. */
@@ -78,7 +80,8 @@ record FlowPath(Map<Term<?>, Term<?>> meanings, Vector<SizeForm> facts, Vector<I
                 List<Term<?>> arguments = new ArrayList<>();
                 sharing.forEach(each -> arguments.addAll(each.arguments));
                 Callee joint = Callee.of(sharing.map(Invocation::op).asJava(), arguments, this::look);
-                Term<?> results = Tuples.of(sharing.<Term<?>>map(Invocation::result).asJava());
+                Term<?> results =
+                        Tuples.of(sharing.<Term<?>>map(Invocation::result).asJava());
                 return new FlowPath(meanings, facts, calls.prepend(new Invocation(joint, arguments, results)));
             }
         }

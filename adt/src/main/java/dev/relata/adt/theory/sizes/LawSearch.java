@@ -40,7 +40,8 @@ final class LawSearch {
     private record Region(Callee callee, Origin origin) {}
 
     /** Some of a path's calls, with what is assumed of them. */
-    private record Choice(List<long[]> inequalities, @Nullable Functor head, int base, int recursions) {}
+    private record Choice(
+            List<long[]> inequalities, @Nullable Functor head, int base, int recursions) {}
 
     private final Allowance allowance = new Allowance(WORK);
     private final Function<Callee, @Nullable SizeLaw> settled;
@@ -150,7 +151,8 @@ final class LawSearch {
         Map<Origin, List<long[]>> regions = new LinkedHashMap<>(law.regions());
         regions.keySet().removeIf(origin -> !origin.admits(premise.head()));
         // A recursion that does not branch keeps to its region, even while the regions look alike.
-        boolean isOnlyRecursion = recurses && clause.premises.stream().filter(this::recurses).count() == 1;
+        boolean isOnlyRecursion =
+                recurses && clause.premises.stream().filter(this::recurses).count() == 1;
         boolean areTooMany = regions.size() * choices.size() > (hasBases ? MOST_CHOICES : 2);
         if (regions.size() > 1 && (areTooMany || (!isOnlyRecursion && law.fixesResult(premise.head())))) {
             regions = Map.of(new Origin(premise.head(), MIXED), law.given(premise.head()));

@@ -1,17 +1,15 @@
 package dev.relata.adt.theory.sizes;
 
-import dev.relata.adt.theory.Tuples;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.theory.Closure;
 import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Generator;
-import dev.relata.adt.theory.Intrinsic;
 import dev.relata.adt.theory.Lifted;
-import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Packing;
 import dev.relata.adt.theory.Prelude;
+import dev.relata.adt.theory.Tuples;
 import dev.relata.adt.theory.Types;
 import dev.relata.adt.theory.analysis.CallGraph;
 import dev.relata.adt.theory.flow.FlowStep;
@@ -19,7 +17,6 @@ import dev.relata.adt.theory.flow.Flowchart;
 import dev.relata.adt.theory.flow.Slot;
 import dev.relata.adt.theory.flow.Target;
 import dev.relata.core.term.Compound;
-import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
@@ -47,6 +44,7 @@ final class PathFinder {
     /** A path, and the value at its end. */
     record Ending(FlowPath path, Term<?> value) {}
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, never changed.
     private record Place(int step, Term<?>[] slots, FlowPath path) {}
 
     final Term<?>[] arguments;

@@ -72,8 +72,11 @@ enum Scale {
 
     /** Whether a generator has a field of its own data type, and the values show their cells. */
     static boolean hasLength(DataType data) {
-        return data.isGenerated() && !data.isPacked() && data != Prelude.NAT && data.generators.get().stream()
-                .flatMap(generator -> generator.declaration().parameters.stream())
-                .anyMatch(field -> Types.dataOf(field) == data);
+        return data.isGenerated()
+                && !data.isPacked()
+                && data != Prelude.NAT
+                && data.generators.get().stream()
+                        .flatMap(generator -> generator.declaration().parameters.stream())
+                        .anyMatch(field -> Types.dataOf(field) == data);
     }
 }

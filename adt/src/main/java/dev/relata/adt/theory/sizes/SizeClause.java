@@ -1,13 +1,14 @@
 package dev.relata.adt.theory.sizes;
 
-import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
+
 import dev.relata.adt.theory.sizes.Scale.Dimension;
 import dev.relata.adt.theory.sizes.SizeForm.UnknownSize;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,12 +63,16 @@ final class SizeClause extends Measurer {
             FlowPath.Invocation call = calls.get(i);
             if (measured.get(i).size() > 1) {
                 premises.add(new Premise(
-                        call.callee(), vectors(measured.get(i)), headOf(call.result()), call.result() == ending.value()));
+                        call.callee(),
+                        vectors(measured.get(i)),
+                        headOf(call.result()),
+                        call.result() == ending.value()));
             }
         }
     }
 
-    private List<SizeForm> measure(List<Dimension> dimensions, List<Term<?>> arguments, Term<?> result, List<SizeForm> notNegative) {
+    private List<SizeForm> measure(
+            List<Dimension> dimensions, List<Term<?>> arguments, Term<?> result, List<SizeForm> notNegative) {
         List<SizeForm> forms = new ArrayList<>(List.of(new SizeForm().plus(1)));
         for (Dimension dimension : dimensions) {
             SizeForm form = dimension.in(arguments, result, this);

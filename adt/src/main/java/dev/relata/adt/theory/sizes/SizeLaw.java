@@ -1,14 +1,13 @@
 package dev.relata.adt.theory.sizes;
 
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import dev.relata.adt.theory.sizes.Scale.Dimension;
 import dev.relata.core.term.Functor;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  * @param hulls stronger ones, by the generator of the result
  */
 record SizeLaw(
-        List<Dimension> dimensions, Map<Origin, List<long[]>> regions, List<long[]> hull, Map<Functor, List<long[]>> hulls) {
+        List<Dimension> dimensions,
+        Map<Origin, List<long[]>> regions,
+        List<long[]> hull,
+        Map<Functor, List<long[]>> hulls) {
     /** No inequality with a larger factor is kept. Those come of growth that is not linear, and seldom last. */
     private static final int LARGEST_FACTOR = 32;
 

@@ -1,8 +1,9 @@
 package dev.relata.adt.theory.sizes;
 
-import dev.relata.core.machine.Components;
 import static java.util.Objects.requireNonNull;
+
 import dev.relata.adt.theory.Op;
+import dev.relata.core.machine.Components;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
@@ -38,13 +39,15 @@ public final class SizeLaws {
     }
 
     /** Gives forms that are not negative if the operation has this result on these arguments. */
-    public void apply(Op op, List<Term<?>> arguments, Term<?> result, Measurer measurer, Consumer<SizeForm> notNegative) {
+    public void apply(
+            Op op, List<Term<?>> arguments, Term<?> result, Measurer measurer, Consumer<SizeForm> notNegative) {
         for (SizeLaw law : of(Callee.of(List.of(op), arguments, measurer::look)).values()) {
             List<SizeForm> sizes = new ArrayList<>();
             for (Scale.Dimension each : law.dimensions()) {
                 sizes.add(each.in(arguments, result, measurer));
             }
-            for (long[] inequality : law.given(measurer.look(result) instanceof Compound<?> cell ? cell.functor() : null)) {
+            for (long[] inequality :
+                    law.given(measurer.look(result) instanceof Compound<?> cell ? cell.functor() : null)) {
                 SizeForm form = new SizeForm().plus(inequality[0]);
                 for (int i = 0; i < sizes.size(); i++) {
                     form.plus(inequality[i + 1], sizes.get(i));
@@ -91,7 +94,8 @@ public final class SizeLaws {
     /** Null if its result has no size, or if it has too many paths. */
     private @Nullable PathFinder paths(Callee callee) {
         poll.run();
-        if (callee.ops().get(0).family.keepsStuckCalls || Scale.WEIGHT.dimensions(callee.sorts()).isEmpty()) {
+        if (callee.ops().get(0).family.keepsStuckCalls
+                || Scale.WEIGHT.dimensions(callee.sorts()).isEmpty()) {
             return null;
         }
         for (boolean unfoldsNamed : new boolean[] {true, false}) {
