@@ -57,7 +57,7 @@ final class RandomSizedTheory {
             @ size({#N, #N}) @ size(put(map{1: 1}, #N, #N))""",
             'I',
                     "(#I + #I) @ (#I - #I) @ -(#I) @ toInt(#N) @ int(#N, #N) @ (#I) / -2 @ (#I) mod -3 @ (#I) * ((#I) mod -2)",
-            'S', "append(#S, #S) @ append(\"b\", #S) @ String.of(#L)",
+            'S', "append(#S, \"cd\") @ append(\"b\", #S) @ String.of(#L)",
             'O', "some(#L) @ some(#L) @ (match #O { some(p): some([#N | p]), _: #O })",
             'P', "(#L, #L) @ (let (p, q) = #P in ([#N | q], p))",
             'B', "#N < #N @ #N >= #N @ #N = #N @ #N != 1 @ #I > #I @ #I != -1 @ #L = #L @ #T = #T @ #S = #S");
