@@ -27,6 +27,8 @@
     <output.folder>target</output.folder>
     <!-- The optimising compiler would take the second core, and few tests run long enough to gain from it. -->
     <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
+    <!-- A heap that starts large, in huge pages where the system has them, spares the tests most collections and page faults. -->
+    <test.memory>-XX:+UseParallelGC -XX:InitialRAMPercentage=8 -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.memory>
     <!-- JaCoCo puts its agent here. Each build has its own record, so that earlier runs never count. -->
     <argLine/>
     <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
@@ -128,7 +130,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <forkCount>2</forkCount>
-            <argLine>@{argLine} -XX:+UseParallelGC ${test.compiler}</argLine>
+            <argLine>@{argLine} ${test.memory} ${test.compiler}</argLine>
             <includes>
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>
@@ -255,6 +257,7 @@
               <quiet>true</quiet>
               <additionalJOptions>
                 <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+                <additionalJOption>-J-XX:+UseSerialGC</additionalJOption>
               </additionalJOptions>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>

@@ -14,8 +14,6 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.install.skip>true</maven.install.skip>
     <jacoco.skip>true</jacoco.skip>
-    <!-- These tests run under the optimising compiler, and wait for its code so that they are sure to reach it. -->
-    <test.compiler>-Xbatch</test.compiler>
   </properties>
 
   <dependencies>
@@ -86,6 +84,8 @@
               <goal>test</goal>
             </goals>
             <configuration>
+              <!-- HotPathsCheck needs the optimising compiler, and waits for its code so as to be sure to reach it. -->
+              <argLine>${test.memory} -Xbatch</argLine>
               <includes combine.self="override">
                 <include>**/*Check.java</include>
               </includes>

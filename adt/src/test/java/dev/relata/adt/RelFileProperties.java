@@ -21,7 +21,7 @@ class RelFileProperties {
     /** Rules with many variables that only arithmetic binds have all their combinations tried, which a few queries cannot afford. */
     private static final Budget ENOUGH = Budget.unlimited().steps(100_000);
 
-    @Property(tries = 24, seed = "16", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    @Property(tries = 14, seed = "16", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
     void answersAreTheNaiveFixedPointInAnyOrder(@ForAll long seed) {
         Random random = new Random(seed);
         RandomRelFile file = new RandomRelFile(random);

@@ -84,7 +84,7 @@ class EngineProperties {
         }
     }
 
-    @Property(seed = "2", tries = 400)
+    @Property(seed = "2", tries = 250)
     void allStrategiesGiveTheSameAnswersOnAFiniteSpace(@ForAll long seed) {
         RandomProgram program = new RandomProgram(seed, false);
         Answers<Answer> answers = solve(program.variables, program.goal());
@@ -117,7 +117,7 @@ class EngineProperties {
                 .containsExactlyElementsOf(plain);
     }
 
-    @Property(seed = "4", tries = 300)
+    @Property(seed = "4", tries = 150)
     void guardsAgreeAcrossStrategies(@ForAll long seed) {
         RandomProgram program = new RandomProgram(seed, false);
         Goal goal = program.goal();

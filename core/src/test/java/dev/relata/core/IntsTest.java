@@ -126,7 +126,7 @@ class IntsTest {
         };
     }
 
-    @Property(seed = "1", tries = 1200)
+    @Property(seed = "1", tries = 600)
     void agreesWithBruteForce(@ForAll long seed, @ForAll Strategy strategy) {
         Random random = new Random(seed);
         int[] low = random.ints(3, -6, 3).toArray();

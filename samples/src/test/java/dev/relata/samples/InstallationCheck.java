@@ -168,7 +168,7 @@ class InstallationCheck {
         assertThat(unpacked.resolve("completion/relata.bash")).exists();
         for (Path jdk : jdks()) {
             Map<String, String> plain =
-                    Map.of("JAVA_HOME", jdk.toString(), "LC_ALL", "C", "RELATA_JAVA_OPTS", "-Xmx32m");
+                    Map.of("JAVA_HOME", jdk.toString(), "LC_ALL", "C", "RELATA_JAVA_OPTS", "-Xmx16m");
             assertThat(run(plain, "sh", "-c", "./relata eval \"$(printf '6 \\303\\227 7')\""))
                     .isEqualTo("42\n");
             assertThat(run(plain, "sh", "-c", "./relata query 'x > 0' | head -n 1"))

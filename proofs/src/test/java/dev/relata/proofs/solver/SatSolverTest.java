@@ -13,6 +13,7 @@ import dev.relata.proofs.trusted.refutation.ResolutionChecker;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -26,6 +27,19 @@ import org.junit.jupiter.api.Test;
 class SatSolverTest {
     private static final int VARIABLES = 9;
 
+    /** For each literal from the least on, the assignments that make it true. */
+    private static final List<BitSet> TRUTH_TABLES = IntStream.rangeClosed(-VARIABLES, VARIABLES)
+            .mapToObj(SatSolverTest::truthTable)
+            .toList();
+
+    private static BitSet truthTable(int literal) {
+        BitSet table = new BitSet();
+        for (int bits = 0; literal != 0 && bits < 1 << VARIABLES; bits++) {
+            table.set(bits, ((bits >> (Math.abs(literal) - 1)) & 1) == (literal > 0 ? 1 : 0));
+        }
+        return table;
+    }
+
     private static int[] literals(int count, SplittableRandom random) {
         return IntStream.range(0, count)
                 .map(i -> (1 + random.nextInt(VARIABLES)) * (random.nextBoolean() ? 1 : -1))
@@ -33,11 +47,14 @@ class SatSolverTest {
     }
 
     private static boolean isSatisfiable(List<List<Integer>> clauses) {
-        return IntStream.range(0, 1 << VARIABLES)
-                .anyMatch(bits -> clauses.stream()
-                        .allMatch(clause -> clause.stream()
-                                .anyMatch(
-                                        literal -> ((bits >> (Math.abs(literal) - 1)) & 1) == (literal > 0 ? 1 : 0))));
+        BitSet models = new BitSet();
+        models.set(0, 1 << VARIABLES);
+        for (List<Integer> clause : clauses) {
+            BitSet satisfying = new BitSet();
+            clause.forEach(literal -> satisfying.or(TRUTH_TABLES.get(literal + VARIABLES)));
+            models.and(satisfying);
+        }
+        return !models.isEmpty();
     }
 
     private static List<List<Integer>> withUnits(List<List<Integer>> clauses, IntStream units) {

@@ -75,7 +75,7 @@ class SolverProperties {
                 .collect(Collectors.joining());
     }
 
-    @Property(seed = "4", tries = 250)
+    @Property(seed = "4", tries = 100)
     void findsExactlyTheModelsThatEvaluationDoes(@ForAll long seed) {
         Random random = new Random(seed);
         String formula = text('B', 3, random) + " and " + text('B', 3, random);

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
  * Checks results while the hot paths run under the optimising compiler, which the other modules' tests switch off.
  * Each test fails too if that compiler was never reached.
  */
-class HotPathsTest {
+class HotPathsCheck {
     /** HotSpot lists each compiled method with its tier, of which 4 is the optimising one. */
     private static void assertOptimised(String... prefixes) throws JMException {
         String compiled = (String) ManagementFactory.getPlatformMBeanServer()
