@@ -33,10 +33,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Proves that the measures of a theory's operations decrease, each at most once, and pays theorems' debts with that. */
 public final class Measures {
-    private static final List<Step> ATTEMPTS = List.of(new Step.Smt(List.of()), new Step.Simp(), new Step.Auto());
-
     /** For each attempt at each obligation. It counts steps, so that a file fares the same on every machine. */
     private static final Budget BUDGET = Budget.unlimited().steps(200_000);
+
+    private record MeasureAttempt(Step step, Budget budget) {}
+
+    /** The solver is quick where it succeeds, but spends all its steps on what needs induction, so it starts with few. */
+    private static final List<MeasureAttempt> ATTEMPTS = List.of(
+            new MeasureAttempt(new Step.Smt(List.of()), BUDGET.steps(20_000)),
+            new MeasureAttempt(new Step.Simp(), BUDGET),
+            new MeasureAttempt(new Step.Auto(), BUDGET),
+            new MeasureAttempt(new Step.Smt(List.of()), BUDGET));
 
     /** A derivation of each obligation, or why there is none. */
     private record Outcome(List<Term<?>> proofs, @Nullable Diagnostic failure) {}
@@ -160,8 +167,8 @@ public final class Measures {
         for (int i = bounds.size() - 1; i >= 0; i--) {
             claim = Formulas.implies(bounds.get(i).formula(), claim);
         }
-        for (Step step : ATTEMPTS) {
-            Optional<Theorem> theorem = check(kernel, claim, Proof.of(step));
+        for (MeasureAttempt attempt : ATTEMPTS) {
+            Optional<Theorem> theorem = check(kernel, claim, Proof.of(attempt.step), attempt.budget);
             if (theorem.isPresent()) {
                 Term<?> derivation = Inference.KNOWN.of(Terms.opaque(theorem.get()));
                 for (DivisionBounds.Bound bound : bounds) {
@@ -174,7 +181,11 @@ public final class Measures {
     }
 
     Optional<Theorem> check(Kernel own, Term<?> claim, Proof proof) {
-        return Elaborator.check(own, this, LinkedHashMap.empty(), claim, proof, BUDGET, ProofListeners.NONE)
+        return check(own, claim, proof, BUDGET);
+    }
+
+    private Optional<Theorem> check(Kernel own, Term<?> claim, Proof proof, Budget budget) {
+        return Elaborator.check(own, this, LinkedHashMap.empty(), claim, proof, budget, ProofListeners.NONE)
                 .theorem();
     }
 

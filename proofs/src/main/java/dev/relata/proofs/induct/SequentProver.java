@@ -201,9 +201,10 @@ public final class SequentProver {
         return refute(engine, CERTIFYING_STEPS);
     }
 
-    /** Under a limit of its own on steps, which are charged to the caller's meter afterwards. */
+    /** Under a limit of its own on steps, within the caller's. They are charged to the caller's meter afterwards. */
     private @Nullable Disproof refute(Engine engine, long steps) {
-        Meter own = new Meter(Budget.unlimited().steps(steps).stopWhen(() -> {
+        long left = Math.max(0, meter.budget().steps() - meter.steps());
+        Meter own = new Meter(Budget.unlimited().steps(Math.min(steps, left)).stopWhen(() -> {
             meter.poll();
             return false;
         }));
