@@ -5,6 +5,7 @@ import java.util.List;
 /**
  * The outermost form of an expression, from {@link Expr#view}. A variable that it binds is free in its parts, under a
  * name that no other variable there has. {@link Operation#of} and {@link Expressions} put the parts together again.
+ * Later releases may add kinds.
  */
 public sealed interface ExprView {
     /** A variable. Several may have one name: {@link Expr#equalsUpToRenaming} tells them apart. */

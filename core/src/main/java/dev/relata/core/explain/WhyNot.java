@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 /**
  * Something that has been shown to have no answer, and why: for each rule that fits, a premise that cannot be met, and so
  * on down. Arguments are filled in as far as they are known, and an unknown has the name of a rule's variable. It is
- * immutable, has no cycle, may share its parts, and may be thousands of steps deep.
+ * immutable, has no cycle, may share its parts, and may be thousands of steps deep. Later releases may add kinds.
  *
  * <pre>{@code
  * typed([], App(Num(7), Num(1)), t) fails
