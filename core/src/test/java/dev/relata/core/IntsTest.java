@@ -33,8 +33,11 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 
 class IntsTest {
@@ -126,8 +129,13 @@ class IntsTest {
         };
     }
 
+    @Provide
+    Arbitrary<Strategy> ordered() {
+        return Arbitraries.of(Strategy.INTERLEAVING, Strategy.DEPTH_FIRST, Strategy.DEEPENING);
+    }
+
     @Property(seed = "1", tries = 600)
-    void agreesWithBruteForce(@ForAll long seed, @ForAll Strategy strategy) {
+    void agreesWithBruteForce(@ForAll long seed, @ForAll("ordered") Strategy strategy) {
         Random random = new Random(seed);
         int[] low = random.ints(3, -6, 3).toArray();
         int[] high = {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.relata.adt.text.Source;
+import dev.relata.core.search.Budget;
 import dev.relata.proofs.tree.Report;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -54,7 +55,10 @@ class InventedLemmaTest {
                 "(n: Nat): loop(n, 0, 1) = pell(n)"
             })
     void theProofCanBePastedAndIsCertified(String claim) {
-        Statuses found = Statuses.of(DEFINITIONS + "theorem t" + claim + " by auto");
+        // Without a budget auto has a limit on time, which a busy machine would reach.
+        Statuses found = Statuses.of(
+                DEFINITIONS + "theorem t" + claim + " by auto",
+                Budget.unlimited().steps(100_000_000));
         Report report = requireNonNull(found.reports().get("t"));
 
         assertThat(report.status()).isEqualTo(Report.Status.PROVED);

@@ -11,8 +11,12 @@ import java.util.Map;
 /** A {@code .rel} text with all its proofs checked. */
 record Statuses(Script script, Library library, Map<String, Report> reports) {
     static Statuses of(String text) {
+        return of(text, Budget.unlimited());
+    }
+
+    static Statuses of(String text, Budget budget) {
         Script script = Script.read(Source.of("test.rel", text), Theory.stock());
-        Library library = Library.of(script, Budget.unlimited());
+        Library library = Library.of(script, budget);
         return new Statuses(script, library, library.reports());
     }
 
