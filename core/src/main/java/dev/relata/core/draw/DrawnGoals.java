@@ -98,7 +98,8 @@ public final class DrawnGoals {
                     List.of(new Form.Unify(picked, Numeral.of(i)), clause(clauses.get(i), fuel, depth + 1))));
         }
         Goal pick = new Form.Native(
-                new Picking(new Chance.Options(names.toArray(new String[0]), recursions)), List.of(fuel, picked));
+                new Picking(new Chance.Options(names.toArray(new String[0]), recursions, !names.contains(""))),
+                List.of(fuel, picked));
         return new Form.Fresh(List.of(picked), new Form.Conjunction(List.of(pick, new Form.Disjunction(marked))));
     }
 

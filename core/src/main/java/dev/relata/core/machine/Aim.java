@@ -14,6 +14,8 @@ public final class Aim {
     private static final long USUAL_SIZE = 60;
     private static final long LARGEST_SIZE = 1 << 20;
     private static final int BANDS = 8;
+    /** Below it, the least value may be larger than the aim whatever the fuel. */
+    private static final int LEAST_SIZE_LEARNT = 4;
 
     /** Even sizes whose shapes have all been seen get this weight, beside 1 for those that always give a new one. */
     private static final double LEAST_WEIGHT = 0.03;
@@ -22,21 +24,31 @@ public final class Aim {
     /** For each band of sizes, about how often its latest draws gave a new shape. */
     private final double[] novelty = new double[BANDS];
 
+    /** For each band, since the size of a search tree grows faster than its nodes. */
+    private final double[] fuelPerGenerator = new double[BANDS];
+
     private long bound;
     private long largestUnbounded = USUAL_SIZE;
-    private double fuelPerGenerator = 0.25;
+    private long lessons;
     private boolean hasNumbers;
+    /** How often fuel is split about evenly, as a balanced tree needs it to be: one long branch would force all others to be as long. */
+    private double evenness = 0.3;
 
     // Of the present draw.
     private int band;
+    private boolean isEven;
     private double fraction;
     private double numbersPart;
     private int overshoots;
+    private long range;
+    private long leastRange;
+    private int mostBurnt;
 
     Aim(SplittableRandom random, long bound) {
         this.random = random;
         this.bound = bound;
         Arrays.fill(novelty, 1);
+        Arrays.fill(fuelPerGenerator, 0.25);
     }
 
     /** Takes note of a bound that the goal itself puts on a variable. */
@@ -60,6 +72,10 @@ public final class Aim {
         fraction = (band + random.nextDouble()) / BANDS;
         numbersPart = 0.8 * Math.pow(random.nextDouble(), 2);
         overshoots = 0;
+        isEven = random.nextDouble() < evenness;
+        range = 0;
+        leastRange = 0;
+        mostBurnt = 0;
     }
 
     private double size() {
@@ -71,14 +87,24 @@ public final class Aim {
         return size() * (hasNumbers ? 1 - numbersPart : 1);
     }
 
+    boolean isEven() {
+        return isEven;
+    }
+
     int fuel() {
-        return (int) Math.round(shapeSize() * fuelPerGenerator);
+        return (int) Math.round(shapeSize() * fuelPerGenerator[band]);
     }
 
     /** How far from its least magnitude each of so many numbers may be drawn. Without a shape, they have all the size to themselves. */
     public long rangeOfNumbers(int count, boolean hasShape) {
         hasNumbers = true;
-        return 2 + (long) (hasShape ? 2 * size() * numbersPart / count : size());
+        range = range > 0 ? range : 2 + (long) (hasShape ? 2 * size() * numbersPart / count : size());
+        return Math.max(range, leastRange);
+    }
+
+    /** Has the draw's numbers range over at least so many values, as the elements of a set must. */
+    public void spreadNumbersOver(long values) {
+        leastRange = Math.max(leastRange, values);
     }
 
     /** Notes that a branch of the draw has passed a bound on size. */
@@ -90,19 +116,36 @@ public final class Aim {
         return overshoots;
     }
 
-    /** Learns from a draw that gave an answer, whose size without its numbers' magnitudes is given. */
-    public void hit(long shapeSize, boolean isNewShape) {
+    /** Learns from a draw that gave an answer, whose size is given with its numbers' magnitudes and without. */
+    public void hit(long size, long shapeSize, boolean isNewShape) {
         novelty[band] += ((isNewShape ? 1 : 0) - novelty[band]) / 8;
-        if (fuel() > 1) {
-            adjust(Math.max(-1, Math.min(1, 1 - shapeSize / shapeSize())) / 16);
+        if (shapeSize() > LEAST_SIZE_LEARNT) {
+            adjust(Math.max(-1, 1 - Math.max(size / size(), shapeSize / shapeSize())));
         }
     }
 
     /** Learns from a draw that gave none. */
     public void missed() {
-        if (overshoots > 0) {
-            adjust(-1.0 / 16);
+        novelty[band] -= novelty[band] / 16;
+        if (overshoots > 0 || mostBurnt > fuel() + 1) {
+            // A draw that grows too large costs several that are too small.
+            adjust(overshoots > 0 ? -2 : -1);
+            evenness += isEven ? (0.1 - evenness) / 16 : (0.9 - evenness) / 8;
         }
+    }
+
+    void noteBurnt(int fuel) {
+        mostBurnt = Math.max(mostBurnt, fuel);
+    }
+
+    /** Whether new shapes still come often at some size. */
+    public boolean findsNewShapes() {
+        for (double each : novelty) {
+            if (each > 0.25) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Learns from a draw that repeated an answer: the small ones may be running out. */
@@ -110,7 +153,12 @@ public final class Aim {
         largestUnbounded++;
     }
 
-    private void adjust(double change) {
-        fuelPerGenerator = Math.max(0.02, Math.min(2, fuelPerGenerator * (1 + change)));
+    /** The first lessons count most. Other bands learn from it too, the less the further they are. */
+    private void adjust(double error) {
+        double rate = Math.max(1.0 / 16, 2.0 / (5 + lessons++));
+        for (int i = 0; i < BANDS; i++) {
+            double changed = fuelPerGenerator[i] * (1 + rate * error / (1 + Math.abs(i - band)));
+            fuelPerGenerator[i] = Math.max(0.02, Math.min(2, changed));
+        }
     }
 }

@@ -46,8 +46,9 @@ public final class Chance {
     private boolean isOrderSettled;
     private @Nullable Options lastOffered;
 
-    /** A rule or a generator that a branch has taken, and the fuel that the branch has burnt with it. */
-    private record Use(String name, int burnt, @Nullable Use earlier) {}
+    /** A choice that a branch has made, with its name if it was of a rule, and the fuel that the branch has burnt so far. */
+    private record Use(
+            @Nullable String rule, int burnt, @Nullable Use earlier) {}
 
     /**
      * The rules of a relation, the generators of a sort, or the clauses of a disjunction, whose names are empty.
@@ -55,7 +56,7 @@ public final class Chance {
      * @param recursions for each, how many of its parts can lead back to these options
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, never changed.
-    public record Options(String[] names, int[] recursions) {}
+    public record Options(String[] names, int[] recursions, boolean areRules) {}
 
     public Chance(Store store, long seed, long sizeBound, Map<String, Double> weights) {
         this.store = store;
@@ -110,7 +111,7 @@ public final class Chance {
             return fuel;
         }
         double fraction = parts == 2 ? random.nextDouble() : 1 - Math.pow(random.nextDouble(), 1.0 / (parts - 1));
-        return (int) (fraction * (fuel + 1));
+        return (int) ((aim.isEven() ? (fraction + 3.0 / parts) / 4 : fraction) * (fuel + 1));
     }
 
     /** The share of a part that is beside the recursion, as an element is in a list. */
@@ -120,7 +121,7 @@ public final class Chance {
 
     /** The choice that takes each option in a weighted random order. The function starts the one with an index. */
     public Choice among(Options options, int fuel, IntFunction<Block> start) {
-        if (options != lastOffered) {
+        if (options.areRules && options != lastOffered) {
             offered.add(options);
             lastOffered = options;
         }
@@ -139,11 +140,19 @@ public final class Chance {
                 if (index < 0) {
                     return null;
                 }
-                int burnt = fuelBurnt() + (options.recursions[index] > 0 ? 1 : 0);
-                store.set(uses, new Use(options.names[index], burnt, (Use) uses.content()));
+                burn(options.recursions[index] > 0 ? 1 : 0, options.areRules ? options.names[index] : null);
                 return start.apply(index);
             }
         };
+    }
+
+    /** Notes that the running branch has burnt fuel, in a use of a rule if it names one. */
+    public void burn(int fuel, @Nullable String rule) {
+        if (fuel > 0 || rule != null) {
+            int burnt = fuelBurnt() + fuel;
+            aim.noteBurnt(burnt);
+            store.set(uses, new Use(rule, burnt, (Use) uses.content()));
+        }
     }
 
     /** Picks an index by its odds, which it then clears; -1 if none is left. */
@@ -164,20 +173,19 @@ public final class Chance {
         return taken;
     }
 
-    /** Counts the named options that the running branch has taken, and lists those that were offered. */
-    public void countUses(Map<String, long[]> counts) {
+    /** Counts the rules that the running branch has used. */
+    public void countRules(Map<String, long[]> counts) {
         for (Use use = (Use) uses.content(); use != null; use = use.earlier) {
-            if (!use.name.isEmpty()) {
-                counts.computeIfAbsent(use.name, unused -> new long[1])[0]++;
+            if (use.rule != null) {
+                counts.computeIfAbsent(use.rule, unused -> new long[1])[0]++;
             }
         }
     }
 
-    /** The names of the options that any draw has been offered. */
-    public Set<String> namesOffered() {
+    /** The rules that any draw has had to choose among. */
+    public Set<String> rulesOffered() {
         Set<String> names = new HashSet<>();
         offered.forEach(options -> names.addAll(List.of(options.names)));
-        names.remove("");
         return names;
     }
 

@@ -124,6 +124,9 @@ final class DepthFirst implements Explorer {
             Machine.Signal signal = machine.run(0, quota);
             if (signal == Machine.Signal.FAILED) {
                 mustBacktrack = true;
+                if (dive != null && guard < 0 && dive.isHopeless()) {
+                    cutTo(0);
+                }
             } else if (signal == Machine.Signal.BRANCHED) {
                 startBranch(machine.branch(), machine.liveClauses);
             } else if (signal == Machine.Signal.ANSWERED) {

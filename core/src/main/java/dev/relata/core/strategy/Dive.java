@@ -13,8 +13,8 @@ import dev.relata.core.machine.Machine;
  */
 final class Dive {
     private static final int DEAD_ENDS_PER_JUMP = 3;
-    private static final int DEAD_ENDS = 60;
-    private static final int OVERSHOOTS = 8;
+    private static final int DEAD_ENDS = 30;
+    private static final int OVERSHOOTS = 3;
     private static final long STEPS = 20_000;
     private static final long STEPS_PER_FUEL = 1000;
     private static final long TURN = 256;
@@ -58,12 +58,15 @@ final class Dive {
         return choice.atRandom(chance);
     }
 
+    /** Whether to give up at a failure. Other alternatives seldom mend a value that has grown too large. */
+    boolean isHopeless() {
+        return chance.aim.overshoots() > OVERSHOOTS * chance.patience
+                || deadEnds > chance.patience * (DEAD_ENDS + chance.amountOf(Chance.ALL_FUEL));
+    }
+
     /** How many choice points to keep, of those that are left when one has run out of alternatives. */
     int retreatFrom(int height) {
-        int allowed = chance.patience * (DEAD_ENDS + chance.amountOf(Chance.ALL_FUEL));
-        if (++deadEnds > allowed || chance.aim.overshoots() > OVERSHOOTS * chance.patience) {
-            return 0;
-        }
+        deadEnds++;
         stalled = height > furthest ? 0 : stalled + 1;
         furthest = Math.max(furthest, height);
         int period = DEAD_ENDS_PER_JUMP * chance.patience;

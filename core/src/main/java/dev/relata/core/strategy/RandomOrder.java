@@ -33,6 +33,8 @@ public final class RandomOrder {
     private static final long FRUITLESS_STEPS = 200_000;
     /** The interleaving search rests while so many of its answers wait. */
     private static final int MOST_WAITING = 4096;
+    /** So many answers in a row may be passed over for having the shape of an earlier one. */
+    private static final int MOST_PASSED_OVER = 8;
 
     /** A machine with the goal loaded, and the terms whose values are wanted. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, never changed.
@@ -50,6 +52,7 @@ public final class RandomOrder {
     private @Nullable Sweep sweep;
     private boolean isSwept;
     private int failuresInARow;
+    private int passedOver;
 
     private record Sweep(Start start, FairExplorer search) {}
 
@@ -98,8 +101,8 @@ public final class RandomOrder {
     private @Nullable Reified draw() {
         meter.step();
         Reified answer = attempt();
-        Outline outline = answer == null ? null : Outline.of(answer.values(), meter);
-        if (answer == null || outline == null || outline.size() > sizeBound) {
+        Dimensions dimensions = answer == null ? null : Dimensions.of(answer.values(), meter);
+        if (answer == null || dimensions == null || dimensions.size() > sizeBound) {
             if (answer != null) {
                 chance.aim.overshot();
             }
@@ -109,8 +112,14 @@ public final class RandomOrder {
             return null;
         }
         failuresInARow = 0;
-        chance.aim.hit(outline.shapeSize(), !tally.hasShapeOf(outline));
-        if (!tally.add(answer, outline, chance)) {
+        boolean isNewShape = !tally.hasShapeOf(dimensions);
+        chance.aim.hit(dimensions.size(), dimensions.shapeSize(), isNewShape);
+        if (!isNewShape && passedOver < MOST_PASSED_OVER && chance.aim.findsNewShapes() && tally.passesOver()) {
+            passedOver++;
+            return null;
+        }
+        passedOver = 0;
+        if (!tally.add(answer, dimensions, chance)) {
             chance.aim.repeated();
             return null;
         }
@@ -158,8 +167,8 @@ public final class RandomOrder {
         while (!waiting.isEmpty()) {
             Collections.swap(waiting, chance.random.nextInt(waiting.size()), waiting.size() - 1);
             Reified answer = waiting.remove(waiting.size() - 1);
-            Outline outline = Outline.of(answer.values(), meter);
-            if (outline.size() <= sizeBound && tally.add(answer, outline, null)) {
+            Dimensions dimensions = Dimensions.of(answer.values(), meter);
+            if (dimensions.size() <= sizeBound && tally.add(answer, dimensions, null)) {
                 return answer;
             }
         }

@@ -17,12 +17,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The answers that a random search has given, so that none comes twice, and the figures of their spread. */
 public final class Tally {
-    public static final Draws NO_DRAWS = new Draws(0, 0, 0, 0, Map.of(), Map.of());
+    public static final Draws NO_DRAWS = new Draws(0, 0, 0, 0, Map.of(), Map.of(), Map.of());
+
+    private static final int FREE_REPEATS = 2000;
 
     private final Set<Term<?>> given = new HashSet<>();
     private final Set<Long> shapes = new HashSet<>();
     private final Map<Long, Long> sizes = new HashMap<>();
-    private final Map<String, long[]> uses = new HashMap<>();
+    private final Map<String, long[]> rules = new HashMap<>();
+    private final Map<Functor, long[]> generators = new HashMap<>();
     private final Chance chance;
     private long drawn;
     private long failed;
@@ -35,8 +38,15 @@ public final class Tally {
         this.chance = chance;
     }
 
-    boolean hasShapeOf(Outline outline) {
-        return shapes.contains(outline.shape());
+    boolean hasShapeOf(Dimensions dimensions) {
+        return shapes.contains(dimensions.shape());
+    }
+
+    /** Counts a draw that only repeats a shape as thrown away, unless that has become too large a share of the work. */
+    boolean passesOver() {
+        boolean isAffordable = repeated < FREE_REPEATS + drawn / 4;
+        repeated += isAffordable ? 1 : 0;
+        return isAffordable;
     }
 
     void failed() {
@@ -44,16 +54,19 @@ public final class Tally {
     }
 
     /** Counts an answer, with the state of its draw if it comes from one; false if it has been given. */
-    boolean add(Reified answer, Outline outline, @Nullable Chance draw) {
+    boolean add(Reified answer, Dimensions dimensions, @Nullable Chance draw) {
         if (!given.add(keyOf(answer))) {
             repeated += draw == null ? 0 : 1;
             return false;
         }
-        shapes.add(outline.shape());
-        sizes.merge(outline.size(), 1L, Long::sum);
+        shapes.add(dimensions.shape());
+        sizes.merge(dimensions.size(), 1L, Long::sum);
+        for (Functor generator : dimensions.generators()) {
+            generators.computeIfAbsent(generator, unused -> new long[1])[0]++;
+        }
         if (draw != null) {
             drawn++;
-            draw.countUses(uses);
+            draw.countRules(rules);
         }
         return true;
     }
@@ -68,9 +81,11 @@ public final class Tally {
 
     /** The figures so far. */
     public Draws figures() {
-        Map<String, Long> counts = new HashMap<>();
-        chance.namesOffered().forEach(name -> counts.put(name, 0L));
-        uses.forEach((name, count) -> counts.put(name, count[0]));
-        return new Draws(drawn, failed, repeated, shapes.size(), sizes, counts);
+        Map<String, Long> uses = new HashMap<>();
+        chance.rulesOffered().forEach(name -> uses.put(name, 0L));
+        rules.forEach((name, count) -> uses.put(name, count[0]));
+        Map<String, Long> occurrences = new HashMap<>();
+        generators.forEach((functor, count) -> occurrences.merge(functor.name(), count[0], Long::sum));
+        return new Draws(drawn, failed, repeated, shapes.size(), sizes, uses, occurrences);
     }
 }

@@ -4,6 +4,7 @@ import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Choice;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.term.Term;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,17 @@ final class Alternatives extends Choice {
         this.then = then;
         this.thenSlots = thenSlots;
         this.thenEnds = thenEnds;
+    }
+
+    /** The choice between two ways to go on. */
+    static Choice of(Block first, Block second) {
+        Iterator<Block> ways = List.of(first, second).iterator();
+        return new Choice() {
+            @Override
+            public @Nullable Block next(Machine machine) {
+                return ways.hasNext() ? machine.jump(ways.next()) : null;
+            }
+        };
     }
 
     @Override

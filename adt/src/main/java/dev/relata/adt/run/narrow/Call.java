@@ -16,6 +16,7 @@ import dev.relata.core.search.Residual;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Propagator;
 import dev.relata.core.store.Store;
+import dev.relata.core.store.Watcher;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,6 +70,10 @@ final class Call extends Propagator implements Obligation {
     boolean waitAt(int later, Term<?>[] filled, Wait what) {
         Store store = narrowing.store;
         Call waiting = new Call(narrowing, chart, later, filled, result, origin, what);
+        Call twin = what == Wait.OPERAND && narrowing.randomSplitter() != null ? waiting.twin() : null;
+        if (twin != null) {
+            return store.unify(result, twin.result);
+        }
         if (what == Wait.OPERAND) {
             store.watch((Cell) waiting.tested(), waiting);
             if (Cell.deref(result) instanceof Cell open && open != waiting.tested()) {
@@ -81,6 +86,33 @@ final class Call extends Propagator implements Obligation {
         store.register(waiting);
         if (!origin.isPassive() || what == Wait.TURN) {
             narrowing.machine.oblige(waiting);
+        }
+        return true;
+    }
+
+    /**
+     * A call that waits at the same place with the same arguments, and so has the same result. A draw does not try every way, so it
+     * needs to know early that the height which a node's parent asks for is the one that the node compares with its sibling's.
+     */
+    private @Nullable Call twin() {
+        for (Watcher watcher : ((Cell) tested()).attributes().watchers()) {
+            if (watcher instanceof Call other
+                    && other.chart == chart
+                    && other.place == place
+                    && other.isLive()
+                    && other.origin.isPassive() == origin.isPassive()
+                    && hasArgumentsOf(other)) {
+                return other;
+            }
+        }
+        return null;
+    }
+
+    private boolean hasArgumentsOf(Call other) {
+        for (int i = 0; i < chart.op.arity(); i++) {
+            if (!Cell.deref(slots[i]).equals(Cell.deref(other.slots[i]))) {
+                return false;
+            }
         }
         return true;
     }

@@ -38,7 +38,7 @@ final class Growth {
             names[i] = cases.get(i).generator().declaration().name;
             recursions[i] = isRecursive ? heirsIn(cases.get(i)) : 0;
         }
-        this.options = new Chance.Options(names, recursions);
+        this.options = new Chance.Options(names, recursions, false);
     }
 
     /** Whether fields of a sort divide the fuel: those that lead back to a recursive sort, or all that can grow in one that only wraps them. */

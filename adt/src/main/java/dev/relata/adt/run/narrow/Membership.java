@@ -180,6 +180,16 @@ final class Membership extends Watcher implements Obligation, SizeBound {
         return fits;
     }
 
+    /** That of an unbound variable, if it watches the variable and says more than that it has a parameter's sort. */
+    static @Nullable Membership on(Cell unknown) {
+        for (Watcher watcher : unknown.attributes().watchers()) {
+            if (watcher instanceof Membership member && member.sort.data != null) {
+                return member;
+            }
+        }
+        return null;
+    }
+
     /** How many more generators the whole value may have. */
     private long room() {
         return spare == null ? Long.MAX_VALUE : (Long) requireNonNull(spare.content());

@@ -1,8 +1,13 @@
 package dev.relata.adt.run.narrow;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.relata.adt.theory.CollectionCell;
+import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Generator;
 import dev.relata.adt.theory.Instance;
 import dev.relata.adt.theory.Packing;
+import dev.relata.adt.theory.Prelude;
 import dev.relata.core.ints.Domain;
 import dev.relata.core.ints.DrawnValues;
 import dev.relata.core.machine.Block;
@@ -10,13 +15,16 @@ import dev.relata.core.machine.Chance;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.machine.Obligation;
 import dev.relata.core.store.Cell;
+import dev.relata.core.store.MapTerms;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Draws the outermost generator, or the number, for one unknown. It does for a random draw what the {@link Enumerator} does for a search. */
 final class RandomFilling {
@@ -24,6 +32,10 @@ final class RandomFilling {
 
     /** So many letters serve for most characters, so that texts are often equal. */
     private static final int COMMON_LETTERS = 4;
+
+    private static final int ROOM_PER_FUEL = 2;
+    private static final int NAME_FUEL = 3;
+    private static final int SMALL_MEASURE = 8;
 
     final Chance chance;
     private final Narrowing narrowing;
@@ -60,20 +72,120 @@ final class RandomFilling {
         for (Membership member : needy) {
             int share = chance.shareOf(left, parts--);
             left -= share;
+            // Beside a derivation, what is left open is seldom the point, as with the type of an unused argument.
+            boolean isAside = share == 0 || (chance.fuelBurnt() > 0 && chance.random.nextInt(4) > 0);
             machine.store.watch(
                     member.unknown(),
-                    new FuelShare(this, growthOf(member.sort), Math.max(share, chance.shareAside(0))));
+                    new FuelShare(this, growthOf(member.sort), isAside ? chance.shareAside(share / 2) : share));
         }
     }
 
-    /** Tries the generators of a sort that is not numeric. */
-    Block generator(Cell unknown, Instance sort, Block then) {
-        Growth growth = growthOf(sort);
+    static boolean isComputed(Cell unknown) {
+        return unknown.attributes().hasWatcher(watcher -> watcher.computes(unknown));
+    }
+
+    /** Makes a choice for the latest unknown that is no number, or else for the earliest number; null if there is none. */
+    @Nullable
+    Block next(List<Obligation> open, boolean mayBeComputed, Block then) {
+        Membership number = null;
+        for (int i = open.size() - 1; i >= 0; i--) {
+            if (open.get(i) instanceof Membership member
+                    && !member.sort.isOpaque()
+                    && (mayBeComputed || !isComputed(member.unknown()))) {
+                if (!member.sort.isNumeric()) {
+                    return value(member, open, then);
+                }
+                number = member;
+            }
+        }
+        return number == null ? null : number(number.unknown(), open, then);
+    }
+
+    /** Texts and sorted collections are first drawn whole: elements that are drawn cell by cell are seldom in order. */
+    private Block value(Membership member, List<Obligation> open, Block then) {
+        DataType data = member.sort.data;
+        if (data != Prelude.STRING && data != Prelude.SET && data != Prelude.MULTISET && data != Prelude.MAP) {
+            return generator(member.unknown(), member.sort, open, then);
+        }
+        int fuel = fuelOf(member.unknown(), member.sort, open);
+        Block whole = Block.of(
+                (unused, slots) -> data == Prelude.STRING ? text(member, fuel, then) : collection(member, fuel, then));
+        return machine.choose(Alternatives.of(
+                whole, Block.of((unused, slots) -> generator(member.unknown(), member.sort, open, then))));
+    }
+
+    /** A text with little fuel is likely a name, and so gets one letter. */
+    private Block text(Membership member, int fuel, Block then) {
+        StringBuilder text = new StringBuilder();
+        for (int length = fuel <= NAME_FUEL && chance.random.nextInt(8) > 0 ? 1 : fuel; text.length() < length; ) {
+            text.append(letter());
+        }
+        return machine.store.unify(member.variable, Packing.view(Terms.val(text.toString())))
+                ? machine.jump(then)
+                : Block.FAIL;
+    }
+
+    private Block collection(Membership member, int count, Block then) {
+
+        chance.burn(count, null);
+        chance.aim.spreadNumbersOver(count + chance.random.nextInt(count + 1));
+        int older = machine.openObligations().size();
+        Term<?>[] keys = new Term<?>[count];
+        for (int i = 0; i < count; i++) {
+            keys[i] = machine.store.newCell();
+            Instance sort = member.sort.cases().get(1).fields().get(0);
+            if (!Membership.post(narrowing, keys[i], sort, Narrowing.ANY_SIZE)) {
+                return Block.FAIL;
+            } else if (growthOf(sort).isEndless) {
+                machine.store.watch((Cell) keys[i], new FuelShare(this, growthOf(sort), chance.shareAside(count)));
+            }
+        }
+        return machine.jump(gathering(member, keys, older, then), NO_SLOTS);
+    }
+
+    /** A block that fills in the keys, whose obligations follow so many older ones, and then makes the collection of them. */
+    private Block gathering(Membership member, Term<?>[] keys, int older, Block then) {
+        return Block.of((unused, slots) -> {
+            List<Obligation> open = machine.openObligations();
+            Block filling = next(
+                    open.subList(Math.min(older, open.size()), open.size()),
+                    false,
+                    gathering(member, keys, older, then));
+            List<Term<?>> values = filling == null ? Cell.resolveAll(keys) : List.of();
+            if (filling != null || !Terms.list(values).isGround()) {
+                return filling == null ? Block.FAIL : filling;
+            }
+            Term<?> whole = member.sort.data == Prelude.MAP
+                    ? Packing.view(mapOf(values))
+                    : CollectionCell.collect(requireNonNull(member.sort.data), values);
+            return machine.store.unify(member.variable, whole) ? machine.jump(then, NO_SLOTS) : Block.FAIL;
+        });
+    }
+
+    /** The map of these keys, whose values are unknown. */
+    Term<?> mapOf(List<Term<?>> keys) {
+        Term<?> map = MapTerms.empty();
+        for (Term<?> key : keys) {
+            map = MapTerms.put(map, key, machine.store.newCell());
+        }
+        return map;
+    }
+
+    /** An unknown's share, which it gets now if it has none. Near a bound on size there is less. */
+    private int fuelOf(Cell unknown, Instance sort, List<Obligation> open) {
         FuelShare share = FuelShare.on(unknown);
         int fuel = share == null ? chance.shareAside(chance.fuelLeft()) : share.fuel;
-        if (share == null && growth.isEndless) {
-            machine.store.watch(unknown, new FuelShare(this, growth, fuel));
+        if (share == null && growthOf(sort).isEndless) {
+            machine.store.watch(unknown, new FuelShare(this, growthOf(sort), fuel));
         }
+        Membership member = fuel == 0 ? null : Membership.on(unknown);
+        return member == null ? fuel : (int) Math.max(0, Math.min(fuel, member.roomBeside(open) / ROOM_PER_FUEL));
+    }
+
+    /** Tries the generators of a sort that is not numeric. */
+    Block generator(Cell unknown, Instance sort, List<Obligation> open, Block then) {
+        Growth growth = growthOf(sort);
+        int fuel = fuelOf(unknown, sort, open);
         return machine.choose(chance.among(growth.options, fuel, index -> {
             Generator generator = sort.cases().get(index).generator();
             Compound<?> cell = narrowing.newCell(generator);
@@ -104,13 +216,21 @@ final class RandomFilling {
         return machine.choose(new DrawnValues(chance, unknown, range, then, NO_SLOTS));
     }
 
-    /** A readable character, or else some other. */
+    /** Tries some values for a measure of data that is still to be drawn. */
+    Block measure(Cell unknown) {
+        return machine.choose(new DrawnValues(
+                chance, unknown, SMALL_MEASURE + chance.amountOf(Chance.ALL_FUEL), Block.PROCEED, NO_SLOTS));
+    }
+
+    /** A readable character, or the nearest that it can be. */
     private Block character(Cell unknown, Block then) {
-        Numeral<?> code = Numeral.unbounded(letter());
-        List<Cases.Case> cases = List.of(
-                () -> machine.store.unify(unknown, code),
-                () -> machine.store.unify(unknown, Numeral.unbounded(letter())),
-                () -> machine.store.unify(unknown, Domain.of(unknown).sample()));
+        Cases.Case another = () -> {
+            Numeral<?> code = Numeral.unbounded(letter());
+            Domain above = Domain.of(unknown).within(code, null);
+            return machine.store.unify(
+                    unknown, above == null ? requireNonNull(Domain.of(unknown).max()) : requireNonNull(above.min()));
+        };
+        List<Cases.Case> cases = List.of(another, another);
         return machine.choose(new Alternatives(cases, then, NO_SLOTS, false));
     }
 

@@ -11,7 +11,6 @@ import dev.relata.core.machine.Machine;
 import dev.relata.core.machine.Obligation;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Propagator;
-import dev.relata.core.store.Watcher;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * part of a value before it starts the next, and a dead end lies near the choice that led to it. In order, it takes:
  *
  * <ol>
- *   <li>the latest test of a truth value or a number by a call whose result is demanded, which then becomes a constraint;
+ *   <li>the latest test of a truth value or a number by a call whose result is demanded, which then becomes a constraint, or of an unknown with few values;
  *   <li>the unknown that the latest such call needs;
  *   <li>the other unknowns that no call computes, with numbers last, when all the constraints on them are known.
  * </ol>
@@ -59,21 +58,17 @@ final class RandomSplitter {
             }
         }
         filling.shareOut(open);
-        Call demanded = latestDemanded(blocked);
-        if (demanded != null) {
-            return split(needed(demanded, blocked), open, Block.PROCEED);
+        Call urgent = mostUrgent(blocked);
+        if (urgent != null) {
+            return measureOf(urgent) instanceof Cell measure
+                    ? filling.measure(measure)
+                    : split(needed(urgent, blocked), open, Block.PROCEED);
         }
-        Membership free = nextUnknown(open, false);
-        if (free == null && !blocked.isEmpty()) {
-            return split(needed(blocked.get(blocked.size() - 1), blocked), open, Block.PROCEED);
+        Block free = filling.next(open, false, Block.PROCEED);
+        if (free != null || blocked.isEmpty()) {
+            return free == null ? filling.next(open, true, Block.PROCEED) : free;
         }
-        Membership member = free == null ? nextUnknown(open, true) : free;
-        if (member == null) {
-            return null;
-        }
-        return member.sort.isNumeric()
-                ? filling.number(member.unknown(), open, Block.PROCEED)
-                : filling.generator(member.unknown(), member.sort, Block.PROCEED);
+        return split(needed(blocked.get(blocked.size() - 1), blocked), open, Block.PROCEED);
     }
 
     /** A block that splits the calls which were made since some time, as far as that fills in these terms alone. */
@@ -85,8 +80,8 @@ final class RandomSplitter {
                     blocked.add(call);
                 }
             }
-            Call demanded = latestDemanded(blocked);
-            Call call = demanded == null ? null : needed(demanded, blocked);
+            Call urgent = mostUrgent(blocked);
+            Call call = urgent == null ? null : needed(urgent, blocked);
             boolean isOwn = call != null
                     && (isTest(call) || Cell.resolve(inputs).variables().contains(call.operand()));
             return call != null && isOwn
@@ -95,22 +90,40 @@ final class RandomSplitter {
         });
     }
 
+    /** The result of a call on data, if it is a number between bounds, as the size of a subtree is once that of the tree is given. */
+    private static @Nullable Term<?> measureOf(Call call) {
+        Term<?> result = Cell.deref(call.result);
+        return !isTest(call)
+                        && result instanceof Cell
+                        && Domain.of(result).isFinite()
+                        && Membership.on((Cell) result) == null
+                ? result
+                : null;
+    }
+
     private static boolean isTest(Call call) {
         return call.numberToTry() != null || !call.awaitsData();
     }
 
-    private static @Nullable Call latestDemanded(List<Call> blocked) {
+    private @Nullable Call mostUrgent(List<Call> blocked) {
         Call latest = null;
         for (int i = blocked.size() - 1; i >= 0; i--) {
             Call call = blocked.get(i);
             boolean isDemanded = !(Cell.deref(call.result) instanceof Cell result)
                     || Domain.of(result).isBounding();
-            if (isDemanded && isTest(call)) {
+            if (isTest(call) ? isDemanded : measureOf(call) != null || awaitsTag(call)) {
                 return call;
             }
             latest = latest == null && isDemanded ? call : latest;
         }
         return latest;
+    }
+
+    /** Whether it waits for a free unknown with few values, such as a node's colour. */
+    private boolean awaitsTag(Call call) {
+        return call.tested() instanceof Cell unknown
+                && sortOf(unknown, call).isFinite()
+                && !RandomFilling.isComputed(unknown);
     }
 
     /** A call whose result is known in full is led by it, whatever it waits for. */
@@ -119,28 +132,12 @@ final class RandomSplitter {
         return isLed ? call : Splitter.needed(call, blocked);
     }
 
-    private static @Nullable Membership nextUnknown(List<Obligation> open, boolean mayBeComputed) {
-        Membership number = null;
-        for (int i = open.size() - 1; i >= 0; i--) {
-            if (open.get(i) instanceof Membership member && !member.sort.isOpaque()) {
-                Cell unknown = member.unknown();
-                if (mayBeComputed || !unknown.attributes().hasWatcher(watcher -> watcher.computes(unknown))) {
-                    if (!member.sort.isNumeric()) {
-                        return member;
-                    }
-                    number = member;
-                }
-            }
-        }
-        return number;
-    }
-
     private Block split(Call call, List<Obligation> open, Block then) {
         Cell number = call.numberToTry();
         if (number != null) {
             return filling.number(number, open, then);
         } else if (call.awaitsData() && call.tested() instanceof Cell unknown) {
-            return filling.generator(unknown, sortOf(unknown, call), then);
+            return filling.generator(unknown, sortOf(unknown, call), open, then);
         }
         List<Cases.Case> cases = new ArrayList<>();
         for (Cases.Case each : Cases.of(call, call.place, call.slots)) {
@@ -154,10 +151,9 @@ final class RandomSplitter {
 
     /** A witness has no membership, and then the sort that the call tests must do, though it may have parameters. */
     private Instance sortOf(Cell unknown, Call call) {
-        for (Watcher watcher : unknown.attributes().watchers()) {
-            if (watcher instanceof Membership member && member.sort.data != null) {
-                return member.sort;
-            }
+        Membership member = Membership.on(unknown);
+        if (member != null) {
+            return member.sort;
         }
         Term<?> tested = requireNonNull(((FlowStep.Switch) call.chart.steps[call.place]).sort());
         return sortsTested.computeIfAbsent(tested, Instance::of);

@@ -90,8 +90,19 @@ final class RuleComputation implements Computation.Drawable {
                 }
                 Block again = Block.of((unused, slots) -> draw(machine, values, whole, true));
                 return machine.choose(new Alternatives(cases, again, NO_SLOTS, false));
+            } else if (maps[i] >= 0 && values[maps[i]] instanceof Cell map && !RandomFilling.isComputed(map)) {
+                Instance sort = sorts.get(i);
+                Block small = Block.of((unused, slots) -> machine.store.unify(map, smallMap(machine, sort))
+                        ? machine.jump(Block.of((same, none) -> draw(machine, values, whole, true)))
+                        : Block.FAIL);
+                return machine.choose(
+                        Alternatives.of(small, Block.of((unused, slots) -> run(machine, values, whole, true))));
             }
         }
+        return run(machine, values, whole, decides);
+    }
+
+    private Block run(Machine machine, Term<?>[] values, Action whole, boolean decides) {
         Term<?> byKeys = onlyCallee == null ? null : CellWise.byKeysAlone(onlyCallee, values);
         long start = machine.store.now();
         if (byKeys != null) {
@@ -120,11 +131,27 @@ final class RuleComputation implements Computation.Drawable {
         for (int i = 0; i < Math.min(count, MOST_KEYS_TRIED); i++) {
             keys.add(random.nextInt(i + 1), entries.get(2 * ((first + i) % count)));
         }
-        char letter = (char) ('a' + random.nextInt(26));
-        Term<?> other = sort.isNumeric()
-                ? Numeral.unbounded(random.nextInt(2 * count + 3))
-                : Terms.val(random.nextInt(26) < count - 4 ? letter + "" + filling.letter() : String.valueOf(letter));
-        keys.add(random.nextInt(8) == 0 ? keys.size() : 0, other);
+        keys.add(random.nextInt(6) == 0 ? keys.size() : 0, newKey(filling, sort, count));
         return keys;
+    }
+
+    private static Term<?> smallMap(Machine machine, Instance keySort) {
+        RandomFilling filling = splitterOf(machine).filling;
+        List<Term<?>> keys = new ArrayList<>();
+        for (int count = filling.chance.shareAside(filling.chance.fuelLeft()); keys.size() < count; ) {
+            keys.add(newKey(filling, keySort, count));
+        }
+        return filling.mapOf(keys);
+    }
+
+    /** A small key that a map with so many is likely not to have. */
+    private static Term<?> newKey(RandomFilling filling, Instance sort, int count) {
+        SplittableRandom random = filling.chance.random;
+        if (sort.isNumeric()) {
+            return Numeral.unbounded(random.nextInt(2 * count + 3));
+        }
+        int kinds = 3 + 2 * count;
+        String letter = String.valueOf((char) ('a' + random.nextInt(Math.min(26, kinds))));
+        return Terms.val(random.nextInt(kinds) < 26 ? letter : letter + filling.letter());
     }
 }

@@ -5,28 +5,32 @@ import dev.relata.core.ints.Arithmetic;
 import dev.relata.core.store.MapTerms;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Symbol;
 import dev.relata.core.term.Term;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
 /**
- * The measures of an answer. Its shape is what is left when numbers and texts are blanked out.
+ * The dimensions of an answer. Its shape is what is left when numbers and texts are blanked out.
  *
  * @param size the generators in its largest value. A number n counts |n| + 1, a text as the list of its characters, and a map as the
  *     list of its pairs.
  * @param shapeSize the same, with each number counted as 1
  * @param shape a hash of its shape
+ * @param generators those of its compounds, as often as they occur
  */
-record Outline(long size, long shapeSize, long shape) {
+record Dimensions(long size, long shapeSize, long shape, List<Functor> generators) {
     private static final long HUGE = Long.MAX_VALUE / 4;
 
-    static Outline of(List<Term<?>> values, Meter meter) {
+    static Dimensions of(List<Term<?>> values, Meter meter) {
         long size = 0;
         long shapeSize = 0;
         long shape = 0;
+        List<Functor> functors = new ArrayList<>();
         Deque<Term<?>> unvisited = new ArrayDeque<>();
         for (Term<?> value : values) {
             long generators = 0;
@@ -46,6 +50,7 @@ record Outline(long size, long shapeSize, long shape) {
                     MapTerms.keysAndValues(node).forEach(unvisited::push);
                 } else if (node instanceof Compound<?> compound) {
                     mark = compound.functor().name().hashCode();
+                    functors.add(compound.functor());
                     for (int i = 0; i < compound.arity(); i++) {
                         unvisited.push(compound.argument(i));
                     }
@@ -59,6 +64,6 @@ record Outline(long size, long shapeSize, long shape) {
             size = Math.max(size, generators + magnitudes);
             shapeSize = Math.max(shapeSize, generators);
         }
-        return new Outline(size, shapeSize, shape);
+        return new Dimensions(size, shapeSize, shape, functors);
     }
 }
