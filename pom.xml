@@ -25,8 +25,9 @@
     <jmh.version>1.37</jmh.version>
     <!-- The launcher builds elsewhere, so that its unchecked classes never pass for checked ones. -->
     <output.folder>target</output.folder>
-    <!-- The optimising compiler would take the second core, and few tests run long enough to gain from it. -->
-    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
+    <!-- The optimising compiler would take the second core, and few tests run long enough to gain from it.
+         Without it the JVM would keep a fifth of the room for compiled code. -->
+    <test.compiler>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</test.compiler>
     <!-- A heap that starts large, in huge pages where the system has them, spares the tests most collections and page faults. -->
     <test.memory>-XX:+UseParallelGC -XX:InitialRAMPercentage=8 -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.memory>
     <!-- JaCoCo puts its agent here. Each build has its own record, so that earlier runs never count. -->
