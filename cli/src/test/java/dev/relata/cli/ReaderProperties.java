@@ -20,7 +20,7 @@ import net.jqwik.api.statistics.Statistics;
 class ReaderProperties {
     private static final String TREE = "data Tree = leaf | node(Tree, Int, Set<Bool>)\n";
 
-    @Property(seed = "21", tries = 650)
+    @Property(seed = "21", tries = 900)
     void noChangeToASampleEndsInAnException(@ForAll long seed) throws IOException {
         runChangedSample(ReaderFuzzer.TARGETS, seed);
     }
