@@ -60,9 +60,8 @@ final class RandomSplitter {
         filling.shareOut(open);
         Call urgent = mostUrgent(blocked);
         if (urgent != null) {
-            return measureOf(urgent) instanceof Cell measure
-                    ? filling.measure(measure)
-                    : split(needed(urgent, blocked), open, Block.PROCEED);
+            Cell measure = measureOf(urgent);
+            return measure == null ? split(needed(urgent, blocked), open, Block.PROCEED) : filling.measure(measure);
         }
         Block free = filling.next(open, false, Block.PROCEED);
         if (free != null || blocked.isEmpty()) {
@@ -91,12 +90,11 @@ final class RandomSplitter {
     }
 
     /** The result of a call on data, if it is a number between bounds, as the size of a subtree is once that of the tree is given. */
-    private static @Nullable Term<?> measureOf(Call call) {
-        Term<?> result = Cell.deref(call.result);
+    private static @Nullable Cell measureOf(Call call) {
         return !isTest(call)
-                        && result instanceof Cell
+                        && Cell.deref(call.result) instanceof Cell result
                         && Domain.of(result).isFinite()
-                        && Membership.on((Cell) result) == null
+                        && Membership.on(result) == null
                 ? result
                 : null;
     }
