@@ -77,6 +77,12 @@ public final class Block {
 
     /** The slots for running this block beside other branches that use the same ones. A routine copies them itself. */
     public Term<?>[] ownSlots(Term<?>[] shared) {
-        return writes && routine == null ? shared.clone() : shared;
+        if (!writes || routine != null) {
+            return shared;
+        }
+        // Until the JVM's optimising compiler gets to it, clone() is a slow native call.
+        Term<?>[] own = new Term<?>[shared.length];
+        System.arraycopy(shared, 0, own, 0, filled < 0 ? shared.length : filled);
+        return own;
     }
 }

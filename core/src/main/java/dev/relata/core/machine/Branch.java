@@ -49,6 +49,11 @@ public final class Branch implements Exit {
         return clauses[number];
     }
 
+    /** The sum of the delays of the clauses after this one. */
+    public int delayAfter(int number) {
+        return delayAfter[number];
+    }
+
     /** The suspensions that a clause makes before its first goal can fail. */
     public int delay(int number) {
         return clauses[number].suspensions;

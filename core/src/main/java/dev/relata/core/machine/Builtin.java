@@ -17,7 +17,7 @@ public enum Builtin implements Action {
     NUMBER(AtomKind.NUMBER),
     STRING(AtomKind.STRING);
 
-    private final @Nullable AtomKind kind;
+    final @Nullable AtomKind kind;
 
     Builtin(@Nullable AtomKind kind) {
         this.kind = kind;

@@ -3,6 +3,7 @@ package dev.relata.core.machine;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.goal.Goal;
+import dev.relata.core.store.AtomKind;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
@@ -145,7 +146,12 @@ final class Compiler {
         } else if (form instanceof Form.Differ differ) {
             segment.ops.add(new Instruction.Differ(layout.pattern(differ.left()), layout.pattern(differ.right())));
         } else if (form instanceof Form.Primitive primitive) {
-            segment.ops.add(new Instruction.Apply(primitive.action(), layout.patterns(primitive.terms())));
+            Pattern[] arguments = layout.patterns(primitive.terms());
+            AtomKind kind = primitive.action() instanceof Builtin builtin ? builtin.kind : null;
+            segment.ops.add(
+                    kind == null
+                            ? new Instruction.Apply(primitive.action(), arguments)
+                            : new Instruction.Confine(arguments[0], kind));
         } else if (form instanceof Form.Delayed delayed) {
             declareMentioned(form, segment);
             int outerNegation = negatedFrom;

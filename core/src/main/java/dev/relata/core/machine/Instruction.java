@@ -1,5 +1,6 @@
 package dev.relata.core.machine;
 
+import dev.relata.core.store.AtomKind;
 import dev.relata.core.store.Disequality;
 import dev.relata.core.store.Store;
 import dev.relata.core.term.Term;
@@ -37,6 +38,22 @@ abstract class Instruction {
         @Override
         boolean run(Machine machine, Store store, Term<?>[] slots) {
             return Disequality.post(store, left.build(slots, store), right.build(slots, store));
+        }
+    }
+
+    /** Confines a term to a kind of atom. */
+    static final class Confine extends Instruction {
+        final Pattern term;
+        final AtomKind kind;
+
+        Confine(Pattern term, AtomKind kind) {
+            this.term = term;
+            this.kind = kind;
+        }
+
+        @Override
+        boolean run(Machine machine, Store store, Term<?>[] slots) {
+            return kind.impose(store, term.build(slots, store));
         }
     }
 

@@ -126,32 +126,38 @@ final class Pattern {
             slots[slot] = input;
             return true;
         }
-        return shape == Shape.COMPOUND
-                ? matchCompound(Cell.deref(input), slots, store)
-                : store.unify(build(slots, store), input);
+        return matchDereferenced(Cell.deref(input), slots, store);
     }
 
-    private boolean matchCompound(Term<?> input, Term<?>[] slots, Store store) {
-        if (input instanceof Compound<?> compound) {
-            if (!functor.equals(compound.functor())) {
+    private boolean matchDereferenced(Term<?> input, Term<?>[] slots, Store store) {
+        if (shape != Shape.COMPOUND) {
+            Term<?> built = build(slots, store);
+            return built.isGround() ? Routine.unifyGround(input, built, store) : store.unify(built, input);
+        } else if (input instanceof Cell cell) {
+            return bind(cell, slots, store);
+        }
+        if (!(input instanceof Compound<?> compound) || !functor.equals(compound.functor())) {
+            return false;
+        }
+        if (parts.length == 2) {
+            return parts[0].match(compound.first(), slots, store) && parts[1].match(compound.second(), slots, store);
+        }
+        for (int i = 0; i < parts.length; i++) {
+            if (!parts[i].match(compound.argument(i), slots, store)) {
                 return false;
             }
-            for (int i = 0; i < parts.length; i++) {
-                if (!parts[i].match(compound.argument(i), slots, store)) {
-                    return false;
-                }
-            }
-            return true;
-        } else if (input instanceof Cell cell) {
-            Term<?> built = buildCompound(slots, store);
-            for (Pattern leaf : olderLeaves) {
-                if (store.occurs(cell, leaf.shape == Shape.SLOT ? slots[leaf.slot] : leaf.term)) {
-                    return false;
-                }
-            }
-            store.bind(cell, built);
-            return true;
         }
-        return false;
+        return true;
+    }
+
+    private boolean bind(Cell cell, Term<?>[] slots, Store store) {
+        Term<?> built = buildCompound(slots, store);
+        for (Pattern leaf : olderLeaves) {
+            if (Routine.occurs(Cell.deref(leaf.shape == Shape.SLOT ? slots[leaf.slot] : leaf.term), cell, store)) {
+                return false;
+            }
+        }
+        store.bind(cell, built);
+        return true;
     }
 }

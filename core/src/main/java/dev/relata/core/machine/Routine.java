@@ -31,21 +31,16 @@ abstract class Routine {
         return term instanceof Compound<?> compound && functor.equals(compound.functor());
     }
 
-    /** The dereferenced argument of a term, or the term itself if it has none there, which no clause that looks there can match anyway. */
-    static Term<?> argumentOf(Term<?> term, int index) {
-        return term instanceof Compound<?> compound && compound.arity() > index
-                ? Cell.deref(index == 0 ? compound.first() : compound.second())
-                : term;
-    }
-
     static boolean unifyGround(Term<?> dereferenced, Term<?> ground, Store store) {
-        if (dereferenced instanceof Cell cell) {
+        if (dereferenced == ground) {
+            return true;
+        } else if (dereferenced instanceof Cell cell) {
             store.bind(cell, ground);
             return true;
         }
         return dereferenced.isGround()
                 ? dereferenced.equals(ground) || store.unifyUnlike(dereferenced, ground)
-                : store.unify(dereferenced, ground);
+                : store.unify(ground, dereferenced);
     }
 
     static boolean occurs(Term<?> dereferenced, Term<?> cell, Store store) {

@@ -3,6 +3,7 @@ package dev.relata.core.machine;
 import static dev.relata.core.machine.PatternWriter.MACHINE;
 import static dev.relata.core.machine.PatternWriter.STORE;
 
+import dev.relata.core.store.AtomKind;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Chain;
 import dev.relata.core.store.Disequality;
@@ -123,6 +124,12 @@ final class RoutineWriter {
             patterns.build(differ.left);
             patterns.build(differ.right);
             out.invokeStatic(Disequality.class, "post", boolean.class, Store.class, Term.class, Term.class);
+            patterns.failUnless();
+        } else if (op instanceof Instruction.Confine confine) {
+            out.push(confine.kind);
+            out.load(STORE);
+            patterns.build(confine.term);
+            out.invoke(AtomKind.class, "impose", boolean.class, Store.class, Term.class);
             patterns.failUnless();
         } else if (op instanceof Instruction.Declare declare) {
             patterns.newCell();
@@ -266,7 +273,7 @@ final class RoutineWriter {
         Label selected = new Label();
         code.visitLdcInsn(index.all);
         code.visitVarInsn(Opcodes.LSTORE, LIVE);
-        for (ClauseIndex.Column column : index.columns) {
+        for (Column column : index.columns) {
             column(column);
             code.visitVarInsn(Opcodes.LLOAD, LIVE);
             code.visitVarInsn(Opcodes.LLOAD, LIVE);
@@ -277,11 +284,17 @@ final class RoutineWriter {
             code.visitInsn(Opcodes.LCMP);
             code.visitJumpInsn(Opcodes.IFEQ, selected);
         }
-        for (ClauseIndex.Comparison comparison : index.comparisons) {
-            out.push(comparison);
-            out.load(patterns.localOf(comparison.left()));
-            out.load(patterns.localOf(comparison.right()));
-            out.invoke(ClauseIndex.Comparison.class, "select", long.class, Term.class, Term.class);
+        for (ClauseIndex.Equality equality : index.equalities) {
+            out.push(equality);
+            out.load(patterns.localOf(equality.left().slot));
+            out.load(patterns.localOf(equality.right().slot));
+            out.invoke(ClauseIndex.Equality.class, "select", long.class, Term.class, Term.class);
+            keep();
+        }
+        for (ClauseIndex.Exclusion exclusion : index.exclusions) {
+            out.push(exclusion);
+            out.load(patterns.localOf(exclusion.place().slot));
+            out.invoke(ClauseIndex.Exclusion.class, "select", long.class, Term.class);
             keep();
         }
         code.visitLabel(selected);
@@ -294,25 +307,38 @@ final class RoutineWriter {
         code.visitVarInsn(Opcodes.LSTORE, LIVE);
     }
 
-    private void column(ClauseIndex.Column column) {
+    /** As {@link Column#select}. */
+    private void column(Column column) {
         if (column.keys.length > MOST_KEYS_IN_LINE) {
             out.push(column);
-            patterns.read(column.slot);
-            out.invoke(ClauseIndex.Column.class, "select", long.class, Term.class);
+            patterns.read(column.place.slot);
+            out.invoke(Column.class, "select", long.class, Term.class);
             keep();
             return;
         }
         Label done = new Label();
+        Label bound = new Label();
         int tested = patterns.temporary(0);
-        patterns.read(column.slot);
-        if (column.argument >= 0) {
-            code.visitLdcInsn(column.argument);
-            out.invokeStatic(Routine.class, "argumentOf", Term.class, Term.class, int.class);
+        if (column.place.path.length > 0) {
+            out.push(column.place);
+        }
+        patterns.read(column.place.slot);
+        if (column.place.path.length > 0) {
+            out.invoke(Place.class, "in", Term.class, Term.class);
         }
         out.store(tested);
         out.load(tested);
+        code.visitJumpInsn(Opcodes.IFNULL, done);
+        out.load(tested);
         out.type(Opcodes.INSTANCEOF, Cell.class);
-        code.visitJumpInsn(Opcodes.IFNE, done);
+        code.visitJumpInsn(Opcodes.IFEQ, bound);
+        out.push(column);
+        out.load(tested);
+        out.type(Opcodes.CHECKCAST, Cell.class);
+        out.invoke(Column.class, "selectForVariable", long.class, Cell.class);
+        keep();
+        code.visitJumpInsn(Opcodes.GOTO, done);
+        code.visitLabel(bound);
         for (int i = column.keys.length - 1; i >= 0; i--) {
             Label next = new Label();
             out.load(tested);
@@ -328,7 +354,9 @@ final class RoutineWriter {
             code.visitJumpInsn(Opcodes.GOTO, done);
             code.visitLabel(next);
         }
-        code.visitLdcInsn(column.indifferent);
+        out.push(column);
+        out.load(tested);
+        out.invoke(Column.class, "selectWithoutKey", long.class, Term.class);
         keep();
         code.visitLabel(done);
     }

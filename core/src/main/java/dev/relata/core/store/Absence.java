@@ -1,10 +1,14 @@
 package dev.relata.core.store;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.relata.core.search.UnsupportedGoalException;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
 import dev.relata.core.term.Nom;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.List;
 import java.util.Set;
@@ -21,8 +25,12 @@ public final class Absence extends Watcher {
 
     private final Term<?> needle;
 
+    /** Whether the needle is a symbol, a string or a number, which no term can come to equal. */
+    private final boolean isOfAtom;
+
     private Absence(Term<?> needle) {
         this.needle = needle;
+        this.isOfAtom = AtomKind.of(needle) != null;
     }
 
     /** Adds the constraint; false if the needle occurs in the term already. */
@@ -38,6 +46,46 @@ public final class Absence extends Watcher {
     @Override
     protected boolean wake(Store store, Cell bound) {
         return spread(store, bound, true);
+    }
+
+    /** Whether a variable's watchers are all absences of atoms, as most of an interpreter's are. */
+    static boolean areAllOfAtoms(Attributes attributes) {
+        Attributes link = attributes;
+        while (link != null && link.watcher instanceof Absence absence && absence.isOfAtom) {
+            link = link.next;
+        }
+        return link == null;
+    }
+
+    /** Wakes such watchers in one walk over a value, whose plain variables come to share their list. */
+    static boolean spreadTogether(Store store, Attributes absences, Term<?> value) {
+        return spreadTogether(store, absences, value, Store.DEEPEST_RECURSION) >= 0;
+    }
+
+    /** Gives the allowance of nodes that is left, or -1 on failure. */
+    private static int spreadTogether(Store store, Attributes absences, Term<?> start, int allowance) {
+        int left = allowance;
+        Term<?> term = Cell.deref(start);
+        while (left > 0 && term instanceof Compound<?> pair && pair.functor() == Functor.CONS) {
+            left = spreadTogether(store, absences, pair.first(), left - 1);
+            term = Cell.deref(pair.second());
+        }
+        if (left < 0 || term == Terms.nil()) {
+            return left;
+        } else if (term instanceof Cell cell && (cell.state == null || cell.state == absences)) {
+            if (cell.state == null) {
+                store.set(cell, absences);
+            }
+            return left;
+        }
+        boolean isAtom = term.isGround() && !(term instanceof Compound);
+        for (Attributes link = absences; link != null; link = link.next) {
+            Absence absence = (Absence) requireNonNull(link.watcher);
+            if (isAtom ? absence.needle.equals(term) : !absence.spread(store, term, true)) {
+                return -1;
+            }
+        }
+        return left;
     }
 
     @Override
@@ -56,7 +104,7 @@ public final class Absence extends Watcher {
 
     /** Applies the constraint to the parts of a term, and to the term itself if it {@code isPart} of the value. */
     private boolean spread(Store store, Term<?> term, boolean isPart) {
-        if (Cell.deref(needle) instanceof Atom<?> atom && atom.content() instanceof Nom) {
+        if (!isOfAtom && Cell.deref(needle) instanceof Atom<?> atom && atom.content() instanceof Nom) {
             // A bound nom is no part of a value: an equal one has another in its place.
             return Freshness.post(store, needle, term);
         }
@@ -105,6 +153,9 @@ public final class Absence extends Watcher {
     /** Applies the constraint to one node, without its arguments. */
     private boolean admits(Store store, Term<?> node, boolean isPart) {
         if (!(node instanceof Cell cell)) {
+            if (isOfAtom) {
+                return !isPart || !needle.equals(node);
+            }
             if (node instanceof Compound<?> compound && compound.isBinder()) {
                 requireNeedleWithoutNoms();
             }

@@ -6,6 +6,7 @@ import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Symbol;
 import dev.relata.core.term.Term;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The disjoint, infinite kinds of atom that a variable can be confined to. */
 public enum AtomKind implements Restriction {
@@ -31,15 +32,20 @@ public enum AtomKind implements Restriction {
         return known == null || known.kind() == this;
     }
 
-    @Override
-    public boolean admits(Term<?> value) {
+    /** The kind of a term that is no variable, if it has one. */
+    public static @Nullable AtomKind of(Term<?> value) {
         if (!(value instanceof Atom<?> atom)) {
-            return this == NUMBER && value instanceof Numeral;
+            return value instanceof Numeral ? NUMBER : null;
         }
         Object content = atom.content();
-        return this == SYMBOL
-                ? content instanceof Symbol
-                : this == STRING ? content instanceof String : content instanceof Number;
+        return content instanceof Symbol
+                ? SYMBOL
+                : content instanceof String ? STRING : content instanceof Number ? NUMBER : null;
+    }
+
+    @Override
+    public boolean admits(Term<?> value) {
+        return of(value) == this;
     }
 
     @Override

@@ -30,6 +30,8 @@ public final class Disequality extends Watcher {
         }
     };
 
+    private static final int MOST_COMPARED = 8;
+
     private final Term<?> left;
     private final Term<?> right;
     /** Set once woken. Only one that watches two variables has it; without it, copies would double at each waking. */
@@ -48,9 +50,9 @@ public final class Disequality extends Watcher {
         if (left == right) {
             return false;
         } else if (left instanceof Cell cell) {
-            return watch(store, cell, right, left, right);
+            return isKnown(cell, right) || watch(store, cell, right, left, right);
         } else if (right instanceof Cell cell) {
-            return watch(store, cell, left, left, right);
+            return isKnown(cell, left) || watch(store, cell, left, left, right);
         } else if (left instanceof Atom<?> atom && right instanceof Compound) {
             return !(TermInternals.onItsOwn(atom) instanceof Compound<?> record) || post(store, record, right);
         } else if (right instanceof Atom && left instanceof Compound) {
@@ -69,6 +71,26 @@ public final class Disequality extends Watcher {
         return unifier.length == 2
                 ? post(store, unifier[0], unifier[1])
                 : watch(store, (Cell) unifier[0], unifier[1], left, right);
+    }
+
+    /**
+     * Whether a variable's kind or newest constraints already keep it from a value. An interpreter asks that of the same
+     * names at each look-up, and each copy would be undone and redone at every switch of branch.
+     */
+    private static boolean isKnown(Cell cell, Term<?> value) {
+        if (!(cell.state instanceof Attributes attributes)) {
+            return false;
+        } else if (attributes.restriction instanceof AtomKind kind && !(value instanceof Cell) && !kind.admits(value)) {
+            return true;
+        }
+        Attributes link = attributes;
+        for (int seen = 0; link != null && seen < MOST_COMPARED; seen++, link = link.next) {
+            if (link.watcher instanceof Disequality old
+                    && (old.left == cell ? old.right == value : old.right == cell && old.left == value)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** All that is left is that binders differ, which they can in their bodies or through a free nom. */

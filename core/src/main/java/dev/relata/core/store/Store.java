@@ -193,13 +193,15 @@ public final class Store extends Trail {
                 return LargeTerms.occurs(meter, cell, compound);
             }
             int last = compound.arity() - 1;
-            for (int i = 0; i < last; i++) {
-                Term<?> argument = compound.argument(i);
-                if (!argument.isGround() && occurs(cell, argument, depth + 1)) {
+            if (last > 0 && !compound.first().isGround() && occurs(cell, compound.first(), depth + 1)) {
+                return true;
+            }
+            for (int i = 1; i < last; i++) {
+                if (occurs(cell, compound.argument(i), depth + 1)) {
                     return true;
                 }
             }
-            term = Cell.deref(compound.argument(last));
+            term = Cell.deref(last == 1 ? compound.second() : compound.argument(last));
         }
         return term == cell;
     }
@@ -447,6 +449,9 @@ public final class Store extends Trail {
         Restriction restriction = attributes.restriction;
         if (restriction != null && !restriction.impose(this, Cell.deref(cell))) {
             return false;
+        }
+        if (restriction == null && Absence.areAllOfAtoms(attributes)) {
+            return Absence.spreadTogether(this, attributes, cell);
         }
         noteChange(attributes);
         int watchers = 0;
