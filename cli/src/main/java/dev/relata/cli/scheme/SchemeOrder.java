@@ -7,34 +7,50 @@ import dev.relata.core.term.Symbol;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
-import java.util.ArrayDeque;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The order of faster-miniKanren's constraints: numbers, strings, symbols, booleans, the empty list, pairs. */
 final class SchemeOrder implements Comparator<Term<?>> {
     @Override
     public int compare(Term<?> first, Term<?> second) {
-        Deque<Term<?>> pairs = new ArrayDeque<>(List.of(first, second));
-        while (!pairs.isEmpty()) {
-            Term<?> a = pairs.pop();
-            Term<?> b = pairs.pop();
-            int order = Integer.compare(rank(a), rank(b));
-            if (order == 0 && a instanceof Compound<?> x && b instanceof Compound<?> y && x.arity() > 0) {
-                for (Term<?> part : List.of(y.second(), x.second(), y.first(), x.first())) {
-                    pairs.push(part);
-                }
-            } else if (order == 0) {
-                order = a instanceof Var || b instanceof Var
-                        ? a.toString().compareTo(b.toString())
-                        : Terms.order().compare(a, b);
+        Later later = null;
+        Term<?> a = first;
+        Term<?> b = second;
+        while (true) {
+            if (a instanceof Compound<?> x && b instanceof Compound<?> y && x.arity() > 0 && y.arity() > 0) {
+                later = new Later(x.second(), y.second(), later);
+                a = x.first();
+                b = y.first();
+                continue;
             }
-            if (order != 0) {
+            int order = a == b ? 0 : compareHeads(a, b);
+            if (order != 0 || later == null) {
                 return order;
             }
+            a = later.first;
+            b = later.second;
+            later = later.next;
         }
-        return 0;
+    }
+
+    /** Two tails, which decide if all before them is equal. */
+    private record Later(
+            Term<?> first, Term<?> second, @Nullable Later next) {}
+
+    private static int compareHeads(Term<?> a, Term<?> b) {
+        if (rank(a) != rank(b)) {
+            return Integer.compare(rank(a), rank(b));
+        }
+        return a instanceof Var || b instanceof Var
+                ? nameOf(a).compareTo(nameOf(b))
+                : Terms.order().compare(a, b);
+    }
+
+    private static String nameOf(Term<?> symbol) {
+        return symbol instanceof Var<?> variable
+                ? variable.name()
+                : ((Atom<?>) symbol).content().toString();
     }
 
     private static int rank(Term<?> term) {

@@ -18,7 +18,7 @@ import java.util.List;
 
 /** Writes answers as faster-miniKanren does. */
 final class SchemeWriter {
-    private static final List<String> GROUPS = List.of("=/=", "num", "str", "sym", "absento");
+    private static final String[] GROUPS = {"=/=", "num", "str", "sym", "absento"};
 
     private static final SchemeOrder ORDER = new SchemeOrder();
 
@@ -34,38 +34,53 @@ final class SchemeWriter {
         if (answer.constraints().isEmpty()) {
             return value;
         }
-        List<Term<?>> parts = new ArrayList<>(List.of(value));
-        for (String name : GROUPS) {
-            List<Term<?>> group = new ArrayList<>(List.of(Terms.symbol(name)));
-            for (Residual residual : answer.constraints()) {
-                if (residual.name().equals(name)) {
-                    group.add(entry(residual));
-                }
-            }
-            if (group.size() > 1) {
-                group.subList(1, group.size()).sort(ORDER);
-                parts.add(Terms.list(group));
+        Term<?> groups = Terms.nil();
+        for (int i = GROUPS.length - 1; i >= 0; i--) {
+            Term<?> entries = entries(GROUPS[i], answer.constraints());
+            if (entries != Terms.nil()) {
+                groups = Functor.CONS.apply(Functor.CONS.apply(Terms.symbol(GROUPS[i]), entries), groups);
             }
         }
-        return Terms.list(parts);
+        return Functor.CONS.apply(value, groups);
     }
 
-    private static Term<?> entry(Residual residual) {
-        List<Term<?>> arguments = residual.arguments();
-        if (!residual.name().equals("=/=")) {
-            return arguments.size() == 1 ? arguments.get(0) : Terms.list(arguments);
+    private static Term<?> entries(String name, List<Residual> constraints) {
+        List<Term<?>> entries = new ArrayList<>();
+        for (int i = 0; i < constraints.size(); i++) {
+            if (constraints.get(i).name().equals(name)) {
+                entries.add(entry(name, constraints.get(i).arguments()));
+            }
         }
-        List<Term<?>> pairs = new ArrayList<>();
+        return sortedList(entries);
+    }
+
+    private static Term<?> entry(String name, List<Term<?>> arguments) {
+        if (!name.equals("=/=")) {
+            return arguments.size() == 1 ? arguments.get(0) : listOf(arguments.get(0), arguments.get(1));
+        }
+        List<Term<?>> pairs = new ArrayList<>(1);
         for (int i = 0; i < arguments.size(); i += 2) {
             Term<?> variable = arguments.get(i);
             Term<?> value = arguments.get(i + 1);
-            pairs.add(
-                    value instanceof Var && ORDER.compare(value, variable) < 0
-                            ? Terms.list(value, variable)
-                            : Terms.list(variable, value));
+            boolean swap = value instanceof Var && ORDER.compare(value, variable) < 0;
+            pairs.add(swap ? listOf(value, variable) : listOf(variable, value));
         }
-        pairs.sort(ORDER);
-        return Terms.list(pairs);
+        return sortedList(pairs);
+    }
+
+    private static Term<?> listOf(Term<?> first, Term<?> second) {
+        return Functor.CONS.apply(first, Functor.CONS.apply(second, Terms.nil()));
+    }
+
+    private static Term<?> sortedList(List<Term<?>> items) {
+        if (items.size() > 1) {
+            items.sort(ORDER);
+        }
+        Term<?> list = Terms.nil();
+        for (int i = items.size() - 1; i >= 0; i--) {
+            list = Functor.CONS.apply(items.get(i), list);
+        }
+        return list;
     }
 
     /** A term as an S-expression. */
@@ -90,7 +105,10 @@ final class SchemeWriter {
                     term = pair.first();
                     break;
                 }
-                text.append(tail.equals(Terms.nil()) ? ")" : " . " + atom(tail) + ")");
+                if (!tail.equals(Terms.nil())) {
+                    text.append(" . ").append(atom(tail));
+                }
+                text.append(')');
             }
         }
     }
@@ -109,6 +127,6 @@ final class SchemeWriter {
                     ? Literals.spell(character)
                     : content instanceof Double number ? Numerals.spell(number) : content.toString();
         }
-        return term.toString();
+        return term instanceof Var<?> variable ? variable.name() : term.toString();
     }
 }

@@ -16,10 +16,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Names the unknown parts of an answer, and gathers the constraints that still say something about them. */
-public final class Reifier {
+public final class Reifier implements Function<Var<?>, Term<?>> {
     private final Store store;
     private final Map<Var<?>, Var<?>> names = new LinkedHashMap<>();
 
@@ -60,10 +61,12 @@ public final class Reifier {
     }
 
     private Term<?> named(Term<?> term) {
-        return term.resolve(this::nameOrValue);
+        return term.resolve(this);
     }
 
-    private Term<?> nameOrValue(Var<?> variable) {
+    /** A variable's value, or its name if it has none. */
+    @Override
+    public Term<?> apply(Var<?> variable) {
         Term<?> value = Cell.deref(variable);
         if (!(value instanceof Cell cell)) {
             return value;
@@ -93,22 +96,25 @@ public final class Reifier {
         }
         Orbits nominal = store.hasNominalConstraints() ? new Orbits(store, names.keySet()) : null;
         if (nominal != null) {
-            nominal.variables().forEach(this::nameOrValue);
+            nominal.variables().forEach(this::apply);
         }
         List<Residual> restrictions = new ArrayList<>();
-        for (Var<?> variable : List.copyOf(names.keySet())) {
-            Restriction restriction = ((Cell) variable).attributes().restriction();
+        for (Map.Entry<Var<?>, Var<?>> entry : names.entrySet()) {
+            Restriction restriction = ((Cell) entry.getKey()).attributes().restriction();
             if (restriction != null) {
-                restrictions.add(named(restriction.describe(variable)));
+                store.meter().step();
+                restrictions.add(restriction.describe(entry.getValue()));
             }
         }
         Simplifier simplifier = new Simplifier(store, names);
-        List<Residual> all = new ArrayList<>(simplifier.disequalities());
-        simplifier.sort(restrictions);
+        List<Residual> all = simplifier.disequalities();
+        restrictions.sort(simplifier);
         all.addAll(restrictions);
         all.addAll(simplifier.absences());
-        restrictions.forEach(undecided::remove);
-        all.addAll(undecided);
+        if (!undecided.isEmpty()) {
+            restrictions.forEach(undecided::remove);
+            all.addAll(undecided);
+        }
         if (nominal != null) {
             nominal.swaps().forEach(swap -> all.add(named(swap)));
             AnswerNoms.freshness(store, nominal, values, all).forEach(fresh -> all.add(named(fresh)));

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Copies a term with its variables replaced, from left to right. What does not change is shared. */
 final class Rebuilder {
+    private static final int DEEPEST_RECURSION = 64;
     private static final int NODES_BEFORE_MEMO = 4096;
 
     /** A node that does not branch is seldom shared, so only one in this many is kept, to find out whether they are. */
@@ -43,7 +44,27 @@ final class Rebuilder {
         this.chase = chase;
     }
 
+    /** Small terms are rebuilt by recursion, which allocates nothing but their copies. */
     Term<?> rebuild(Term<?> root) {
+        return rebuild(root, 0);
+    }
+
+    private Term<?> rebuild(Term<?> start, int depth) {
+        Term<?> term = start instanceof Var<?> variable ? replacement.apply(variable) : start;
+        if (term.isGround() || !(term instanceof Compound<?> compound) || (term != start && !chase)) {
+            return term;
+        } else if (compound.arity() != 2 || depth > DEEPEST_RECURSION || nodes >= NODES_BEFORE_MEMO) {
+            return rebuildAnySize(compound);
+        }
+        nodes++;
+        Term<?> first = compound.first().isGround() ? compound.first() : rebuild(compound.first(), depth + 1);
+        Term<?> second = compound.second().isGround() ? compound.second() : rebuild(compound.second(), depth + 1);
+        return first == compound.first() && second == compound.second()
+                ? compound
+                : compound.functor().apply(first, second);
+    }
+
+    private Term<?> rebuildAnySize(Term<?> root) {
         Open open = null;
         Term<?> term = root;
         while (true) {

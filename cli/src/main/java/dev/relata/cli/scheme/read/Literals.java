@@ -114,7 +114,9 @@ public final class Literals {
     /** A character that R6RS does not allow at its place in a symbol gets a hex escape. */
     public static String spell(Symbol symbol) {
         String name = symbol.toString();
-        if (name.isEmpty() || name.equals("+") || name.equals("-") || name.equals("...")) {
+        if (isOrdinary(name)) {
+            return name;
+        } else if (name.isEmpty() || name.equals("+") || name.equals("-") || name.equals("...")) {
             return name.isEmpty() ? "||" : name;
         }
         StringBuilder text = new StringBuilder();
@@ -129,5 +131,18 @@ public final class Literals {
             }
         }
         return text.toString();
+    }
+
+    /** Most names need no escape, which this sees without a regular expression. */
+    private static boolean isOrdinary(String name) {
+        for (int at = 0; at < name.length(); at++) {
+            char c = name.charAt(at);
+            boolean isLetter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || "!$%&*/:<=>?^_~".indexOf(c) >= 0;
+            boolean mayContinue = (c >= '0' && c <= '9') || c == '-' || c == '.' || c == '+';
+            if (!isLetter && !(at == 0 ? name.startsWith("->") : mayContinue)) {
+                return false;
+            }
+        }
+        return !name.isEmpty();
     }
 }
