@@ -21,6 +21,7 @@ case " $* " in *" repl "*) native=--enable-native-access=ALL-UNNAMED ;; *) nativ
 # Most runs are short, so they gain more from compiled code that comes early than from deep inlining.
 set -f
 exec "$java" -XX:+IgnoreUnrecognizedVMOptions -Xlog:disable "$archive" -XX:-UsePerfData \
+  -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 \
   -XX:+UseSerialGC -XX:+UseTransparentHugePages \
   -XX:MaxRecursiveInlineLevel=0 -XX:FreqInlineSize=70 -XX:InlineSmallCode=1000 \
   -Drelata.terminals=$terminals $native ${RELATA_JAVA_OPTS:-} -cp "$home/lib/*" dev.relata.cli.Main "$@"
