@@ -30,6 +30,8 @@
           <systemPropertyVariables>
             <!-- Blocks get bytecode early, so that the tests run both it and the interpreter. -->
             <relata.hot>60</relata.hot>
+            <!-- Likewise, short switches between branches already make the search run ahead. -->
+            <relata.far>3</relata.far>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -22,6 +22,7 @@ import dev.relata.core.strategy.Tally;
 import dev.relata.core.term.Term;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a query. It starts, and its clock with it, when the first answer is asked for. */
@@ -128,7 +129,7 @@ final class Search {
         return new Provisions(settings.data(), 1, null);
     }
 
-    private final class Sequential implements Source {
+    private final class Sequential implements Source, Supplier<Reified> {
         private final Machine machine;
         private final Term<?>[] terms;
         private final Explorer explorer;
@@ -142,7 +143,12 @@ final class Search {
 
         @Override
         public @Nullable Reified next() {
-            return explorer.advance() ? Reifier.reify(machine.store, terms) : null;
+            return explorer.next(this);
+        }
+
+        @Override
+        public Reified get() {
+            return Reifier.reify(machine.store, terms);
         }
 
         @Override

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>The cells hold the state of the running branch, so reading a binding is reading a field.
  *   <li>Undoing {@code entries}, last first, gives the version {@code current}.
- *   <li>From any other {@link Version}, the neighbours lead to {@code current}, and each holds its difference from the
- *       next. Moving to a version costs the changes on that path, and turns the path round.
+ *   <li>From any other {@link Version}, the neighbours lead to {@code current}, and each differs from the next in one
+ *       cell. Moving to a version costs the changes on that path, and turns the path round.
  *   <li>A cell at or past the barrier was made since this branch last split. Another branch could reach it only through
  *       an older cell, whose change is recorded, so it changes in place with no record. Hence {@link #branch} must be
  *       called on any state that will be resumed more than once.
@@ -113,60 +113,55 @@ public class Trail {
 
     /** The present state, to {@link #restore} later. Earlier marks lose their meaning. */
     public final Version snapshot() {
+        Version version = current;
+        for (int i = 0; i < top; i += 2) {
+            version.cell = cellAt(i);
+            version.state = entries[i + 1];
+            version.neighbour = new Version();
+            version = version.neighbour;
+        }
+        top = 0;
+        current = version;
+        return version;
+    }
+
+    /** Drops the changes since the last snapshot, and moves to a version. Gives the number of changes on the way. */
+    public final int restore(Version target) {
         if (top > 0) {
-            Version next = new Version();
-            Object[] difference = new Object[top];
-            System.arraycopy(entries, 0, difference, 0, top);
-            current.difference = difference;
-            current.neighbour = next;
-            current = next;
-            top = 0;
+            undo(0);
         }
-        return current;
+        return target == current ? 0 : reroot(target);
     }
 
-    /** Drops the changes since the last snapshot, and moves to a version. */
-    public final void restore(Version target) {
-        undo(0);
-        if (target != current) {
-            reroot(target);
+    /** The number of changes between the last snapshot and a version, counted up to a limit. */
+    public final int distanceTo(Version target, int limit) {
+        int distance = 0;
+        for (Version version = target.neighbour; version != null && distance < limit; version = version.neighbour) {
+            distance++;
         }
+        return distance;
     }
 
-    private void reroot(Version target) {
+    @SuppressWarnings("NullAway") // Only the current version lacks a cell and a neighbour.
+    private int reroot(Version target) {
+        int distance = -1;
         Version behind = null;
-        for (Version version = target; version != null; ) {
+        for (Version version = target; version != null; distance++) {
             Version ahead = version.neighbour;
             version.neighbour = behind;
             behind = version;
             version = ahead;
         }
-        for (Version version = current; version != target; ) {
-            Version next = requireNonNull(version.neighbour);
-            version.difference = exchange(requireNonNull(next.difference));
-            version = next;
+        for (Version version = current; version != target; version = version.neighbour) {
+            Version next = version.neighbour;
+            Cell cell = next.cell;
+            version.cell = cell;
+            version.state = cell.state;
+            cell.state = next.state;
         }
-        target.difference = null;
+        target.cell = null;
+        target.state = null;
         current = target;
-    }
-
-    /** Applies a difference, and turns it into its own inverse. */
-    @SuppressWarnings("NullAway") // The odd places hold states, which may be null.
-    private static Object[] exchange(Object[] difference) {
-        for (int i = difference.length - 2; i >= 0; i -= 2) {
-            Cell cell = (Cell) difference[i];
-            Object state = cell.state;
-            cell.state = difference[i + 1];
-            difference[i + 1] = state;
-        }
-        for (int low = 0, high = difference.length - 2; low < high; low += 2, high -= 2) {
-            Object cell = difference[low];
-            Object state = difference[low + 1];
-            difference[low] = difference[high];
-            difference[low + 1] = difference[high + 1];
-            difference[high] = cell;
-            difference[high + 1] = state;
-        }
-        return difference;
+        return distance;
     }
 }

@@ -2,6 +2,9 @@ package dev.relata.core.strategy;
 
 import dev.relata.core.budget.Halt;
 import dev.relata.core.machine.Machine;
+import dev.relata.core.reify.Reified;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The fair search, in the order of faster-miniKanren. */
 final class Interleaving implements FairExplorer {
@@ -13,7 +16,11 @@ final class Interleaving implements FairExplorer {
     private final Machine machine;
     private final Scheduler scheduler;
     private SearchNode root;
+    private @Nullable Reified readAhead;
     private long consumed;
+
+    /** The tick at which the present pass ends. An answer does not move it, or each would start a thin pass of its own. */
+    private long horizon;
     /** Shrinks while passes do far more work than they were asked for. */
     private long ceiling = LARGEST_PASS;
 
@@ -24,25 +31,44 @@ final class Interleaving implements FairExplorer {
     }
 
     @Override
+    public @Nullable Reified next(Supplier<Reified> reader) {
+        scheduler.readAhead(reader);
+        if (!advance()) {
+            return null;
+        }
+        return readAhead == null ? reader.get() : readAhead;
+    }
+
+    @Override
     public boolean advanceUntil(long lastStep) {
         while (machine.store.meter().steps() <= lastStep) {
-            long want = machine.isTraced() ? 1 : Math.min(ceiling, 16 + consumed / GROWTH);
+            if (horizon <= consumed) {
+                horizon = consumed + (machine.isTraced() ? 1 : Math.min(ceiling, 16 + consumed / GROWTH));
+            }
+            long want = horizon - consumed;
             long allowance = 4 * want + 4096;
             long before = scheduler.produced;
             root = scheduler.drive(root, want, allowance);
-            ceiling = scheduler.produced - before > allowance ? want / 2 + 1 : Math.min(LARGEST_PASS, 2 * ceiling);
             consumed += root.credit;
             root.credit = 0;
+            if (scheduler.produced - before > allowance) {
+                ceiling = want / 2 + 1;
+                horizon = consumed;
+            } else {
+                ceiling = Math.min(LARGEST_PASS, 2 * ceiling);
+            }
             if (root.state == SearchNode.ENDED) {
                 return false;
             } else if (root.state == SearchNode.ANSWERED) {
-                SearchNode.Task answer = root.answer();
+                SearchNode.Task answer = (SearchNode.Task) root;
                 if (answer.special instanceof Throwable thrown) {
                     throw Halt.rethrow(thrown);
                 }
-                root = root.afterAnswer();
-                machine.store.restore(answer.version);
-
+                root = answer.takeRest();
+                readAhead = (Reified) answer.special;
+                if (readAhead == null) {
+                    scheduler.switchTo(answer.version);
+                }
                 return true;
             }
         }

@@ -9,13 +9,16 @@ import dev.relata.core.machine.Choice;
 import dev.relata.core.machine.Frame;
 import dev.relata.core.machine.Guard;
 import dev.relata.core.machine.Machine;
+import dev.relata.core.reify.Reified;
 import dev.relata.core.store.Store;
 import dev.relata.core.store.Version;
+import dev.relata.core.strategy.SearchNode.Clauses;
 import dev.relata.core.strategy.SearchNode.Fork;
 import dev.relata.core.strategy.SearchNode.Spent;
 import dev.relata.core.strategy.SearchNode.Task;
 import dev.relata.core.term.Term;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +63,9 @@ final class Scheduler {
 
     private @Nullable Fork[] path = new Fork[16];
     private long[] wanted = new long[16];
+    private @Nullable Supplier<Reified> reader;
+    private @Nullable Lookahead lookahead;
+
     /** All suspensions that tasks have made, whether or not their turn has come. */
     long produced;
 
@@ -72,45 +78,50 @@ final class Scheduler {
 
     /** The branch in the machine's registers, as a task that no longer shares its future with any other. */
     Task capture() {
-        return new Task(machine.block, machine.slots, machine.frame, store.snapshot(), store.barrier(), machine.depth);
+        return new Task(machine.block, machine.slots, machine.frame, store.snapshot(), machine.depth);
     }
 
     /**
      * Runs a stream until it has the credit wanted, an answer or its end, or until the work done exceeds the
      * allowance; gives the node that now stands for it.
      */
-    SearchNode drive(SearchNode root, long rootWant, long allowance) {
+    SearchNode drive(SearchNode root, long want, long allowance) {
+        return drive(root, 0, want, allowance, 0);
+    }
+
+    /** The same for a stream whose answers come at a level, while another drive holds the path up to a height. */
+    @SuppressWarnings("NullAway") // The path is filled below the height.
+    SearchNode drive(SearchNode root, int rootFloor, long rootWant, long allowance, int base) {
         long limit = produced + allowance;
         SearchNode node = root;
         long want = rootWant;
-        int floor = 0;
-        int height = 0;
+        int floor = rootFloor;
+        int height = base;
         while (true) {
-            if (node.state == SearchNode.ANSWERED && node.answer().frame.level() > floor) {
-                node = continueAnswer(node);
+            if (node.state == SearchNode.ANSWERED && ((Task) node).frame.level() > floor) {
+                node = continueAnswer((Task) node);
             }
             if (node.state != SearchNode.OPEN || node.credit >= want || produced > limit) {
-                if (height == 0) {
+                if (height == base) {
                     return node;
                 }
-                Fork parent = requireNonNull(path[--height]);
+                Fork parent = path[--height];
                 path[height] = null;
                 parent.first = node;
                 node = parent;
                 want = wanted[height];
-                floor = height == 0 ? 0 : requireNonNull(path[height - 1]).level;
-            } else if (node instanceof Task task) {
-                node = run(task, floor, want - task.credit);
-            } else {
-                Fork fork = (Fork) node;
+                floor = height == base ? rootFloor : path[height - 1].level;
+            } else if (node instanceof Fork fork) {
                 fork.bank();
                 SearchNode first = fork.first;
                 if (first.state == SearchNode.ENDED) {
                     fork.second.credit += fork.credit;
                     node = fork.second;
-                } else if (first.state == SearchNode.ANSWERED
-                        && first.answer().frame.level() <= fork.level) {
-                    node = passAnswer(fork);
+                } else if (first.state == SearchNode.ANSWERED && ((Task) first).frame.level() <= fork.level) {
+                    if (lookahead != null) {
+                        lookahead.consider(fork, (Task) first, height);
+                    }
+                    node = passAnswer(fork, (Task) first);
                 } else if (fork.credit < want) {
                     if (height == path.length) {
                         path = Arrays.copyOf(path, 2 * height);
@@ -122,7 +133,26 @@ final class Scheduler {
                     floor = fork.level;
                     node = first;
                 }
+            } else {
+                node = node instanceof Clauses clauses
+                        ? startClause(clauses, floor, want - node.credit)
+                        : resume((Task) node, floor, want - node.credit);
             }
+        }
+    }
+
+    /** From now on, answers may be read out ahead of their turn. The task of such an answer holds what the reader gave. */
+    void readAhead(Supplier<Reified> reader) {
+        this.reader = machine.isTraced() ? null : reader;
+    }
+
+    /** Moves the store to a version. */
+    void switchTo(Version version) {
+        int changes = store.restore(version);
+        if (changes >= Lookahead.LONG_SWITCH && reader != null) {
+            store.meter().pace(changes);
+            lookahead = lookahead == null ? new Lookahead(this, store, reader) : lookahead;
+            lookahead.noteLongSwitch(changes);
         }
     }
 
@@ -134,46 +164,31 @@ final class Scheduler {
         return Math.max((missing + 1) >> 1, fork.second.state == SearchNode.ENDED ? missing - fork.second.credit : 0);
     }
 
-    /** Starts the next goal of a conjunction on an answer. */
-    private static SearchNode continueAnswer(SearchNode node) {
-        Task task = node.answer();
+    /** Starts the next goal of a conjunction on an answer. One last suspension needs no fork: the task can owe it. */
+    private static SearchNode continueAnswer(Task task) {
+        SearchNode rest = task.rest;
+        if (task.special instanceof SearchNode started) {
+            Fork joined = new Fork(started, task.takeRest(), task.frame.level() - 1, Fork.FAIR);
+            joined.credit = task.credit;
+            return joined;
+        }
         task.state = SearchNode.OPEN;
-        if (task == node) {
+        if (rest == null) {
             return task;
         }
-        long credit = node.credit;
-        node.credit = 0;
-        SearchNode rest = node.afterAnswer();
-        SearchNode joined = join(task, rest, task.frame.level() - 1);
-        joined.credit += credit;
-        return joined;
-    }
-
-    /** The shuffle of a new task and another stream. One last suspension needs no fork: the task can owe it. */
-    private static SearchNode join(Task task, SearchNode rest, int level) {
+        task.rest = null;
         if (rest.state == SearchNode.ENDED && rest.credit <= 1) {
             task.owed = (byte) rest.credit;
             return task;
         }
-        return new Fork(task, rest, level, Fork.FAIR);
+        Fork joined = new Fork(task, rest, task.frame.level() - 1, Fork.FAIR);
+        joined.credit = task.credit;
+        task.credit = 0;
+        return joined;
     }
 
-    private SearchNode passAnswer(Fork fork) {
-        SearchNode first = fork.first;
-        Task answer = first.answer();
-        if (fork.kind == Fork.GUARD && answer.special == null) {
-            return guardAnswer(fork, answer);
-        }
-        SearchNode rest = first.afterAnswer();
-        fork.pending = answer;
-        fork.state = SearchNode.ANSWERED;
-        if (fork.kind == Fork.FAIR) {
-            fork.first = fork.second;
-            fork.second = rest;
-        } else {
-            fork.first = rest;
-        }
-        return fork;
+    private SearchNode passAnswer(Fork fork, Task answer) {
+        return fork.kind == Fork.GUARD && answer.special == null ? guardAnswer(fork, answer) : fork.pass(answer);
     }
 
     private SearchNode guardAnswer(Fork fork, Task answer) {
@@ -181,128 +196,160 @@ final class Scheduler {
         store.restore(answer.version);
         if (guard.mode() == Guard.Mode.COLLECT) {
             guard.collect(store);
-            fork.first = fork.first.afterAnswer();
+            fork.first = answer.takeRest();
             return fork;
-        }
-        SearchNode chosen = fork.first;
-        if (guard.mode() != Guard.Mode.EVERY) {
+        } else if (guard.mode() != Guard.Mode.EVERY) {
             answer.owed = 0;
-            chosen = answer;
+            answer.rest = null;
         }
         guard.requireDecided(store);
-        chosen.credit += fork.credit;
-        return chosen;
+        answer.credit += fork.credit;
+        return answer;
     }
 
-    private SearchNode run(Task task, int floor, long quota) {
-        store.restore(task.version);
-        store.barrier(task.barrier);
-        machine.block = task.block;
-        machine.slots = task.slots;
-        machine.frame = task.frame;
-        machine.depth = task.depth;
-        machine.owed = task.owed;
+    private void load(Version version, Block block, Term<?>[] slots, Frame frame, long depth) {
+        switchTo(version);
+        store.branch();
+        machine.block = block;
+        machine.slots = slots;
+        machine.frame = frame;
+        machine.depth = depth;
         machine.suspensions = 0;
-        SearchNode next;
-        try {
-            next = task.special == null ? runBranch(task, floor, quota) : runSpecial(task, floor, quota);
-        } catch (Halt | OutOfMemoryError fatal) {
-            throw fatal;
-        } catch (Throwable thrown) {
-            machine.failed();
-            task.special = thrown;
-            task.frame = Frame.DONE;
-            task.state = SearchNode.ANSWERED;
-            next = task;
-        }
+    }
+
+    /** Runs the first of some clauses, which nest to the right. */
+    private SearchNode startClause(Clauses clauses, int floor, long quota) {
+        Branch branch = clauses.branch;
+        int number = Long.numberOfTrailingZeros(clauses.live);
+        int level = clauses.frame.level();
+        long credit = clauses.credit;
+        clauses.credit = 0;
+        clauses.live &= clauses.live - 1;
+        Block clause = branch.clause(number);
+        Term<?>[] slots = clauses.live == 0 ? clauses.slots : clause.ownSlots(clauses.slots);
+        load(clauses.version, clause, slots, clauses.frame, clauses.depth);
+        int delay = branch.delayAfter(number);
+        SearchNode rest = clauses.live != 0 ? afterRuledOut(clauses, number + 1) : delay > 1 ? new Spent(delay) : null;
+        machine.owed = rest == null ? delay : 0;
+        SearchNode started = runLoaded(rest == null ? floor : level, rest == null ? quota : quota >> 1);
         produced += machine.suspensions;
-        next.credit += machine.suspensions + (next == task ? 0 : task.credit);
+        started.credit += machine.suspensions;
+        SearchNode all = rest == null ? started : join(started, rest, level);
+        all.credit += credit;
+        return all;
+    }
+
+    /** Puts the clauses from this number on that are ruled out before the live ones. Each is a stream of its suspensions. */
+    private static SearchNode afterRuledOut(Clauses clauses, int from) {
+        SearchNode rest = clauses;
+        for (int i = Long.numberOfTrailingZeros(clauses.live) - 1; i >= from; i--) {
+            int delay = clauses.branch.delay(i);
+            if (delay <= 1) {
+                rest.credit += delay;
+            } else {
+                rest = new Fork(new Spent(delay), rest, clauses.frame.level(), Fork.FAIR);
+            }
+        }
+        return rest;
+    }
+
+    private static SearchNode join(SearchNode first, SearchNode second, int level) {
+        if (first.state == SearchNode.ENDED && first.credit <= 1) {
+            second.credit += first.credit;
+            return second;
+        }
+        return new Fork(first, second, level, Fork.FAIR);
+    }
+
+    private SearchNode resume(Task task, int floor, long quota) {
+        load(task.version, task.block, task.slots, task.frame, task.depth);
+        machine.owed = task.owed;
+        long credit = task.credit;
+        task.credit = 0;
+        SearchNode next = task.special == null ? runLoaded(floor, quota) : runSpecial(task, floor, quota);
+        produced += machine.suspensions;
+        next.credit += credit + machine.suspensions;
         return next;
     }
 
-    private SearchNode runSpecial(Task task, int floor, long quota) {
-        if (task.special instanceof Choice choice) {
-            return runAlternative(task, choice, floor);
+    /** Runs the branch in the machine, and gives what comes after the suspensions that it makes. */
+    private SearchNode runLoaded(int floor, long quota) {
+        try {
+            return runBranch(floor, quota);
+        } catch (Throwable thrown) {
+            return inTurn(thrown);
         }
-        ((Guard.Run) requireNonNull(task.special)).otherwise(machine);
-        task.special = null;
-        return runBranch(task, floor, quota);
+    }
+
+    private SearchNode runSpecial(Task task, int floor, long quota) {
+        try {
+            if (task.special instanceof Choice choice) {
+                return runAlternative(task, choice, floor);
+            }
+            ((Guard.Run) requireNonNull(task.special)).otherwise(machine);
+            return runBranch(floor, quota);
+        } catch (Throwable thrown) {
+            return inTurn(thrown);
+        }
+    }
+
+    /** An exception as an answer, so that it is thrown when its branch's turn comes. */
+    private Task inTurn(Throwable thrown) {
+        if (thrown instanceof Halt || thrown instanceof OutOfMemoryError) {
+            throw Halt.rethrow(thrown);
+        }
+        machine.failed();
+        machine.frame = Frame.DONE;
+        Task task = capture();
+        task.special = thrown;
+        task.state = SearchNode.ANSWERED;
+        return task;
     }
 
     /** An alternative runs up to its first event before the choice goes on, so one that just fails needs no node. */
     private SearchNode runAlternative(Task chooser, Choice choice, int floor) {
         int level = chooser.frame.level();
-        store.branch();
         if (!machine.startNext(choice)) {
             machine.failed();
             return new Spent(0);
         }
         machine.suspend(1);
         boolean isLast = choice.isExhausted();
-        Task alternative = new Task(chooser.block, chooser.slots, chooser.frame, chooser.version, 0, 0);
-        SearchNode started = runBranch(alternative, isLast ? floor : level, RUN_AHEAD);
+        SearchNode started = runBranch(isLast ? floor : level, RUN_AHEAD);
         if (isLast) {
             return started;
         } else if (started.state == SearchNode.ENDED) {
             return chooser;
         }
-        return new Fork(started, new Task(chooser, choice), level, choice.isSequential() ? Fork.SEQUENTIAL : Fork.FAIR);
+        chooser.owed = 0;
+        return new Fork(started, chooser, level, choice.isSequential() ? Fork.SEQUENTIAL : Fork.FAIR);
     }
 
-    private SearchNode runBranch(Task task, int floor, long quota) {
-        Machine.Signal signal = machine.run(floor, Math.max(quota, leastQuota));
-        while (signal == Machine.Signal.COMMITTED) {
+    private SearchNode runBranch(int floor, long quota) {
+        Machine.Signal signal;
+        do {
             signal = machine.run(floor, Math.max(quota, leastQuota));
-        }
+        } while (signal == Machine.Signal.COMMITTED);
         if (signal == Machine.Signal.FAILED) {
             return new Spent(machine.owed);
         } else if (signal == Machine.Signal.BRANCHED) {
-            return branches();
+            return afterRuledOut(
+                    new Clauses(
+                            machine.branch(),
+                            machine.liveClauses,
+                            machine.slots,
+                            machine.frame,
+                            store.snapshot(),
+                            machine.depth),
+                    0);
         } else if (signal == Machine.Signal.GUARDING) {
             return guarded();
         }
-        task.block = machine.block;
-        task.slots = machine.slots;
-        task.frame = machine.frame;
-        task.depth = machine.depth;
+        Task task = capture();
         task.owed = (byte) machine.owed;
-        task.version = store.snapshot();
-        task.barrier = store.barrier();
         task.state = signal == Machine.Signal.ANSWERED ? SearchNode.ANSWERED : SearchNode.OPEN;
         task.special = signal == Machine.Signal.CHOOSING ? machine.choice() : null;
         return task;
-    }
-
-    /** Nests the clauses to the right. One that is ruled out is a stream of its suspensions. */
-    private SearchNode branches() {
-        Branch branch = machine.branch();
-        long live = machine.liveClauses;
-        Version version = store.snapshot();
-        // A single live clause shares its cells with no one, so they may still change unrecorded.
-        long barrier = (live & (live - 1)) == 0 ? store.barrier() : store.branch();
-        Frame frame = machine.frame;
-        SearchNode rest = null;
-        long trailingDelay = 0;
-        for (int i = branch.size() - 1; i >= 0; i--) {
-            if ((live & (1L << i)) != 0) {
-                Block clause = branch.clause(i);
-                Term<?>[] slots = rest == null ? machine.slots : clause.ownSlots(machine.slots);
-                Task task = new Task(clause, slots, frame, version, barrier, machine.depth);
-                if (rest == null && trailingDelay <= 1) {
-                    task.owed = (byte) trailingDelay;
-                    rest = task;
-                } else {
-                    rest = new Fork(task, rest == null ? new Spent(trailingDelay) : rest, frame.level(), Fork.FAIR);
-                }
-            } else if (rest == null) {
-                trailingDelay += branch.delay(i);
-            } else if (branch.delay(i) <= 1) {
-                rest.credit += branch.delay(i);
-            } else {
-                rest = new Fork(new Spent(branch.delay(i)), rest, frame.level(), Fork.FAIR);
-            }
-        }
-        return requireNonNull(rest);
     }
 
     private SearchNode guarded() {

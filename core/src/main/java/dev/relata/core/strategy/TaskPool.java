@@ -83,7 +83,7 @@ public final class TaskPool {
         SearchNode node = scheduler.drive(rounds.get(0).remove(), machine.isTraced() ? 1 : TURN, 4 * TURN);
         node.credit = 0;
         if (node.state == SearchNode.ANSWERED) {
-            throw Halt.rethrow((Throwable) requireNonNull(node.answer().special));
+            throw Halt.rethrow((Throwable) requireNonNull(((SearchNode.Task) node).special));
         } else if (node.state == SearchNode.OPEN) {
             add(node, now + 1);
         }
