@@ -20,5 +20,12 @@
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
     </dependency>
+    <dependency>
+      <!-- Only dev.relata.adt.jqwik uses it, in projects that have jqwik themselves. -->
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik-api</artifactId>
+      <version>1.9.3</version>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

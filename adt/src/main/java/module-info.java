@@ -7,9 +7,11 @@ module dev.relata.adt {
     requires transitive dev.relata.core;
     requires io.vavr;
     requires org.objectweb.asm;
+    requires static net.jqwik.api;
 
     exports dev.relata.adt;
     exports dev.relata.adt.annotation;
+    exports dev.relata.adt.jqwik;
     exports dev.relata.adt.text;
     exports dev.relata.adt.access to
             dev.relata.cli,

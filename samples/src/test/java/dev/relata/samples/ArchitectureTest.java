@@ -50,7 +50,7 @@ class ArchitectureTest {
             core.strategy core.table core.rows core.datalog core.rules core.draw core.whynot core
 
             adt.text adt.annotation adt.theory adt.run.evaluate adt.jvm adt.lang adt.theory.analysis adt.theory.sizes adt.run
-            adt.assemble adt.access adt
+            adt.assemble adt.access adt adt.jqwik
 
             proofs.advice proofs.trusted proofs.kernel proofs.operand proofs.tree proofs.smt proofs.rewrite
             proofs.horn proofs.refute proofs.induct proofs.elaborate proofs.format proofs.solver proofs

@@ -38,6 +38,7 @@ public final class Shrinker {
 
     private final List<Instance> sorts;
     private final Mender mender;
+    private final ValueParts.Refinement refinement;
     private final Simplifications simplifications = new Simplifications();
 
     /** The cheap and bold ones first. */
@@ -91,18 +92,28 @@ public final class Shrinker {
 
     /** A shrinker for lists with a value of each of these sorts. */
     public Shrinker(List<Instance> sorts, Mender mender) {
+        this(sorts, mender, ValueParts.Refinement.NONE);
+    }
+
+    /** The same, for sorts that leave some parts open. */
+    public Shrinker(List<Instance> sorts, Mender mender, ValueParts.Refinement refinement) {
+        this.refinement = refinement;
         this.sorts = sorts;
         this.mender = mender;
     }
 
+    private ValueParts partsOf(List<Term<?>> values) {
+        return new ValueParts(values, sorts, refinement);
+    }
+
     /** The weight of some values. */
     public Weight weigh(List<Term<?>> values) {
-        return Weight.of(new ValueParts(values, sorts));
+        return Weight.of(partsOf(values));
     }
 
     /** The simpler candidates, each once, and the boldest first. They are made as they are asked for. */
     public Stream<List<Term<?>>> candidates(List<Term<?>> values) {
-        ValueParts parts = new ValueParts(values, sorts);
+        ValueParts parts = partsOf(values);
         Weight weight = Weight.of(parts);
         return moves.stream()
                 .flatMap(move -> IntStream.range(0, parts.count()).boxed().flatMap(number -> move.at(parts, number)))
@@ -116,7 +127,7 @@ public final class Shrinker {
      * @return the last that passed, or else the start
      */
     public List<Term<?>> shrink(List<Term<?>> start, Predicate<List<Term<?>>> passes) {
-        ValueParts best = new ValueParts(start, sorts);
+        ValueParts best = partsOf(start);
         Set<List<Term<?>>> tried = new HashSet<>();
         try {
             for (int move = 0; move < moves.size(); ) {
@@ -131,7 +142,7 @@ public final class Shrinker {
                                     && tried.add(candidate)
                                     && passes.test(candidate))
                             .findFirst();
-                    best = better.isPresent() ? new ValueParts(better.get(), sorts) : known;
+                    best = better.isPresent() ? partsOf(better.get()) : known;
                     number += better.isPresent() ? 0 : 1;
                 }
                 move = best == before ? move + 1 : 0;
@@ -214,7 +225,7 @@ public final class Shrinker {
     /** After a cut, an index, an address or a colour is often one off. */
     private Stream<List<Term<?>>> cutAndNudged(ValueParts parts, int number) {
         return cuts(parts, number).flatMap(cut -> {
-            ValueParts rest = new ValueParts(cut, sorts);
+            ValueParts rest = partsOf(cut);
             return IntStream.range(0, rest.count())
                     .boxed()
                     .flatMap(place -> Simplifications.nudges(rest.get(place)).stream()

@@ -60,19 +60,34 @@ public final class ValueParts {
         }
     }
 
+    /** Tells a part's sort from its value, where its place does not. */
+    @FunctionalInterface
+    public interface Refinement {
+        /** For values whose sorts say all. */
+        Refinement NONE = (value, declared) -> declared;
+
+        Instance of(Term<?> value, Instance declared);
+    }
+
     /** Takes apart values of these sorts. */
     public ValueParts(List<Term<?>> values, List<Instance> sorts) {
+        this(values, sorts, Refinement.NONE);
+    }
+
+    /** The same, with each part's sort refined. */
+    public ValueParts(List<Term<?>> values, List<Instance> sorts, Refinement refinement) {
         this.values = values;
         Deque<Part> waiting = new ArrayDeque<>();
         for (int i = values.size() - 1; i >= 0; i--) {
-            waiting.push(new Part(values.get(i), sorts.get(i), NONE, i));
+            waiting.push(new Part(values.get(i), refinement.of(values.get(i), sorts.get(i)), NONE, i));
         }
         while (!waiting.isEmpty()) {
             Part part = waiting.pop();
             List<Instance> fields = part.generator == null ? List.of() : part.generator.fields();
             for (int i = fields.size() - 1; i >= 0; i--) {
                 if (i != 1 || part.sort.data != Prelude.SEQUENCE) {
-                    waiting.push(new Part(((Compound<?>) part.view).argument(i), fields.get(i), parts.size(), i));
+                    Term<?> field = ((Compound<?>) part.view).argument(i);
+waiting.push(new Part(field, refinement.of(field, fields.get(i)), parts.size(), i));
                 }
             }
             parts.add(part);
@@ -162,7 +177,9 @@ public final class ValueParts {
         return changed;
     }
 
-    private void put(Part part, Term<?> value, List<Term<?>> changed, Map<Integer, Term<?>[]> unbuilt) {
+    private void put(Part part, Term<?> given, List<Term<?>> changed, Map<Integer, Term<?>[]> unbuilt) {
+        // A number keeps the Java class of the one that it replaces.
+        Term<?> value = given instanceof Numeral<?> number && part.value instanceof Numeral<?> old ? number.typedLike(old) : given;
         if (part.parent == NONE) {
             changed.set(part.field, value);
         } else {

@@ -1,0 +1,128 @@
+package dev.relata.adt.jqwik;
+
+import dev.relata.core.Answer;
+import dev.relata.core.Answers;
+import java.math.BigInteger;
+import java.util.function.Function;
+import dev.relata.adt.theory.Lazy;
+import java.util.List;
+import dev.relata.adt.run.narrow.Narrowing;
+import org.jspecify.annotations.Nullable;
+import dev.relata.adt.access.Shrinker;
+import dev.relata.core.search.StopReason;
+import java.util.stream.Stream;
+import dev.relata.core.term.Term;
+import dev.relata.adt.jvm.ValueSorts;
+import net.jqwik.api.JqwikException;
+import net.jqwik.api.Shrinkable;
+import net.jqwik.api.ShrinkingDistance;
+
+/** An answer as jqwik holds it. The {@link Shrinker} offers simpler values, and those pass that the goal has as answers. */
+final class ShrinkableAnswer<T> implements Shrinkable<T> {
+    /** A goal may search for ever to refute a value, so a candidate gets these steps, and a multiple of the draw's. */
+    private static final long LEAST_STEPS = 20_000;
+
+    private static final long STEPS_PER_DRAWN_STEP = 4;
+
+    /** What all that is shrunk from one draw shares. */
+    private static final class Origin<T> {
+        final AnswerSource source;
+        final Function<Answer, T> reading;
+        final long steps;
+        final Lazy<Shrinker> shrinker;
+
+        Origin(AnswerSource source, Function<Answer, T> reading, Answer drawn, long drawnSteps) {
+            this.source = source;
+            this.reading = reading;
+            this.steps = LEAST_STEPS + STEPS_PER_DRAWN_STEP * drawnSteps;
+            this.shrinker = Lazy.of(() -> new Shrinker(source.sorts(), this::fill, new ValueSorts(drawn.terms())));
+        }
+
+        private @Nullable List<Term<?>> fill(List<Term<?>> partial) {
+            Answer answer = answerWith(partial);
+            return answer == null ? null : answer.terms();
+        }
+
+        /** A candidate is made by sorts alone, so a guard of the goal, or a record's constructor, may well throw at it. */
+        @Nullable
+        Answer answerWith(List<Term<?>> values) {
+            try {
+                Answer answer = source.matching(values, steps).first().orElse(null);
+                if (answer == null || !isCertain(answer)) {
+                    return null;
+                }
+                reading.apply(answer);
+                return answer;
+            } catch (RuntimeException notShownToFit) {
+                return null;
+            }
+        }
+
+        boolean isCertain(Answer answer) {
+            return answer.terms().stream().allMatch(Term::isGround)
+                    && (answer.constraints().isEmpty()
+                            || source.matching(answer.terms(), steps).exists());
+        }
+    }
+
+    private final Origin<T> origin;
+    private final Answer answer;
+
+    private ShrinkableAnswer(Origin<T> origin, Answer answer) {
+        this.origin = origin;
+        this.answer = answer;
+    }
+
+    static <T> ShrinkableAnswer<T> drawn(AnswerSource source, long seed, Function<Answer, T> reading) {
+        Answers<Answer> draws = source.draws(seed);
+        for (Answer answer : draws) {
+            if (!answer.terms().stream().allMatch(Term::isGround)) {
+                throw new JqwikException("the answer " + answer
+                        + " has unknown parts, so it is no input for a test; give them a sort, a range or values");
+            }
+            Origin<T> origin = new Origin<>(source, reading, answer, draws.statistics().steps());
+            if (origin.isCertain(answer)) {
+                return new ShrinkableAnswer<>(origin, answer);
+            }
+        }
+        throw new JqwikException(
+                draws.stopReason() == StopReason.COMPLETE
+                        ? "the goal has no answer" + (source.size() == Narrowing.ANY_SIZE ? "" : " up to size " + source.size())
+                        : "the goal gave no answer within its budget (" + draws.stopReason() + "); within(budget) sets another");
+    }
+
+    /** A new object each time, so a property may change it. */
+    @Override
+    public T value() {
+        return origin.reading.apply(answer);
+    }
+
+    @Override
+    public Stream<Shrinkable<T>> shrink() {
+        return origin.shrinker
+                .get()
+                .candidates(answer.terms())
+                .flatMap(values -> Stream.ofNullable(origin.answerWith(values)))
+                .map(simpler -> new ShrinkableAnswer<>(origin, simpler));
+    }
+
+    @Override
+    public ShrinkingDistance distance() {
+        Shrinker.Weight weight = origin.shrinker.get().weigh(answer.terms());
+        return ShrinkingDistance.of(
+                weight.parts(),
+                weight.magnitude().min(BigInteger.valueOf(Long.MAX_VALUE)).longValue());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ShrinkableAnswer<?> that
+                && origin.source == that.origin.source
+                && answer.terms().equals(that.answer.terms());
+    }
+
+    @Override
+    public int hashCode() {
+        return answer.terms().hashCode();
+    }
+}
