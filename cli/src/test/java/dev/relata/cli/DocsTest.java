@@ -121,10 +121,11 @@ class DocsTest {
 
     private static List<String> samples() throws IOException {
         List<String> texts = new ArrayList<>();
-        for (File file : requireNonNull(ROOT.resolve("samples/src/main/java/dev/relata/samples")
-                .toFile()
-                .listFiles())) {
-            texts.add(Files.readString(file.toPath()).replaceAll("\\s+", ""));
+        for (String sources : List.of("main", "test")) {
+            Path folder = ROOT.resolve("samples/src/" + sources + "/java/dev/relata/samples");
+            for (File file : requireNonNull(folder.toFile().listFiles())) {
+                texts.add(Files.readString(file.toPath()).replaceAll("\\s+", ""));
+            }
         }
         return texts;
     }

@@ -11,6 +11,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.ShrinkingMode;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
@@ -32,16 +33,16 @@ public final class InlinerBugHunt {
                       | choose: typed(g, If(c, a, b), t) when typed(g, c, truth) and typed(g, a, t) and typed(g, b, t)
                       | bind: typed(g, Let(x, a, b), t) when typed(g, a, s) and typed(put(g, x, s), b, t)
                     rel program(Code)
-                      | program(code) when typed(map{}, code, number)
+                      | program(code) when typed(map{}, code, t)
                     """)
             .build();
 
     @Provide
     Arbitrary<Code> programs() {
-        return GoalArbitrary.of(Sort.of(Code.class), code -> TYPING.relation("program").of(code)).upToSize(60);
+        return GoalArbitrary.of(Sort.of(Code.class), code -> TYPING.relation("program").of(code)).upToSize(40).weight("bind", 4);
     }
 
-    @Property(seed = "1")
+    @Property(seed = "1", tries = 10_000, shrinking = ShrinkingMode.FULL)
     boolean inliningKeepsTheValue(@ForAll("programs") Code code) {
         return Inliner.run(Inliner.inline(code, Map.of()), Map.of()).equals(Inliner.run(code, Map.of()));
     }

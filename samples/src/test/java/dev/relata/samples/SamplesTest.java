@@ -51,6 +51,16 @@ class SamplesTest {
     }
 
     @Test
+    void inlinerBugHunt() {
+        assertThat(String.join("\n", outputOf(InlinerBugHunt::main)))
+                .containsSubsequence(
+                        "Shrunk Sample",
+                        "  Let[name=X, value=Num[value=0], body=Let[name=X, value=Less[left=Num[value=0], right=Num[value=0]], body=Use[name=X]]]",
+                        "Original Sample",
+                        "failed properties: 1");
+    }
+
+    @Test
     void onePlus() {
         assertThat(outputOf(OnePlus::main)).containsExactly("1 + x = succ(x)", "proved");
     }
