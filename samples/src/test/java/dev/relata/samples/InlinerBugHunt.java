@@ -21,9 +21,8 @@ import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
  * build leaves it out: {@code samples/run InlinerBugHunt} prints jqwik's report, with the shrunk program.
  */
 public final class InlinerBugHunt {
-    private static final Theory TYPING = Theory.builder()
-            .add(Sort.of(Code.class))
-            .parse("""
+    private static final Theory TYPING =
+            Theory.builder().add(Sort.of(Code.class)).parse("""
                     data Type = number | truth
                     rel typed(Map<Name, Type>, Code, Type)
                       | num: typed(g, Num(_), number)
@@ -34,12 +33,14 @@ public final class InlinerBugHunt {
                       | bind: typed(g, Let(x, a, b), t) when typed(g, a, s) and typed(put(g, x, s), b, t)
                     rel program(Code)
                       | program(code) when typed(map{}, code, t)
-                    """)
-            .build();
+                    """).build();
 
     @Provide
     Arbitrary<Code> programs() {
-        return GoalArbitrary.of(Sort.of(Code.class), code -> TYPING.relation("program").of(code)).upToSize(40).weight("bind", 4);
+        return GoalArbitrary.of(
+                        Sort.of(Code.class), code -> TYPING.relation("program").of(code))
+                .upToSize(40)
+                .weight("bind", 4);
     }
 
     @Property(seed = "1", tries = 10_000, shrinking = ShrinkingMode.FULL)
@@ -54,7 +55,8 @@ public final class InlinerBugHunt {
                         LauncherDiscoveryRequestBuilder.request()
                                 .selectors(selectClass(InlinerBugHunt.class))
                                 .configurationParameter("jqwik.database", "")
-                                .build(), outcome);
+                                .build(),
+                        outcome);
         System.out.println("failed properties: " + outcome.getSummary().getTestsFailedCount());
     }
 }

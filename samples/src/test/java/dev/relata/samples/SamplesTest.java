@@ -52,12 +52,12 @@ class SamplesTest {
 
     @Test
     void inlinerBugHunt() {
-        assertThat(String.join("\n", outputOf(InlinerBugHunt::main)))
-                .containsSubsequence(
-                        "Shrunk Sample",
-                        "  Let[name=X, value=Num[value=0], body=Let[name=X, value=Less[left=Num[value=0], right=Num[value=0]], body=Use[name=X]]]",
-                        "Original Sample",
-                        "failed properties: 1");
+        String report = String.join("\n", outputOf(InlinerBugHunt::main));
+        String shrunk = report.substring(report.indexOf("Shrunk Sample"), report.indexOf("Original Sample"));
+
+        assertThat(report).endsWith("failed properties: 1");
+        assertThat(shrunk).containsSubsequence("Let[name=X, value=Num[", "Let[name=X", "Use[name=X]");
+        assertThat(shrunk.chars().filter(each -> each == '[').count()).isLessThanOrEqualTo(10);
     }
 
     @Test

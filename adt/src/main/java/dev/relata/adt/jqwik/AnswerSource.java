@@ -1,25 +1,26 @@
 package dev.relata.adt.jqwik;
 
+import dev.relata.adt.Bool;
+import dev.relata.adt.Expr;
+import dev.relata.adt.jvm.ValueSorts;
+import dev.relata.adt.run.narrow.Narrowing;
+import dev.relata.adt.theory.Instance;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
-import dev.relata.adt.Bool;
-import dev.relata.core.search.Budget;
-import dev.relata.adt.Expr;
-import java.util.function.Function;
-import java.util.function.LongFunction;
-import dev.relata.core.goal.Goal;
 import dev.relata.core.Goals;
-import java.util.HashMap;
-import dev.relata.adt.theory.Instance;
-import java.util.List;
-import java.util.Map;
-import dev.relata.adt.run.narrow.Narrowing;
 import dev.relata.core.Queries;
+import dev.relata.core.goal.Goal;
+import dev.relata.core.search.Budget;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
-import java.util.function.UnaryOperator;
-import dev.relata.adt.jvm.ValueSorts;
 import dev.relata.core.term.Var;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.function.UnaryOperator;
+
 /**
  * The searches that an arbitrary makes of its goal: for a random answer, and for one with given values.
  *
@@ -38,7 +39,13 @@ record AnswerSource(
 
     private static AnswerSource of(List<Var<?>> variables, List<Instance> sorts, LongFunction<Goal> bounded) {
         return new AnswerSource(
-                variables, sorts, bounded, bounded.apply(Narrowing.ANY_SIZE), Narrowing.ANY_SIZE, USUAL_BUDGET, Function.identity());
+                variables,
+                sorts,
+                bounded,
+                bounded.apply(Narrowing.ANY_SIZE),
+                Narrowing.ANY_SIZE,
+                USUAL_BUDGET,
+                Function.identity());
     }
 
     static AnswerSource of(List<Var<?>> variables, Goal goal) {
@@ -56,7 +63,8 @@ record AnswerSource(
     static AnswerSource of(Expr<?> variable, Goal condition) {
         List<Term<?>> terms = List.of(variable.toTerm());
         List<Instance> sorts = List.of(Instance.of(variable.sort().toTerm()));
-        boolean impliesSort = condition instanceof Bool typed && typed.variables().stream().anyMatch(each -> terms.contains(each.toTerm()));
+        boolean impliesSort = condition instanceof Bool typed
+                && typed.variables().stream().anyMatch(each -> terms.contains(each.toTerm()));
         return of(
                 variable.toTerm().variables(),
                 sorts,
@@ -71,7 +79,9 @@ record AnswerSource(
     }
 
     AnswerSource upToSize(long generators) {
-        search(goal).random(0, generators);
+        if (generators < 0) {
+            throw new IllegalArgumentException("a size cannot be negative");
+        }
         long most = Math.min(generators, Instance.NO_VALUE - 1);
         return new AnswerSource(variables, sorts, bounded, bounded.apply(most), most, budget, settings);
     }
@@ -82,7 +92,7 @@ record AnswerSource(
 
     /** The setting is tried at once, so that a bad one is refused where it is given. */
     AnswerSource with(UnaryOperator<Answers<Answer>> setting) {
-        setting.apply(search(goal));
+        var unused = setting.apply(search(goal));
         return new AnswerSource(variables, sorts, bounded, goal, size, budget, settings.andThen(setting));
     }
 

@@ -1,6 +1,5 @@
 package dev.relata.adt.jqwik;
 
-import dev.relata.core.machine.Forms;
 import dev.relata.adt.Bool;
 import dev.relata.adt.Expr;
 import dev.relata.adt.Sort;
@@ -10,6 +9,7 @@ import dev.relata.core.Body;
 import dev.relata.core.Data;
 import dev.relata.core.Goals;
 import dev.relata.core.goal.Goal;
+import dev.relata.core.machine.Forms;
 import dev.relata.core.search.Budget;
 import dev.relata.core.term.Var;
 import java.util.List;

@@ -1,21 +1,21 @@
 package dev.relata.adt.jqwik;
 
+import dev.relata.adt.access.Shrinker;
+import dev.relata.adt.jvm.ValueSorts;
+import dev.relata.adt.run.narrow.Narrowing;
+import dev.relata.adt.theory.Lazy;
 import dev.relata.core.Answer;
 import dev.relata.core.Answers;
-import java.math.BigInteger;
-import java.util.function.Function;
-import dev.relata.adt.theory.Lazy;
-import java.util.List;
-import dev.relata.adt.run.narrow.Narrowing;
-import org.jspecify.annotations.Nullable;
-import dev.relata.adt.access.Shrinker;
 import dev.relata.core.search.StopReason;
-import java.util.stream.Stream;
 import dev.relata.core.term.Term;
-import dev.relata.adt.jvm.ValueSorts;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import net.jqwik.api.JqwikException;
 import net.jqwik.api.Shrinkable;
 import net.jqwik.api.ShrinkingDistance;
+import org.jspecify.annotations.Nullable;
 
 /** An answer as jqwik holds it. The {@link Shrinker} offers simpler values, and those pass that the goal has as answers. */
 final class ShrinkableAnswer<T> implements Shrinkable<T> {
@@ -51,7 +51,7 @@ final class ShrinkableAnswer<T> implements Shrinkable<T> {
                 if (answer == null || !isCertain(answer)) {
                     return null;
                 }
-                reading.apply(answer);
+                var unused = reading.apply(answer);
                 return answer;
             } catch (RuntimeException notShownToFit) {
                 return null;
@@ -80,15 +80,18 @@ final class ShrinkableAnswer<T> implements Shrinkable<T> {
                 throw new JqwikException("the answer " + answer
                         + " has unknown parts, so it is no input for a test; give them a sort, a range or values");
             }
-            Origin<T> origin = new Origin<>(source, reading, answer, draws.statistics().steps());
+            Origin<T> origin =
+                    new Origin<>(source, reading, answer, draws.statistics().steps());
             if (origin.isCertain(answer)) {
                 return new ShrinkableAnswer<>(origin, answer);
             }
         }
         throw new JqwikException(
                 draws.stopReason() == StopReason.COMPLETE
-                        ? "the goal has no answer" + (source.size() == Narrowing.ANY_SIZE ? "" : " up to size " + source.size())
-                        : "the goal gave no answer within its budget (" + draws.stopReason() + "); within(budget) sets another");
+                        ? "the goal has no answer"
+                                + (source.size() == Narrowing.ANY_SIZE ? "" : " up to size " + source.size())
+                        : "the goal gave no answer within its budget (" + draws.stopReason()
+                                + "); within(budget) sets another");
     }
 
     /** A new object each time, so a property may change it. */

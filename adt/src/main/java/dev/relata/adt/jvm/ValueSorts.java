@@ -1,26 +1,27 @@
 package dev.relata.adt.jvm;
 
-import java.util.ArrayList;
-import dev.relata.core.term.Atom;
-import java.util.Collections;
-import java.util.Comparator;
-import dev.relata.core.term.Compound;
-import dev.relata.adt.theory.DataType;
-import dev.relata.core.term.Functor;
-import dev.relata.adt.theory.Generator;
-import java.util.HashMap;
 import dev.relata.adt.text.InputException;
-import dev.relata.adt.theory.Instance;
-import java.util.List;
-import java.util.Map;
-import dev.relata.core.term.Numeral;
-import dev.relata.adt.theory.Packing;
 import dev.relata.adt.text.Position;
+import dev.relata.adt.theory.DataType;
+import dev.relata.adt.theory.Generator;
+import dev.relata.adt.theory.Instance;
+import dev.relata.adt.theory.Packing;
 import dev.relata.adt.theory.Prelude;
-import dev.relata.core.term.Term;
-import dev.relata.core.term.Terms;
 import dev.relata.adt.theory.Types;
 import dev.relata.adt.theory.ValueParts;
+import dev.relata.core.term.Atom;
+import dev.relata.core.term.Compound;
+import dev.relata.core.term.Functor;
+import dev.relata.core.term.Numeral;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 /**
  * Gives sorts to the parts of values that have none, such as the answers of a core goal, by their outermost symbols. A
  * number, a text, a collection, an enum constant or a record of a sealed interface gets its own sort, with its contents
@@ -37,7 +38,9 @@ public final class ValueSorts implements ValueParts.Refinement {
     public ValueSorts(List<Term<?>> values) {
         List<Generator> generators = new ArrayList<>();
         Terms.list(values).forEachNode(node -> {
-            if (node instanceof Compound<?> cell && !byFunctor.containsKey(cell.functor()) && sortOf(cell).equals(others.generic())) {
+            if (node instanceof Compound<?> cell
+                    && !byFunctor.containsKey(cell.functor())
+                    && sortOf(cell).equals(others.generic())) {
                 generators.add(Generator.free(others, cell.functor(), Collections.nCopies(cell.arity(), ANY)));
             }
         });
@@ -56,7 +59,9 @@ public final class ValueSorts implements ValueParts.Refinement {
         if (value instanceof Compound<?> cell) {
             return byFunctor.computeIfAbsent(cell.functor(), unused -> widest(cell));
         }
-        return value instanceof Numeral ? Prelude.INT_SORT : Packing.stringOf(value) == null ? others.generic() : Prelude.STRING_SORT;
+        return value instanceof Numeral
+                ? Prelude.INT_SORT
+                : Packing.stringOf(value) == null ? others.generic() : Prelude.STRING_SORT;
     }
 
     /** A record that stands alone goes with the others, since it may share an interface with them that is not sealed. */

@@ -87,7 +87,7 @@ public final class ValueParts {
             for (int i = fields.size() - 1; i >= 0; i--) {
                 if (i != 1 || part.sort.data != Prelude.SEQUENCE) {
                     Term<?> field = ((Compound<?>) part.view).argument(i);
-waiting.push(new Part(field, refinement.of(field, fields.get(i)), parts.size(), i));
+                    waiting.push(new Part(field, refinement.of(field, fields.get(i)), parts.size(), i));
                 }
             }
             parts.add(part);
@@ -179,7 +179,9 @@ waiting.push(new Part(field, refinement.of(field, fields.get(i)), parts.size(), 
 
     private void put(Part part, Term<?> given, List<Term<?>> changed, Map<Integer, Term<?>[]> unbuilt) {
         // A number keeps the Java class of the one that it replaces.
-        Term<?> value = given instanceof Numeral<?> number && part.value instanceof Numeral<?> old ? number.typedLike(old) : given;
+        Term<?> value = given instanceof Numeral<?> number && part.value instanceof Numeral<?> old
+                ? number.typedLike(old)
+                : given;
         if (part.parent == NONE) {
             changed.set(part.field, value);
         } else {

@@ -1,24 +1,5 @@
 package dev.relata.adt.jqwik;
 
-import dev.relata.core.Answer;
-import java.math.BigInteger;
-import dev.relata.adt.Bool;
-import dev.relata.core.search.Budget;
-import dev.relata.core.Ints;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Predicate;
-import dev.relata.core.Relation1;
-import java.util.Random;
-import java.util.Set;
-import dev.relata.adt.Sort;
-import java.util.stream.Stream;
-import dev.relata.core.term.Terms;
-import org.junit.jupiter.api.Test;
-import dev.relata.adt.Theory;
-import java.util.TreeSet;
-import dev.relata.core.term.Var;
 import static dev.relata.core.Goals.all;
 import static dev.relata.core.Goals.any;
 import static dev.relata.core.Goals.eq;
@@ -32,12 +13,31 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.relata.core.Relations;
+import dev.relata.adt.Bool;
+import dev.relata.adt.Sort;
+import dev.relata.adt.Theory;
 import dev.relata.adt.annotation.Natural;
+import dev.relata.core.Answer;
+import dev.relata.core.Ints;
+import dev.relata.core.Relation1;
+import dev.relata.core.Relations;
+import dev.relata.core.search.Budget;
+import dev.relata.core.term.Terms;
+import dev.relata.core.term.Var;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.JqwikException;
 import net.jqwik.api.RandomGenerator;
 import net.jqwik.api.Shrinkable;
+import org.junit.jupiter.api.Test;
 
 class GoalArbitraryTest {
     sealed interface Tree {}
@@ -59,19 +59,23 @@ class GoalArbitraryTest {
         }
     }
 
-    private static final Theory TREES = Theory.builder().add(Sort.of(Tree.class)).parse("""
+    private static final Theory TREES =
+            Theory.builder().add(Sort.of(Tree.class)).parse("""
                     op between(Nat, Tree, Nat): Bool
                       | between(low, Leaf, high) = true
                       | between(low, Node(l, k, r), high) = low < k and k < high and between(low, l, k) and between(k, r, high)
                     """).build();
 
     private static final GoalArbitrary<Tree> SEARCH_TREES = GoalArbitrary.of(
-                    Sort.of(Tree.class), tree -> Bool.of(TREES.<Boolean>operation("between").of(0, tree, 20)))
+                    Sort.of(Tree.class),
+                    tree -> Bool.of(TREES.<Boolean>operation("between").of(0, tree, 20)))
             .upToSize(60);
 
     private static List<Integer> keys(Tree tree) {
         return tree instanceof Node node
-                ? Stream.of(keys(node.left), List.of(node.key), keys(node.right)).flatMap(List::stream).toList()
+                ? Stream.of(keys(node.left), List.of(node.key), keys(node.right))
+                        .flatMap(List::stream)
+                        .toList()
                 : List.of();
     }
 
@@ -85,7 +89,11 @@ class GoalArbitraryTest {
 
     /** Shrinks the first value that fails as jqwik does, and holds every candidate on the way to be valid and no further off. */
     private static <T> T shrunk(Arbitrary<T> arbitrary, Predicate<T> isValid, Predicate<T> fails) {
-        Shrinkable<T> best = draws(arbitrary, 1).limit(500).filter(each -> fails.test(each.value())).findFirst().orElseThrow();
+        Shrinkable<T> best = draws(arbitrary, 1)
+                .limit(500)
+                .filter(each -> fails.test(each.value()))
+                .findFirst()
+                .orElseThrow();
         for (Optional<Shrinkable<T>> next = Optional.of(best); next.isPresent(); ) {
             Shrinkable<T> current = next.get();
             best = current;
@@ -115,15 +123,20 @@ class GoalArbitraryTest {
     @Test
     void aValueDependsOnItsSeedAlone() {
         RandomGenerator<Tree> generator = SEARCH_TREES.generator(1000);
-        List<Tree> first = generator.stream(new Random(5)).limit(10).map(Shrinkable::value).toList();
+        List<Tree> first =
+                generator.stream(new Random(5)).limit(10).map(Shrinkable::value).toList();
 
-        assertThat(generator.stream(new Random(5)).limit(10).map(Shrinkable::value)).isEqualTo(first);
+        assertThat(generator.stream(new Random(5)).limit(10).map(Shrinkable::value))
+                .isEqualTo(first);
         assertThat(values(SEARCH_TREES, 6, 10)).isNotEqualTo(first);
     }
 
     @Test
     void shrinksThroughValuesThatMeetTheCondition() {
-        assertThat(keys(shrunk(SEARCH_TREES, GoalArbitraryTest::isSearchTree, tree -> keys(tree).size() > 2)))
+        assertThat(keys(shrunk(
+                        SEARCH_TREES,
+                        GoalArbitraryTest::isSearchTree,
+                        tree -> keys(tree).size() > 2)))
                 .containsExactly(1, 2, 3);
     }
 
@@ -137,14 +150,17 @@ class GoalArbitraryTest {
 
     @Test
     void shrinksPlainValuesAndKeepsTheirClasses() {
-        Relation1<List<Integer>> evens = Relations.relation("evens", (self, items) -> any(
-                eq(items, List.of()),
-                fresh((Var<Integer> head, Var<Integer> half, Var<List<Integer>> tail) -> all(
-                        eq(items, Terms.cons(head, tail)),
-                        Ints.range(List.of(half), 1, 50),
-                        Ints.of(half).times(2).is(Ints.of(head)),
-                        self.of(tail)))));
-        Arbitrary<List<Integer>> lists = GoalArbitrary.of((Var<List<Integer>> items) -> evens.of(items)).upToSize(400);
+        Relation1<List<Integer>> evens = Relations.relation(
+                "evens",
+                (self, items) -> any(
+                        eq(items, List.of()),
+                        fresh((Var<Integer> head, Var<Integer> half, Var<List<Integer>> tail) -> all(
+                                eq(items, Terms.cons(head, tail)),
+                                Ints.range(List.of(half), 1, 50),
+                                Ints.of(half).times(2).is(Ints.of(head)),
+                                self.of(tail)))));
+        Arbitrary<List<Integer>> lists =
+                GoalArbitrary.of((Var<List<Integer>> items) -> evens.of(items)).upToSize(400);
 
         assertThat(shrunk(
                         lists,
@@ -156,30 +172,39 @@ class GoalArbitraryTest {
     @Test
     void skipsCandidatesThatARecordRefuses() {
         Arbitrary<Line> lines = GoalArbitrary.of((Var<Line> line) -> fresh((Var<Integer> count, Var<Unit> unit) -> all(
-                eq(line, pattern(Line.class, count, unit)),
-                Ints.range(List.of(count), 0, 1000),
-                any(eq(unit, Unit.BOX), eq(unit, Unit.PIECE))))).ignoreException(RuntimeException.class);
+                        eq(line, pattern(Line.class, count, unit)),
+                        Ints.range(List.of(count), 0, 1000),
+                        any(eq(unit, Unit.BOX), eq(unit, Unit.PIECE)))))
+                .ignoreException(RuntimeException.class);
 
         assertThat(shrunk(lines, any -> true, line -> line.unit == Unit.BOX)).isEqualTo(new Line(1, Unit.BOX));
     }
 
     @Test
     void shrinksTermsWithoutAnySort() {
-        Relation1<Object> formula = Relations.relation("formula", (self, f) -> any(
-                unify(f, symbol("p")),
-                fresh((Var<Object> a) -> all(unify(f, compound("not", a)), self.of(a))),
-                fresh((Var<Object> a, Var<Object> b) -> all(unify(f, compound("and", a, b)), self.of(a), self.of(b)))));
+        Relation1<Object> formula = Relations.relation(
+                "formula",
+                (self, f) -> any(
+                        unify(f, symbol("p")),
+                        fresh((Var<Object> a) -> all(unify(f, compound("not", a)), self.of(a))),
+                        fresh((Var<Object> a, Var<Object> b) ->
+                                all(unify(f, compound("and", a, b)), self.of(a), self.of(b)))));
         Var<Object> f = Var.named("f");
 
-        assertThat(shrunk(GoalArbitrary.of(formula.of(f)), any -> true, answer -> answer.toString().contains("and(not")))
+        assertThat(shrunk(
+                        GoalArbitrary.of(formula.of(f)),
+                        any -> true,
+                        answer -> answer.toString().contains("and(not")))
                 .hasToString("f: and(not(p), p)");
     }
 
     @Test
     void shrinksAQuerysVariablesTogether() {
-        Arbitrary<Answer> answers = GoalArbitrary.of(TREES.query("reverse(xs) = ys and size(xs) = n")).upToSize(40);
+        Arbitrary<Answer> answers = GoalArbitrary.of(TREES.query("reverse(xs) = ys and size(xs) = n"))
+                .upToSize(40);
 
-        assertThat(shrunk(answers, any -> true, answer -> !answer.term("xs").equals(answer.term("ys"))).toString())
+        assertThat(shrunk(answers, any -> true, answer -> !answer.term("xs").equals(answer.term("ys")))
+                        .toString())
                 .isIn("xs: [0, 1], ys: [1, 0], n: 2", "xs: [1, 0], ys: [0, 1], n: 2");
     }
 
@@ -189,7 +214,8 @@ class GoalArbitraryTest {
                 rel staff(String)
                 rel guest(String) | known: guest(x) when staff(x) | stranger: guest("?")
                 """);
-        GoalArbitrary<String> guests = GoalArbitrary.of(Sort.STRING, name -> theory.relation("guest").of(name))
+        GoalArbitrary<String> guests = GoalArbitrary.of(
+                        Sort.STRING, name -> theory.relation("guest").of(name))
                 .over(theory.relation("staff").rows(List.of(List.of("ann"), List.of("bo"))));
 
         assertThat(values(guests, 1, 40)).containsOnly("ann", "bo", "?");
@@ -203,9 +229,16 @@ class GoalArbitraryTest {
                 .hasMessage("the goal has no answer");
         assertThatThrownBy(() -> values(GoalArbitrary.of(TREES.query("x > 5")).upToSize(3), 1, 1))
                 .hasMessage("the goal has no answer up to size 3");
-        assertThatThrownBy(() -> values(GoalArbitrary.of(TREES.query("x * x = 2 * y * y and y > 0")).within(Budget.unlimited().steps(2000)), 1, 1))
+        assertThatThrownBy(() -> values(
+                        GoalArbitrary.of(TREES.query("x * x = 2 * y * y and y > 0"))
+                                .within(Budget.unlimited().steps(2000)),
+                        1,
+                        1))
                 .hasMessageContaining("no answer within its budget");
-        assertThatThrownBy(() -> values(GoalArbitrary.of((Var<List<Object>> items) -> fresh((Var<Object> x) -> eq(items, list(x)))), 1, 1))
+        assertThatThrownBy(() -> values(
+                        GoalArbitrary.of((Var<List<Object>> items) -> fresh((Var<Object> x) -> eq(items, list(x)))),
+                        1,
+                        1))
                 .hasMessageContaining("unknown parts");
         assertThatIllegalArgumentException().isThrownBy(() -> SEARCH_TREES.upToSize(-1));
         assertThatIllegalArgumentException().isThrownBy(() -> SEARCH_TREES.weight("Node", 0));
