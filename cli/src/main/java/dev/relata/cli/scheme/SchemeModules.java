@@ -20,17 +20,17 @@ import org.jspecify.annotations.Nullable;
 final class SchemeModules {
     private final SchemeProgram program;
     private final SourceFiles files;
-    private final BuiltInNames prelude;
+    private final BuiltInNames builtIns;
     private final TopLevel main;
     private final Map<Path, Map<String, Object>> exportsByFile = new HashMap<>();
     private final Map<TopLevel, ModuleInterface> interfaces = new IdentityHashMap<>();
     private final Set<Path> open = new HashSet<>();
     private final List<Datum> mainSubmodule = new ArrayList<>();
 
-    SchemeModules(SchemeProgram program, SourceFiles files, BuiltInNames prelude, TopLevel main) {
+    SchemeModules(SchemeProgram program, SourceFiles files, BuiltInNames builtIns, TopLevel main) {
         this.program = program;
         this.files = files;
-        this.prelude = prelude;
+        this.builtIns = builtIns;
         this.main = main;
     }
 
@@ -70,7 +70,7 @@ final class SchemeModules {
     private ModuleInterface interfaceOf(TopLevel top) {
         ModuleInterface known = interfaces.get(top);
         if (known == null) {
-            known = new ModuleInterface(top, new TopLevel(prelude, true), this);
+            known = new ModuleInterface(top, new TopLevel(builtIns, true), this);
             interfaces.put(top, known);
         }
         return known;
@@ -106,7 +106,7 @@ final class SchemeModules {
         SourceFiles.Found file =
                 files.find(fileName(isFile ? ((Datum.Group) module).get(1) : module), module.position(), false);
         if (file != null && !exportsByFile.containsKey(file.path())) {
-            TopLevel top = new TopLevel(prelude, false);
+            TopLevel top = new TopLevel(builtIns, false);
             evaluate(file, module.position(), top);
             exportsByFile.put(file.path(), interfaceOf(top).exports());
         }

@@ -61,7 +61,7 @@ public final class SchemeProgram implements Expander.Host {
     private final Expander expander;
     private final TopLevelForms forms;
     private final SchemeProcedure run;
-    private final BuiltInNames prelude;
+    private final BuiltInNames builtIns;
     private final TopLevel top;
     private @Nullable SchemeModules modules;
 
@@ -72,11 +72,11 @@ public final class SchemeProgram implements Expander.Host {
         this.expander = new Expander(evaluator, this);
         this.forms = new TopLevelForms(expander);
         this.run = new RunProcedure(new Stager(evaluator), outside);
-        this.prelude = new BuiltInNames(expander);
-        this.top = new TopLevel(prelude, false);
-        prelude.add("in Racket?", SchemeValues.truth(evaluator.isRacket));
+        this.builtIns = new BuiltInNames(expander);
+        this.top = new TopLevel(builtIns, false);
+        builtIns.add("in Racket?", SchemeValues.truth(evaluator.isRacket));
         for (String name : List.of("load", "eval", "exit")) {
-            prelude.add(name, new Command(name));
+            builtIns.add(name, new Command(name));
         }
     }
 
@@ -114,6 +114,7 @@ public final class SchemeProgram implements Expander.Host {
 
     /** A run's answers are printed, and in Racket any other value is too. */
     void evaluateAll(List<Datum> all, TopLevel level) {
+        Meter outer = evaluator.meter;
         for (Datum form : all) {
             evaluator.meter = new Meter(outside.budget());
             try {
@@ -130,11 +131,12 @@ public final class SchemeProgram implements Expander.Host {
                 }
             }
         }
+        evaluator.meter = outer;
     }
 
     private SchemeModules modules() {
         if (modules == null) {
-            modules = new SchemeModules(this, new SourceFiles(main, expander, prelude), prelude, top);
+            modules = new SchemeModules(this, new SourceFiles(main, expander, builtIns), builtIns, top);
         }
         return modules;
     }

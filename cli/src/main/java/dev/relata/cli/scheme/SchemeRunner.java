@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs miniKanren programs: a line for each {@code run} at the top level, and whatever they print themselves. */
 public final class SchemeRunner implements SchemeProgram.Outside {
-    /** Scheme's recursion takes Java's stack: this is enough for some millions of calls. It is mapped only as it is used. */
+    /** Expanding and staging recurse on the nesting of code, which macros can make deep. It is mapped only as it is used. */
     private static final long STACK_BYTES = 1L << 30;
 
     private final Console console;

@@ -1,5 +1,6 @@
 package dev.relata.cli.scheme;
 
+import java.util.Objects;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.cli.scheme.builtin.BuiltInNames;
@@ -75,15 +76,15 @@ final class SourceFiles {
 
     private final Source main;
     private final Expander expander;
-    private final BuiltInNames prelude;
+    private final BuiltInNames builtIns;
 
     /** A file that is to be evaluated. */
     record Found(Path path, Source source, List<Datum> forms) {}
 
-    SourceFiles(Source main, Expander expander, BuiltInNames prelude) {
+    SourceFiles(Source main, Expander expander, BuiltInNames builtIns) {
         this.main = main;
         this.expander = expander;
-        this.prelude = prelude;
+        this.builtIns = builtIns;
     }
 
     /** Null if it means the engine. A {@code load} starts from the program's own folder, and other forms from theirs. */
@@ -100,6 +101,9 @@ final class SourceFiles {
         boolean isEntry = (stem.equals("main") || stem.equals("chez")) && lower.contains("minikanren/");
         if (IMPLEMENTATIONS.contains(stem) || isEntry) {
             useEngine(stem, path == null ? null : Source.read(path));
+            return null;
+        } else if (path == null && stem.equals("test-check")) {
+            builtIns.add("test", Objects.requireNonNull(builtIns.find("stand-in test")));
             return null;
         } else if (path == null) {
             throw at.failure("there is no file " + name);
@@ -120,6 +124,10 @@ final class SourceFiles {
 
     /** Accepts the name of a package that is standard, or is miniKanren: {@code racket/list}, {@code (rnrs)}. */
     void requireBuiltIn(Datum library) {
+        if (library instanceof Datum.Group subset && subset.size() > 1 && subset.head().matches("only|except")) {
+            requireBuiltIn(subset.get(1));
+            return;
+        }
         List<String> words = new ArrayList<>();
         for (Datum part : library instanceof Datum.Group group ? group.items() : List.of(library)) {
             words.add(part instanceof Datum.Name name ? name.text() : "...");
@@ -130,10 +138,20 @@ final class SourceFiles {
         // The package of cKanren has plain miniKanren too.
         if (IMPLEMENTATIONS.contains(last) || (IMPLEMENTATIONS.contains(parts.get(0)) && last.equals("main"))) {
             useEngine(last, null);
-        } else if (!STANDARD.contains(parts.get(0))) {
+        } else if (!STANDARD.contains(parts.get(0)) && !isImplementationNearby(name, library.position())) {
             requireNoVariant(parts.get(0), name, library.position());
             throw Shapes.error(library, "the package " + name + " is not supported; name a source file instead");
         }
+    }
+
+    private boolean isImplementationNearby(String library, Position at) {
+        for (String extension : EXTENSIONS) {
+            String name = library + "." + extension;
+            if (locate(name, at, List.of(at.source())) != null) {
+                return find(name, at, false) == null;
+            }
+        }
+        return false;
     }
 
     static void requireKnownLanguage(Source source) {
@@ -185,7 +203,8 @@ final class SourceFiles {
 
     private static boolean isImplementation(List<Datum> forms) {
         Set<String> missing = new HashSet<>(List.of("==", "conde", "run"));
-        for (Datum form : forms) {
+        boolean isWrapped = forms.size() == 1 && forms.get(0) instanceof Datum.Group only && only.head().matches("library|module");
+        for (Datum form : isWrapped ? ((Datum.Group) forms.get(0)).items() : forms) {
             missing.remove(DefinitionsOnDemand.definedName(form));
         }
         return missing.isEmpty();
@@ -197,7 +216,7 @@ final class SourceFiles {
         if (stem.equals("matche")) {
             expander.hasStrictPatterns = !text.contains("syntax-rules") || text.contains("??");
         } else if (source != null) {
-            prelude.addImplementation(source);
+            builtIns.addImplementation(source);
         }
         if (text.contains("reify-name")
                 ? !text.contains("\".\"") && !text.contains("\"_.")

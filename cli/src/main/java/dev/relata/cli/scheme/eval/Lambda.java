@@ -108,6 +108,6 @@ public final class Lambda {
         for (int i = 0; i < values.length; i++) {
             frame[ownSlots[i]] = values[i];
         }
-        return code.evaluate(frame, evaluator);
+        return evaluator.goOn(code, frame);
     }
 }

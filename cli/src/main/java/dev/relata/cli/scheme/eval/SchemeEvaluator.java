@@ -1,5 +1,7 @@
 package dev.relata.cli.scheme.eval;
 
+import dev.relata.core.budget.Halt;
+import dev.relata.core.search.StopReason;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
@@ -9,10 +11,7 @@ import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The state of one program's evaluation. A call in last place returns to the loop in {@link #finish}, so it takes no
- * stack; any other takes Java's, so the thread should have a large one.
- */
+/** Evaluates one program's code. What waits for a value is on the heap, so recursion takes none of Java's stack. */
 public final class SchemeEvaluator {
     /** A loop in Java over this many items counts as one step. */
     public static final int ITEMS_PER_STEP = 16;
@@ -21,7 +20,35 @@ public final class SchemeEvaluator {
     private static final long REHEARSAL_STEPS = 100_000;
 
     private static final long RUNNING = -1;
-    private static final Object PENDING = new Object();
+    private static final Object CALL = new Object();
+    private static final Object GO_ON = new Object();
+    private static final Object[] NONE = {};
+
+    /** A node whose operands are being evaluated. */
+    private static final class Waiting {
+        /** Recursion without end is stopped while there is still memory to spare. */
+        static final long DEEPEST = Math.min(10_000_000, Runtime.getRuntime().maxMemory() / 256);
+
+        final SchemeNode node;
+        final List<SchemeNode> operands;
+        final Object[] frame;
+        final Object[] values;
+        final @Nullable Waiting outer;
+        final int depth;
+        int known;
+
+        Waiting(SchemeNode node, List<SchemeNode> operands, Object[] frame, @Nullable Waiting outer) {
+            this.node = node;
+            this.operands = operands;
+            this.frame = frame;
+            this.values = new Object[operands.size()];
+            this.outer = outer;
+            this.depth = outer == null ? 0 : outer.depth + 1;
+            if (depth > DEEPEST) {
+                throw new Halt(StopReason.MEMORY);
+            }
+        }
+    }
 
     /** Where a program's output goes. */
     public interface Output {
@@ -44,8 +71,10 @@ public final class SchemeEvaluator {
     private long rehearsalLeft = RUNNING;
     private long redefinitions;
     private @Nullable Random random;
-    private Object callee = PENDING;
-    private Object[] arguments = {};
+    private Object callee = SchemeValues.VOID;
+    private Object[] arguments = NONE;
+    private SchemeNode node = new SchemeNode.Constant(SchemeValues.VOID);
+    private Object[] frame = NONE;
 
     public SchemeEvaluator(Output output, boolean isRacket, Meter meter, Position start) {
         this.output = output;
@@ -54,49 +83,73 @@ public final class SchemeEvaluator {
         this.at = start;
     }
 
-    public Object value(SchemeNode node, Object[] frame) {
-        Object result = node.evaluate(frame, this);
-        return result == PENDING ? finish(false) : result;
-    }
-
     public Object call(Object procedure, Object... given) {
-        tailCall(procedure, given);
-        return finishWhole(false);
+        return finish(tailCall(procedure, given), false);
     }
 
     /** Like {@link #call}, but a {@link SchemeProcedure.Showing} that would give the value shows it instead. */
     public Object show(Object procedure) {
-        tailCall(procedure);
-        return finishWhole(true);
-    }
-
-    private Object finishWhole(boolean isShown) {
-        try {
-            return finish(isShown);
-        } catch (Misuse misuse) {
-            throw error(String.valueOf(misuse.getMessage()));
-        }
+        return finish(tailCall(procedure), true);
     }
 
     /** What a node or a procedure returns to have this call give its value. */
     public Object tailCall(Object procedure, Object... given) {
         callee = procedure;
         arguments = given;
-        return PENDING;
+        return CALL;
     }
 
-    private Object finish(boolean isShown) {
-        Object result = PENDING;
-        while (result == PENDING) {
-            if (!(SchemeValues.inspect(callee) instanceof SchemeProcedure procedure)) {
-                throw error("expected a relation or a function to call, but this is " + ValueWriter.excerpt(callee)
-                        + "; to write a list, quote it: '(...)");
+    /** What a node or a procedure returns to have this node give its value. */
+    public Object goOn(SchemeNode next, Object[] nextFrame) {
+        node = next;
+        frame = nextFrame;
+        return GO_ON;
+    }
+
+    private Object finish(Object start, boolean isShown) {
+        Object result = start;
+        Waiting waiting = null;
+        try {
+            while (true) {
+                if (result == CALL) {
+                    result = apply(isShown && waiting == null);
+                } else if (result == GO_ON) {
+                    List<SchemeNode> operands = node.operands();
+                    if (operands.isEmpty()) {
+                        result = node.evaluate(NONE, frame, this);
+                    } else {
+                        waiting = new Waiting(node, operands, frame, waiting);
+                        node = operands.get(0);
+                    }
+                } else if (waiting == null) {
+                    return result;
+                } else {
+                    waiting.values[waiting.known++] = result;
+                    if (waiting.known < waiting.values.length) {
+                        result = goOn(waiting.operands.get(waiting.known), waiting.frame);
+                    } else {
+                        result = waiting.node.evaluate(waiting.values, waiting.frame, this);
+                        waiting = waiting.outer;
+                    }
+                }
             }
-            result = isShown && procedure instanceof SchemeProcedure.Showing showing
-                    ? showing.show(arguments, this)
-                    : procedure.apply(arguments, this);
+        } catch (Misuse misuse) {
+            throw error(String.valueOf(misuse.getMessage()));
         }
-        return result;
+    }
+
+    private Object apply(boolean isShown) {
+        if (callee instanceof SchemeClosure closure) {
+            return closure.apply(arguments, this);
+        } else if (callee instanceof Primitive primitive) {
+            return primitive.apply(arguments, this);
+        } else if (isShown && callee instanceof SchemeProcedure.Showing showing) {
+            return showing.show(arguments, this);
+        } else if (SchemeValues.inspect(callee) instanceof SchemeProcedure procedure) {
+            return procedure.apply(arguments, this);
+        }
+        throw error("expected a relation or a function to call, but this is " + ValueWriter.excerpt(callee)
+                + "; to write a list, quote it: '(...)");
     }
 
     /** The elements of a proper list, for a procedure whose work grows with them. */

@@ -1,5 +1,8 @@
 package dev.relata.cli.scheme.eval;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import static dev.relata.cli.scheme.eval.SchemeValues.car;
 import static dev.relata.cli.scheme.eval.SchemeValues.cdr;
 import static dev.relata.cli.scheme.eval.SchemeValues.content;
@@ -20,7 +23,6 @@ public final class ValueWriter {
     private static final List<String> ABBREVIATED = List.of("quote", "quasiquote", "unquote", "unquote-splicing");
     private static final List<String> ABBREVIATIONS = List.of("'", "`", ",", ",@");
 
-    private final StringBuilder text = new StringBuilder();
     private final boolean isReadable;
     private final boolean abbreviates;
     private final boolean isRacket;
@@ -60,24 +62,38 @@ public final class ValueWriter {
         return whole.length() > LONGEST_EXCERPT ? whole.substring(0, LONGEST_EXCERPT) + "..." : whole;
     }
 
-    private String textOf(Object value) {
-        add(value);
+    private String textOf(Object root) {
+        StringBuilder text = new StringBuilder();
+        // Values, and the strings between them.
+        Deque<Object> unwritten = new ArrayDeque<>(List.of(root));
+        for (Object next = unwritten.poll(); next != null && text.length() <= longest; next = unwritten.poll()) {
+            if (next instanceof String piece) {
+                text.append(piece);
+            } else if (next instanceof SchemeVector vector) {
+                text.append('#');
+                pushItems(vector.toList(), unwritten);
+            } else if (!isPair(next)) {
+                text.append(atom(next));
+            } else if (abbreviation(next) >= 0) {
+                text.append(ABBREVIATIONS.get(abbreviation(next)));
+                unwritten.push(car(cdr(next)));
+            } else {
+                pushItems(next, unwritten);
+            }
+        }
         return text.toString();
     }
 
-    private void add(Object value) {
-        if (text.length() > longest) {
-            return;
-        } else if (value instanceof SchemeVector vector) {
-            text.append('#');
-            addItems(vector.toList());
-        } else if (!isPair(value)) {
-            text.append(atom(value));
-        } else if (abbreviation(value) >= 0) {
-            text.append(ABBREVIATIONS.get(abbreviation(value)));
-            add(car(cdr(value)));
-        } else {
-            addItems(value);
+    private static void pushItems(Object list, Deque<Object> unwritten) {
+        List<Object> pieces = new ArrayList<>();
+        Object rest = list;
+        for (; isPair(rest); rest = cdr(rest)) {
+            pieces.add(pieces.isEmpty() ? "(" : " ");
+            pieces.add(car(rest));
+        }
+        pieces.addAll(!isNull(rest) ? List.of(" . ", rest, ")") : List.of(pieces.isEmpty() ? "()" : ")"));
+        for (int i = pieces.size() - 1; i >= 0; i--) {
+            unwritten.push(pieces.get(i));
         }
     }
 
@@ -85,20 +101,6 @@ public final class ValueWriter {
         return abbreviates && content(car(pair)) instanceof Symbol head && isPair(cdr(pair)) && isNull(cdr(cdr(pair)))
                 ? ABBREVIATED.indexOf(head.toString())
                 : -1;
-    }
-
-    private void addItems(Object list) {
-        text.append('(');
-        Object rest = list;
-        for (; isPair(rest) && text.length() <= longest; rest = cdr(rest)) {
-            text.append(rest == list ? "" : " ");
-            add(car(rest));
-        }
-        if (!isNull(rest)) {
-            text.append(" . ");
-            add(rest);
-        }
-        text.append(')');
     }
 
     private String atom(Object value) {

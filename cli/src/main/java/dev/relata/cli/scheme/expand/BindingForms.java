@@ -92,7 +92,7 @@ final class BindingForms {
                 }
             }
         }
-        return inTurn(steps);
+        return SchemeNode.InTurn.of(steps);
     }
 
     private void collect(List<Datum> forms, LexicalScope scope, List<Object> parts, List<SchemeNode> steps, int depth) {
@@ -119,18 +119,15 @@ final class BindingForms {
             throw Shapes.error(name, name.text() + " is defined twice");
         }
         LocalVariable variable = scope.declare(name, true);
-        return new SchemeNode.Bind(variable, scope.code().slotOf(variable), null);
+        return new SchemeNode.Bind(variable, scope.code().slotOf(variable), List.of());
     }
 
     private SchemeNode definition(Datum.Name name, Datum value, LexicalScope scope) {
         LocalVariable variable = (LocalVariable) scope.meaningOf(name);
         return new SchemeNode.WriteLocal(
-                variable, scope.code().slotOf(variable), expander.expand(value, scope, name.text()));
+                variable, scope.code().slotOf(variable), List.of(expander.expand(value, scope, name.text())));
     }
 
-    private static SchemeNode inTurn(List<SchemeNode> steps) {
-        return steps.size() == 1 ? steps.get(0) : new SchemeNode.InTurn(steps);
-    }
 
     /** The names, or the values, of the bindings that are a form's operand at this index. */
     private static List<Datum> column(Datum.Group form, int index, int column) {
@@ -162,10 +159,10 @@ final class BindingForms {
             SchemeNode value = expander.expand(values.get(i), seesEarlier ? scope : outer, name.text());
             scope = scope.inner();
             LocalVariable variable = scope.declare(name, false);
-            steps.add(new SchemeNode.Bind(variable, scope.code().slotOf(variable), value));
+            steps.add(new SchemeNode.Bind(variable, scope.code().slotOf(variable), List.of(value)));
         }
         steps.add(body(form.from(2), form, scope));
-        return inTurn(steps);
+        return SchemeNode.InTurn.of(steps);
     }
 
     private SchemeNode namedLet(Datum.Name name, Datum.Group form, LexicalScope outer) {
@@ -173,7 +170,7 @@ final class BindingForms {
         Datum lambda =
                 Shapes.form(SpecialForm.LAMBDA, form, List.of(Shapes.group(form, column(form, 2, 0))), form.from(3));
         LexicalScope scope = outer.inner();
-        return inTurn(List.of(
+        return SchemeNode.InTurn.of(List.of(
                 declareRecursive(name, scope),
                 definition(name, lambda, scope),
                 Expander.call(expander.expand(name, scope), values, form, scope)));
@@ -191,7 +188,7 @@ final class BindingForms {
             steps.add(definition(Shapes.name(names.get(i)), values.get(i), scope));
         }
         steps.add(body(form.from(2), form, scope));
-        return inTurn(steps);
+        return SchemeNode.InTurn.of(steps);
     }
 
     SchemeNode letSyntax(Datum.Group form, LexicalScope outer, boolean isRecursive) {

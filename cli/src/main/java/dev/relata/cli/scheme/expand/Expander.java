@@ -125,7 +125,9 @@ public final class Expander {
     }
 
     static SchemeNode call(SchemeNode operator, List<SchemeNode> operands, Datum at, LexicalScope scope) {
-        return new SchemeNode.Apply(operator, operands, scope.top().isBuiltIn ? null : at.position());
+        List<SchemeNode> all = new ArrayList<>(operands);
+        all.add(0, operator);
+        return new SchemeNode.Apply(List.copyOf(all), scope.top().isBuiltIn ? null : at.position());
     }
 
     private SchemeNode read(Datum.Name name, LexicalScope scope) {
@@ -242,7 +244,7 @@ public final class Expander {
         scope.code().assigns = true;
         if (meaning instanceof LocalVariable local) {
             local.isAssigned = true;
-            return new SchemeNode.WriteLocal(local, scope.code().slotOf(local), value);
+            return new SchemeNode.WriteLocal(local, scope.code().slotOf(local), List.of(value));
         } else if (!(meaning instanceof GlobalVariable global)) {
             throw Shapes.error(form.get(1), "expected a variable");
         } else {
@@ -250,7 +252,7 @@ public final class Expander {
             if (!scope.code().isTopLevelForm) {
                 global.noteAssignment(evaluator);
             }
-            return new SchemeNode.WriteGlobal(global, value);
+            return new SchemeNode.WriteGlobal(global, List.of(value));
         }
     }
 }

@@ -25,10 +25,7 @@ final class GoalForms {
 
     /** Whether the code plainly gives a goal. */
     static boolean isGoal(SchemeNode node) {
-        if (node instanceof SchemeNode.Apply call && call.operator() instanceof SchemeNode.ReadGlobal operator) {
-            return operator.variable().value instanceof GoalProcedure;
-        }
-        return node instanceof GoalExpression;
+        return node instanceof GoalExpression || (node instanceof SchemeNode.Apply call && call.globalCallee() instanceof GoalProcedure);
     }
 
     SchemeNode run(Datum.Group form, LexicalScope scope, boolean isAll) {
@@ -98,10 +95,10 @@ final class GoalForms {
         for (int i = 0; i < matches.subjects.size(); i++) {
             SchemeNode value = expander.expand(matches.subjects.get(i), outer);
             LocalVariable input = scope.declare(matches.inputs.get(i), false);
-            steps.add(new SchemeNode.Bind(input, scope.code().slotOf(input), value));
+            steps.add(new SchemeNode.Bind(input, scope.code().slotOf(input), List.of(value)));
         }
         steps.add(choice(SpecialForm.CONDE, matches.asConde(), scope));
-        return new SchemeNode.InTurn(steps);
+        return SchemeNode.InTurn.of(steps);
     }
 
     private SchemeNode closure(List<Datum> parameters, List<Datum> goals, Datum at, LexicalScope outer) {
@@ -116,7 +113,8 @@ final class GoalForms {
         List<SchemeNode> parts = new ArrayList<>();
         List<Position> places = new ArrayList<>();
         for (Datum written : goals) {
-            parts.add(expander.expandGoal(written, scope));
+            SchemeNode goal = expander.expandGoal(written, scope);
+            parts.add(isGoal(goal) ? goal : new GoalExpression.RelationCall(goal));
             places.add(written.position());
         }
         return new GoalExpression(Kind.CONJUNCTION, parts, places);

@@ -1,5 +1,7 @@
 package dev.relata.cli.scheme.expand;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import dev.relata.adt.text.Position;
 import dev.relata.cli.scheme.eval.Misuse;
 import dev.relata.cli.scheme.eval.SchemeNode;
@@ -27,17 +29,41 @@ public final class Quotations {
         return new SchemeNode.Constant(valueOf(datum));
     }
 
-    private Object valueOf(Datum datum) {
+    /** A list that is being made, from its end. */
+    private static final class Unfinished {
+        final List<Datum> items;
+        int left;
+        Object made;
+
+        Unfinished(List<Datum> items, Object tail) {
+            this.items = items;
+            this.left = items.size();
+            this.made = tail;
+        }
+    }
+
+    private Object valueOf(Datum root) {
+        Deque<Unfinished> outer = new ArrayDeque<>();
+        Unfinished list = new Unfinished(List.of(root), SchemeValues.NIL);
+        while (list.left > 0 || !outer.isEmpty()) {
+            Datum next = list.left == 0 ? null : list.items.get(--list.left);
+            if (next instanceof Datum.Group group) {
+                outer.push(list);
+                list = new Unfinished(group.items(), group.tail() == null ? SchemeValues.NIL : atom(group.tail()));
+            } else {
+                Object item = next == null ? list.made : atom(next);
+                list = next == null ? outer.pop() : list;
+                list.made = SchemeValues.cons(item, list.made);
+            }
+        }
+        return SchemeValues.car(list.made);
+    }
+
+    private Object atom(Datum datum) {
         if (datum instanceof Datum.Literal literal) {
             return literal.value();
         } else if (datum instanceof Datum.Name name) {
             return symbols.written(name.text());
-        } else if (datum instanceof Datum.Group group) {
-            Object list = group.tail() == null ? SchemeValues.NIL : valueOf(group.tail());
-            for (int i = group.size() - 1; i >= 0; i--) {
-                list = SchemeValues.cons(valueOf(group.get(i)), list);
-            }
-            return list;
         } else if (datum instanceof Datum.VectorLiteral vector) {
             return new SchemeVector(SchemeValues.elements(valueOf(Shapes.group(vector, vector.items()))));
         }
@@ -121,8 +147,11 @@ public final class Quotations {
                 constants.add(constant.value());
             }
         }
-        return constants.size() == items.size() && spliced.isEmpty() && tail instanceof SchemeNode.Constant end
-                ? new SchemeNode.Constant(SchemeValues.prepend(constants, end.value()))
-                : new SchemeNode.BuildList(items, spliced, tail, at.position());
+        if (constants.size() == items.size() && spliced.isEmpty() && tail instanceof SchemeNode.Constant end) {
+            return new SchemeNode.Constant(SchemeValues.prepend(constants, end.value()));
+        }
+        List<SchemeNode> operands = new ArrayList<>(items);
+        operands.add(tail);
+        return new SchemeNode.BuildList(operands, spliced, at.position());
     }
 }

@@ -33,6 +33,8 @@ public enum SpecialForm implements Datum.Renaming {
 
     RUN("run"),
     RUN_ALL("run*"),
+
+    /** From here to {@link #MATCHE}, they give goals. */
     FRESH("fresh", "exist"),
     CONDE("conde", "condi"),
     CONDA("conda"),
@@ -56,6 +58,10 @@ public enum SpecialForm implements Datum.Renaming {
 
     SpecialForm(String... words) {
         this.words = List.of(words);
+    }
+
+    boolean isGoal() {
+        return compareTo(FRESH) >= 0 && compareTo(MATCHE) <= 0;
     }
 
     String word() {

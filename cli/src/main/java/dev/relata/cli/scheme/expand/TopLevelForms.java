@@ -1,5 +1,6 @@
 package dev.relata.cli.scheme.expand;
 
+import dev.relata.cli.scheme.goal.GoalValue;
 import dev.relata.cli.scheme.eval.GlobalVariable;
 import dev.relata.cli.scheme.eval.Lambda;
 import dev.relata.cli.scheme.eval.SchemeClosure;
@@ -70,14 +71,31 @@ public final class TopLevelForms {
             GlobalVariable variable = top.variableToDefine(name);
             variable.define(
                     new SchemeClosure(expander.bindings.lambda((Datum.Group) value, top, name.text())), evaluator);
-        } else {
-            // The expression may mention the name, and see the built-in value that it has so far.
-            if (name.renaming() != null || top.meaningOf(name) instanceof SpecialForm) {
-                top.variableToDefine(name);
-            }
-            Object result = evaluator.call(thunk(value, top, name.text()));
-            top.variableToDefine(name).define(result, evaluator);
+            return;
         }
+        // The expression may mention the name, and sees what it has meant so far, unless that was syntax.
+        if (name.renaming() != null || !(top.meaningOf(name) instanceof GlobalVariable)) {
+            top.variableToDefine(name);
+        }
+        Object result;
+        if (Expander.operatorOf(value, top) instanceof SpecialForm keyword && keyword.isGoal()) {
+            // Like a relation, a named goal may use what is defined after it.
+            Datum.Group lambda = Shapes.form(SpecialForm.LAMBDA, value, List.of(Shapes.group(value, List.of())), List.of(value));
+            result = new GoalValue(GoalValue.Kind.RELATION, new SchemeClosure(expander.bindings.lambda(lambda, top, "")));
+        } else {
+            SchemeClosure thunk = thunk(value, top, name.text());
+            result = isEarlyGoal(thunk.code) ? new GoalValue(GoalValue.Kind.RELATION, thunk) : evaluator.call(thunk);
+        }
+        top.variableToDefine(name).define(result, evaluator);
+    }
+
+    private static boolean isEarlyGoal(Lambda code) {
+        for (Object mention : code.mentions) {
+            if (mention instanceof GlobalVariable variable && variable.value == null) {
+                return GoalForms.isGoal(code.body());
+            }
+        }
+        return false;
     }
 
     private SchemeClosure thunk(Datum expression, TopLevel top, String name) {

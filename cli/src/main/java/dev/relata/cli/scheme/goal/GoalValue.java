@@ -19,6 +19,8 @@ public final class GoalValue implements SchemeProcedure {
     /** What the parts of a goal are. */
     public enum Kind {
         FAIL,
+        /** Suspends for ever. */
+        NEVER,
         /** Terms, as for the next five. */
         UNIFY,
         DIFFER,

@@ -145,8 +145,11 @@ final class Staging implements Function<Var<?>, Term<?>> {
     }
 
     private Goal lower(GoalValue.Kind kind, Object[] parts) {
+        // Goals that procedures have combined may share parts, and so be far larger than the work of making them.
+        evaluator.charge(kind == GoalValue.Kind.SUSPENDED_CONJUNCTION || kind == GoalValue.Kind.DISJUNCTION ? 1 : 0);
         return switch (kind) {
             case FAIL -> Goals.fail();
+            case NEVER -> new Form.Call(new Definition("", List.of(), Definition::call), List.of());
             case UNIFY -> Goals.unify(term(parts[0]), term(parts[1]));
             case DIFFER -> Goals.differ(term(parts[0]), term(parts[1]));
             case ABSENT -> Goals.absent(term(parts[0]), term(parts[1]));

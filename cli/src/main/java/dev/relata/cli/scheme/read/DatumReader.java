@@ -223,7 +223,7 @@ public final class DatumReader {
             list.dotAfter = list.items.size();
             return;
         }
-        add(atom(spelling, isEscaped || spelling.startsWith("#:"), source.at(start)));
+        add(atom(spelling, isEscaped || spelling.startsWith("#:") || spelling.startsWith("#%"), source.at(start)));
     }
 
     private Datum atom(String spelling, boolean isName, Position position) {

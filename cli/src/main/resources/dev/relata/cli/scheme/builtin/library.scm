@@ -47,6 +47,8 @@
              (else (error "no clause of case-lambda takes so many arguments")))))))
 (define (|fits?| names given)
   (if (pair? names) (and (pair? given) (|fits?| (cdr names) (cdr given))) (or (symbol? names) (null? given))))
+(define-syntax local (syntax-rules () ((_ (definition ...) e ...) (let () definition ... (let () e ...)))))
+(define-syntax define-for-syntax (syntax-rules () ((_ . ignored) (begin))))
 (define-syntax rec (syntax-rules () ((_ name e) (letrec ((name e)) name))))
 (define-syntax thunk (syntax-rules () ((_ e ...) (lambda () e ...))))
 (define-syntax let/cc (syntax-rules () ((_ k e ...) (call/cc (lambda (k) e ...)))))
@@ -62,6 +64,40 @@
        (begin0 (let () e ...) (for-each |set parameter| all outer))))))
 (define (|set parameter| parameter value) (parameter value))
 (define (make-parameter value) (lambda given (if (null? given) value (set! value (car given)))))
+
+;; Racket's match, without repetition.
+(define-syntax match
+  (syntax-rules ()
+    ((_ e clause ...) (let ((v e)) (|first match| v clause ...)))))
+(define-syntax |first match|
+  (syntax-rules (#:when)
+    ((_ v) (error "match: no clause fits" v))
+    ((_ v (pattern #:when test e ...) more ...)
+     (let ((next (lambda () (|first match| v more ...))))
+       (|match pattern| v pattern (if test (let () e ...) (next)) (next))))
+    ((_ v (pattern e ...) more ...) (|first match| v (pattern #:when #t e ...) more ...))))
+(define-syntax |match pattern|
+  (syntax-rules ::: (_ ... quote quasiquote unquote unquote-splicing cons list and ?)
+    ((m v _ yes no) yes)
+    ((m v ... yes no) (|match pattern|))
+    ((m v 'datum yes no) (if (equal? v 'datum) yes no))
+    ((m v `,p yes no) (|match pattern| v p yes no))
+    ((m v `,@p yes no) (|match pattern|))
+    ((m v `... yes no) (|match pattern|))
+    ((m v `(a . d) yes no) (|match pattern| v (cons `a `d) yes no))
+    ((m v `atom yes no) (|match pattern| v 'atom yes no))
+    ((m v (cons a d) yes no)
+     (if (pair? v) (let ((x (car v)) (y (cdr v))) (|match pattern| x a (|match pattern| y d yes no) no)) no))
+    ((m v (list) yes no) (if (null? v) yes no))
+    ((m v (list p more :::) yes no) (|match pattern| v (cons p (list more :::)) yes no))
+    ((m v (and) yes no) yes)
+    ((m v (and p more :::) yes no) (|match pattern| v p (|match pattern| v (and more :::) yes no) no))
+    ((m v (? holds? p :::) yes no) (if (holds? v) (|match pattern| v (and p :::) yes no) no))
+    ((m v (other . rest) yes no) (|match pattern|))
+    ((m v atom yes no)
+     ;; Only a name, as a pattern, matches another name.
+     (let-syntax ((if-name (syntax-rules () ((n atom then otherwise) then) ((n any then otherwise) otherwise))))
+       (if-name some-name (let ((atom v)) yes) (if (equal? v 'atom) yes no))))))
 
 (define-syntax for/list
   (syntax-rules () ((_ ((name items) ...) e ...) (map (lambda (name ...) e ...) (|as list| items) ...))))
@@ -82,13 +118,17 @@
 ;;; Procedures
 
 (define (identity x) x)
+(define (curry f . given) (lambda more (apply f (append given more))))
 (define (const x) (lambda ignored x))
 (define (compose . fs) (fold-left (lambda (f g) (lambda xs (f (apply g xs)))) values fs))
 (define (negate f) (lambda xs (not (apply f xs))))
 (define call-with-current-continuation call/cc)
 (define call/ec call/cc)
 (define assertion-violation error)
-(define (interaction-environment) #t)
+(define interaction-environment void)
+(define scheme-environment void)
+(define environment void)
+(define make-base-namespace void)
 (define (boolean? x) (or (eq? x #t) (eq? x #f)))
 (define (atom? x) (not (pair? x)))
 (define true #t)
@@ -302,8 +342,17 @@
 
 ;;; RackUnit. As there, a check that fails reports on standard error, and the program goes on.
 
+(define |leave case| (make-parameter #f))
+(define |case outcomes| (make-parameter '()))
+(define (|run case| body)
+  (let* ((outer (|leave case|)) (passed? (let/cc leave (|leave case| leave) (body) #t)))
+    (|leave case| outer)
+    (|case outcomes| (cons passed? (|case outcomes|)))))
 (define (|check that| holds? name actual expected)
-  (unless holds? (|report failure| (format "~a failed: it got ~s, and expected ~s" name actual expected))))
+  (cond ((not (|leave case|)) (|run case| (lambda () (|check that| holds? name actual expected))))
+        ((not holds?)
+         (|report failure| (format "~a failed: it got ~s, and expected ~s" name actual expected))
+         ((|leave case|) #f))))
 (define (check-equal? actual expected . message) (|check that| (equal? actual expected) 'check-equal? actual expected))
 (define (check-eq? actual expected . message) (|check that| (eq? actual expected) 'check-eq? actual expected))
 (define check-eqv? check-eq?)
@@ -313,14 +362,39 @@
 (define (check-not-false actual . message) (|check that| actual 'check-not-false actual '(not #f)))
 (define (check-pred holds? actual . message) (|check that| (holds? actual) 'check-pred actual holds?))
 (define (check holds? a b . message) (|check that| (holds? a b) 'check a b))
-(define-syntax test-begin (syntax-rules () ((_ e ...) (let () e ... (void)))))
+(define-syntax test-begin (syntax-rules () ((_ e ...) (|run case| (lambda () e ... (void))))))
 (define-syntax test-case (syntax-rules () ((_ name e ...) (test-begin e ...))))
 (define (test-equal? name actual expected) (check-equal? actual expected))
+(define (test-eq? name actual expected) (check-eq? actual expected))
+(define (test-not-false name actual) (check-not-false actual))
 (define (test-true name actual) (check-true actual))
 (define (test-false name actual) (check-false actual))
+;; A suite is a procedure that runs its cases, and the suites in it.
+(define-syntax test-suite (syntax-rules () ((_ name e ...) (lambda () (|suite item| e) ... (void)))))
+(define-syntax |suite item|
+  (syntax-rules (define) ((_ (define . rest)) (define . rest)) ((_ e) (force e))))
+(define-syntax define-test-suite (syntax-rules () ((_ name e ...) (define name (test-suite 'name e ...)))))
+(define (run-tests suite . verbosity)
+  (parameterize ((|case outcomes| '()))
+    (suite)
+    (let ((all (length (|case outcomes|))) (failed (count not (|case outcomes|))))
+      ((if (zero? failed) printf eprintf)
+       "~a success(es) ~a failure(s) 0 error(s) ~a test(s) run~%" (- all failed) failed all)
+      failed)))
 
-;;; The second edition of The Reasoned Schemer
+;;; What implementations of miniKanren give besides their goals
 
+;; For a program whose test-check.scm is missing, as it is when the implementation was a submodule.
+(define-syntax |stand-in test|
+  (syntax-rules ()
+    ((_ title actual expected) (|run test| title 'actual (lambda () actual) expected))))
+(define (|run test| title text compute expected)
+  (printf "Testing ~s~%" title)
+  (let ((actual (compute)))
+    (or (equal? actual expected) (printf "Failed: ~s~%Expected: ~s~%Computed: ~s~%" text expected actual))))
+(define-syntax lambdag@ (syntax-rules () ((_ (state) e ...) (lambda (state) e ...))))
+(define-syntax lambdaf@ (syntax-rules () ((_ () e ...) (lambda () e ...))))
+(define noo absento)
 (define once onceo)
 (define (ifte test then otherwise) (conda (test then) (otherwise)))
 (define (call/fresh name f) (fresh (x) (f x)))
