@@ -55,6 +55,15 @@ public final class Rehearsal {
             (run 5 (q r) (symbolo q) (absento 'a r) (ino q r) (=/= r '(1 "s")))
             """;
 
+    private static final String SCHEME_PROGRAM = """
+            (load "mk.scm") (load "relations.scm") (require "module.rkt" minikanren)
+            (define-syntax test (syntax-rules () ((_ e ...) (begin (printf "~s ~a~%" 'e (equal? e '())) ...))))
+            (define (bits n) (cond ((zero? n) '()) (else (let ((m (quotient n 2))) `(,(- n m m) ,@(bits m))))))
+            (define (each l) (let loop ((l l)) (if (null? l) succeed (fresh (x) (ino x (car l)) (loop (cdr l))))))
+            (test (run* (q) (each (map list (bits 5))) (matche q ((,a . 1) (project (a) (== a 1))))))
+            (time (run 1 (q) (conda ((onceo (ino q '(1))))) (conde (succeed) (fail)) (=/= q 2)))
+            """;
+
     private static final String REC = """
             REC-SPEC Rehearsal
             SORTS N
@@ -110,6 +119,18 @@ public final class Rehearsal {
         run("", "run", "");
         run("", "--version");
         runOverData();
+        runSchemeFiles();
+    }
+
+    private static void runSchemeFiles() throws IOException {
+        Path folder = Files.createTempDirectory("relata");
+        List<Path> files = List.of(
+                Files.writeString(folder.resolve("main.scm"), SCHEME_PROGRAM),
+                Files.writeString(folder.resolve("mk.scm"), ""),
+                Files.writeString(folder.resolve("relations.scm"), SCHEME),
+                Files.writeString(folder.resolve("module.rkt"), "#lang racket\n(provide x) (define x 1)"));
+        run("", "run", files.get(0).toString());
+        delete(files, folder);
     }
 
     /** There are enough edges for the rules to be run a set at a time, and they are out of order, as a file's may be. */
@@ -125,6 +146,10 @@ public final class Rehearsal {
                 Files.writeString(folder.resolve("more.jsonl"), "{\"name\":\"Bern\",\"number\":2,\"note\":[3]}\n"));
         run(DATA, "run", "-", "--format", "rel", "--facts", folder.toString());
         run(DATA, "query", "town(x, y, z)", "--load", "-", "--facts", "town=" + files.get(2), "--csv");
+        delete(files, folder);
+    }
+
+    private static void delete(List<Path> files, Path folder) throws IOException {
         for (Path file : files) {
             Files.delete(file);
         }

@@ -1,6 +1,5 @@
 package dev.relata.cli.scheme;
 
-import java.util.Objects;
 import dev.relata.adt.text.Position;
 import dev.relata.adt.text.Source;
 import dev.relata.cli.scheme.builtin.BuiltInNames;
@@ -17,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -124,7 +124,9 @@ final class SourceFiles {
 
     /** Accepts the name of a package that is standard, or is miniKanren: {@code racket/list}, {@code (rnrs)}. */
     void requireBuiltIn(Datum library) {
-        if (library instanceof Datum.Group subset && subset.size() > 1 && subset.head().matches("only|except")) {
+        if (library instanceof Datum.Group subset
+                && subset.size() > 1
+                && subset.head().matches("only|except")) {
             requireBuiltIn(subset.get(1));
             return;
         }
@@ -203,7 +205,9 @@ final class SourceFiles {
 
     private static boolean isImplementation(List<Datum> forms) {
         Set<String> missing = new HashSet<>(List.of("==", "conde", "run"));
-        boolean isWrapped = forms.size() == 1 && forms.get(0) instanceof Datum.Group only && only.head().matches("library|module");
+        boolean isWrapped = forms.size() == 1
+                && forms.get(0) instanceof Datum.Group only
+                && only.head().matches("library|module");
         for (Datum form : isWrapped ? ((Datum.Group) forms.get(0)).items() : forms) {
             missing.remove(DefinitionsOnDemand.definedName(form));
         }

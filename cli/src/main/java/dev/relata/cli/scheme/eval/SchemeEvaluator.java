@@ -1,12 +1,12 @@
 package dev.relata.cli.scheme.eval;
 
-import dev.relata.core.budget.Halt;
-import dev.relata.core.search.StopReason;
 import dev.relata.adt.lang.Spelling;
 import dev.relata.adt.text.InputException;
 import dev.relata.adt.text.Position;
 import dev.relata.cli.scheme.read.Symbols;
+import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
+import dev.relata.core.search.StopReason;
 import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ public final class SchemeEvaluator {
     /** A node whose operands are being evaluated. */
     private static final class Waiting {
         /** Recursion without end is stopped while there is still memory to spare. */
-        static final long DEEPEST = Math.min(10_000_000, Runtime.getRuntime().maxMemory() / 256);
+        static final long DEEPEST = Math.min(5_000_000, Runtime.getRuntime().maxMemory() / 256);
 
         final SchemeNode node;
         final List<SchemeNode> operands;

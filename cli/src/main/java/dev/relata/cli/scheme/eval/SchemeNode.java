@@ -1,9 +1,10 @@
 package dev.relata.cli.scheme.eval;
 
+import dev.relata.adt.text.Position;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.relata.adt.text.Position;
+
 /** An expanded expression. The evaluator finds the values of its operands, so no node calls another. */
 public interface SchemeNode {
     /** What is evaluated first, in this order. */
@@ -104,7 +105,8 @@ public interface SchemeNode {
     record Bind(LocalVariable variable, int slot, List<SchemeNode> operands) implements SchemeNode {
         @Override
         public Object evaluate(Object[] values, Object[] frame, SchemeEvaluator evaluator) {
-            frame[slot] = values.length == 0 ? variable.newLocation(null, evaluator) : variable.holding(values[0], evaluator);
+            frame[slot] =
+                    values.length == 0 ? variable.newLocation(null, evaluator) : variable.holding(values[0], evaluator);
             return SchemeValues.VOID;
         }
     }

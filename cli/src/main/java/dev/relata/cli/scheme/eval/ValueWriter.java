@@ -1,8 +1,5 @@
 package dev.relata.cli.scheme.eval;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import static dev.relata.cli.scheme.eval.SchemeValues.car;
 import static dev.relata.cli.scheme.eval.SchemeValues.cdr;
 import static dev.relata.cli.scheme.eval.SchemeValues.content;
@@ -15,6 +12,9 @@ import dev.relata.cli.scheme.read.Numerals;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Symbol;
 import dev.relata.core.term.Var;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 
 /** Writes any value, as the program's output procedures do. */

@@ -128,7 +128,6 @@ final class BindingForms {
                 variable, scope.code().slotOf(variable), List.of(expander.expand(value, scope, name.text())));
     }
 
-
     /** The names, or the values, of the bindings that are a form's operand at this index. */
     private static List<Datum> column(Datum.Group form, int index, int column) {
         Shapes.atLeast(form, index + 1, "(" + form.head() + " ((name value) ...) expression ...)");

@@ -25,7 +25,8 @@ final class GoalForms {
 
     /** Whether the code plainly gives a goal. */
     static boolean isGoal(SchemeNode node) {
-        return node instanceof GoalExpression || (node instanceof SchemeNode.Apply call && call.globalCallee() instanceof GoalProcedure);
+        return node instanceof GoalExpression
+                || (node instanceof SchemeNode.Apply call && call.globalCallee() instanceof GoalProcedure);
     }
 
     SchemeNode run(Datum.Group form, LexicalScope scope, boolean isAll) {

@@ -1,7 +1,5 @@
 package dev.relata.cli.scheme.expand;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import dev.relata.adt.text.Position;
 import dev.relata.cli.scheme.eval.Misuse;
 import dev.relata.cli.scheme.eval.SchemeNode;
@@ -11,8 +9,10 @@ import dev.relata.cli.scheme.read.Datum;
 import dev.relata.cli.scheme.read.Symbols;
 import dev.relata.core.term.Symbol;
 import dev.relata.core.term.Term;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 
 /** Turns quoted data into values, and quasiquotes into code. */

@@ -98,7 +98,8 @@ final class SyntaxRules {
         }
         throw Shapes.error(
                 use,
-                scope.top().isBuiltIn ? "this form of " + name.split(" ", 2)[0] + " is not supported"
+                scope.top().isBuiltIn
+                        ? "this form of " + name.split(" ", 2)[0] + " is not supported"
                         : "no rule of " + name + " fits this");
     }
 

@@ -1,11 +1,11 @@
 package dev.relata.cli.scheme.expand;
 
-import dev.relata.cli.scheme.goal.GoalValue;
 import dev.relata.cli.scheme.eval.GlobalVariable;
 import dev.relata.cli.scheme.eval.Lambda;
 import dev.relata.cli.scheme.eval.SchemeClosure;
 import dev.relata.cli.scheme.eval.SchemeEvaluator;
 import dev.relata.cli.scheme.eval.SchemeValues;
+import dev.relata.cli.scheme.goal.GoalValue;
 import dev.relata.cli.scheme.read.Datum;
 import java.util.List;
 
@@ -73,15 +73,17 @@ public final class TopLevelForms {
                     new SchemeClosure(expander.bindings.lambda((Datum.Group) value, top, name.text())), evaluator);
             return;
         }
-        // The expression may mention the name, and sees what it has meant so far, unless that was syntax.
-        if (name.renaming() != null || !(top.meaningOf(name) instanceof GlobalVariable)) {
+        // The expression may mention the name, and sees what it has meant so far, unless a macro has made it.
+        if (name.renaming() != null) {
             top.variableToDefine(name);
         }
         Object result;
         if (Expander.operatorOf(value, top) instanceof SpecialForm keyword && keyword.isGoal()) {
             // Like a relation, a named goal may use what is defined after it.
-            Datum.Group lambda = Shapes.form(SpecialForm.LAMBDA, value, List.of(Shapes.group(value, List.of())), List.of(value));
-            result = new GoalValue(GoalValue.Kind.RELATION, new SchemeClosure(expander.bindings.lambda(lambda, top, "")));
+            Datum.Group lambda =
+                    Shapes.form(SpecialForm.LAMBDA, value, List.of(Shapes.group(value, List.of())), List.of(value));
+            result = new GoalValue(
+                    GoalValue.Kind.RELATION, new SchemeClosure(expander.bindings.lambda(lambda, top, "")));
         } else {
             SchemeClosure thunk = thunk(value, top, name.text());
             result = isEarlyGoal(thunk.code) ? new GoalValue(GoalValue.Kind.RELATION, thunk) : evaluator.call(thunk);

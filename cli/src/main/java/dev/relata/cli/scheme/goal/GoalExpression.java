@@ -1,14 +1,16 @@
 package dev.relata.cli.scheme.goal;
 
-import java.util.ArrayList;
-import dev.relata.cli.scheme.eval.Lambda;
-import java.util.List;
 import dev.relata.adt.text.Position;
+import dev.relata.cli.scheme.eval.Lambda;
 import dev.relata.cli.scheme.eval.SchemeClosure;
 import dev.relata.cli.scheme.eval.SchemeEvaluator;
 import dev.relata.cli.scheme.eval.SchemeNode;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Makes a goal of its operands. If there are {@code places}, they are the operands', which must all be goals. */
-public record GoalExpression(GoalValue.Kind kind, List<SchemeNode> operands, List<Position> places) implements SchemeNode {
+public record GoalExpression(GoalValue.Kind kind, List<SchemeNode> operands, List<Position> places)
+        implements SchemeNode {
     @Override
     public Object evaluate(Object[] values, Object[] frame, SchemeEvaluator evaluator) {
         for (int i = 0; i < places.size(); i++) {

@@ -18,14 +18,16 @@ import java.util.regex.Pattern;
 public final class DatumReader {
     private static final String DELIMITERS = "()[]\";'`,";
 
-    private static final Pattern DIALECT = Pattern.compile("#!(r6rs|r7rs|chezscheme)\\b|(#lang |#![ /]).*+");
-    private static final Pattern OCTAL = Pattern.compile(Literals.OCTAL);
-    private static final Pattern HEX_ESCAPE = Pattern.compile("x(\\p{XDigit}++);");
-    private static final Pattern LINE_JOIN = Pattern.compile("[ \\t]*+\\n[ \\t]*+");
+    /** Compiled only if a program has such text. */
+    private static final class Rare {
+        static final Pattern DIALECT = Pattern.compile("#!(r6rs|r7rs|chezscheme)\\b|(#lang |#![ /]).*+");
+        static final Pattern OCTAL = Pattern.compile(Literals.OCTAL);
+        static final Pattern HEX_ESCAPE = Pattern.compile("x(\\p{XDigit}++);");
+        static final Pattern LINE_JOIN = Pattern.compile("[ \\t]*+\\n[ \\t]*+");
 
-    /** In a float, a bar gives the precision. */
-    private static final Pattern PRECISION =
-            Pattern.compile("[+-]?[\\d.]++([eE][+-]?\\d++)?\\|\\d++(?![^\\s()\\[\\]\";])");
+        /** In a float, a bar gives the precision. */
+        static final Pattern PRECISION = Pattern.compile("[+-]?[\\d.]++([eE][+-]?\\d++)?\\|\\d++(?![^\\s()\\[\\]\";])");
+    }
 
     private final Source source;
     private final String text;
@@ -82,17 +84,18 @@ public final class DatumReader {
                 skipBlockComment();
             } else if (open.isEmpty() && text.startsWith("#!eof", at)) {
                 at = text.length();
-            } else if (!(text.startsWith("#!", at) || text.startsWith("#lang", at)) || !skipDialect()) {
+            } else if (!(text.startsWith("#!", at) || text.startsWith("#lang", at)) || !skip(Rare.DIALECT)) {
                 return true;
             }
         }
         return false;
     }
 
-    private boolean skipDialect() {
-        Matcher dialect = matcherAt(DIALECT, at);
-        boolean isHere = dialect.lookingAt();
-        at = isHere ? dialect.end() : at;
+    /** Passes what the pattern matches here, if it does. */
+    private boolean skip(Pattern pattern) {
+        Matcher matcher = matcherAt(pattern, at);
+        boolean isHere = matcher.lookingAt();
+        at = isHere ? matcher.end() : at;
         return isHere;
     }
 
@@ -200,7 +203,7 @@ public final class DatumReader {
         while (at < text.length() && !Spelling.isSpace(text.charAt(at)) && DELIMITERS.indexOf(text.charAt(at)) < 0) {
             if (text.charAt(at) == '|'
                     && !isEscaped
-                    && matcherAt(PRECISION, start).lookingAt()) {
+                    && matcherAt(Rare.PRECISION, start).lookingAt()) {
                 word.append(text.charAt(at++));
             } else if (text.charAt(at) == '|') {
                 isEscaped = true;
@@ -258,24 +261,21 @@ public final class DatumReader {
     private void escape(StringBuilder content) {
         char code = text.charAt(at);
         int simple = Literals.ESCAPES.indexOf(code);
-        Matcher join = matcherAt(LINE_JOIN, at);
         if (simple >= 0 || code == '\'' || code == '|') {
             content.append(simple >= 0 ? Literals.ESCAPED.charAt(simple) : code);
             at++;
         } else if (code == 'x') {
             content.appendCodePoint(hexEscape());
-        } else if (matchHere(OCTAL)) {
+        } else if (matchHere(Rare.OCTAL)) {
             content.append((char) Integer.parseInt(text, at, at + 3, 8));
             at += 3;
-        } else if (join.lookingAt()) {
-            at = join.end();
-        } else {
+        } else if (!skip(Rare.LINE_JOIN)) {
             throw source.at(at - 1).failure("unknown escape \\" + code + " in a string");
         }
     }
 
     private int hexEscape() {
-        Matcher escape = matcherAt(HEX_ESCAPE, at);
+        Matcher escape = matcherAt(Rare.HEX_ESCAPE, at);
         int code = escape.lookingAt() ? Literals.codePoint(escape.group(1)) : -1;
         if (code < 0) {
             throw source.at(at - 1)

@@ -17,15 +17,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Scheme's numbers. Whole ones, fractions and floats have values; a complex number is refused, never taken for a symbol. */
 public final class Numerals {
-    private static final String DECIMAL = "(?:\\d++#*+\\.?\\d*+#*+|\\.\\d++#*+)(?:[esfdl][+-]?\\d++)?(?:\\|\\d++)?";
-    private static final String UNSIGNED = "(?:\\d++/\\d++|" + DECIMAL + ")";
-    private static final String SIGNED = "[+-](?:" + UNSIGNED + "|inf\\.0|nan\\.0)";
-    private static final String REAL = "(?:" + SIGNED + "|" + UNSIGNED + ")";
-    private static final Pattern REAL_NUMBER = Pattern.compile(REAL);
-    private static final Pattern COMPLEX =
-            Pattern.compile(REAL + "@" + REAL + "|" + REAL + "?(?:" + SIGNED + "|[+-])i");
-    private static final Pattern PREFIX = Pattern.compile("#[ei](?:#[bodx])?|#[bodx](?:#[ei])?");
-    private static final Pattern RATIO = Pattern.compile("([+-]?\\p{XDigit}++)(?:/(\\p{XDigit}++))?");
+    /** Compiled only if a program has more than small whole numbers. */
+    private static final class Grammar {
+        static final String DECIMAL = "(?:\\d++#*+\\.?\\d*+#*+|\\.\\d++#*+)(?:[esfdl][+-]?\\d++)?(?:\\|\\d++)?";
+        static final String UNSIGNED = "(?:\\d++/\\d++|" + DECIMAL + ")";
+        static final String SIGNED = "[+-](?:" + UNSIGNED + "|inf\\.0|nan\\.0)";
+        static final String REAL = "(?:" + SIGNED + "|" + UNSIGNED + ")";
+        static final Pattern REAL_NUMBER = Pattern.compile(REAL);
+        static final Pattern COMPLEX = Pattern.compile(REAL + "@" + REAL + "|" + REAL + "?(?:" + SIGNED + "|[+-])i");
+        static final Pattern PREFIX = Pattern.compile("#[ei](?:#[bodx])?|#[bodx](?:#[ei])?");
+        static final Pattern RATIO = Pattern.compile("([+-]?\\p{XDigit}++)(?:/(\\p{XDigit}++))?");
+    }
 
     /** Converting other bases takes quadratic time. */
     private static final int MOST_OTHER_DIGITS = 100_000;
@@ -37,16 +39,29 @@ public final class Numerals {
         if (word.isEmpty() || "0123456789+-.#".indexOf(word.charAt(0)) < 0) {
             return null;
         }
+        int digits = 0;
+        for (int i = 0; i < word.length(); i++) {
+            digits += word.charAt(i) >= '0' && word.charAt(i) <= '9' ? 1 : 0;
+        }
+        if (digits == word.length() && digits < 18) {
+            return Numeral.unbounded(Long.parseLong(word));
+        } else if (digits == 0
+                && (word.length() > 2
+                        ? word.charAt(0) != '#'
+                        : !word.substring(1).equalsIgnoreCase("i"))) {
+            // Without a digit, only the likes of #xff and +i are numbers.
+            return null;
+        }
         String lower = word.toLowerCase(Locale.ROOT);
-        Matcher marks = PREFIX.matcher(lower);
+        Matcher marks = Grammar.PREFIX.matcher(lower);
         String prefix = marks.lookingAt() ? marks.group() : "";
         String body = lower.substring(prefix.length());
         int radix = prefix.contains("x") ? 16 : prefix.contains("o") ? 8 : prefix.contains("b") ? 2 : 10;
-        Matcher ratio = RATIO.matcher(body);
+        Matcher ratio = Grammar.RATIO.matcher(body);
         boolean isRatio =
                 ratio.matches() && body.chars().allMatch(c -> "+-/".indexOf(c) >= 0 || Character.digit(c, radix) >= 0);
-        if (!isRatio && (radix != 10 || !REAL_NUMBER.matcher(body).matches())) {
-            if (COMPLEX.matcher(body).matches() && radix == 10) {
+        if (!isRatio && (radix != 10 || !Grammar.REAL_NUMBER.matcher(body).matches())) {
+            if (Grammar.COMPLEX.matcher(body).matches() && radix == 10) {
                 throw position.failure("complex numbers such as " + word + " are not supported");
             }
             return null;
@@ -70,7 +85,8 @@ public final class Numerals {
     }
 
     static boolean isNumeral(String word) {
-        return REAL_NUMBER.matcher(word).matches() || COMPLEX.matcher(word).matches();
+        return Grammar.REAL_NUMBER.matcher(word).matches()
+                || Grammar.COMPLEX.matcher(word).matches();
     }
 
     private static BigInteger whole(String digits, int radix) {
