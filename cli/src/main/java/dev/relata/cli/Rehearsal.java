@@ -50,6 +50,13 @@ public final class Rehearsal {
             explain path(0, 2) explain path(0, 999)
             """;
 
+    private static final String FAULTY = """
+            op rising(List<Nat>): Bool | rising([x, y | xs]) = x < y and rising([y | xs]) | rising(_) = true
+            rel rises(List<Nat>) | rises([_]) | rises([x, y | xs]) when x < y and rises([y | xs])
+            theorem few(xs: List<Nat>, n: Nat): rising(xs) and size(xs) = n implies n < 12 by auto
+            theorem turned(xs: List<Nat>): rises(xs) and size(xs) > 5 implies rises(reverse(xs)) by auto
+            """;
+
     private static final String SCHEME = """
             (defrel (ino x l) (fresh (h t) (== l `(,h . ,t)) (conde ((== x h)) ((=/= x h) (ino x t)))))
             (run 5 (q r) (symbolo q) (absento 'a r) (ino q r) (=/= r '(1 "s")))
@@ -107,6 +114,7 @@ public final class Rehearsal {
                 "-",
                 "--format",
                 "rel");
+        run(FAULTY, "run", "-", "--format", "rel");
         run(
                 "(define-fun-rec f ((x Int)) Int (ite (< x 1) 0 (f (- x 1)))) (prove (forall ((x Int)) (= (f x) x)))",
                 "run",

@@ -192,7 +192,7 @@ class PageTest {
         assertThat(Invocation.withInput("x + 1 = 2\n", "repl", "--json").out()).isEqualTo("{\"x\":1}\n");
         assertThat(Invocation.withInput(":type 1\n", "repl", "--json").out()).isEqualTo("{\"text\":\"Nat\"}\n");
         assertThat(Invocation.run("smt2", "(prove false)", "--json").out())
-                .isEqualTo("{\"status\":\"refuted\",\"counterexample\":[]}\n");
+                .isEqualTo("{\"status\":\"refuted\",\"counterexample\":[],\"validCases\":1}\n");
     }
 
     @Test
@@ -211,7 +211,7 @@ class PageTest {
                 {"line":2,"answers":0,"status":"complete"}
                 {"line":2,"answers":0,"status":"limit"}
                 {"theorem":"t","status":"proved","assumptions":["a"]}
-                {"theorem":"u","status":"refuted","counterexample":{"n":7}}
+                {"theorem":"u","status":"refuted","counterexample":{"n":7},"validCases":8}
                 """);
     }
 

@@ -22,7 +22,7 @@ class ValueFormsTest {
                         "{\"line\":3,\"answer\":{\"p\":[{\"some\":[1]},\"a\"]}}",
                         "{\"line\":3,\"answers\":1,\"status\":\"complete\"}",
                         "{\"theorem\":\"t\",\"status\":\"refuted\",\"counterexample\":"
-                                + "{\"f\":\"a -> if a = 0 then false else true\",\"p\":[true,false]}}");
+                                + "{\"f\":\"a -> if a = 0 then false else true\",\"p\":[true,false]},\"validCases\":4}");
     }
 
     @Test

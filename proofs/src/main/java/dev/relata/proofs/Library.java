@@ -8,6 +8,7 @@ import dev.relata.adt.text.InputException;
 import dev.relata.core.search.Budget;
 import dev.relata.proofs.elaborate.Citable;
 import dev.relata.proofs.elaborate.Measures;
+import dev.relata.proofs.elaborate.ProofListeners;
 import dev.relata.proofs.kernel.Axiom;
 import dev.relata.proofs.kernel.Inference;
 import dev.relata.proofs.kernel.Kernel;
@@ -127,6 +128,6 @@ public final class Library {
 
     /** The task of proving a claim from this library. */
     public Task task(Bool claim) {
-        return new Task(this, claim, kernel.term(claim), Budget.unlimited(), null);
+        return new Task(this, claim, kernel.term(claim), Budget.unlimited(), 0, ProofListeners.NONE);
     }
 }

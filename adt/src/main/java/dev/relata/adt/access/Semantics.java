@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What the proofs and the command line may ask of a definition: its values, its solutions and whether it ends. */
@@ -38,6 +39,11 @@ public final class Semantics {
     /** The same for an operation on values. */
     public static Term<?> call(Op op, Term<?>[] arguments, Meter meter) {
         return Evaluator.call(op, arguments, meter, null);
+    }
+
+    /** The same, but slower. Each call tells by which equation and branch it ends, as an object that stands for that way. */
+    public static Term<?> follow(Op op, Term<?>[] arguments, Meter meter, Consumer<Object> exits) {
+        return Evaluator.follow(op, arguments, meter, exits);
     }
 
     /** The goal that the arguments are values of their sorts, on which the operation has this result. */

@@ -69,7 +69,7 @@ public final class Json {
         });
     }
 
-    public static String of(String theorem, Report report) {
+    public static String of(String theorem, Report report, ValidCases tried) {
         List<String> members = new ArrayList<>(List.of("theorem", string(theorem), "status", word(report.status())));
         report.theorem()
                 .ifPresent(proved -> members.addAll(List.of(
@@ -81,6 +81,7 @@ public final class Json {
                     .flatMap(each -> Stream.of(each.getKey(), of(each.getValue())))
                     .toArray(String[]::new)));
         }
+        members.addAll(tried.asMembers());
         return object(members.toArray(String[]::new));
     }
 

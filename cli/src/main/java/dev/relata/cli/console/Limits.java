@@ -20,6 +20,8 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
 
     private static final Duration GRACE = Duration.ofSeconds(3);
 
+    public final long seed;
+
     private final Options options;
     private final Console console;
     private final long start = System.nanoTime();
@@ -29,7 +31,6 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
     private final long answers;
     private final long steps;
     private final int threads;
-    private final long seed;
     private final Map<String, Double> weights;
 
     private final BooleanSupplier isInterrupted;
@@ -45,7 +46,7 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
         this.timeout = options.duration(Option.TIMEOUT);
         this.timeoutEach = options.duration(Option.TIMEOUT_EACH);
         this.strategy = options.strategy();
-        this.seed = options.count(Option.SEED, 0, 0);
+        this.seed = options.seed();
         this.weights = options.weights();
         this.answers = options.count(Option.LIMIT, 0, Long.MAX_VALUE);
         this.steps = options.count(Option.STEPS, 0, Long.MAX_VALUE);

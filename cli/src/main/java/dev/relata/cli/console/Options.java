@@ -30,7 +30,10 @@ public final class Options {
         TIMEOUT("--timeout", "SECONDS", "Give up after this much time in all."),
         TIMEOUT_EACH("--timeout-each", "SECONDS", "Give up each query, evaluation, theorem or check after this time."),
         SEARCH("--search", "STRATEGY", "interleaving (the default), depth-first, deepening or random."),
-        SEED("--seed", "N", "Draw the same random answers as before with this N. It is 0 unless given."),
+        SEED(
+                "--seed",
+                "N",
+                "Draw the same random answers and counterexamples as before with this N. It is 0 unless given."),
         WEIGHT(
                 "--weight",
                 "NAME=N",
@@ -118,6 +121,11 @@ public final class Options {
             proofFile = OutputFile.forProof(text(Option.PROOF));
         }
         return Optional.ofNullable(proofFile);
+    }
+
+    /** That of the random search, and of the search for counterexamples. */
+    public long seed() {
+        return count(Option.SEED, 0, 0);
     }
 
     public long count(Option option, long least, long otherwise) {

@@ -12,6 +12,7 @@ import dev.relata.cli.console.Console;
 import dev.relata.cli.console.Json;
 import dev.relata.cli.console.Options;
 import dev.relata.cli.console.Status;
+import dev.relata.cli.console.ValidCases;
 import dev.relata.cli.page.Page;
 import dev.relata.core.search.Budget;
 import dev.relata.proofs.Certificate;
@@ -36,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 public final class Theorems {
     private final Console console;
     private final boolean asJson;
+    private final long seed;
     private final Map<String, Proof> proofs = new HashMap<>();
     /** Every claim so far; one without a report is an axiom. */
     private final Map<String, Script.Claim> claims = new LinkedHashMap<>();
@@ -48,6 +50,7 @@ public final class Theorems {
     public Theorems(Console console, Options options) {
         this.console = console;
         this.asJson = options.has(Options.Option.JSON);
+        this.seed = options.seed();
     }
 
     /** Moves on to a script's theory. It reads all the proofs, so that nothing runs if one of them cannot be read. */
@@ -108,7 +111,8 @@ public final class Theorems {
             keep(claim, null);
             return Status.YES;
         }
-        Task task = library().task(claim.statement()).within(budget);
+        ValidCases tried = new ValidCases();
+        Task task = library().task(claim.statement()).within(budget).seed(seed).onValidCases(tried);
         List<Hole> goals = new ArrayList<>();
         Report report = console.page() == null ? task.check(proof) : task.check(proof, goals::add);
         if (report.problem().filter(Report.Problem::isUnknownName).isPresent()) {
@@ -119,7 +123,8 @@ public final class Theorems {
         if (claim.isImported()) {
             return Status.YES;
         }
-        Status status = print(claim, report.found().orElse(proof), report, goals);
+        Status status = print(claim, report.found().orElse(proof), report, goals, tried);
+        tried.describe(report).ifPresent(words -> console.note(claim.position() + ": " + claim.name() + ": " + words));
         report.holes().forEach(hole -> console.note(hole.position() + ": " + hole));
         report.found()
                 .ifPresent(found -> console.note(claim.position() + ": " + claim.name() + " has the proof\n  "
@@ -147,7 +152,7 @@ public final class Theorems {
             throw Position.of(certificate.name()).failure("the problem has no theorem to check");
         }
         for (Certificate.Verdict verdict : verdicts) {
-            status = status.and(print(verdict.claim(), null, verdict.report(), List.of()));
+            status = status.and(print(verdict.claim(), null, verdict.report(), List.of(), new ValidCases()));
             verdict.report()
                     .problem()
                     .ifPresent(flaw -> console.note(flaw.diagnostic().toString()));
@@ -155,7 +160,7 @@ public final class Theorems {
         return status;
     }
 
-    private Status print(Script.Claim claim, @Nullable Proof proof, Report report, List<Hole> goals) {
+    private Status print(Script.Claim claim, @Nullable Proof proof, Report report, List<Hole> goals, ValidCases tried) {
         Status status =
                 switch (report.status()) {
                     case PROVED -> Status.YES;
@@ -164,7 +169,7 @@ public final class Theorems {
                 };
         console.println(
                 asJson
-                        ? Json.of(claim.name(), report)
+                        ? Json.of(claim.name(), report, tried)
                         : claim.name() + ": " + console.paint(report.toString(), status, 1));
         Page page = console.page();
         if (page != null) {

@@ -36,7 +36,7 @@ final class ProofBuilder {
         this.start = new HistoryEntry.OfSteps(input.rest(), heading, Proof.sorry(""));
         Script.Claim claim =
                 (Script.Claim) start.over(theorems.theory()).statements().get(0);
-        this.task = theorems.library().task(claim.statement());
+        this.task = theorems.library().task(claim.statement()).seed(options.seed());
         this.console = console;
         this.options = options;
         states.push(new State(start.proof(), task.within(budget).check(start.proof())));

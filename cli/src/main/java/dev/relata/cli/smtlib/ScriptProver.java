@@ -32,7 +32,8 @@ record ScriptProver(Limits limits, boolean showsTheory) implements SmtScript.Cla
             library = problem.isRedundant(axiom.name()) ? library : library.withAxiom(axiom.name(), axiom.statement());
         }
         Script.Claim goal = (Script.Claim) statements.get(statements.size() - 1);
-        Report report = library.task(goal.statement()).within(budget).check(Proof.of(new Step.Auto()));
+        Report report =
+                library.task(goal.statement()).within(budget).seed(limits.seed).check(Proof.of(new Step.Auto()));
         String theory = showsTheory ? "\n" + problem : "";
         if (report.status() == Report.Status.PROVED) {
             return new Result(

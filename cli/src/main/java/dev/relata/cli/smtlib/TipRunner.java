@@ -7,6 +7,7 @@ import dev.relata.cli.console.Json;
 import dev.relata.cli.console.Limits;
 import dev.relata.cli.console.Options;
 import dev.relata.cli.console.Status;
+import dev.relata.cli.console.ValidCases;
 import dev.relata.cli.page.Page;
 import dev.relata.proofs.Certificate;
 import dev.relata.proofs.Library;
@@ -36,7 +37,8 @@ final class TipRunner {
     Status run(Source source) {
         TipProblem problem = TipProblem.read(source, console::report).orElse(null);
         if (problem == null) {
-            IntStream.range(0, TipProblem.claimsIn(source)).forEach(claim -> print("unknown", List.of()));
+            IntStream.range(0, TipProblem.claimsIn(source))
+                    .forEach(claim -> print("unknown", List.of(), new ValidCases()));
             return Status.UNKNOWN;
         } else if (options.has(Options.Option.TRACE)) {
             console.note(problem.toString());
@@ -50,13 +52,18 @@ final class TipRunner {
                 library = library.withAxiom(claim.name(), claim.statement());
                 continue;
             }
-            Task task = library.task(claim.statement()).within(limits.budget());
+            ValidCases tried = new ValidCases();
+            Task task = library.task(claim.statement())
+                    .within(limits.budget())
+                    .seed(options.seed())
+                    .onValidCases(tried);
             Proof auto = Proof.of(new Step.Auto());
             List<Hole> goals = new ArrayList<>();
             Report report = console.page() == null ? task.check(auto) : task.check(auto, goals::add);
             library = library.with(claim.name(), claim.statement(), report);
 
-            status = status.and(report(problem, claim.name(), report, "unknown"));
+            status = status.and(report(problem, claim.name(), report, "unknown", tried));
+            tried.describe(report).ifPresent(console::note);
             Page page = console.page();
             if (page != null
                     && (problem.canBeRefuted(claim.name())
@@ -71,14 +78,14 @@ final class TipRunner {
         return status;
     }
 
-    private Status report(TipProblem problem, String goal, Report report, String otherwise) {
+    private Status report(TipProblem problem, String goal, Report report, String otherwise, ValidCases tried) {
         boolean isFalsified = report.status() == Report.Status.REFUTED;
         List<String> values = isFalsified ? problem.definitionsOf(goal, report.counterexample()) : List.of();
         if (report.status() == Report.Status.PROVED || (isFalsified && problem.canBeRefuted(goal))) {
-            print(isFalsified ? "refuted" : "proved", values);
+            print(isFalsified ? "refuted" : "proved", values, tried);
             return isFalsified ? Status.NO : Status.YES;
         }
-        print(otherwise, List.of());
+        print(otherwise, List.of(), tried);
         report.problem().ifPresent(flaw -> console.note(flaw.diagnostic().message()));
         if (isFalsified) {
             console.note("the claim would be refuted, but for an existential quantifier or the file's assertions"
@@ -87,14 +94,13 @@ final class TipRunner {
         return Status.UNKNOWN;
     }
 
-    private void print(String verdict, List<String> values) {
+    private void print(String verdict, List<String> values, ValidCases tried) {
         if (options.has(Options.Option.JSON)) {
             String list = values.stream().map(Json::string).collect(Collectors.joining(",", "[", "]"));
-            String status = Json.string(verdict);
-            console.println(
-                    verdict.equals("refuted")
-                            ? Json.object("status", status, "counterexample", list)
-                            : Json.object("status", status));
+            List<String> members = new ArrayList<>(List.of("status", Json.string(verdict)));
+            members.addAll(verdict.equals("refuted") ? List.of("counterexample", list) : List.of());
+            members.addAll(tried.asMembers());
+            console.println(Json.object(members.toArray(String[]::new)));
         } else {
             console.println(verdict);
             values.forEach(console::println);
@@ -105,13 +111,18 @@ final class TipRunner {
     Status check(Source source, Source certificate) {
         TipProblem problem = TipProblem.read(source, console::report).orElse(null);
         if (problem == null) {
-            print("rejected", List.of());
+            print("rejected", List.of(), new ValidCases());
             return Status.NO;
         }
         Status status = Status.YES;
         for (Certificate.Verdict verdict : Certificate.check(problem.script(), certificate, limits.budget())) {
             boolean isUndetermined = verdict.report().status() == Report.Status.UNKNOWN;
-            if (report(problem, verdict.claim().name(), verdict.report(), isUndetermined ? "unknown" : "rejected")
+            if (report(
+                            problem,
+                            verdict.claim().name(),
+                            verdict.report(),
+                            isUndetermined ? "unknown" : "rejected",
+                            new ValidCases())
                     == Status.UNKNOWN) {
                 status = status.and(isUndetermined ? Status.UNKNOWN : Status.NO);
             }

@@ -3,6 +3,7 @@ package dev.relata.proofs.elaborate;
 import dev.relata.adt.theory.Formulas;
 import dev.relata.adt.theory.Op;
 import dev.relata.core.budget.Meter;
+import dev.relata.core.search.Budget;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Term;
 import dev.relata.proofs.induct.AutoProver;
@@ -12,6 +13,7 @@ import dev.relata.proofs.tree.Proof;
 import dev.relata.proofs.tree.Report;
 import dev.relata.proofs.tree.Step;
 import dev.relata.proofs.trusted.Equations;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +24,9 @@ import java.util.function.Predicate;
 /** Elaborates {@code auto}: what the search finds is checked like a proof or a counterexample that a user wrote. */
 final class AutoSteps {
     private static final Step.Smt SMT = new Step.Smt(List.of());
+
+    /** For checking a counterexample that was in hand when the budget ended. */
+    private static final Budget GRACE = Budget.unlimited().time(Duration.ofMillis(300));
 
     private AutoSteps() {}
 
@@ -91,15 +96,18 @@ final class AutoSteps {
         Predicate<Meter> isSolved = meter -> new SolverSteps(elaborator, goal, place).disproof(SMT, meter) != null;
         AutoProver.Finding finding = new AutoProver(
                         solver.facts, laws, elaborator.meter, isTaken, isSolved, Counterexamples::isDenied)
-                .attempt(claim, solver.names, variables, isDirect ? null : instance);
+                .attempt(claim, solver.names, variables, isDirect ? null : instance, elaborator.seed);
         if (finding instanceof AutoProver.ProofFound proved) {
             return proved.proof();
         } else if (finding instanceof AutoProver.NothingFound unknown) {
             throw gaveUp(elaborator, unknown, goal, place);
         }
-        Map<String, Term<?>> values = ((AutoProver.ValuesFound) finding).values();
+        AutoProver.ValuesFound found = (AutoProver.ValuesFound) finding;
+        Map<String, Term<?>> values = found.values();
         if (place.path().isEmpty()) {
-            throw new Ended(Counterexamples.checkFound(elaborator, values, goal, place));
+            elaborator.listeners.tellValidCases(found.validCases());
+            Meter meter = found.isLate() ? new Meter(GRACE) : elaborator.meter;
+            throw new Ended(Counterexamples.checkFound(elaborator.kernel, values, goal, place, meter));
         }
         if (isSolved.test(elaborator.meter)) {
             // The values falsify only the instances of the hypotheses that were taken.
@@ -120,6 +128,7 @@ final class AutoSteps {
         String message = "auto " + nothing.reason().description()
                 + nothing.stuck().map(AutoSteps::describe).orElse("") + Measures.hintAbout(goal)
                 + hintAboutPatterns(goal);
+        elaborator.listeners.tellValidCases(nothing.validCases());
         nothing.stuck().ifPresent(elaborator.listeners::tellStuck);
         return undetermined(elaborator, place, message);
     }

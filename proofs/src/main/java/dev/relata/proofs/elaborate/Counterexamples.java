@@ -107,15 +107,9 @@ public final class Counterexamples {
     }
 
     /** Checks the values that a search has found. */
-    static Report checkFound(Elaborator elaborator, Map<String, Term<?>> values, Term<?> claim, ProofPlace root) {
+    static Report checkFound(Kernel kernel, Map<String, Term<?>> values, Term<?> claim, ProofPlace root, Meter meter) {
         List<Term<?>> typed = List.copyOf(typed(claim, values).values());
-        return confirm(
-                elaborator.kernel,
-                atNat(claim),
-                typed,
-                instance -> denial(instance, elaborator.meter),
-                root,
-                elaborator.meter);
+        return confirm(kernel, atNat(claim), typed, instance -> denial(instance, meter), root, meter);
     }
 
     /** Each value as an expression of its variable's sort, in the order in which the claim's variables appear. */

@@ -57,6 +57,7 @@ public final class Elaborator {
     final Map<List<String>, Proof> found = new HashMap<>();
 
     final Meter meter;
+    final long seed;
     final ProofListeners listeners;
     final Citations citations = new Citations(this);
     final RewriteSteps rewriting = new RewriteSteps(this);
@@ -85,7 +86,9 @@ public final class Elaborator {
             Measures measures,
             io.vavr.collection.Map<String, Citable> lemmas,
             Budget budget,
+            long seed,
             ProofListeners listeners) {
+        this.seed = seed;
         this.listeners = listeners;
         this.kernel = kernel;
         this.measures = measures;
@@ -102,8 +105,9 @@ public final class Elaborator {
             Term<?> claim,
             Proof proof,
             Budget budget,
+            long seed,
             ProofListeners listeners) {
-        Elaborator elaborator = new Elaborator(kernel, measures, lemmas, budget, listeners);
+        Elaborator elaborator = new Elaborator(kernel, measures, lemmas, budget, seed, listeners);
         Report report = reportOf(elaborator, claim, proof);
         elaborator.goals.forEach(goal -> listeners.tellGoal(goal.get()));
         return report;
@@ -117,7 +121,7 @@ public final class Elaborator {
     public static Theorem byRule(Kernel kernel, String rule, Term<?> claim, List<Theorem> premises) {
         Measures measures = new Measures(kernel);
         Elaborator elaborator = new Elaborator(
-                kernel, measures, io.vavr.collection.HashMap.empty(), Budget.unlimited(), ProofListeners.NONE);
+                kernel, measures, io.vavr.collection.HashMap.empty(), Budget.unlimited(), 0, ProofListeners.NONE);
         ProofPlace place = ProofPlace.root(claim, Position.of("proof"), elaborator.names);
         List<Proof> subproofs = new ArrayList<>();
         for (Theorem premise : premises) {

@@ -185,7 +185,7 @@ public final class Measures {
     }
 
     private Optional<Theorem> check(Kernel own, Term<?> claim, Proof proof, Budget budget) {
-        return Elaborator.check(own, this, LinkedHashMap.empty(), claim, proof, budget, ProofListeners.NONE)
+        return Elaborator.check(own, this, LinkedHashMap.empty(), claim, proof, budget, 0, ProofListeners.NONE)
                 .theorem();
     }
 

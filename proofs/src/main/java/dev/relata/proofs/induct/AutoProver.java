@@ -51,10 +51,11 @@ public final class AutoProver {
 
     public record ProofFound(Proof proof) implements Finding {}
 
-    public record ValuesFound(Map<String, Term<?>> values) implements Finding {}
+    /** A counterexample. It is late if the budget ended while it was being shrunk. */
+    public record ValuesFound(Map<String, Term<?>> values, long validCases, boolean isLate) implements Finding {}
 
     /** Why it stopped, and where it was stuck, if it came so far. */
-    public record NothingFound(StopReason reason, Optional<Report.Stuck> stuck) implements Finding {}
+    public record NothingFound(StopReason reason, Optional<Report.Stuck> stuck, long validCases) implements Finding {}
 
     /**
      * A prover for one claim.
@@ -84,16 +85,21 @@ public final class AutoProver {
      * @param names of the lemmas in the laws
      * @param variables the names of the variables in scope
      * @param instance unless the claim is the goal itself, it becomes a lemma, which is cited with these expressions for its variables
+     * @param seed decides the random choices of the search for a counterexample
      */
     public Finding attempt(
-            Term<?> claim, Map<Node, String> names, Set<String> variables, @Nullable Map<String, Term<?>> instance) {
-        FutureTask<@Nullable Map<String, Term<?>>> refuting =
-                new FutureTask<>(() -> new Refuter(claim, () -> isOver, isDenied).run());
+            Term<?> claim,
+            Map<Node, String> names,
+            Set<String> variables,
+            @Nullable Map<String, Term<?>> instance,
+            long seed) {
+        Refuter refuter = new Refuter(claim, seed, () -> isOver, isDenied);
+        FutureTask<?> refuting = new FutureTask<>(refuter::run, true);
         Thread thread = new Thread(refuting, "relata refuter");
         thread.setDaemon(true);
         thread.start();
         try {
-            return prove(facts.lowering.lower(claim), names, variables, instance, refuting);
+            return prove(facts.lowering.lower(claim), names, variables, instance, refuter, refuting);
         } finally {
             isOver = true;
             awaitEnd(thread);
@@ -105,8 +111,9 @@ public final class AutoProver {
             Map<Node, String> lemmaNames,
             Set<String> variables,
             @Nullable Map<String, Term<?>> instance,
-            Future<@Nullable Map<String, Term<?>>> refuting) {
-        Meter meter = meter(() -> counterexampleOf(refuting) != null);
+            Refuter refuter,
+            Future<?> refuting) {
+        Meter meter = meter(() -> refuter.counterexample() != null);
         Names names = new Names(facts.lowering, isTaken);
         ProofSearch search = null;
         StopReason reason = StopReason.INCOMPLETE;
@@ -129,21 +136,40 @@ public final class AutoProver {
             if (isSolved(meter)) {
                 return new ProofFound(Proof.of(new Step.Smt(List.of())));
             }
-            while (!refuting.isDone()) {
-                LockSupport.parkNanos(1_000_000);
-                meter.charge(STEPS_PER_MILLISECOND);
-                meter.poll();
-            }
+            await(refuting, meter);
         } catch (Halt halt) {
             reason = reasonOf(halt);
         }
-        Map<String, Term<?>> values = counterexampleOf(refuting);
-        return values == null
-                ? new NothingFound(
-                        reason,
-                        Optional.ofNullable(search == null ? null : search.impasse())
-                                .map(impasse -> impasse.explained(new Vocabulary(facts.lowering, names), isTaken)))
-                : new ValuesFound(values);
+        if (refuter.counterexample() != null) {
+            return shrunk(refuter, refuting);
+        }
+        rethrowFailure(refuting);
+        return new NothingFound(
+                reason,
+                Optional.ofNullable(search == null ? null : search.impasse())
+                        .map(impasse -> impasse.explained(new Vocabulary(facts.lowering, names), isTaken)),
+                refuter.validCases());
+    }
+
+    private Finding shrunk(Refuter refuter, Future<?> refuting) {
+        boolean isLate = false;
+        try {
+            await(refuting, meter(() -> false));
+        } catch (Halt halt) {
+            // This passes on what a callback has thrown.
+            reasonOf(halt);
+            isLate = true;
+        }
+        return new ValuesFound(requireNonNull(refuter.counterexample()), refuter.validCases(), isLate);
+    }
+
+    private static void await(Future<?> refuting, Meter meter) {
+        while (!refuting.isDone()) {
+            LockSupport.parkNanos(1_000_000);
+            meter.charge(STEPS_PER_MILLISECOND);
+            meter.poll();
+        }
+        rethrowFailure(refuting);
     }
 
     private boolean isSolved(Meter meter) {
@@ -172,17 +198,18 @@ public final class AutoProver {
         return halt.getCause() instanceof Halt cause ? reasonOf(cause) : halt.reason();
     }
 
-    private static @Nullable Map<String, Term<?>> counterexampleOf(Future<@Nullable Map<String, Term<?>>> refuting) {
+    /** Running out of memory or of stack only ends the search for a counterexample. */
+    private static void rethrowFailure(Future<?> refuting) {
         try {
-            return refuting.isDone() ? refuting.get() : null;
+            if (refuting.isDone()) {
+                refuting.get();
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            return null;
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof VirtualMachineError) {
-                return null;
+            if (!(e.getCause() instanceof VirtualMachineError)) {
+                throw Halt.rethrow(requireNonNull(e.getCause()));
             }
-            throw Halt.rethrow(requireNonNull(e.getCause()));
         }
     }
 

@@ -18,6 +18,7 @@ import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Follows flowcharts with its stack on the heap, and hands hot operations over to bytecode. */
@@ -30,6 +31,7 @@ final class Interpreter {
 
     private final Run run;
     private final @Nullable StepListener listener;
+    private final @Nullable Consumer<Object> exits;
     private final long depthLimit;
     private final boolean mayCompile;
 
@@ -58,10 +60,22 @@ final class Interpreter {
     }
 
     Interpreter(Run run, Op op, Term<?>[] arguments, @Nullable StepListener listener, long depthLimit) {
+        this(run, op, arguments, listener, null, depthLimit);
+    }
+
+    /** It tells the consumer at which step each call leaves its flowchart. */
+    Interpreter(
+            Run run,
+            Op op,
+            Term<?>[] arguments,
+            @Nullable StepListener listener,
+            @Nullable Consumer<Object> exits,
+            long depthLimit) {
         this.run = run;
+        this.exits = exits;
         this.listener = listener;
         this.depthLimit = depthLimit;
-        this.mayCompile = listener == null && depthLimit == Long.MAX_VALUE;
+        this.mayCompile = listener == null && exits == null && depthLimit == Long.MAX_VALUE;
         this.chart = Flowchart.of(op);
         this.slots = Arrays.copyOf(arguments, chart.slots);
     }
@@ -158,8 +172,10 @@ final class Interpreter {
                 report(commit);
                 at++;
             } else if (step instanceof FlowStep.Return end) {
+                leave(step);
                 return Slot.read(end.operand(), own);
             } else if (step instanceof FlowStep.TailCall tail) {
+                leave(step);
                 return enter(tail.call());
             } else if (step instanceof FlowStep.Below test) {
                 at = ((Numeral<?>) Slot.read(test.operand(), own)).compareTo(test.bound()) < 0
@@ -168,6 +184,12 @@ final class Interpreter {
             } else {
                 return Run.stuck(chart.op, Arrays.copyOf(own, chart.op.arity()));
             }
+        }
+    }
+
+    private void leave(FlowStep step) {
+        if (exits != null) {
+            exits.accept(step);
         }
     }
 

@@ -3,6 +3,7 @@ package dev.relata.adt.run.evaluate;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.theory.Closure;
+import dev.relata.adt.theory.Intrinsic;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Op;
 import dev.relata.adt.theory.Prelude;
@@ -30,6 +31,9 @@ public final class Run {
     private static final long LONGEST_ATTEMPT = 200_000;
 
     private static final long INTERVAL = 4096;
+
+    /** Multiplying two blocks of so many bits is a step. */
+    private static final int BITS_PER_BLOCK = 1024;
 
     /** Unwinds compiled code that needs a large stack. Evaluation has no effects, so it can simply start again. */
     static final class Outgrown extends RuntimeException {
@@ -107,8 +111,22 @@ public final class Run {
             cut = value instanceof Numeral<?> big && big.bigValue().bitLength() > 1 << 14 ? Math.max(fuel, 0) : cut;
             fuel -= cut;
             granted -= cut;
+            if (((Op) op).intrinsic == Intrinsic.MULTIPLY) {
+                chargeProduct((Numeral<?>) first, (Numeral<?>) second);
+            }
         }
         return value;
+    }
+
+    /** Squaring doubles a number's length in one call, so a product of two long numbers counts as the work that it is. */
+    private void chargeProduct(Numeral<?> a, Numeral<?> b) {
+        if (!a.fitsLong() && !b.fitsLong()) {
+            fuel -= (long) (a.bigValue().bitLength() / BITS_PER_BLOCK)
+                    * (b.bigValue().bitLength() / BITS_PER_BLOCK);
+            if (fuel < 0) {
+                refuel();
+            }
+        }
     }
 
     /** The value of a call to which no equation applies, if it has one. */

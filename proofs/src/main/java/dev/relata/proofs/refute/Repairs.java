@@ -1,0 +1,90 @@
+package dev.relata.proofs.refute;
+
+import dev.relata.adt.theory.ValueParts;
+import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
+import dev.relata.core.term.Var;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a valid case of a changed one: it forgets some parts, and has the random search draw them from the premises. */
+final class Repairs {
+    private static final long STEPS_PER_PART = 400;
+
+    private final Trials trials;
+    private final SplittableRandom random;
+    private final long[] spent = new long[Forgetting.values().length];
+
+    /** What is drawn anew. */
+    private enum Forgetting {
+        /** The keys of a tree, its heights, an address. */
+        NUMBERS,
+        /** The values that were not changed: a term's type, or a program that must look like another. */
+        OTHER_VALUES,
+        /** Any one part of the case as it was. */
+        ONE_PART
+    }
+
+    Repairs(Trials trials, SplittableRandom random) {
+        this.trials = trials;
+        this.random = random;
+    }
+
+    long spent() {
+        return LongStream.of(spent).sum();
+    }
+
+    /** Null if a short search finds none. The ways of forgetting get equal shares of the steps. */
+    @Nullable
+    List<Term<?>> of(ValueParts valid, List<Term<?>> changed) {
+        int way = 0;
+        for (int i = 1; i < spent.length; i++) {
+            way = spent[i] < spent[way] ? i : way;
+        }
+        long before = trials.work.spent();
+        List<Term<?>> partial =
+                switch (Forgetting.values()[way]) {
+                    case NUMBERS -> withoutNumbers(new ValueParts(changed, trials.inputSorts));
+                    case OTHER_VALUES -> withoutUnchanged(valid.values(), changed);
+                    case ONE_PART -> withoutPart(valid, random.nextInt(valid.count()));
+                };
+        List<Term<?>> found = Terms.list(partial).isGround()
+                ? null
+                : trials.work.first(
+                        () -> trials.premises.solve(trials.widened(partial)).random(random.nextLong()),
+                        STEPS_PER_PART * (10 + valid.count()));
+        spent[way] += Math.max(STEPS_PER_PART, trials.work.spent() - before);
+        return found == null ? null : trials.inputsOf(found);
+    }
+
+    private static List<Term<?>> withoutNumbers(ValueParts parts) {
+        Map<Integer, Term<?>> unknowns = new HashMap<>();
+        for (int i = 0; i < parts.count(); i++) {
+            if (parts.get(i).sort.isNumeric() && parts.mayBeUnknown(i)) {
+                unknowns.put(i, Var.named("number"));
+            }
+        }
+        return parts.with(unknowns);
+    }
+
+    private static List<Term<?>> withoutUnchanged(List<Term<?>> valid, List<Term<?>> changed) {
+        List<Term<?>> partial = new ArrayList<>();
+        for (int i = 0; i < valid.size(); i++) {
+            partial.add(changed.get(i) == valid.get(i) ? Var.named("value") : changed.get(i));
+        }
+        return partial;
+    }
+
+    private static List<Term<?>> withoutPart(ValueParts parts, int start) {
+        int place = start;
+        while (!parts.mayBeUnknown(place)) {
+            place = parts.get(place).parent;
+        }
+        return parts.with(Map.of(place, Var.named("part")));
+    }
+}
