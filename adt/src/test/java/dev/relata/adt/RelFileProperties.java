@@ -51,8 +51,10 @@ class RelFileProperties {
 
     private static void check(Theory theory, String query, List<List<String>> expected, String text) {
         Bool condition = theory.query(query);
-        for (Answers<Answer> search :
-                List.of(Queries.solve(condition), Rules.explain(condition).map(each -> each.answer()))) {
+        for (Answers<Answer> search : List.of(
+                Queries.solve(condition),
+                Queries.solve(condition).random(text.length()),
+                Rules.explain(condition).map(each -> each.answer()))) {
             Answers<List<String>> rows = search.within(ENOUGH)
                     .map(answer -> answer.terms().stream().map(String::valueOf).toList());
             List<List<String>> found = rows.toList();

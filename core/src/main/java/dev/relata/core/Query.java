@@ -3,10 +3,12 @@ package dev.relata.core;
 import dev.relata.core.draw.DrawnGoals;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Definition;
+import dev.relata.core.machine.Forms;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.machine.Scope;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A goal, and the variables whose values are wanted. */
@@ -16,8 +18,13 @@ sealed interface Query {
     /** Loads a machine, and gives the terms that the variables are in it. */
     Term<?>[] load(Machine machine);
 
-    /** The same query, rewritten for random draws. */
+    /** The same query, rewritten for random draws. One that explains an answer draws that first. */
     Query drawn();
+
+    /** How many of the variables, from the first, the user asked about. */
+    default int shown() {
+        return variables().size();
+    }
 
     /** The goal that the user asked about. It has an answer exactly if this query has. */
     Goal asked();
@@ -30,7 +37,15 @@ sealed interface Query {
 
         @Override
         public Query drawn() {
-            return new Plain(DrawnGoals.of(goal), variables, asked);
+            Goal drawn = DrawnGoals.of(asked);
+            return new Plain(goal == asked ? drawn : Goals.all(drawn, DrawnGoals.FILLING_IN, goal), variables, asked);
+        }
+
+        @Override
+        public int shown() {
+            List<Var<?>> shown = new ArrayList<>(variables);
+            shown.retainAll(goal == asked ? variables : Forms.freeVariables(asked));
+            return shown.size();
         }
 
         @Override

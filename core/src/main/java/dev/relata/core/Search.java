@@ -180,7 +180,7 @@ final class Search {
             Machine machine = new Machine(meter, settings.counting(), settings.tracer(), provisions());
             Term<?>[] terms = asked.load(machine);
             machine.onAnswer(Labelling.of(terms, scrutiny.frame()));
-            return new RandomOrder.Start(machine, terms);
+            return new RandomOrder.Start(machine, terms, query.shown());
         }
 
         @Override

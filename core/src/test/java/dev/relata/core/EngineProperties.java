@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Assume;
@@ -99,6 +100,11 @@ class EngineProperties {
         assertThat(sorted(answers.search(Strategy.DEPTH_FIRST))).isEqualTo(expected);
         assertThat(sorted(answers.search(Strategy.DEEPENING))).isEqualTo(expected);
         assertThat(sorted(answers.parallel(3))).isEqualTo(expected);
+        Answers<String> drawn = answers.random(seed).map(Answer::toString);
+        assertThat(drawn.toList())
+                .containsExactlyInAnyOrderElementsOf(
+                        Set.copyOf(answers.map(Answer::toString).toList()));
+        assertThat(drawn.stopReason()).isEqualTo(StopReason.COMPLETE);
     }
 
     @Property(seed = "3", tries = 300)

@@ -20,6 +20,7 @@ public final class Benchmarks {
               scaling              JMH: facts, threads and narrowing, each beside itself
               forms [REPEATS]      let, match, tuples and functions, beside first-order equations
               rules [NAME...]      rules, with and without derivations, beside relations written by hand
+              random               random well-typed terms and search trees, beside a generator written by hand
               readers              each format at its usual size, beside ten times that
               kernel               JMH: checking long and shared derivations
               maps                 JMH: put and lookup, at a thousand and at a million keys
@@ -46,6 +47,7 @@ public final class Benchmarks {
                 RandomScripts.compare(rest.get(0), Integer.parseInt(rest.get(1)), Long.parseLong(rest.get(2)));
             case "forms", "forms..." -> FormsBenchmark.report(rest.isEmpty() ? 50_000 : Integer.parseInt(rest.get(0)));
             case "rules", "rules..." -> RulesBenchmark.report(rest);
+            case "random" -> RandomBenchmark.report();
             case "readers" -> ReaderBenchmark.report();
             case "kernel" -> KernelBenchmark.report();
             case "data..." -> RuleRace.report(Path.of(rest.get(0)), rest.get(1), rest.get(2));

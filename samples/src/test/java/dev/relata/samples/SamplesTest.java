@@ -116,6 +116,11 @@ class SamplesTest {
     }
 
     @Test
+    void randomAnswers() throws IOException {
+        assertPrintsItsComments("RandomAnswers", RandomAnswers::main);
+    }
+
+    @Test
     void binders() throws IOException {
         assertPrintsItsComments("Binders", Binders::main);
     }

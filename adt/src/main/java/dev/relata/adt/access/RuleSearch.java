@@ -6,7 +6,6 @@ import dev.relata.adt.theory.BinderNames;
 import dev.relata.adt.theory.Natives;
 import dev.relata.adt.theory.Quantification;
 import dev.relata.adt.theory.Undefined;
-import dev.relata.core.Answer;
 import dev.relata.core.Answers;
 import dev.relata.core.Queries;
 import dev.relata.core.Rules;
@@ -26,7 +25,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs formulas with relations for a prover, under its meter. Nothing that it finds is trusted. */
@@ -54,36 +52,12 @@ public final class RuleSearch {
      */
     public static Outcome solve(
             Term<?> formula, List<Term<?>> variables, long sizeBound, Meter meter, Predicate<List<Term<?>>> wantsMore) {
-        return solve(formula, variables, sizeBound, UnaryOperator.identity(), meter, wantsMore);
-    }
-
-    /**
-     * Like {@link #solve}, with values of all sizes up to the bound, in a random order that the seed decides. Without a bound, the sizes
-     * are up to 60 at first. The later draws of a call are better aimed than its first few, so ask for many.
-     */
-    public static Outcome draw(
-            Term<?> formula,
-            List<Term<?>> variables,
-            long sizeBound,
-            long seed,
-            Meter meter,
-            Predicate<List<Term<?>>> wantsMore) {
-        return solve(formula, variables, sizeBound, answers -> answers.random(seed), meter, wantsMore);
-    }
-
-    private static Outcome solve(
-            Term<?> formula,
-            List<Term<?>> variables,
-            long sizeBound,
-            UnaryOperator<Answers<Answer>> order,
-            Meter meter,
-            Predicate<List<Term<?>>> wantsMore) {
         Map<Term<?>, Term<?>> unknowns = new LinkedHashMap<>();
         variables.forEach(variable -> unknowns.put(variable, Var.named(variable.toString())));
         try {
             Goal goal = QuantifiedQuery.of(formula, new BinderNames(), unknowns, Map.of(), Natives.TRUE, sizeBound);
             List<Var<?>> asked = Terms.list(List.copyOf(unknowns.values())).variables();
-            return run(order.apply(Queries.solve(asked, goal)), meter, answer -> wantsMore.test(answer.terms()));
+            return run(Queries.solve(asked, goal), meter, answer -> wantsMore.test(answer.terms()));
         } catch (UnsupportedGoalException cannotBeRun) {
             return new Outcome(false, true);
         }

@@ -33,4 +33,9 @@ public record Ending(long answers, StopReason reason) {
     public String summary() {
         return count() + ", " + reason.description();
     }
+
+    /** The same for a search within a bound on size, or -1 for none. */
+    public String summaryUpTo(long size) {
+        return reason == StopReason.COMPLETE && size >= 0 ? count() + " up to size " + size : summary();
+    }
 }

@@ -11,6 +11,7 @@ import dev.relata.core.search.Strategy;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -48,6 +49,9 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
         this.strategy = options.strategy();
         this.seed = options.seed();
         this.weights = options.weights();
+        if (!weights.isEmpty() && strategy != Strategy.RANDOM) {
+            throw new Options.UsageException("--weight is for random answers; add --search random");
+        }
         this.answers = options.count(Option.LIMIT, 0, Long.MAX_VALUE);
         this.steps = options.count(Option.STEPS, 0, Long.MAX_VALUE);
         this.threads = (int) Math.min(MOST_THREADS, options.count(Option.THREADS, 1, 1));
@@ -101,6 +105,16 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
         return options.has(Option.STATS) && threads == 1 ? limited.profile() : limited;
     }
 
+    /** The bound on the size of random answers whose goal has none of its own; -1 if there is none. */
+    public long sizeOfDraws() {
+        return strategy == Strategy.RANDOM ? options.count(Option.SIZE, 0, -1) : -1;
+    }
+
+    /** The search within {@link #sizeOfDraws}. */
+    public <T> Answers<T> sized(Answers<T> search) {
+        return sizeOfDraws() < 0 ? search : search.random(seed, sizeOfDraws());
+    }
+
     /** The search with no branch running ahead of its turn, which is how a traced one runs. */
     public <T> Answers<T> inTurn(Answers<T> search) {
         return options.has(Option.TRACE) ? search : search.trace(event -> {});
@@ -135,6 +149,12 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
                 console.note("  rule " + rule.rule() + ": " + Spelling.count(rule.rows(), "row") + " in "
                         + rule.time().toMillis() + " ms: " + rule.plan());
             }
+        }
+        if (strategy == Strategy.RANDOM) {
+            if (options.has(Option.STATS)) {
+                DrawsReport.print(search.draws(), console);
+            }
+            DrawsReport.warnOfUnmet(search.draws().kept() > 0 ? weights.keySet() : Set.of(), search.draws(), console);
         }
     }
 }

@@ -44,7 +44,10 @@ public final class Options {
         HTML("--html", "OUT", "Write the results as one self-contained page."),
         JSON("--json", "", "Print each result as a line of JSON."),
         CSV("--csv", "", "Print each query's answers as a table for a spreadsheet, or for --facts."),
-        STATS("--stats", "", "Report steps, time, each relation's calls and each rule's plan on standard error."),
+        STATS(
+                "--stats",
+                "",
+                "Report steps, time, each relation's calls, each rule's plan and the spread of random answers on standard error."),
         TRACE("--trace", "", "Report each call or equation on standard error."),
         HELP("--help", "", "Show this text."),
         VERSION("--version", "", "Show the version.");

@@ -42,7 +42,7 @@ record Asked(
     }
 
     String summaryOf(Ending ending) {
-        return endsAtSize(ending) ? ending.count() + " up to size " + size : ending.summary();
+        return ending.summaryUpTo(isBounded() ? size : -1);
     }
 
     /** The last line for a statement of a file. */

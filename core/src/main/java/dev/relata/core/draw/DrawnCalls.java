@@ -72,11 +72,9 @@ final class DrawnCalls implements Procedure {
         List<String> names = new ArrayList<>();
         List<Goal> clauses = new ArrayList<>();
         for (OrderedRules.Listing rule : plan.rules()) {
-            List<Goal> goals = new ArrayList<>(rule.matching());
-            for (int i = 0; i < rule.premises().size(); i++) {
-                goals.add(drawn(
-                        rule.premises().get(i),
-                        rule.premises().subList(i + 1, rule.premises().size())));
+            List<Goal> goals = new ArrayList<>(rule.goals());
+            for (int i = 0; i < goals.size(); i++) {
+                goals.set(i, drawn(goals.get(i), goals.subList(i + 1, goals.size())));
             }
             names.add(rule.name());
             clauses.add(new Form.Fresh(rule.variables(), new Form.Conjunction(goals)));

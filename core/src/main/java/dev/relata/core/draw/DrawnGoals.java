@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.relata.core.goal.Goal;
 import dev.relata.core.machine.Action;
+import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Chance;
 import dev.relata.core.machine.Definition;
 import dev.relata.core.machine.Form;
@@ -31,6 +32,14 @@ import org.jspecify.annotations.Nullable;
  * <p>The conditions of guards and the goals that wait are left as they are, so a negation or an aggregate stays exact.
  */
 public final class DrawnGoals {
+    /** Meets the obligations so far, as the end of a query does. */
+    public static final Goal FILLING_IN = new Form.Native(
+            (machine, terms) -> {
+                machine.onAnswer(machine.frame);
+                return Block.PROCEED;
+            },
+            List.of());
+
     /** Anything nested deeper is rewritten when it is reached, so that the recursion here is bounded. */
     private static final int DEEPEST_NESTING = 24;
 

@@ -18,7 +18,7 @@ public final class Aim {
     private static final int LEAST_SIZE_LEARNT = 4;
 
     /** Even sizes whose shapes have all been seen get this weight, beside 1 for those that always give a new one. */
-    private static final double LEAST_WEIGHT = 0.03;
+    private static final double LEAST_WEIGHT = 0.02;
 
     private final SplittableRandom random;
     /** For each band of sizes, about how often its latest draws gave a new shape. */
@@ -31,6 +31,9 @@ public final class Aim {
     private long largestUnbounded = USUAL_SIZE;
     private long lessons;
     private boolean hasNumbers;
+    private boolean seeksNewShape;
+    /** About how many choices a draw that gives an answer makes. */
+    private double usualChoices;
     /** How often fuel is split about evenly, as a balanced tree needs it to be: one long branch would force all others to be as long. */
     private double evenness = 0.3;
 
@@ -62,20 +65,25 @@ public final class Aim {
 
     void next() {
         double total = 0;
-        for (double each : novelty) {
-            total += LEAST_WEIGHT + each;
+        for (int i = 0; i < BANDS; i++) {
+            total += weightOf(i);
         }
         double point = random.nextDouble() * total;
-        for (band = 0; band < BANDS - 1 && point >= LEAST_WEIGHT + novelty[band]; band++) {
-            point -= LEAST_WEIGHT + novelty[band];
+        for (band = 0; band < BANDS - 1 && point >= weightOf(band); band++) {
+            point -= weightOf(band);
         }
         fraction = (band + random.nextDouble()) / BANDS;
-        numbersPart = 0.8 * Math.pow(random.nextDouble(), 2);
+        double part = random.nextDouble();
+        numbersPart = part * part * (seeksNewShape ? 0.2 : 0.8);
         overshoots = 0;
         isEven = random.nextDouble() < evenness;
         range = 0;
         leastRange = 0;
         mostBurnt = 0;
+    }
+
+    private double weightOf(int someBand) {
+        return LEAST_WEIGHT + novelty[someBand];
     }
 
     private double size() {
@@ -117,31 +125,40 @@ public final class Aim {
     }
 
     /** Learns from a draw that gave an answer, whose size is given with its numbers' magnitudes and without. */
-    public void hit(long size, long shapeSize, boolean isNewShape) {
-        novelty[band] += ((isNewShape ? 1 : 0) - novelty[band]) / 8;
-        if (shapeSize() > LEAST_SIZE_LEARNT) {
+    public void hit(long size, long shapeSize, boolean isNewShape, long choices) {
+        usualChoices = usualChoices == 0 ? choices : usualChoices + (choices - usualChoices) / 16;
+        novelty[band] += ((isNewShape ? 1 : 0) - novelty[band]) / 16;
+        seeksNewShape = !isNewShape && findsNewShapes();
+        if (mostBurnt > 2 * size + LEAST_SIZE_LEARNT) {
+            // The fuel went into a derivation that does not show in the answer, as a long path between two nodes does
+            // not.
+            adjust(-1);
+        } else if (shapeSize() > LEAST_SIZE_LEARNT) {
             adjust(Math.max(-1, 1 - Math.max(size / size(), shapeSize / shapeSize())));
         }
     }
 
-    /** Learns from a draw that gave none. */
-    public void missed() {
-        novelty[band] -= novelty[band] / 16;
+    /** Learns from a draw that gave none, and the more the dearer it was. */
+    public void missed(long choices) {
+        novelty[band] -= novelty[band] / 32;
         if (overshoots > 0 || mostBurnt > fuel() + 1) {
-            // A draw that grows too large costs several that are too small.
-            adjust(overshoots > 0 ? -2 : -1);
+            adjust(-Math.min(2, (choices + 1) / (4 * usualChoices + 1)));
             evenness += isEven ? (0.1 - evenness) / 16 : (0.9 - evenness) / 8;
         }
+    }
+
+    /** Whether the last answer only repeated a shape, although new ones still come at some size. */
+    public boolean seeksNewShape() {
+        return seeksNewShape;
     }
 
     void noteBurnt(int fuel) {
         mostBurnt = Math.max(mostBurnt, fuel);
     }
 
-    /** Whether new shapes still come often at some size. */
-    public boolean findsNewShapes() {
+    private boolean findsNewShapes() {
         for (double each : novelty) {
-            if (each > 0.25) {
+            if (each > 0.15) {
                 return true;
             }
         }

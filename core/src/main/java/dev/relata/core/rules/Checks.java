@@ -84,7 +84,7 @@ public final class Checks {
             Term<?>[] arguments = Arrays.copyOf(given, arity + 1);
             arguments[arity] = given[arity + 1];
             machine.frame = new Frame(FILL, new Term<?>[] {given[arity], given[arity + 1]}, machine.frame);
-            return plans.enter(machine, arguments, Site.OUTSIDE);
+            return plans.dispatch.enter(machine, arguments, Site.OUTSIDE);
         }
         if (!(Cell.deref(given[arity]) instanceof Compound<?> step && Steps.isStep(step))
                 || !state(
@@ -116,7 +116,7 @@ public final class Checks {
     private Block requireBest(Machine machine, Term<?>[] given, Site site) {
         return !plans.relation.group().keepsBest || site == Site.RECURSIVE
                 ? Block.PROCEED
-                : plans.enter(machine, Arrays.copyOf(given, plans.relation.arity()), Site.OUTSIDE);
+                : plans.dispatch.enter(machine, Arrays.copyOf(given, plans.relation.arity()), Site.OUTSIDE);
     }
 
     /** Once the step's check has succeeded with no constraint left, it holds in every branch, and need not succeed again. */

@@ -1,7 +1,9 @@
 package dev.relata.core.rules;
 
 import dev.relata.core.goal.Goal;
+import dev.relata.core.machine.Form;
 import dev.relata.core.machine.Machine;
+import dev.relata.core.store.Cell;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
@@ -16,8 +18,8 @@ public final class OrderedRules {
     private final Plans plans;
     private final Mode mode;
 
-    /** One rule: for some values of its variables, the goals that match its conclusion, and then its premises. */
-    public record Listing(String name, List<Var<?>> variables, List<Goal> matching, List<Goal> premises) {}
+    /** One rule: these goals hold for some values of its variables. They match its conclusion, and run its premises. */
+    public record Listing(String name, List<Var<?>> variables, List<Goal> goals) {}
 
     OrderedRules(Plan plan, Plans plans, Mode mode) {
         this.plan = plan;
@@ -29,7 +31,16 @@ public final class OrderedRules {
     /** Those for a call, in whose array each ground argument is replaced by its value. Calls that are alike get the same object. */
     public static OrderedRules of(RuleSet relation, Machine machine, Term<?>[] arguments) {
         Plans plans = relation.plansIn(machine);
-        return plans.planFor(plans.modeOf(arguments, machine.store.meter())).ordered;
+        Mode mode = plans.modeOf(arguments, machine.store.meter());
+        long partial = mode.partial();
+        for (int i = 0; i < arguments.length; i++) {
+            // A bound on size tells a draw nothing that its fuel does not.
+            if (Cell.deref(arguments[i]) instanceof Cell unknown
+                    && unknown.attributes().restriction() == null) {
+                partial &= ~Mode.bit(i);
+            }
+        }
+        return plans.planFor(new Mode(mode.ground(), mode.rigid(), partial)).ordered;
     }
 
     /** Whether all the arguments are ground. */
@@ -42,20 +53,27 @@ public final class OrderedRules {
         return mode.rigid() != 0;
     }
 
+    /** An argument of which nothing is known is built after the computations that come first, which may fail, or fill in its parts. */
     public List<Listing> rules() {
-        RuleWriter writer = new RuleWriter(plans, mode, parameters);
         List<Listing> listed = new ArrayList<>();
         for (RuleForm rule : plans.relation.rules()) {
-            List<Goal> premises = new ArrayList<>();
-            for (Agenda.Turn turn : plan.agendaOf(rule, call -> false).turns) {
-                premises.add(
-                        turn.premise() instanceof Premise.Call call
-                                ? call.goal()
-                                : turn.premise() instanceof Premise.Computed computed
-                                        ? computed.computation()
-                                        : RuleWriter.condition(turn));
+            List<Goal> goals = new ArrayList<>();
+            List<Goal> outputs = new ArrayList<>();
+            for (int i = 0; i < parameters.size(); i++) {
+                (Mode.has(mode.ground() | mode.partial(), i) || i >= Long.SIZE ? goals : outputs)
+                        .add(new Form.Unify(parameters.get(i), rule.conclusion().get(i)));
             }
-            listed.add(new Listing(rule.name(), rule.variables(), writer.matching(rule), premises));
+            for (Agenda.Turn turn : plan.agendaOf(rule, call -> false).turns) {
+                if (turn.premise() instanceof Premise.Computed computed) {
+                    goals.add(computed.computation());
+                } else {
+                    goals.addAll(outputs);
+                    outputs.clear();
+                    goals.add(turn.premise() instanceof Premise.Call call ? call.goal() : RuleWriter.condition(turn));
+                }
+            }
+            goals.addAll(outputs);
+            listed.add(new Listing(rule.name(), rule.variables(), goals));
         }
         return listed;
     }

@@ -12,6 +12,7 @@ import dev.relata.core.search.UnsupportedGoalException;
 import dev.relata.core.table.RowSource;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -95,12 +96,13 @@ public final class RuleSet implements Procedure {
     public Goal derivingOver(List<? extends Term<?>> arguments, Term<?> derivation) {
         List<Term<?>> terms = new ArrayList<>(arguments);
         terms.add(derivation);
-        return new Form.Native((machine, values) -> plansIn(machine).enter(machine, values, Site.OUTSIDE), terms);
+        return new Form.Native(
+                (machine, values) -> plansIn(machine).dispatch.enter(machine, values, Site.OUTSIDE), terms);
     }
 
     @Override
     public Block enter(Machine machine, Term<?>[] arguments) {
-        return plansIn(machine).enter(machine, arguments, Site.OUTSIDE);
+        return plansIn(machine).dispatch.enter(machine, arguments, Site.OUTSIDE);
     }
 
     @Override
@@ -122,7 +124,21 @@ public final class RuleSet implements Procedure {
 
     Plans plansIn(Machine machine) {
         Plans known = plansWithoutRows;
-        return known != null ? known : plansFor(rows -> Spread.of(rows, machine));
+        if (known != null) {
+            return known;
+        }
+        Map<RuleSet, Plans> chosen = machine.service(Chosen.class, unused -> new Chosen()).byRelation;
+        known = chosen.get(this);
+        if (known == null) {
+            known = plansFor(rows -> Spread.of(rows, machine));
+            chosen.put(this, known);
+        }
+        return known;
+    }
+
+    /** The plans that one search has taken. Its data does not change, so their figures are sampled once. */
+    private static final class Chosen {
+        final Map<RuleSet, Plans> byRelation = new IdentityHashMap<>();
     }
 
     /** Plans depend on the data through these figures alone, so the order of answers never depends on earlier searches. */

@@ -113,11 +113,12 @@ final class RuleWriter {
         Plan plan = theirs.planFor(turn.mode());
         // An argument of which a part is known may turn out to be ground, and then another plan is better.
         boolean isModeFinal = turn.mode().partial() == 0 || plan.traits.isFunctional() || site == Site.RECURSIVE;
-        boolean isCounted = theirs.meetsEarlierCalls(turn.mode()) && (site != Site.RECURSIVE || mode.rigid() == 0);
+        boolean isCounted =
+                theirs.dispatch.meetsEarlierCalls(turn.mode()) && (site != Site.RECURSIVE || mode.rigid() == 0);
         if (isModeFinal && plan.runsInPlace(site) && !isCounted) {
             return new Form.Call(plan.definition(step != null), terms);
         }
-        Goal goal = new Form.Native(theirs.entrance(turn.mode(), site, step != null), terms);
+        Goal goal = new Form.Native(theirs.dispatch.entrance(turn.mode(), site, step != null), terms);
         // A test needs one answer. In tables of its own, whatever else it has started is dropped with it.
         return site == Site.ABOVE && turn.open().isEmpty() && !plan.traits.isClosed()
                 ? new Form.Conditional(goal, true, Forms.SUCCEED, Forms.FAIL)

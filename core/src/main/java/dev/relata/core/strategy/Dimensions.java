@@ -2,6 +2,7 @@ package dev.relata.core.strategy;
 
 import dev.relata.core.budget.Meter;
 import dev.relata.core.ints.Arithmetic;
+import dev.relata.core.store.Cell;
 import dev.relata.core.store.MapTerms;
 import dev.relata.core.term.Atom;
 import dev.relata.core.term.Compound;
@@ -35,7 +36,8 @@ record Dimensions(long size, long shapeSize, long shape, List<Functor> generator
         for (Term<?> value : values) {
             long generators = 0;
             long magnitudes = 0;
-            for (Term<?> node = value; node != null; node = unvisited.poll()) {
+            for (Term<?> next = value; next != null; next = unvisited.poll()) {
+                Term<?> node = Cell.deref(next);
                 int mark = 0;
                 if (++generators % 1024 == 0) {
                     meter.pace(1024);

@@ -15,7 +15,7 @@ final class Dive {
     private static final int DEAD_ENDS_PER_JUMP = 3;
     private static final int DEAD_ENDS = 30;
     private static final int OVERSHOOTS = 3;
-    private static final long STEPS = 20_000;
+    private static final long STEPS = 4000;
     private static final long STEPS_PER_FUEL = 1000;
     private static final long TURN = 256;
 
@@ -23,6 +23,7 @@ final class Dive {
     private final Chance chance;
     private final DepthFirst search;
 
+    private int choices;
     private int deadEnds;
     /** The greatest height at which it has met a dead end. */
     private int furthest;
@@ -40,6 +41,7 @@ final class Dive {
         machine.failed();
         search.restart();
         chance.begin(patience);
+        choices = 0;
         deadEnds = 0;
         furthest = 0;
         stalled = 0;
@@ -55,7 +57,13 @@ final class Dive {
 
     /** The same alternatives, or some of them, at random. */
     Choice shuffled(Choice choice) {
+        choices++;
         return choice.atRandom(chance);
+    }
+
+    /** How many choices the latest draw has made. */
+    int choices() {
+        return choices;
     }
 
     /** Whether to give up at a failure. Other alternatives seldom mend a value that has grown too large. */

@@ -11,6 +11,7 @@ import dev.relata.core.search.UnsupportedGoalException;
 import dev.relata.core.term.Nom;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -21,24 +22,27 @@ import org.jspecify.annotations.Nullable;
 /**
  * Different answers in a seeded random order.
  *
- * <p>Most come from draws, which are sound but may miss any answer. So an interleaving search of the same goal stands behind
- * them. It runs only while the draws give nothing new, for as many steps as they waste, and the answers that it finds are handed
- * out at random. Only its end is the end, so "complete" means here what it means there.
+ * <p>Most come from draws, which are sound but may miss any answer. So an interleaving search of the same goal, the sweep, stands
+ * behind them. It runs only while the draws give little that is new, for as many steps as they waste, and the answers that it finds
+ * are handed out at random when they give nothing. Only its end is the end, so "complete" means here what it means there.
  *
  * <p>What {@code once} keeps, and the order of what {@code findAll} lists, depend on the strategy. A draw runs them depth-first. If
  * one has, the search behind it deepens instead, which agrees; if it interleaves already, no draw may get past them.
  */
 public final class RandomOrder {
+    /** Draws may waste so many steps for each that leads to an answer before the sweep gets any. */
+    private static final int TOLERATED_WASTE = 4;
+
     private static final int FRUITLESS_DRAWS = 32;
-    private static final long FRUITLESS_STEPS = 200_000;
+    private static final long FRUITLESS_STEPS = 100_000;
     /** The interleaving search rests while so many of its answers wait. */
     private static final int MOST_WAITING = 4096;
     /** So many answers in a row may be passed over for having the shape of an earlier one. */
-    private static final int MOST_PASSED_OVER = 8;
+    private static final int MOST_PASSED_OVER = 6;
 
-    /** A machine with the goal loaded, and the terms whose values are wanted. */
+    /** A machine with the goal loaded, and the terms whose values are wanted. So many of them make an answer; the rest explain it. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, never changed.
-    public record Start(Machine machine, Term<?>[] terms) {}
+    public record Start(Machine machine, Term<?>[] terms, int shown) {}
 
     private final Start drawn;
     private final Chance chance;
@@ -51,6 +55,9 @@ public final class RandomOrder {
     private final Map<String, Nom> noms = new HashMap<>();
     private @Nullable Sweep sweep;
     private boolean isSwept;
+    /** The steps that the sweep may take. It starts in debt, so that a single draw seldom pays for one. */
+    private long credit = -2000;
+
     private int failuresInARow;
     private int passedOver;
 
@@ -73,14 +80,22 @@ public final class RandomOrder {
     /** An answer that has not been given yet; null if there is none. */
     public @Nullable Reified next() {
         while (true) {
-            long start = meter.steps();
-            for (int i = 0; i < FRUITLESS_DRAWS && meter.steps() - start < FRUITLESS_STEPS && !isSwept; i++) {
+            long wasted = 0;
+            for (int i = 0; i < FRUITLESS_DRAWS && wasted < FRUITLESS_STEPS && !isSwept; i++) {
+                long start = meter.steps();
                 Reified answer = draw();
+                long steps = meter.steps() - start;
                 if (answer != null) {
+                    credit -= TOLERATED_WASTE * steps;
                     return answer;
                 }
+                wasted += steps;
+                credit += steps;
+                sweep();
             }
-            sweepFor(meter.steps() - start);
+            // However well the draws did earlier, they have stopped doing so.
+            credit = Math.max(credit, wasted / 2);
+            sweep();
             Reified answer = takeWaiting();
             if (answer != null || isSwept) {
                 return answer;
@@ -100,26 +115,26 @@ public final class RandomOrder {
 
     private @Nullable Reified draw() {
         meter.step();
-        Reified answer = attempt();
-        Dimensions dimensions = answer == null ? null : Dimensions.of(answer.values(), meter);
-        if (answer == null || dimensions == null || dimensions.size() > sizeBound) {
-            if (answer != null) {
+        Dimensions dimensions = reachesAnswer() ? dimensionsOf(Arrays.asList(drawn.terms)) : null;
+        if (dimensions == null || dimensions.size() > sizeBound) {
+            if (dimensions != null) {
                 chance.aim.overshot();
             }
-            chance.aim.missed();
+            chance.aim.missed(dive.choices());
             failuresInARow++;
             tally.failed();
             return null;
         }
         failuresInARow = 0;
         boolean isNewShape = !tally.hasShapeOf(dimensions);
-        chance.aim.hit(dimensions.size(), dimensions.shapeSize(), isNewShape);
-        if (!isNewShape && passedOver < MOST_PASSED_OVER && chance.aim.findsNewShapes() && tally.passesOver()) {
+        chance.aim.hit(dimensions.size(), dimensions.shapeSize(), isNewShape, dive.choices());
+        if (chance.aim.seeksNewShape() && passedOver < MOST_PASSED_OVER && tally.passesOver()) {
             passedOver++;
             return null;
         }
         passedOver = 0;
-        if (!tally.add(answer, dimensions, chance)) {
+        Reified answer = answerOf(drawn);
+        if (!tally.add(shownOf(answer), dimensions, chance)) {
             chance.aim.repeated();
             return null;
         }
@@ -127,12 +142,20 @@ public final class RandomOrder {
     }
 
     /** A draw may meet a goal before its inputs are known. If the goal as it is does so too, the interleaving search will say it. */
-    private @Nullable Reified attempt() {
+    private boolean reachesAnswer() {
         try {
-            return dive.draw(patience(failuresInARow + 1)) ? answerOf(drawn) : null;
+            return dive.draw(patience(failuresInARow + 1));
         } catch (UnsupportedGoalException outOfOrder) {
-            return null;
+            return false;
         }
+    }
+
+    private Dimensions dimensionsOf(List<Term<?>> values) {
+        return Dimensions.of(values.subList(0, drawn.shown), meter);
+    }
+
+    private Reified shownOf(Reified answer) {
+        return new Reified(answer.values().subList(0, drawn.shown), answer.constraints());
     }
 
     private Reified answerOf(Start start) {
@@ -148,27 +171,30 @@ public final class RandomOrder {
         return Math.min((place + 1) / 2, 1 << 10);
     }
 
-    private void sweepFor(long steps) {
-        if (sweep == null) {
+    private void sweep() {
+        if (credit <= 0) {
+            return;
+        } else if (sweep == null) {
             Start start = loader.get();
             sweep = new Sweep(
                     start, chance.hasReliedOnOrder() ? new Deepening(start.machine) : new Interleaving(start.machine));
         }
-        long last = meter.steps() + steps;
+        long last = meter.steps() + credit;
         while (!isSwept && waiting.size() < MOST_WAITING && meter.steps() < last) {
             if (sweep.search.advanceUntil(last)) {
                 waiting.add(answerOf(sweep.start));
             }
             isSwept = sweep.search.isExhausted();
         }
+        credit = Math.min(0, last - meter.steps());
     }
 
     private @Nullable Reified takeWaiting() {
         while (!waiting.isEmpty()) {
             Collections.swap(waiting, chance.random.nextInt(waiting.size()), waiting.size() - 1);
             Reified answer = waiting.remove(waiting.size() - 1);
-            Dimensions dimensions = Dimensions.of(answer.values(), meter);
-            if (dimensions.size() <= sizeBound && tally.add(answer, dimensions, null)) {
+            Dimensions dimensions = dimensionsOf(answer.values());
+            if (dimensions.size() <= sizeBound && tally.add(shownOf(answer), dimensions, null)) {
                 return answer;
             }
         }

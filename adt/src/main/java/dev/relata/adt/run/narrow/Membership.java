@@ -25,8 +25,6 @@ import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Var;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -44,8 +42,12 @@ final class Membership extends Watcher implements Obligation, SizeBound {
     /** Holds how many more generators the whole value may have than its least completion; null if there is no bound. */
     private final @Nullable Cell spare;
 
-    /** An unknown text or map whose view is being checked, and how many of the terms that wait are outside it. */
-    private record Entered(Cell unknown, int outside) {}
+    /** A term that is still to be checked, the unknown texts and maps in whose views it lies, and the terms after it. */
+    private record Part(
+            Term<?> term,
+            Instance sort,
+            @Nullable Chain<Cell> around,
+            @Nullable Part next) {}
 
     private Membership(Narrowing narrowing, Cell variable, Instance sort, @Nullable Cell spare) {
         this.narrowing = narrowing;
@@ -63,21 +65,20 @@ final class Membership extends Watcher implements Obligation, SizeBound {
     }
 
     private static boolean demand(Narrowing narrowing, Term<?> root, Instance rootSort, @Nullable Cell spare) {
-        Deque<Term<?>> terms = new ArrayDeque<>(List.of(root));
-        Deque<Instance> sorts = new ArrayDeque<>(List.of(rootSort));
-        Chain<Entered> around = null;
-        while (!terms.isEmpty()) {
+        for (Part unchecked = new Part(root, rootSort, null, null); unchecked != null; ) {
             narrowing.store.meter().step();
-            Term<?> term = Cell.deref(terms.pop());
-            Instance sort = sorts.pop();
+            Term<?> term = Cell.deref(unchecked.term);
+            Instance sort = unchecked.sort;
+            Chain<Cell> around = unchecked.around;
+            unchecked = unchecked.next;
             if (term instanceof Cell unknown && Types.isPacked(sort.type)) {
-                for (Chain<Entered> link = around; link != null; link = link.tail()) {
-                    if (link.head().unknown == unknown) {
+                for (Chain<Cell> link = around; link != null; link = link.tail()) {
+                    if (link.head() == unknown) {
                         // It would be a part of itself.
                         return false;
                     }
                 }
-                around = new Chain<>(new Entered(unknown, terms.size()), around);
+                around = new Chain<>(unknown, around);
                 term = View.of(narrowing.store, unknown);
             }
             boolean fits;
@@ -92,8 +93,7 @@ final class Membership extends Watcher implements Obligation, SizeBound {
                 fits = spend(narrowing.store, spare, MapTerms.size(term) * (entry.leastSize() - sort.leastSize()));
                 List<Term<?>> parts = MapTerms.keysAndValues(term);
                 for (int i = parts.size() - 1; i >= 0; i--) {
-                    terms.push(parts.get(i));
-                    sorts.push(entry.fields().get(i % 2));
+                    unchecked = new Part(parts.get(i), entry.fields().get(i % 2), around, unchecked);
                 }
             } else if (sort.isOpaque() && !(term instanceof Cell)) {
                 fits = JavaValues.isOpaqueValue(Cell.resolve(term), sort);
@@ -110,8 +110,11 @@ final class Membership extends Watcher implements Obligation, SizeBound {
                         : spend(narrowing.store, spare, spare == null ? 0 : match.leastSize() - sort.leastSize())
                                 && narrowing.requireInvariant(match.generator(), cell);
                 for (int i = cell.arity() - 1; i >= 0 && fits; i--) {
-                    terms.push(cell.argument(i));
-                    sorts.push(match == null ? sort : match.fields().get(i));
+                    unchecked = new Part(
+                            cell.argument(i),
+                            match == null ? sort : match.fields().get(i),
+                            around,
+                            unchecked);
                 }
             } else {
                 ListForms.refuseWhole(term, sort);
@@ -119,9 +122,6 @@ final class Membership extends Watcher implements Obligation, SizeBound {
             }
             if (!fits) {
                 return false;
-            }
-            while (around != null && around.head().outside >= terms.size()) {
-                around = around.tail();
             }
         }
         return true;
