@@ -63,4 +63,18 @@ class RandomOptionTest {
         }
         assertThat(Invocation.of("query", "x = 1", "--seed", "x").status()).isEqualTo(2);
     }
+
+    @Test
+    void aSchemeRunDrawsUpToTheSize() {
+        Invocation run = Invocation.run(
+                "scm",
+                "(run* (q) (conde ((== q 1)) ((== q '(1 2 3))) ((== q 2))))",
+                "--search",
+                "random",
+                "--size",
+                "4");
+
+        assertThat(run.out().strip()).isIn("(1 2)", "(2 1)");
+        assertThat(run.err()).contains("2 answers up to size 4");
+    }
 }

@@ -104,7 +104,7 @@ public final class SchemeRunner implements SchemeProgram.Outside {
 
     @Override
     public void show(Stager.Staged query, long limit) {
-        Answers<Answer> search = search(query, limit);
+        Answers<Answer> search = limits.sized(search(query, limit));
         AnswerLine line = new AnswerLine(query.hasEffects());
         Ending ending;
         try {
@@ -114,8 +114,8 @@ public final class SchemeRunner implements SchemeProgram.Outside {
             throw e;
         }
         line.end();
-        console.note(ending.summary());
-        limits.report(search.statistics());
+        console.note(ending.summaryUpTo(limits.sizeOfDraws()));
+        limits.report(search);
         status = status.and(ending.isAsAsked() ? Status.YES : Status.UNKNOWN);
     }
 

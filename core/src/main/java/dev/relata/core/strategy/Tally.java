@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Tally {
     public static final Draws NO_DRAWS = new Draws(0, 0, 0, 0, Map.of(), Map.of(), Map.of());
 
-    private static final int FREE_REPEATS = 2000;
+    private static final int FREE_REPEATS = 4000;
 
     private final Set<Term<?>> given = new HashSet<>();
     private final Set<Long> shapes = new HashSet<>();
