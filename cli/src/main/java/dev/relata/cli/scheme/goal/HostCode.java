@@ -1,5 +1,6 @@
 package dev.relata.cli.scheme.goal;
 
+import dev.relata.core.machine.Definition;
 import dev.relata.cli.scheme.eval.Held;
 import dev.relata.cli.scheme.eval.SchemeClosure;
 import dev.relata.cli.scheme.eval.SchemeEvaluator;
@@ -40,9 +41,15 @@ final class HostCode implements Function<List<Term<?>>, Goal> {
                 variables.add(variable);
             }
         }
+        List<Var<?>> parameters = new ArrayList<>(variables);
         List<Term<?>> terms = new ArrayList<>(variables);
-        terms.addAll(projected);
-        return new Form.Dynamic(terms, List.of(), false, new HostCode(stager, closure, arguments, variables));
+        for (Term<?> term : projected) {
+            parameters.add(Var.named("projected"));
+            terms.add(term);
+        }
+        Goal body = new Form.Dynamic(List.copyOf(parameters), List.of(), false, new HostCode(stager, closure, arguments, variables));
+        // A branch that has used up its turn is put aside only at a call, and the code must not run before the next.
+        return new Form.Call(new Definition("", parameters, unused -> body), terms);
     }
 
     /** What a closure in a goal gives. */
