@@ -1,2 +1,5 @@
-/** Reads and runs miniKanren programs in Scheme's syntax. Untrusted; uses {@code console}. */
+/**
+ * Runs miniKanren programs in Scheme: their files and modules, their searches, and what they print. Untrusted; uses
+ * {@code console}, and the packages beneath it.
+ */
 package dev.relata.cli.scheme;

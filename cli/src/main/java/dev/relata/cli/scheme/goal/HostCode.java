@@ -1,10 +1,10 @@
 package dev.relata.cli.scheme.goal;
 
-import dev.relata.core.machine.Definition;
 import dev.relata.cli.scheme.eval.Held;
 import dev.relata.cli.scheme.eval.SchemeClosure;
 import dev.relata.cli.scheme.eval.SchemeEvaluator;
 import dev.relata.core.goal.Goal;
+import dev.relata.core.machine.Definition;
 import dev.relata.core.machine.Form;
 import dev.relata.core.store.Cell;
 import dev.relata.core.term.Term;
@@ -47,7 +47,8 @@ final class HostCode implements Function<List<Term<?>>, Goal> {
             parameters.add(Var.named("projected"));
             terms.add(term);
         }
-        Goal body = new Form.Dynamic(List.copyOf(parameters), List.of(), false, new HostCode(stager, closure, arguments, variables));
+        Goal body = new Form.Dynamic(
+                List.copyOf(parameters), List.of(), false, new HostCode(stager, closure, arguments, variables));
         // A branch that has used up its turn is put aside only at a call, and the code must not run before the next.
         return new Form.Call(new Definition("", parameters, unused -> body), terms);
     }

@@ -69,6 +69,11 @@
 (define-syntax match
   (syntax-rules ()
     ((_ e clause ...) (let ((v e)) (|first match| v clause ...)))))
+(define-syntax match*
+  (syntax-rules () ((_ (e ...) ((pattern ...) body ...) ...) (match (list e ...) ((list pattern ...) body ...) ...))))
+(define-syntax define/match
+  (syntax-rules () ((_ (name parameter ...) clause ...) (define (name parameter ...) (match* (parameter ...) clause ...)))))
+(define-syntax match-lambda (syntax-rules () ((_ clause ...) (lambda (v) (match v clause ...)))))
 (define-syntax |first match|
   (syntax-rules (#:when)
     ((_ v) (error "match: no clause fits" v))
