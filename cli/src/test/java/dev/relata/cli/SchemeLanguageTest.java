@@ -33,6 +33,7 @@ class SchemeLanguageTest {
             (list (string-upcase (symbol->string 'a)) (string (integer->char 66)) (char->integer #\\a) (string<? "a" "b") (string-length "ab")) → ("A" "B" 97 #t 2)
             (format #f "~a ~s ~a~~~b~%" "a" "b" '('c #\\d) 5)                                                             → "a \\"b\\" ('c d)~101\\n"
             (let ((v (make-vector 2 0))) (vector-set! v 1 'x) (list v (vector-length v) (eq? (gensym) (gensym))))         → (#(0 x) 2 #f)
+            (let ((x 1)) (with-output-to-string (lambda () (fluid-let ((x 2)) (write x)) (newline) (display x))))          → "2\\n1"
             (eval (list (list 'lambda '(x . y) 'y) 1 "a"))                                                                → ("a")
             (let-syntax ((or2 (syntax-rules () ((_ a b) (let ((t a)) (if t t b)))))) (let ((t 5) (if list)) (or2 #f t)))  → 5
             (let ((x 1)) (let-syntax ((m (syntax-rules () ((_) x)))) (let ((x 2)) (list x (m)))))                         → (2 1)

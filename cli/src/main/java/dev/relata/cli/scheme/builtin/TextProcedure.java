@@ -33,6 +33,7 @@ enum TextProcedure implements Primitive {
     NEWLINE("newline", 0, 1, Nature.EFFECTIVE),
     PRINTF("printf", 1, ANY, Nature.EFFECTIVE),
     PRETTY_PRINT("pretty-print", 1, 2, Nature.EFFECTIVE),
+    CAPTURE("with-output-to-string", 1, 1, Nature.IMPURE),
     FORMAT("format", 1, ANY, Nature.PURE),
     SYMBOL_TO_STRING("symbol->string", 1, 1, Nature.PURE),
     STRING_TO_SYMBOL("string->symbol", 1, 1, Nature.PURE),
@@ -74,6 +75,7 @@ enum TextProcedure implements Primitive {
             case NEWLINE -> print("\n", arguments, 0, evaluator);
             case PRINTF -> print(Directives.format(Arrays.asList(arguments), isRacket), arguments, ANY, evaluator);
             case PRETTY_PRINT -> print(ValueWriter.print(first, isRacket) + "\n", arguments, 1, evaluator);
+            case CAPTURE -> printedBy(first, evaluator);
             case FORMAT -> format(Arrays.asList(arguments), evaluator);
             case SYMBOL_TO_STRING ->
                 Terms.val(as(Symbol.class, "a symbol", first).toString());
@@ -108,6 +110,28 @@ enum TextProcedure implements Primitive {
             default -> throw Misuse.expected("a port", arguments[index]);
         }
         return VOID;
+    }
+
+    private static Object printedBy(Object thunk, SchemeEvaluator evaluator) {
+        SchemeEvaluator.Output outer = evaluator.output;
+        StringBuilder printed = new StringBuilder();
+        evaluator.output = new SchemeEvaluator.Output() {
+            @Override
+            public void print(String text) {
+                printed.append(text);
+            }
+
+            @Override
+            public void printError(String text) {
+                outer.printError(text);
+            }
+        };
+        try {
+            evaluator.call(thunk);
+        } finally {
+            evaluator.output = outer;
+        }
+        return Terms.val(printed.toString());
     }
 
     /** Chez Scheme's may start with #f for a string, or with where to print. */

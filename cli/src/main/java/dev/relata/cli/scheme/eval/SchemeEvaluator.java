@@ -58,7 +58,7 @@ public final class SchemeEvaluator {
     }
 
     public final Symbols symbols = new Symbols();
-    public final Output output;
+    public Output output;
 
     /** Whether the program is in Racket, whose procedures differ a little from Chez Scheme's. */
     public final boolean isRacket;

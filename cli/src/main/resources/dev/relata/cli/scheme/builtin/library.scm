@@ -62,6 +62,10 @@
      (let ((all (list parameter ...)) (inner (list value ...)) (outer (list (parameter) ...)))
        (for-each |set parameter| all inner)
        (begin0 (let () e ...) (for-each |set parameter| all outer))))))
+(define-syntax fluid-let
+  (syntax-rules ()
+    ((_ ((name value) ...) e ...)
+     (parameterize (((case-lambda (() name) ((v) (set! name v))) value) ...) e ...))))
 (define (|set parameter| parameter value) (parameter value))
 (define (make-parameter value) (lambda given (if (null? given) value (set! value (car given)))))
 
@@ -107,6 +111,11 @@
 (define-syntax for/list
   (syntax-rules () ((_ ((name items) ...) e ...) (map (lambda (name ...) e ...) (|as list| items) ...))))
 (define-syntax for (syntax-rules () ((_ clauses e ...) (void (for/list clauses e ...)))))
+(define-syntax for/and
+  (syntax-rules () ((_ ((name items) ...) e ...) (andmap (lambda (name ...) e ...) (|as list| items) ...))))
+(define-syntax for/or
+  (syntax-rules () ((_ ((name items) ...) e ...) (ormap (lambda (name ...) e ...) (|as list| items) ...))))
+(define-syntax for/sum (syntax-rules () ((_ clauses e ...) (apply + (for/list clauses e ...)))))
 (define-syntax for*/list
   (syntax-rules ()
     ((_ () e ...) (list (let () e ...)))
@@ -160,7 +169,9 @@
 (define (cdddr x) (cdr (cddr x)))
 (define (caddar x) (caddr (car x)))
 (define (cadadr x) (cadr (cadr x)))
+(define (cddadr x) (cddr (cadr x)))
 (define (caaddr x) (car (caddr x)))
+(define (cdaddr x) (cdr (caddr x)))
 (define (cadddr x) (car (cdddr x)))
 (define (cddddr x) (cdr (cdddr x)))
 (define first car)
@@ -168,6 +179,7 @@
 (define third caddr)
 (define fourth cadddr)
 (define (fifth x) (list-ref x 4))
+(define (sixth x) (list-ref x 5))
 (define rest cdr)
 (define (last-pair x) (if (pair? (cdr x)) (last-pair (cdr x)) x))
 (define (last x) (car (last-pair x)))
@@ -186,6 +198,7 @@
 (define (build-list n f) (map f (range n)))
 (define (make-list n (x (void))) (build-list n (const x)))
 (define (append* . lists) (apply append (apply cons* lists)))
+(define (add-between xs x) (if (null? xs) xs (cdr (append-map (lambda (y) (list x y)) xs))))
 (define (flatten x) (cond ((pair? x) (append (flatten (car x)) (flatten (cdr x)))) ((null? x) x) (else (list x))))
 
 (define (map f xs . more)
@@ -242,6 +255,7 @@
 (define (remove x xs) (|remove by| equal? x xs))
 (define (remq x xs) (|remove by| eq? x xs))
 (define remv remq)
+(define (delete x xs) (remove* (list x) xs))
 (define (remove* drops xs) (remp (lambda (x) (member x drops)) xs))
 (define (remove-duplicates xs)
   (reverse (fold-left (lambda (kept x) (if (member x kept) kept (cons x kept))) '() xs)))
@@ -290,6 +304,7 @@
 ;;; Text
 
 (define symbol=? eq?)
+(define boolean=? eq?)
 (define string=? equal?)
 (define char=? eq?)
 (define (string>? a b) (string<? b a))
@@ -297,6 +312,9 @@
 (define (string>=? a b) (not (string<? a b)))
 (define (symbol<? a b) (string<? (symbol->string a) (symbol->string b)))
 (define (char<? a b) (< (char->integer a) (char->integer b)))
+(define (char>? a b) (char<? b a))
+(define (char<=? a b) (not (char<? b a)))
+(define (char>=? a b) (not (char<? a b)))
 (define (char-numeric? c) (<= 48 (char->integer c) 57))
 (define (char-whitespace? c) (or (eq? c #\space) (<= 9 (char->integer c) 13)))
 (define (char-upcase c) (string-ref (string-upcase (string c)) 0))
@@ -305,7 +323,7 @@
 (define (make-string n (c #\space)) (list->string (make-list n c)))
 (define (string-ref s i) (car (string->list (substring s i (+ i 1)))))
 (define (string-join parts (between " "))
-  (if (null? parts) "" (apply string-append (cdr (append-map (lambda (part) (list between part)) parts)))))
+  (apply string-append (add-between parts between)))
 (define (~a . xs) (apply string-append (map (lambda (x) (format "~a" x)) xs)))
 (define (~s . xs) (string-join (map (lambda (x) (format "~s" x)) xs)))
 
@@ -327,6 +345,7 @@
 (define print-gensym void)
 (define pretty-line-length void)
 (define pretty-print-columns void)
+(define optimize-level void)
 (define collect void)
 (define collect-garbage void)
 (define cpu-time real-time)
