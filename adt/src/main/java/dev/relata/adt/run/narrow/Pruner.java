@@ -9,13 +9,30 @@ import dev.relata.core.store.Store;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides when a {@link SizeCheck} is worth its cost. A short search gets none, and loads nothing for it. A longer one is
- * checked ever more seldom while that ends no branch, but each branch that is ended pays for a few checks at once. So a
- * search ends if only finitely many of its branches pass the check. It goes by steps, and so does the same on every run.
+ * Decides when a {@link SizeCheck} is worth its cost. It goes by steps, and so does the same on every run.
+ *
+ * <ol>
+ *   <li>A short search gets no check, and loads nothing for one.
+ *   <li>A longer one is sampled, ever more seldom, and no branch is ended. One that would end anyway keeps its order and its speed.
+ *   <li>Once many samples in a row are of branches without an answer, those are ended, and each pays for a few more checks.
+ * </ol>
+ *
+ * <p>So a search ends if only finitely many of its branches pass the check: in time every sample fails it.
  */
 final class Pruner {
     private static final long FIRST_CHECK = 40_000;
+
+    /** So many splits that leave a known result as it was bring the first check forward. */
     private static final int STALLS_BEFORE_CHECK = 128;
+
+    /** Branches are ended after so many samples in a row without an answer, which are so many steps apart. */
+    private static final int EVIDENCE = 16;
+
+    private static final int STEPS_PER_SAMPLE = 100;
+
+    /** A sample counts so many times after those stalls, or after as many assumptions in one settling. */
+    private static final int SUSPECT_SAMPLE = 8;
+
     private static final int LEAST_PATIENCE = 2;
     private static final int MOST_PATIENCE = 128;
     private static final int CHECKS_PER_REFUTATION = 8;
@@ -34,6 +51,8 @@ final class Pruner {
     private @Nullable SizeCheck check;
     private long nextCheck;
     private int checksPaid;
+    private long evidence;
+    private boolean isPruning;
     private long stalls;
 
     /** The steps until the next check that is not paid for, as a multiple of the last one's work. */
@@ -64,32 +83,35 @@ final class Pruner {
 
     /** Whether the branch is seen to have no answer, when all its calls wait. */
     boolean endsAtSplit() {
-        return isDue() && refutes(Chain.in(entries));
+        return isDue() && ends(Chain.in(entries), stalls);
     }
 
     /** The same, before a call that is running takes the only case left, as the latest of so many in this settling. */
     boolean endsAtAssumption(Call running, int assumptions) {
-        return assumptions % ASSUMPTIONS_PER_CHECK == 0 && isDue() && refutes(new Chain<>(running, Chain.in(entries)));
+        return assumptions % ASSUMPTIONS_PER_CHECK == 0 && isDue() && ends(new Chain<>(running, Chain.in(entries)), Math.max(stalls, assumptions));
     }
 
     private boolean isDue() {
         return checksPaid > 0 || store.meter().steps() >= nextCheck;
     }
 
-    private boolean refutes(@Nullable Chain<Call> calls) {
+    private boolean ends(@Nullable Chain<Call> calls, long suspicion) {
         if (check == null) {
             check = new SizeCheck(store);
         }
-        if (check.refutes(calls)) {
+        boolean isRefuted = check.refutes(calls);
+        evidence = !isRefuted ? 0 : evidence + (suspicion < STALLS_BEFORE_CHECK ? 1 : SUSPECT_SAMPLE);
+        isPruning |= evidence >= EVIDENCE;
+        if (isRefuted && isPruning) {
             checksPaid = Math.min(MOST_CHECKS_PAID, checksPaid + CHECKS_PER_REFUTATION);
             patience = LEAST_PATIENCE;
             return true;
         } else if (checksPaid > 0) {
             checksPaid--;
-        } else {
+        } else if (!isRefuted) {
             patience = Math.min(MOST_PATIENCE, 2 * patience);
         }
-        nextCheck = store.meter().steps() + patience * check.work;
+        nextCheck = store.meter().steps() + (isRefuted ? STEPS_PER_SAMPLE : patience * check.work);
         return false;
     }
 }
