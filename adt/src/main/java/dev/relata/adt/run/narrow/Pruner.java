@@ -33,6 +33,9 @@ final class Pruner {
     /** A sample counts so many times after those stalls, or after as many assumptions in one settling. */
     private static final int SUSPECT_SAMPLE = 8;
 
+    /** One counts once more for so much work, since a branch that has grown large in vain is no near miss. */
+    private static final int WORK_PER_SAMPLE = 1024;
+
     private static final int LEAST_PATIENCE = 2;
     private static final int MOST_PATIENCE = 128;
     private static final int CHECKS_PER_REFUTATION = 8;
@@ -100,7 +103,8 @@ final class Pruner {
             check = new SizeCheck(store);
         }
         boolean isRefuted = check.refutes(calls);
-        evidence = !isRefuted ? 0 : evidence + (suspicion < STALLS_BEFORE_CHECK ? 1 : SUSPECT_SAMPLE);
+        long weight = (suspicion < STALLS_BEFORE_CHECK ? 1 : SUSPECT_SAMPLE) + check.work / WORK_PER_SAMPLE;
+        evidence = isRefuted ? evidence + weight : 0;
         isPruning |= evidence >= EVIDENCE;
         if (isRefuted && isPruning) {
             checksPaid = Math.min(MOST_CHECKS_PAID, checksPaid + CHECKS_PER_REFUTATION);

@@ -113,8 +113,10 @@ final class SizeIntervals {
             Interval size = inequality.sizes[i];
             if (unbounded < 0 || unbounded == i) {
                 long room = Math.floorDiv(greatest, Math.abs(factor));
-                long limit = unbounded == i ? room : Math.subtractExact(room, size.towards(factor));
-                if (limit < size.towards(-factor)) {
+                long exact = unbounded == i ? room : Math.subtractExact(room, size.towards(factor));
+                // Bounds that feed each other would soon overflow.
+                long limit = Math.max(exact, -Measurer.LARGEST);
+                if (limit < Math.min(Measurer.LARGEST, size.towards(-factor))) {
                     size.up = factor < 0 ? limit : size.up;
                     size.down = factor > 0 ? limit : size.down;
                     hasNarrowed = true;
