@@ -66,6 +66,7 @@ final class RandomSizedTheory {
     final StringBuilder text = new StringBuilder("""
             data Tree = tip(Nat) | node(Tree, Tree)
             op twice(A -> A, A): A | twice(f, x) = f(f(x))
+            op tips(Tree): List<Nat> | tips(tip(n)) = [n] | tips(node(l, r)) = append(tips(l), tips(r))
             op countDown(Nat): Nat | countDown(0) = 0 | countDown(succ(n)) = countDown(n)
             """);
 

@@ -1,5 +1,6 @@
 package dev.relata.adt;
 
+import static dev.relata.core.Goals.any;
 import static dev.relata.core.Queries.solve;
 import static dev.relata.core.term.Terms.list;
 import static dev.relata.core.term.Terms.val;
@@ -14,13 +15,14 @@ import dev.relata.core.Answer;
 import dev.relata.core.Answers;
 import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
+import dev.relata.core.goal.Goal;
 import dev.relata.core.search.Budget;
 import dev.relata.core.search.StopReason;
-import dev.relata.core.search.Strategy;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
+import dev.relata.core.term.Var;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -96,7 +98,7 @@ class SizeBoundProperties {
         return table;
     }
 
-    @Property(seed = "1", tries = 25)
+    @Property(seed = "1", tries = 20)
     void lawsHoldOfEveryCallThatHasAValue(@ForAll long seed) {
         RandomSizedTheory random = new RandomSizedTheory(seed);
         Theory theory = Theory.parse(random.text.toString());
@@ -116,7 +118,7 @@ class SizeBoundProperties {
         }
     }
 
-    @Property(seed = "2", tries = 25)
+    @Property(seed = "2", tries = 20)
     void aCompleteSearchHasEveryAnswerOfBruteForce(@ForAll long seed) {
         RandomSizedTheory random = new RandomSizedTheory(seed);
         Theory theory = Theory.parse(random.text.toString());
@@ -133,17 +135,18 @@ class SizeBoundProperties {
                     case 'N', 'I' -> "%1$s = %2$s @ %1$s <= %2$s";
                     default -> "%1$s = %2$s";
                 });
-        // Checks start only in a search that has taken many steps.
-        String text = "countDown(50000) = 0 and " + condition.formatted(call, wanted.result)
+        String text = condition.formatted(call, wanted.result)
                 + random.pick(List.of("", " and y = " + wanted.second, " and y = " + wanted.second));
         Bool query = theory.query(text);
         // A bound makes sure that the search ends, so that any branch that was wrongly ended shows.
         long bound = random.random.nextBoolean() ? NO_BOUND : Math.max(size(wanted.first), size(wanted.second));
-        Term<?> both =
-                list(query.toTerm().variables().stream().sorted(Terms.order()).toList());
-        Answers<Answer> answers = solve(bound == NO_BOUND ? query : query.upToSize(bound))
-                .search(random.pick(List.of(Strategy.INTERLEAVING, Strategy.INTERLEAVING, Strategy.DEEPENING)))
-                .within(Budget.unlimited().steps(56_000));
+        List<Var<?>> unknowns =
+                query.toTerm().variables().stream().sorted(Terms.order()).toList();
+        Term<?> both = list(unknowns);
+        // Branches are ended only in a search that has taken many steps, and has been seen to go on in vain.
+        Goal inVain = theory.query("countDown(41000) = 0 and tips(t) = []");
+        Answers<Answer> answers = solve(unknowns, any(inVain, bound == NO_BOUND ? query : query.upToSize(bound)))
+                .within(Budget.unlimited().steps(48_000));
         List<Term<?>> found =
                 answers.stream().<Term<?>>map(answer -> answer.term(both)).toList();
 

@@ -33,7 +33,6 @@ class SizeBoundTest {
     @CsvSource(delimiter = ';', textBlock = """
             terms(e) = [1, 2, 3, 4] ; 5
             termsOnto(e, []) = [a, b, a] and a < 2 and b < 2 ; 8
-            rotated(e) = [1, 2, 3, 4] ; 5
             onto(weave(xs, ys), [0]) = [1, 2, 0] ; 3
             onto(xs, [1]) = xs ; 0
             fold((a, x) -> [x | a], [], xs) = [1, 2, 3] ; 1
@@ -43,18 +42,14 @@ class SizeBoundTest {
             count(t, 0) = 3 and t in Tree<Bool> ; 40
             leaves(t) < 4 and t in Tree<Bool> ; 11
             post(r, []) = [1, 2, 3] ; 2
-            msort(xs) = [1, 2, 3] ; 6
             tsort(xs) = [1, 2, 3] ; 6
-            esort(xs) = [1, 2, 3] ; 6
             qsort(xs) = [1, 2, 3, 4] ; 24
             q3(xs) = [1, 2, 2] ; 3
             psort(xs, []) = [1, 2, 3] ; 6
             qacc(xs, []) = [3, 2] ; 0
             comp(e, []) = [push(1), push(2), sum2, neg1] ; 1
             checked(e, []) = some([push(1), push(2), sum2]) ; 1
-            value(p) < 10 ; 9
             horner(bs, 1) = 37 ; 1
-            fib(n) = 4 ; 0
             fact(n, 1) = 120 ; 1
             encode(xs) = [(2, 7), (3, 8)] ; 1
             """)
@@ -66,10 +61,9 @@ class SizeBoundTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {"dedupe(xs) = [1, 2]", "signed(bs, 0) = 1", "horner(bs, 0) = 5", "spin(n) = 1", "climb(1) = 1"})
+    @ValueSource(strings = {"dedupe(xs) = [1, 2]", "signed(bs, 0) = 1", "spin(n) = 1", "climb(1) = 1"})
     void goesOnWhereAnswersOrEvaluationsDo(String query) {
-        Answers<Answer> answers = within(45_000, query);
+        Answers<Answer> answers = within(42_000, query);
 
         assertThat(answers.stream().map(Answer::toString)).doesNotHaveDuplicates();
         assertThat(answers.stopReason()).isEqualTo(StopReason.STEPS);

@@ -91,7 +91,9 @@ final class Pruner {
 
     /** The same, before a call that is running takes the only case left, as the latest of so many in this settling. */
     boolean endsAtAssumption(Call running, int assumptions) {
-        return assumptions % ASSUMPTIONS_PER_CHECK == 0 && isDue() && ends(new Chain<>(running, Chain.in(entries)), Math.max(stalls, assumptions));
+        return assumptions % ASSUMPTIONS_PER_CHECK == 0
+                && isDue()
+                && ends(new Chain<>(running, Chain.in(entries)), Math.max(stalls, assumptions));
     }
 
     private boolean isDue() {
