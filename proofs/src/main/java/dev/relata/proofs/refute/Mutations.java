@@ -48,6 +48,25 @@ final class Mutations {
         return parts.with(replacements);
     }
 
+    /** The values with one that is a number, such as a key to delete, moved to or next to a number inside another. Null if there is none. */
+    @Nullable
+    List<Term<?>> aimedElsewhere(ValueParts parts) {
+        List<Integer> keys = new ArrayList<>();
+        for (int root = 0; root < parts.count(); root += parts.get(root).size()) {
+            if (parts.get(root).sort.isNumeric()) {
+                keys.add(root);
+            }
+        }
+        for (int tries = 0; tries < 16 && !keys.isEmpty(); tries++) {
+            int key = pick(keys);
+            Part target = parts.get(random.nextInt(parts.count()));
+            if (target.sort == parts.get(key).sort && target.parent != ValueParts.NONE) {
+                return parts.with(Map.of(key, random.nextInt(3) == 0 ? near(target.value, target.sort) : target.value));
+            }
+        }
+        return null;
+    }
+
     /** Any part, but more often a small value beside a large one, such as the key to insert in a tree, and less often a leaf. */
     private int placeIn(ValueParts parts) {
         if (random.nextInt(3) == 0) {
@@ -184,9 +203,13 @@ final class Mutations {
         int place = random.nextBoolean()
                 ? generator.fields().indexOf(sort)
                 : generator.fields().lastIndexOf(sort);
+        // A twin keeps a tree in balance.
+        boolean hasTwins = random.nextInt(4) == 0;
         return inner -> {
             Term<?>[] own = fields.clone();
-            own[place] = inner;
+            for (int i = 0; i < own.length; i++) {
+                own[i] = i == place || (hasTwins && generator.fields().get(i) == sort) ? inner : own[i];
+            }
             return ValueParts.build(generator, own);
         };
     }

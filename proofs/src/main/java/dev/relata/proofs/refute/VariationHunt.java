@@ -13,6 +13,7 @@ import java.util.SplittableRandom;
  */
 final class VariationHunt implements Hunt {
     private static final int LARGEST_DRAWN = 14;
+    private static final int PARTS_PER_KEY = 6;
     private static final long SHORTEST_LIMIT = 500;
 
     private final Trials trials;
@@ -44,12 +45,12 @@ final class VariationHunt implements Hunt {
     @Override
     public Progress turn(long steps) {
         if (trials.inputSorts.isEmpty()) {
-            return offer(List.of()) ? Progress.FOUND : Progress.SPENT;
+            return refutes(List.of()) ? Progress.FOUND : Progress.SPENT;
         }
         for (long end = work.spent() + steps; work.spent() < end; count++) {
             long before = work.spent();
             boolean isBlind = corpus.isEmpty() || random.nextInt(count < 1000 && trials.isEvaluable() ? 2 : 8) == 0;
-            if (isBlind ? offer(drawn()) : vary(corpus.pick(random))) {
+            if (isBlind ? refutes(drawn()) : vary(corpus.pick(random))) {
                 return Progress.FOUND;
             }
             spent += work.spent() - before;
@@ -82,11 +83,27 @@ final class VariationHunt implements Hunt {
         return repaired != null && offer(repaired);
     }
 
-    /** Tests a case, and keeps it if it is of interest. Whether it has given a counterexample. */
+    /** Tests a case that a search has found. That was dear, so it is tried with other keys too. Whether it gives a counterexample. */
     boolean offer(List<Term<?>> inputs) {
+        Verdict verdict = test(inputs);
+        if (verdict != Verdict.HOLDS) {
+            return suspects.pursue(inputs, verdict);
+        }
+        ValueParts parts = new ValueParts(inputs, trials.inputSorts);
+        for (int tries = parts.count() / PARTS_PER_KEY; tries > 0; tries--) {
+            List<Term<?>> aimed = mutations.aimedElsewhere(parts);
+            if (aimed == null || refutes(aimed)) {
+                return aimed != null;
+            }
+        }
+        return false;
+    }
+
+    private boolean refutes(List<Term<?>> inputs) {
         return suspects.pursue(inputs, test(inputs));
     }
 
+    /** Keeps the case if it is of interest. */
     private Verdict test(List<Term<?>> inputs) {
         if (!trials.isNew(inputs)) {
             return Verdict.REPEATED;
