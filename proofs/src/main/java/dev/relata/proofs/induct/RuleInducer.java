@@ -9,10 +9,7 @@ import dev.relata.proofs.refute.RuleTester.Trial;
 import dev.relata.proofs.rewrite.Laws;
 import dev.relata.proofs.rewrite.Syntactic;
 import dev.relata.proofs.smt.engine.Disproof;
-import dev.relata.proofs.smt.theory.Triggers;
 import dev.relata.proofs.trusted.logic.Binders;
-import dev.relata.proofs.trusted.logic.Head;
-import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Node;
 import dev.relata.proofs.trusted.logic.Nodes;
 import dev.relata.proofs.trusted.logic.Type;
@@ -25,7 +22,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +33,6 @@ final class RuleInducer {
     private static final long PLAIN_LEMMA_STEPS = 30_000;
     private static final int MOST_SCHEMES = 6;
     private static final int MOST_MENDED_SCHEMES = 3;
-    private static final int MOST_GUESSES = 5;
     private static final int MOST_LEMMAS_PER_CASE = 4;
 
     private final RuleContext context;
@@ -49,7 +44,7 @@ final class RuleInducer {
     private final Vocabulary vocabulary;
     private final Inducer inducer;
     private final RuleTester tester;
-    private final RuleGuesser guesser;
+    private final OpenCases openCases;
     private final Subsumption subsumption;
     private final RuleSchemes derivations;
 
@@ -83,7 +78,7 @@ final class RuleInducer {
 
         this.tester = new RuleTester(forms, values, meter);
         this.subsumption = new Subsumption(forms, nodes);
-        this.guesser = new RuleGuesser(context, names, tester);
+        this.openCases = new OpenCases(context, names, inducer, tester, this::isProgress, this::isSpent);
         this.derivations = new RuleSchemes(forms, names, vocabulary, tester);
     }
 
@@ -255,63 +250,12 @@ final class RuleInducer {
             if (leaf.outline != null || leaf(sequent, Tableau.Depth.DEEP).outline != null) {
                 return true;
             } else if (IntStream.range(0, level)
-                    .noneMatch(lower -> guessesFor(leaf.open).anyMatch(guess -> establish(guess, List.of(), lower)))) {
+                    .noneMatch(lower ->
+                            openCases.guessesFor(leaf.open).anyMatch(guess -> establish(guess, List.of(), lower)))) {
                 return false;
             }
         }
         return leaf(sequent, Tableau.Depth.DEEP).outline != null;
-    }
-
-    /** From the outermost branches, which are the most general, and from the one that stayed open. */
-    private Stream<Node> guessesFor(List<Tableau.OpenEnd> open) {
-        List<Tableau.OpenEnd> ends = IntStream.range(0, open.size())
-                .filter(i -> i < 3 || i == open.size() - 1)
-                .mapToObj(open::get)
-                .toList();
-        return Stream.of(false, true)
-                .flatMap(isLate -> ends.stream()
-                        .filter(end -> !isSpent())
-                        .flatMap(end -> Stream.concat(
-                                isLate ? Stream.empty() : plainGuesses(end),
-                                guesser.guesses(end.branch())
-                                        .filter(this::isProgress)
-                                        .limit(MOST_GUESSES)
-                                        .filter(guess -> isLate == hidesCases(guess)))))
-                .filter(this::isProgress);
-    }
-
-    /** Whether a premise of a guess could be inverted, so that a branch further in has a plainer one. */
-    private boolean hidesCases(Node guess) {
-        List<Node> premises = new ArrayList<>();
-        DerivationInduction.conclusionOf(nodes, guess, premises);
-        return premises.stream()
-                .anyMatch(call -> HornForms.isCall(call)
-                        && Fork.fitting(forms, call) < forms.waysOf(call.head).size());
-    }
-
-    /** Lemmas about operations, for what the branch has without relations and for its provisos. */
-    private Stream<Node> plainGuesses(Tableau.OpenEnd end) {
-        List<Node> facts = RuleGuesser.factsOf(end.branch()).stream()
-                .filter(fact -> !HornForms.isRelational(fact))
-                .toList();
-        Stream<Node> denied =
-                facts.stream().filter(fact -> fact.kind == Kind.NOT).map(nodes::not);
-        return Stream.concat(denied, end.provisos().stream())
-                .filter(goal -> !HornForms.isRelational(goal)
-                        && goal.subterms().stream().anyMatch(Triggers::isCall))
-                .limit(3)
-                .flatMap(goal -> {
-                    List<Node> given = facts.stream()
-                            .filter(fact -> !fact.equals(nodes.not(goal)))
-                            .toList();
-                    Subgoal subgoal = new SequentProver(context.plainLaws(), meter)
-                            .simplify(new Sequent(List.of(), List.of(), names.canonical(nodes.implies(given, goal))));
-                    return subgoal == null || subgoal.clause.isContradictory
-                            ? Stream.<Node>of()
-                            : inducer.missing(subgoal, nodes.yes).stream()
-                                    .filter(guess -> tester.test(guess) == Trial.HELD)
-                                    .limit(2);
-                });
     }
 
     /** A guess is useless if it is a lemma, or an instance of a formula that is waiting for it. */
@@ -377,41 +321,6 @@ final class RuleInducer {
                 .filter(each -> each.outline == null)
                 .findFirst()
                 .orElse(null);
-        if (leaf == null || leaf.open.isEmpty()) {
-            return null;
-        }
-        Suppositions branch = leaf.open.get(0).branch();
-        List<Node> given = new ArrayList<>(RuleGuesser.factsOf(branch));
-        List<Node> goals = RuleGuesser.goalsOf(branch);
-        Node goal = !goals.isEmpty()
-                ? Syntactic.nested(nodes, Head.standard(Kind.OR), goals)
-                : given.stream()
-                        .filter(fact -> fact.kind == Kind.NOT)
-                        .findFirst()
-                        .map(nodes::not)
-                        .orElse(nodes.no);
-        given.remove(nodes.not(goal));
-        given.removeIf(fact -> !RuleGuesser.isSayable(fact));
-        Node formula = names.canonical(nodes.implies(given, goal));
-        Subgoal subgoal =
-                new SequentProver(laws.keeping(Set.of()), meter).simplify(new Sequent(List.of(), List.of(), formula));
-        if (subgoal == null) {
-            return null;
-        }
-        Stream<Node> itself = Stream.of(formula).filter(each -> isProgress(each) && tester.test(each) != Trial.BROKEN);
-        List<Node> missing =
-                Stream.concat(guessesFor(leaf.open).limit(MOST_GUESSES), itself).toList();
-        for (Node lemma : missing) {
-            Laws supposed = laws.copy();
-            supposed.add(inducer.closed(lemma));
-            RuleContext richer = new RuleContext(forms.facts, supposed, meter);
-            if (stuck.stream()
-                    .allMatch(
-                            each -> new Tableau(richer, each, Tableau.Depth.SHALLOW).refute(Tableau.Depth.SHALLOW.steps)
-                                    != null)) {
-                return new Impasse(subgoal, lemma, isStuckOnGoal);
-            }
-        }
-        return new Impasse(subgoal, missing.isEmpty() ? null : missing.get(0), false);
+        return leaf == null || leaf.open.isEmpty() ? null : openCases.impasse(stuck, leaf.open, isStuckOnGoal);
     }
 }
