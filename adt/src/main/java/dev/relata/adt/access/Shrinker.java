@@ -43,7 +43,13 @@ public final class Shrinker {
 
     /** The cheap and bold ones first. */
     private final List<Move> moves = List.of(
-            this::renumbered, this::changed, this::changedAlike, this::swapped, this::cutAndNudged, this::mended);
+            this::renumbered,
+            this::changed,
+            this::changedAlike,
+            this::changedAndMended,
+            this::swapped,
+            this::cutAndNudged,
+            this::refound);
 
     /** Finds what must change along with a part that was cut. */
     @FunctionalInterface
@@ -233,19 +239,33 @@ public final class Shrinker {
         });
     }
 
-    /** The mender finds this part anew, or, after a cut in it, the other values. */
-    private Stream<List<Term<?>>> mended(ValueParts parts, int number) {
-        if (mender == Mender.NONE || parts.get(number).size() == 1) {
+    /**
+     * After a change, the mender finds other values anew. Later ones tend to follow from earlier ones, as a result does from a
+     * program and its input, so it is asked for the last, then the last two, the last four, and so on.
+     */
+    private Stream<List<Term<?>>> changedAndMended(ValueParts parts, int number) {
+        int count = sorts.size();
+        if (mender == Mender.NONE || count == 1) {
             return Stream.empty();
         }
-        Stream<List<Term<?>>> reopened = Stream.of(number)
-                .filter(parts::mayBeUnknown)
-                .map(place -> parts.with(Map.of(place, Var.named("part"))));
-        Stream<List<Term<?>>> othersReopened = cuts(parts, number)
-                .filter(cut -> cut.size() > 1)
-                .map(cut -> IntStream.range(0, cut.size())
-                        .<Term<?>>mapToObj(i -> cut.get(i) == parts.values().get(i) ? Var.named("value") : cut.get(i))
-                        .toList());
-        return Stream.concat(reopened, othersReopened).flatMap(partial -> Stream.ofNullable(mender.fill(partial)));
+        return Stream.concat(changed(parts, number), changedAlike(parts, number))
+                .flatMap(changed -> IntStream.iterate(1, last -> last < 2 * count, last -> 2 * last)
+                        .mapToObj(last -> IntStream.range(0, count)
+                                .mapToObj(i -> i >= count - last
+                                        && changed.get(i) == parts.values().get(i))
+                                .toList())
+                        .distinct()
+                        .filter(isOpen -> isOpen.contains(true))
+                        .map(isOpen -> IntStream.range(0, count)
+                                .<Term<?>>mapToObj(i -> isOpen.get(i) ? Var.named("value") : changed.get(i))
+                                .toList()))
+                .flatMap(partial -> Stream.ofNullable(mender.fill(partial)));
+    }
+
+    /** The mender finds this part anew. */
+    private Stream<List<Term<?>>> refound(ValueParts parts, int number) {
+        return mender == Mender.NONE || parts.get(number).size() == 1 || !parts.mayBeUnknown(number)
+                ? Stream.empty()
+                : Stream.ofNullable(mender.fill(parts.with(Map.of(number, Var.named("part")))));
     }
 }

@@ -23,7 +23,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 
 /** Tests formulas about relations on values that it draws from their conditions, rather than filtering by those. */
 public final class RuleTester {
@@ -135,34 +134,6 @@ public final class RuleTester {
             return Optional.empty();
         } finally {
             meter.charge(own.steps() / 4);
-        }
-    }
-
-    /** Values of the variables at which a formula seems false, from one draw of about this size for each of its parts. */
-    @Nullable
-    List<Term<?>> suspect(Node formula, List<Node> variables, int size) {
-        for (Conditional part : partsOf(formula, variables)) {
-            try {
-                List<Term<?>> values = derivations.draw(part, size);
-                if (values != null && !derivations.holds(part.conclusion(), values, DECIDING_STEPS)) {
-                    return values.subList(0, variables.size());
-                }
-            } catch (RandomDerivations.Valueless e) {
-                // A search that meets an undefined call never refutes.
-            }
-        }
-        return null;
-    }
-
-    /** False if the quick search finds the formula true at these values, or undefined. */
-    boolean mayFail(Node formula, List<Node> variables, List<Term<?>> values) {
-        Map<Node, Node> unknowns = new HashMap<>();
-        variables.forEach(variable -> unknowns.put(variable, forms.nodes.bound(unknowns.size(), variable.type)));
-        try {
-            return !derivations.holds(forms.nodes.replace(formula, unknowns::get), values, DECIDING_STEPS)
-                    || derivations.isUnsure;
-        } catch (RandomDerivations.Valueless e) {
-            return false;
         }
     }
 }

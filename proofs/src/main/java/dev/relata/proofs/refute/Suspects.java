@@ -23,9 +23,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a counterexample of a case at which an implication seems to fail: shrinks it, and confirms it on the whole claim. */
 final class Suspects {
+    /** Four times as many where a test needs a search. */
     private static final long SHRINKING_STEPS = 3_000_000;
-    private static final long MENDING_STEPS = 10_000;
-    private static final int MOST_MENDINGS = 100;
+
+    private static final long MENDING_STEPS = 16_000;
+
+    /** Where evaluation decides, mending is dear beside the other moves, and seldom needed. */
+    private static final int MOST_MENDINGS = 40;
+
     private static final long DENYING_STEPS = 200_000L * Workload.PER_PROOF_STEP;
 
     /** Meets the premises and breaks the conclusion. */
@@ -105,7 +110,7 @@ final class Suspects {
 
     private List<Term<?>> shrunk(List<Term<?>> inputs, Predicate<List<Term<?>>> fails) {
         long start = work.spent();
-        mendings = MOST_MENDINGS;
+        mendings = whole.needsSearch ? Integer.MAX_VALUE : MOST_MENDINGS;
         int size = new ValueParts(inputs, trials.inputSorts).count();
         return new Shrinker(trials.inputSorts, partial -> mended(partial, start)).shrink(inputs, each -> {
             charge(start, 4L * size);
@@ -115,7 +120,7 @@ final class Suspects {
 
     private void charge(long start, long steps) {
         work.charge(steps);
-        if (work.spent() - start > SHRINKING_STEPS) {
+        if (work.spent() - start > (whole.needsSearch ? 4 : 1) * SHRINKING_STEPS) {
             throw new Halt(StopReason.STEPS);
         }
     }
