@@ -16,9 +16,12 @@ import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -90,13 +93,17 @@ final class DrawnCalls implements Procedure {
         if (!(premise instanceof Computation computation)) {
             return premise;
         }
-        List<Var<?>> inputs = Terms.list(computation.inputs()).variables();
+        Set<Var<?>> given = new HashSet<>();
         for (Goal other : later) {
-            if (other instanceof Form.Call call
-                    && !Collections.disjoint(inputs, Terms.list(call.terms()).variables())) {
-                return computation.drawn(false);
+            if (other instanceof Form.Call call) {
+                given.addAll(Terms.list(call.terms()).variables());
             }
         }
-        return computation.drawn(true);
+        BitSet leftToOthers = new BitSet();
+        for (int i = 0; i < computation.inputs().size(); i++) {
+            leftToOthers.set(
+                    i, !Collections.disjoint(given, computation.inputs().get(i).variables()));
+        }
+        return computation.drawn(leftToOthers);
     }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives an integer variable values of its domain at random: all of them if they are few, and otherwise some, ever closer to zero. */
 public final class DrawnValues extends Choice {
     private static final int FEW_VALUES = 16;
+    private static final int MODERATE_VALUES = 100;
     private static final int TRIES = 6;
     private static final int DRAWS_PER_REPEAT = 5;
 
@@ -35,6 +36,12 @@ public final class DrawnValues extends Choice {
         this.rest = domain;
         this.range = range;
         this.triesLeft = domain.size() <= FEW_VALUES ? FEW_VALUES : TRIES * chance.patience;
+    }
+
+    /** The same choice, with enough tries for every value of a domain of moderate size. */
+    public DrawnValues thorough() {
+        triesLeft = MODERATE_VALUES * chance.patience;
+        return this;
     }
 
     /** The range for one of so many numbers that no bound on size confines: a finite domain is drawn from evenly. */

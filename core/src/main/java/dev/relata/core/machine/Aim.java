@@ -14,6 +14,7 @@ public final class Aim {
     private static final long USUAL_SIZE = 60;
     private static final long LARGEST_SIZE = 1 << 20;
     private static final int BANDS = 8;
+    private static final int LITTLE_FUEL = 3;
     /** Below it, the least value may be larger than the aim whatever the fuel. */
     private static final int LEAST_SIZE_LEARNT = 4;
 
@@ -141,7 +142,10 @@ public final class Aim {
     /** Learns from a draw that gave none, and the more the dearer it was. */
     public void missed(long choices) {
         novelty[band] -= novelty[band] / 32;
-        if (overshoots > 0 || mostBurnt > fuel() + 1) {
+        if (overshoots == 0 && fuel() <= LITTLE_FUEL) {
+            // The goal may have no answer that is so small.
+            adjust(1);
+        } else if (overshoots > 0 || mostBurnt > fuel() + 1) {
             adjust(-Math.min(2, (choices + 1) / (4 * usualChoices + 1)));
             evenness += isEven ? (0.1 - evenness) / 16 : (0.9 - evenness) / 8;
         }

@@ -4,6 +4,7 @@ import dev.relata.core.goal.Goal;
 import dev.relata.core.store.Cell;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,17 +40,17 @@ public record Computation(
          * Runs the computation in a random draw.
          *
          * @param whole evaluates it if its inputs are ground, and else posts it
-         * @param decides whether to go on until its result is sure, rather than leave its inputs to other goals
+         * @param leftToOthers the inputs that later goals will give. If there are none, it goes on until its result is sure.
          */
-        Block draw(Machine machine, Term<?>[] terms, Action whole, boolean decides);
+        Block draw(Machine machine, Term<?>[] terms, Action whole, BitSet leftToOthers);
     }
 
     /** The goal for a random draw; see {@link Drawable#draw}. */
-    public Goal drawn(boolean decides) {
+    public Goal drawn(BitSet leftToOthers) {
         Action whole = this::run;
         return onUnknowns instanceof Drawable drawable
                 ? new Form.Native(
-                        (machine, terms) -> drawable.draw(machine, terms, whole, decides),
+                        (machine, terms) -> drawable.draw(machine, terms, whole, leftToOthers),
                         Form.of(this).terms())
                 : this;
     }

@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Comparing extends Propagator {
     private final Intrinsic kind;
-    private final Term<?> left;
-    private final Term<?> right;
+    final Term<?> left;
+    final Term<?> right;
     private final Term<?> outcome;
     private final Cell isRegistered;
 

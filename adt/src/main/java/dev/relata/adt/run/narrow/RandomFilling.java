@@ -219,7 +219,8 @@ final class RandomFilling {
     /** Tries some values for a measure of data that is still to be drawn. */
     Block measure(Cell unknown) {
         return machine.choose(new DrawnValues(
-                chance, unknown, SMALL_MEASURE + chance.amountOf(Chance.ALL_FUEL), Block.PROCEED, NO_SLOTS));
+                        chance, unknown, SMALL_MEASURE + chance.amountOf(Chance.ALL_FUEL), Block.PROCEED, NO_SLOTS)
+                .thorough());
     }
 
     /** A readable character, or the nearest that it can be. */

@@ -11,7 +11,9 @@ import dev.relata.core.machine.Machine;
 import dev.relata.core.machine.Obligation;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.Propagator;
+import dev.relata.core.store.Watcher;
 import dev.relata.core.term.Compound;
+import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,8 +26,9 @@ import org.jspecify.annotations.Nullable;
  * part of a value before it starts the next, and a dead end lies near the choice that led to it. In order, it takes:
  *
  * <ol>
- *   <li>the latest test of a truth value or a number by a call whose result is demanded, which then becomes a constraint, or of an unknown with few values;
- *   <li>the unknown that the latest such call needs;
+ *   <li>the earliest test of a truth value or a number by a call whose result is demanded, which then becomes a constraint, or of an unknown with few values;
+ *   <li>a measure, such as the size of a subtree, that has come to lie between bounds;
+ *   <li>the unknown that the latest call with a demanded result needs;
  *   <li>the other unknowns that no call computes, with numbers last, when all the constraints on them are known.
  * </ol>
  */
@@ -89,14 +92,36 @@ final class RandomSplitter {
         });
     }
 
-    /** The result of a call on data, if it is a number between bounds, as the size of a subtree is once that of the tree is given. */
+    /**
+     * A number between bounds that a call gives or compares, and that is no part of the values: the size of a subtree, once that of the
+     * tree is given. Bounds alone say too little of it, so it is drawn before the data that it measures.
+     */
     private static @Nullable Cell measureOf(Call call) {
-        return !isTest(call)
-                        && Cell.deref(call.result) instanceof Cell result
-                        && Domain.of(result).isFinite()
-                        && Membership.on(result) == null
+        Comparing comparison = comparisonIn(call);
+        Cell result = asMeasure(call.result);
+        return result != null
+                        || comparison == null
+                        || Cell.deref(comparison.right).isGround()
                 ? result
+                : asMeasure(comparison.left);
+    }
+
+    private static @Nullable Cell asMeasure(Term<?> term) {
+        return Cell.deref(term) instanceof Cell number && Domain.of(number).isFinite() && Membership.on(number) == null
+                ? number
                 : null;
+    }
+
+    /** The comparison whose outcome a call waits for, if there is one. */
+    private static @Nullable Comparing comparisonIn(Call call) {
+        if (call.numberToTry() == null && !call.awaitsData() && call.tested() instanceof Cell outcome) {
+            for (Watcher watcher : outcome.attributes().watchers()) {
+                if (watcher instanceof Comparing comparison && comparison.isLive()) {
+                    return comparison;
+                }
+            }
+        }
+        return null;
     }
 
     private static boolean isTest(Call call) {
@@ -104,17 +129,37 @@ final class RandomSplitter {
     }
 
     private @Nullable Call mostUrgent(List<Call> blocked) {
+        Call measured = null;
         Call latest = null;
-        for (int i = blocked.size() - 1; i >= 0; i--) {
-            Call call = blocked.get(i);
+        for (Call call : blocked) {
             boolean isDemanded = !(Cell.deref(call.result) instanceof Cell result)
                     || Domain.of(result).isBounding();
-            if (isTest(call) ? isDemanded : measureOf(call) != null || awaitsTag(call)) {
+            if (isTest(call) ? isDemanded && !isPremature(call) : awaitsTag(call)) {
                 return call;
             }
-            latest = latest == null && isDemanded ? call : latest;
+            measured = measured == null && measureOf(call) != null ? call : measured;
+            latest = isDemanded && !isTest(call) ? call : latest;
         }
-        return latest;
+        return measured == null ? latest : measured;
+    }
+
+    /** A guess that one subtree is the higher, before either is drawn, makes it grow, and with it the other, whatever the fuel. */
+    private static boolean isPremature(Call test) {
+        Term<?> result = Cell.deref(test.result);
+        boolean isBounded = result instanceof Numeral
+                || (result instanceof Cell && Domain.of(result).max() != null);
+        Comparing comparison = comparisonIn(test);
+        return !isBounded
+                && comparison != null
+                && Cell.deref(comparison.left) instanceof Cell left
+                && Cell.deref(comparison.right) instanceof Cell right
+                && isOpenNumber(left)
+                && isOpenNumber(right)
+                && (RandomFilling.isComputed(left) || RandomFilling.isComputed(right));
+    }
+
+    private static boolean isOpenNumber(Cell unknown) {
+        return unknown.attributes().restriction() instanceof Domain domain && domain.max() == null;
     }
 
     /** Whether it waits for a free unknown with few values, such as a node's colour. */

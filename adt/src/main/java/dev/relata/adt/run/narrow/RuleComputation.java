@@ -20,6 +20,7 @@ import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -79,27 +80,32 @@ final class RuleComputation implements Computation.Drawable {
     }
 
     @Override
-    public Block draw(Machine machine, Term<?>[] given, Action whole, boolean decides) {
+    public Block draw(Machine machine, Term<?>[] given, Action whole, BitSet leftToOthers) {
         Term<?>[] values = new Term<?>[given.length];
-        Arrays.setAll(values, i -> Cell.deref(given[i]));
-        for (int i = 0; i < maps.length && decides; i++) {
-            if (maps[i] >= 0 && values[i] instanceof Cell key && MapTerms.isMap(values[maps[i]])) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Cell.deref(given[i]);
+        }
+        for (int i = 0; i < maps.length; i++) {
+            if (maps[i] < 0 || leftToOthers.get(i)) {
+                continue;
+            }
+            Term<?> map = values[maps[i]];
+            Instance sort = sorts.get(i);
+            Block again = Block.of((unused, slots) -> draw(machine, values, whole, leftToOthers));
+            if (values[i] instanceof Cell key && MapTerms.isMap(map) && !RandomFilling.isComputed(key)) {
                 List<Cases.Case> cases = new ArrayList<>();
-                for (Term<?> candidate : keysFor(machine, values[maps[i]], sorts.get(i))) {
+                for (Term<?> candidate : keysFor(machine, map, sort)) {
                     cases.add(() -> machine.store.unify(key, candidate));
                 }
-                Block again = Block.of((unused, slots) -> draw(machine, values, whole, true));
                 return machine.choose(new Alternatives(cases, again, NO_SLOTS, false));
-            } else if (maps[i] >= 0 && values[maps[i]] instanceof Cell map && !RandomFilling.isComputed(map)) {
-                Instance sort = sorts.get(i);
-                Block small = Block.of((unused, slots) -> machine.store.unify(map, smallMap(machine, sort))
-                        ? machine.jump(Block.of((same, none) -> draw(machine, values, whole, true)))
-                        : Block.FAIL);
-                return machine.choose(
-                        Alternatives.of(small, Block.of((unused, slots) -> run(machine, values, whole, true))));
+            } else if (map instanceof Cell unknown && !RandomFilling.isComputed(unknown)) {
+                return machine.choose(Alternatives.of(
+                        Block.of((unused, slots) ->
+                                machine.store.unify(map, smallMap(machine, sort)) ? machine.jump(again) : Block.FAIL),
+                        Block.of((unused, slots) -> run(machine, values, whole, leftToOthers.isEmpty()))));
             }
         }
-        return run(machine, values, whole, decides);
+        return run(machine, values, whole, leftToOthers.isEmpty());
     }
 
     private Block run(Machine machine, Term<?>[] values, Action whole, boolean decides) {
