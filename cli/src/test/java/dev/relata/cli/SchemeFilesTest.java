@@ -54,7 +54,8 @@ class SchemeFilesTest {
                 (load "trs2-impl.scm")
                 (display (equal? (run* q (disj2 (conj succeed succeed) fail)) '(_0)))
                 (run* q (disj (conj2 (== q 1) succeed) (== q 2)))
-                """)).isEqualTo("#t(2 1)\n");
+                (run 1 (q) (== q 'pea))
+                """)).isEqualTo("#t(2 1)\n((pea))\n");
         assertThat(output("first.scm", """
                 (load "mk.scm") (load "mkextraforms.scm")
                 (run* (q) (condi ((alli (==-check q 1) (all))) (else fail)))
@@ -95,7 +96,9 @@ class SchemeFilesTest {
             (include "link.scm")     → a link to something that is not a source file
             (load "absent.scm")      → there is no file absent.scm
             (load "main.scm")        → is being loaded already
-            (load "alphaKanren.scm") → alphaKanren.scm is a variant of miniKanren that is not supported
+            (load "alphaKanren.scm") → alphaKanren is a variant of miniKanren that is not supported
+            (load "probKanren/mk.ss") → probKanren/mk is a variant
+            (load "nominal/mk.scm")  → nominal/mk is a variant
             (require cKanren/fd)     → cKanren/fd is a variant
             (require plot)           → the package plot is not supported
             (module (a) (define a))  → modules are not supported
@@ -103,6 +106,7 @@ class SchemeFilesTest {
             """)
     void whatCannotBeLoadedIsRefusedByName(String program, String cause) throws IOException {
         Files.createSymbolicLink(folder.resolve("link.scm"), write("secret.txt", "(display 'secret)"));
+        write("nominal/mk.scm", "(define (nom? x) #t)");
         Invocation run = Invocation.of("run", write("main.scm", program).toString());
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.out()).isEmpty();

@@ -187,7 +187,7 @@ public final class Options {
                             "relata query EXPR        print the values of EXPR's variables that make it true",
                             "       relata explain EXPR      print a derivation for each of those, or why there is none",
                             "       relata eval EXPR         print the value of an expression without variables",
-                            "       relata run FILE...       run .rel, .scm, .rec, .smt2 and .cnf files",
+                            "       relata run FILE...       run .rel, .scm, .rkt, .rec, .smt2 and .cnf files",
                             "       relata check FILE PROOF  replay what --proof wrote",
                             "       relata repl [FILE...]    do all this, and build proofs, interactively")
                     .optionListHeading("%nOptions:%n")

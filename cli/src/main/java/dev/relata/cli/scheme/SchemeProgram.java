@@ -136,7 +136,8 @@ public final class SchemeProgram implements Expander.Host {
 
     private SchemeModules modules() {
         if (modules == null) {
-            modules = new SchemeModules(this, new SourceFiles(main, expander, builtIns), builtIns, top);
+            modules = new SchemeModules(
+                    this, new SourceFiles(main, new Implementations(expander, builtIns)), builtIns, top);
         }
         return modules;
     }

@@ -45,6 +45,9 @@ public final class Expander {
     /** Whether {@code matche} has the rules of faster-miniKanren's file, since the program has loaded that. */
     public boolean hasStrictPatterns;
 
+    /** Whether the answers of {@code (run* (q) ...)} are lists of one, as in the second edition of The Reasoned Schemer. */
+    public boolean listsSingleVariable;
+
     public Expander(SchemeEvaluator evaluator, Host host) {
         this.evaluator = evaluator;
         this.host = host;

@@ -37,9 +37,24 @@ final class GoalForms {
         if (names.isEmpty()) {
             throw Shapes.error(header, form.head() + " needs at least one variable");
         }
+        if (expander.listsSingleVariable && header instanceof Datum.Group && names.size() == 1) {
+            return run(withListOfOne(form, first, scope), scope, isAll);
+        }
         SchemeNode count = isAll ? new SchemeNode.Constant(SchemeValues.FALSE) : expander.expand(form.get(1), scope);
         SchemeNode body = closure(names, form.from(first + 1), form, scope);
         return Expander.call(new SchemeNode.Constant(expander.host.run()), List.of(count, body), form, scope);
+    }
+
+    /** Rewrites {@code (run* (x) goal ...)} as {@code (run* q (fresh (x) (== q `(,x)) goal ...))}. */
+    private static Datum.Group withListOfOne(Datum.Group form, int first, LexicalScope scope) {
+        Datum.Group header = (Datum.Group) form.get(first);
+        Datum answer = Shapes.temporary("q", header, scope);
+        Datum template = Shapes.group(header, List.of(Shapes.unquoted(header.get(0))));
+        List<Datum> items = new ArrayList<>(form.items().subList(0, first));
+        items.add(answer);
+        items.add(Shapes.form(
+                SpecialForm.FRESH, form, List.of(header, Shapes.match(answer, template)), form.from(first + 1)));
+        return Shapes.group(form, items);
     }
 
     /** The relation has the name of the procedure that it is in, and first of all its parameters. */

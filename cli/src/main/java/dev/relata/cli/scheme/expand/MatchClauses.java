@@ -70,12 +70,7 @@ final class MatchClauses {
             Datum pattern = patterns.get(i);
             boolean isOwnName =
                     Quotations.markAt(pattern, 0).equals("unquote") && isSubject(((Datum.Group) pattern).get(1), i);
-            Datum term = Shapes.form(
-                    SpecialForm.QUASIQUOTE,
-                    pattern,
-                    List.of(),
-                    List.of(isOwnName ? pattern : variables.named(pattern)));
-            goals.add(Shapes.form(SpecialForm.UNIFY, pattern, List.of(inputs.get(i)), List.of(term)));
+            goals.add(Shapes.match(inputs.get(i), isOwnName ? pattern : variables.named(pattern)));
         }
         goals.addAll(0, variables.conditions);
         goals.addAll(parts.subList(1, parts.size()));
@@ -97,20 +92,16 @@ final class MatchClauses {
         /** The pattern, with a name for each wildcard. */
         Datum named(Datum pattern) {
             if (!(pattern instanceof Datum.Group list)) {
-                return !isStrict && Shapes.isWord(pattern, "_") ? unquoted(pattern) : pattern;
+                return !isStrict && Shapes.isWord(pattern, "_") ? Shapes.unquoted(variable(pattern)) : pattern;
             }
             List<Datum> items = new ArrayList<>();
             for (int i = 0; i < list.size(); i++) {
                 if (Quotations.markAt(list, i).equals("unquote")) {
-                    return Datum.Group.joined(items, unquoted(list.get(i + 1)), list.position());
+                    return Datum.Group.joined(items, Shapes.unquoted(variable(list.get(i + 1))), list.position());
                 }
                 items.add(named(list.get(i)));
             }
             return Datum.Group.joined(items, list.tail() == null ? null : named(list.tail()), list.position());
-        }
-
-        private Datum unquoted(Datum hole) {
-            return Shapes.group(hole, List.of(new Datum.Name("unquote", hole.position()), variable(hole)));
         }
 
         private Datum variable(Datum hole) {

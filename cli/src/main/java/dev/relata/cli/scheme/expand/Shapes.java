@@ -81,6 +81,16 @@ public final class Shapes {
         return new Datum.Group(List.copyOf(items), null, at.position());
     }
 
+    static Datum unquoted(Datum expression) {
+        return group(expression, List.of(new Datum.Name("unquote", expression.position()), expression));
+    }
+
+    /** The goal that a term unifies with a quasiquote's template. */
+    static Datum match(Datum term, Datum template) {
+        Datum quasiquote = form(SpecialForm.QUASIQUOTE, template, List.of(template), List.of());
+        return form(SpecialForm.UNIFY, template, List.of(term, quasiquote), List.of());
+    }
+
     /** A name that no other is the same as. */
     static Datum.Name temporary(String text, Datum at, LexicalScope scope) {
         return new Datum.Name(text, new Alias(new Datum.Name(text, at.position()), scope), at.position());
