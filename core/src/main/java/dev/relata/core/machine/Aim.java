@@ -12,7 +12,10 @@ public final class Aim {
     public static final long ANY_SIZE = Long.MAX_VALUE;
 
     private static final long USUAL_SIZE = 60;
-    private static final long LARGEST_SIZE = 1 << 20;
+
+    /** Each choice looks at all that is still unknown, so a draw of a larger shape would take seconds. */
+    private static final long LARGEST_SHAPE = 5000;
+
     private static final int BANDS = 8;
     private static final int LITTLE_FUEL = 3;
     /** Below it, the least value may be larger than the aim whatever the fuel. */
@@ -88,7 +91,11 @@ public final class Aim {
     }
 
     private double size() {
-        return fraction * Math.min(LARGEST_SIZE, isBounded() ? bound : largestUnbounded);
+        return fraction * Math.min(LARGEST_SHAPE, largest());
+    }
+
+    private long largest() {
+        return isBounded() ? bound : largestUnbounded;
     }
 
     /** The size without the numbers' magnitudes. */
@@ -107,7 +114,13 @@ public final class Aim {
     /** How far from its least magnitude each of so many numbers may be drawn. Without a shape, they have all the size to themselves. */
     public long rangeOfNumbers(int count, boolean hasShape) {
         hasNumbers = true;
-        range = range > 0 ? range : 2 + (long) (hasShape ? 2 * size() * numbersPart / count : size());
+        range = range > 0
+                ? range
+                : 2
+                        + (long)
+                                (hasShape
+                                        ? 2 * size() * numbersPart / count
+                                        : fraction * Math.min(largest(), Long.MAX_VALUE / 8));
         return Math.max(range, leastRange);
     }
 

@@ -2,7 +2,6 @@ package dev.relata.adt.run.narrow;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.theory.CollectionCell;
 import dev.relata.adt.theory.DataType;
 import dev.relata.adt.theory.Generator;
 import dev.relata.adt.theory.Instance;
@@ -15,11 +14,9 @@ import dev.relata.core.machine.Chance;
 import dev.relata.core.machine.Machine;
 import dev.relata.core.machine.Obligation;
 import dev.relata.core.store.Cell;
-import dev.relata.core.store.MapTerms;
 import dev.relata.core.term.Compound;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
-import dev.relata.core.term.Terms;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -34,10 +31,11 @@ final class RandomFilling {
     private static final int COMMON_LETTERS = 4;
 
     private static final int ROOM_PER_FUEL = 2;
-    private static final int NAME_FUEL = 3;
+
     private static final int SMALL_MEASURE = 8;
 
     final Chance chance;
+    final RandomCollections collections;
     private final Narrowing narrowing;
     private final Machine machine;
     private final Map<Instance, Growth> growths = new IdentityHashMap<>();
@@ -46,6 +44,7 @@ final class RandomFilling {
         this.narrowing = narrowing;
         this.machine = narrowing.machine;
         this.chance = chance;
+        this.collections = new RandomCollections(this, narrowing, chance);
     }
 
     Growth growthOf(Instance sort) {
@@ -101,74 +100,18 @@ final class RandomFilling {
         return number == null ? null : number(number.unknown(), open, then);
     }
 
-    /** Texts and sorted collections are first drawn whole: elements that are drawn cell by cell are seldom in order. */
+    /** Texts and sorted collections are first drawn whole, and only then cell by cell. */
     private Block value(Membership member, List<Obligation> open, Block then) {
         DataType data = member.sort.data;
         if (data != Prelude.STRING && data != Prelude.SET && data != Prelude.MULTISET && data != Prelude.MAP) {
             return generator(member.unknown(), member.sort, open, then);
         }
         int fuel = fuelOf(member.unknown(), member.sort, open);
-        Block whole = Block.of(
-                (unused, slots) -> data == Prelude.STRING ? text(member, fuel, then) : collection(member, fuel, then));
+        Block whole = Block.of((unused, slots) -> data == Prelude.STRING
+                ? collections.text(member, fuel, then)
+                : collections.collection(member, fuel, then));
         return machine.choose(Alternatives.of(
                 whole, Block.of((unused, slots) -> generator(member.unknown(), member.sort, open, then))));
-    }
-
-    /** A text with little fuel is likely a name, and so gets one letter. */
-    private Block text(Membership member, int fuel, Block then) {
-        StringBuilder text = new StringBuilder();
-        for (int length = fuel <= NAME_FUEL && chance.random.nextInt(8) > 0 ? 1 : fuel; text.length() < length; ) {
-            text.append(letter());
-        }
-        return machine.store.unify(member.variable, Packing.view(Terms.val(text.toString())))
-                ? machine.jump(then)
-                : Block.FAIL;
-    }
-
-    private Block collection(Membership member, int count, Block then) {
-
-        chance.burn(count, null);
-        chance.aim.spreadNumbersOver(count + chance.random.nextInt(count + 1));
-        int older = machine.openObligations().size();
-        Term<?>[] keys = new Term<?>[count];
-        for (int i = 0; i < count; i++) {
-            keys[i] = machine.store.newCell();
-            Instance sort = member.sort.cases().get(1).fields().get(0);
-            if (!Membership.post(narrowing, keys[i], sort, Narrowing.ANY_SIZE)) {
-                return Block.FAIL;
-            } else if (growthOf(sort).isEndless) {
-                machine.store.watch((Cell) keys[i], new FuelShare(this, growthOf(sort), chance.shareAside(count)));
-            }
-        }
-        return machine.jump(gathering(member, keys, older, then), NO_SLOTS);
-    }
-
-    /** A block that fills in the keys, whose obligations follow so many older ones, and then makes the collection of them. */
-    private Block gathering(Membership member, Term<?>[] keys, int older, Block then) {
-        return Block.of((unused, slots) -> {
-            List<Obligation> open = machine.openObligations();
-            Block filling = next(
-                    open.subList(Math.min(older, open.size()), open.size()),
-                    false,
-                    gathering(member, keys, older, then));
-            List<Term<?>> values = filling == null ? Cell.resolveAll(keys) : List.of();
-            if (filling != null || !Terms.list(values).isGround()) {
-                return filling == null ? Block.FAIL : filling;
-            }
-            Term<?> whole = member.sort.data == Prelude.MAP
-                    ? Packing.view(mapOf(values))
-                    : CollectionCell.collect(requireNonNull(member.sort.data), values);
-            return machine.store.unify(member.variable, whole) ? machine.jump(then, NO_SLOTS) : Block.FAIL;
-        });
-    }
-
-    /** The map of these keys, whose values are unknown. */
-    Term<?> mapOf(List<Term<?>> keys) {
-        Term<?> map = MapTerms.empty();
-        for (Term<?> key : keys) {
-            map = MapTerms.put(map, key, machine.store.newCell());
-        }
-        return map;
     }
 
     /** An unknown's share, which it gets now if it has none. Near a bound on size there is less. */

@@ -15,14 +15,12 @@ import dev.relata.core.machine.Machine;
 import dev.relata.core.store.Cell;
 import dev.relata.core.store.MapTerms;
 import dev.relata.core.term.Compound;
-import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +32,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class RuleComputation implements Computation.Drawable {
     private static final Term<?>[] NO_SLOTS = {};
-    private static final int MOST_KEYS_TRIED = 8;
 
     private final Op op;
     private final List<Instance> sorts;
@@ -91,17 +88,19 @@ final class RuleComputation implements Computation.Drawable {
             }
             Term<?> map = values[maps[i]];
             Instance sort = sorts.get(i);
+            RandomCollections collections = splitterOf(machine).filling.collections;
             Block again = Block.of((unused, slots) -> draw(machine, values, whole, leftToOthers));
             if (values[i] instanceof Cell key && MapTerms.isMap(map) && !RandomFilling.isComputed(key)) {
                 List<Cases.Case> cases = new ArrayList<>();
-                for (Term<?> candidate : keysFor(machine, map, sort)) {
+                for (Term<?> candidate : collections.keysFor(map, sort)) {
                     cases.add(() -> machine.store.unify(key, candidate));
                 }
                 return machine.choose(new Alternatives(cases, again, NO_SLOTS, false));
             } else if (map instanceof Cell unknown && !RandomFilling.isComputed(unknown)) {
                 return machine.choose(Alternatives.of(
-                        Block.of((unused, slots) ->
-                                machine.store.unify(map, smallMap(machine, sort)) ? machine.jump(again) : Block.FAIL),
+                        Block.of((unused, slots) -> machine.store.unify(map, collections.smallMap(sort))
+                                ? machine.jump(again)
+                                : Block.FAIL),
                         Block.of((unused, slots) -> run(machine, values, whole, leftToOthers.isEmpty()))));
             }
         }
@@ -124,40 +123,5 @@ final class RuleComputation implements Computation.Drawable {
 
     private static RandomSplitter splitterOf(Machine machine) {
         return requireNonNull(Narrowing.of(machine).randomSplitter());
-    }
-
-    /** Some of a map's keys in a random order, and a key that is likely new, which mostly comes first. */
-    private static List<Term<?>> keysFor(Machine machine, Term<?> map, Instance sort) {
-        RandomFilling filling = splitterOf(machine).filling;
-        SplittableRandom random = filling.chance.random;
-        List<Term<?>> entries = MapTerms.keysAndValues(map);
-        int count = entries.size() / 2;
-        int first = random.nextInt(count + 1);
-        List<Term<?>> keys = new ArrayList<>();
-        for (int i = 0; i < Math.min(count, MOST_KEYS_TRIED); i++) {
-            keys.add(random.nextInt(i + 1), entries.get(2 * ((first + i) % count)));
-        }
-        keys.add(random.nextInt(6) == 0 ? keys.size() : 0, newKey(filling, sort, count));
-        return keys;
-    }
-
-    private static Term<?> smallMap(Machine machine, Instance keySort) {
-        RandomFilling filling = splitterOf(machine).filling;
-        List<Term<?>> keys = new ArrayList<>();
-        for (int count = filling.chance.shareAside(filling.chance.fuelLeft()); keys.size() < count; ) {
-            keys.add(newKey(filling, keySort, count));
-        }
-        return filling.mapOf(keys);
-    }
-
-    /** A small key that a map with so many is likely not to have. */
-    private static Term<?> newKey(RandomFilling filling, Instance sort, int count) {
-        SplittableRandom random = filling.chance.random;
-        if (sort.isNumeric()) {
-            return Numeral.unbounded(random.nextInt(2 * count + 3));
-        }
-        int kinds = 3 + 2 * count;
-        String letter = String.valueOf((char) ('a' + random.nextInt(Math.min(26, kinds))));
-        return Terms.val(random.nextInt(kinds) < 26 ? letter : letter + filling.letter());
     }
 }
