@@ -82,6 +82,14 @@ class SchemeLanguageTest {
                 """)).isEqualTo("(1 2 3 4)");
     }
 
+    /** As a program of its own, it is warned of for any definition that is malformed or uses a name that is not there. */
+    @Test
+    void theBuiltInLibraryIsWellFormed() {
+        Invocation run = Invocation.of("run", "src/main/resources/dev/relata/cli/scheme/builtin/library.scm");
+        assertThat(run.err()).isEmpty();
+        assertThat(run.status()).isZero();
+    }
+
     @Test
     void recursionMayBeDeep() {
         assertThat(output("(define (size n) (if (= n 0) 0 (+ 1 (size (- n 1))))) (display (size 200000))"))

@@ -33,7 +33,7 @@ public final class Held extends Var<Object> {
 
         @Override
         public String toString() {
-            return value.toString();
+            return ValueWriter.write(value, false);
         }
     }
 
