@@ -20,7 +20,7 @@ final class RandomBenchmark {
     private static final int BATCH = 1000;
     private static final int SIZE = 60;
     private static final long NANOS_PER_ROUND = 1_000_000_000;
-    private static final int ROUNDS = 8;
+    private static final int ROUNDS = 12;
 
     private RandomBenchmark() {}
 
