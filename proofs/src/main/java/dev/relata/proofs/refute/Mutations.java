@@ -32,6 +32,10 @@ final class Mutations {
     /** The values with one change, which may take parts from a donor of the same sorts. */
     List<Term<?>> of(ValueParts parts, ValueParts donor) {
         int place = placeIn(parts);
+        // A text is mostly a name, which matters as a whole.
+        for (int above = random.nextInt(8) == 0 ? ValueParts.NONE : place; above != ValueParts.NONE; above = parts.get(above).parent) {
+            place = parts.get(above).sort.data == Prelude.STRING ? above : place;
+        }
         if (parts.get(place).sort.isNumeric() && random.nextInt(8) == 0) {
             return withGapAt(parts, parts.get(place));
         }

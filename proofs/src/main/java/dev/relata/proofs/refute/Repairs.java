@@ -55,11 +55,21 @@ final class Repairs {
                 };
         List<Term<?>> found = Terms.list(partial).isGround()
                 ? null
-                : trials.work.first(
-                        () -> trials.premises.solve(trials.widened(partial)).random(random.nextLong()),
-                        STEPS_PER_PART * (10 + valid.count()));
+                : fill(trials.widened(partial), Forgetting.values()[way], STEPS_PER_PART * (10 + valid.count()));
+        // A way that has nothing to forget must not keep its turn.
         spent[way] += Math.max(STEPS_PER_PART, trials.work.spent() - before);
         return found == null ? null : trials.inputsOf(found);
+    }
+
+    /** Most changes cannot be repaired. The ordinary search sees that at once, where the random one tries again and again. */
+    private @Nullable List<Term<?>> fill(List<Term<?>> partial, Forgetting way, long steps) {
+        if (way != Forgetting.ONE_PART) {
+            List<Term<?>> first = trials.work.first(() -> trials.premises.solve(partial), steps);
+            if (first == null || random.nextBoolean()) {
+                return first;
+            }
+        }
+        return trials.work.first(() -> trials.premises.solve(partial).random(random.nextLong()), steps);
     }
 
     private static List<Term<?>> withoutNumbers(ValueParts parts) {
@@ -72,10 +82,14 @@ final class Repairs {
         return parts.with(unknowns);
     }
 
-    private static List<Term<?>> withoutUnchanged(List<Term<?>> valid, List<Term<?>> changed) {
+    /** Later values tend to follow from earlier ones, so those before the change mostly stay. */
+    private List<Term<?>> withoutUnchanged(List<Term<?>> valid, List<Term<?>> changed) {
+        boolean forgets = random.nextInt(8) == 0;
         List<Term<?>> partial = new ArrayList<>();
         for (int i = 0; i < valid.size(); i++) {
-            partial.add(changed.get(i) == valid.get(i) ? Var.named("value") : changed.get(i));
+            boolean isChanged = changed.get(i) != valid.get(i);
+            partial.add(forgets && !isChanged ? Var.named("value") : changed.get(i));
+            forgets |= isChanged;
         }
         return partial;
     }
