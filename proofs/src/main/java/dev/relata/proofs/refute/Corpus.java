@@ -1,6 +1,9 @@
 package dev.relata.proofs.refute;
 
+import dev.relata.adt.theory.Prelude;
+import dev.relata.core.term.Term;
 import dev.relata.adt.theory.ValueParts;
+import dev.relata.adt.theory.ValueParts.Part;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -18,6 +21,7 @@ final class Corpus implements Consumer<Object> {
     private static final int PAIRS = 1 << 13;
     private static final int BUCKETS = 8;
     private static final int MOST_PARTS = 400;
+    private static final int FURTHEST_NAME = 4;
     private static final int RIVALS = 3;
 
     private final Map<Object, Integer> branches = new IdentityHashMap<>();
@@ -67,22 +71,25 @@ final class Corpus implements Consumer<Object> {
             known = branches.size() + 1;
             branches.put(branch, known);
         }
-        int pair = ((((previous * 509 + known) * 31 + stage) * 0x9E3779B1) >>> 16) % PAIRS;
+        count(known);
+    }
+
+    private void count(int branch) {
+        int pair = ((((previous * 509 + branch) * 31 + stage) * 0x9E3779B1) >>> 16) % PAIRS;
         if (counts[pair]++ == 0) {
             met[metCount++] = pair;
         }
-        previous = known;
+        previous = branch;
     }
 
     /** Offers the case of the latest test. */
     void offer(ValueParts parts, boolean wasWatched) {
         int ending = previous;
-        for (int i = 0; i < parts.count() && !wasWatched; i++) {
-            ValueParts.Part part = parts.get(i);
-            accept(part.generator == null ? part.sort : part.generator);
+        if (!wasWatched) {
+            acceptShape(parts);
         }
         for (int i = 0; i < metCount && parts.count() <= MOST_PARTS; i++) {
-            int key = (met[i] * BUCKETS + bucketOf(counts[met[i]]) + ending * 7919) % byKey.length;
+            int key = (met[i] * BUCKETS + Math.min(bucketOf(counts[met[i]]), wasWatched ? BUCKETS - 1 : 2) + ending * 7919) % byKey.length;
             Feature feature = byKey[key];
             if (feature == null) {
                 feature = new Feature(parts);
@@ -96,9 +103,30 @@ final class Corpus implements Consumer<Object> {
         }
     }
 
+    /** A name counts by how many names ago it last occurred in its value, so a use of an outer binder differs from one of an inner. */
+    private void acceptShape(ValueParts parts) {
+        List<Term<?>> names = new ArrayList<>();
+        for (int i = 0; i < parts.count(); ) {
+            Part part = parts.get(i);
+            boolean isName = part.sort.data == Prelude.STRING;
+            if (part.parent == ValueParts.NONE) {
+                names.clear();
+                stage++;
+            }
+            if (isName) {
+                int last = names.lastIndexOf(part.value);
+                count(last < 0 ? -1 : -1 - Math.min(names.size() - last, FURTHEST_NAME));
+                names.add(part.value);
+            } else {
+                accept(part.generator == null ? part.sort : part.generator);
+            }
+            i += isName ? part.size() : 1;
+        }
+    }
+
     /** 1, 2, 3, up to 7, up to 15, and so on. */
     private static int bucketOf(int count) {
-        return Math.min(BUCKETS - 1, count < 4 ? count - 1 : Integer.SIZE - Integer.numberOfLeadingZeros(count));
+        return count < 4 ? count - 1 : Integer.SIZE - Integer.numberOfLeadingZeros(count);
     }
 
     boolean isEmpty() {

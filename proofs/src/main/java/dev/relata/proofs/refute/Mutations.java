@@ -1,5 +1,6 @@
 package dev.relata.proofs.refute;
 
+import dev.relata.core.term.Terms;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.theory.Instance;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Random small changes to values, by their sorts. Many keep a premise true that few random values meet. */
 final class Mutations {
+    private static final List<String> NAMES = List.of("a", "b", "c", "");
+
     private final RandomValues values;
     private final SplittableRandom random;
 
@@ -106,7 +109,7 @@ final class Mutations {
             Term<?> other = kind < 2 ? part.value : fieldOf(part.sort, parts, donor);
             Term<?> number = kind < 4 && part.sort.isNumeric() ? near(other, part.sort) : other;
             return any -> number;
-        } else if (kind < 2) {
+        } else if (kind < 2 || part.sort.data == Prelude.STRING) {
             Term<?> other = fieldOf(part.sort, parts, donor);
             return any -> other;
         } else if (kind < 3 && part.size() > 1) {
@@ -233,7 +236,9 @@ final class Mutations {
                 return part.value;
             }
         }
-        if (!sort.cases().isEmpty() && !Types.isPacked(sort.type) && random.nextBoolean()) {
+        if (sort.data == Prelude.STRING) {
+            return Terms.val(pick(NAMES));
+        } else if (!sort.cases().isEmpty() && !Types.isPacked(sort.type) && random.nextBoolean()) {
             Instance.Case generator = pick(sort.cases());
             if (generator.fields().stream()
                     .allMatch(field -> field.leastSize() < sort.leastSize() || field.isNumeric())) {

@@ -1,10 +1,12 @@
 package dev.relata.proofs.refute;
 
+import java.util.Comparator;
 import dev.relata.adt.theory.ValueParts;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +20,9 @@ final class Repairs {
 
     private final Trials trials;
     private final SplittableRandom random;
-    private final long[] spent = new long[Forgetting.values().length];
+    private final Map<Forgetting, Long> spent = new EnumMap<>(Forgetting.class);
+
+    private long total;
 
     /** What is drawn anew. */
     private enum Forgetting {
@@ -36,29 +40,37 @@ final class Repairs {
     }
 
     long spent() {
-        return LongStream.of(spent).sum();
+        return total;
     }
 
-    /** Null if a short search finds none. The ways of forgetting get equal shares of the steps. */
+    /** The changed values, with those that follow from them found anew; null if a short search finds none. */
+    @Nullable
+    List<Term<?>> following(ValueParts valid, List<Term<?>> changed) {
+        List<Term<?>> partial = withoutUnchanged(valid.values(), changed);
+        List<Term<?>> found = fill(trials.widened(partial), Forgetting.OTHER_VALUES, STEPS_PER_PART * (10 + valid.count()));
+        return found == null ? null : trials.inputsOf(found);
+    }
+
+    /** Null if a short search finds none. The ways of forgetting that apply get equal shares of the steps. */
     @Nullable
     List<Term<?>> of(ValueParts valid, List<Term<?>> changed) {
-        int way = 0;
-        for (int i = 1; i < spent.length; i++) {
-            way = spent[i] < spent[way] ? i : way;
+        List<Forgetting> ways = new ArrayList<>(List.of(Forgetting.values()));
+        ways.sort(Comparator.comparingLong(way -> spent.getOrDefault(way, 0L)));
+        for (Forgetting way : ways) {
+            List<Term<?>> partial = switch (way) {
+                case NUMBERS -> withoutNumbers(new ValueParts(changed, trials.inputSorts));
+                case OTHER_VALUES -> withoutUnchanged(valid.values(), changed);
+                case ONE_PART -> withoutPart(valid, random.nextInt(valid.count()));
+            };
+            if (!Terms.list(partial).isGround()) {
+                long before = trials.work.spent();
+                List<Term<?>> found = fill(trials.widened(partial), way, STEPS_PER_PART * (10 + valid.count()));
+                total += trials.work.spent() - before;
+                spent.merge(way,  trials.work.spent() - before, Long::sum);
+                return found == null ? null : trials.inputsOf(found);
+            }
         }
-        long before = trials.work.spent();
-        List<Term<?>> partial =
-                switch (Forgetting.values()[way]) {
-                    case NUMBERS -> withoutNumbers(new ValueParts(changed, trials.inputSorts));
-                    case OTHER_VALUES -> withoutUnchanged(valid.values(), changed);
-                    case ONE_PART -> withoutPart(valid, random.nextInt(valid.count()));
-                };
-        List<Term<?>> found = Terms.list(partial).isGround()
-                ? null
-                : fill(trials.widened(partial), Forgetting.values()[way], STEPS_PER_PART * (10 + valid.count()));
-        // A way that has nothing to forget must not keep its turn.
-        spent[way] += Math.max(STEPS_PER_PART, trials.work.spent() - before);
-        return found == null ? null : trials.inputsOf(found);
+        return null;
     }
 
     /** Most changes cannot be repaired. The ordinary search sees that at once, where the random one tries again and again. */

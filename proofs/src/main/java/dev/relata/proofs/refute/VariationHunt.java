@@ -75,12 +75,26 @@ final class VariationHunt implements Hunt {
             varied = mutations.of(parts, donor);
         }
         work.charge(30);
+        if (!trials.isEvaluable() && varied.size() > 1 && random.nextInt(4) > 0) {
+            return follow(start, varied);
+        }
         Verdict verdict = test(varied);
-        if (verdict != Verdict.INVALID || repairs.spent() > spent * (trials.isEvaluable() ? 2 : 3) / 4) {
+        if (verdict != Verdict.INVALID || repairs.spent() > spent / 2) {
             return suspects.pursue(varied, verdict);
         }
         List<Term<?>> repaired = repairs.of(start, varied);
         return repaired != null && offer(repaired);
+    }
+
+    /** A relation mostly gives later values from earlier ones, so the earlier a change, the likelier it is followed up. */
+    private boolean follow(ValueParts start, List<Term<?>> varied) {
+        int first = 0;
+        while (first < varied.size() && varied.get(first).equals(start.values().get(first))) {
+            first++;
+        }
+        boolean isFollowed = first < varied.size() && random.nextInt(1 + first * first / 2) == 0;
+        List<Term<?>> followed = isFollowed ? repairs.following(start, varied) : null;
+        return followed != null && offer(followed);
     }
 
     /** Tests a case that a search has found. That was dear, so it is tried with other keys too. Whether it gives a counterexample. */
