@@ -19,9 +19,7 @@ import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
 import dev.relata.core.goal.Goal;
 import dev.relata.core.term.Term;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -53,20 +51,27 @@ public final class Semantics {
 
     /** The relations that are given by rows, among all that a term calls, directly or not. */
     public static List<RelationDefinition> givenByRowsBehind(Term<?> term) {
-        Set<RelationDefinition> reached = RelationDefinition.calledIn(List.of(term));
         List<RelationDefinition> given = new ArrayList<>();
-        for (Deque<RelationDefinition> unread = new ArrayDeque<>(reached); !unread.isEmpty(); ) {
-            RelationDefinition next = unread.remove();
-            if (next.rules().isEmpty() && !CoreRelations.isFromJava(next)) {
-                given.add(next);
-            }
-            for (RelationDefinition callee : next.callees()) {
-                if (reached.add(callee)) {
-                    unread.add(callee);
-                }
+        for (RelationDefinition each : relationsBehind(term)) {
+            if (each.rules().isEmpty() && !CoreRelations.isFromJava(each)) {
+                given.add(each);
             }
         }
         return given;
+    }
+
+    /** The relations that a term calls, directly or not, the nearest first. */
+    public static List<RelationDefinition> relationsBehind(Term<?> term) {
+        Set<RelationDefinition> seen = RelationDefinition.calledIn(List.of(term));
+        List<RelationDefinition> reached = new ArrayList<>(seen);
+        for (int i = 0; i < reached.size(); i++) {
+            for (RelationDefinition callee : reached.get(i).callees()) {
+                if (seen.add(callee)) {
+                    reached.add(callee);
+                }
+            }
+        }
+        return reached;
     }
 
     /** The core relation that its rows are given to. */

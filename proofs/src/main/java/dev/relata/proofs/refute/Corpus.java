@@ -1,9 +1,9 @@
 package dev.relata.proofs.refute;
 
 import dev.relata.adt.theory.Prelude;
-import dev.relata.core.term.Term;
 import dev.relata.adt.theory.ValueParts;
 import dev.relata.adt.theory.ValueParts.Part;
+import dev.relata.core.term.Term;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -89,7 +89,10 @@ final class Corpus implements Consumer<Object> {
             acceptShape(parts);
         }
         for (int i = 0; i < metCount && parts.count() <= MOST_PARTS; i++) {
-            int key = (met[i] * BUCKETS + Math.min(bucketOf(counts[met[i]]), wasWatched ? BUCKETS - 1 : 2) + ending * 7919) % byKey.length;
+            int key = (met[i] * BUCKETS
+                            + Math.min(bucketOf(counts[met[i]]), wasWatched ? BUCKETS - 1 : 2)
+                            + ending * 7919)
+                    % byKey.length;
             Feature feature = byKey[key];
             if (feature == null) {
                 feature = new Feature(parts);

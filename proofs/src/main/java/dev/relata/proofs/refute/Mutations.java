@@ -1,6 +1,5 @@
 package dev.relata.proofs.refute;
 
-import dev.relata.core.term.Terms;
 import static java.util.Objects.requireNonNull;
 
 import dev.relata.adt.theory.Instance;
@@ -11,6 +10,7 @@ import dev.relata.adt.theory.ValueParts;
 import dev.relata.adt.theory.ValueParts.Part;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
+import dev.relata.core.term.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -36,7 +36,9 @@ final class Mutations {
     List<Term<?>> of(ValueParts parts, ValueParts donor) {
         int place = placeIn(parts);
         // A text is mostly a name, which matters as a whole.
-        for (int above = random.nextInt(8) == 0 ? ValueParts.NONE : place; above != ValueParts.NONE; above = parts.get(above).parent) {
+        for (int above = random.nextInt(8) == 0 ? ValueParts.NONE : place;
+                above != ValueParts.NONE;
+                above = parts.get(above).parent) {
             place = parts.get(above).sort.data == Prelude.STRING ? above : place;
         }
         if (parts.get(place).sort.isNumeric() && random.nextInt(8) == 0) {
@@ -55,20 +57,26 @@ final class Mutations {
         return parts.with(replacements);
     }
 
-    /** The values with one that is a number, such as a key to delete, moved to or next to a number inside another. Null if there is none. */
+    /**
+     * The values with a key aimed at another part of its sort; null if there is none. A key is a name, or a whole value that is a
+     * number, such as one to delete from a tree.
+     */
     @Nullable
     List<Term<?>> aimedElsewhere(ValueParts parts) {
         List<Integer> keys = new ArrayList<>();
-        for (int root = 0; root < parts.count(); root += parts.get(root).size()) {
-            if (parts.get(root).sort.isNumeric()) {
-                keys.add(root);
+        for (int i = 0; i < parts.count(); i++) {
+            Part part = parts.get(i);
+            if (part.sort.data == Prelude.STRING || (part.sort.isNumeric() && part.parent == ValueParts.NONE)) {
+                keys.add(i);
             }
         }
         for (int tries = 0; tries < 16 && !keys.isEmpty(); tries++) {
             int key = pick(keys);
-            Part target = parts.get(random.nextInt(parts.count()));
-            if (target.sort == parts.get(key).sort && target.parent != ValueParts.NONE) {
-                return parts.with(Map.of(key, random.nextInt(3) == 0 ? near(target.value, target.sort) : target.value));
+            boolean isNumber = parts.get(key).sort.isNumeric();
+            Part target = parts.get(isNumber ? random.nextInt(parts.count()) : pick(keys));
+            if (target.sort == parts.get(key).sort && (isNumber || !target.value.equals(parts.get(key).value))) {
+                return parts.with(Map.of(
+                        key, isNumber && random.nextInt(3) == 0 ? near(target.value, target.sort) : target.value));
             }
         }
         return null;

@@ -1,17 +1,16 @@
 package dev.relata.proofs.refute;
 
-import java.util.Comparator;
 import dev.relata.adt.theory.ValueParts;
 import dev.relata.core.term.Term;
 import dev.relata.core.term.Terms;
 import dev.relata.core.term.Var;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a valid case of a changed one: it forgets some parts, and has the random search draw them from the premises. */
@@ -47,7 +46,20 @@ final class Repairs {
     @Nullable
     List<Term<?>> following(ValueParts valid, List<Term<?>> changed) {
         List<Term<?>> partial = withoutUnchanged(valid.values(), changed);
-        List<Term<?>> found = fill(trials.widened(partial), Forgetting.OTHER_VALUES, STEPS_PER_PART * (10 + valid.count()));
+        // A value that is larger than all before it is not likely to follow from them, as a term does not from its
+        // scope.
+        for (int i = 0, root = 0, largest = 0;
+                i < partial.size();
+                root += valid.get(root).size(), i++) {
+            if (partial.get(i) instanceof Var
+                    && i + 1 < partial.size()
+                    && valid.get(root).size() > largest) {
+                partial.set(i, changed.get(i));
+            }
+            largest = Math.max(largest, valid.get(root).size());
+        }
+        List<Term<?>> found =
+                fill(trials.widened(partial), Forgetting.OTHER_VALUES, STEPS_PER_PART * (10 + valid.count()) / 4);
         return found == null ? null : trials.inputsOf(found);
     }
 
@@ -57,16 +69,17 @@ final class Repairs {
         List<Forgetting> ways = new ArrayList<>(List.of(Forgetting.values()));
         ways.sort(Comparator.comparingLong(way -> spent.getOrDefault(way, 0L)));
         for (Forgetting way : ways) {
-            List<Term<?>> partial = switch (way) {
-                case NUMBERS -> withoutNumbers(new ValueParts(changed, trials.inputSorts));
-                case OTHER_VALUES -> withoutUnchanged(valid.values(), changed);
-                case ONE_PART -> withoutPart(valid, random.nextInt(valid.count()));
-            };
+            List<Term<?>> partial =
+                    switch (way) {
+                        case NUMBERS -> withoutNumbers(new ValueParts(changed, trials.inputSorts));
+                        case OTHER_VALUES -> withoutUnchanged(valid.values(), changed);
+                        case ONE_PART -> withoutPart(valid, random.nextInt(valid.count()));
+                    };
             if (!Terms.list(partial).isGround()) {
                 long before = trials.work.spent();
                 List<Term<?>> found = fill(trials.widened(partial), way, STEPS_PER_PART * (10 + valid.count()));
                 total += trials.work.spent() - before;
-                spent.merge(way,  trials.work.spent() - before, Long::sum);
+                spent.merge(way, trials.work.spent() - before, Long::sum);
                 return found == null ? null : trials.inputsOf(found);
             }
         }
@@ -77,7 +90,7 @@ final class Repairs {
     private @Nullable List<Term<?>> fill(List<Term<?>> partial, Forgetting way, long steps) {
         if (way != Forgetting.ONE_PART) {
             List<Term<?>> first = trials.work.first(() -> trials.premises.solve(partial), steps);
-            if (first == null || random.nextBoolean()) {
+            if (first == null || random.nextInt(4) < (way == Forgetting.NUMBERS ? 2 : 3)) {
                 return first;
             }
         }

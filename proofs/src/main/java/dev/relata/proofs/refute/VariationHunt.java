@@ -6,6 +6,7 @@ import dev.relata.proofs.refute.Trials.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tests random values, and changes to the valid cases that have made the evaluation do something new. So it works its way
@@ -75,8 +76,9 @@ final class VariationHunt implements Hunt {
             varied = mutations.of(parts, donor);
         }
         work.charge(30);
-        if (!trials.isEvaluable() && varied.size() > 1 && random.nextInt(4) > 0) {
-            return follow(start, varied);
+        if (random.nextInt(4) > 0 && hasFollowers()) {
+            List<Term<?>> followed = followed(start, varied);
+            return followed != null && offer(followed);
         }
         Verdict verdict = test(varied);
         if (verdict != Verdict.INVALID || repairs.spent() > spent / 2) {
@@ -86,15 +88,18 @@ final class VariationHunt implements Hunt {
         return repaired != null && offer(repaired);
     }
 
+    private boolean hasFollowers() {
+        return !trials.isEvaluable() && trials.inputSorts.size() > 1;
+    }
+
     /** A relation mostly gives later values from earlier ones, so the earlier a change, the likelier it is followed up. */
-    private boolean follow(ValueParts start, List<Term<?>> varied) {
+    private @Nullable List<Term<?>> followed(ValueParts start, List<Term<?>> varied) {
         int first = 0;
         while (first < varied.size() && varied.get(first).equals(start.values().get(first))) {
             first++;
         }
-        boolean isFollowed = first < varied.size() && random.nextInt(1 + first * first / 2) == 0;
-        List<Term<?>> followed = isFollowed ? repairs.following(start, varied) : null;
-        return followed != null && offer(followed);
+        boolean isFollowed = first < varied.size() && random.nextInt(Math.max(1, first * first)) == 0;
+        return isFollowed ? repairs.following(start, varied) : null;
     }
 
     /** Tests a case that a search has found. That was dear, so it is tried with other keys too. Whether it gives a counterexample. */
@@ -106,8 +111,12 @@ final class VariationHunt implements Hunt {
         ValueParts parts = new ValueParts(inputs, trials.inputSorts);
         for (int tries = parts.count() / PARTS_PER_KEY; tries > 0; tries--) {
             List<Term<?>> aimed = mutations.aimedElsewhere(parts);
-            if (aimed == null || refutes(aimed)) {
-                return aimed != null;
+            if (aimed == null) {
+                return false;
+            }
+            List<Term<?>> whole = hasFollowers() && random.nextInt(4) > 0 ? followed(parts, aimed) : aimed;
+            if (whole != null && refutes(whole)) {
+                return true;
             }
         }
         return false;

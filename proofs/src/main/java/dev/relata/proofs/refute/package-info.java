@@ -1,2 +1,2 @@
-/** The search for counterexamples, by random tests, narrowing and the solver. Not trusted; uses {@code smt}. */
+/** The search for counterexamples, among values that meet a claim's premises. Not trusted; uses {@code smt}. */
 package dev.relata.proofs.refute;
