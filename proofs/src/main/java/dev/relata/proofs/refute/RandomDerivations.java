@@ -2,13 +2,7 @@ package dev.relata.proofs.refute;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.adt.access.Semantics;
-import dev.relata.adt.theory.Natives;
-import dev.relata.adt.theory.Op;
-import dev.relata.adt.theory.Undefined;
-import dev.relata.core.budget.Halt;
 import dev.relata.core.budget.Meter;
-import dev.relata.core.search.Budget;
 import dev.relata.core.term.Functor;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
@@ -17,20 +11,16 @@ import dev.relata.proofs.horn.HornForms;
 import dev.relata.proofs.horn.Usable;
 import dev.relata.proofs.refute.Partial.Gap;
 import dev.relata.proofs.smt.engine.DefiningRule;
-import dev.relata.proofs.smt.facts.Raising;
 import dev.relata.proofs.trusted.logic.Binders;
 import dev.relata.proofs.trusted.logic.Head;
 import dev.relata.proofs.trusted.logic.Kind;
 import dev.relata.proofs.trusted.logic.Node;
 import dev.relata.proofs.trusted.logic.Nodes;
-import dev.relata.proofs.trusted.logic.Rational;
 import dev.relata.proofs.trusted.logic.Type;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -60,8 +50,6 @@ final class RandomDerivations {
     /** The size while it looks for any derivation, rather than for a random one. */
     private static final int DECIDING = -1;
 
-    private static final Budget PER_CALL = Budget.unlimited().steps(5000);
-
     /** Whether the latest result rests on the failure of a search that left something untried. */
     boolean isUnsure;
 
@@ -73,22 +61,13 @@ final class RandomDerivations {
     private final List<Gap> trail = new ArrayList<>();
 
     private final Map<Usable, Integer> recursions = new IdentityHashMap<>();
-    private final Map<Node, Term<?>> constants = new HashMap<>();
+    private final ScopeEvaluator evaluator = new ScopeEvaluator(this::decide);
 
     /** Grows whenever a search leaves something untried. */
     private int doubts;
 
     private int fuel;
     private int size;
-
-    /** An operation has no value, or none that comes quickly. */
-    static final class Valueless extends RuntimeException {
-        private static final long serialVersionUID = 1;
-
-        Valueless() {
-            super(null, null, false, false);
-        }
-    }
 
     /** A condition or, with a value, a term that must have that value. The scope has each unknown by its index. */
     private record Demand(
@@ -145,7 +124,8 @@ final class RandomDerivations {
     /** Whether a formula seems to hold, with a value for each unknown. */
     boolean holds(Node formula, List<Term<?>> known, int steps) {
         begin(DECIDING, steps);
-        return isTrue(formula, known.stream().<Partial>map(Partial.Whole::new).toList());
+        return evaluator.isTrue(
+                formula, known.stream().<Partial>map(Partial.Whole::new).toList());
     }
 
     private void begin(int largest, int steps) {
@@ -193,7 +173,9 @@ final class RandomDerivations {
         Node term = next.term;
         if (best == 0) {
             return settle(next, agenda) && solve(agenda);
-        } else if (best == TEST || best == OUTPUT || (HornForms.isCall(term) && computesWithGaps(term, next.scope))) {
+        } else if (best == TEST
+                || best == OUTPUT
+                || (HornForms.isCall(term) && TermGaps.computesWithGaps(term, next.scope))) {
             return byGuessing(next, agenda);
         }
         return next.value == null ? byRules(next, agenda) : byEquations(next, next.value, agenda);
@@ -204,15 +186,15 @@ final class RandomDerivations {
         Node term = demand.term;
         if (demand.value == null && HornForms.isCall(term)) {
             return 2
-                    + (computesWithGaps(term, demand.scope) ? TEST : 0)
+                    + (TermGaps.computesWithGaps(term, demand.scope) ? TEST : 0)
                     + (size == DECIDING ? vaguenessOf(demand) : breadthOf(demand));
         } else if ((demand.value == null && (term.kind == Kind.EQUAL || term.kind == Kind.AND))
-                || !hasGaps(term, demand.scope, true)) {
+                || !TermGaps.hasGaps(term, demand.scope, true)) {
             return 0;
         } else if (demand.value == null || demand.value.hasGaps()) {
             return demand.value != null && demand.value.current() instanceof Gap ? OUTPUT : TEST;
         }
-        return offsetOf(term) != null ? 0 : forms.runsBackwards(term) ? 1 : TEST;
+        return TermGaps.offsetOf(term) != null ? 0 : forms.runsBackwards(term) ? 1 : TEST;
     }
 
     /** 0 if the call is known in some part. */
@@ -239,27 +221,16 @@ final class RandomDerivations {
     private static boolean mayFit(Node head, Demand call) {
         for (int i = 0; i < head.arity(); i++) {
             Node argument = call.term.argument(i);
-            Functor known = !isGenerated(head.argument(i))
+            Functor known = !TermGaps.isGenerated(head.argument(i))
                     ? null
                     : argument.kind == Kind.BOUND
                             ? call.scope.get(argument.head.index).outermost()
-                            : isGenerated(argument) ? argument.head.functor : null;
+                            : TermGaps.isGenerated(argument) ? argument.head.functor : null;
             if (known != null && known != head.argument(i).head.functor) {
                 return false;
             }
         }
         return true;
-    }
-
-    /** The constant that a term such as {@code k + 2} adds to its first operand. */
-    private static @Nullable BigInteger offsetOf(Node term) {
-        Rational added =
-                term.kind == Kind.SUCC ? Rational.ONE : term.kind == Kind.ADD ? term.argument(1).constant : null;
-        return added == null ? null : added.numerator();
-    }
-
-    private static boolean isGenerated(Node term) {
-        return term.kind == Kind.CONSTRUCTOR && !(term.head.functor instanceof Op);
     }
 
     private boolean settle(Demand demand, List<Demand> agenda) {
@@ -270,13 +241,13 @@ final class RandomDerivations {
         } else if (demand.value == null) {
             return term.kind == Kind.EQUAL
                     ? build(term.argument(0), demand, agenda).unify(build(term.argument(1), demand, agenda), trail)
-                    : isTrue(term, demand.scope);
-        } else if (!hasGaps(term, demand.scope, true)) {
-            return demand.value.unify(new Partial.Whole(evaluate(term, demand.scope)), trail);
+                    : evaluator.isTrue(term, demand.scope);
+        } else if (!TermGaps.hasGaps(term, demand.scope, true)) {
+            return demand.value.unify(new Partial.Whole(evaluator.evaluate(term, demand.scope)), trail);
         }
         BigInteger rest = ((Numeral<?>) requireNonNull(demand.value.toValue()))
                 .bigValue()
-                .subtract(requireNonNull(offsetOf(term)));
+                .subtract(requireNonNull(TermGaps.offsetOf(term)));
         return (rest.signum() >= 0 || term.type == Type.INT)
                 && build(term.argument(0), demand, agenda).unify(new Partial.Whole(Numeral.of(rest)), trail);
     }
@@ -285,12 +256,12 @@ final class RandomDerivations {
     private Partial build(Node term, Demand at, List<Demand> agenda) {
         if (term.kind == Kind.BOUND) {
             return at.scope.get(term.head.index);
-        } else if (isGenerated(term) && !term.isClosed()) {
+        } else if (TermGaps.isGenerated(term) && !term.isClosed()) {
             List<Partial> fields = new ArrayList<>();
             term.arguments().forEach(field -> fields.add(build(field, at, agenda)));
             return new Partial.Generated(requireNonNull(term.head.functor), fields);
         } else if (term.isClosed()) {
-            return new Partial.Whole(evaluate(term, at.scope));
+            return new Partial.Whole(evaluator.evaluate(term, at.scope));
         }
         Gap result = new Gap(term.type);
         agenda.add(new Demand(term, at.scope, result, at.above));
@@ -302,8 +273,8 @@ final class RandomDerivations {
         List<Term<?>> known = new ArrayList<>();
         for (Node argument : call.term.arguments()) {
             arguments.add(
-                    !hasGaps(argument, call.scope, true)
-                            ? new Partial.Whole(evaluate(argument, call.scope))
+                    !TermGaps.hasGaps(argument, call.scope, true)
+                            ? new Partial.Whole(evaluator.evaluate(argument, call.scope))
                             : build(argument, call, agenda));
             Optional.ofNullable(arguments.get(arguments.size() - 1).toValue()).ifPresent(known::add);
         }
@@ -399,7 +370,8 @@ final class RandomDerivations {
 
     private boolean byGuessing(Demand demand, List<Demand> agenda) {
         boolean isCall = demand.value == null && HornForms.isCall(demand.term);
-        Set<Gap> gaps = isCall ? computedGaps(demand.term, demand.scope) : gapsIn(demand.term, demand.scope);
+        Set<Gap> gaps =
+                isCall ? TermGaps.computedGaps(demand.term, demand.scope) : TermGaps.gapsIn(demand.term, demand.scope);
         doubts++;
         for (int i = 0; i < GUESSES && fuel >= 0; i++) {
             int mark = trail.size();
@@ -419,92 +391,11 @@ final class RandomDerivations {
         gap.unify(new Partial.Whole(guesses.next(gap.type, largest)), trail);
     }
 
-    private static Set<Gap> gapsIn(Node term, List<Partial> scope) {
-        Set<Gap> gaps = new LinkedHashSet<>();
-        addGaps(term, scope, true, gaps);
-        return gaps;
-    }
-
-    /** Those that the arguments of a call compute with. */
-    private static Set<Gap> computedGaps(Node call, List<Partial> scope) {
-        Set<Gap> gaps = new LinkedHashSet<>();
-        call.arguments().forEach(argument -> addGaps(argument, scope, false, gaps));
-        return gaps;
-    }
-
-    private static boolean computesWithGaps(Node call, List<Partial> scope) {
-        for (Node argument : call.arguments()) {
-            if (hasGaps(argument, scope, false)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static boolean hasGaps(Node term, List<Partial> scope, boolean isNeeded) {
-        boolean has = term.kind == Kind.BOUND
-                && isNeeded
-                && scope.get(term.head.index).hasGaps();
-        for (int i = 0; !has && !term.isClosed() && i < term.arity(); i++) {
-            has = hasGaps(term.argument(i), scope, isNeeded || computes(term));
-        }
-        return has;
-    }
-
-    private static boolean computes(Node term) {
-        return !isGenerated(term) && offsetOf(term) == null;
-    }
-
-    private static void addGaps(Node term, List<Partial> scope, boolean isNeeded, Set<Gap> gaps) {
-        if (term.kind == Kind.BOUND && isNeeded) {
-            scope.get(term.head.index).addGaps(gaps);
-        }
-        for (int i = 0; !term.isClosed() && i < term.arity(); i++) {
-            addGaps(term.argument(i), scope, isNeeded || computes(term), gaps);
-        }
-    }
-
-    private boolean isTrue(Node formula, List<Partial> scope) {
-        return Natives.TRUE.equals(evaluate(formula, scope));
-    }
-
-    /** The term has no gaps. */
-    private Term<?> evaluate(Node term, List<Partial> scope) {
-        Term<?> value = term.kind == Kind.BOUND ? scope.get(term.head.index).toValue() : constants.get(term);
-        if (value != null) {
-            return value;
-        } else if (HornForms.isCall(term)) {
-            return Natives.truth(isMet(demands(List.of(term), scope, null)));
-        } else if (HornForms.isQuantified(term)) {
-            return Natives.truth(hasDecider(term, scope) == HornForms.isExistential(term));
-        }
-        value = switch (term.kind) {
-            case AND -> Natives.truth(term.arguments().stream().allMatch(part -> isTrue(part, scope)));
-            case OR -> Natives.truth(term.arguments().stream().anyMatch(part -> isTrue(part, scope)));
-            case IMPLIES -> Natives.truth(!isTrue(term.argument(0), scope) || isTrue(term.argument(1), scope));
-            case ITE -> evaluate(term.argument(isTrue(term.argument(0), scope) ? 1 : 2), scope);
-            case NOT -> Natives.truth(!isTrue(term.argument(0), scope));
-            case EQUAL -> Natives.equal(evaluate(term.argument(0), scope), evaluate(term.argument(1), scope));
-            case NUMERAL -> Numeral.of(requireNonNull(term.constant).numerator());
-            default -> apply(term, scope);
-        };
-        if (term.isClosed() && !term.isFormula()) {
-            constants.put(term, value);
-        }
-        return value;
-    }
-
-    private Term<?> apply(Node term, List<Partial> scope) {
-        Term<?>[] arguments = new Term<?>[term.arity()];
-        Arrays.setAll(arguments, i -> evaluate(term.argument(i), scope));
-        Functor functor = Raising.functorOf(term);
-        try {
-            return functor instanceof Op op
-                    ? Semantics.call(op, arguments, new Meter(PER_CALL, false))
-                    : functor.apply(arguments);
-        } catch (Undefined | Halt noValue) {
-            throw new Valueless();
-        }
+    /** Whether a relation's call or a quantified formula seems to hold. */
+    private boolean decide(Node formula, List<Partial> scope) {
+        return HornForms.isCall(formula)
+                ? isMet(demands(List.of(formula), scope, null))
+                : hasDecider(formula, scope) == HornForms.isExistential(formula);
     }
 
     private boolean isMet(List<Demand> agenda) {
@@ -526,18 +417,18 @@ final class RandomDerivations {
         function.arguments()
                 .forEach(each -> captured.add(forms.facts.lowering.variable("#c" + captured.size(), each.type)));
         if (function.kind == Kind.BOUND) {
-            throw new Valueless();
+            throw new ScopeEvaluator.Valueless();
         }
         Node general = nodes.apply(quantified.head, nodes.apply(function.head, captured));
         for (Conditional form : forms.of(
                 Binders.forAll(nodes, captured, HornForms.isExistential(quantified) ? nodes.not(general) : general))) {
             if (form.unknowns().size() == captured.size()) {
                 // It cannot be opened.
-                throw new Valueless();
+                throw new ScopeEvaluator.Valueless();
             }
             List<Partial> inner = scopeOf(form.unknowns());
             for (int i = 0; i < captured.size(); i++) {
-                inner.set(i, new Partial.Whole(evaluate(function.argument(i), scope)));
+                inner.set(i, new Partial.Whole(evaluator.evaluate(function.argument(i), scope)));
             }
             List<Demand> agenda = demands(form.conditions(), inner, null);
             agenda.add(new Demand(nodes.not(form.conclusion()), inner, null, null));

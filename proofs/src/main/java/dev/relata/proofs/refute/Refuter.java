@@ -137,6 +137,8 @@ public final class Refuter {
         if (!RelationDefinition.occurIn(claim)) {
             // The solver's models know nothing of a relation's rules.
             hunts.add(new Share(new SolverHunt(own, suspects, facts), 2));
+        } else if (!part.variables().isEmpty()) {
+            hunts.add(new Share(new GuessingHunt(own, suspects, values, random.split(), facts), 7));
         }
         return hunts;
     }

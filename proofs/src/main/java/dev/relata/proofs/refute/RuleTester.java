@@ -23,6 +23,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Tests formulas about relations on values that it draws from their conditions, rather than filtering by those. */
 public final class RuleTester {
@@ -47,9 +49,13 @@ public final class RuleTester {
     }
 
     public RuleTester(HornForms forms, RandomValues values, Meter meter) {
+        this(forms, values, meter, new SplittableRandom(3));
+    }
+
+    RuleTester(HornForms forms, RandomValues values, Meter meter, SplittableRandom random) {
         this.forms = forms;
         this.meter = meter;
-        this.derivations = new RandomDerivations(forms, values, meter, new SplittableRandom(3));
+        this.derivations = new RandomDerivations(forms, values, meter, random);
     }
 
     private List<Conditional> partsOf(Node formula, List<Node> variables) {
@@ -90,7 +96,7 @@ public final class RuleTester {
                         return Trial.BROKEN;
                     }
                 }
-            } catch (RandomDerivations.Valueless e) {
+            } catch (ScopeEvaluator.Valueless e) {
                 // Such values say nothing of the formula.
             }
         }
@@ -135,5 +141,23 @@ public final class RuleTester {
         } finally {
             meter.charge(own.steps() / 4);
         }
+    }
+
+    /** Values of the variables at which a formula seems false, from one draw of about this size for each of its parts. Values that surely meet the conditions are tested only if they are wanted. */
+    @Nullable
+    List<Term<?>> suspect(Node formula, List<Node> variables, int size, Predicate<List<Term<?>>> isWanted) {
+        for (Conditional part : partsOf(formula, variables)) {
+            try {
+                List<Term<?>> values = derivations.draw(part, size);
+                if (values != null
+                        && (derivations.isUnsure || isWanted.test(values.subList(0, variables.size())))
+                        && !derivations.holds(part.conclusion(), values, DECIDING_STEPS)) {
+                    return values.subList(0, variables.size());
+                }
+            } catch (ScopeEvaluator.Valueless e) {
+                // A search that meets an undefined call never refutes.
+            }
+        }
+        return null;
     }
 }

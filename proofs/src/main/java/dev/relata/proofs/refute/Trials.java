@@ -164,6 +164,13 @@ final class Trials {
         return isNew;
     }
 
+    /** Counts values for all variables that meet the premises, and that the caller tests. False if it remembers them. */
+    boolean countsAsNew(List<Term<?>> values) {
+        boolean isNew = isNew(inputsOf(values));
+        validCases.addAndGet(isNew ? 1 : 0);
+        return isNew;
+    }
+
     /** Tests a new case. The corpus, if there is one, watches the evaluation. */
     Verdict test(List<Term<?>> given, long steps, @Nullable Corpus corpus) {
         Verdict verdict = run(widened(given), steps, corpus);
