@@ -7,6 +7,7 @@ module dev.relata.cli {
     requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
     requires info.picocli;
+    requires java.management;
     requires org.jline.reader;
     requires org.jline.terminal;
 }

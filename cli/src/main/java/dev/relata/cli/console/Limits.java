@@ -14,9 +14,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Applies the command line's options to each search and evaluation. */
-public final class Limits implements BooleanSupplier, Consumer<Statistics> {
+public final class Limits implements Consumer<Statistics> {
     private static final int MOST_THREADS = 256;
 
     private static final Duration GRACE = Duration.ofSeconds(3);
@@ -34,13 +35,13 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
     private final int threads;
     private final Map<String, Double> weights;
 
-    private final BooleanSupplier isInterrupted;
+    private final @Nullable BooleanSupplier isInterrupted;
 
     public Limits(Options options, Console console) {
-        this(options, console, () -> false);
+        this(options, console, null);
     }
 
-    public Limits(Options options, Console console, BooleanSupplier isInterrupted) {
+    public Limits(Options options, Console console, @Nullable BooleanSupplier isInterrupted) {
         this.isInterrupted = isInterrupted;
         this.options = options;
         this.console = console;
@@ -59,12 +60,14 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
 
     /** Reading and printing do not look at the clock, so a command that has its process is ended some time after its timeout. */
     public void watch() {
-        timeout.ifPresent(limit -> console.endProcessAfter(limit.plus(GRACE)));
+        if (timeout.isPresent()) {
+            console.endProcessAfter(timeout.get().plus(GRACE));
+        }
     }
 
     /** A budget for one query, evaluation, theorem or check, within the time that is left. */
     public Budget budget() {
-        Budget budget = Budget.unlimited().steps(steps).stopWhen(this).onProgress(this);
+        Budget budget = Budget.unlimited().steps(steps).stopWhen(new Poll(null)).onProgress(this);
         if (timeout.isEmpty()) {
             return timeoutEach.isEmpty() ? budget : budget.time(timeoutEach.get());
         }
@@ -90,7 +93,9 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
 
     /** The search under the options, and under a limit of its own on answers. */
     public <T> Answers<T> apply(Answers<T> search, long ownLimit) {
-        Answers<T> limited = search.within(budget().answers(Math.min(answers, ownLimit)))
+        Budget budget = budget().answers(Math.min(answers, ownLimit));
+        Answers<T> limited = search.within(
+                        budget.stopWhen(new Poll(budget.time().orElse(null))))
                 .search(strategy)
                 .parallel(threads);
         if (strategy == Strategy.RANDOM) {
@@ -121,10 +126,22 @@ public final class Limits implements BooleanSupplier, Consumer<Statistics> {
     }
 
     /** Being asked every millisecond is also the occasion to show the answers so far. */
-    @Override
-    public boolean getAsBoolean() {
-        console.flush();
-        return isInterrupted.getAsBoolean();
+    private final class Poll implements BooleanSupplier {
+        private final HeapWatch heap;
+
+        /** With a time, the work stops early if collecting its garbage would take it far beyond that. */
+        Poll(@Nullable Duration time) {
+            this.heap = new HeapWatch(time);
+        }
+
+        @Override
+        public boolean getAsBoolean() {
+            console.flush();
+            if (heap.isShort()) {
+                throw new OutOfMemoryError("the heap is nearly full");
+            }
+            return isInterrupted != null && isInterrupted.getAsBoolean();
+        }
     }
 
     @Override
