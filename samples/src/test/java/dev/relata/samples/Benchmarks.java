@@ -12,6 +12,8 @@ public final class Benchmarks {
     private static final String USAGE = """
             usage: samples/run Benchmarks KIND ...
               kanren PEER...       whole processes: the programs in samples/kanren, beside PEER... FILE
+              searches DIR PEER... whole processes: samples/kanren/searches, which load files of DIR, beside PEER... FILE
+              searches-warm DIR PEER...  those searches from Java, warm, beside PEER... FILE
               rec MAUDE FILE...    whole processes: .rec files, beside their translations for the command MAUDE
               cnf MINISAT FILE...  whole processes: .cnf files, beside the command MINISAT
               smt Z3 FILE...       whole processes: .smt2 files, beside the command Z3
@@ -36,6 +38,8 @@ public final class Benchmarks {
         List<String> rest = Stream.of(arguments).skip(1).toList();
         switch (arguments.length == 0 ? "" : arguments[0] + (rest.isEmpty() ? "" : "...")) {
             case "kanren..." -> Races.kanren(rest);
+            case "searches..." -> Races.searches(Path.of(rest.get(0)), rest.subList(1, rest.size()));
+            case "searches-warm..." -> Searches.reportWarm(Path.of(rest.get(0)), rest.subList(1, rest.size()));
             case "rec..." ->
                 Races.rec(rest.get(0), rest.stream().skip(1).map(Path::of).toList());
             case "warm..." -> WarmBenchmark.report(rest.get(0), rest.subList(1, rest.size()));

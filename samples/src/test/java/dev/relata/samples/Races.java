@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 
 /** Times whole processes by turns, and checks that they print the same. */
 final class Races {
+    static final List<String> KANREN = List.of("reverse", "queens", "unsort", "factor", "quines", "cycles", "inhabit");
+
     private static final int ROUNDS = 3;
 
     /** What a process printed, and how long it took. */
@@ -28,14 +30,27 @@ final class Races {
 
     static void kanren(List<String> peer) throws IOException, InterruptedException {
         Races races = new Races("-Xmx1g");
-        for (String name : List.of("reverse", "queens", "unsort", "factor", "quines", "cycles", "inhabit")) {
-            Path file = Benchmarks.ROOT.resolve("samples/kanren/" + name + ".scm");
-            races.race(
-                    file,
-                    Stream.concat(peer.stream(), Stream.of(file.toString())).toList(),
-                    UnaryOperator.identity());
+        for (String name : KANREN) {
+            races.race(Benchmarks.ROOT.resolve("samples/kanren/" + name + ".scm"), peer);
         }
         races.summarise();
+        races.race(Benchmarks.ROOT.resolve("samples/kanren/switch.scm"), peer);
+    }
+
+    static void searches(Path libraries, List<String> peer) throws IOException, InterruptedException {
+        try (Searches searches = new Searches(libraries)) {
+            Races races = new Races("-Xmx2g");
+            for (Path file : searches.files()) {
+                races.race(file, peer);
+            }
+            races.summarise();
+        }
+    }
+
+    private void race(Path file, List<String> peer) throws IOException, InterruptedException {
+        List<String> command =
+                Stream.concat(peer.stream(), Stream.of(file.toString())).toList();
+        race(file, command, UnaryOperator.identity());
     }
 
     static void rec(String maude, List<Path> files) throws IOException, InterruptedException {
