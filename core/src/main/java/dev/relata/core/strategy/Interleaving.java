@@ -27,12 +27,14 @@ final class Interleaving implements FairExplorer {
     Interleaving(Machine machine) {
         this.machine = machine;
         this.scheduler = new Scheduler(machine);
-        this.root = scheduler.capture();
+        this.root = scheduler.runner.capture();
     }
 
     @Override
     public @Nullable Reified next(Supplier<Reified> reader) {
-        scheduler.readAhead(reader);
+        if (scheduler.runner.lookahead == null && !machine.isTraced()) {
+            scheduler.runner.lookahead = new Lookahead(scheduler, machine.store, reader);
+        }
         if (!advance()) {
             return null;
         }
@@ -47,11 +49,11 @@ final class Interleaving implements FairExplorer {
             }
             long want = horizon - consumed;
             long allowance = 4 * want + 4096;
-            long before = scheduler.produced;
+            long before = scheduler.runner.produced;
             root = scheduler.drive(root, want, allowance);
             consumed += root.credit;
             root.credit = 0;
-            if (scheduler.produced - before > allowance) {
+            if (scheduler.runner.produced - before > allowance) {
                 ceiling = want / 2 + 1;
                 horizon = consumed;
             } else {
@@ -67,7 +69,7 @@ final class Interleaving implements FairExplorer {
                 root = answer.takeRest();
                 readAhead = (Reified) answer.special;
                 if (readAhead == null) {
-                    scheduler.switchTo(answer.version);
+                    scheduler.runner.switchTo(answer.version);
                 }
                 return true;
             }

@@ -51,7 +51,7 @@ final class Lookahead {
 
     /** In ticks. An answer counts as one, since many may be waiting with no suspension left to make. */
     private long work() {
-        return scheduler.produced + prepared;
+        return scheduler.runner.produced + prepared;
     }
 
     private long debt() {
@@ -66,10 +66,17 @@ final class Lookahead {
 
     /** Sees an answer that is about to pass a fork, at a height of the scheduler's path. */
     void consider(Fork fork, Task answer, int height) {
-        if (isRunning || answer.special != null || answer.frame.isGuarded() || debt() < 2L * latestSwitch) {
-            return;
+        if (debt > 0
+                && !isRunning
+                && answer.special == null
+                && !answer.frame.isGuarded()
+                && debt() >= 2L * latestSwitch) {
+            runIfApart(fork, answer, height);
         }
-        scheduler.switchTo(answer.version);
+    }
+
+    private void runIfApart(Fork fork, Task answer, int height) {
+        scheduler.runner.switchTo(answer.version);
         Version other = someVersion(fork.second);
         int far = latestSwitch / 4;
         if (other != null && store.distanceTo(other, far) == far) {

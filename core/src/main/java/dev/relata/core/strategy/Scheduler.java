@@ -2,23 +2,13 @@ package dev.relata.core.strategy;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.relata.core.budget.Halt;
-import dev.relata.core.machine.Block;
-import dev.relata.core.machine.Branch;
-import dev.relata.core.machine.Choice;
-import dev.relata.core.machine.Frame;
 import dev.relata.core.machine.Guard;
 import dev.relata.core.machine.Machine;
-import dev.relata.core.reify.Reified;
 import dev.relata.core.store.Store;
-import dev.relata.core.store.Version;
 import dev.relata.core.strategy.SearchNode.Clauses;
 import dev.relata.core.strategy.SearchNode.Fork;
-import dev.relata.core.strategy.SearchNode.Spent;
 import dev.relata.core.strategy.SearchNode.Task;
-import dev.relata.core.term.Term;
 import java.util.Arrays;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,32 +43,14 @@ import org.jspecify.annotations.Nullable;
  * first and has no credit, so {@code b} passes before {@code a}, though it was found later.
  */
 final class Scheduler {
-    /** A task that has the machine anyway may make this many suspensions, even if fewer were asked for. */
-    private static final long RUN_AHEAD = 64;
-
-    private final Machine machine;
+    final BranchRunner runner;
     private final Store store;
-
-    private final long leastQuota;
-
     private @Nullable Fork[] path = new Fork[16];
     private long[] wanted = new long[16];
-    private @Nullable Supplier<Reified> reader;
-    private @Nullable Lookahead lookahead;
-
-    /** All suspensions that tasks have made, whether or not their turn has come. */
-    long produced;
 
     Scheduler(Machine machine) {
-        this.machine = machine;
+        this.runner = new BranchRunner(machine);
         this.store = machine.store;
-        this.leastQuota = machine.isTraced() ? 1 : RUN_AHEAD;
-        machine.interleaved = true;
-    }
-
-    /** The branch in the machine's registers, as a task that no longer shares its future with any other. */
-    Task capture() {
-        return new Task(machine.block, machine.slots, machine.frame, store.snapshot(), machine.depth);
     }
 
     /**
@@ -92,7 +64,7 @@ final class Scheduler {
     /** The same for a stream whose answers come at a level, while another drive holds the path up to a height. */
     @SuppressWarnings("NullAway") // The path is filled below the height.
     SearchNode drive(SearchNode root, int rootFloor, long rootWant, long allowance, int base) {
-        long limit = produced + allowance;
+        long limit = runner.produced + allowance;
         SearchNode node = root;
         long want = rootWant;
         int floor = rootFloor;
@@ -101,7 +73,7 @@ final class Scheduler {
             if (node.state == SearchNode.ANSWERED && ((Task) node).frame.level() > floor) {
                 node = continueAnswer((Task) node);
             }
-            if (node.state != SearchNode.OPEN || node.credit >= want || produced > limit) {
+            if (node.state != SearchNode.OPEN || node.credit >= want || runner.produced > limit) {
                 if (height == base) {
                     return node;
                 }
@@ -118,8 +90,8 @@ final class Scheduler {
                     fork.second.credit += fork.credit;
                     node = fork.second;
                 } else if (first.state == SearchNode.ANSWERED && ((Task) first).frame.level() <= fork.level) {
-                    if (lookahead != null) {
-                        lookahead.consider(fork, (Task) first, height);
+                    if (runner.lookahead != null) {
+                        runner.lookahead.consider(fork, (Task) first, height);
                     }
                     node = passAnswer(fork, (Task) first);
                 } else if (fork.credit < want) {
@@ -135,24 +107,9 @@ final class Scheduler {
                 }
             } else {
                 node = node instanceof Clauses clauses
-                        ? startClause(clauses, floor, want - node.credit)
-                        : resume((Task) node, floor, want - node.credit);
+                        ? runner.startClause(clauses, floor, want - node.credit)
+                        : runner.resume((Task) node, floor, want - node.credit);
             }
-        }
-    }
-
-    /** From now on, answers may be read out ahead of their turn. The task of such an answer holds what the reader gave. */
-    void readAhead(Supplier<Reified> reader) {
-        this.reader = machine.isTraced() ? null : reader;
-    }
-
-    /** Moves the store to a version. */
-    void switchTo(Version version) {
-        int changes = store.restore(version);
-        if (changes >= Lookahead.LONG_SWITCH && reader != null) {
-            store.meter().pace(changes);
-            lookahead = lookahead == null ? new Lookahead(this, store, reader) : lookahead;
-            lookahead.noteLongSwitch(changes);
         }
     }
 
@@ -205,159 +162,5 @@ final class Scheduler {
         guard.requireDecided(store);
         answer.credit += fork.credit;
         return answer;
-    }
-
-    private void load(Version version, Block block, Term<?>[] slots, Frame frame, long depth) {
-        switchTo(version);
-        store.branch();
-        machine.block = block;
-        machine.slots = slots;
-        machine.frame = frame;
-        machine.depth = depth;
-        machine.suspensions = 0;
-    }
-
-    /** Runs the first of some clauses, which nest to the right. */
-    private SearchNode startClause(Clauses clauses, int floor, long quota) {
-        Branch branch = clauses.branch;
-        int number = Long.numberOfTrailingZeros(clauses.live);
-        int level = clauses.frame.level();
-        long credit = clauses.credit;
-        clauses.credit = 0;
-        clauses.live &= clauses.live - 1;
-        Block clause = branch.clause(number);
-        Term<?>[] slots = clauses.live == 0 ? clauses.slots : clause.ownSlots(clauses.slots);
-        load(clauses.version, clause, slots, clauses.frame, clauses.depth);
-        int delay = branch.delayAfter(number);
-        SearchNode rest = clauses.live != 0 ? afterRuledOut(clauses, number + 1) : delay > 1 ? new Spent(delay) : null;
-        machine.owed = rest == null ? delay : 0;
-        SearchNode started = runLoaded(rest == null ? floor : level, rest == null ? quota : quota >> 1);
-        produced += machine.suspensions;
-        started.credit += machine.suspensions;
-        SearchNode all = rest == null ? started : join(started, rest, level);
-        all.credit += credit;
-        return all;
-    }
-
-    /** Puts the clauses from this number on that are ruled out before the live ones. Each is a stream of its suspensions. */
-    private static SearchNode afterRuledOut(Clauses clauses, int from) {
-        SearchNode rest = clauses;
-        for (int i = Long.numberOfTrailingZeros(clauses.live) - 1; i >= from; i--) {
-            int delay = clauses.branch.delay(i);
-            if (delay <= 1) {
-                rest.credit += delay;
-            } else {
-                rest = new Fork(new Spent(delay), rest, clauses.frame.level(), Fork.FAIR);
-            }
-        }
-        return rest;
-    }
-
-    private static SearchNode join(SearchNode first, SearchNode second, int level) {
-        if (first.state == SearchNode.ENDED && first.credit <= 1) {
-            second.credit += first.credit;
-            return second;
-        }
-        return new Fork(first, second, level, Fork.FAIR);
-    }
-
-    private SearchNode resume(Task task, int floor, long quota) {
-        load(task.version, task.block, task.slots, task.frame, task.depth);
-        machine.owed = task.owed;
-        long credit = task.credit;
-        task.credit = 0;
-        SearchNode next = task.special == null ? runLoaded(floor, quota) : runSpecial(task, floor, quota);
-        produced += machine.suspensions;
-        next.credit += credit + machine.suspensions;
-        return next;
-    }
-
-    /** Runs the branch in the machine, and gives what comes after the suspensions that it makes. */
-    private SearchNode runLoaded(int floor, long quota) {
-        try {
-            return runBranch(floor, quota);
-        } catch (Throwable thrown) {
-            return inTurn(thrown);
-        }
-    }
-
-    private SearchNode runSpecial(Task task, int floor, long quota) {
-        try {
-            if (task.special instanceof Choice choice) {
-                return runAlternative(task, choice, floor);
-            }
-            ((Guard.Run) requireNonNull(task.special)).otherwise(machine);
-            return runBranch(floor, quota);
-        } catch (Throwable thrown) {
-            return inTurn(thrown);
-        }
-    }
-
-    /** An exception as an answer, so that it is thrown when its branch's turn comes. */
-    private Task inTurn(Throwable thrown) {
-        if (thrown instanceof Halt || thrown instanceof OutOfMemoryError) {
-            throw Halt.rethrow(thrown);
-        }
-        machine.failed();
-        machine.frame = Frame.DONE;
-        Task task = capture();
-        task.special = thrown;
-        task.state = SearchNode.ANSWERED;
-        return task;
-    }
-
-    /** An alternative runs up to its first event before the choice goes on, so one that just fails needs no node. */
-    private SearchNode runAlternative(Task chooser, Choice choice, int floor) {
-        int level = chooser.frame.level();
-        if (!machine.startNext(choice)) {
-            machine.failed();
-            return new Spent(0);
-        }
-        machine.suspend(1);
-        boolean isLast = choice.isExhausted();
-        SearchNode started = runBranch(isLast ? floor : level, RUN_AHEAD);
-        if (isLast) {
-            return started;
-        } else if (started.state == SearchNode.ENDED) {
-            return chooser;
-        }
-        chooser.owed = 0;
-        return new Fork(started, chooser, level, choice.isSequential() ? Fork.SEQUENTIAL : Fork.FAIR);
-    }
-
-    private SearchNode runBranch(int floor, long quota) {
-        Machine.Signal signal;
-        do {
-            signal = machine.run(floor, Math.max(quota, leastQuota));
-        } while (signal == Machine.Signal.COMMITTED);
-        if (signal == Machine.Signal.FAILED) {
-            return new Spent(machine.owed);
-        } else if (signal == Machine.Signal.BRANCHED) {
-            return afterRuledOut(
-                    new Clauses(
-                            machine.branch(),
-                            machine.liveClauses,
-                            machine.slots,
-                            machine.frame,
-                            store.snapshot(),
-                            machine.depth),
-                    0);
-        } else if (signal == Machine.Signal.GUARDING) {
-            return guarded();
-        }
-        Task task = capture();
-        task.owed = (byte) machine.owed;
-        task.state = signal == Machine.Signal.ANSWERED ? SearchNode.ANSWERED : SearchNode.OPEN;
-        task.special = signal == Machine.Signal.CHOOSING ? machine.choice() : null;
-        return task;
-    }
-
-    private SearchNode guarded() {
-        Guard.Run guard = machine.guard();
-        store.branch();
-        Task otherwise = capture();
-        otherwise.special = guard;
-        int level = machine.enterCondition(guard);
-        return new Fork(capture(), otherwise, level, Fork.GUARD);
     }
 }

@@ -49,12 +49,12 @@ public final class TaskPool {
 
     /** Adds the branch that the machine is loaded with, for a round. */
     public void addLoaded(long round) {
-        add(scheduler.capture(), round);
+        add(scheduler.runner.capture(), round);
     }
 
     /** Saves the running branch, which is inside a choice; each use of the result adds it to the pool again, for a round. */
     public LongConsumer park(Choice choice) {
-        SearchNode.Task parked = scheduler.capture();
+        SearchNode.Task parked = scheduler.runner.capture();
         return round -> add(new SearchNode.Task(parked, choice), round);
     }
 
@@ -79,7 +79,7 @@ public final class TaskPool {
             now++;
         }
         size--;
-        long before = scheduler.produced;
+        long before = scheduler.runner.produced;
         SearchNode node = scheduler.drive(rounds.get(0).remove(), machine.isTraced() ? 1 : TURN, 4 * TURN);
         node.credit = 0;
         if (node.state == SearchNode.ANSWERED) {
@@ -87,6 +87,6 @@ public final class TaskPool {
         } else if (node.state == SearchNode.OPEN) {
             add(node, now + 1);
         }
-        return scheduler.produced - before + 1;
+        return scheduler.runner.produced - before + 1;
     }
 }
