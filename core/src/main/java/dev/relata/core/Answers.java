@@ -56,6 +56,16 @@ public final class Answers<T> implements Iterable<T> {
         this.reading = reading;
     }
 
+    /** Whole answers. This is no lambda, since linking a process's first one takes longer than a small search. */
+    static Answers<Answer> of(Query query, Settings settings) {
+        return new Answers<>(query, settings, new Function<>() {
+            @Override
+            public Answer apply(Answer answer) {
+                return answer;
+            }
+        });
+    }
+
     /** At most this many answers. */
     public Answers<T> limit(long answers) {
         return with(settings.within(settings.budget().answers(answers)));
@@ -70,8 +80,8 @@ public final class Answers<T> implements Iterable<T> {
     public Answers<T> within(Budget budget) {
         Budget earlier = settings.budget();
         Budget limited = budget.answers() == Long.MAX_VALUE ? budget.answers(earlier.answers()) : budget;
-        return with(settings.within(
-                budget.time().or(earlier::time).map(limited::time).orElse(limited)));
+        boolean keepsTime = budget.time().isEmpty() && earlier.time().isPresent();
+        return with(settings.within(keepsTime ? limited.time(earlier.time().get()) : limited));
     }
 
     /** With these facts for the relations that have no rules, in place of any data that was given before. */
@@ -161,7 +171,7 @@ public final class Answers<T> implements Iterable<T> {
 
     /** The same answers in full, which can show unknown parts and constraints that a Java value cannot. */
     public Answers<Answer> reified() {
-        return new Answers<>(query, settings, Function.identity());
+        return of(query, settings);
     }
 
     @Override

@@ -22,7 +22,7 @@ public final class Queries {
 
     /** The values of these variables that make the goal hold. */
     public static Answers<Answer> solve(List<? extends Var<?>> variables, Goal goal) {
-        return new Answers<>(new Query.Plain(goal, List.copyOf(variables)), Settings.DEFAULT, Function.identity());
+        return Answers.of(new Query.Plain(goal, List.copyOf(variables)), Settings.DEFAULT);
     }
 
     /** The Java values of one variable that make the goal hold. If they may have unknown parts, use {@link Answers#reified}. */

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Block {
     /** Runs before a block gets bytecode. Tests and the launcher's rehearsal lower it, to reach that code. */
-    private static final int HOT = Integer.getInteger("relata.hot", 150_000);
+    private static final int HOT = Integer.getInteger("relata.hot", 3_000_000);
 
     private static final Instruction[] NO_OPS = {};
 

@@ -1,7 +1,6 @@
 package dev.relata.core.term;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,9 @@ public final class Numeral<T extends Number> extends Term<T> implements Comparab
     private static final Numeral<?>[] CACHE = new Numeral<?>[1024];
 
     static {
-        Arrays.setAll(CACHE, i -> new Numeral<>(i + LEAST_CACHED, null, UNTYPED));
+        for (int i = 0; i < CACHE.length; i++) {
+            CACHE[i] = new Numeral<>(i + LEAST_CACHED, null, UNTYPED);
+        }
     }
 
     private final long small;

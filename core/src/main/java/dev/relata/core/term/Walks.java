@@ -19,13 +19,19 @@ final class Walks {
         }
         List<Var<?>> found = new ArrayList<>();
         if (!term.isGround()) {
-            forEachNode(term, false, node -> {
-                if (node instanceof Var<?> variable) {
-                    found.add(variable);
-                }
-            });
+            forEachNode(term, false, new Gatherer(found));
         }
         return Collections.unmodifiableList(found);
+    }
+
+    /** No lambda: every query comes here, and linking a process's first one takes longer than a small search. */
+    private record Gatherer(List<Var<?>> found) implements Consumer<Term<?>> {
+        @Override
+        public void accept(Term<?> node) {
+            if (node instanceof Var<?> variable) {
+                found.add(variable);
+            }
+        }
     }
 
     static void forEachNode(Term<?> root, boolean groundToo, Consumer<Term<?>> visitor) {

@@ -24,10 +24,13 @@ public final class Literals {
     private static final Map<String, Integer> OTHER_NAMES = Map.of(
             "linefeed", 0x0A, "null", 0, "escape", 0x1B, "altmode", 0x1B, "rubout", 0x7F, "nel", 0x85, "ls", 0x2028);
 
-    private static final String INITIAL =
-            "[a-zA-Z!$%&*/:<=>?^_~[\\p{L}\\p{Mn}\\p{Nl}\\p{No}\\p{Pd}\\p{Pc}\\p{Po}\\p{S}\\p{Co}&&\\P{ASCII}]]";
-    private static final Pattern STARTS_SYMBOL = Pattern.compile(INITIAL);
-    private static final Pattern CONTINUES_SYMBOL = Pattern.compile(INITIAL + "|[+.@\\p{Nd}\\p{M}-]");
+    /** A class of its own, so that only a program with unusual names compiles these. */
+    private static final class Unescaped {
+        private static final String INITIAL =
+                "[a-zA-Z!$%&*/:<=>?^_~[\\p{L}\\p{Mn}\\p{Nl}\\p{No}\\p{Pd}\\p{Pc}\\p{Po}\\p{S}\\p{Co}&&\\P{ASCII}]]";
+        static final Pattern FIRST = Pattern.compile(INITIAL);
+        static final Pattern LATER = Pattern.compile(INITIAL + "|[+.@\\p{Nd}\\p{M}-]");
+    }
 
     private Literals() {}
 
@@ -122,7 +125,7 @@ public final class Literals {
         StringBuilder text = new StringBuilder();
         for (int at = 0; at < name.length(); at = name.offsetByCodePoints(at, 1)) {
             int code = name.codePointAt(at);
-            Pattern allowed = at == 0 && !name.startsWith("->") ? STARTS_SYMBOL : CONTINUES_SYMBOL;
+            Pattern allowed = at == 0 && !name.startsWith("->") ? Unescaped.FIRST : Unescaped.LATER;
             if ((code >= 'a' && code <= 'z')
                     || allowed.matcher(Character.toString(code)).matches()) {
                 text.appendCodePoint(code);
