@@ -10,6 +10,12 @@
   <artifactId>relata-adt</artifactId>
   <description>Data types and operations by equations, evaluated and run backwards</description>
 
+  <properties>
+    <!-- The module finds jqwik on the class path. Were it to require it, even statically, Surefire would move half of
+         JUnit to the module path, and so break the tests of every modular project that has both Relata and jqwik. -->
+    <reads.class.path>--add-reads=dev.relata.adt=ALL-UNNAMED</reads.class.path>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.relata</groupId>
@@ -28,4 +34,32 @@
       <optional>true</optional>
     </dependency>
   </dependencies>
+
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-compiler-plugin</artifactId>
+          <executions>
+            <execution>
+              <id>default-compile</id>
+              <configuration>
+                <compilerArgs combine.children="append">
+                  <arg>${reads.class.path}</arg>
+                </compilerArgs>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <configuration>
+            <additionalOptions>
+              <additionalOption>${reads.class.path}</additionalOption>
+            </additionalOptions>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
 </project>

@@ -7,7 +7,6 @@ module dev.relata.adt {
     requires transitive dev.relata.core;
     requires io.vavr;
     requires org.objectweb.asm;
-    requires static net.jqwik.api;
 
     exports dev.relata.adt;
     exports dev.relata.adt.annotation;

@@ -204,6 +204,15 @@ class ArchitectureTest {
                 .hasSizeBetween(1, 8);
     }
 
+    /** Surefire moves even a static requirement to a user's module path, and JUnit does not run when it is split so. */
+    @Test
+    void noModuleRequiresATestLibrary() {
+        assertThat(MODULES)
+                .allSatisfy(module -> assertThat(ROOT.resolve(module + "/src/main/java/module-info.java"))
+                        .content()
+                        .doesNotContainPattern("requires[^;]*(jqwik|junit)"));
+    }
+
     /** A row of the manual's table gives a package's lines in round hundreds, and may be out by one such hundred. */
     @Test
     void theManualGivesTheSizeOfTheTrustedCode() throws IOException {

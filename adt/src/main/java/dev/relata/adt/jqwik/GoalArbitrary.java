@@ -34,7 +34,7 @@ import net.jqwik.api.RandomGenerator;
  *
  * @param <T> the type of the values
  */
-@SuppressWarnings("exports") // Were jqwik required transitively, no module could be compiled without it.
+@SuppressWarnings("exports") // jqwik comes from the class path: see the package's description.
 public final class GoalArbitrary<T> implements Arbitrary<T> {
     private final AnswerSource source;
     private final Function<Answer, T> reading;
