@@ -18,22 +18,25 @@ if [ -f "$home/classes.jsa" ]; then archive=-XX:SharedArchiveFile=$home/classes.
 # Only the REPL calls native code, and asking for that slows every start.
 case " $* " in *" repl "*) native=--enable-native-access=ALL-UNNAMED ;; *) native= ;; esac
 
-# The suspended branches of a miniKanren program outlive a collection, and are read again in the order of their tree. So they
-# are moved once, by all cores, with the collector that keeps that order. The young generation starts small, since a page costs
-# more to touch for the first time than to collect; the old one starts large and grows fast, since collecting it frees little.
-collector=-XX:+UseSerialGC
+tuning=-XX:+UseSerialGC
 case "$* " in *".scm "* | *".ss "* | *".rkt "*)
+  # The suspended branches of a miniKanren program outlive a collection, and are read again in the order of their tree. So they are
+  # moved once, by all cores, with the collector that keeps that order. The young generation starts small, since touching a new page
+  # costs more than collecting; the old one starts large and grows fast, since collecting it frees little.
   case ${RELATA_JAVA_OPTS:-} in
     *Use*GC* | *-Xmn* | *NewSize* | *FreeRatio*) ;;
-    *) collector="-XX:+UseParallelGC -XX:MaxTenuringThreshold=0 -XX:NewSize=36m -XX:YoungGenerationSizeSupplement=0
+    *) tuning="-XX:+UseParallelGC -XX:MaxTenuringThreshold=0 -XX:NewSize=36m -XX:YoungGenerationSizeSupplement=0
          -XX:InitialRAMPercentage=3 -XX:MinHeapFreeRatio=70 -XX:MaxHeapFreeRatio=100" ;;
-  esac ;;
+  esac
+  # In a new JVM, a relation's own bytecode repays compiling it only after millions of calls.
+  tuning="$tuning -Drelata.hot=3000000"
+  ;;
 esac
 
 # Most runs are short, so they gain more from compiled code that comes early than from deep inlining, and would spend
 # a fifth of their time moving the class-data archive to a random address.
 set -f
 exec "$java" -XX:+IgnoreUnrecognizedVMOptions -Xlog:disable "$archive" -XX:-UsePerfData \
-  -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 $collector -XX:+UseTransparentHugePages \
+  -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 $tuning -XX:+UseTransparentHugePages \
   -XX:MaxRecursiveInlineLevel=0 -XX:FreqInlineSize=70 -XX:InlineSmallCode=1000 -XX:Tier3BackEdgeThreshold=5000 \
   -Drelata.terminals=$terminals $native ${RELATA_JAVA_OPTS:-} -cp "$home/lib/*" dev.relata.cli.Main "$@"

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * goals to the goal after them keeps the order of answers, since they neither suspend nor branch.
  */
 public final class Block {
-    /** Runs before a block gets bytecode. Tests and the launcher's rehearsal lower it, to reach that code. */
-    private static final int HOT = Integer.getInteger("relata.hot", 3_000_000);
+    /** Runs before a block gets bytecode. Tests lower it to reach that code, and the launcher raises it for short runs. */
+    private static final int HOT = Integer.getInteger("relata.hot", 150_000);
 
     private static final Instruction[] NO_OPS = {};
 
