@@ -60,6 +60,30 @@ class SchemeLanguageTest {
     }
 
     @Test
+    void setsCompareAnswersInAnyOrderAndExpectationsWaitForTheirTest() {
+        assertThat(output("""
+                #lang racket
+                (require test-engine/racket-tests)
+                (check-expect (list->set (run* (q) (conde ((== q 2)) ((== q 1)) ((== q 2))))) (set 1 2))
+                (check-expect (later (set-add (set 'a) 'b)) '(2 #t #f #f))
+                (check-expect (match-let* ([`(,a . ,d) '(1 2)] [(list b) d]) (+ a b)) 3)
+                (define (later s) (list (set-count s) (set-member? s 'a) (subset? s (set 'a)) (set=? s (set))))
+                (test)
+                """)).isEqualTo("All 3 tests passed!");
+    }
+
+    @Test
+    void theBooksDefinitionOfCondaMeansTheEnginesButAnotherIsKept() {
+        assertThat(output("""
+                (define-syntax conda
+                  (syntax-rules () ((_ (g0 g ...) ...) (lambdag@ (c) (ifa ((g0 c) g ...) ...)))))
+                (define-syntax condu (syntax-rules () ((_ clause ...) (conde clause ...))))
+                (run* (q) (conda ((== q 1)) ((== q 2))))
+                (run* (q) (condu ((== q 1)) ((== q 2))))
+                """)).isEqualTo("(1)\n(1 2)");
+    }
+
+    @Test
     void aFailedCheckIsReportedAtItsPlaceAndTheProgramGoesOn() {
         Invocation run = Invocation.run("scm", """
                 #lang racket
@@ -100,6 +124,8 @@ class SchemeLanguageTest {
     @ValueSource(
             strings = {
                 "(let loop () (loop))",
+                "(define v (vector 1)) (vector-set! v 0 v) (display v)",
+                "(do ((x 1 (cons x x)) (n 0 (+ n 1))) ((= n 60) (format \"~s\" x)))",
                 "(define-syntax m (syntax-rules () ((_ x ...) (m x ... x ...)))) (m 1)",
                 "(define (never) (fresh () (never))) (display (run 1 (q) (never)))",
                 "(run 1 (q) (project (q) (let loop () (loop))))"

@@ -55,6 +55,9 @@ final class Implementations {
         } else if (source == null && last.equals("test-check")) {
             builtIns.add("test", Objects.requireNonNull(builtIns.find("stand-in test")));
             return true;
+        } else if (name.equals("test-engine/racket-tests")) {
+            builtIns.add("test", Objects.requireNonNull(builtIns.find("run waiting checks")));
+            return true;
         }
         return isPlain;
     }

@@ -123,7 +123,7 @@ public final class SchemeProgram implements Expander.Host {
                 boolean isRun = form instanceof Datum.Group group
                         && (group.head().equals("run") || group.head().equals("run*"));
                 if (value != SchemeValues.VOID && (isRun || evaluator.isRacket)) {
-                    outside.print(ValueWriter.write(value, evaluator.isRacket) + "\n");
+                    outside.print(ValueWriter.write(value, evaluator) + "\n");
                 }
             } catch (Halt halt) {
                 if (DefinitionsOnDemand.definedName(form) != null || !outside.goesOnAfter(halt.reason())) {

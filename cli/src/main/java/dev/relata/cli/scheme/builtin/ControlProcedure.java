@@ -60,7 +60,7 @@ enum ControlProcedure implements Primitive {
                         result instanceof SeveralValues several ? several.values.toArray() : new Object[] {result});
             }
             case CALL_WITH_ESCAPE -> new Escape().around(arguments[0], evaluator);
-            case ERROR, FORMATTED_ERROR -> throw evaluator.error(message(all, evaluator.isRacket));
+            case ERROR, FORMATTED_ERROR -> throw evaluator.error(message(all, evaluator));
             case REPORT -> {
                 evaluator.output.printError(evaluator.at + ": " + string(arguments[0]) + "\n");
                 yield VOID;
@@ -77,19 +77,19 @@ enum ControlProcedure implements Primitive {
     }
 
     /** It may start with who complains. The irritants fill a format, or else follow the text. */
-    private String message(List<Object> arguments, boolean isRacket) {
+    private String message(List<Object> arguments, SchemeEvaluator evaluator) {
         boolean hasWho = arguments.size() > 1
                 && content(arguments.get(1)) instanceof String
                 && (this == FORMATTED_ERROR || !(content(arguments.get(0)) instanceof String));
         List<Object> rest = arguments.subList(hasWho ? 1 : 0, arguments.size());
         StringBuilder text = new StringBuilder(
-                hasWho && isTrue(arguments.get(0)) ? ValueWriter.display(arguments.get(0), isRacket) + ": " : "");
-        if (this == FORMATTED_ERROR || (hasWho && isRacket)) {
-            return text + Directives.format(rest, isRacket).strip();
+                hasWho && isTrue(arguments.get(0)) ? ValueWriter.display(arguments.get(0), evaluator) + ": " : "");
+        if (this == FORMATTED_ERROR || (hasWho && evaluator.isRacket)) {
+            return text + Directives.format(rest, evaluator).strip();
         }
-        text.append(ValueWriter.display(rest.get(0), isRacket));
+        text.append(ValueWriter.display(rest.get(0), evaluator));
         for (Object irritant : rest.subList(1, rest.size())) {
-            text.append(' ').append(ValueWriter.write(irritant, isRacket));
+            text.append(' ').append(ValueWriter.write(irritant, evaluator));
         }
         return text.toString();
     }

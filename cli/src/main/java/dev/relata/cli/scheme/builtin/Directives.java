@@ -1,6 +1,7 @@
 package dev.relata.cli.scheme.builtin;
 
 import dev.relata.cli.scheme.eval.Misuse;
+import dev.relata.cli.scheme.eval.SchemeEvaluator;
 import dev.relata.cli.scheme.eval.SchemeValues;
 import dev.relata.cli.scheme.eval.ValueWriter;
 import java.util.Iterator;
@@ -11,7 +12,7 @@ final class Directives {
     private Directives() {}
 
     /** The first argument is the format, and the others fill it. */
-    static String format(List<Object> arguments, boolean isRacket) {
+    static String format(List<Object> arguments, SchemeEvaluator evaluator) {
         String format = SchemeValues.string(arguments.get(0));
         Iterator<Object> values = arguments.listIterator(1);
         StringBuilder text = new StringBuilder();
@@ -23,19 +24,19 @@ final class Directives {
             } else if (format.charAt(at) == '\n') {
                 at = format.length() - format.substring(at).stripLeading().length();
             } else {
-                text.append(directive(Character.toLowerCase(format.charAt(at++)), values, isRacket));
+                text.append(directive(Character.toLowerCase(format.charAt(at++)), values, evaluator));
             }
         }
         return text.toString();
     }
 
-    private static String directive(char letter, Iterator<Object> values, boolean isRacket) {
+    private static String directive(char letter, Iterator<Object> values, SchemeEvaluator evaluator) {
         return switch (letter) {
             case '~' -> "~";
             case '%', 'n' -> "\n";
-            case 'a', 'd', 'c' -> ValueWriter.display(next(values), isRacket);
-            case 's' -> ValueWriter.write(next(values), isRacket);
-            case 'v', 'e' -> ValueWriter.print(next(values), isRacket);
+            case 'a', 'd', 'c' -> ValueWriter.display(next(values), evaluator);
+            case 's' -> ValueWriter.write(next(values), evaluator);
+            case 'v', 'e' -> ValueWriter.print(next(values), evaluator);
             case 'b' -> Tower.whole(next(values)).toString(2);
             default -> throw new Misuse("the directive ~" + letter + " is not supported");
         };

@@ -67,14 +67,13 @@ enum TextProcedure implements Primitive {
     @Override
     public Object call(Object[] arguments, SchemeEvaluator evaluator) {
         Object first = arguments.length == 0 ? NIL : arguments[0];
-        boolean isRacket = evaluator.isRacket;
         return switch (this) {
-            case DISPLAY -> print(ValueWriter.display(first, isRacket), arguments, 1, evaluator);
-            case WRITE -> print(ValueWriter.write(first, isRacket), arguments, 1, evaluator);
-            case PRINT -> print(ValueWriter.print(first, isRacket), arguments, 1, evaluator);
+            case DISPLAY -> print(ValueWriter.display(first, evaluator), arguments, 1, evaluator);
+            case WRITE -> print(ValueWriter.write(first, evaluator), arguments, 1, evaluator);
+            case PRINT -> print(ValueWriter.print(first, evaluator), arguments, 1, evaluator);
             case NEWLINE -> print("\n", arguments, 0, evaluator);
-            case PRINTF -> print(Directives.format(Arrays.asList(arguments), isRacket), arguments, ANY, evaluator);
-            case PRETTY_PRINT -> print(ValueWriter.print(first, isRacket) + "\n", arguments, 1, evaluator);
+            case PRINTF -> print(Directives.format(Arrays.asList(arguments), evaluator), arguments, ANY, evaluator);
+            case PRETTY_PRINT -> print(ValueWriter.print(first, evaluator) + "\n", arguments, 1, evaluator);
             case CAPTURE -> printedBy(first, evaluator);
             case FORMAT -> format(Arrays.asList(arguments), evaluator);
             case SYMBOL_TO_STRING ->
@@ -83,7 +82,7 @@ enum TextProcedure implements Primitive {
             case NUMBER_TO_STRING ->
                 Terms.val(
                         arguments.length == 1 || count(arguments[1]) == 10
-                                ? ValueWriter.write(Tower.apply(Tower.Operator.MULTIPLY, first, Tower.ONE), isRacket)
+                                ? ValueWriter.write(Tower.apply(Tower.Operator.MULTIPLY, first, Tower.ONE), evaluator)
                                 : Tower.whole(first).toString(count(arguments[1])));
             case STRING_TO_NUMBER -> Objects.requireNonNullElse(Numerals.parse(string(first), evaluator.at), FALSE);
             case STRING_TO_LIST -> characters(string(first));
@@ -97,13 +96,13 @@ enum TextProcedure implements Primitive {
             case DOWNCASE -> Terms.val(string(first).toLowerCase(Locale.ROOT));
             case IS_ALPHABETIC -> truth(Character.isAlphabetic(character(first)));
             case GENSYM ->
-                evaluator.symbols.generate(arguments.length == 0 ? "g" : ValueWriter.display(first, isRacket));
+                evaluator.symbols.generate(arguments.length == 0 ? "g" : ValueWriter.display(first, evaluator));
         };
     }
 
     /** The argument at the index, if there is one, is a port: the symbol that the library gives for it. */
     private static Object print(String text, Object[] arguments, int index, SchemeEvaluator evaluator) {
-        String port = index < arguments.length ? ValueWriter.display(arguments[index], false) : "#<output>";
+        String port = index < arguments.length ? ValueWriter.display(arguments[index], evaluator) : "#<output>";
         switch (port) {
             case "#<output>" -> evaluator.output.print(text);
             case "#<error>" -> evaluator.output.printError(text);
@@ -138,9 +137,9 @@ enum TextProcedure implements Primitive {
     private static Object format(List<Object> arguments, SchemeEvaluator evaluator) {
         Object first = arguments.get(0);
         if (content(first) instanceof String || arguments.size() == 1) {
-            return Terms.val(Directives.format(arguments, evaluator.isRacket));
+            return Terms.val(Directives.format(arguments, evaluator));
         }
-        String text = Directives.format(arguments.subList(1, arguments.size()), evaluator.isRacket);
+        String text = Directives.format(arguments.subList(1, arguments.size()), evaluator);
         if (!isTrue(first)) {
             return Terms.val(text);
         }

@@ -33,7 +33,7 @@ public final class Held extends Var<Object> {
 
         @Override
         public String toString() {
-            return ValueWriter.write(value, false);
+            return ValueWriter.excerpt(value);
         }
     }
 

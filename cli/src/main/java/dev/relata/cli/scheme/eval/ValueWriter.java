@@ -16,6 +16,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes any value, as the program's output procedures do. */
 public final class ValueWriter {
@@ -26,31 +27,33 @@ public final class ValueWriter {
     private final boolean isReadable;
     private final boolean abbreviates;
     private final boolean isRacket;
-    private final int longest;
 
-    private ValueWriter(boolean isReadable, boolean abbreviates, boolean isRacket, int longest) {
+    /** Shared parts can make a small value's text endless, so it is charged to this; without one, it is cut short. */
+    private final @Nullable SchemeEvaluator evaluator;
+
+    private ValueWriter(boolean isReadable, boolean abbreviates, @Nullable SchemeEvaluator evaluator) {
         this.isReadable = isReadable;
         this.abbreviates = abbreviates;
-        this.isRacket = isRacket;
-        this.longest = longest;
+        this.isRacket = evaluator != null && evaluator.isRacket;
+        this.evaluator = evaluator;
     }
 
-    public static String write(Object value, boolean isRacket) {
-        return new ValueWriter(true, false, isRacket, Integer.MAX_VALUE).textOf(value);
+    public static String write(Object value, SchemeEvaluator evaluator) {
+        return new ValueWriter(true, false, evaluator).textOf(value);
     }
 
-    public static String display(Object value, boolean isRacket) {
-        return new ValueWriter(false, !isRacket, isRacket, Integer.MAX_VALUE).textOf(value);
+    public static String display(Object value, SchemeEvaluator evaluator) {
+        return new ValueWriter(false, !evaluator.isRacket, evaluator).textOf(value);
     }
 
     /** As {@code pretty-print} and Racket's {@code print} do, on one line. */
-    public static String print(Object value, boolean isRacket) {
-        boolean isQuoted = isRacket
+    public static String print(Object value, SchemeEvaluator evaluator) {
+        boolean isQuoted = evaluator.isRacket
                 && (isPair(value)
                         || isNull(value)
                         || content(value) instanceof Symbol
                         || value instanceof SchemeVector);
-        return (isQuoted ? "'" : "") + new ValueWriter(true, true, isRacket, Integer.MAX_VALUE).textOf(value);
+        return (isQuoted ? "'" : "") + new ValueWriter(true, true, evaluator).textOf(value);
     }
 
     /** Its start, for a message. */
@@ -58,7 +61,7 @@ public final class ValueWriter {
         if (value instanceof Var && !(value instanceof Uninspectable)) {
             return "a logic variable (project gives its value)";
         }
-        String whole = new ValueWriter(true, true, false, LONGEST_EXCERPT).textOf(value);
+        String whole = new ValueWriter(true, true, null).textOf(value);
         return whole.length() > LONGEST_EXCERPT ? whole.substring(0, LONGEST_EXCERPT) + "..." : whole;
     }
 
@@ -66,7 +69,13 @@ public final class ValueWriter {
         StringBuilder text = new StringBuilder();
         // Values, and the strings between them.
         Deque<Object> unwritten = new ArrayDeque<>(List.of(root));
-        for (Object next = unwritten.poll(); next != null && text.length() <= longest; next = unwritten.poll()) {
+        for (long pieces = 1;
+                !unwritten.isEmpty() && (evaluator != null || text.length() <= LONGEST_EXCERPT);
+                pieces++) {
+            if (evaluator != null && pieces % SchemeEvaluator.ITEMS_PER_STEP == 0) {
+                evaluator.charge(1);
+            }
+            Object next = unwritten.pop();
             if (next instanceof String piece) {
                 text.append(piece);
             } else if (next instanceof SchemeVector vector) {

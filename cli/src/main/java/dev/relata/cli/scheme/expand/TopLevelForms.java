@@ -5,6 +5,7 @@ import dev.relata.cli.scheme.eval.Lambda;
 import dev.relata.cli.scheme.eval.SchemeClosure;
 import dev.relata.cli.scheme.eval.SchemeEvaluator;
 import dev.relata.cli.scheme.eval.SchemeValues;
+import dev.relata.cli.scheme.goal.GoalProcedure;
 import dev.relata.cli.scheme.goal.GoalValue;
 import dev.relata.cli.scheme.read.Datum;
 import java.util.List;
@@ -63,7 +64,9 @@ public final class TopLevelForms {
     private void define(Binding binding, TopLevel top) {
         Datum.Name name = binding.name();
         if (binding.isMacro()) {
-            top.rebind(name, SyntaxRules.of(name, binding.value(), top));
+            if (!restatesEngineForm(binding, top)) {
+                top.rebind(name, SyntaxRules.of(name, binding.value(), top));
+            }
             return;
         }
         Datum value = expander.withoutMacro(binding.value(), top);
@@ -89,6 +92,29 @@ public final class TopLevelForms {
             result = isEarlyGoal(thunk.code) ? new GoalValue(GoalValue.Kind.RELATION, thunk) : evaluator.call(thunk);
         }
         top.variableToDefine(name).define(result, evaluator);
+    }
+
+    /**
+     * Some implementations lack {@code conda}, {@code condu} or {@code project}, so programs bring the book's definitions.
+     * Those work on the implementation's streams and substitutions, and mean what the engine's own forms do.
+     */
+    private static boolean restatesEngineForm(Binding macro, TopLevel top) {
+        String helper =
+                switch (macro.name().text()) {
+                    case "conda" -> "ifa";
+                    case "condu" -> "ifu";
+                    case "project" -> "walk*";
+                    default -> null;
+                };
+        return helper != null
+                && calls(macro.value(), helper)
+                && top.meaningOf(new Datum.Name("==", macro.name().position())) instanceof GlobalVariable unify
+                && unify.value instanceof GoalProcedure;
+    }
+
+    private static boolean calls(Datum code, String name) {
+        return code instanceof Datum.Group form
+                && (form.head().equals(name) || form.items().stream().anyMatch(item -> calls(item, name)));
     }
 
     private static boolean isEarlyGoal(Lambda code) {

@@ -78,6 +78,12 @@
 (define-syntax define/match
   (syntax-rules () ((_ (name parameter ...) clause ...) (define (name parameter ...) (match* (parameter ...) clause ...)))))
 (define-syntax match-lambda (syntax-rules () ((_ clause ...) (lambda (v) (match v clause ...)))))
+(define-syntax match-let
+  (syntax-rules () ((_ ((pattern value) ...) e ...) (match* (value ...) ((pattern ...) e ...)))))
+(define-syntax match-let*
+  (syntax-rules ()
+    ((_ () e ...) (let () e ...))
+    ((_ (binding more ...) e ...) (match-let (binding) (match-let* (more ...) e ...)))))
 (define-syntax |first match|
   (syntax-rules (#:when)
     ((_ v) (error "match: no clause fits" v))
@@ -378,6 +384,19 @@
 (define (unbox b) (b))
 (define (set-box! b x) (b x))
 
+;;; Racket's immutable sets. Their members are kept in the order of their text, so that equal? compares sets.
+
+(define (list->set xs)
+  (vector 'set (list-sort (lambda (a b) (string<? (~s a) (~s b))) (remove-duplicates xs))))
+(define (set . xs) (list->set xs))
+;; As in Racket, a list will do for a set.
+(define (set->list s) (if (list? s) s (vector-ref s 1)))
+(define (set-count s) (length (set->list s)))
+(define (set-member? s x) (pair? (member x (set->list s))))
+(define (set-add s x) (list->set (cons x (set->list s))))
+(define (subset? a b) (null? (remove* (set->list b) (set->list a))))
+(define (set=? a b) (and (subset? a b) (subset? b a)))
+
 ;;; RackUnit. As there, a check that fails reports on standard error, and the program goes on.
 
 (define |leave case| (make-parameter #f))
@@ -425,6 +444,20 @@
       ((if (zero? failed) printf eprintf)
        "~a success(es) ~a failure(s) 0 error(s) ~a test(s) run~%" (- all failed) failed all)
       failed)))
+
+;; The teaching languages' checks wait until the program calls test.
+(define |waiting checks| (make-parameter '()))
+(define-syntax check-expect
+  (syntax-rules ()
+    ((_ actual expected) (|waiting checks| (cons (lambda () (check-equal? actual expected)) (|waiting checks|))))))
+(define (|run waiting checks|)
+  (parameterize ((|case outcomes| '()))
+    (for-each force (reverse (|waiting checks|)))
+    (let ((all (length (|case outcomes|))) (failed (count not (|case outcomes|))))
+      (cond ((positive? failed) (printf "~a of the ~a tests failed.~%" failed all))
+            ((= all 1) (printf "The test passed!~%"))
+            ((= all 2) (printf "Both tests passed!~%"))
+            ((> all 2) (printf "All ~a tests passed!~%" all))))))
 
 ;;; What implementations of miniKanren give besides their goals
 
