@@ -57,7 +57,7 @@ class SchemeFilesTest {
                 (run 1 (q) (== q 'pea))
                 """)).isEqualTo("#t(2 1)\n((pea))\n");
         assertThat(output("first.scm", """
-                (load "mk.scm") (load "mkextraforms.scm")
+                (load "./mk") (load "mkextraforms.scm")
                 (run* (q) (condi ((alli (==-check q 1) (all))) (else fail)))
                 """)).isEqualTo("(1)\n");
     }
@@ -94,6 +94,7 @@ class SchemeFilesTest {
     @CsvSource(delimiter = '→', quoteCharacter = '§', textBlock = """
             (load "secret.txt")      → secret.txt is not a source file
             (include "link.scm")     → a link to something that is not a source file
+            (load "link")            → link.scm is a link to something that is not a source file
             (load "absent.scm")      → there is no file absent.scm
             (load "main.scm")        → is being loaded already
             (load "alphaKanren.scm") → alphaKanren is a variant of miniKanren that is not supported

@@ -35,7 +35,9 @@ final class SchemeModules {
     }
 
     void load(String name, Position at) {
-        SourceFiles.Found file = files.find(name, at, true);
+        // As in MIT Scheme, the extension may be left out.
+        boolean hasExtension = name.lastIndexOf('.') > name.lastIndexOf('/');
+        SourceFiles.Found file = files.find(hasExtension ? name : name + ".scm", at, true);
         if (file != null) {
             evaluate(file, at, main);
         }

@@ -78,6 +78,7 @@
 (define-syntax define/match
   (syntax-rules () ((_ (name parameter ...) clause ...) (define (name parameter ...) (match* (parameter ...) clause ...)))))
 (define-syntax match-lambda (syntax-rules () ((_ clause ...) (lambda (v) (match v clause ...)))))
+(define-syntax match-lambda* (syntax-rules () ((_ clause ...) (lambda v (match v clause ...)))))
 (define-syntax match-let
   (syntax-rules () ((_ ((pattern value) ...) e ...) (match* (value ...) ((pattern ...) e ...)))))
 (define-syntax match-let*
@@ -151,6 +152,8 @@
 (define make-base-namespace void)
 (define (boolean? x) (or (eq? x #t) (eq? x #f)))
 (define (atom? x) (not (pair? x)))
+(define (void? x) (eq? x (void)))
+(define unspecific (void))
 (define true #t)
 (define false #f)
 
@@ -358,6 +361,7 @@
 (define (println x . port) (apply print x port) (apply newline port))
 (define pretty-display displayln)
 (define pretty-write writeln)
+(define pp writeln)
 (define write-char display)
 (define write-string display)
 (define flush-output void)
