@@ -117,7 +117,8 @@ public final class Answers<T> implements Iterable<T> {
     }
 
     /**
-     * At {@link #random}, with the rules or generators of this name so many times as likely as others, where they fit.
+     * In a random order, with the rules or generators of this name so many times as likely as others, where they fit. The seed is 0
+     * unless {@link #random} gives one. A name that nothing has is ignored: {@link #draws} lists those that were met.
      *
      * @throws IllegalArgumentException unless the weight lies between a millionth and a million
      */
