@@ -19,23 +19,33 @@ import org.jspecify.annotations.Nullable;
 
 /** An answer as jqwik holds it. The {@link Shrinker} offers simpler values, and those pass that the goal has as answers. */
 final class ShrinkableAnswer<T> implements Shrinkable<T> {
-    /** A goal may search for ever to refute a value, so a candidate gets these steps, and a multiple of the draw's. */
+    /**
+     * A goal may search for ever to refute a value, so a candidate gets these steps, and a multiple of what it took to
+     * draw the first value or to accept it. Either may be far more than the other.
+     */
     private static final long LEAST_STEPS = 20_000;
 
-    private static final long STEPS_PER_DRAWN_STEP = 4;
+    private static final long STEPS_PER_FIRST_STEP = 4;
+    private static final long MOST_STEPS_TO_ACCEPT = 200_000;
 
     /** What all that is shrunk from one draw shares. */
     private static final class Origin<T> {
         final AnswerSource source;
         final Function<Answer, T> reading;
-        final long steps;
+        final Lazy<Long> steps;
         final Lazy<Shrinker> shrinker;
 
         Origin(AnswerSource source, Function<Answer, T> reading, Answer drawn, long drawnSteps) {
             this.source = source;
             this.reading = reading;
-            this.steps = LEAST_STEPS + STEPS_PER_DRAWN_STEP * drawnSteps;
+            this.steps = Lazy.of(() -> LEAST_STEPS + STEPS_PER_FIRST_STEP * Math.max(drawnSteps, stepsToAccept(drawn)));
             this.shrinker = Lazy.of(() -> new Shrinker(source.sorts(), this::fill, new ValueSorts(drawn.terms())));
+        }
+
+        /** Or 0 if they are too many to spend on each candidate. */
+        private long stepsToAccept(Answer drawn) {
+            Answers<Answer> check = source.matching(drawn.terms(), MOST_STEPS_TO_ACCEPT);
+            return check.iterator().hasNext() ? check.statistics().steps() : 0;
         }
 
         private @Nullable List<Term<?>> fill(List<Term<?>> partial) {
@@ -47,7 +57,7 @@ final class ShrinkableAnswer<T> implements Shrinkable<T> {
         @Nullable
         Answer answerWith(List<Term<?>> values) {
             try {
-                Answer answer = source.matching(values, steps).first().orElse(null);
+                Answer answer = source.matching(values, steps.get()).first().orElse(null);
                 if (answer == null || !isCertain(answer)) {
                     return null;
                 }
@@ -61,7 +71,7 @@ final class ShrinkableAnswer<T> implements Shrinkable<T> {
         boolean isCertain(Answer answer) {
             return answer.terms().stream().allMatch(Term::isGround)
                     && (answer.constraints().isEmpty()
-                            || source.matching(answer.terms(), steps).exists());
+                            || source.matching(answer.terms(), steps.get()).exists());
         }
     }
 

@@ -169,6 +169,24 @@ class GoalArbitraryTest {
                 .isEqualTo(List.of(32));
     }
 
+    /** To accept a map, the last rule must run {@code put} backwards. */
+    @Test
+    void shrinksValuesThatAreHarderToAcceptThanToDraw() {
+        Theory theory = Theory.parse("""
+                data Json = nothing | number(Int) | array(List<Json>) | object(Map<String, Json>)
+                rel clean(Json)
+                  | clean(number(_))
+                  | clean(array([]))
+                  | clean(array([x | xs])) when clean(x) and clean(array(xs))
+                  | clean(object(map{}))
+                  | clean(object(Map.cons(k, v, m))) when clean(v) and clean(object(m))
+                """);
+        Arbitrary<Answer> documents = GoalArbitrary.of(theory.query("clean(j)")).upToSize(12);
+
+        assertThat(shrunk(documents, any -> true, answer -> answer.toString().contains("\": ")))
+                .hasToString("j: object(map{\"\": number(0)})");
+    }
+
     @Test
     void skipsCandidatesThatARecordRefuses() {
         Arbitrary<Line> lines = GoalArbitrary.of((Var<Line> line) -> fresh((Var<Integer> count, Var<Unit> unit) -> all(
