@@ -39,6 +39,10 @@ public final class AutoProver {
 
     private final TheoryFacts facts;
     private final Laws laws;
+    private static final long STEPS_BEFORE_YIELDING = 2000;
+    private static final Duration LONGEST_YIELD = Duration.ofMillis(800);
+
+    private boolean hasYielded;
     private final Meter outer;
     private final Predicate<String> isTaken;
     private final Predicate<Meter> solver;
@@ -113,7 +117,13 @@ public final class AutoProver {
             @Nullable Map<String, Term<?>> instance,
             Refuter refuter,
             Future<?> refuting) {
-        Meter meter = meter(() -> refuter.counterexample() != null);
+        long start = outer.steps();
+        Meter meter = meter(() -> {
+            if (outer.steps() - start > STEPS_BEFORE_YIELDING) {
+                yieldTo(refuter, refuting);
+            }
+            return refuter.counterexample() != null;
+        });
         Names names = new Names(facts.lowering, isTaken);
         ProofSearch search = null;
         StopReason reason = StopReason.INCOMPLETE;
@@ -149,6 +159,23 @@ public final class AutoProver {
                 Optional.ofNullable(search == null ? null : search.impasse())
                         .map(impasse -> impasse.explained(new Vocabulary(facts.lowering, names), isTaken)),
                 refuter.validCases());
+    }
+
+    /**
+     * Most false claims fall to the refuter's first rounds, and most easy proofs are found sooner still. On few cores a longer
+     * search for a proof would slow those rounds down by half, so it waits for them, once. That takes no steps, and decides nothing.
+     */
+    private void yieldTo(Refuter refuter, Future<?> refuting) {
+        if (hasYielded) {
+            return;
+        }
+        hasYielded = true;
+        Duration share = outer.budget().time().orElse(PATIENCE).dividedBy(12);
+        long end = System.nanoTime() + (share.compareTo(LONGEST_YIELD) < 0 ? share : LONGEST_YIELD).toNanos();
+        while (refuter.isInFirstRounds() && !refuting.isDone() && System.nanoTime() - end < 0) {
+            LockSupport.parkNanos(1_000_000);
+            outer.poll();
+        }
     }
 
     private Finding shrunk(Refuter refuter, Future<?> refuting) {

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Refuter {
     private static final long FIRST_TURN = 20_000;
+    private static final long LAST_OF_FIRST_TURNS = 60_000;
     private static final long LONGEST_TURN = 1_500_000;
 
     private final Term<?> claim;
@@ -35,6 +36,7 @@ public final class Refuter {
     private final BiPredicate<Term<?>, Meter> isDenied;
     private final List<Trials> trials = new CopyOnWriteArrayList<>();
     private volatile @Nullable Map<String, Term<?>> best;
+    private volatile boolean isInFirstRounds = true;
 
     /** A hunt, and how long its turns are beside the others'. */
     private record Share(Hunt hunt, int weight) {}
@@ -67,14 +69,22 @@ public final class Refuter {
         return trials.stream().mapToLong(Trials::validCases).sum();
     }
 
+    /** Whether the claim has premises to draw from, and its turns are still short. Any thread may ask. */
+    public boolean isInFirstRounds() {
+        return isInFirstRounds;
+    }
+
     /** Goes on until it has shrunk a counterexample, can find none, or is stopped. */
     public void run() {
+        List<Implication> implications = Implication.partsOf(claim);
+        isInFirstRounds =
+                implications.stream().anyMatch(part -> !part.premises().isEmpty());
         // It has facts of its own, so that it can run on another thread.
         TheoryFacts facts = new TheoryFacts();
         RandomValues values = new RandomValues(
                 EquationGaps.unmatched(facts.reachedFrom(List.of(facts.lowering.lower(claim)), 1000), facts));
         List<List<Share>> parts = new ArrayList<>();
-        for (Implication part : Implication.partsOf(claim)) {
+        for (Implication part : implications) {
             if (canBeMadeUp(part.variables())) {
                 parts.add(huntsFor(part, values, facts));
             }
@@ -87,6 +97,7 @@ public final class Refuter {
                     }
                 }
                 parts.removeIf(List::isEmpty);
+                isInFirstRounds = isInFirstRounds && turn < LAST_OF_FIRST_TURNS;
             }
         } catch (Halt stopped) {
             // What it has found so far stands.
