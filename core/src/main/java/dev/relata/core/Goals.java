@@ -307,7 +307,7 @@ public final class Goals {
      * {@link dev.relata.core.search.UnsupportedGoalException}.
      */
     public static Goal once(Goal goal) {
-        return new Form.Conditional(goal, true, Forms.SUCCEED, Forms.FAIL);
+        return new Form.Conditional(goal, true, Forms.SUCCEED, Forms.FAIL, /* showsOrder= */ true);
     }
 
     private static Goal committed(Goal[] clauses, boolean firstOnly) {
@@ -318,14 +318,15 @@ public final class Goals {
                     : List.of(clauses[i]);
             rest = goals.isEmpty()
                     ? Forms.SUCCEED
-                    : new Form.Conditional(goals.get(0), firstOnly, all(goals.subList(1, goals.size())), rest);
+                    : new Form.Conditional(
+                            goals.get(0), firstOnly, all(goals.subList(1, goals.size())), rest, firstOnly);
         }
         return rest;
     }
 
     /** The list holds the template's instance in each answer of the goal, in order. The goal binds nothing outside. */
     public static <T> Goal findAll(Term<T> template, Goal goal, Term<List<T>> instances) {
-        return new Form.Collect(template, goal, instances, false);
+        return new Form.Collect(template, goal, instances, false, /* showsOrder= */ true);
     }
 
     /** The goal has this many answers. It binds nothing outside. */

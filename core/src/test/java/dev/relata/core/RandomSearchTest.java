@@ -136,6 +136,18 @@ class RandomSearchTest {
     }
 
     @Test
+    void aFirstAnswerInsideAConditionIsTakenInOneOrderOnly() {
+        Goal uneven = any(fresh((Var<Integer> late) -> any(eq(x, 1), eq(x, 2))), eq(x, 3));
+        Goal isOne = all(Goals.once(uneven), eq(x, 1));
+
+        assertThat(solve((Var<Boolean> q) ->
+                                Goals.conda(all(fresh((Var<Integer> unused) -> isOne), eq(q, true)), eq(q, false)))
+                        .random(1)
+                        .toList())
+                .hasSize(1);
+    }
+
+    @Test
     void aWeightShiftsTheUseOfARule() {
         Relation1<Object> word = Relation1.declare("word");
         word.define(

@@ -8,7 +8,6 @@ import dev.relata.core.machine.Block;
 import dev.relata.core.machine.Chance;
 import dev.relata.core.machine.Definition;
 import dev.relata.core.machine.Form;
-import dev.relata.core.machine.Forms;
 import dev.relata.core.rules.RuleSet;
 import dev.relata.core.term.Numeral;
 import dev.relata.core.term.Term;
@@ -50,9 +49,6 @@ public final class DrawnGoals {
         requireNonNull(machine.chance).passedFuel = Dealing.fuelIn(terms[0]);
         return true;
     };
-
-    private static final Goal RELYING_ON_ORDER = new Form.Primitive(
-            (machine, terms) -> requireNonNull(machine.chance).mayRelyOnOrder(), List.of());
 
     private final @Nullable Definition owner;
     private final Reach reach;
@@ -119,14 +115,6 @@ public final class DrawnGoals {
 
     private Goal rewritten(Goal goal, Dealing dealing, int depth) {
         Form form = Form.of(goal);
-        boolean reliesOnOrder = form instanceof Form.Conditional guard
-                ? guard.firstOnly() && guard.then() != Forms.FAIL
-                : form instanceof Form.Collect collect && !collect.countOnly();
-        Goal drawn = withDrawnParts(form, dealing, depth);
-        return reliesOnOrder ? new Form.Conjunction(List.of(RELYING_ON_ORDER, drawn)) : drawn;
-    }
-
-    private Goal withDrawnParts(Form form, Dealing dealing, int depth) {
         if (form instanceof Form.Call call) {
             Term<?> share = dealing.share(reach.recursionsIn(call) > 0, true);
             return passing(share, new Form.Call(of(call.relation()), call.terms()));

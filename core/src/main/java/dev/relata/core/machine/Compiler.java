@@ -190,7 +190,8 @@ final class Compiler {
                     Block.FAIL,
                     true,
                     terms,
-                    collect.countOnly() ? null : collect.template());
+                    collect.countOnly() ? null : collect.template(),
+                    collect.showsOrder());
         }
         return new Exit.Jump(nested(form, segment));
     }
@@ -204,7 +205,8 @@ final class Compiler {
                 block((Form) form.otherwise()),
                 form.otherwise() != Forms.FAIL,
                 new Pattern[0],
-                null);
+                null,
+                form.showsOrder() && form.then() != Forms.FAIL);
     }
 
     private Block nested(Goal goal, Segment segment) {

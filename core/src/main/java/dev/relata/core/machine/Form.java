@@ -142,8 +142,18 @@ public sealed interface Form extends Goal {
             List<Term<?>> terms, List<? extends Var<?>> locals, boolean mayRecur, Function<List<Term<?>>, Goal> maker)
             implements Form {}
 
-    /** If the condition has an answer, {@code then} runs on each, or on the first alone; else {@code otherwise} runs. */
-    record Conditional(Goal condition, boolean firstOnly, Goal then, Goal otherwise) implements Form {
+    /**
+     * If the condition has an answer, {@code then} runs on each, or on the first alone; else {@code otherwise} runs.
+     *
+     * @param showsOrder whether it may matter which answer comes first
+     */
+    record Conditional(Goal condition, boolean firstOnly, Goal then, Goal otherwise, boolean showsOrder)
+            implements Form {
+        /** One to which any answer of the condition is as good as another. */
+        public Conditional(Goal condition, boolean firstOnly, Goal then, Goal otherwise) {
+            this(condition, firstOnly, then, otherwise, /* showsOrder= */ false);
+        }
+
         @Override
         public List<Goal> parts() {
             return List.of(condition, then, otherwise);
@@ -151,12 +161,21 @@ public sealed interface Form extends Goal {
 
         @Override
         public Form withParts(List<Goal> parts) {
-            return new Conditional(parts.get(0), firstOnly, parts.get(1), parts.get(2));
+            return new Conditional(parts.get(0), firstOnly, parts.get(1), parts.get(2), showsOrder);
         }
     }
 
-    /** The result is the list of the template's instances in all answers of the goal, or only their number. */
-    record Collect(Term<?> template, Goal goal, Term<?> result, boolean countOnly) implements Form {
+    /**
+     * The result is the list of the template's instances in all answers of the goal, or only their number.
+     *
+     * @param showsOrder whether the order of that list may matter
+     */
+    record Collect(Term<?> template, Goal goal, Term<?> result, boolean countOnly, boolean showsOrder) implements Form {
+        /** One whose instances may come in any order. */
+        public Collect(Term<?> template, Goal goal, Term<?> result, boolean countOnly) {
+            this(template, goal, result, countOnly, /* showsOrder= */ false);
+        }
+
         @Override
         public List<Term<?>> terms() {
             return List.of(template, result);
@@ -169,7 +188,7 @@ public sealed interface Form extends Goal {
 
         @Override
         public Form withParts(List<Goal> parts) {
-            return new Collect(template, parts.get(0), result, countOnly);
+            return new Collect(template, parts.get(0), result, countOnly, showsOrder);
         }
     }
 }

@@ -42,6 +42,8 @@ public final class Guard implements Exit {
     /** The template as it was written, which knows its Java type; null if answers are only counted, or not gathered. */
     private final @Nullable Term<?> template;
 
+    private final boolean showsOrder;
+
     Guard(
             Mode mode,
             Block condition,
@@ -49,7 +51,8 @@ public final class Guard implements Exit {
             Block otherwise,
             boolean hasOtherwise,
             Pattern[] terms,
-            @Nullable Term<?> template) {
+            @Nullable Term<?> template,
+            boolean showsOrder) {
         this.mode = mode;
         this.condition = condition;
         this.then = then;
@@ -57,6 +60,7 @@ public final class Guard implements Exit {
         this.hasOtherwise = hasOtherwise;
         this.terms = terms;
         this.template = template;
+        this.showsOrder = showsOrder;
     }
 
     /** One run of a guard. */
@@ -78,6 +82,11 @@ public final class Guard implements Exit {
         /** What happens to the condition's answers. */
         public Mode mode() {
             return mode;
+        }
+
+        /** Whether what follows may depend on the order of the condition's answers, and so on the strategy. */
+        public boolean showsOrder() {
+            return showsOrder;
         }
 
         Block condition() {

@@ -136,7 +136,12 @@ final class DepthFirst implements Explorer {
                 Choice choice = machine.choice();
                 mustBacktrack = !startChoice(dive == null || guard >= 0 ? choice : dive.shuffled(choice));
             } else if (signal == Machine.Signal.GUARDING) {
-                startGuard(machine.guard());
+                Guard.Run run = machine.guard();
+                if (dive != null && run.showsOrder() && !dive.mayRelyOnOrder()) {
+                    // Failing would not do: an outer guard would take that for its condition's outcome.
+                    return Outcome.END;
+                }
+                startGuard(run);
             } else if (signal == Machine.Signal.COMMITTED) {
                 mustBacktrack = !commit();
             }

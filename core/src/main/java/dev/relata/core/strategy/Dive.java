@@ -61,6 +61,11 @@ final class Dive {
         return choice.atRandom(chance);
     }
 
+    /** Whether the draw may go on into a guard whose outcome depends on the strategy. */
+    boolean mayRelyOnOrder() {
+        return chance.mayRelyOnOrder();
+    }
+
     /** How many choices the latest draw has made. */
     int choices() {
         return choices;
