@@ -28,8 +28,10 @@ case "$* " in *".scm "* | *".ss "* | *".rkt "*)
     *) tuning="-XX:+UseParallelGC -XX:MaxTenuringThreshold=0 -XX:NewSize=36m -XX:YoungGenerationSizeSupplement=0
          -XX:InitialRAMPercentage=3 -XX:MinHeapFreeRatio=70 -XX:MaxHeapFreeRatio=100" ;;
   esac
-  # In a new JVM, a relation's own bytecode repays compiling it only after millions of calls.
-  tuning="$tuning -Drelata.hot=3000000"
+  # The optimising compiler waits until the quick one has done the search's first methods, which it would hold up. In a new JVM, a
+  # relation's own bytecode repays compiling it only after millions of calls.
+  tuning="$tuning -XX:Tier4InvocationThreshold=40000 -XX:Tier4MinInvocationThreshold=10000 -XX:Tier4CompileThreshold=80000
+    -XX:Tier4BackEdgeThreshold=200000 -Drelata.hot=3000000"
   ;;
 esac
 

@@ -37,17 +37,17 @@ public final class AutoProver {
     /** About what the search for a counterexample does, which counts against the budget once it is the only one left. */
     private static final int STEPS_PER_MILLISECOND = 1000;
 
-    private final TheoryFacts facts;
-    private final Laws laws;
     private static final long STEPS_BEFORE_YIELDING = 2000;
     private static final Duration LONGEST_YIELD = Duration.ofMillis(800);
 
-    private boolean hasYielded;
+    private final TheoryFacts facts;
+    private final Laws laws;
     private final Meter outer;
     private final Predicate<String> isTaken;
     private final Predicate<Meter> solver;
     private final BiPredicate<Term<?>, Meter> isDenied;
     private volatile boolean isOver;
+    private boolean hasYielded;
     private @Nullable Boolean isSolved;
 
     /** What it found; nothing of it has been checked. */
