@@ -28,17 +28,17 @@ case "$* " in *".scm "* | *".ss "* | *".rkt "*)
     *) tuning="-XX:+UseParallelGC -XX:MaxTenuringThreshold=0 -XX:NewSize=36m -XX:YoungGenerationSizeSupplement=0
          -XX:InitialRAMPercentage=3 -XX:MinHeapFreeRatio=70 -XX:MaxHeapFreeRatio=100" ;;
   esac
-  # The optimising compiler waits until the quick one has done the search's first methods, which it would hold up. In a new JVM, a
-  # relation's own bytecode repays compiling it only after millions of calls.
-  tuning="$tuning -XX:Tier4InvocationThreshold=40000 -XX:Tier4MinInvocationThreshold=10000 -XX:Tier4CompileThreshold=80000
-    -XX:Tier4BackEdgeThreshold=200000 -Drelata.hot=3000000"
+  # In a new JVM, a relation's own bytecode repays compiling it only after millions of calls.
+  tuning="$tuning -Drelata.hot=3000000"
   ;;
 esac
 
-# Most runs are short, so they gain more from compiled code that comes early than from deep inlining, and would spend
-# a fifth of their time moving the class-data archive to a random address.
+# Most runs are short. They gain more from compiled code that comes early than from deep inlining, so the optimising compiler
+# also waits for the quick one, which it would hold up. Moving the class-data archive to a random address would take a fifth of one.
 set -f
 exec "$java" -XX:+IgnoreUnrecognizedVMOptions -Xlog:disable "$archive" -XX:-UsePerfData \
   -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 $tuning -XX:+UseTransparentHugePages \
   -XX:MaxRecursiveInlineLevel=0 -XX:FreqInlineSize=70 -XX:InlineSmallCode=1000 -XX:Tier3BackEdgeThreshold=5000 \
+  -XX:Tier4InvocationThreshold=40000 -XX:Tier4MinInvocationThreshold=10000 -XX:Tier4CompileThreshold=80000 \
+  -XX:Tier4BackEdgeThreshold=200000 \
   -Drelata.terminals=$terminals $native ${RELATA_JAVA_OPTS:-} -cp "$home/lib/*" dev.relata.cli.Main "$@"
