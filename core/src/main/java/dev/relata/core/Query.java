@@ -31,7 +31,7 @@ sealed interface Query {
 
     /** A goal that is compiled for each search. */
     record Plain(Goal goal, List<Var<?>> variables, Goal asked) implements Query {
-        Plain(Goal goal, List<Var<?>> variables) {
+        public Plain(Goal goal, List<Var<?>> variables) {
             this(goal, variables, goal);
         }
 
